@@ -8,9 +8,9 @@ from typing import NamedTuple
 from lexweave.align.learned.aligner import LearnedAligner
 from lexweave.align.learned.training import train_model
 from lexweave.align.model import NOTHING_KNOWN, Knowledge, TreePair
+from lexweave.align.pharaoh import read_links
 from lexweave.align.scoring import Alignment, score
-from lexweave.formats.pharaoh import read_links
-from lexweave.trees.parallel import read_pairs
+from lexweave.reading.parallel import read_pairs
 
 LANGUAGES = ("fr", "ru", "zh")
 

@@ -9,8 +9,8 @@ import eflomal
 import systran_align
 
 from lexweave.align.model import TreePair
+from lexweave.align.pharaoh import read_links
 from lexweave.align.scoring import Alignment, Cell
-from lexweave.formats.pharaoh import read_links
 from lexweave.trees.model import Sentence
 
 Symmetrised = dict[str, list[Alignment]]

@@ -13,7 +13,7 @@ from tempfile import TemporaryDirectory
 
 from alignment_peers import plain
 
-from lexweave.trees.conllu import read
+from lexweave.reading.conllu.sentences import read
 from lexweave.trees.model import Sentence, Word
 
 _PROGRAMS = Path(sys.executable).parent

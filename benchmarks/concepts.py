@@ -21,16 +21,16 @@ import psutil
 import lexweave
 from lexweave.align.methods import load_aligner
 from lexweave.align.model import Link, TreePair
+from lexweave.align.pharaoh import read_links
 from lexweave.align.scoring import Alignment
 from lexweave.api.settings import Extraction, method_of
 from lexweave.api.store import graph_of
 from lexweave.concepts.confidence import concept_score
-from lexweave.concepts.finding.finder import Finder
+from lexweave.concepts.extraction.finder import Finder
 from lexweave.concepts.model import DEFAULT_MIN_SCORE, Kind, Occurrence
-from lexweave.formats.pharaoh import read_links
-from lexweave.jobs.building import extract
-from lexweave.store.server.private import PrivateServer
-from lexweave.trees.conllu import read
+from lexweave.pipeline.building import extract
+from lexweave.reading.conllu.sentences import read
+from lexweave.server.private import PrivateServer
 
 CORPORA = {"pud": ("it", "pud/{}.conllu"), "cse": ("sv", "course-plans/CSE_{}.conllu")}
 SAMPLE_SIZE = 100

@@ -16,14 +16,14 @@ import lexweave
 from lexweave.api.store import graph_of
 from lexweave.concepts.filter import ConceptFilter
 from lexweave.concepts.model import DEFAULT_MIN_SCORE
-from lexweave.formats.gf.compiler import compile_grammar
-from lexweave.formats.gf.language import load_language
-from lexweave.formats.gf.modules import ABSTRACT, PROBABILITIES_FILE, concrete_name
-from lexweave.jobs.grammar import export_gf
-from lexweave.jobs.translate import translate
+from lexweave.query.grammar import export_gf
+from lexweave.query.translate import translate
+from lexweave.server.private import PrivateServer
 from lexweave.store.corpora import corpora
-from lexweave.store.server.private import PrivateServer
-from lexweave.translate.gf_engine import require_engine
+from lexweave.translate.gf.compiler import compile_grammar
+from lexweave.translate.gf.engine import require_engine
+from lexweave.translate.gf.language import load_language
+from lexweave.translate.gf.modules import ABSTRACT, PROBABILITIES_FILE, concrete_name
 from lexweave.translate.metrics import measure
 
 CORPORA = {

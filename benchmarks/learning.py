@@ -16,8 +16,8 @@ from alignment_gold import LANGUAGES, gold, model_without
 
 import lexweave
 from lexweave import Extraction, Store
-from lexweave.formats.pharaoh import read_links
-from lexweave.store.server.private import PrivateServer
+from lexweave.align.pharaoh import read_links
+from lexweave.server.private import PrivateServer
 
 CORRECTIONS = (0, 20, 100, 500)
 

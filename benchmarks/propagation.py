@@ -14,9 +14,9 @@ from tempfile import TemporaryDirectory
 
 import lexweave
 from lexweave import Concept, ConceptFilter, Store
-from lexweave.formats.pharaoh import read_links
-from lexweave.store.server.private import PrivateServer
-from lexweave.trees.parallel import read_pairs
+from lexweave.align.pharaoh import read_links
+from lexweave.reading.parallel import read_pairs
+from lexweave.server.private import PrivateServer
 
 _SAMPLE_SIZE = 200
 _LARGEST = 50

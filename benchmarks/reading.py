@@ -17,8 +17,8 @@ from typing import get_args
 import conllu
 
 import lexweave
-from lexweave.jobs.exporting import Format
-from lexweave.trees.parallel import open_parallel, read_pairs
+from lexweave.query.exporting import Format
+from lexweave.reading.parallel import open_parallel, read_pairs
 
 
 def least_cpu_seconds(work: Callable[[], object]) -> float:

@@ -14,9 +14,9 @@ from lexweave.align.catena import STEPS
 from lexweave.align.memory import cut_patterns
 from lexweave.align.methods import load_aligner
 from lexweave.align.model import Knowledge
+from lexweave.align.pharaoh import read_links
 from lexweave.align.scoring import Alignment, score
-from lexweave.formats.pharaoh import read_links
-from lexweave.trees.conllu import read
+from lexweave.reading.conllu.sentences import read
 
 BANDS = (0.0, 0.5, 0.7, 0.8, 0.9, 1.01)
 SIZES = (100, 1000, 3000)

@@ -21,9 +21,9 @@ from stopwatch import Cost, cost, seconds
 from synthetic import Generator
 
 import lexweave
+from lexweave.reading.conllu.sentences import read
+from lexweave.server.private import PrivateServer
 from lexweave.store.queries import batches
-from lexweave.store.server.private import PrivateServer
-from lexweave.trees.conllu import read
 
 _REPEATS = 3
 _IMPORTED_PAIRS = 3000

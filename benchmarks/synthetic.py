@@ -12,7 +12,7 @@ from random import Random
 
 from lexweave.align.methods import load_aligner
 from lexweave.align.model import Knowledge, Link
-from lexweave.trees.conllu import read
+from lexweave.reading.conllu.sentences import read
 from lexweave.trees.model import Sentence
 
 _HEAPS_EXPONENT = 0.55

@@ -16,16 +16,16 @@ from pathlib import Path
 import lexweave
 from lexweave.api.store import graph_of
 from lexweave.concepts.model import DEFAULT_MIN_SCORE
-from lexweave.jobs.translate import SAMPLE_SIZE, translate
+from lexweave.query.translate import SAMPLE_SIZE, translate
+from lexweave.reading.conllu.sentences import read
+from lexweave.server.private import PrivateServer
 from lexweave.store.corpora import corpora
-from lexweave.store.server.private import PrivateServer
 from lexweave.store.translation import entries_for_lemmas, sample_pairs
-from lexweave.translate.examples import example_of
-from lexweave.translate.lexicon import Lexicon
-from lexweave.translate.maps import load_maps
 from lexweave.translate.metrics import measure
-from lexweave.translate.structures import analyse
-from lexweave.trees.conllu import read
+from lexweave.translate.transfer.examples import example_of
+from lexweave.translate.transfer.lexicon import Lexicon
+from lexweave.translate.transfer.maps import load_maps
+from lexweave.translate.transfer.structures import analyse
 from lexweave.trees.model import fold
 
 

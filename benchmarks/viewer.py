@@ -18,7 +18,7 @@ from urllib.parse import urlencode, urljoin
 from playwright.sync_api import Page, sync_playwright
 
 import lexweave
-from lexweave.store.server.private import PrivateServer
+from lexweave.server.private import PrivateServer
 
 CORPUS = "pud"
 

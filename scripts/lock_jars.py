@@ -7,7 +7,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-LOCK = Path(__file__).parents[1] / "src/lexweave/store/server/jars.lock"
+LOCK = Path(__file__).parents[1] / "src/lexweave/server/jars.lock"
 HEADER = "# Written by scripts/lock_jars.py. Each line: group:artifact:version[:classifier] bytes SHA-256\n"
 POM = """<project>
   <modelVersion>4.0.0</modelVersion>

@@ -10,7 +10,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import lexweave
-from lexweave.store.server.private import PrivateServer
+from lexweave.server.private import PrivateServer
 
 ROOT = Path(__file__).resolve().parent.parent
 _SENTENCES = (1, 3, 4, 8, 25, 42)

@@ -3,7 +3,7 @@
 from treebank import tree
 
 from lexweave.align.model import Link
-from lexweave.concepts.finding.finder import Finder
+from lexweave.concepts.extraction.finder import Finder
 from lexweave.concepts.model import DEFAULT_MIN_SCORE
 
 

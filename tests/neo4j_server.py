@@ -6,8 +6,8 @@ from contextlib import closing
 
 import pytest
 
-from lexweave.store.server.jars import neo4j_version
-from lexweave.store.server.private import Address, PrivateServer
+from lexweave.server.jars import neo4j_version
+from lexweave.server.private import Address, PrivateServer
 
 
 def docker_answers():

@@ -20,7 +20,7 @@ long_run = pytest.mark.skipif(not ROUNDS, reason="slow: set LEXWEAVE_FAULT_ROUND
 # The sample then takes a dozen transactions and three chunks, as a large corpus does.
 _IN_SMALL_BATCHES = """
 from lexweave.cli.main import main
-from lexweave.jobs import aligning
+from lexweave.pipeline import aligning
 from lexweave.store.queries import batches
 aligning.CHUNK_SIZE, batches.__defaults__ = 24, (6,)
 main()

@@ -7,11 +7,11 @@ from small_lexicon import exemplar
 from treebank import tree
 
 from lexweave.concepts.model import Concept, Entry
-from lexweave.formats.gf.compiler import has_gf
-from lexweave.formats.gf.language import load_language
-from lexweave.formats.gf.lexicon import build_lexicon
-from lexweave.formats.gf.morphology import Morphology
-from lexweave.formats.gf.usage import Attestation, Usage
+from lexweave.translate.gf.compiler import has_gf
+from lexweave.translate.gf.language import load_language
+from lexweave.translate.gf.lexicon import build_lexicon
+from lexweave.translate.gf.morphology import Morphology
+from lexweave.translate.gf.usage import Attestation, Usage
 
 needs_gf = pytest.mark.skipif(
     not (has_gf() and find_spec("pgf")), reason="needs `gf` on PATH, its library, and lexweave[gf]"

@@ -3,7 +3,7 @@
 from treebank import tree
 
 from lexweave.concepts.model import Concept, Entry, Exemplar, Mention, Slot
-from lexweave.translate.lexicon import Lexicon
+from lexweave.translate.transfer.lexicon import Lexicon
 
 
 def exemplar(words):

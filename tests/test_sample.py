@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 
+from lexweave.reading.conllu.sentences import read
 from lexweave.shipped import shipped_folder
-from lexweave.trees.conllu import read
 
 LANGUAGES = ("en", "it", "sv")
 

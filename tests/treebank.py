@@ -1,6 +1,6 @@
 """Short ways to write trees in tests."""
 
-from lexweave.trees.conllu import parse_sentence
+from lexweave.reading.conllu.sentences import parse_sentence
 
 
 def conllu(words, sent_id=None):

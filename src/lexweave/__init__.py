@@ -14,8 +14,8 @@ if TYPE_CHECKING:
     from lexweave.concepts.filter import ConceptFilter
     from lexweave.concepts.model import Concept, Evidence
     from lexweave.errors import InputError, LexweaveError, NotFoundError, StoreError
+    from lexweave.reading.parallel import ReadOptions
     from lexweave.store.runs import Run
-    from lexweave.trees.parallel import ReadOptions
 
 __all__ = [
     "Concept",

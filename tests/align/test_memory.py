@@ -5,7 +5,7 @@ from lexweave.align.memory.coverage import greatest_coverage
 from lexweave.align.memory.recall import Fit
 from lexweave.align.methods import load_aligner
 from lexweave.align.model import Knowledge, KnownPair, MemoryPattern
-from lexweave.formats.pharaoh import parse_links
+from lexweave.align.pharaoh import parse_links
 
 GROW_UP = tree("children//NOUN/2/nsubj grow//VERB/0/root up//ADP/2/compound:prt")
 GRANDIR = tree("enfants//NOUN/2/nsubj grandissent//VERB/0/root")

@@ -1,7 +1,7 @@
 import pytest
 
+from lexweave.align.pharaoh import parse_links
 from lexweave.align.scoring import Tally, is_partial, kappa, mean_fertility, score
-from lexweave.formats.pharaoh import parse_links
 
 
 def lines(*texts):

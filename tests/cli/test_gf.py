@@ -4,8 +4,8 @@ import re
 import pytest
 from small_grammar import needs_gf
 
-from lexweave.formats.gf.compiler import compile_grammar
-from lexweave.jobs import grammar
+from lexweave.query import grammar
+from lexweave.translate.gf.compiler import compile_grammar
 
 EN_IT = ("--lang", "en", "--lang", "it")
 WITH_GF = ("translate", "-", "--from", "en", "--to", "it", "--engine", "gf")

@@ -5,8 +5,8 @@ import pytest
 from tiny_parser import tiny_model
 from treebank import conllu
 
-from lexweave.jobs import translate as job
-from lexweave.trees.conllu import read
+from lexweave.query import translate as job
+from lexweave.reading.conllu.sentences import read
 
 EN_IT = ("--from", "en", "--to", "it")
 BRIDGES = conllu(

@@ -11,8 +11,8 @@ from graphs import snapshot
 from processes import ending, environment_for, started, succeed
 
 import lexweave
+from lexweave.server.private import PrivateServer
 from lexweave.shipped import shipped_folder
-from lexweave.store.server.private import PrivateServer
 
 
 class Step(NamedTuple):

@@ -13,7 +13,7 @@ from graphs import snapshot
 from processes import ending, long_run, wait_until
 
 from lexweave import Extraction, InputError
-from lexweave.jobs import aligning, cluster
+from lexweave.pipeline import aligning, cluster
 
 
 def local_cluster():

@@ -19,7 +19,7 @@ from processes import (
 )
 
 import lexweave
-from lexweave.store.server.state import running_state, wait_for_exit
+from lexweave.server.state import running_state, wait_for_exit
 
 _WORK = ("sentences_added", "sentences_removed", "links_added", "links_removed")
 

@@ -11,7 +11,7 @@ from graphs import faults, snapshot
 from processes import environment_in, long_run, read_up_to, run, started, succeed, wait_until
 
 import lexweave
-from lexweave.store.server.private import PrivateServer
+from lexweave.server.private import PrivateServer
 
 pytestmark = long_run
 

@@ -10,7 +10,7 @@ import pytest
 from graphs import snapshot
 from processes import PATIENCE_SECONDS, ending, read_up_to, run, started, wait_until
 
-from lexweave.jobs.journal import sole_job
+from lexweave.pipeline.journal import sole_job
 
 pytestmark = pytest.mark.usefixtures("store_environment")
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX's signals")

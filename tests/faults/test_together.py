@@ -10,7 +10,7 @@ from graphs import faults, snapshot
 from processes import PATIENCE_SECONDS, ROUNDS, ending, read_up_to, started
 
 from lexweave import ConceptFilter, NotFoundError
-from lexweave.jobs.journal import sole_job
+from lexweave.pipeline.journal import sole_job
 
 
 def test_two_writers_say_for_whom_they_wait_and_the_viewer_works(store, graph, store_environment, sample):

@@ -1,7 +1,7 @@
 """A program written against a release keeps working: no line of `interface.txt` may stop being true.
 
-Each line is a fact about a name, signature, field, command, flag, JSON key or route. Before a release, add the
-new facts with `LEXWEAVE_RECORD=1 python3 dev.py test tests/released`. Never remove one.
+Each line is a fact about a name, signature, field, command, flag, JSON key or route. Before a release, add
+the new facts with `LEXWEAVE_RECORD=1 python3 dev.py test tests/released`. Never remove one.
 """
 
 import dataclasses

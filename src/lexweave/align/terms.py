@@ -11,7 +11,7 @@ from itertools import product
 from typing import NamedTuple
 
 from lexweave.align.model import KnownPair, TreePair
-from lexweave.trees.languages import base_language
+from lexweave.lang.codes import base_language
 from lexweave.trees.model import Sentence, fold
 
 _SEPARATORS = re.compile(r"[\s\-‐‑'’]+")

@@ -3,11 +3,11 @@
 from typing import TYPE_CHECKING
 
 from lexweave.concepts.filter import ConceptFilter
-from lexweave.formats import graphml
-from lexweave.formats.atomic import Destination, write_text
-from lexweave.jobs import exporting
-from lexweave.jobs.exporting import Format
+from lexweave.query import exporting
+from lexweave.query.exporting import Format
 from lexweave.store.graph import Graph
+from lexweave.writing import graphml
+from lexweave.writing.atomic import Destination, write_text
 
 if TYPE_CHECKING:
     import networkx

@@ -12,10 +12,8 @@ from lexweave.concepts.filter import ConceptFilter
 from lexweave.concepts.model import Concept, Verdict
 from lexweave.concepts.segments import language_pair
 from lexweave.errors import InputError, NotFoundError
-from lexweave.formats import verdict_sheet
-from lexweave.formats.atomic import Destination
-from lexweave.jobs import correcting, editing, judging
-from lexweave.jobs.listing import checked, list_concepts, with_evidence
+from lexweave.query.listing import checked, list_concepts, with_evidence
+from lexweave.review import correcting, editing, judging, verdict_sheet
 from lexweave.store.concepts import concepts_by_id, find_concept, stream_concepts
 from lexweave.store.corpora import find_languages, stored_languages
 from lexweave.store.corrections import StoredPattern, memory_patterns
@@ -23,6 +21,7 @@ from lexweave.store.graph import Graph
 from lexweave.store.known import count_lesson
 from lexweave.store.queries import Transaction, batches
 from lexweave.store.verdicts import Judgement, judgements
+from lexweave.writing.atomic import Destination
 
 Cell = tuple[int, int]
 

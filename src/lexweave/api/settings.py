@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from lexweave.align.rules.criteria import Criterion
-    from lexweave.jobs.aligning import Method
+    from lexweave.pipeline.aligning import Method
 
 File = str | os.PathLike[str]
 
@@ -40,11 +40,11 @@ class Extraction:
 def method_of(extraction: Extraction) -> "Method":
     """Reads and checks the files that the settings name."""
     from lexweave.align.methods import load_aligner
-    from lexweave.concepts.finding.finder import Finder
-    from lexweave.jobs.aligning import Method
-    from lexweave.jobs.workers import Workers
+    from lexweave.concepts.extraction.finder import Finder
     from lexweave.patterns.parser import parse_pattern, parse_replacement
-    from lexweave.trees.encoding import read_text
+    from lexweave.pipeline.aligning import Method
+    from lexweave.pipeline.workers import Workers
+    from lexweave.reading.encoding import read_text
 
     criteria = extraction.criteria
     aligner = load_aligner(

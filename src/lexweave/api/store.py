@@ -9,8 +9,8 @@ from lexweave.api.settings import Extraction, method_of
 from lexweave.concepts.filter import ConceptFilter
 from lexweave.concepts.model import Concept
 from lexweave.concepts.segments import DEFAULT_THRESHOLD
-from lexweave.jobs import listing, lookup
-from lexweave.jobs.lookup import Search
+from lexweave.query import listing, lookup
+from lexweave.query.lookup import Search
 from lexweave.store import concepts, runs
 from lexweave.store.connection import Connection
 from lexweave.store.corpora import stored_languages
@@ -25,15 +25,15 @@ if TYPE_CHECKING:
     from lexweave.api.exports import Exports
     from lexweave.api.review import Review
     from lexweave.concepts.view import SegmentView
-    from lexweave.jobs.concordance import Line
-    from lexweave.jobs.divergences import Divergence
-    from lexweave.jobs.matching import Match, PatternSource
-    from lexweave.jobs.propagation import Propagation
-    from lexweave.jobs.removing import Removal
-    from lexweave.jobs.stats import Stats
+    from lexweave.pipeline.propagation import Propagation
+    from lexweave.pipeline.removing import Removal
+    from lexweave.query.concordance import Line
+    from lexweave.query.divergences import Divergence
+    from lexweave.query.matching import Match, PatternSource
+    from lexweave.query.stats import Stats
+    from lexweave.reading.parallel import ReadOptions, Source
     from lexweave.store.dictionaries import Dictionary
     from lexweave.translate.model import Translation
-    from lexweave.trees.parallel import ReadOptions, Source
 
 _DEFAULT_EXTRACTION = Extraction()
 _ALL_LIKELY = ConceptFilter()
@@ -86,8 +86,8 @@ class Store:
 
         Like every method that writes, it gives its run, or None if there was nothing to do.
         """
-        from lexweave.jobs.building import build
-        from lexweave.trees.parallel import ReadOptions
+        from lexweave.pipeline.building import build
+        from lexweave.reading.parallel import ReadOptions
 
         options = reading or ReadOptions()
         return build(self._connection, corpus, files, options, method_of(extraction), replace=replace)
@@ -101,8 +101,8 @@ class Store:
         reading: "ReadOptions | None" = None,
     ) -> Run | None:
         """Stores trees without aligning them. Other trees under a stored id are an error unless `replace`."""
-        from lexweave.jobs.importing import import_corpus
-        from lexweave.trees.parallel import ReadOptions
+        from lexweave.pipeline.importing import import_corpus
+        from lexweave.reading.parallel import ReadOptions
 
         return import_corpus(self._connection, corpus, files, reading or ReadOptions(), replacing=replace)
 
@@ -116,7 +116,7 @@ class Store:
         again: bool = False,
     ) -> Run | None:
         """Aligns two languages and makes concepts. Links made with these settings stay unless `again`."""
-        from lexweave.jobs.building import extract
+        from lexweave.pipeline.building import extract
 
         method = method_of(extraction)
         return extract(graph_of(self), corpus, source, target, method, again=again)
@@ -132,7 +132,7 @@ class Store:
         again: bool = False,
     ) -> "Propagation":
         """Gives the store's concepts their `target` side from this corpus. It founds no concept."""
-        from lexweave.jobs.building import propagate
+        from lexweave.pipeline.building import propagate
 
         sources, method = [source] if isinstance(source, str) else source, method_of(extraction)
         threshold = DEFAULT_THRESHOLD if threshold is None else threshold
@@ -151,7 +151,7 @@ class Store:
         encoding: str | None = None,
     ) -> Run | None:
         """Takes Pharaoh links as seeds for later alignment or, if `gold`, as corrections."""
-        from lexweave.jobs.importing_links import LinkFile, import_links
+        from lexweave.review.importing_links import LinkFile, import_links
 
         file = LinkFile(os.fspath(path), gold, one_based, tokens, encoding)
         return import_links(graph_of(self), corpus, (source, target), file)
@@ -165,7 +165,7 @@ class Store:
         dry_run: bool = False,
     ) -> "Removal":
         """Takes out a corpus, one of its languages, or a run. Verdicts and corrections stay."""
-        from lexweave.jobs.removing import remove
+        from lexweave.pipeline.removing import remove
 
         return remove(graph_of(self), corpus, lang, run, dry_run=dry_run)
 
@@ -207,7 +207,7 @@ class Store:
         limit: int | None = None,
     ) -> Iterator["Line"]:
         """Each place where a word or phrase stands, beside its translations."""
-        from lexweave.jobs.concordance import concordance
+        from lexweave.query.concordance import concordance
 
         return islice(concordance(graph_of(self), text, lang, to, corpus), limit)
 
@@ -220,13 +220,13 @@ class Store:
 
     def divergences(self, source: str, target: str, *, corpus: str | None = None) -> list["Divergence"]:
         """The changes of tag and of relation between linked words, commonest first."""
-        from lexweave.jobs.divergences import divergences
+        from lexweave.query.divergences import divergences
 
         return divergences(graph_of(self), source, target, corpus)
 
     def translate(self, file: str | os.PathLike[str], source: str, target: str) -> Iterator["Translation"]:
         """Translates each sentence of a CoNLL-U file by the store's concepts."""
-        from lexweave.jobs.translate import translate
+        from lexweave.query.translate import translate
 
         return translate(graph_of(self), os.fspath(file), source, target)
 
@@ -234,7 +234,7 @@ class Store:
         self, patterns: Mapping[str, "PatternSource"], *, corpus: str | None = None, limit: int | None = None
     ) -> Iterator["Match"]:
         """Linked subtrees that fit each language's gf-ud pattern, given as text or as a `Path`."""
-        from lexweave.jobs.matching import find_matches, parse_patterns
+        from lexweave.query.matching import find_matches, parse_patterns
 
         return islice(find_matches(parse_patterns(patterns), graph_of(self), corpus), limit)
 
@@ -266,7 +266,7 @@ class Store:
         encoding: str | None = None,
     ) -> "Dictionary":
         """Makes the terms of a CSV, TSV, xlsx or TBX file known to later alignment."""
-        from lexweave.jobs.dictionaries import import_dictionary
+        from lexweave.pipeline.dictionaries import import_dictionary
 
         return import_dictionary(self._connection, path, name, langs, encoding, replace=replace)
 
@@ -278,13 +278,13 @@ class Store:
 
     def remove_dictionary(self, name: str) -> "Dictionary":
         """Makes later alignment forget a dictionary."""
-        from lexweave.jobs.dictionaries import remove_dictionary
+        from lexweave.pipeline.dictionaries import remove_dictionary
 
         return remove_dictionary(graph_of(self), name)
 
     def stats(self) -> "Stats":
         """How many sentences, links, concepts and verdicts there are."""
-        from lexweave.jobs.stats import stats
+        from lexweave.query.stats import stats
 
         return stats(graph_of(self))
 

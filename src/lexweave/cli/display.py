@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from lexweave.cli.console import note, print_json_lines, print_table
 from lexweave.concepts.model import Concept, Evidence
-from lexweave.formats.jsonl import concept_record
+from lexweave.writing.jsonl import concept_record
 
 if TYPE_CHECKING:
     from lexweave.store.runs import Run

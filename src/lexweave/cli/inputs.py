@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 if TYPE_CHECKING:
-    from lexweave.trees.parallel import ReadOptions
+    from lexweave.reading.parallel import ReadOptions
 
 FilesArgument = Annotated[
     list[str],
@@ -35,7 +35,7 @@ def files_by_language(arguments: Sequence[str]) -> dict[str, list[str]]:
     """A bare file belongs to the language before it, as when a shell expands `en= parts/*`."""
     import os
 
-    from lexweave.trees.languages import language_code
+    from lexweave.lang.codes import language_code
 
     files: dict[str, list[str]] = {}
     key = None
@@ -57,7 +57,7 @@ def files_by_language(arguments: Sequence[str]) -> dict[str, list[str]]:
 
 
 def parser_models(arguments: Sequence[str] | None) -> dict[str, str]:
-    from lexweave.trees.languages import language_code
+    from lexweave.lang.codes import language_code
 
     models = {}
     for argument in arguments or ():
@@ -71,6 +71,6 @@ def parser_models(arguments: Sequence[str] | None) -> dict[str, str]:
 def read_options(
     encoding: str | None, skip_invalid: bool, parsers: Sequence[str] | None = None
 ) -> "ReadOptions":
-    from lexweave.trees.parallel import ReadOptions
+    from lexweave.reading.parallel import ReadOptions
 
     return ReadOptions(encoding, skip_invalid, parser_models(parsers))

@@ -11,7 +11,7 @@ from lexweave.cli.display import print_heading, print_sentences
 from lexweave.concepts.filter import ConceptFilter
 from lexweave.concepts.model import Concept, Verdict
 from lexweave.errors import InputError, NotFoundError
-from lexweave.jobs.judging import Precision
+from lexweave.review.judging import Precision
 
 _KEYS = (
     "+ right   = in this context only   - wrong   s skip   u undo   t fix a term   m merge   x split   q quit"

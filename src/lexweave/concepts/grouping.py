@@ -10,7 +10,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from functools import lru_cache
 
-from lexweave.concepts.finding.finder import Finder
+from lexweave.concepts.extraction.finder import Finder
 from lexweave.concepts.model import Counterpart, Mention
 from lexweave.concepts.segments import AlignedSegment, Support, language_pair
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from lexweave.align.corrections import Correction, anchored, corrected
 from lexweave.align.model import Link
 from lexweave.concepts.model import Occurrence
-from lexweave.trees.conllu import parse_sentence
+from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.trees.model import Sentence, join
 
 LanguagePair = tuple[str, str]

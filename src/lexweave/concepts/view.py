@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from lexweave.concepts.segments import AlignedSegment
-from lexweave.trees.conllu import parse_sentence
+from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.trees.model import NO_HEAD
 
 

@@ -4,10 +4,10 @@ import threading
 from pathlib import Path
 
 from lexweave.errors import StoreError
+from lexweave.server.private import PrivateServer
 from lexweave.store.graph import Graph
 from lexweave.store.location import Location
 from lexweave.store.schema import migrate, stored_version
-from lexweave.store.server.private import PrivateServer
 
 
 class Connection:

@@ -5,10 +5,10 @@ from typing import Any, NamedTuple
 
 from lexweave.concepts.identity import digest, expression_key
 from lexweave.errors import NotFoundError, choices
+from lexweave.lang.codes import language_code
 from lexweave.store.graph import Graph
 from lexweave.store.queries import Reader, Transaction, lucene_term
 from lexweave.store.settling import settled, whole
-from lexweave.trees.languages import language_code
 from lexweave.trees.model import Segment, Sentence
 
 

@@ -9,10 +9,10 @@ from dataclasses import asdict, dataclass
 
 from lexweave.align.model import KnownPair, TreePair
 from lexweave.align.terms import TermPair, anchor, anchors, lemma_pairs
+from lexweave.lang.codes import base_language
 from lexweave.store.known import teach
 from lexweave.store.queries import Reader, Transaction, batches
 from lexweave.store.settling import settled
-from lexweave.trees.languages import base_language
 
 Term = tuple[str, str]
 """A language, and a term in it as `bare_term` gives it."""

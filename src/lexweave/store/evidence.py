@@ -6,11 +6,11 @@ from functools import lru_cache
 
 from lexweave.concepts.evidence import describe_evidence
 from lexweave.concepts.model import Concept, Entry, Evidence, Exemplar
+from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.store import codec
 from lexweave.store.concepts import StoredConcept, find_concept
 from lexweave.store.queries import NO_LIMIT, Reader, row_limit
 from lexweave.store.settling import attempts, whole
-from lexweave.trees.conllu import parse_sentence
 from lexweave.trees.model import join
 
 # Enough to choose a good example from, at a cost that does not grow with the concept.

@@ -13,10 +13,10 @@ import neo4j
 from neo4j.exceptions import ClientError
 
 from lexweave.errors import InputError, StoreError
+from lexweave.server.private import PrivateServer
 from lexweave.store import failures
 from lexweave.store.location import Location, Remote
 from lexweave.store.queries import Reader, Transaction, cypher
-from lexweave.store.server.private import PrivateServer
 from lexweave.store.sharing import SharedUse
 
 logger = logging.getLogger(__name__)

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator, Sequence, Set
 
 from lexweave.align.model import Link
-from lexweave.concepts.finding.citation import REFLEXIVE_KEY
-from lexweave.concepts.finding.spelling import spaced
+from lexweave.concepts.extraction.citation import REFLEXIVE_KEY
+from lexweave.concepts.extraction.spelling import spaced
 from lexweave.concepts.identity import expression_key
 from lexweave.concepts.model import Entry
 from lexweave.concepts.segments import AlignedSegment
@@ -14,7 +14,7 @@ from lexweave.store.evidence import entries_for
 from lexweave.store.queries import Reader, batches
 from lexweave.store.segments import stream_segments
 from lexweave.store.settling import whole
-from lexweave.translate.examples import AlignedPair
+from lexweave.translate.transfer.examples import AlignedPair
 from lexweave.trees.model import Word
 
 _FORMS_WINDOW = 100

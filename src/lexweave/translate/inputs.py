@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from pathlib import Path
 from unicodedata import normalize
 
-from lexweave.trees.conllu import parse_sentence
-from lexweave.trees.encoding import display_name, read_lines
+from lexweave.reading.conllu.scanning import looks_like_conllu, not_conllu, peek, scan
+from lexweave.reading.conllu.sentences import parse_sentence
+from lexweave.reading.encoding import display_name, read_lines
+from lexweave.reading.parsers.udpipe import parse_lines
+from lexweave.reading.problems import Problems
 from lexweave.trees.model import Sentence
-from lexweave.trees.problems import Problems
-from lexweave.trees.scanning import looks_like_conllu, not_conllu, peek, scan
-from lexweave.trees.udpipe import parse_lines
 
 
 def read_trees(

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from sacrebleu.metrics import BLEU, CHRF
 
 from lexweave.errors import InputError
+from lexweave.lang.codes import base_language
 from lexweave.translate.model import Translation
-from lexweave.trees.languages import base_language
 
 # These are written without spaces. sacrebleu's tokenisers for the others need packages that few have.
 _TOKENISERS = {

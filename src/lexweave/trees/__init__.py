@@ -1,1 +1,1 @@
-"""Dependency trees: their values, their files, and how sentences pair up."""
+"""Words, sentences, segments and catenae: the values alone."""

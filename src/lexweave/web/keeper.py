@@ -4,8 +4,8 @@ import threading
 from pathlib import Path
 
 from lexweave.api.store import Store, graph_of
+from lexweave.server.private import PrivateServer
 from lexweave.store.location import Location
-from lexweave.store.server.private import PrivateServer
 
 
 class Keeper:

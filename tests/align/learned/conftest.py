@@ -1,8 +1,8 @@
 import pytest
 
 from lexweave.align.learned.aligner import LearnedAligner
+from lexweave.reading.parallel import read_pairs
 from lexweave.shipped import shipped_folder
-from lexweave.trees.parallel import read_pairs
 
 
 @pytest.fixture(scope="session")

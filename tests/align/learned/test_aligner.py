@@ -10,7 +10,7 @@ from treebank import tree
 from lexweave.align.learned import grid, pipeline, variations
 from lexweave.align.learned.aligner import LearnedAligner
 from lexweave.align.limits import MAX_WORDS
-from lexweave.trees.conllu import parse_sentence
+from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.trees.model import Sentence, join
 
 align = LearnedAligner().align

@@ -14,7 +14,7 @@ from lexweave.align.rules.criteria import Condition, Criterion, name_of
 from lexweave.align.rules.files import DEFAULTS, default_criteria, faults_of, parse_criteria
 from lexweave.align.rules.search import align_trees
 from lexweave.errors import InputError
-from lexweave.trees.encoding import read_text
+from lexweave.reading.encoding import read_text
 
 
 @dataclass(frozen=True)

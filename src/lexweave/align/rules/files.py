@@ -15,7 +15,7 @@ from lexweave.align.rules.conditions import BUILT_IN
 from lexweave.align.rules.criteria import Condition, Criterion, name_of
 from lexweave.align.rules.shapes import Defined, PairShape, WordShape
 from lexweave.errors import InputError, choices
-from lexweave.trees.encoding import read_text
+from lexweave.reading.encoding import read_text
 from lexweave.trees.labels import TAGS
 from lexweave.trees.model import fold
 

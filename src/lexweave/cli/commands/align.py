@@ -45,10 +45,10 @@ def align(
     Example: lexweave align en.conllu it.conllu > en-it.links
     """
     from lexweave.align.methods import METHODS, load_aligner
+    from lexweave.align.pharaoh import format_links
     from lexweave.errors import choices
-    from lexweave.formats.atomic import write_text
-    from lexweave.formats.pharaoh import format_links
-    from lexweave.trees.parallel import read_pairs
+    from lexweave.reading.parallel import read_pairs
+    from lexweave.writing.atomic import write_text
 
     if method not in METHODS:
         raise typer.BadParameter(
@@ -89,9 +89,9 @@ def train(
         raise typer.BadParameter(f"give files in threes, not {len(files)}", param_hint="A B LINKS")
 
     from lexweave.align.learned.training import train_model
-    from lexweave.formats.atomic import atomic
-    from lexweave.formats.pharaoh import read_links
-    from lexweave.trees.parallel import read_pairs
+    from lexweave.align.pharaoh import read_links
+    from lexweave.reading.parallel import read_pairs
+    from lexweave.writing.atomic import atomic
 
     corpora = []
     for source, target, links in zip(files[::3], files[1::3], files[2::3], strict=True):

@@ -25,7 +25,7 @@ def check(
 
     Example: lexweave check en=en.conllu it=it.conllu
     """
-    from lexweave.trees.parallel import open_parallel
+    from lexweave.reading.parallel import open_parallel
 
     with open_parallel(files_by_language(files), read_options(encoding, skip_invalid, parser)) as text:
         print(text.summary)

@@ -13,7 +13,7 @@ from lexweave.errors import StoreError
 
 if TYPE_CHECKING:
     from lexweave.api.store import Store
-    from lexweave.store.server.private import PrivateServer
+    from lexweave.server.private import PrivateServer
 
 log = logging.getLogger(__name__)
 
@@ -68,7 +68,7 @@ def check(store: "Store") -> None:
     Example: lexweave db check
     """
     from lexweave.api.store import graph_of
-    from lexweave.jobs.checking import violations
+    from lexweave.pipeline.checking import violations
 
     count = 0
     for violation in violations(graph_of(store)):
@@ -90,7 +90,7 @@ def dump(
 
     Example: lexweave db dump monday.dump
     """
-    from lexweave.store.server import backup
+    from lexweave.server import backup
 
     server = _private_server(store, uri, instead="back that one up with `neo4j-admin database dump`")
     backup.dump(server, file, force=force)
@@ -108,7 +108,7 @@ def restore(
 
     Example: lexweave db restore monday.dump --store recovered
     """
-    from lexweave.store.server import backup
+    from lexweave.server import backup
 
     server = _private_server(
         store, uri, instead="load the dump into that one with `neo4j-admin database load`"
@@ -118,8 +118,8 @@ def restore(
 
 
 def _private_server(store: Path | None, uri: str | None, *, instead: str) -> "PrivateServer":
+    from lexweave.server.private import PrivateServer
     from lexweave.store.location import Remote, locate
-    from lexweave.store.server.private import PrivateServer
 
     named = store_location(store, uri)
     location = locate(named, is_uri=isinstance(named, str))
@@ -137,7 +137,7 @@ def _not_running(server: "PrivateServer") -> str:
 
 
 def _status_fields(server: "PrivateServer") -> dict[str, object]:
-    from lexweave.store.server.password import USER
+    from lexweave.server.password import USER
 
     folder, running = server.folder, server.status()
     fields = {"store": folder.path, "exists": server.exists, "running": running is not None}
@@ -149,7 +149,7 @@ def _status_fields(server: "PrivateServer") -> dict[str, object]:
 
 
 def _print_status(server: "PrivateServer") -> None:
-    from lexweave.store.server.password import USER
+    from lexweave.server.password import USER
 
     folder, running = server.folder, server.status()
     if running is None:

@@ -32,9 +32,9 @@ def draw(
 
     Example: lexweave draw pud n01001011 en it -o trees.svg
     """
-    from lexweave.formats.atomic import write_text
-    from lexweave.formats.drawing.svg import draw_segment
-    from lexweave.formats.markup import DECLARATION
+    from lexweave.writing.atomic import write_text
+    from lexweave.writing.drawing.svg import draw_segment
+    from lexweave.writing.xml import DECLARATION
 
     drawing = draw_segment(store.segment(corpus, segment), source, target, same_direction=same_direction)
     write_text(output, [DECLARATION, drawing, "\n"])

@@ -13,7 +13,7 @@ from lexweave.concepts.filter import ConceptFilter
 
 if TYPE_CHECKING:
     from lexweave.api.store import Store
-    from lexweave.jobs.exporting import Format
+    from lexweave.query.exporting import Format
 
 app = typer.Typer()
 app.add_typer(export_app, name="export", rich_help_panel="Export and translate")

@@ -50,13 +50,13 @@ def export_features(
     Example: lexweave export features pud en --to it -o pud.json
     """
     from lexweave.api.store import graph_of
-    from lexweave.formats.atomic import write_text
-    from lexweave.jobs.translate import corpus_features, features
-    from lexweave.translate.maps import load_maps
-    from lexweave.translate.structure_files import as_record, json_chunks, xml_chunks
-    from lexweave.translate.structures import analyse
-    from lexweave.trees.conllu import read
-    from lexweave.trees.languages import language_code
+    from lexweave.lang.codes import language_code
+    from lexweave.query.translate import corpus_features, features
+    from lexweave.reading.conllu.sentences import read
+    from lexweave.translate.transfer.maps import load_maps
+    from lexweave.translate.transfer.structure_files import as_record, json_chunks, xml_chunks
+    from lexweave.translate.transfer.structures import analyse
+    from lexweave.writing.atomic import write_text
 
     rules = load_maps(maps, encoding)
     is_file = trees == "-" or ".conll" in trees or (Path(trees).exists() and not Path(trees).is_dir())
@@ -78,6 +78,6 @@ def export_maps(
 
     Example: lexweave export maps -o my-maps
     """
-    from lexweave.translate.maps import copy_shipped_maps
+    from lexweave.translate.transfer.maps import copy_shipped_maps
 
     copy_shipped_maps(folder)

@@ -36,7 +36,7 @@ def export_gf(
     Example: lexweave export gf --lang en --lang it -o grammar
     """
     from lexweave.api.store import graph_of
-    from lexweave.jobs import grammar
+    from lexweave.query import grammar
 
     if str(output) == "-":
         raise typer.BadParameter("a grammar is several files, so name a folder", param_hint="--output")

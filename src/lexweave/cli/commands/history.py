@@ -8,7 +8,7 @@ import typer
 from lexweave.cli.console import note, print_json_lines, print_table
 from lexweave.cli.display import changes, terms_line
 from lexweave.cli.options import JsonOption, LimitOption, with_store
-from lexweave.formats.jsonl import concept_record
+from lexweave.writing.jsonl import concept_record
 
 if TYPE_CHECKING:
     from lexweave.api.store import Store

@@ -46,7 +46,7 @@ def link(
 
     Example: lexweave link pud n01001011 en it --add 3-5 --remove 3-6
     """
-    from lexweave.formats.pharaoh import parse_links
+    from lexweave.align.pharaoh import parse_links
 
     if not (add or remove or confirm or reset):
         raise typer.BadParameter("give --add, --remove, --confirm or --reset")

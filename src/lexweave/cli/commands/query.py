@@ -12,11 +12,11 @@ from lexweave.cli.console import note, print_json_lines, print_table
 from lexweave.cli.display import print_concepts, print_evidence, print_heading, print_sentences, terms_line
 from lexweave.cli.options import JsonOption, LangOption, LimitOption, with_filter, with_store
 from lexweave.concepts.filter import ConceptFilter
-from lexweave.formats.jsonl import concept_record
+from lexweave.writing.jsonl import concept_record
 
 if TYPE_CHECKING:
     from lexweave.api.store import Store
-    from lexweave.jobs.lookup import Search
+    from lexweave.query.lookup import Search
 
 app = typer.Typer()
 

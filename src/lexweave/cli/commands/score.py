@@ -38,13 +38,13 @@ def score(
 ) -> None:
     """Measure links against gold: precision, recall, F1, AER, kappa and fertility."""
     from lexweave.align import scoring
-    from lexweave.formats.pharaoh import read_compared
+    from lexweave.align.pharaoh import read_compared
 
     if gold_tokens and sentences is None:
         raise typer.BadParameter("it needs --sentences", param_hint="--gold-tokens")
     pairs = None
     if sentences is not None:
-        from lexweave.trees.parallel import read_pairs
+        from lexweave.reading.parallel import read_pairs
 
         pairs = read_pairs(*sentences)
     wanted, given, lengths = read_compared(

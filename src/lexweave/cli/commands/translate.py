@@ -63,10 +63,10 @@ def translate(
 
     from lexweave.api.store import graph_of
     from lexweave.cli.console import note, print_json_lines
-    from lexweave.jobs import translate as job
+    from lexweave.lang.codes import language_code
+    from lexweave.query import translate as job
+    from lexweave.reading.encoding import display_name
     from lexweave.translate.inputs import read_texts
-    from lexweave.trees.encoding import display_name
-    from lexweave.trees.languages import language_code
 
     source, target = language_code(source), language_code(target)
     if engine == Engine.gf and (parser or maps):

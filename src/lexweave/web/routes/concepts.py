@@ -7,9 +7,9 @@ from pydantic import Field
 
 from lexweave.api.store import graph_of
 from lexweave.concepts.model import Evidence
-from lexweave.jobs.concordance import Line
-from lexweave.jobs.listing import list_concepts
-from lexweave.jobs.lookup import Search
+from lexweave.query.concordance import Line
+from lexweave.query.listing import list_concepts
+from lexweave.query.lookup import Search
 from lexweave.store.concepts import find_concept
 from lexweave.store.evidence import evidence_for
 from lexweave.store.verdicts import Judgement

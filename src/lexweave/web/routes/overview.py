@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fastapi import APIRouter
 
 from lexweave.api.store import graph_of
-from lexweave.jobs.stats import Stats
+from lexweave.query.stats import Stats
 from lexweave.store.corpora import corpora as stored_corpora
 from lexweave.store.runs import Run
 from lexweave.web.shapes import ConceptRecord, OpenStore, Page, Paging, ShallowPaging

@@ -4,7 +4,7 @@ from fastapi import APIRouter
 from pydantic import Field
 
 from lexweave.concepts.model import Verdict
-from lexweave.jobs.judging import Precision
+from lexweave.review.judging import Precision
 from lexweave.store.corrections import StoredPattern
 from lexweave.web.shapes import (
     Change,

@@ -10,10 +10,10 @@ from pydantic import Field, StrictInt
 from lexweave.api.store import graph_of
 from lexweave.concepts.evidence import spans_of
 from lexweave.concepts.view import SegmentView, view_of
-from lexweave.formats.drawing.svg import draw_segment, drawn_languages
 from lexweave.store.browsing import SegmentHeading, neighbours, segment_page
 from lexweave.store.segments import find_segment
 from lexweave.web.shapes import Change, Language, OpenStore, Page, Paging, SignedChange, Text
+from lexweave.writing.drawing.svg import draw_segment, drawn_languages
 
 router = APIRouter(tags=["Segments"])
 

@@ -1,0 +1,170 @@
+"""What a sentence's words can be in a term, as far as UD's annotation tells."""
+
+from collections.abc import Collection, Iterable
+from functools import cached_property
+
+from lexweave.concepts.extraction.conventions import REFLEXIVE_FORMS, conventions_of
+from lexweave.trees.model import CONTENT_TAGS, NO_HEAD, Sentence
+
+NOUNS = frozenset({"NOUN", "PROPN", "X"})
+HYPHENS = frozenset("-‐‑·・")
+_GRAMMATICAL_RELATIONS = frozenset({"aux", "case", "cc", "clf", "cop", "expl", "fixed", "mark", "punct"})
+_BINDING = frozenset({"compound", "fixed", "goeswith"})
+_NOT_LEXICAL_REFLEXIVES = frozenset({"expl:impers", "expl:pass"})
+_LONGEST_ARTICLE = 3
+
+
+class Syntax:
+    """A sentence with the answers that finding asks for again and again. Words are given by index."""
+
+    def __init__(self, sentence: Sentence, lang: str) -> None:
+        self.sentence = sentence
+        self.lang = lang
+        self.conventions = conventions_of(lang)
+        self.words = words = sentence.words
+        self.heads = sentence.heads
+        self.dependents = sentence.dependents
+        self.contractions = {token.start: token for token in sentence.multiword_tokens}
+        self.tags = [word.upos for word in words]
+        self.relations = [word.deprel.partition(":")[0] if word.head else "root" for word in words]
+        if "obl" not in self.relations:
+            self._read_v1_obliques()
+        # A root that stands alone is a heading, whatever a parser has tagged it.
+        self.lexical = [
+            (tag in CONTENT_TAGS and relation not in _GRAMMATICAL_RELATIONS)
+            or (len(words) == 1 and tag != "PUNCT")
+            for tag, relation in zip(self.tags, self.relations, strict=True)
+        ]
+        self.bound = {self.heads[i] for i, relation in enumerate(self.relations) if relation in _BINDING}
+        """The words that may have inseparable dependents."""
+
+    def _read_v1_obliques(self) -> None:
+        """UD v1 has `nmod` under a verb where v2 has `obl`."""
+        for index, relation in enumerate(self.relations):
+            if relation == "nmod" and self.tags[self.heads[index]] == "VERB" and self.below(index, "case"):
+                self.relations[index] = "obl"
+
+    @cached_property
+    def has_lemmas(self) -> bool:
+        """False where forms stand in for them. Only the file tells that from a sentence of base forms."""
+        content = [word for word in self.words if word.is_content]
+        if any(word.lemma != word.form.lower() for word in content):
+            return True
+        return any(f"\t{word.form}\t{word.lemma}\t" in self.sentence.conllu for word in content)
+
+    @cached_property
+    def is_running_text(self) -> bool:
+        """False for a heading, whose capitals say nothing of its words."""
+        return any("VerbForm=Fin" in word.feats or "Mood=" in word.feats for word in self.words)
+
+    def has(self, index: int, feature: str) -> bool:
+        """Whether the word has a feature, given as `Name=Value` or as `Name=`."""
+        return feature in self.words[index].feats
+
+    def below(self, index: int, *relations: str) -> list[int]:
+        # The commonest call of all: a plain loop takes half the time of a comprehension.
+        found = []
+        for child in self.dependents[index]:
+            if self.relations[child] in relations:
+                found.append(child)
+        return found
+
+    def tops(self, words: Collection[int]) -> list[int]:
+        """The members whose heads are not members. A catena has one."""
+        return [index for index in words if self.heads[index] not in words]
+
+    def lexical_among(self, words: Iterable[int]) -> list[int]:
+        return [index for index in words if self.lexical[index]]
+
+    def content_count(self, words: Iterable[int]) -> int:
+        return sum(self.tags[index] in CONTENT_TAGS for index in words)
+
+    def is_bare(self, index: int) -> bool:
+        """Whether nothing but adpositions, articles and punctuation depends on the word."""
+        return all(
+            self.relations[child] in ("case", "punct") or self.is_article(child)
+            for child in self.dependents[index]
+        )
+
+    def is_article(self, index: int) -> bool:
+        word = self.words[index]
+        if word.upos != "DET" or word.deprel != "det":
+            return False
+        if "PronType=" in word.feats:
+            return "PronType=Art" in word.feats
+        return len(word.form) <= _LONGEST_ARTICLE and word.form[0].isascii() and "Poss" not in word.feats
+
+    def is_quantifier(self, index: int) -> bool:
+        """Whether the word is a number, or a determiner other than an article."""
+        if self.relations[index] in ("det", "nummod"):
+            return not self.is_article(index)
+        return self.relations[index] == "amod" and self.words[index].key in self.conventions.determiners
+
+    def is_hyphen(self, index: int) -> bool:
+        """Whether this joins two words, unlike a dash with a space before it."""
+        return (
+            index > 0 and self.words[index].form in HYPHENS and "SpaceAfter=No" in self.words[index - 1].misc
+        )
+
+    def is_negation(self, index: int) -> bool:
+        return self.relations[index] == "advmod" and self.has(index, "Polarity=Neg")
+
+    def is_reflexive(self, index: int) -> bool:
+        word = self.words[index]
+        if word.deprel == "expl:pv":
+            return True
+        return (
+            word.upos == "PRON"
+            and self.relations[index] in ("expl", "obj", "iobj")
+            and word.deprel not in _NOT_LEXICAL_REFLEXIVES
+            and ("Reflex=Yes" in word.feats or word.form.lower() in REFLEXIVE_FORMS)
+        )
+
+    def is_particle(self, index: int) -> bool:
+        """Whether the word forms one lexeme with its verb: a particle, or a light verb's noun."""
+        head = self.heads[index]
+        if self.relations[index] != "compound" or head == NO_HEAD:
+            return False
+        return ":" in self.words[index].deprel and self.tags[head] == "VERB" and self.tags[index] != "DET"
+
+    def is_passive(self, index: int) -> bool:
+        features = self.words[index].feats
+        if "Voice=Pass" in features:
+            return True
+        for child in self.dependents[index]:
+            if self.words[child].deprel.endswith((":pass", ":agent")):
+                return True
+        # `a film directed by …`
+        return (
+            self.words[index].deprel in ("acl", "advcl")
+            and "Tense=Past" in features
+            and ("VerbForm=Part" in features or ("Gender=" in features and "Mood=" not in features))
+            and "Voice=Act" not in features
+            and not self.below(index, "aux", "obj", "nsubj")
+        )
+
+    def is_finite(self, index: int) -> bool:
+        return self.has(index, "VerbForm=Fin") or self.has(index, "Mood=")
+
+    def inseparable(self, index: int) -> list[int]:
+        """The dependents without which the word is another word."""
+        if index not in self.bound:
+            return []
+        parts = [
+            i
+            for i in self.below(index, "compound", "goeswith")
+            if self.relations[i] != "compound" or self.is_particle(i)
+        ]
+        return self.fixed(index) + parts
+
+    def fixed(self, index: int) -> list[int]:
+        """The rest of a fixed expression, less an article that belongs to the next noun, as in `fino al`."""
+        parts = self.below(index, "fixed") if index in self.bound else []
+        return parts[:-1] if parts and self.tags[parts[-1]] == "DET" else parts
+
+    def markers(self, index: int) -> list[int]:
+        """The adpositions and subordinators of a word, with the rest of those that are several words."""
+        found = self.below(index, "case", "mark")
+        if self.bound.isdisjoint(found):
+            return found
+        return sorted(found + [part for marker in found for part in self.fixed(marker)])

@@ -1,1 +1,0 @@
-"""Work on a store: read a batch, compute, write it."""

@@ -1,0 +1,1 @@
+"""Work that changes a store: read a batch, compute, write it."""

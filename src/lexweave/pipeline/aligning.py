@@ -1,0 +1,204 @@
+"""Aligns one language of a corpus with others, chunk by chunk, and writes what follows from the links."""
+
+import json
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import asdict, dataclass
+from functools import partial
+from math import ceil
+from typing import NamedTuple
+
+from lexweave.align.model import Aligner, Knowledge, Link
+from lexweave.concepts.extraction.finder import Finder
+from lexweave.concepts.grouping import regrouped
+from lexweave.concepts.identity import digest
+from lexweave.concepts.segments import (
+    DEFAULT_THRESHOLD,
+    AlignedSegment,
+    Alignment,
+    LanguagePair,
+    language_pair,
+)
+from lexweave.pipeline.journal import Journal
+from lexweave.pipeline.knowledge import gather_knowledge
+from lexweave.pipeline.rewriting import rewrite
+from lexweave.pipeline.workers import Workers, prefetched
+from lexweave.progress import progress
+from lexweave.store.corpora import enrol_languages
+from lexweave.store.graph import Graph
+from lexweave.store.known import lessons
+from lexweave.store.queries import Transaction, batches
+from lexweave.store.runs import Run
+from lexweave.store.segments import load_segments, stream_segments
+
+CHUNK_SIZE = 5000
+"""Segments are aligned together, and inform each other, up to this many."""
+
+
+@dataclass(frozen=True)
+class Method:
+    """How links are made, and concepts of them."""
+
+    aligner: Aligner
+    finder: Finder
+    workers: Workers
+
+    @property
+    def settings(self) -> dict[str, object]:
+        return {**self.aligner.signature, **asdict(self.finder)}
+
+
+@dataclass(frozen=True)
+class Stage:
+    """One language to be aligned with others."""
+
+    sources: Sequence[str]
+    target: str
+    founds: bool = True
+    seeks_from: Sequence[str] = ()
+    threshold: float = DEFAULT_THRESHOLD
+    heeds_lessons: bool = True
+    """Whether links are redone when people have taught the store something since they were made."""
+    again: bool = False
+
+
+class _Item(NamedTuple):
+    key: str
+    sources: Sequence[str]
+    """The languages whose links this run makes."""
+    replaces: Sequence[str]
+    pending: bool
+
+
+class _Task(NamedTuple):
+    aligner: Aligner
+    stage: Stage
+    wanted: Alignment
+    items: Mapping[str, _Item]
+    segments: Sequence[AlignedSegment]
+    knowledge: Mapping[str, Knowledge]
+
+
+class _Result(NamedTuple):
+    old: AlignedSegment
+    new: AlignedSegment
+    alignments: Mapping[LanguagePair, Alignment]
+
+
+def align_stage(graph: Graph, journal: Journal, method: Method, stage: Stage) -> None:
+    wanted = _wanted(graph, journal, method, stage)
+    items = _work_list(graph, journal.run, stage, wanted)
+    if not any(item.pending for item in items):
+        return
+    # What an interrupted run wrote stays in its chunk, so that the rest is aligned as it would have been.
+    even_size = ceil(len(items) / ceil(len(items) / CHUNK_SIZE))
+    chunks = [chunk for chunk in batches(items, even_size) if any(item.pending for item in chunk)]
+    tasks = (_task(graph, journal.run, method.aligner, stage, wanted, chunk) for chunk in chunks)
+    label = f"aligning {', '.join(stage.sources)} with {stage.target}"
+    with (
+        progress(label, sum(item.pending for item in items)) as advance,
+        method.workers.results(_align_chunk, tasks, len(chunks)) as results,
+    ):
+        # Only now that the workers answer does the run begin. No task has been read yet.
+        replaced = {*journal.run.replaces, *(run for item in items for run in item.replaces)}
+        journal.begin(replaces=sorted(replaced))
+        graph.write(partial(enrol_languages, name=journal.run.corpus, langs=[*stage.sources, stage.target]))
+        for batch in prefetched(results):
+            graph.write(partial(_write, batch, journal.run))
+            advance(len(batch))
+
+
+def _wanted(graph: Graph, journal: Journal, method: Method, stage: Stage) -> Alignment:
+    founding_runs = [run.number for run in journal.history if run.command in ("build", "extract")]
+    return Alignment(
+        links=(),
+        run=journal.run.id,
+        finder=json.dumps(asdict(method.finder), sort_keys=True),
+        signature=digest(json.dumps(method.settings, sort_keys=True)),
+        lessons=lessons(graph),
+        founds=stage.founds,
+        sought_after=max(founding_runs, default=0) if stage.seeks_from else 0,
+        threshold=stage.threshold,
+    )
+
+
+def _work_list(graph: Graph, run: Run, stage: Stage, wanted: Alignment) -> list[_Item]:
+    rows = graph.rows(
+        "segments_to_align",
+        corpus=run.corpus,
+        run=run.id,
+        sources=stage.sources,
+        target=stage.target,
+        signature=wanted.signature,
+        lessons=wanted.lessons if stage.heeds_lessons else 0,
+        again=stage.again,
+        founds=stage.founds,
+        seeks_from=stage.seeks_from,
+        sought_after=wanted.sought_after,
+        threshold=stage.threshold,
+    )
+    return [_Item(row["key"], row["sources"], row["replaces"], row["pending"]) for row in rows]
+
+
+def _task(
+    graph: Graph, run: Run, aligner: Aligner, stage: Stage, wanted: Alignment, chunk: list[_Item]
+) -> _Task:
+    items = {item.key: item for item in chunk}
+    segments = list(stream_segments(graph, items, supports=True))
+    knowledge = {
+        source: gather_knowledge(graph, own, (source, stage.target), [run.id, *run.replaces], stage.sources)
+        for source in stage.sources
+        if (own := [segment for segment in segments if source in items[segment.key].sources])
+    }
+    return _Task(aligner, stage, wanted, items, segments, knowledge)
+
+
+def _align_chunk(task: _Task) -> Iterator[list[_Result]]:
+    """Needs no database, so it can run anywhere."""
+    target = task.stage.target
+    links: dict[tuple[str, str], list[Link]] = {}
+    for source, known in task.knowledge.items():
+        own = [segment for segment in task.segments if source in task.items[segment.key].sources]
+        found = task.aligner.align([(segment.trees[source], segment.trees[target]) for segment in own], known)
+        links.update(zip(((segment.key, source) for segment in own), found, strict=True))
+    for batch in batches(task.segments):
+        if pending := [segment for segment in batch if task.items[segment.key].pending]:
+            yield [_result(segment, dict(_alignments(task, segment, links))) for segment in pending]
+
+
+def _alignments(
+    task: _Task, segment: AlignedSegment, links: Mapping[tuple[str, str], Sequence[Link]]
+) -> Iterator[tuple[LanguagePair, Alignment]]:
+    """What a pair of languages was allowed to do for concepts, it keeps."""
+    stage, wanted = task.stage, task.wanted
+    for source in (lang for lang in stage.sources if lang in segment.conllu):
+        pair = language_pair(source, stage.target)
+        earlier = alignment = segment.alignments.get(pair, wanted)
+        if (found := links.get((segment.key, source))) is not None:
+            turned = found if pair[0] == source else sorted(link.transposed() for link in found)
+            alignment = wanted._replace(
+                links=tuple(link._replace(score=round(link.score, 3)) for link in turned)
+            )
+        seeks = source in stage.seeks_from
+        yield (
+            pair,
+            alignment._replace(
+                founds=stage.founds or earlier.founds,
+                seeks_from=source if seeks else earlier.seeks_from,
+                sought_after=wanted.sought_after if seeks else earlier.sought_after,
+                threshold=stage.threshold,
+            ),
+        )
+
+
+def _result(old: AlignedSegment, alignments: Mapping[LanguagePair, Alignment]) -> _Result:
+    return _Result(old, regrouped(old.changed(alignments={**old.alignments, **alignments})), alignments)
+
+
+def _write(batch: Sequence[_Result], run: Run, transaction: Transaction) -> None:
+    """A reviewer may have changed a segment since it was read; it is then grouped again."""
+    rows = transaction.rows("segment_revisions", keys=[result.old.key for result in batch])
+    revisions = {row["key"]: row["revision"] for row in rows}
+    stale = [result.old.key for result in batch if revisions[result.old.key] != result.old.revision]
+    current = {segment.key: segment for segment in load_segments(transaction, stale)} if stale else {}
+    results = [_result(current[r.old.key], r.alignments) if r.old.key in current else r for r in batch]
+    rewrite(transaction, [(result.old, result.new) for result in results], run)

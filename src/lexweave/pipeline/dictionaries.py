@@ -1,0 +1,109 @@
+"""Imports and removes dictionaries."""
+
+import logging
+import os
+from collections.abc import Iterable, Sequence
+from itertools import combinations, product
+from pathlib import Path
+
+from lexweave.align.terms import anchor, bare_term
+from lexweave.concepts.identity import digest
+from lexweave.errors import InputError, NotFoundError, choices
+from lexweave.lang.codes import matching_language
+from lexweave.pipeline.journal import now, sole_job
+from lexweave.reading.encoding import display_name
+from lexweave.reading.glossaries.files import read_glossary
+from lexweave.reading.tables.header import Terms
+from lexweave.store.connection import Connection
+from lexweave.store.corpora import corpora
+from lexweave.store.dictionaries import Dictionary, Term, delete_dictionary, dictionaries, save_dictionary
+from lexweave.store.graph import Graph
+
+MOST_PAIRS = 200_000
+"""A dictionary is written in one transaction, which the server must hold in memory."""
+LONGEST_TERM = 200
+_LONGEST_NAME = 200
+
+logger = logging.getLogger(__name__)
+
+
+def import_dictionary(
+    connection: Connection,
+    path: str | os.PathLike[str],
+    name: str | None,
+    langs: Sequence[str],
+    encoding: str | None,
+    *,
+    replace: bool,
+) -> Dictionary:
+    """The file is read and checked before the store is opened, or made."""
+    file = display_name(os.fspath(path))
+    name = Path(file).name if name is None else name
+    if not name.strip() or len(name) > _LONGEST_NAME or not name.isprintable():
+        raise InputError(
+            f"a dictionary's name must have 1 to {_LONGEST_NAME} printable characters; give --name"
+        )
+    entries = read_glossary(os.fspath(path), langs, encoding)
+    pairs = _term_pairs(entries, file)
+    checksum = digest(*(part for pair in pairs for term in pair for part in term), size=16)
+    languages = sorted({lang for pair in pairs for lang, _ in pair})
+    printable = file.encode(errors="replace").decode()
+    dictionary = Dictionary(name, printable, languages, len(entries), len(pairs), checksum, now())
+    graph = connection.graph(create=True)
+    with sole_job(graph, "import-dictionary", name):
+        earlier = dictionaries(graph).get(name)
+        if earlier and earlier.checksum == checksum:
+            logger.info('the store already has these terms as "%s"', name)
+            return earlier
+        if earlier and not replace:
+            raise InputError(
+                f'the store has other terms as "{name}"; give --replace, or another --name', file
+            )
+        stored = sorted({lang for corpus in corpora(graph).values() for lang in corpus.languages})
+        pairs = _in_codes(pairs, languages, stored)
+        graph.write(lambda transaction: save_dictionary(transaction, dictionary, pairs))
+    return dictionary
+
+
+def _term_pairs(entries: Iterable[Terms], file: str) -> list[tuple[Term, Term]]:
+    pairs: set[tuple[Term, Term]] = set()
+    too_long = 0
+    for entry in entries:
+        too_long += sum(len(term) > LONGEST_TERM for terms in entry.values() for term in terms)
+        sides = [
+            [
+                (lang, bare)
+                for term in terms
+                if len(term) <= LONGEST_TERM and anchor(bare := bare_term(term, lang))
+            ]
+            for lang, terms in sorted(entry.items())
+        ]
+        for pair in (pair for ours, theirs in combinations(sides, 2) for pair in product(ours, theirs)):
+            pairs.add(pair)
+            if len(pairs) > MOST_PAIRS:
+                raise InputError(
+                    f"has over {MOST_PAIRS:,} pairs of terms; split it, or pick languages with --lang", file
+                )
+    if too_long:
+        logger.warning("%s: skipped %d terms of more than %d characters", file, too_long, LONGEST_TERM)
+    if not pairs:
+        raise InputError("no entry has a usable term in two languages", file)
+    return sorted(pairs)
+
+
+def _in_codes(
+    pairs: list[tuple[Term, Term]], languages: Sequence[str], stored: Sequence[str]
+) -> list[tuple[Term, Term]]:
+    """With the store's `en` for the dictionary's `en-US`."""
+    codes = {lang: matching_language(lang, stored) or lang for lang in languages}
+    renamed = (((codes[ours], one), (codes[theirs], other)) for (ours, one), (theirs, other) in pairs)
+    return [(one, other) for one, other in renamed if one[0] != other[0]]
+
+
+def remove_dictionary(graph: Graph, name: str) -> Dictionary:
+    with sole_job(graph, "remove-dictionary", name):
+        found = dictionaries(graph)
+        if name not in found:
+            raise NotFoundError(f'no dictionary "{name}"; the store has: {choices(found)}')
+        graph.write(lambda transaction: delete_dictionary(transaction, name))
+    return found[name]

@@ -1,0 +1,234 @@
+"""Brings a parallel text into the store. Each transaction adds whole segments."""
+
+import logging
+from collections import Counter
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import Any, NamedTuple
+
+from lexweave.errors import InputError
+from lexweave.pipeline.journal import Journal, sole_job
+from lexweave.pipeline.removing import unalign
+from lexweave.pipeline.workers import prefetched
+from lexweave.progress import progress
+from lexweave.reading.conllu.sentences import parse_sentence
+from lexweave.reading.pairing.schemes import main_segment
+from lexweave.reading.parallel import (
+    ParallelText,
+    ReadOptions,
+    Source,
+    StoredHeading,
+    StoredText,
+    open_parallel,
+)
+from lexweave.store.connection import Connection
+from lexweave.store.corpora import (
+    Corpus,
+    corpora,
+    delete_sentences,
+    save_corpus,
+    segment_key,
+    segment_rows,
+)
+from lexweave.store.graph import Graph
+from lexweave.store.queries import Transaction, batches
+from lexweave.store.runs import Run, count_for_run
+from lexweave.trees.model import Segment, Sentence
+
+logger = logging.getLogger(__name__)
+
+_LONGEST_NAME = 200
+_CONFLICTS_NAMED = 5
+
+_Side = tuple[str, str]
+"""A segment's id and a language."""
+
+
+def import_corpus(
+    connection: Connection, corpus: str, files: Mapping[str, Source], options: ReadOptions, *, replacing: bool
+) -> Run | None:
+    with reading_for(connection, "import", corpus, files, options) as (graph, text):
+        journal = Journal(graph, "import", corpus, {"replace": replacing}, text.checksums)
+        import_text(graph, journal, text, replacing=replacing)
+        return graph.write(journal.finish) if journal.begun else None
+
+
+@contextmanager
+def reading_for(
+    connection: Connection, command: str, corpus: str, files: Mapping[str, Source], options: ReadOptions
+) -> Iterator[tuple[Graph, ParallelText]]:
+    """The checked text, and the store to itself. Bad files are refused before a store is made for them."""
+    if not corpus.strip() or len(corpus) > _LONGEST_NAME or "=" in corpus or not corpus.isprintable():
+        raise InputError(
+            f'"{corpus[:60]}" cannot name a corpus; the name comes first: {command} CORPUS LANG=FILE'
+        )
+    with ExitStack() as stack:
+        text = None if connection.exists() else stack.enter_context(open_parallel(files, options))
+        graph = connection.graph(create=True)
+        stack.enter_context(sole_job(graph, command, corpus))
+        stored = _stored_text(graph, corpus)
+        if text is None or stored:
+            text = stack.enter_context(open_parallel(files, options, stored))
+        logger.info("%s", text.summary)
+        yield graph, text
+
+
+def _stored_text(graph: Graph, name: str) -> StoredText | None:
+    if not (corpus := corpora(graph).get(name)):
+        return None
+    return StoredText(
+        corpus.pairing,
+        frozenset(corpus.languages),
+        lambda: (StoredHeading(*row) for row in graph.stream("sentence_headings", corpus=name)),
+    )
+
+
+@dataclass
+class _Overlap:
+    """How the files stand to what the corpus has."""
+
+    same: dict[_Side, int] = field(default_factory=dict)
+    """With the stored position."""
+    changed: dict[_Side, int] = field(default_factory=dict)
+    sentences: Counter[str] = field(default_factory=Counter)
+    """How many of each language's stored sentences the files have."""
+    has_new: bool = False
+
+
+@dataclass(frozen=True)
+class _Plan:
+    run: Run
+    text: ParallelText
+    overlap: _Overlap
+    starts: Mapping[str, int]
+    """Where in the corpus each language's file begins."""
+    end: int
+
+
+class _Batch(NamedTuple):
+    segments: Sequence[Segment]
+    fresh: Sequence[Segment]
+    """With only the sides that the store lacks."""
+    rows: list[dict[str, Any]]
+
+
+def import_text(graph: Graph, journal: Journal, text: ParallelText, *, replacing: bool) -> None:
+    name = journal.run.corpus
+    corpus = corpora(graph).get(name) or Corpus(name, text.scheme)
+    overlap = _compare(graph, corpus, text, replacing) if corpus.segments else _Overlap(has_new=True)
+    if overlap.changed and not replacing:
+        raise InputError(_conflict(name, list(overlap.changed)))
+    if not overlap.has_new and not overlap.changed:
+        return
+    if not journal.begun:
+        journal.begin(first_position=corpus.next_position)
+    first = journal.run.first_position
+    # A file that has all of a language's sentences sets their order; any other goes on where the corpus ends.
+    starts = {
+        lang: first * (overlap.sentences[lang] < corpus.sentences.get(lang, 0)) for lang in text.languages
+    }
+    plan = _Plan(journal.run, text, overlap, starts, first + max(len(text), *text.sentence_counts.values()))
+    with progress("importing", len(text)) as advance:
+        numbered = batches(enumerate(text.segments(), start=first))
+        for batch in prefetched(_prepared(graph, segments, plan) for segments in numbered):
+            graph.write(partial(_write, batch, plan))
+            advance(len(batch.segments))
+
+
+def _compare(graph: Graph, corpus: Corpus, text: ParallelText, replacing: bool) -> _Overlap:
+    overlap = _Overlap()
+    for batch in batches(text.segments()):
+        rows = graph.rows(
+            "stored_sentences", keys=[segment_key(corpus.name, segment.id) for segment in batch]
+        )
+        stored = {(row["key"], row["lang"]): row for row in rows}
+        for segment in batch:
+            for lang, parts in segment.parts.items():
+                if not (row := stored.get((segment_key(corpus.name, segment.id), lang))):
+                    overlap.has_new = True
+                    continue
+                overlap.sentences[lang] += 0 if lang in segment.borrowed else len(row["conllu"])
+                same = row["conllu"] == [part.conllu for part in parts] or (
+                    not replacing
+                    and [parse_sentence(old).words for old in row["conllu"]] == [p.words for p in parts]
+                )
+                (overlap.same if same else overlap.changed)[segment.id, lang] = row["position"]
+    return overlap
+
+
+def _conflict(corpus: str, sides: Sequence[_Side]) -> str:
+    named = ", ".join(f"{segment} ({lang})" for segment, lang in sides[:_CONFLICTS_NAMED])
+    more = f" and {len(sides) - _CONFLICTS_NAMED} more" if len(sides) > _CONFLICTS_NAMED else ""
+    return (
+        f'corpus "{corpus}" has different text or trees under the id {named}{more}; nothing was imported. '
+        "Give --replace for a corrected file; where sentences have no ids, list earlier files first"
+    )
+
+
+def _prepared(graph: Graph, numbered: Sequence[tuple[int, Segment]], plan: _Plan) -> _Batch:
+    """All that can be done while the batch before is written."""
+    fresh = [(position, new) for position, segment in numbered if (new := _placed(segment, plan)).parts]
+    fresh = _borrowing_stored(graph, plan.run.corpus, fresh, plan.text.languages)
+    return _Batch([s for _, s in numbered], [s for _, s in fresh], segment_rows(plan.run.corpus, fresh))
+
+
+def _write(batch: _Batch, plan: _Plan, transaction: Transaction) -> None:
+    run, overlap = plan.run, plan.overlap
+    sides = [(segment, lang) for segment in batch.segments for lang in segment.parts]
+    outdated = [(segment_key(run.corpus, s.id), lang) for s, lang in sides if (s.id, lang) in overlap.changed]
+
+    before = corpora(transaction).get(run.corpus) or Corpus(run.corpus, plan.text.scheme)
+    unalign(transaction, outdated, run)
+    corpus = kept = delete_sentences(transaction, before, outdated)
+    for lang in plan.text.languages:
+        added = [part for s in batch.fresh if lang not in s.borrowed for part in s.parts.get(lang, ())]
+        corpus = corpus.grown(lang, len(added), sum(map(len, added)))
+    save_corpus(transaction, corpus._replace(next_position=max(plan.end, corpus.next_position)))
+    transaction.rows("create_sentences", corpus=run.corpus, run=run.id, segments=batch.rows)
+    transaction.each("move_sentences", list(_moves(sides, plan)))
+    old, left, new_total = (sum(state.sentences.values()) for state in (before, kept, corpus))
+    count_for_run(transaction, run.id, sentences_removed=old - left, sentences_added=new_total - left)
+
+
+def _borrowing_stored(
+    graph: Graph, corpus: str, segments: Sequence[tuple[int, Segment]], given: Collection[str]
+) -> list[tuple[int, Segment]]:
+    """A new alternative translation takes the languages that are not `given` from its stored main segment."""
+    mains = {s.id: main for _, s in segments if (main := main_segment(s.id)) != s.id}
+    ids = {segment_key(corpus, segment_id): segment_id for segment_id in (*mains, *mains.values())}
+    stored: dict[str, dict[str, tuple[Sentence, ...]]] = {}
+    for key, lang, conllu, position in graph.rows("stored_sentences", keys=list(ids)) if ids else ():
+        parts = tuple(parse_sentence(text, position + n) for n, text in enumerate(conllu))
+        stored.setdefault(ids[key], {})[lang] = parts
+
+    def completed(segment: Segment) -> Segment:
+        if segment.id not in mains or segment.id in stored:
+            return segment
+        lent = {lang: parts for lang, parts in stored.get(mains[segment.id], {}).items() if lang not in given}
+        return Segment(segment.id, {**lent, **segment.parts}, segment.borrowed.union(lent))
+
+    return [(position, completed(segment)) for position, segment in segments]
+
+
+def _moves(sides: Sequence[tuple[Segment, str]], plan: _Plan) -> Iterator[dict[str, object]]:
+    """Unchanged sentences that a whole file has in another place."""
+    for segment, lang in sides:
+        position = segment.parts[lang][0].position
+        if not plan.starts[lang] and plan.overlap.same.get((segment.id, lang), position) != position:
+            yield {"key": segment_key(plan.run.corpus, segment.id), "lang": lang, "position": position}
+
+
+def _placed(segment: Segment, plan: _Plan) -> Segment:
+    """The sides of the segment that the store lacks, at their positions in the corpus."""
+    parts, overlap = {}, plan.overlap
+    for lang, sentences in segment.parts.items():
+        if (segment.id, lang) not in overlap.same:
+            shift = plan.starts[lang]
+            if shift and (segment.id, lang) in overlap.changed:
+                shift = overlap.changed[segment.id, lang] - sentences[0].position
+            parts[lang] = (
+                tuple(replace(s, position=s.position + shift) for s in sentences) if shift else sentences
+            )
+    return Segment(segment.id, parts, segment.borrowed)

@@ -1,0 +1,1 @@
+"""Files as segments of trees."""

@@ -1,0 +1,1 @@
+"""Translations that are text, not trees: catalogues, memories, tables and lines."""

@@ -1,0 +1,55 @@
+"""Reads CoNLL-U into sentences."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from unicodedata import normalize
+
+from lexweave.errors import InputError
+from lexweave.reading.conllu.scanning import scan, sentence_ids
+from lexweave.reading.encoding import display_name, read_lines
+from lexweave.reading.problems import Problems
+from lexweave.trees.labels import RELATIONS, TAGS, v2_relation, v2_tag
+from lexweave.trees.model import Sentence, Token, Word
+
+
+def parse_sentence(conllu: str, position: int = 0) -> Sentence:
+    """The sentence whose `conllu` this is. The text is trusted: it was checked when it was first read."""
+    words, tokens, comments = [], [], []
+    # Word's own constructor is written in Python, and would take a third of the time.
+    new = tuple.__new__
+    for line in conllu.split("\n"):
+        if not line or line[0] == "#":
+            comments.append(line)
+            continue
+        cells = (line if line.isascii() else normalize("NFC", line)).split("\t")
+        number, form, lemma, upos, xpos, feats, head, deprel, deps, misc = cells
+        if number.isdigit():
+            if lemma == "_":
+                lemma = normalize("NFC", form.replace("İ", "i").lower())
+            if upos not in TAGS:
+                upos = v2_tag(upos)
+            if deprel not in RELATIONS:
+                deprel = v2_relation(deprel, upos)
+            words.append(
+                new(Word, (int(number), form, lemma, upos, xpos, feats, int(head), deprel, deps, misc))
+            )
+        elif "-" in number:
+            first, last = map(int, number.split("-"))
+            tokens.append(Token(first - 1, last, form, "SpaceAfter=No" not in misc))
+    return Sentence(tuple(words), tuple(tokens), *sentence_ids("\n".join(comments)), conllu, position)
+
+
+def read(path: str | Path, encoding: str | None = None, lang: str | None = None) -> Iterator[Sentence]:
+    """A file's sentences, lazily. They stop at the first invalid one, and one error lists all the faults."""
+    problems = Problems()
+    is_sound = True
+    try:
+        for position, found in enumerate(
+            scan(read_lines(path, encoding, lang), display_name(path), problems)
+        ):
+            is_sound = is_sound and bool(found.conllu)
+            if is_sound:
+                yield parse_sentence(found.conllu, position)
+    except InputError as error:
+        problems.fail(error)
+    problems.report()

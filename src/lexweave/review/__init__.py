@@ -1,0 +1,1 @@
+"""What people change in a store: verdicts, terms and links."""

@@ -1,0 +1,94 @@
+"""A reviewer's changes to concepts: fixing a term, merging, splitting. Each outlives re-extraction."""
+
+from lexweave.concepts.identity import concept_id_of, expression_key, founding_id
+from lexweave.concepts.segments import Support
+from lexweave.concepts.tally import Term, spelling
+from lexweave.errors import InputError, NotFoundError, choices
+from lexweave.lang.codes import language_code
+from lexweave.pipeline.merging import merge_concepts
+from lexweave.pipeline.rewriting import rewrite_stored
+from lexweave.store.concepts import StoredConcept, find_concept
+from lexweave.store.ledger import Ledger
+from lexweave.store.queries import Transaction, batches
+from lexweave.store.segments import stream_segments
+from lexweave.store.verdicts import save_edits
+
+_LONGEST_TERM = 500
+
+
+def fix_term(concept_id: str, lang: str, term: str, transaction: Transaction) -> str:
+    """An empty term gives back the one from the text."""
+    stored = find_concept(transaction, concept_id)
+    code, term = _language(stored, lang), " ".join(term.split())
+    if len(term) > _LONGEST_TERM:
+        raise InputError(f"a term has at most {_LONGEST_TERM} characters, not {len(term)}")
+    ledger = Ledger(transaction, "")
+    ledger.load([stored.concept.id])
+    account = ledger.change(stored.concept.id)
+    account.preferred = {each: text for each, text in {**account.preferred, code: term}.items() if text}
+    save_edits(transaction, account)
+    ledger.write()
+    return account.id
+
+
+def merge(concept_id: str, into: str, who: str, transaction: Transaction) -> str:
+    absorbed, survivor = (find_concept(transaction, each).concept for each in (concept_id, into))
+    if absorbed.id == survivor.id:
+        return survivor.id
+    if (absorbed.kind == "frame") != (survivor.kind == "frame"):
+        raise InputError("a frame can be merged only with another frame")
+    if (absorbed.verdict == "-") != (survivor.verdict == "-"):
+        raise InputError("one of the two is rejected; take that verdict back before merging them")
+    merge_concepts(transaction, {absorbed.id: survivor.id}, who)
+    return survivor.id
+
+
+def split(concept_id: str, lang: str, term: str, transaction: Transaction) -> str:
+    """Moves the evidence for one term to a concept of its own, and gives that one's id."""
+    stored = find_concept(transaction, concept_id)
+    leaving, old_id = _term(stored, _language(stored, lang), term), stored.concept.id
+    if leaving.seen == stored.concept.count:
+        raise InputError(f'"{term}" is in all the evidence of {old_id}, so nothing would be left')
+
+    def leaves(support: Support) -> bool:
+        mention = support.occurrence.mentions.get(leaving.lang)
+        return support.concept == old_id and mention is not None and mention.expression == leaving.expression
+
+    keys = [row["key"] for row in transaction.rows("segments_of_concepts", ids=[old_id])]
+    first = next(
+        s
+        for segment in stream_segments(transaction, keys, supports=True)
+        for s in segment.supports
+        if leaves(s)
+    )
+    key = expression_key(leaving.lang, leaving.expression)
+    # A synonym that was merged in gets its own id back.
+    new_id = founding_id(first)
+    if leaving.lang not in first.founders or new_id == old_id:
+        new_id = concept_id_of(old_id, key)
+    transaction.rows("delete_alias", id=new_id)
+    ledger = Ledger(transaction, "")
+    ledger.load([old_id])
+    ledger[old_id].splits = {**ledger[old_id].splits, key: new_id}
+    save_edits(transaction, ledger[old_id])
+    for batch in batches(keys):
+        rewrite_stored(transaction, batch, lambda segment: segment)
+    return new_id
+
+
+def _language(stored: StoredConcept, typed: str) -> str:
+    if (code := language_code(typed)) not in stored.concept.terms:
+        raise NotFoundError(
+            f'{stored.concept.id} has no language "{typed}"; it has: {choices(stored.concept.terms)}'
+        )
+    return code
+
+
+def _term(stored: StoredConcept, lang: str, text: str) -> Term:
+    own = [term for term in stored.terms if term.lang == lang]
+    for term in sorted(own, key=lambda term: term.text != text):
+        if spelling(text) in term.spellings:
+            return term
+    raise NotFoundError(
+        f'{stored.concept.id} has no {lang} term "{text}"; it has: {choices(t.text for t in own)}'
+    )

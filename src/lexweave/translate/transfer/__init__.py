@@ -1,0 +1,1 @@
+"""Translation by transfer of feature structures."""

@@ -1,0 +1,66 @@
+"""Where a sentence's words stand, and how high its arcs rise. Links move nothing, so editing is steady."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from lexweave.concepts.view import WordView
+from lexweave.writing.drawing.lettering import shortened, width
+
+FORM_SIZE = 16
+TAG_SIZE = 9
+RELATION_SIZE = 11
+
+_PADDING = 12
+_GAP = 4
+_ARC_CORNERS = 20
+_WIDEST_EXTRA_GAP = 70
+
+
+@dataclass(frozen=True)
+class Row:
+    words: Sequence[WordView]
+    centres: Sequence[float]
+    widths: Sequence[float]
+    levels: Sequence[int]
+    """The height of the arc that reaches each word."""
+    length: float
+
+    def spread(self, length: float) -> "Row":
+        """Over a greater length, which keeps words near their translations."""
+        gaps = len(self.words) - 1
+        extra = min((length - self.length) / max(gaps, 1), _WIDEST_EXTRA_GAP)
+        start = (length - self.length - extra * gaps) / 2
+        centres = [start + centre + extra * n for n, centre in enumerate(self.centres)]
+        return replace(self, centres=centres, length=length)
+
+    def mirrored(self) -> "Row":
+        return replace(self, centres=[self.length - centre for centre in self.centres])
+
+
+def lay_out(words: Sequence[WordView]) -> Row:
+    widths = [max(width(shortened(w.form), FORM_SIZE), width(w.upos, TAG_SIZE)) + _PADDING for w in words]
+    centres = [widths[0] / 2]
+    arcs_ending: dict[int, list[tuple[int, float]]] = {}
+    for index, word in enumerate(words):
+        if word.head is not None:
+            room = relation_width(word) + _ARC_CORNERS
+            arcs_ending.setdefault(max(index, word.head), []).append((min(index, word.head), room))
+    for index in range(1, len(words)):
+        beside = centres[-1] + (widths[index - 1] + widths[index]) / 2 + _GAP
+        centres.append(max([beside, *(centres[start] + room for start, room in arcs_ending.get(index, ()))]))
+    return Row(words, centres, widths, _levels(words), centres[-1] + widths[-1] / 2)
+
+
+def relation_width(word: WordView) -> float:
+    return width(shortened(word.deprel), RELATION_SIZE) + 4
+
+
+def _levels(words: Sequence[WordView]) -> list[int]:
+    """Each arc lies just above the shorter ones that it spans, and a root above the arcs beside it."""
+    levels = [0] * len(words)
+    above_gap = [0] * (len(words) + 1)
+    spans = [(*sorted((n, word.head)), n) for n, word in enumerate(words) if word.head is not None]
+    for start, stop, dependent in sorted(spans, key=lambda span: span[1] - span[0]):
+        levels[dependent] = max(above_gap[start + 1 : stop + 1]) + 1
+        above_gap[start + 1 : stop + 1] = [levels[dependent]] * (stop - start)
+    return [level or max(above_gap[n : n + 2]) + 1 for n, level in enumerate(levels)]

@@ -1,0 +1,48 @@
+"""Concepts as rows of a table, and rows as CSV or TSV."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator, Sequence
+
+from lexweave.concepts.model import Concept
+from lexweave.reading.tables.delimited import AT_RISK
+
+Cell = str | int | float
+
+
+def concept_rows(concepts: Iterable[Concept], langs: Sequence[str]) -> Iterator[list[Cell]]:
+    """The header, then a row for each concept."""
+    details = [f"{lang} {detail}" for detail in ("synonyms", "pos", "example") for lang in langs]
+    yield ["id", *langs, "kind", "score", "count", "verdict", *details]
+    for concept in concepts:
+        terms = [concept.terms.get(lang, [""]) for lang in langs]
+        texts = concept.evidence[0].texts if concept.evidence else {}
+        yield [
+            concept.id,
+            *(each[0] for each in terms),
+            concept.kind,
+            round(concept.score, 3),
+            concept.count,
+            concept.verdict or "",
+            *(" | ".join(re.sub(r"[\\|;]", r"\\\g<0>", term) for term in each[1:]) for each in terms),
+            *(concept.pos.get(lang, "") for lang in langs),
+            *(texts.get(lang, "") for lang in langs),
+        ]
+
+
+def guarded(text: str) -> str:
+    """With an apostrophe before what a spreadsheet would not keep as text."""
+    return "'" + text if AT_RISK.match(text) else text
+
+
+def delimited(rows: Iterable[Sequence[Cell]], delimiter: str) -> Iterator[str]:
+    """Opens with a byte-order mark, without which Excel reads UTF-8 as a legacy code page."""
+    yield "\ufeff"
+    line = io.StringIO()
+    writer = csv.writer(line, delimiter=delimiter)
+    for row in rows:
+        writer.writerow(guarded(cell) if isinstance(cell, str) else cell for cell in row)
+        yield line.getvalue()
+        line.seek(0)
+        line.truncate()

@@ -1,0 +1,38 @@
+"""TMX 1.4b, with a translation unit for each concept."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from importlib.metadata import version
+
+from lexweave.concepts.model import Concept
+from lexweave.writing.xml import DECLARATION, element, opening
+
+
+def tmx(concepts: Iterable[Concept], langs: Sequence[str]) -> Iterator[str]:
+    """The first language is the source. Tools expect one segment a language, so synonyms are properties."""
+    source = langs[0] if langs else "*all*"
+    header = {
+        "creationtool": "lexweave",
+        "creationtoolversion": version("lexweave"),
+        "segtype": "phrase",
+        "o-tmf": "lexweave",
+        "adminlang": "en",
+        "srclang": source,
+        "datatype": "plaintext",
+    }
+    yield f'{DECLARATION}<tmx version="1.4">\n  {opening("header", header)}</header>\n  <body>\n'
+    for concept in concepts:
+        yield "".join(f"    {line}\n" for line in _unit(concept, source))
+    yield "  </body>\n</tmx>\n"
+
+
+def _unit(concept: Concept, source: str) -> Iterator[str]:
+    own_source = {} if source in concept.terms else {"srclang": next(iter(concept.terms))}
+    yield opening("tu", {"tuid": concept.id, **own_source})
+    facts = {"kind": concept.kind, "score": f"{concept.score:.3f}", "count": concept.count}
+    for name, value in (facts | {"verdict": concept.verdict}).items():
+        if value is not None:
+            yield "  " + element("prop", str(value), type=f"x-{name}")
+    for lang, (best, *others) in concept.terms.items():
+        synonyms = "".join(element("prop", term, type="x-synonym") for term in others)
+        yield f"  {opening('tuv', {'xml:lang': lang})}{synonyms}{element('seg', best)}</tuv>"
+    yield "</tu>"

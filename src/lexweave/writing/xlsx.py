@@ -1,0 +1,56 @@
+"""Rows as an Excel workbook."""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import Any, BinaryIO
+
+from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.styles import Font
+from openpyxl.utils import get_column_letter
+
+from lexweave.errors import InputError
+from lexweave.reading.tables.xlsx import MAX_ROWS
+from lexweave.writing.tables import Cell
+from lexweave.writing.xml import FORBIDDEN
+
+_WIDTH = 24
+_NARROW = {"kind": 9, "score": 9, "count": 9, "verdict": 10}
+# A workbook spells a character that XML cannot hold as _x0001_, and such a spelling's own _ as _x005F_.
+_TO_ESCAPE = re.compile(f"[\r{FORBIDDEN}]|_(?=x[0-9A-Fa-f]{{4}})")
+
+
+def write_xlsx(rows: Iterable[Sequence[Cell]], out: BinaryIO) -> None:
+    """The first row is the header. Rows wait in a temporary file, not in memory."""
+    book = Workbook(write_only=True)
+    sheet = book.create_sheet("concepts")
+    sheet.freeze_panes = "A2"
+    try:
+        for number, row in enumerate(rows, start=1):
+            if number > MAX_ROWS:
+                raise InputError(
+                    f"a sheet holds at most {MAX_ROWS:,} rows; export CSV, or filter the concepts"
+                )
+            cells = [_text_cell(sheet, value) if isinstance(value, str) else value for value in row]
+            if number == 1:
+                _style_header(sheet, cells)
+            sheet.append(cells)
+    except BaseException:
+        sheet.close()
+        raise
+    book.save(out)
+
+
+def _text_cell(sheet: Any, text: str) -> Any:
+    if not text:
+        return None
+    cell = WriteOnlyCell(sheet, _TO_ESCAPE.sub(lambda found: f"_x{ord(found[0]):04X}_", text))
+    cell.data_type = "s"
+    cell.number_format = "@"  # It stays text when it is edited, too.
+    return cell
+
+
+def _style_header(sheet: Any, cells: Sequence[Any]) -> None:
+    for column, cell in enumerate(cells, start=1):
+        cell.font = Font(name=cell.font.name, size=cell.font.size, bold=True)
+        sheet.column_dimensions[get_column_letter(column)].width = _NARROW.get(cell.value, _WIDTH)
