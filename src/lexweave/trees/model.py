@@ -10,6 +10,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from lexweave.trees.fields import attributes, has_space_after
+
 OPEN_CLASSES = frozenset({"ADJ", "ADV", "INTJ", "NOUN", "PROPN", "VERB"})
 CONTENT_TAGS = OPEN_CLASSES | {"NUM", "X"}
 NO_HEAD = -1
@@ -57,8 +59,16 @@ class Word(NamedTuple):
 
     @property
     def features(self) -> dict[str, str]:
-        pairs = (feature.partition("=") for feature in self.feats.split("|"))
-        return {name: value for name, equals, value in pairs if equals}
+        return {name: value for name, value in attributes(self.feats).items() if value}
+
+    @property
+    def attributes(self) -> Mapping[str, str]:
+        """The MISC column, by name."""
+        return attributes(self.misc)
+
+    @property
+    def space_after(self) -> bool:
+        return has_space_after(self.misc)
 
 
 class Token(NamedTuple):
@@ -118,7 +128,7 @@ class Sentence:
         index = 0
         while index < len(self.words):
             word = self.words[index]
-            alone = Token(index, index + 1, word.form, "SpaceAfter=No" not in word.misc)
+            alone = Token(index, index + 1, word.form, word.space_after)
             tokens.append(multiword.get(index, alone))
             index = tokens[-1].stop
         return tuple(tokens)

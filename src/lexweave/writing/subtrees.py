@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterable, Iterator
 
 from lexweave.concepts.model import Concept, Mention
+from lexweave.trees.fields import NO_SPACE_AFTER
 from lexweave.trees.model import NO_HEAD, Sentence, Token, Word
 
 # That tool stops at a reason it does not know. In the order in which it lists them.
@@ -14,7 +15,6 @@ _THEIR_REASONS = {
     "PASS": {"passive"},
     "KNOWN": {"known", "dictionary", "pivot", "seed"},
 }
-_NO_SPACE = "SpaceAfter=No"
 
 
 def subtree_conllu(concept: Concept, lang: str, mention: Mention, sentence: Sentence) -> str:
@@ -54,7 +54,7 @@ def _fragment(mention: Mention, sentence: Sentence) -> Sentence:
     words = []
     for index, id in ids.items():
         word = sentence.words[index]
-        misc = [_NO_SPACE] * (index in glued_words)
+        misc = [NO_SPACE_AFTER] * (index in glued_words)
         if index == mention.head:
             misc.insert(0, f"ORIG_LABEL={word.deprel}")
             word = word._replace(head=0, deprel="root")
@@ -74,7 +74,7 @@ def _fragment(mention: Mention, sentence: Sentence) -> Sentence:
 def _rows(fragment: Sentence) -> Iterator[str]:
     for token in fragment.tokens:
         if token.stop - token.start > 1:
-            misc = "_" if token.space_after else _NO_SPACE
+            misc = "_" if token.space_after else NO_SPACE_AFTER
             yield _row((f"{token.start + 1}-{token.stop}", token.form, *"_______", misc))
         yield from map(_row, fragment.words[token.start : token.stop])
 

@@ -63,7 +63,7 @@ def written(syntax: Syntax, indices: Sequence[int], texts: Mapping[int, str]) ->
     place, glued = 0, True
     while place < len(indices):
         index = indices[place]
-        text, length, space_after = texts[index], 1, "SpaceAfter=No" not in syntax.words[index].misc
+        text, length, space_after = texts[index], 1, syntax.words[index].space_after
         token = syntax.contractions.get(index)
         if token and _spells(syntax, range(index, token.stop), indices[place:], texts):
             text = fold(token.form) if text.islower() else token.form

@@ -102,9 +102,7 @@ class Syntax:
 
     def is_hyphen(self, index: int) -> bool:
         """Whether this joins two words, unlike a dash with a space before it."""
-        return (
-            index > 0 and self.words[index].form in HYPHENS and "SpaceAfter=No" in self.words[index - 1].misc
-        )
+        return index > 0 and self.words[index].form in HYPHENS and not self.words[index - 1].space_after
 
     def is_negation(self, index: int) -> bool:
         return self.relations[index] == "advmod" and self.has(index, "Polarity=Neg")

@@ -8,6 +8,7 @@ from lexweave.errors import InputError
 from lexweave.reading.conllu.scanning import scan, sentence_ids
 from lexweave.reading.encoding import display_name, read_lines
 from lexweave.reading.problems import Problems
+from lexweave.trees.fields import has_space_after
 from lexweave.trees.labels import RELATIONS, TAGS, v2_relation, v2_tag
 from lexweave.trees.model import Sentence, Token, Word
 
@@ -35,7 +36,7 @@ def parse_sentence(conllu: str, position: int = 0) -> Sentence:
             )
         elif "-" in number:
             first, last = map(int, number.split("-"))
-            tokens.append(Token(first - 1, last, form, "SpaceAfter=No" not in misc))
+            tokens.append(Token(first - 1, last, form, has_space_after(misc)))
     return Sentence(tuple(words), tuple(tokens), *sentence_ids("\n".join(comments)), conllu, position)
 
 

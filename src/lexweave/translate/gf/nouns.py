@@ -119,7 +119,7 @@ class NounPhrases:
     def _is_glued(self, index: int) -> bool:
         """Whether no space follows the word, as around the hyphen of `e-mail`."""
         word = self.syntax.words[index]
-        return "SpaceAfter=No" in word.misc and word.upos not in ("DET", "ADP")
+        return not word.space_after and word.upos not in ("DET", "ADP")
 
     def _chunks(self, words: Sequence[int], head: int) -> list[list[int]]:
         """The words, cut where one modifier of the head ends and the next begins."""

@@ -136,11 +136,7 @@ def _questions(source: Source, index: int) -> tuple[Cue, Cue]:
 def _is_hyphenated(source: Source, piece: Piece, hyphens: Set[int | None]) -> bool:
     """Whether it is the first part of `Saint-Gaudens`, which takes no function words of its own."""
     index = piece.source or 0
-    return (
-        index + 1 in hyphens
-        and source.parent(index) == index + 2
-        and "SpaceAfter=No" in source.word(index).misc
-    )
+    return index + 1 in hyphens and source.parent(index) == index + 2 and not source.word(index).space_after
 
 
 def _says_the_same(present: Piece, piece: Piece) -> bool:
@@ -186,7 +182,7 @@ def _translation_cues(source: Source, index: int, head: Piece) -> list[Cue]:
     return [
         ("own", word.upos, source.function(index)),
         ("own features", word.feats),
-        ("spacing", "SpaceAfter=No" in word.misc, "SpaceAfter=No" in source.word(index - 1).misc),
+        ("spacing", not word.space_after, not source.word(index - 1).space_after),
         ("next", source.word(index + 1).key),
         ("next tag", source.word(index + 1).upos),
         ("previous", source.word(index - 1).key),
