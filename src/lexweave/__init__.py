@@ -44,7 +44,7 @@ _HOMES = {
     "concepts.model": ("Concept", "Evidence"),
     "errors": ("InputError", "LexweaveError", "NotFoundError", "StoreError"),
     "store.runs": ("Run",),
-    "trees.parallel": ("ReadOptions",),
+    "reading.parallel": ("ReadOptions",),
 }
 
 

@@ -6,12 +6,21 @@ import neo4j
 import pytest
 
 from lexweave.shipped import shipped_folder
+from lexweave.store.queries import cypher
 
+NAMES = sorted(f"{path.parent.name}/{path.stem}" for path in shipped_folder("cypher").glob("*/*.cypher"))
+QUERIES = {name: cypher(name) for name in NAMES if not name.startswith("migrations/")}
 # These read a whole label through its index. Either the label has few nodes, or all of them are the answer.
 READ_EVERY = {
-    "Concept": {"check_concepts", "check_sums", "concept_counts", "concepts", "propagation_report"},
-    "Expression": {"check_sums"},
-    "Segment": {"translation_sample"},
+    "Concept": {
+        "checks/concepts",
+        "checks/sums",
+        "concepts/counts",
+        "concepts/filtered",
+        "propagation/report",
+    },
+    "Expression": {"checks/sums"},
+    "Segment": {"translation/sample"},
 }
 FEW = {"Corpus", "Dictionary", "Pattern", "Run", "Seed", "Verdict"}
 ONE_OR_FEW = {"Corpus", "Dictionary", "LexweaveLock", "LexweaveStore", "Run"}
@@ -32,22 +41,21 @@ def steps(plan):
 
 def test_no_query_scans_what_it_could_seek(driver):
     scans = []
-    for path in sorted(shipped_folder("cypher").glob("*.cypher")):
-        plan = driver.execute_query(f"EXPLAIN {path.read_text(encoding='utf-8')}").summary.plan
+    for query, text in QUERIES.items():
+        plan = driver.execute_query(f"EXPLAIN {text}").summary.plan
         for operator, details in steps(plan):
             label = "".join(re.findall(r":(\w+)", details)[:1])
-            if operator.endswith("Scan") and label not in FEW and path.stem not in READ_EVERY.get(label, ()):
-                scans.append((path.stem, operator, details))
+            if operator.endswith("Scan") and label not in FEW and query not in READ_EVERY.get(label, ()):
+                scans.append((query, operator, details))
     assert scans == []
 
 
 def test_every_lookup_by_key_insists_on_its_index():
     """For a label of few nodes Neo4j plans a scan for each row, and keeps that plan as the label grows."""
     unhinted = []
-    for path in sorted(shipped_folder("cypher").glob("*.cypher")):
-        text = path.read_text(encoding="utf-8")
+    for query, text in QUERIES.items():
         for clause in re.findall(r"MATCH .*", text):
             for name, label, key in re.findall(r"\((\w*):(\w+) \{(lw_\w+)", clause):
                 if label not in ONE_OR_FEW and f"USING INDEX SEEK {name}:{label}({key})" not in text:
-                    unhinted.append((path.stem, label))
+                    unhinted.append((query, label))
     assert unhinted == []

@@ -24,22 +24,22 @@ class Overtaken:
 
 def test_a_concept_that_goes_is_not_shown_without_evidence(store, graph, sample):
     store.build("c", {lang: sample[lang] for lang in ("en", "it")})
-    reader = Overtaken(graph, "concept_records", lambda: store.remove("c"))
+    reader = Overtaken(graph, "concepts/by_id", lambda: store.remove("c"))
     with pytest.raises(NotFoundError, match="no concept"):
         explained_concept(reader, store.lookup("bridge")[0].id, None)
 
 
 def test_a_segment_that_changes_is_read_again(store, graph, sample):
     store.import_corpus("c", sample)
-    changing = Overtaken(graph, "segments", lambda: store.remove("c", lang="it"))
+    changing = Overtaken(graph, "segments/load", lambda: store.remove("c", lang="it"))
     assert find_segment(changing, "c", "flood-01").trees.keys() == {"en", "sv"}
     with pytest.raises(NotFoundError):
-        find_segment(Overtaken(graph, "segments", lambda: store.remove("c")), "c", "flood-01")
+        find_segment(Overtaken(graph, "segments/load", lambda: store.remove("c")), "c", "flood-01")
 
 
 def test_a_sample_leaves_out_segments_that_lost_a_language(store, graph, sample):
     store.build("c", {lang: sample[lang] for lang in ("en", "it")})
-    reader = Overtaken(graph, "translation_sample", lambda: store.remove("c", lang="it"))
+    reader = Overtaken(graph, "translation/sample", lambda: store.remove("c", lang="it"))
     assert sample_pairs(reader, "en", "it", 10) == []
 
 
@@ -63,6 +63,6 @@ def test_a_run_that_is_being_written_is_read_again(store, graph, sample):
     run = store.import_corpus("c", sample)
     store.cypher("MATCH (run:Run) SET run.later = run.counts REMOVE run.counts", write=True)
     reader = Overtaken(
-        graph, "runs", lambda: store.cypher("MATCH (r:Run) SET r.counts = r.later", write=True)
+        graph, "runs/all", lambda: store.cypher("MATCH (r:Run) SET r.counts = r.later", write=True)
     )
     assert runs(reader) == [run]

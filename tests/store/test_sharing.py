@@ -27,7 +27,7 @@ def test_closing_lets_another_thread_finish_its_query(own_graph):
         own_graph.close()
         assert len(other.submit(list, rows).result()) == MORE_THAN_ONE_FETCH
     with pytest.raises(StoreError):
-        own_graph.rows("lessons")
+        own_graph.rows("known/feedback")
 
 
 def test_a_stream_left_unread_does_not_keep_the_connection_open(own_graph):
@@ -35,5 +35,5 @@ def test_a_stream_left_unread_does_not_keep_the_connection_open(own_graph):
     next(rows)
     own_graph.close()
     with pytest.raises(StoreError):
-        own_graph.rows("lessons")
+        own_graph.rows("known/feedback")
     rows.close()

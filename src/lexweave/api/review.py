@@ -119,7 +119,7 @@ class Review:
         """Takes a pattern out of the memory for good."""
 
         def forget(transaction: Transaction) -> None:
-            if not transaction.rows("forget_pattern", id=pattern_id.strip().lower()):
+            if not transaction.rows("corrections/forget_pattern", id=pattern_id.strip().lower()):
                 raise NotFoundError(f'no pattern "{pattern_id}"; `lexweave memory` lists them')
             count_lesson(transaction)
 

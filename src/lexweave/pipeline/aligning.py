@@ -123,7 +123,7 @@ def _wanted(graph: Graph, journal: Journal, method: Method, stage: Stage) -> Ali
 
 def _work_list(graph: Graph, run: Run, stage: Stage, wanted: Alignment) -> list[_Item]:
     rows = graph.rows(
-        "segments_to_align",
+        "segments/to_align",
         corpus=run.corpus,
         run=run.id,
         sources=stage.sources,
@@ -196,7 +196,7 @@ def _result(old: AlignedSegment, alignments: Mapping[LanguagePair, Alignment]) -
 
 def _write(batch: Sequence[_Result], run: Run, transaction: Transaction) -> None:
     """A reviewer may have changed a segment since it was read; it is then grouped again."""
-    rows = transaction.rows("segment_revisions", keys=[result.old.key for result in batch])
+    rows = transaction.rows("segments/revisions", keys=[result.old.key for result in batch])
     revisions = {row["key"]: row["revision"] for row in rows}
     stale = [result.old.key for result in batch if revisions[result.old.key] != result.old.revision]
     current = {segment.key: segment for segment in load_segments(transaction, stale)} if stale else {}

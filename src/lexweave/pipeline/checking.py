@@ -26,9 +26,9 @@ def violations(graph: Graph) -> Iterator[str]:
         sums: _Sums = Counter()
         for corpus in corpora(graph).values():
             yield from _corpus_faults(graph, corpus, sums)
-        for row in graph.stream("check_concepts"):
+        for row in graph.stream("checks/concepts"):
             yield from (f"concept {row['id']}: {fault}" for fault in _concept_faults(row))
-        for what, key, amount in graph.stream("check_sums"):
+        for what, key, amount in graph.stream("checks/sums"):
             sums[what, *key] -= amount
         yield from (f"{key[0]} {' '.join(key[1:])}: off by {-off}" for key, off in sums.items() if off)
 
@@ -38,7 +38,7 @@ def _corpus_faults(graph: Graph, corpus: Corpus, sums: _Sums) -> Iterator[str]:
     with progress(f"checking {corpus.name}", corpus.segments) as advance:
         for keys in batches(segment_keys(graph, corpus.name)):
             segments = load_segments(graph, keys)
-            rows = {row["key"]: row for row in graph.rows("check_segments", keys=keys)}
+            rows = {row["key"]: row for row in graph.rows("checks/segments", keys=keys)}
             for segment in segments:
                 sentences.update(rows[segment.key]["owned"])
                 faults = _segment_faults(segment, rows[segment.key])

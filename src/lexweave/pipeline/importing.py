@@ -81,7 +81,7 @@ def _stored_text(graph: Graph, name: str) -> StoredText | None:
     return StoredText(
         corpus.pairing,
         frozenset(corpus.languages),
-        lambda: (StoredHeading(*row) for row in graph.stream("sentence_headings", corpus=name)),
+        lambda: (StoredHeading(*row) for row in graph.stream("sentences/headings", corpus=name)),
     )
 
 
@@ -141,7 +141,7 @@ def _compare(graph: Graph, corpus: Corpus, text: ParallelText, replacing: bool) 
     overlap = _Overlap()
     for batch in batches(text.segments()):
         rows = graph.rows(
-            "stored_sentences", keys=[segment_key(corpus.name, segment.id) for segment in batch]
+            "sentences/of_segments", keys=[segment_key(corpus.name, segment.id) for segment in batch]
         )
         stored = {(row["key"], row["lang"]): row for row in rows}
         for segment in batch:
@@ -186,8 +186,8 @@ def _write(batch: _Batch, plan: _Plan, transaction: Transaction) -> None:
         added = [part for s in batch.fresh if lang not in s.borrowed for part in s.parts.get(lang, ())]
         corpus = corpus.grown(lang, len(added), sum(map(len, added)))
     save_corpus(transaction, corpus._replace(next_position=max(plan.end, corpus.next_position)))
-    transaction.rows("create_sentences", corpus=run.corpus, run=run.id, segments=batch.rows)
-    transaction.each("move_sentences", list(_moves(sides, plan)))
+    transaction.rows("sentences/create", corpus=run.corpus, run=run.id, segments=batch.rows)
+    transaction.each("sentences/move", list(_moves(sides, plan)))
     old, left, new_total = (sum(state.sentences.values()) for state in (before, kept, corpus))
     count_for_run(transaction, run.id, sentences_removed=old - left, sentences_added=new_total - left)
 
@@ -199,7 +199,7 @@ def _borrowing_stored(
     mains = {s.id: main for _, s in segments if (main := main_segment(s.id)) != s.id}
     ids = {segment_key(corpus, segment_id): segment_id for segment_id in (*mains, *mains.values())}
     stored: dict[str, dict[str, tuple[Sentence, ...]]] = {}
-    for key, lang, conllu, position in graph.rows("stored_sentences", keys=list(ids)) if ids else ():
+    for key, lang, conllu, position in graph.rows("sentences/of_segments", keys=list(ids)) if ids else ():
         parts = tuple(parse_sentence(text, position + n) for n, text in enumerate(conllu))
         stored.setdefault(ids[key], {})[lang] = parts
 

@@ -30,10 +30,13 @@ def merge_concepts(transaction: Transaction, merges: Mapping[str, str], who: str
     ledger.write()
     moved = dict(rows)
     containments: Counter[tuple[str, str]] = Counter()
-    for whole, part, count in transaction.each("move_evidence", rows):
+    for whole, part, count in transaction.each("concept_updates/move_evidence", rows):
         containments[moved.get(whole, whole), moved.get(part, part)] += count
-    transaction.each("count_containments", [(*ids, n) for ids, n in containments.items() if ids[0] != ids[1]])
-    transaction.each("create_aliases", rows, who=who)
+    transaction.each(
+        "concept_updates/count_containments",
+        [(*ids, n) for ids, n in containments.items() if ids[0] != ids[1]],
+    )
+    transaction.each("concept_updates/create_aliases", rows, who=who)
     ledger.sweep()
 
 
@@ -53,7 +56,7 @@ def finish_merging_synonyms(graph: Graph, journal: Journal) -> Run | None:
 
 
 def _neighbourhoods(graph: Graph, run: str) -> Iterator[list[Outline]]:
-    for row in graph.stream("concept_neighbourhoods", run=run, min_score=DEFAULT_MIN_SCORE):
+    for row in graph.stream("concepts/sharing_expressions", run=run, min_score=DEFAULT_MIN_SCORE):
         yield [
             Outline(
                 concept_id,

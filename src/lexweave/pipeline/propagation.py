@@ -35,7 +35,7 @@ def report_propagation(
 ) -> Propagation:
     counts: Counter[tuple[str, str]] = Counter()
     rows = graph.stream(
-        "propagation_report", corpus=corpus, sources=sources, target=target, min_score=DEFAULT_MIN_SCORE
+        "propagation/report", corpus=corpus, sources=sources, target=target, min_score=DEFAULT_MIN_SCORE
     )
     for batch in batches(rows, 1000):
         elsewhere = [row for row in batch if row["expression"]]
@@ -45,7 +45,7 @@ def report_propagation(
             if not row["expression"]
         )
         searches = [_search(corpus, *row["expression"]) for row in elsewhere]
-        found = graph.rows("expressions_linked", rows=searches, target=target) if searches else []
+        found = graph.rows("propagation/expressions_linked", rows=searches, target=target) if searches else []
         counts.update(
             (row["kind"], _OUTCOMES[hit["linked"]]) for row, hit in zip(elsewhere, found, strict=True)
         )

@@ -81,7 +81,7 @@ def _target(graph: Graph, corpus: str | None, lang: str | None, run: str | None)
 
 def _cuts(graph: Graph, target: _Target) -> dict[str, _Cut]:
     if target.run:
-        rows = graph.stream("run_products", id=target.run)
+        rows = graph.stream("segments/of_run", id=target.run)
         return {row["key"]: _Cut(row["languages"], [tuple(pair) for pair in row["pairs"]]) for row in rows}
     cut = _Cut([target.lang] if target.lang else find_corpus(graph, target.corpus).languages)
     return dict.fromkeys(segment_keys(graph, target.corpus, [target.lang] if target.lang else []), cut)
@@ -136,7 +136,7 @@ def _cut(cuts: Mapping[str, _Cut], run: Run, transaction: Transaction) -> None:
     corpus = delete_sentences(
         transaction, before, [(key, lang) for key in cuts for lang in cuts[key].languages]
     )
-    transaction.rows("delete_empty_segments", keys=list(cuts))
+    transaction.rows("sentences/delete_empty_segments", keys=list(cuts))
     save_corpus(transaction, corpus)
     count_for_run(
         transaction, run.id, sentences_removed=sum(before.sentences.values()) - sum(corpus.sentences.values())
@@ -154,7 +154,7 @@ def _forget_imported_links(transaction: Transaction, imported_by: str, run: Run)
         for batch in batches(corrected_segments(transaction, run=imported_by)):
             rewrite_stored(transaction, [key for key, _ in batch], without_gold, run)
             delete_corrections(transaction, batch)
-        transaction.rows("delete_seeds", run=imported_by)
+        transaction.rows("corrections/delete_seeds", run=imported_by)
         count_lesson(transaction)
 
 
@@ -163,7 +163,7 @@ def _finish(target: _Target, journal: Journal, transaction: Transaction) -> None
         left = {lang: count for lang, count in corpus.sentences.items() if count}
         order = [lang for lang in corpus.aligned_languages if lang in left]
         save_corpus(transaction, corpus._replace(sentences=left, aligned_languages=order))
-        transaction.rows("delete_corpus", name=corpus.name)
+        transaction.rows("corpora/delete", name=corpus.name)
     if target.run:
         _forget_imported_links(transaction, target.run, journal.run)
         update_run(transaction, target.run, status="removed")

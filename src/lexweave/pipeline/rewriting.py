@@ -38,13 +38,14 @@ def rewrite(transaction: Transaction, rewrites: Sequence[Rewrite], run: Run | No
     ledger.write()
     clear_segments(transaction, changes)
     fill_segments(transaction, changes)
-    transaction.each("weigh_known_pairs", known_pairs)
+    transaction.each("known/weigh", known_pairs)
     transaction.each(
-        "count_containments", [(*ids, count) for ids, count in containment_changes(changes).items()]
+        "concept_updates/count_containments",
+        [(*ids, count) for ids, count in containment_changes(changes).items()],
     )
     if emptied:
         heirs = [(old, new) for old, new in successors(rewrites).items() if old in emptied]
-        transaction.each("create_aliases", heirs, who=None)
+        transaction.each("concept_updates/create_aliases", heirs, who=None)
     ledger.sweep()
     if run:
         count_for_run(

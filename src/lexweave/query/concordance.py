@@ -53,7 +53,7 @@ def _lines(
     expressions = {t.expression for s in senses for t in s.terms if t.lang == lang and wanted in t.spellings}
     sequences = {tuple(lemmas_of(expression)) for expression in (wanted, *expressions)}
     lucene = " ".join(f"({lemma_query(lang, lemmas[:_MOST_WORDS], corpus)})" for lemmas in sorted(sequences))
-    rows = graph.stream("segments_with_lemmas", lucene=lucene, corpus=corpus, skip=0, limit=NO_LIMIT)
+    rows = graph.stream("search/segments_with_lemmas", lucene=lucene, corpus=corpus, skip=0, limit=NO_LIMIT)
     pages = batches((row["key"] for row in rows), _SEGMENTS_A_QUERY)
     for segment in (segment for keys in pages for segment in load_segments(graph, keys)):
         others = targets or [other for other in segment.conllu if other != lang]

@@ -41,7 +41,7 @@ def divergences(graph: Graph, source: str, target: str, corpus: str | None) -> l
     if source == target:
         raise InputError(f'name a language other than "{source}" to compare it with')
     read = graph.rows(
-        "divergences",
+        "search/divergences",
         source=source,
         target=target,
         corpus=corpus,

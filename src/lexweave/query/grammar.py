@@ -88,7 +88,10 @@ def _morphologies(
     return {
         lang: Morphology(
             language,
-            Usage(Attestation(*row) for row in whole(graph.stream("word_forms", lang=lang), "before_noun")),
+            Usage(
+                Attestation(*row)
+                for row in whole(graph.stream("translation/word_forms", lang=lang), "before_noun")
+            ),
             irregular_verbs(language.code),
             dictionaries.get(language.code),
         )

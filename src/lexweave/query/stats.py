@@ -41,7 +41,7 @@ def stats(graph: Graph) -> Stats:
     languages: Counter[str] = Counter()
     verdicts: Counter[str] = Counter()
     doubtful = 0
-    counts = graph.rows("concept_counts", min_score=DEFAULT_MIN_SCORE)
+    counts = graph.rows("concepts/counts", min_score=DEFAULT_MIN_SCORE)
     for kind, langs, verdict, likely, count in whole(counts, "verdict"):
         if verdict:
             verdicts[verdict] += count
@@ -50,7 +50,7 @@ def stats(graph: Graph) -> Stats:
             languages.update(dict.fromkeys(langs, count))
         elif not verdict:
             doubtful += count
-    alignments = list(whole(graph.rows("link_counts")))
+    alignments = list(whole(graph.rows("corpora/link_counts")))
     described = []
     for corpus in corpora(graph).values():
         own = {"–".join(row["languages"]): row for row in alignments if row["corpus"] == corpus.name}

@@ -54,7 +54,7 @@ def split(concept_id: str, lang: str, term: str, transaction: Transaction) -> st
         mention = support.occurrence.mentions.get(leaving.lang)
         return support.concept == old_id and mention is not None and mention.expression == leaving.expression
 
-    keys = [row["key"] for row in transaction.rows("segments_of_concepts", ids=[old_id])]
+    keys = [row["key"] for row in transaction.rows("segments/of_concepts", ids=[old_id])]
     first = next(
         s
         for segment in stream_segments(transaction, keys, supports=True)
@@ -66,7 +66,7 @@ def split(concept_id: str, lang: str, term: str, transaction: Transaction) -> st
     new_id = founding_id(first)
     if leaving.lang not in first.founders or new_id == old_id:
         new_id = concept_id_of(old_id, key)
-    transaction.rows("delete_alias", id=new_id)
+    transaction.rows("concept_updates/delete_alias", id=new_id)
     ledger = Ledger(transaction, "")
     ledger.load([old_id])
     ledger[old_id].splits = {**ledger[old_id].splits, key: new_id}

@@ -19,7 +19,7 @@ class SegmentHeading:
 
 def segment_page(reader: Reader, corpus: str, skip: int, limit: int) -> list[SegmentHeading]:
     find_corpus(reader, corpus)
-    rows = reader.rows("segment_page", corpus=corpus, skip=skip, limit=limit)
+    rows = reader.rows("segments/page", corpus=corpus, skip=skip, limit=limit)
     return [
         SegmentHeading(
             segment_id,
@@ -32,5 +32,5 @@ def segment_page(reader: Reader, corpus: str, skip: int, limit: int) -> list[Seg
 
 def neighbours(reader: Reader, segment: AlignedSegment) -> tuple[str | None, str | None]:
     """The ids of the segments before and after it."""
-    rows = reader.rows("segment_neighbours", corpus=segment.corpus, position=segment.position)
+    rows = reader.rows("segments/neighbours", corpus=segment.corpus, position=segment.position)
     return (rows[0]["previous"], rows[0]["next"]) if rows else (None, None)

@@ -36,10 +36,10 @@ def stream_concepts(
 ) -> Iterator[StoredConcept]:
     """`where` must hold the store's own codes: see `jobs.listing.checked`."""
     parameters = {**asdict(where), "skip": skip, "to_review": to_review, "limit": row_limit(limit)}
-    rows: Iterable[Record] = graph.stream("concepts", **parameters)
+    rows: Iterable[Record] = graph.stream("concepts/filtered", **parameters)
     if limit and limit <= _LARGEST_PAGE and not to_review and where.kind is None:
         # Words come first, so a page that they fill needs no phrase ranked.
-        words = graph.rows("concepts", **parameters | {"kind": "word"})
+        words = graph.rows("concepts/filtered", **parameters | {"kind": "word"})
         rows = words if len(words) == limit else rows
     return map(decode_concept, _surviving(rows))
 
@@ -51,7 +51,7 @@ def _surviving(rows: Iterable[Record]) -> Iterator[Record]:
 
 def concepts_by_id(reader: Reader, ids: Sequence[str]) -> dict[str, StoredConcept]:
     """By the id asked for, which may have been merged into another. Unknown ids are left out."""
-    return {row["asked"]: decode_concept(row) for row in _surviving(reader.rows("concept_records", ids=ids))}
+    return {row["asked"]: decode_concept(row) for row in _surviving(reader.rows("concepts/by_id", ids=ids))}
 
 
 def find_concepts(reader: Reader, typed: Sequence[str]) -> list[StoredConcept]:
@@ -69,19 +69,19 @@ def find_concept(reader: Reader, concept_id: str) -> StoredConcept:
 def concepts_by_spelling(
     reader: Reader, lucene: str, lang: str | None, limit: int | None
 ) -> list[StoredConcept]:
-    rows = reader.rows("concepts_by_spelling", lucene=lucene, lang=lang, limit=row_limit(limit))
+    rows = reader.rows("concepts/by_spelling", lucene=lucene, lang=lang, limit=row_limit(limit))
     return [decode_concept(row) for row in _surviving(rows)]
 
 
 def concepts_by_expression(reader: Reader, lang: str, expressions: Sequence[str]) -> list[StoredConcept]:
     keys = [expression_key(lang, expression) for expression in expressions]
-    return [decode_concept(row) for row in _surviving(reader.rows("concepts_by_expression", keys=keys))]
+    return [decode_concept(row) for row in _surviving(reader.rows("concepts/by_expression", keys=keys))]
 
 
 def related_concepts(reader: Reader, concept_id: str, limit: int) -> dict[str, list[Concept]]:
     """Other `senses` of its expressions, the `parts` inside it, and the `wholes` that it is in."""
     related: dict[str, list[Concept]] = {"senses": [], "parts": [], "wholes": []}
-    for row in _surviving(reader.rows("related_concepts", id=concept_id, limit=limit)):
+    for row in _surviving(reader.rows("concepts/related", id=concept_id, limit=limit)):
         related[row["relation"]].append(decode_concept(row).concept)
     return related
 
@@ -90,13 +90,13 @@ def inferred_terms(reader: Reader, looked_up: Mapping[str, str]) -> dict[str, di
     """For each concept id, given with the language that was looked up: terms in languages it lacks."""
     rows = [{"id": concept_id, "lang": lang} for concept_id, lang in looked_up.items()]
     inferred: dict[str, dict[str, list[str]]] = {}
-    for row in whole(reader.rows("inferred_terms", rows=rows, min_score=DEFAULT_MIN_SCORE)):
+    for row in whole(reader.rows("concepts/inferred_terms", rows=rows, min_score=DEFAULT_MIN_SCORE)):
         inferred.setdefault(row["id"], {})[row["lang"]] = row["terms"]
     return inferred
 
 
 def run_concepts(reader: Reader, run_id: str, limit: int | None) -> dict[str, list[Concept]]:
     touched: dict[str, list[Concept]] = {"added": [], "changed": []}
-    for row in _surviving(reader.rows("run_concepts", id=run_id, limit=row_limit(limit))):
+    for row in _surviving(reader.rows("concepts/of_run", id=run_id, limit=row_limit(limit))):
         touched["added" if row["founded"] else "changed"].append(decode_concept(row).concept)
     return touched

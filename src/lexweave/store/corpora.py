@@ -54,7 +54,7 @@ def corpora(reader: Reader) -> dict[str, Corpus]:
             row["segments"],
             row["next_position"],
         )
-        for row in settled(reader, "corpora")
+        for row in settled(reader, "corpora/all")
     }
 
 
@@ -88,7 +88,7 @@ def save_corpus(transaction: Transaction, corpus: Corpus) -> None:
         "words": [corpus.words[lang] for lang in corpus.languages],
         "next_position": corpus.next_position,
     }
-    transaction.rows("save_corpus", name=corpus.name, properties=properties)
+    transaction.rows("corpora/save", name=corpus.name, properties=properties)
 
 
 def enrol_languages(transaction: Transaction, name: str, langs: Sequence[str]) -> None:
@@ -156,11 +156,11 @@ def _word_rows(sentence: Sentence) -> list[list[Any]]:
 
 def delete_sentences(transaction: Transaction, corpus: Corpus, sides: Sequence[tuple[str, str]]) -> Corpus:
     """Deletes each segment key's sentences in one language. Returns the corpus with its totals lowered."""
-    for row in transaction.each("delete_sentences", [{"key": key, "lang": lang} for key, lang in sides]):
+    for row in transaction.each("sentences/delete", [{"key": key, "lang": lang} for key, lang in sides]):
         corpus = corpus.grown(row["lang"], -row["sentences"], -row["words"])
     return corpus
 
 
 def stream_conllu(graph: Graph, corpus: str, lang: str) -> Iterator[str]:
     """Each sentence as it was imported, in the order of its file."""
-    return (row["conllu"] for row in whole(graph.stream("sentences_in_order", corpus=corpus, lang=lang)))
+    return (row["conllu"] for row in whole(graph.stream("sentences/in_order", corpus=corpus, lang=lang)))

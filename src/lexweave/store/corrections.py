@@ -55,11 +55,11 @@ def save_lessons(transaction: Transaction, lessons: Sequence[Lesson]) -> None:
         for segment, pair, correction, patterns in lessons
         if correction
     ]
-    transaction.each("create_corrections", rows)
+    transaction.each("corrections/create", rows)
 
 
 def delete_corrections(transaction: Transaction, places: Sequence[tuple[str, LanguagePair]]) -> None:
-    transaction.each("delete_corrections", [_prefix(pair) + key for key, pair in places])
+    transaction.each("corrections/delete", [_prefix(pair) + key for key, pair in places])
 
 
 def _properties(segment: AlignedSegment, correction: Correction) -> dict[str, Any]:
@@ -83,7 +83,7 @@ def corrected_segments(
     reader: Reader, pair: LanguagePair | None = None, run: str | None = None
 ) -> list[tuple[str, LanguagePair]]:
     """The keys of segments with a correction, latest first, each with its languages."""
-    rows = reader.rows("corrected_segments", prefix=_prefix(pair), run=run)
+    rows = reader.rows("corrections/corrected_segments", prefix=_prefix(pair), run=run)
     return [(key, (source, target)) for key, (source, target) in rows]
 
 
@@ -93,16 +93,16 @@ def memory_patterns(
     return [
         StoredPattern(pattern_id, langs, source, target, [(i, j) for i, j in json.loads(links)], seen, origin)
         for pattern_id, langs, source, target, links, seen, origin in reader.rows(
-            "memory_patterns", prefix=_prefix(pair), limit=row_limit(limit)
+            "corrections/memory_patterns", prefix=_prefix(pair), limit=row_limit(limit)
         )
     ]
 
 
 def save_seeds(transaction: Transaction, seeds: Sequence[tuple[AlignedSegment, Correction]]) -> None:
     """A seed has the shape of a correction, its links being `added`, but is only ever a hint."""
-    transaction.each("save_seeds", [_properties(segment, seed) for segment, seed in seeds])
+    transaction.each("corrections/save_seeds", [_properties(segment, seed) for segment, seed in seeds])
 
 
 def seeds(reader: Reader, keys: Sequence[str], pair: LanguagePair) -> dict[str, Correction]:
-    rows = reader.rows("seeds", keys=[_prefix(pair) + key for key in keys])
+    rows = reader.rows("corrections/seeds", keys=[_prefix(pair) + key for key in keys])
     return {row["seed"]["lw_segment"]: codec.decode_correction(row["seed"])[1] for row in rows}

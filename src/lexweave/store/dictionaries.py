@@ -34,7 +34,7 @@ class Dictionary:
 
 def dictionaries(reader: Reader) -> dict[str, Dictionary]:
     names = Dictionary.__dataclass_fields__.keys()
-    rows = settled(reader, "dictionaries", lambda row: row["properties"].keys() >= names)
+    rows = settled(reader, "dictionaries/all", lambda row: row["properties"].keys() >= names)
     return {each["name"]: Dictionary(*(each[name] for name in names)) for (each,) in rows}
 
 
@@ -43,16 +43,16 @@ def save_dictionary(
 ) -> None:
     """Takes the place of one with the same name."""
     name = dictionary.name
-    transaction.rows("delete_dictionary", name=name)
-    transaction.rows("create_dictionary", name=name, properties=asdict(dictionary))
+    transaction.rows("dictionaries/delete", name=name)
+    transaction.rows("dictionaries/create", name=name, properties=asdict(dictionary))
     for batch in batches(pairs, _ROWS_A_QUERY):
-        transaction.each("create_term_pairs", [_row(*sorted(pair)) for pair in batch], name=name)
+        transaction.each("dictionaries/create_term_pairs", [_row(*sorted(pair)) for pair in batch], name=name)
     words = (pair for pair in pairs if not any(" " in term for _, term in pair))
     teach(transaction, _teacher(name), "dictionary", words)
 
 
 def delete_dictionary(transaction: Transaction, name: str) -> None:
-    transaction.rows("delete_dictionary", name=name)
+    transaction.rows("dictionaries/delete", name=name)
     teach(transaction, _teacher(name), "dictionary", ())
 
 
@@ -67,7 +67,7 @@ def dictionary_pairs(
     sources, targets = openings[::step]
     keys = [_key(sorted(langs), opening) for opening in sources]
     terms = []
-    for *texts, name in reader.rows("term_pairs", keys=keys, targets=targets):
+    for *texts, name in reader.rows("dictionaries/term_pairs", keys=keys, targets=targets):
         source, target = texts[::step]
         reason = f"known: {langs[0]} {source} – {langs[1]} {target} ({_teacher(name)})"
         terms.append(TermPair(source, target, reason))

@@ -25,7 +25,9 @@ def evidence_for(
     """Each concept's occurrences, surest first. A `sample` is the surest of some, and not of all."""
     window = max(_EXAMPLE_WINDOW, row_limit(limit)) if sample else NO_LIMIT
     found: dict[str, list[Evidence]] = {concept_id: [] for concept_id in ids}
-    rows = reader.rows("evidence", ids=list(found), window=window, skip=skip, limit=row_limit(limit))
+    rows = reader.rows(
+        "occurrences/of_concepts", ids=list(found), window=window, skip=skip, limit=row_limit(limit)
+    )
     for row in whole(rows):
         support = codec.decode_support(*row["support"])
         texts = codec.decode_sentences(row["sentences"])
@@ -58,7 +60,9 @@ def entries_for(reader: Reader, concepts: Sequence[StoredConcept], langs: Sequen
         for term in stored.terms
         if not langs or term.lang in langs
     }
-    rows = {tuple(row["asked"]): row for row in whole(reader.rows("exemplars", rows=list(wanted)))}
+    rows = {
+        tuple(row["asked"]): row for row in whole(reader.rows("occurrences/exemplars", rows=list(wanted)))
+    }
     seen = {
         (s.concept.id, lang): sum(t.seen for t in s.terms if t.lang == lang)
         for s in concepts

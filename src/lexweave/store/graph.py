@@ -103,7 +103,7 @@ class Graph:
     def _in_turn(self, work: Callable[[Transaction], T]) -> T:
         def locked(managed: neo4j.ManagedTransaction) -> T:
             transaction = Transaction(managed)
-            transaction.rows("take_lock", name="batch")
+            transaction.rows("graph/take_lock", name="batch")
             return work(transaction)
 
         with self._session() as session:
@@ -132,17 +132,17 @@ class Graph:
 
         def sign_off(transaction: Transaction) -> None:
             if _writer(transaction) == description:
-                transaction.rows("set_lock_holder", writer=None)
+                transaction.rows("graph/set_lock_holder", writer=None)
 
         with self._session() as session:
             # A cold server is slow to plan the query, and that must not pass for waiting. This has its own
             # transaction, as Neo4j locks even a key that no node has.
-            session.run(cypher("take_lock"), name="none").consume()
+            session.run(cypher("graph/take_lock"), name="none").consume()
             # 0 lifts the server's own limit on a transaction's time.
             holding = session.begin_transaction(timeout=0)
             with self._saying_who_writes():
-                holding.run(cypher("take_lock"), name="job").consume()
-            self._in_turn(lambda transaction: transaction.rows("set_lock_holder", writer=description))
+                holding.run(cypher("graph/take_lock"), name="job").consume()
+            self._in_turn(lambda transaction: transaction.rows("graph/set_lock_holder", writer=description))
             self._job = description
             try:
                 yield
@@ -198,7 +198,7 @@ class Graph:
 
 
 def _writer(reader: Reader) -> str | None:
-    writer: str | None = reader.rows("lock_holder")[0]["writer"]
+    writer: str | None = reader.rows("graph/lock_holder")[0]["writer"]
     return writer
 
 

@@ -26,7 +26,7 @@ def known_pairs(
     found: dict[tuple[str, str, str], KnownPair] = {}
     for own, other in (langs, langs[::-1]):
         keys = [expression_key(own, lemma) for lemma in sorted(lemmas[own])]
-        for row in reader.rows("known_pairs", keys=keys, other=other, ignored=list(ignored)):
+        for row in reader.rows("known/pairs", keys=keys, other=other, ignored=list(ignored)):
             source, target = (row["own"], row["partner"])[:: 1 if own == langs[0] else -1]
             note = row["teacher"] or ("" if row["origin"] == "corpus" else row["origin"])
             reason = f"known: {langs[0]} {source} – {langs[1]} {target}" + (f" ({note})" if note else "")
@@ -44,7 +44,7 @@ def pivot_pairs(
 ) -> list[KnownPair]:
     """The partners that the first language's `lemmas` reach through a third."""
     rows = reader.rows(
-        "pivot_pairs",
+        "known/pivot_pairs",
         keys=[expression_key(langs[0], lemma) for lemma in sorted(lemmas)],
         target=langs[1],
         pivots=pivots,
@@ -63,7 +63,7 @@ def pivot_links(
     """By segment key, the word pairs that a third language of the same segment joins."""
     hints: dict[str, dict[tuple[int, int], Hint]] = {}
     for key, i, j, score, path in reader.rows(
-        "pivot_links", keys=keys, source=langs[0], target=langs[1], pivots=pivots
+        "known/pivot_links", keys=keys, source=langs[0], target=langs[1], pivots=pivots
     ):
         hints.setdefault(key, {}).setdefault(
             (i, j), Hint(i, j, "pivot", round(score, 3), _path(langs, *path))
@@ -79,7 +79,7 @@ def senses_of(reader: Reader, keys: Sequence[str], target: str) -> dict[str, lis
     """By expression key, the concepts that `target` could join through it."""
     senses: dict[str, list[Sense]] = {}
     for row in reader.rows(
-        "senses",
+        "propagation/senses",
         keys=keys,
         target=target,
         min_score=DEFAULT_MIN_SCORE,
@@ -99,22 +99,22 @@ def teach(transaction: Transaction, teacher: str, origin: str, pairs: Iterable[t
 
     `origin` is a `KnownPair.origin`. With no pairs, it forgets the teacher.
     """
-    forgotten = {key for row in transaction.rows("forget_pairs", teacher=teacher) for key in row}
+    forgotten = {key for row in transaction.rows("known/forget", teacher=teacher) for key in row}
     for batch in batches(sorted({tuple(sorted(pair)) for pair in pairs}), _ROWS_A_QUERY):
         lemmas = sorted({lemma for pair in batch for lemma in pair})
-        transaction.each("create_expressions", [(expression_key(*lemma), *lemma) for lemma in lemmas])
+        transaction.each("known/create_expressions", [(expression_key(*lemma), *lemma) for lemma in lemmas])
         rows = [[expression_key(*lemma) for lemma in pair] for pair in batch]
-        transaction.each("teach_pairs", rows, teacher=teacher, origin=origin)
+        transaction.each("known/vouch", rows, teacher=teacher, origin=origin)
     if forgotten:
-        transaction.rows("delete_unused_expressions", keys=sorted(forgotten))
+        transaction.rows("known/delete_unused_expressions", keys=sorted(forgotten))
     count_lesson(transaction)
 
 
 def count_lesson(transaction: Transaction) -> None:
     """Notes that people have taught the store something, so that `extract` aligns again."""
-    transaction.rows("count_lesson")
+    transaction.rows("known/count_feedback")
 
 
 def lessons(reader: Reader) -> int:
-    count: int = reader.rows("lessons")[0]["lessons"]
+    count: int = reader.rows("known/feedback")[0]["lessons"]
     return count

@@ -39,7 +39,7 @@ class Ledger:
 
     def load(self, ids: Iterable[str]) -> None:
         wanted = [concept_id for concept_id in dict.fromkeys(ids) if concept_id not in self._accounts]
-        for row in self._transaction.rows("concept_records", ids=wanted) if wanted else ():
+        for row in self._transaction.rows("concepts/by_id", ids=wanted) if wanted else ():
             if row["id"] not in self._accounts:
                 tally = Tally.from_json(row["tally"]) if row["tally"] else Tally()
                 preferred, splits = json.loads(row["preferred"] or "{}"), json.loads(row["splits"] or "{}")
@@ -87,14 +87,15 @@ class Ledger:
                 terms.append((account.id, [self._term_row(term) for term in own]))
         each = self._transaction.each
         stored = [account.id for account in self._changed.values() if account.stored]
-        used = {key for row in each("delete_terms", stored) for key in row["keys"]}
+        used = {key for row in each("concept_updates/delete_terms", stored) for key in row["keys"]}
         self._released.update(used - self._expressions.keys())
         each(
-            "create_expressions", [(key, *rest) for key, rest in self._expressions.items() if key not in used]
+            "known/create_expressions",
+            [(key, *rest) for key, rest in self._expressions.items() if key not in used],
         )
-        each("create_concepts", created)
-        each("update_concepts", updated)
-        each("create_terms", terms)
+        each("concept_updates/create", created)
+        each("concept_updates/update", updated)
+        each("concept_updates/create_terms", terms)
 
     def _term_row(self, term: Term) -> tuple[str, str, int, float, bool]:
         return self.need_expression(term.lang, term.expression), term.text, term.seen, term.score, term.best
@@ -102,9 +103,9 @@ class Ledger:
     def sweep(self) -> None:
         """Deletes the concepts that have no evidence left, and the expressions that nothing uses."""
         if emptied := [account.id for account in self.emptied()]:
-            self._transaction.rows("delete_concepts", ids=emptied)
+            self._transaction.rows("concept_updates/delete", ids=emptied)
         if self._released:
-            self._transaction.rows("delete_unused_expressions", keys=sorted(self._released))
+            self._transaction.rows("known/delete_unused_expressions", keys=sorted(self._released))
 
 
 def _properties(account: Account, terms: list[Term]) -> dict[str, Any]:

@@ -14,7 +14,7 @@ _MOST_LEMMAS = 500
 def candidate_keys(graph: Graph, needs: Mapping[str, RootNeeds], corpus: str | None) -> Iterator[str]:
     """The first language's root must be linked to each of the others'."""
     rows = [{"lang": lang, **need._asdict()} for lang, need in needs.items()]
-    found = graph.stream("match_candidates", needs=rows, lucene=_lucene(needs), corpus=corpus)
+    found = graph.stream("search/match_candidates", needs=rows, lucene=_lucene(needs), corpus=corpus)
     return (row["key"] for row in found)
 
 

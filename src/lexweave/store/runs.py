@@ -41,7 +41,7 @@ class Run:
 
 
 def runs(reader: Reader) -> list[Run]:
-    rows = settled(reader, "runs", lambda row: row["run"].keys() >= _ALWAYS_SET)
+    rows = settled(reader, "runs/all", lambda row: row["run"].keys() >= _ALWAYS_SET)
     return [_decode(row["run"]) for row in rows]
 
 
@@ -65,8 +65,8 @@ def create_run(transaction: Transaction, run: Run) -> None:
 
 
 def update_run(transaction: Transaction, run_id: str, /, **properties: Any) -> None:
-    transaction.rows("save_run", id=run_id, properties=properties)
+    transaction.rows("runs/save", id=run_id, properties=properties)
 
 
 def count_for_run(transaction: Transaction, run_id: str, /, **counts: int) -> None:
-    transaction.rows("count_for_run", id=run_id, counts=[counts.get(name, 0) for name in _COUNTERS])
+    transaction.rows("runs/count", id=run_id, counts=[counts.get(name, 0) for name in _COUNTERS])

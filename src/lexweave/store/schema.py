@@ -16,7 +16,7 @@ def migrations() -> list[Path]:
 
 def stored_version(graph: Graph) -> int:
     """0 for a database that holds no store. One from a newer release is refused."""
-    version: int = next((row["version"] for row in graph.rows("schema_version")), 0)
+    version: int = next((row["version"] for row in graph.rows("schema/version")), 0)
     if version > len(migrations()):
         raise StoreError(
             f"this store has format {version}, but this lexweave knows formats up to {len(migrations())}; "
@@ -30,4 +30,4 @@ def migrate(graph: Graph, version: int) -> None:
         for statement in re.split(r";$", path.read_text(encoding="utf-8"), flags=re.MULTILINE):
             if statement.strip():
                 graph.execute(statement)
-        graph.execute(cypher("set_schema_version"), version=number)
+        graph.execute(cypher("schema/set_version"), version=number)

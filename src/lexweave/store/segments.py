@@ -39,12 +39,12 @@ def load_segments(reader: Reader, keys: Sequence[str], *, supports: bool = True)
 def _settled_rows(reader: Reader, keys: Sequence[str], supports: bool) -> list[Record]:
     """A segment that changed while it was read is read again."""
     if isinstance(reader, Transaction):
-        return reader.rows("segments", keys=keys, supports=supports)
+        return reader.rows("segments/load", keys=keys, supports=supports)
     parts = ("sentences", "alignments", "supports") if supports else ("sentences", "alignments")
     rows: dict[str, Record] = {}
     for _ in attempts():
-        read = {row["key"]: row for row in reader.rows("segments", keys=keys, supports=supports)}
-        after = {row["key"]: row for row in reader.rows("segment_revisions", keys=list(read))}
+        read = {row["key"]: row for row in reader.rows("segments/load", keys=keys, supports=supports)}
+        after = {row["key"]: row for row in reader.rows("segments/revisions", keys=list(read))}
         rows |= {key: read[key] for key in after}
         for gone in set(keys) - after.keys():
             rows.pop(gone, None)
@@ -72,7 +72,7 @@ def stream_segments(
 
 def segment_keys(graph: Graph, corpus: str, langs: Sequence[str] = ()) -> Iterator[str]:
     """The corpus's segments that have all of `langs`, in the order of the first one's file."""
-    return (row["key"] for row in graph.stream("segment_keys", corpus=corpus, langs=langs))
+    return (row["key"] for row in graph.stream("segments/keys", corpus=corpus, langs=langs))
 
 
 def find_segment(reader: Reader, corpus: str, name: str) -> AlignedSegment:
@@ -80,7 +80,7 @@ def find_segment(reader: Reader, corpus: str, name: str) -> AlignedSegment:
     found = load_segments(reader, [segment_key(corpus, name)])
     if not found:
         find_corpus(reader, corpus)
-        keys = [row["key"] for row in reader.rows("segments_by_sent_id", corpus=corpus, id=name)]
+        keys = [row["key"] for row in reader.rows("segments/by_sent_id", corpus=corpus, id=name)]
         found = load_segments(reader, keys[:1])
     if not found:
         raise NotFoundError(f'corpus "{corpus}" has no segment or sent_id "{name}"')
@@ -93,11 +93,11 @@ def clear_segments(transaction: Transaction, changes: Sequence[SegmentChange]) -
         for change in changes
         if (pairs := [pair for pair in change.pairs if pair in change.old.alignments]) or change.dropped
     ]
-    transaction.each("clear_segments", rows)
+    transaction.each("segments/clear", rows)
 
 
 def fill_segments(transaction: Transaction, changes: Sequence[SegmentChange]) -> None:
-    transaction.each("fill_segments", [_filling(change) for change in changes])
+    transaction.each("segments/fill", [_filling(change) for change in changes])
 
 
 def _filling(change: SegmentChange) -> dict[str, Any]:

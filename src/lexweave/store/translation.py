@@ -43,7 +43,7 @@ def _expressions(reader: Reader, source: str, target: str, lemmas: Set[str]) -> 
         rows = [
             [expression_key(source, lemma), expression_key(source, lemma) + _gap(lemma)] for lemma in batch
         ]
-        for row in whole(reader.rows("translation_expressions", rows=rows, target=target)):
+        for row in whole(reader.rows("translation/expressions", rows=rows, target=target)):
             words = _FRAME_SIGNATURE.sub("", row["expression"]).split()
             if all(word in known or not _gap(word) for word in words):
                 yield row["expression"]
@@ -55,7 +55,7 @@ def _gap(word: str) -> str:
 
 
 def sample_pairs(reader: Reader, source: str, target: str, limit: int) -> list[AlignedPair]:
-    keys = [row["key"] for row in reader.rows("translation_sample", langs=[source, target], limit=limit)]
+    keys = [row["key"] for row in reader.rows("translation/sample", langs=[source, target], limit=limit)]
     segments = {s.key: s for s in stream_segments(reader, keys) if s.conllu.keys() >= {source, target}}
     links = {key: segment.links(source, target) for key, segment in segments.items()}
     for segment in stream_segments(reader, [key for key in links if not links[key]], supports=True):
@@ -78,7 +78,7 @@ def _links_through_concepts(segment: AlignedSegment, source: str, target: str) -
 def forms_of(reader: Reader, ids: Sequence[str], lang: str) -> Iterator[tuple[Word, int]]:
     """The words in the concepts' evidence, each with its count."""
     for batch in batches(ids):
-        for row in whole(reader.rows("translation_forms", ids=batch, lang=lang, window=_FORMS_WINDOW)):
+        for row in whole(reader.rows("translation/forms", ids=batch, lang=lang, window=_FORMS_WINDOW)):
             yield (
                 Word(0, row["form"], row["lemma"], row["upos"], "_", row["feats"], 0, "_", "_", "_"),
                 row["count"],

@@ -27,18 +27,18 @@ class Judgement:
 def judgements(reader: Reader, ids: Sequence[str] | None = None) -> list[Judgement]:
     return [
         Judgement(**row.data() | {"terms": json.loads(row["terms"])})
-        for row in whole(reader.rows("verdicts", ids=ids))
+        for row in whole(reader.rows("verdicts/all", ids=ids))
     ]
 
 
 def save_judgement(transaction: Transaction, concept_id: str, judgement: Judgement | None) -> None:
     properties = vars(judgement) | {"terms": to_json(judgement.terms)} if judgement else {}
     cleared = dict.fromkeys(Judgement.__dataclass_fields__)
-    transaction.rows("save_verdict", id=concept_id, properties=cleared | properties)
+    transaction.rows("verdicts/save", id=concept_id, properties=cleared | properties)
 
 
 def save_edits(transaction: Transaction, account: Account) -> None:
     """The terms that reviewers wrote, and the expressions that they split off."""
     edits = {"preferred": account.preferred, "splits": account.splits}
     properties = {name: to_json(value) if value else None for name, value in edits.items()}
-    transaction.rows("save_verdict", id=account.id, properties=properties)
+    transaction.rows("verdicts/save", id=account.id, properties=properties)
