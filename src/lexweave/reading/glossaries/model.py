@@ -1,0 +1,22 @@
+"""What a glossary says: entries of terms, with their statuses."""
+
+from collections.abc import Mapping, Sequence
+from typing import Literal, NamedTuple
+
+Status = Literal["preferred", "admitted", "forbidden"]
+
+
+class GlossaryTerm(NamedTuple):
+    text: str
+    status: Status | None = None
+    """None where the glossary gives none. Such a term may be used."""
+    pos: str = ""
+    """A UD tag, or empty."""
+
+
+class GlossaryEntry(NamedTuple):
+    """Terms that say the same, by language, in the glossary's order."""
+
+    terms: Mapping[str, Sequence[GlossaryTerm]]
+    definition: str = ""
+    note: str = ""
