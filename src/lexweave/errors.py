@@ -1,6 +1,11 @@
 """The errors that lexweave raises on purpose. Each says what went wrong, and where or how to mend it."""
 
-from collections.abc import Iterable
+import os
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+# In the environment, so that threads and worker processes word their messages alike.
+_ADVISING_FLAGS = "_LEXWEAVE_ADVISES_FLAGS"
 
 
 class LexweaveError(Exception):
@@ -29,3 +34,29 @@ class StoreError(LexweaveError):
 def choices(names: Iterable[str]) -> str:
     """The valid values, worded for the end of a message."""
     return ", ".join(sorted(names)) or "none"
+
+
+def advise(shell: str, python: str) -> str:
+    """A remedy as the caller would type it: `f"give {advise('--replace', 'replace=True')}"`.
+
+    Call it when the message is made, and not on import.
+    """
+    return shell if _ADVISING_FLAGS in os.environ else python
+
+
+@contextmanager
+def advising_flags() -> Iterator[None]:
+    """Inside this block, errors and warnings advise commands and flags in place of Python's arguments.
+
+    >>> with lexweave.advising_flags():
+    ...     store.run("r0")
+    Traceback (most recent call last):
+    lexweave.errors.NotFoundError: no run "r0"; `lexweave runs` lists them
+    """
+    outermost = _ADVISING_FLAGS not in os.environ
+    os.environ[_ADVISING_FLAGS] = "1"
+    try:
+        yield
+    finally:
+        if outermost:
+            del os.environ[_ADVISING_FLAGS]

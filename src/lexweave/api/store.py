@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 from typing import TYPE_CHECKING, Any, Self
 
+from lexweave.api.base import StoreBase
 from lexweave.api.settings import Extraction, method_of
 from lexweave.concepts.filter import ConceptFilter
 from lexweave.concepts.model import Concept
@@ -57,7 +58,7 @@ def graph_of(store: "Store") -> Graph:
     return store._connection.graph()
 
 
-class Store:
+class Store(StoreBase):
     """Trees, links and concepts in one graph. Get one from `lexweave.open`."""
 
     def __init__(self, location: Location) -> None:

@@ -13,7 +13,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, TextIO
 
 from lexweave.collector import collect_rarely
-from lexweave.errors import LexweaveError
+from lexweave.errors import LexweaveError, advising_flags
 
 if TYPE_CHECKING:
     import typer
@@ -68,7 +68,8 @@ def _run() -> None:
 
     report_to_terminal()
     try:
-        create_app(*sys.argv[1:2])(prog_name="lexweave")
+        with advising_flags():
+            create_app(*sys.argv[1:2])(prog_name="lexweave")
     except SystemExit as ended:
         if not ended.code:
             sys.stdout.flush()
