@@ -22,7 +22,7 @@ from lexweave.server.private import PrivateServer
 from lexweave.store.corpora import corpora
 from lexweave.translate.gf.compiler import compile_grammar
 from lexweave.translate.gf.engine import require_engine
-from lexweave.translate.gf.language import load_language
+from lexweave.translate.gf.language_file import load_language
 from lexweave.translate.gf.modules import ABSTRACT, PROBABILITIES_FILE, concrete_name
 from lexweave.translate.metrics import measure
 

@@ -22,10 +22,10 @@ from lexweave.server.private import PrivateServer
 from lexweave.store.corpora import corpora
 from lexweave.store.translation import entries_for_lemmas, sample_pairs
 from lexweave.translate.metrics import measure
-from lexweave.translate.transfer.examples import example_of
-from lexweave.translate.transfer.lexicon import Lexicon
+from lexweave.translate.transfer.concept_matching import ConceptMatcher
 from lexweave.translate.transfer.maps import load_maps
 from lexweave.translate.transfer.structures import analyse
+from lexweave.translate.transfer.training_trees import example_of
 from lexweave.trees.model import fold
 
 
@@ -87,7 +87,9 @@ def compare(store, folder, source, target, train, test, scratch):
     translations = list(translate(graph, scratch / f"test.{source}.conllu", source, target))
     seconds = time.process_time() - started
     lemmas = {word.key for sentence in sentences for word in sentence.words}
-    lexicon = Lexicon(entries_for_lemmas(graph, source, target, lemmas), source, target, DEFAULT_MIN_SCORE)
+    lexicon = ConceptMatcher(
+        entries_for_lemmas(graph, source, target, lemmas), source, target, DEFAULT_MIN_SCORE
+    )
     pairs = sample_pairs(graph, source, target, SAMPLE_SIZE)
     store.remove("train")
 

@@ -8,7 +8,7 @@ from treebank import tree
 
 from lexweave.concepts.model import Concept, Entry
 from lexweave.translate.gf.compiler import has_gf
-from lexweave.translate.gf.language import load_language
+from lexweave.translate.gf.language_file import load_language
 from lexweave.translate.gf.lexicon import build_lexicon
 from lexweave.translate.gf.morphology import Morphology
 from lexweave.translate.gf.usage import Attestation, Usage

@@ -3,7 +3,7 @@
 from treebank import tree
 
 from lexweave.concepts.model import Concept, Entry, Exemplar, Mention, Slot
-from lexweave.translate.transfer.lexicon import Lexicon
+from lexweave.translate.transfer.concept_matching import ConceptMatcher
 
 
 def exemplar(words):
@@ -38,4 +38,4 @@ def entry(concept_id, source, target, count=1, score=0.9, verdict=None):
 
 
 def lexicon_of(*entries):
-    return Lexicon(entries, "en", "it", min_score=0.5)
+    return ConceptMatcher(entries, "en", "it", min_score=0.5)

@@ -3,7 +3,7 @@ from toy import clause
 from lexweave.align.model import Link
 from lexweave.concepts.grouping import regrouped
 from lexweave.concepts.segments import AlignedSegment, Alignment
-from lexweave.concepts.tally import Tally, describe
+from lexweave.concepts.sums import ConceptSums, describe
 
 TEXT = {lang: [clause(lang, noun, "s")] for lang, noun in (("en", "bank"), ("it", "riva"), ("sv", "strand"))}
 RIGHT = [(0, 0, 0.9), (1, 1, 0.9), (2, 2, 0.9)]
@@ -39,7 +39,7 @@ def test_one_wrong_link_is_outvoted_and_chains_nothing():
 def test_a_stray_mention_is_evidence_but_no_term_and_subtracts_exactly():
     right = words(en_it=RIGHT, en_sv=RIGHT)["bank", "riva", "strand"]
     stray = words(en_it=RIGHT, en_sv=[(2, 0, 0.5)])["bank", "riva", "hund"]
-    tally = Tally()
+    tally = ConceptSums()
     tally.add(right)
     before = tally.to_json()
     tally.add(stray)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from lexweave.align.corrections import CORRECTED, is_corrected
 from lexweave.concepts.segments import AlignedSegment, LanguagePair, Support
-from lexweave.concepts.tally import UNIT
+from lexweave.concepts.sums import UNIT
 
 
 class SegmentChange(NamedTuple):

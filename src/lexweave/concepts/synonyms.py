@@ -7,7 +7,7 @@ from typing import NamedTuple
 from rapidfuzz.distance import Indel
 
 from lexweave.concepts.model import DEFAULT_MIN_SCORE
-from lexweave.concepts.tally import CERTAIN_TERM
+from lexweave.concepts.sums import CERTAIN_TERM
 
 _VARIANT_SIMILARITY = 0.85
 _SHORTEST_VARIANT = 4

@@ -7,7 +7,7 @@ from typing import Any
 from lexweave.concepts.changes import compare, containment_changes, known_pair_changes
 from lexweave.concepts.identity import expression_key
 from lexweave.concepts.segments import AlignedSegment
-from lexweave.concepts.tally import Tally
+from lexweave.concepts.sums import ConceptSums
 from lexweave.pipeline.journal import sole_job
 from lexweave.progress import progress
 from lexweave.store import codec
@@ -72,7 +72,7 @@ def _concept_faults(row: Mapping[str, Any]) -> Iterator[str]:
     if not row["supports"]:
         yield "has no evidence"
         return
-    expected, stored = Tally(), Tally.from_json(row["tally"])
+    expected, stored = ConceptSums(), ConceptSums.from_json(row["tally"])
     for fields in row["supports"]:
         expected.add(codec.decode_support(*fields))
     sides = {lang: side for lang, side in stored.sides.items() if side}

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 
 from lexweave.concepts.model import DEFAULT_MIN_SCORE
+from lexweave.concepts.sums import ConceptSums
 from lexweave.concepts.synonyms import Outline, plan_merges
-from lexweave.concepts.tally import Tally
 from lexweave.pipeline.journal import Journal
 from lexweave.store.graph import Graph
 from lexweave.store.ledger import Ledger
@@ -26,7 +26,7 @@ def merge_concepts(transaction: Transaction, merges: Mapping[str, str], who: str
     ]
     for absorbed, survivor in rows:
         ledger.change(survivor).tally.absorb(ledger[absorbed].tally)
-        ledger.change(absorbed).tally = Tally()
+        ledger.change(absorbed).tally = ConceptSums()
     ledger.write()
     moved = dict(rows)
     containments: Counter[tuple[str, str]] = Counter()

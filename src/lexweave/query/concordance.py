@@ -3,10 +3,10 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from lexweave.concepts.evidence import spans_of
 from lexweave.concepts.identity import lemmas_of
 from lexweave.concepts.segments import AlignedSegment
-from lexweave.concepts.tally import spelling
+from lexweave.concepts.sums import spelling
+from lexweave.concepts.view import spans_of
 from lexweave.store.concepts import concepts_by_spelling
 from lexweave.store.corpora import find_corpus, find_languages, lemma_query, stored_languages
 from lexweave.store.graph import Graph

@@ -17,11 +17,11 @@ from lexweave.query.listing import list_entries
 from lexweave.store.graph import Graph
 from lexweave.store.settling import whole
 from lexweave.translate.gf.compiler import irregular_verbs
-from lexweave.translate.gf.dictionary import Dictionary, read_dictionary
 from lexweave.translate.gf.engine import GfLine, GfTranslator, require_engine
-from lexweave.translate.gf.language import Language, load_language
-from lexweave.translate.gf.lexicon import Lexicon, build_lexicon
+from lexweave.translate.gf.language_file import GfLanguage, load_language
+from lexweave.translate.gf.lexicon import GfLexicon, build_lexicon
 from lexweave.translate.gf.modules import SKIPPED_FILE, grammar_files
+from lexweave.translate.gf.morphodict import MorphoDict, read_dictionary
 from lexweave.translate.gf.morphology import Morphology
 from lexweave.translate.gf.usage import Attestation, Usage
 from lexweave.writing.atomic import write_text
@@ -34,7 +34,7 @@ _LEAST_WORD_SCORE = 0.2
 
 def export_gf(
     graph: Graph, folder: str | Path, where: ConceptFilter, dictionaries: Sequence[str | Path] = ()
-) -> Lexicon:
+) -> GfLexicon:
     """Writes the grammar of the concepts that pass the filter. Other files in the folder are left alone."""
     folder = Path(folder).expanduser()
     if folder.exists() and not folder.is_dir():
@@ -83,7 +83,7 @@ def translate_with_gf(graph: Graph, lines: Iterable[str], source: str, target: s
 
 
 def _morphologies(
-    graph: Graph, languages: Mapping[str, Language], dictionaries: Mapping[str, Dictionary]
+    graph: Graph, languages: Mapping[str, GfLanguage], dictionaries: Mapping[str, MorphoDict]
 ) -> dict[str, Morphology]:
     return {
         lang: Morphology(
@@ -99,10 +99,10 @@ def _morphologies(
     }
 
 
-def _dictionaries(paths: Sequence[str | Path], languages: Mapping[str, Language]) -> dict[str, Dictionary]:
+def _dictionaries(paths: Sequence[str | Path], languages: Mapping[str, GfLanguage]) -> dict[str, MorphoDict]:
     """By the library's language code. Where two have a word, the first one named holds."""
     codes = [language.code for language in languages.values()]
-    found: dict[str, Dictionary] = {}
+    found: dict[str, MorphoDict] = {}
     for path in reversed(paths):
         dictionary = read_dictionary(Path(path))
         if dictionary.code not in codes:
@@ -112,7 +112,7 @@ def _dictionaries(paths: Sequence[str | Path], languages: Mapping[str, Language]
     return found
 
 
-def _report(lexicon: Lexicon, folder: Path) -> None:
+def _report(lexicon: GfLexicon, folder: Path) -> None:
     held = Counter({function.concept.id: function.concept.kind for function in lexicon.functions}.values())
     offered = held + Counter(skipped.concept.kind for skipped in lexicon.skipped)
     if not offered:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Literal
 
 from lexweave.concepts.model import Concept
-from lexweave.concepts.tally import Term, spelling
+from lexweave.concepts.sums import Term, spelling
 from lexweave.errors import InputError, choices
 from lexweave.query.inflected import base_spellings
 from lexweave.query.listing import with_evidence

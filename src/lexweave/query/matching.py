@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
 
-from lexweave.concepts.evidence import spans_of
 from lexweave.concepts.segments import AlignedSegment
+from lexweave.concepts.view import spans_of
 from lexweave.errors import InputError
 from lexweave.lang.codes import language_code
 from lexweave.patterns.matching import matches

@@ -13,8 +13,8 @@ from lexweave.store.graph import Graph
 from lexweave.store.queries import batches
 from lexweave.store.translation import entries_for_lemmas, forms_of, sample_pairs
 from lexweave.translate.inputs import read_texts, read_trees
-from lexweave.translate.model import ENGINES, Part, Translation
-from lexweave.translate.transfer.lexicon import Lexicon
+from lexweave.translate.model import ENGINES, Translation, TranslationPart
+from lexweave.translate.transfer.concept_matching import ConceptMatcher
 from lexweave.translate.transfer.maps import Maps, load_maps
 from lexweave.translate.transfer.structure_files import Record, as_record
 from lexweave.translate.transfer.structures import analyse
@@ -56,7 +56,9 @@ def _with_gf(graph: Graph, lines: Sequence[str], source: str, target: str) -> It
     from lexweave.query.grammar import translate_with_gf
 
     for line, result in zip(lines, translate_with_gf(graph, lines, source, target), strict=True):
-        parts = tuple(Part(ours, theirs, "gf", concept) for concept, ours, theirs in result.concepts)
+        parts = tuple(
+            TranslationPart(ours, theirs, "gf", concept) for concept, ours, theirs in result.concepts
+        )
         yield Translation(line, result.text, parts, result.problem)
 
 
@@ -82,7 +84,7 @@ def _with_transfer(
                 )
             with progress("learning", None):
                 translator = Translator(pairs, maps)
-        lexicon = Lexicon(entries, source, target, DEFAULT_MIN_SCORE)
+        lexicon = ConceptMatcher(entries, source, target, DEFAULT_MIN_SCORE)
         # A sample that is not the whole store lacks forms that the concepts' own evidence has.
         partial = len(pairs) == SAMPLE_SIZE
         ids = [entry.concept.id for entry in entries if partial and entry.concept.kind == "word"]
@@ -122,7 +124,7 @@ def _records(
     graph: Graph, sentences: Sequence[Sentence], source: str, targets: Sequence[str], maps: Maps
 ) -> Iterator[Record]:
     lexicons = {
-        target: Lexicon(_entries(graph, sentences, source, target), source, target, DEFAULT_MIN_SCORE)
+        target: ConceptMatcher(_entries(graph, sentences, source, target), source, target, DEFAULT_MIN_SCORE)
         for target in targets
     }
     return (as_record(analyse(sentence, maps), lexicons) for sentence in sentences)

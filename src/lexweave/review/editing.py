@@ -2,7 +2,7 @@
 
 from lexweave.concepts.identity import concept_id_of, expression_key, founding_id
 from lexweave.concepts.segments import Support
-from lexweave.concepts.tally import Term, spelling
+from lexweave.concepts.sums import Term, spelling
 from lexweave.errors import InputError, NotFoundError, choices
 from lexweave.lang.codes import language_code
 from lexweave.pipeline.merging import merge_concepts

@@ -10,7 +10,7 @@ from neo4j import Record
 from lexweave.concepts.filter import ConceptFilter
 from lexweave.concepts.identity import expression_key
 from lexweave.concepts.model import DEFAULT_MIN_SCORE, Concept
-from lexweave.concepts.tally import Tally, Term, describe
+from lexweave.concepts.sums import ConceptSums, Term, describe
 from lexweave.errors import NotFoundError
 from lexweave.store.graph import Graph
 from lexweave.store.queries import Reader, row_limit
@@ -26,7 +26,7 @@ class StoredConcept(NamedTuple):
 
 def decode_concept(row: Mapping[str, Any]) -> StoredConcept:
     """From a row with the columns id, tally, verdict and preferred."""
-    tally = Tally.from_json(row["tally"])
+    tally = ConceptSums.from_json(row["tally"])
     terms = tally.terms(json.loads(row["preferred"]) if row["preferred"] else {})
     return StoredConcept(describe(row["id"], tally, terms, row["verdict"]), terms)
 

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 
-from lexweave.concepts.evidence import describe_evidence
 from lexweave.concepts.model import Concept, Entry, Evidence, Exemplar
+from lexweave.concepts.view import describe_evidence
 from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.store import codec
 from lexweave.store.concepts import StoredConcept, find_concept

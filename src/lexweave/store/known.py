@@ -7,7 +7,7 @@ from lexweave.concepts.identity import expression_key
 from lexweave.concepts.model import DEFAULT_MIN_SCORE
 from lexweave.concepts.segments import LanguagePair
 from lexweave.concepts.senses import Sense
-from lexweave.concepts.tally import UNIT
+from lexweave.concepts.sums import UNIT
 from lexweave.store.queries import Reader, Transaction, batches
 from lexweave.trees.model import fold, without_compound_marks
 

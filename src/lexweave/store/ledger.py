@@ -7,7 +7,7 @@ from typing import Any
 
 from lexweave.concepts.identity import expression_key
 from lexweave.concepts.model import Verdict
-from lexweave.concepts.tally import Tally, Term, describe
+from lexweave.concepts.sums import ConceptSums, Term, describe
 from lexweave.store.codec import to_json
 from lexweave.store.queries import Transaction
 
@@ -17,7 +17,7 @@ class Account:
     """One concept, which need not be stored yet."""
 
     id: str
-    tally: Tally = field(default_factory=Tally)
+    tally: ConceptSums = field(default_factory=ConceptSums)
     verdict: Verdict | None = None
     preferred: Mapping[str, str] = field(default_factory=dict)
     """Terms that a reviewer wrote, by language."""
@@ -41,7 +41,7 @@ class Ledger:
         wanted = [concept_id for concept_id in dict.fromkeys(ids) if concept_id not in self._accounts]
         for row in self._transaction.rows("concepts/by_id", ids=wanted) if wanted else ():
             if row["id"] not in self._accounts:
-                tally = Tally.from_json(row["tally"]) if row["tally"] else Tally()
+                tally = ConceptSums.from_json(row["tally"]) if row["tally"] else ConceptSums()
                 preferred, splits = json.loads(row["preferred"] or "{}"), json.loads(row["splits"] or "{}")
                 account = Account(row["id"], tally, row["verdict"], preferred, splits, bool(row["tally"]))
                 self._accounts[account.id] = account

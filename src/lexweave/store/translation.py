@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence, Set
 
 from lexweave.align.model import Link
 from lexweave.concepts.extraction.citation import REFLEXIVE_KEY
-from lexweave.concepts.extraction.spelling import spaced
+from lexweave.concepts.extraction.orthography import spaced
 from lexweave.concepts.identity import expression_key
 from lexweave.concepts.model import Entry
 from lexweave.concepts.segments import AlignedSegment
@@ -14,7 +14,7 @@ from lexweave.store.evidence import entries_for
 from lexweave.store.queries import Reader, batches
 from lexweave.store.segments import stream_segments
 from lexweave.store.settling import whole
-from lexweave.translate.transfer.examples import AlignedPair
+from lexweave.translate.transfer.training_trees import AlignedPair
 from lexweave.trees.model import Word
 
 _FORMS_WINDOW = 100

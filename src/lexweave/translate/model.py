@@ -10,7 +10,7 @@ Origin = Literal["frame", "phrase", "word", "links", "grammar", "source", "gf"]
 a concept in a tree of the `gf` engine."""
 
 
-class Part(NamedTuple):
+class TranslationPart(NamedTuple):
     """A piece of a translation, and what lies behind it."""
 
     source: str
@@ -24,6 +24,6 @@ class Part(NamedTuple):
 class Translation:
     source: str
     text: str
-    parts: tuple[Part, ...] = ()
+    parts: tuple[TranslationPart, ...] = ()
     problem: str | None = None
     """Why `text` is empty. Only the `gf` engine can fail."""

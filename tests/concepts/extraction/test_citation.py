@@ -2,7 +2,7 @@ import pytest
 from treebank import conllu, tree
 
 from lexweave.concepts.extraction.citation import describe
-from lexweave.concepts.extraction.syntax import Syntax
+from lexweave.concepts.extraction.sentence_syntax import Syntax
 from lexweave.reading.conllu.sentences import parse_sentence
 
 FEMININE, MASCULINE = "Gender=Fem|Number=Plur", "Gender=Masc|Number=Plur"

@@ -9,7 +9,7 @@ from lexweave.errors import LexweaveError
 from lexweave.translate.gf import engine as gf_engine
 from lexweave.translate.gf.compiler import irregular_verbs
 from lexweave.translate.gf.engine import MAX_TOKENS, GfTranslator
-from lexweave.translate.gf.language import load_language
+from lexweave.translate.gf.language_file import load_language
 
 pytestmark = needs_gf
 

@@ -6,7 +6,7 @@ import pytest
 from small_grammar import concept, lexicon_of, word
 
 from lexweave.errors import InputError
-from lexweave.translate.gf.language import load_language
+from lexweave.translate.gf.language_file import load_language
 from lexweave.translate.gf.modules import grammar_files
 
 EN_IT = {lang: load_language(lang) for lang in ("en", "it")}

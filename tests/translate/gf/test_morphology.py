@@ -2,8 +2,8 @@ import pytest
 from small_grammar import morphology, word
 
 from lexweave.errors import InputError
-from lexweave.translate.gf.dictionary import read_dictionary
-from lexweave.translate.gf.source import InexpressibleError
+from lexweave.translate.gf.escaping import InexpressibleError
+from lexweave.translate.gf.morphodict import read_dictionary
 
 ITALIAN = """concrete MorphoDictIta of MorphoDictItaAbs = CatIta [N,A,V] ** open ParadigmsIta in {
 oper mkNPl : Str -> Gender -> N = \\s,g -> mkN s s g ;

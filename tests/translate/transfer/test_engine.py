@@ -7,10 +7,10 @@ from small_lexicon import entry, lexicon_of
 from treebank import tree
 
 from lexweave.align.model import Link
-from lexweave.translate.model import Part
+from lexweave.translate.model import TranslationPart
 from lexweave.translate.transfer.engine import Translator
-from lexweave.translate.transfer.examples import AlignedPair
 from lexweave.translate.transfer.maps import load_maps
+from lexweave.translate.transfer.training_trees import AlignedPair
 from lexweave.trees.model import Sentence, Token, join
 
 SING, PLUR = "Number=Sing", "Number=Plur"
@@ -107,13 +107,16 @@ def test_function_words_are_inserted_elided_and_contracted(translator, noun, exp
 def test_the_longest_match_wins_and_inflects(translator):
     phrase = entry("p", "black//ADJ/2/amod book//NOUN/0/root", "gatto//NOUN/0/root rosso//ADJ/1/amod")
     result = translated(translator, f"the//DET/3/det black//ADJ/3/amod books/book/NOUN/0/root/{PLUR}", phrase)
-    assert result.parts == (Part("the", "i", "links"), Part("black books", "gatti rossi", "phrase", "p"))
+    assert result.parts == (
+        TranslationPart("the", "i", "links"),
+        TranslationPart("black books", "gatti rossi", "phrase", "p"),
+    )
 
 
 def test_a_phrase_is_found_where_the_parser_attached_its_words_otherwise(translator):
     phrase = entry("p", "data//NOUN/2/compound base//NOUN/0/root", "archivio//NOUN/0/root")
     found = translated(translator, "data//NOUN/0/root base//NOUN/1/flat", phrase)
-    assert found.parts[-1] == Part("data base", "archivio", "phrase", "p")
+    assert found.parts[-1] == TranslationPart("data base", "archivio", "phrase", "p")
 
 
 def test_a_frame_swaps_its_arguments(translator):
@@ -176,14 +179,17 @@ def test_compounds_are_joined_where_the_target_joins_them():
 def test_it_falls_back_to_links_and_then_to_the_source_word(translator):
     sentence = tree(f"cat//NOUN/2/nsubj/{SING} purrs/purr/VERB/0/root")
     [found] = translator.translate([sentence], lexicon_of())
-    assert found.parts[-2:] == (Part("cat", "gatto", "links"), Part("purrs", "purrs", "source"))
+    assert found.parts[-2:] == (
+        TranslationPart("cat", "gatto", "links"),
+        TranslationPart("purrs", "purrs", "source"),
+    )
 
 
 def test_a_rejected_concept_does_not_come_back_through_its_links(translator):
     [found] = translator.translate(
         [tree("cat//NOUN/0/root")], lexicon_of(word("c", "cat", "gatto", verdict="-"))
     )
-    assert found.parts[-1] == Part("cat", "cat", "source")
+    assert found.parts[-1] == TranslationPart("cat", "cat", "source")
 
 
 def test_a_doubtful_concept_is_used_only_once_accepted(translator):

@@ -3,8 +3,8 @@
 from collections.abc import Collection, Sequence
 from functools import lru_cache
 
-from lexweave.concepts.extraction.spelling import lemma_of, recased, spaced, written
-from lexweave.concepts.extraction.syntax import NOUNS, Syntax
+from lexweave.concepts.extraction.orthography import lemma_of, recased, spaced, written
+from lexweave.concepts.extraction.sentence_syntax import NOUNS, Syntax
 from lexweave.concepts.model import Kind, Mention
 from lexweave.trees.model import fold
 

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 
 from lexweave.align.model import Link
 from lexweave.concepts.extraction.citation import describe, describe_word, shows_lemma
-from lexweave.concepts.extraction.following import follow
+from lexweave.concepts.extraction.counterparts import follow
 from lexweave.concepts.extraction.frame_citation import describe_frame
 from lexweave.concepts.extraction.frames import frames
-from lexweave.concepts.extraction.leftovers import grow
-from lexweave.concepts.extraction.phrases import MIN_SCORE, Match, phrases
-from lexweave.concepts.extraction.shapes import kind_of
-from lexweave.concepts.extraction.syntax import Syntax
-from lexweave.concepts.extraction.units import Units
-from lexweave.concepts.extraction.words import word_links
+from lexweave.concepts.extraction.minimal_units import MinimalUnits
+from lexweave.concepts.extraction.phrases import MIN_SCORE, PhrasePair, phrases
+from lexweave.concepts.extraction.sentence_syntax import Syntax
+from lexweave.concepts.extraction.term_shapes import kind_of
+from lexweave.concepts.extraction.unit_growth import grow
+from lexweave.concepts.extraction.word_pairs import word_links
 from lexweave.concepts.model import Counterpart, Mention, Occurrence
 from lexweave.trees.model import Sentence
 
@@ -64,22 +64,22 @@ class Finder:
 
     def _units(
         self, langs: tuple[str, str], source: Sentence, target: Sentence, links: Sequence[Link]
-    ) -> Units:
-        units = Units((Syntax(source, langs[0]), Syntax(target, langs[1])), links)
+    ) -> MinimalUnits:
+        units = MinimalUnits((Syntax(source, langs[0]), Syntax(target, langs[1])), links)
         if self.multiword:
             grow(units)
         return units
 
-    def _selected(self, langs: tuple[str, str], units: Units) -> Iterator[Occurrence]:
+    def _selected(self, langs: tuple[str, str], units: MinimalUnits) -> Iterator[Occurrence]:
         found = self._find(langs, units)
         if not self.pattern and not self.replacement:
             return found
         # The pattern parser is slow to import, and most runs have no pattern.
-        from lexweave.concepts.extraction.selection import select
+        from lexweave.concepts.extraction.user_patterns import select
 
         return select(langs, units, found, self.pattern, self.replacement)
 
-    def _find(self, langs: tuple[str, str], units: Units) -> Iterator[Occurrence]:
+    def _find(self, langs: tuple[str, str], units: MinimalUnits) -> Iterator[Occurrence]:
         (first, second), (source, target) = langs, units.sides
         for link in word_links(units):
             mentions = {
@@ -97,7 +97,7 @@ class Finder:
                 yield Occurrence(mentions, frame.score, frame.reasons, frame.compositional, frame.termhood)
 
 
-def _phrase(langs: tuple[str, str], units: Units, match: Match, termhood: float) -> Occurrence:
+def _phrase(langs: tuple[str, str], units: MinimalUnits, match: PhrasePair, termhood: float) -> Occurrence:
     (source, target), (first, second) = units.sides, match.shapes
     kind = kind_of(units.sides, match.shapes)
     ours = describe(source, first.words, first.head, kind, target.tags[second.head])

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from lexweave.concepts.extraction.citation import expression_of, form_of, shows_lemma, verb_term
-from lexweave.concepts.extraction.shapes import Shape
-from lexweave.concepts.extraction.spelling import lemma_of, spaced, written
-from lexweave.concepts.extraction.syntax import Syntax
+from lexweave.concepts.extraction.orthography import lemma_of, spaced, written
+from lexweave.concepts.extraction.sentence_syntax import Syntax
+from lexweave.concepts.extraction.term_shapes import Shape
 from lexweave.concepts.model import Mention, Slot
 from lexweave.trees.model import fold
 

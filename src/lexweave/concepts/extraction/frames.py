@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from lexweave.concepts.extraction.frame_citation import SLOT_NAMES, Frame, is_copular
+from lexweave.concepts.extraction.minimal_units import SIDES, MinimalUnit, MinimalUnits
 from lexweave.concepts.extraction.phrases import project
-from lexweave.concepts.extraction.syntax import Syntax
-from lexweave.concepts.extraction.units import SIDES, Unit, Units
+from lexweave.concepts.extraction.sentence_syntax import Syntax
 
 ARGUMENTS = ("nsubj", "csubj", "iobj", "obj", "obl", "xcomp", "ccomp")
 _COMPLEMENTS = ("iobj", "obj", "xcomp", "ccomp")
@@ -24,14 +24,14 @@ _ONE_SIDED_CHANGE = 0.5
 _CLAUSE_FOR_NOMINAL = 0.6
 
 
-class Pairing(NamedTuple):
+class ArgumentPair(NamedTuple):
     """Two arguments that say the same: the source's, then the target's."""
 
     fillers: tuple[int, int]
     score: float
 
 
-class FrameMatch(NamedTuple):
+class FramePair(NamedTuple):
     frames: tuple[Frame, Frame]
     score: float
     reasons: tuple[str, ...]
@@ -39,7 +39,7 @@ class FrameMatch(NamedTuple):
     termhood: float
 
 
-def frames(units: Units) -> Iterator[FrameMatch]:
+def frames(units: MinimalUnits) -> Iterator[FramePair]:
     source, target = units.sides
     for unit in units.all:
         ours, theirs = unit.links[0][:2]
@@ -54,7 +54,7 @@ def frames(units: Units) -> Iterator[FrameMatch]:
             yield match
 
 
-def _frame(units: Units, unit: Unit) -> FrameMatch | None:
+def _frame(units: MinimalUnits, unit: MinimalUnit) -> FramePair | None:
     match = project(units, 0, unit.words[0])
     if match is None or not all(map(is_predicate, units.sides, (shape.head for shape in match.shapes))):
         return None
@@ -82,7 +82,7 @@ def _frame(units: Units, unit: Unit) -> FrameMatch | None:
         score *= _MISPARSED
     # A frame earns its place by what the two verbs alone would not tell.
     termhood = 0.8 if diverges else 0.7 if any(marked[0]) else 0.25
-    return FrameMatch(
+    return FramePair(
         (first, second), score, (*match.reasons, "frame"), match.compositional and not diverges, termhood
     )
 
@@ -121,7 +121,7 @@ def _is_misparsed(syntax: Syntax, frame: Frame) -> bool:
     return syntax.heads[after] == head or syntax.heads[syntax.heads[after]] != head
 
 
-def _is_bare_swap(units: Units, heads: tuple[int, int], pairings: Sequence[Pairing]) -> bool:
+def _is_bare_swap(units: MinimalUnits, heads: tuple[int, int], pairings: Sequence[ArgumentPair]) -> bool:
     """Two active verbs that only trade subject and object: a parser has misread a fronted object."""
     source, target = units.sides
     roles = {(source.relations[p.fillers[0]], target.relations[p.fillers[1]]) for p in pairings}
@@ -138,14 +138,14 @@ def arguments_of(syntax: Syntax, head: int, words: frozenset[int]) -> list[int]:
     return [index for index in syntax.below(head, *ARGUMENTS) if index not in words]
 
 
-def pair_arguments(units: Units, arguments: Sequence[Sequence[int]]) -> list[Pairing]:
+def pair_arguments(units: MinimalUnits, arguments: Sequence[Sequence[int]]) -> list[ArgumentPair]:
     """Pairs arguments by their heads' links, then by the links below those, then by their relations."""
     source, target = units.sides
     ours, theirs = list(arguments[0]), list(arguments[1])
     pairings = []
 
     def pair(filler: int, partner: int, score: float) -> None:
-        pairings.append(Pairing((filler, partner), score))
+        pairings.append(ArgumentPair((filler, partner), score))
         ours.remove(filler)
         theirs.remove(partner)
 
@@ -171,7 +171,7 @@ def pair_arguments(units: Units, arguments: Sequence[Sequence[int]]) -> list[Pai
 
 
 def _is_slot(
-    units: Units, heads: tuple[int, int], arguments: Sequence[Sequence[int]], pairing: Pairing
+    units: MinimalUnits, heads: tuple[int, int], arguments: Sequence[Sequence[int]], pairing: ArgumentPair
 ) -> bool:
     """Whether two arguments belong to their predicates, unlike a time or a place that came along."""
     sides = list(zip(units.sides, pairing.fillers, strict=True))
@@ -197,7 +197,9 @@ def _is_governed(syntax: Syntax, head: int, oblique: int, arguments: Sequence[in
     return len(markers) == 1 or (not markers and syntax.has(oblique, "Case="))
 
 
-def _is_complete(units: Units, arguments: Sequence[Sequence[int]], pairings: Sequence[Pairing]) -> bool:
+def _is_complete(
+    units: MinimalUnits, arguments: Sequence[Sequence[int]], pairings: Sequence[ArgumentPair]
+) -> bool:
     """Whether every complement has a slot, and the slots tell more than that there is a subject."""
     if len(pairings) > len(SLOT_NAMES):
         return False

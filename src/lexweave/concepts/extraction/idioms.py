@@ -1,15 +1,15 @@
 """Grows a verb's unit into a catena: swapped heads, light verbs, and complements that are left over."""
 
-from lexweave.concepts.extraction.shapes import shape_of
-from lexweave.concepts.extraction.syntax import Syntax
-from lexweave.concepts.extraction.units import SIDES, Unit, Units, end
+from lexweave.concepts.extraction.minimal_units import SIDES, MinimalUnit, MinimalUnits, end
+from lexweave.concepts.extraction.sentence_syntax import Syntax
+from lexweave.concepts.extraction.term_shapes import shape_of
 from lexweave.trees.model import NO_HEAD
 
 _CORE_OBJECTS = ("obj", "iobj")
 _NOMINAL_RELATIONS = ("amod", "compound", "nmod", "obj")
 
 
-def swap_heads(units: Units, unit: Unit, side: int) -> None:
+def swap_heads(units: MinimalUnits, unit: MinimalUnit, side: int) -> None:
     """`swim across | traverser à la nage`: each verb is linked to what depends on the other."""
     ours, theirs = units.sides[side], units.sides[1 - side]
     verb, manner = unit.anchor(side), unit.anchor(1 - side)
@@ -30,7 +30,7 @@ def swap_heads(units: Units, unit: Unit, side: int) -> None:
         unit.note("head swap", 0.85)
 
 
-def grow_verb(units: Units, unit: Unit) -> None:
+def grow_verb(units: MinimalUnits, unit: MinimalUnit) -> None:
     ours, theirs = (_verb_of(units, unit, side) for side in SIDES)
     if ours is None or theirs is None:
         return
@@ -70,11 +70,11 @@ def _negations(syntax: Syntax, verb: int) -> list[int]:
     return list(filter(syntax.is_negation, syntax.dependents[verb]))
 
 
-def _has_manner(units: Units, unit: Unit, side: int) -> bool:
+def _has_manner(units: MinimalUnits, unit: MinimalUnit, side: int) -> bool:
     return any(units.sides[side].relations[index] == "obl" for index in unit.words[side])
 
 
-def _join_negative_pronoun(units: Units, unit: Unit, side: int, verbs: tuple[int, int]) -> None:
+def _join_negative_pronoun(units: MinimalUnits, unit: MinimalUnit, side: int, verbs: tuple[int, int]) -> None:
     """`non rivelare a nessuno | keep a secret`: the pronoun is linked to a noun that it cannot translate."""
     syntax, other = units.sides[side], units.sides[1 - side]
     for pronoun in syntax.below(verbs[side], "obj", "iobj", "obl"):
@@ -88,7 +88,7 @@ def _join_negative_pronoun(units: Units, unit: Unit, side: int, verbs: tuple[int
             unit.note("catena", 0.85)
 
 
-def _verb_of(units: Units, unit: Unit, side: int) -> int | None:
+def _verb_of(units: MinimalUnits, unit: MinimalUnit, side: int) -> int | None:
     """The unit's verb, or else the unlinked verb whose complement it is, as in `avoir tendance | tend`."""
     syntax = units.sides[side]
     top = min(syntax.tops(unit.words[side]), key=lambda index: (syntax.tags[index] != "VERB", index))
@@ -107,7 +107,7 @@ def _verb_of(units: Units, unit: Unit, side: int) -> int | None:
     return None
 
 
-def _left_by_verb(units: Units, side: int, verb: int) -> list[int]:
+def _left_by_verb(units: MinimalUnits, side: int, verb: int) -> list[int]:
     syntax = units.sides[side]
     return [
         index
@@ -126,7 +126,7 @@ def _is_negative_pronoun(syntax: Syntax, index: int, verb: int) -> bool:
 
 
 def _governed_adposition(
-    units: Units, side: int, verbs: tuple[int, int], other_is_phrasal: bool
+    units: MinimalUnits, side: int, verbs: tuple[int, int], other_is_phrasal: bool
 ) -> list[int]:
     """The adposition of an oblique that the other verb takes as an object: `swim across X | traverser X`."""
     syntax, other = units.sides[side], units.sides[1 - side]

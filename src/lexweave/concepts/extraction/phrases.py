@@ -4,7 +4,9 @@ import math
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
-from lexweave.concepts.extraction.shapes import (
+from lexweave.concepts.extraction.minimal_units import MinimalUnit, MinimalUnits, end
+from lexweave.concepts.extraction.sentence_syntax import NOUNS, Syntax
+from lexweave.concepts.extraction.term_shapes import (
     MAX_LEXICAL_WORDS,
     Shape,
     nominal_cores,
@@ -12,8 +14,6 @@ from lexweave.concepts.extraction.shapes import (
     soundness,
     termhood,
 )
-from lexweave.concepts.extraction.syntax import NOUNS, Syntax
-from lexweave.concepts.extraction.units import Unit, Units, end
 
 MIN_SCORE = 0.3
 """Below this, a phrase or a frame is not worth a write to the store."""
@@ -38,7 +38,7 @@ _SHORT_WORD = 3
 _LINK_OUTSIDE = 0.75
 
 
-class Match(NamedTuple):
+class PhrasePair(NamedTuple):
     """Two shapes that say the same: the source's, then the target's."""
 
     shapes: tuple[Shape, Shape]
@@ -47,7 +47,7 @@ class Match(NamedTuple):
     compositional: bool
 
 
-def phrases(units: Units) -> Iterator[tuple[Match, float]]:
+def phrases(units: MinimalUnits) -> Iterator[tuple[PhrasePair, float]]:
     """Each phrase with its termhood. The same words may come more than once, best evidence first."""
     for match, weight in _candidates(units):
         if match and match.score >= MIN_SCORE and sum(len(shape.words) for shape in match.shapes) > 2:
@@ -57,12 +57,12 @@ def phrases(units: Units) -> Iterator[tuple[Match, float]]:
                 yield match, value
 
 
-def _candidates(units: Units) -> Iterator[tuple[Match | None, float]]:
+def _candidates(units: MinimalUnits) -> Iterator[tuple[PhrasePair | None, float]]:
     yield _headings(units), 1.0
     for unit in units.all:
         if not unit.is_simple:
             yield project(units, 0, unit.words[0]), _REFLEXIVE_TERMHOOD if unit.is_only_reflexive else 1.0
-    seen: set[frozenset[Unit | None]] = set()
+    seen: set[frozenset[MinimalUnit | None]] = set()
     for side, syntax in enumerate(units.sides):
         for index, tag in enumerate(syntax.tags):
             if not syntax.dependents[index]:
@@ -80,9 +80,9 @@ def _candidates(units: Units) -> Iterator[tuple[Match | None, float]]:
                 yield _collocation(units, index), _COLLOCATION_TERMHOOD
 
 
-def project(units: Units, side: int, core: Collection[int]) -> Match | None:
+def project(units: MinimalUnits, side: int, core: Collection[int]) -> PhrasePair | None:
     """The whole units that the core touches, if they can be cited on both sides."""
-    members: list[Unit] = []
+    members: list[MinimalUnit] = []
     cores: tuple[set[int], set[int]] = (set(), set())
     cores[side].update(core)
     unlinked, score, is_literal = 0, 1.0, True
@@ -108,10 +108,10 @@ def project(units: Units, side: int, core: Collection[int]) -> Match | None:
         shapes.append(shape)
     score *= _UNLINKED_WORD**unlinked
     score *= _fit(units, shapes, len(members)) * math.prod(map(soundness, units.sides, shapes))
-    return Match((shapes[0], shapes[1]), score, reasons_of(members), is_literal and not unlinked)
+    return PhrasePair((shapes[0], shapes[1]), score, reasons_of(members), is_literal and not unlinked)
 
 
-def _fit(units: Units, shapes: Sequence[Shape], size: int) -> float:
+def _fit(units: MinimalUnits, shapes: Sequence[Shape], size: int) -> float:
     """The probability that two shapes of `size` units say the same, given that the units do."""
     source, target = shapes
     value = _EACH_UNIT**size
@@ -127,11 +127,11 @@ def _fit(units: Units, shapes: Sequence[Shape], size: int) -> float:
     return value
 
 
-def _is_verb(units: Units, shapes: Sequence[Shape], side: int) -> bool:
+def _is_verb(units: MinimalUnits, shapes: Sequence[Shape], side: int) -> bool:
     return units.sides[side].tags[shapes[side].head] == "VERB"
 
 
-def _splits_compound(units: Units, shapes: Sequence[Shape]) -> bool:
+def _splits_compound(units: MinimalUnits, shapes: Sequence[Shape]) -> bool:
     """Whether one side stops inside a compound, and the other has no word apart to match the rest."""
     for side, syntax in enumerate(units.sides):
         words, after = shapes[side].words, max(shapes[side].words) + 1
@@ -146,7 +146,7 @@ def _splits_compound(units: Units, shapes: Sequence[Shape]) -> bool:
     return False
 
 
-def reasons_of(members: Collection[Unit]) -> tuple[str, ...]:
+def reasons_of(members: Collection[MinimalUnit]) -> tuple[str, ...]:
     of_links: list[str] = []
     of_units: list[str] = []
     for unit in members:
@@ -156,7 +156,7 @@ def reasons_of(members: Collection[Unit]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(of_links + of_units))
 
 
-def _strays(units: Units, side: int, core: set[int]) -> set[int]:
+def _strays(units: MinimalUnits, side: int, core: set[int]) -> set[int]:
     """The unlinked lexical words that stand inside a nominal, which cannot do without them."""
     syntax = units.sides[side]
     first, last = min(core), max(core)
@@ -168,7 +168,7 @@ def _strays(units: Units, side: int, core: set[int]) -> set[int]:
     return set() if strays and any(syntax.tags[top] == "VERB" for top in syntax.tops(core)) else strays
 
 
-def fixed_expression(units: Units, side: int, head: int) -> Match | None:
+def fixed_expression(units: MinimalUnits, side: int, head: int) -> PhrasePair | None:
     """A grammatical expression such as `as well as`, with the one that its words are linked to."""
     syntax, other = units.sides[side], units.sides[1 - side]
     core = [head, *syntax.fixed(head)]
@@ -185,10 +185,10 @@ def fixed_expression(units: Units, side: int, head: int) -> Match | None:
     alone = _FIXED_FOR_ONE_WORD if len(other.words[top].key) > _SHORT_WORD else _FIXED_FOR_SHORT_WORD
     certainty = _FIXED if len(theirs.words) > 1 else alone
     shapes = (theirs, mine) if side else (mine, theirs)
-    return Match(shapes, best.score * certainty, (*best.reasons, "fixed"), False)
+    return PhrasePair(shapes, best.score * certainty, (*best.reasons, "fixed"), False)
 
 
-def _collocation(units: Units, verb: int) -> Match | None:
+def _collocation(units: MinimalUnits, verb: int) -> PhrasePair | None:
     """A verb with an indefinite object and no more, on both sides: `make a decision | fatta ett beslut`."""
     source, target = units.sides
     for noun in source.below(verb, "obj"):
@@ -210,7 +210,7 @@ def _is_generic(syntax: Syntax, noun: int) -> bool:
     )
 
 
-def _headings(units: Units) -> Match | None:
+def _headings(units: MinimalUnits) -> PhrasePair | None:
     """Two short segments with no clause translate each other whole, whatever a parser made of them."""
     source, target = map(_heading, units.sides)
     if source is None or target is None:
@@ -219,7 +219,7 @@ def _headings(units: Units) -> Match | None:
     if match and (match.shapes[0].words, match.shapes[1].words) == (source.words, target.words):
         return match._replace(score=max(match.score, _HEADING))
     linked = bool(units.all)
-    return Match(
+    return PhrasePair(
         (source, target), _HEADING if linked else _HEADING**2, (*reasons_of(units.all), "heading"), False
     )
 

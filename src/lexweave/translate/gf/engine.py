@@ -11,10 +11,10 @@ from typing import Any, NamedTuple
 
 from lexweave.errors import LexweaveError
 from lexweave.translate.gf.compiler import compile_grammar, installation, require_gf, vocabulary
-from lexweave.translate.gf.language import Language
-from lexweave.translate.gf.lexicon import Lexicon
+from lexweave.translate.gf.escaping import tokens
+from lexweave.translate.gf.language_file import GfLanguage
+from lexweave.translate.gf.lexicon import GfLexicon
 from lexweave.translate.gf.modules import ABSTRACT, PROBABILITIES_FILE, concrete_name, grammar_files
-from lexweave.translate.gf.source import tokens
 
 MAX_TOKENS = 40
 """Parsing takes polynomial time, and the clause grammar seldom covers a longer line anyway."""
@@ -42,7 +42,7 @@ def require_engine() -> None:
         raise LexweaveError("the engine gf reads grammars with pgf; install `lexweave[gf]`") from error
 
 
-def compiled(lexicon: Lexicon, languages: Mapping[str, Language], cache: Path) -> Path:
+def compiled(lexicon: GfLexicon, languages: Mapping[str, GfLanguage], cache: Path) -> Path:
     """The grammar's PGF file, compiled unless the cache has it."""
     files = grammar_files(lexicon, languages)
     digest = hashlib.sha256(repr((installation(), sorted(files.items()))).encode(errors="replace"))
@@ -62,7 +62,7 @@ def compiled(lexicon: Lexicon, languages: Mapping[str, Language], cache: Path) -
 
 
 class GfTranslator:
-    def __init__(self, lexicon: Lexicon, languages: Mapping[str, Language], cache: Path) -> None:
+    def __init__(self, lexicon: GfLexicon, languages: Mapping[str, GfLanguage], cache: Path) -> None:
         """`languages` holds the source, and then the target."""
         require_engine()
         import pgf

@@ -6,11 +6,11 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from lexweave.concepts.extraction.syntax import Syntax
+from lexweave.concepts.extraction.sentence_syntax import Syntax
 from lexweave.concepts.model import Concept, Entry, Exemplar
+from lexweave.translate.gf.escaping import InexpressibleError, identifier
 from lexweave.translate.gf.morphology import Morphology
-from lexweave.translate.gf.readings import Reading, Term
-from lexweave.translate.gf.source import InexpressibleError, identifier
+from lexweave.translate.gf.readings import AnalysedTerm, Reading
 from lexweave.translate.gf.verbs import frame, predicate
 from lexweave.trees.model import fold
 
@@ -43,13 +43,13 @@ class Skipped(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Lexicon:
+class GfLexicon:
     functions: list[Function] = field(default_factory=list)
     """Best first."""
     skipped: list[Skipped] = field(default_factory=list)
 
 
-def build_lexicon(entries: Iterable[Entry], morphologies: Mapping[str, Morphology]) -> Lexicon:
+def build_lexicon(entries: Iterable[Entry], morphologies: Mapping[str, Morphology]) -> GfLexicon:
     """A function for each concept's best terms, and a less likely one for each of its other terms."""
     functions: list[Function] = []
     skipped = []
@@ -65,7 +65,7 @@ def build_lexicon(entries: Iterable[Entry], morphologies: Mapping[str, Morpholog
             skipped.append(Skipped(entry.concept, faults[0] if faults else "it lacks a language"))
     functions = list(_with_fragments_last(functions, morphologies))
     functions.sort(key=lambda function: (-function.weight, function.concept.id))
-    return Lexicon(list(_numbered(functions)), skipped)
+    return GfLexicon(list(_numbered(functions)), skipped)
 
 
 def _alternatives(entry: Entry, langs: Iterable[str]) -> Iterator[tuple[dict[str, Exemplar], float]]:
@@ -111,7 +111,9 @@ def _word_or_phrase(
     for lang, exemplar in exemplars.items():
         is_best = exemplar.term in concept.terms[lang][:1]
         tag = concept.pos.get(lang, exemplar.mention.upos) if is_best else exemplar.mention.upos
-        readings[lang] = Term(morphologies[lang], Syntax(exemplar.sentence, lang), exemplar, tag).readings()
+        readings[lang] = AnalysedTerm(
+            morphologies[lang], Syntax(exemplar.sentence, lang), exemplar, tag
+        ).readings()
     faults = []
     while fits := _shared_categories(readings.values()):
         category = max(fits, key=lambda category: math.prod(fits[category]))

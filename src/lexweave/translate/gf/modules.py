@@ -6,8 +6,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 from lexweave.errors import InputError
-from lexweave.translate.gf.language import Language
-from lexweave.translate.gf.lexicon import Function, Lexicon
+from lexweave.translate.gf.language_file import GfLanguage
+from lexweave.translate.gf.lexicon import Function, GfLexicon
 
 ABSTRACT = "Concepts"
 PROBABILITIES_FILE = f"{ABSTRACT}.probs"
@@ -17,11 +17,11 @@ _CLAUSES = Path(__file__).parent / "clauses"
 _UTF8 = "  flags coding = utf8 ;\n"
 
 
-def concrete_name(language: Language) -> str:
+def concrete_name(language: GfLanguage) -> str:
     return ABSTRACT + language.code
 
 
-def grammar_files(lexicon: Lexicon, languages: Mapping[str, Language]) -> dict[str, str]:
+def grammar_files(lexicon: GfLexicon, languages: Mapping[str, GfLanguage]) -> dict[str, str]:
     """The text of each file, by its name."""
     codes = [language.code for language in languages.values()]
     if len(set(codes)) < len(codes):
@@ -61,7 +61,7 @@ def _abstract(functions: Sequence[Function]) -> str:
     )
 
 
-def _concrete(functions: Sequence[Function], lang: str, language: Language) -> str:
+def _concrete(functions: Sequence[Function], lang: str, language: GfLanguage) -> str:
     code = language.code
     lines = "".join(f"  lin {function.name} = {function.lins[lang]} ;\n" for function in functions)
     lines += "".join(f"  oper {operation} ;\n" for operation in language.operations)
@@ -74,7 +74,7 @@ def _concrete(functions: Sequence[Function], lang: str, language: Language) -> s
     )
 
 
-def _clauses(language: Language) -> str:
+def _clauses(language: GfLanguage) -> str:
     code = language.code
     replaced = f" - [{', '.join(language.clauses)}]" if language.clauses else ""
     opened = ["Prelude", f"(P = Paradigms{code})", *(f"({name} = {name})" for name in language.clauses_open)]
@@ -87,7 +87,7 @@ def _clauses(language: Language) -> str:
     )
 
 
-def _skipped(lexicon: Lexicon, langs: Sequence[str]) -> Iterator[str]:
+def _skipped(lexicon: GfLexicon, langs: Sequence[str]) -> Iterator[str]:
     for concept, reason in lexicon.skipped:
         terms = " | ".join(next(iter(concept.terms.get(lang, ())), "") for lang in langs)
         yield "\t".join(" ".join(cell.split()) for cell in (concept.id, concept.kind, terms, reason)) + "\n"

@@ -3,9 +3,9 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from lexweave.translate.gf.dictionary import STRING, Dictionary
-from lexweave.translate.gf.language import Form, Language, WordClass, first_result
-from lexweave.translate.gf.source import PLACEHOLDER, InexpressibleError, call, fill, string, tokens
+from lexweave.translate.gf.escaping import PLACEHOLDER, InexpressibleError, call, fill, string, tokens
+from lexweave.translate.gf.language_file import Form, GfLanguage, WordClass, first_result
+from lexweave.translate.gf.morphodict import STRING, MorphoDict
 from lexweave.translate.gf.usage import Attestation, Usage, commonest, gender_votes
 from lexweave.trees.model import fold
 
@@ -22,11 +22,11 @@ _SHORTEST_COMPOUND_MODIFIER = 3
 class Morphology:
     """Each method gives a GF expression, or raises `InexpressibleError`."""
 
-    language: Language
+    language: GfLanguage
     usage: Usage = field(default_factory=Usage)
     irregular_verbs: Mapping[str, str] = field(default_factory=dict)
     """The names in the library's module of irregular verbs, by infinitive."""
-    dictionary: Dictionary | None = None
+    dictionary: MorphoDict | None = None
 
     def noun(self, lemma: str, prefix: str = "") -> str:
         """`prefix` is written before every form, as in `e-mail`."""

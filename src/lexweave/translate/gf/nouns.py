@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from lexweave.concepts.extraction.spelling import lemma_of, recased, written
-from lexweave.concepts.extraction.syntax import Syntax
-from lexweave.translate.gf.dictionary import STRING
+from lexweave.concepts.extraction.orthography import lemma_of, recased, written
+from lexweave.concepts.extraction.sentence_syntax import Syntax
+from lexweave.translate.gf.escaping import InexpressibleError, call, fill, string
+from lexweave.translate.gf.morphodict import STRING
 from lexweave.translate.gf.morphology import NOUN_TAGS, Morphology
-from lexweave.translate.gf.source import InexpressibleError, call, fill, string
 from lexweave.trees.model import NO_HEAD, fold
 
 _UNLIKE_THE_LEMMA = ("Degree=Cmp", "Degree=Sup")

@@ -11,11 +11,11 @@ from functools import partial
 from typing import NamedTuple
 
 from lexweave.concepts.extraction.citation import shows_lemma
-from lexweave.concepts.extraction.syntax import Syntax
+from lexweave.concepts.extraction.sentence_syntax import Syntax
 from lexweave.concepts.model import Exemplar
+from lexweave.translate.gf.escaping import InexpressibleError, call, string
 from lexweave.translate.gf.morphology import ADJECTIVE_TAGS, NAME_TAGS, NOUN_TAGS, VERB_TAGS, Morphology
 from lexweave.translate.gf.nouns import NounPhrases, surface_text
-from lexweave.translate.gf.source import InexpressibleError, call, string
 from lexweave.translate.gf.verbs import verb
 from lexweave.trees.model import fold
 
@@ -36,7 +36,7 @@ Offer = tuple[str, float, Callable[[], str]]
 
 
 @dataclass(frozen=True)
-class Term:
+class AnalysedTerm:
     morphology: Morphology
     syntax: Syntax
     exemplar: Exemplar

@@ -6,11 +6,11 @@ from heapq import nlargest
 
 from anyascii import anyascii
 
-from lexweave.translate.transfer.choices import Choices, Cue
-from lexweave.translate.transfer.examples import Example
+from lexweave.translate.transfer.classifiers import Classifiers, Cue
 from lexweave.translate.transfer.inflection import Bundle, Paradigms, bundle_of, in_case_of
-from lexweave.translate.transfer.pieces import FUSED, Piece, top_down
-from lexweave.translate.transfer.source import Source
+from lexweave.translate.transfer.source_features import SourceFeatures
+from lexweave.translate.transfer.target_tree import FUSED, Piece, top_down
+from lexweave.translate.transfer.training_trees import TrainingTree
 from lexweave.trees.model import CONTENT_TAGS, fold
 
 _NOMINALS = ("NOUN", "PROPN", "PRON", "NUM")
@@ -21,9 +21,9 @@ _VOWELS = frozenset("aeiou")
 
 
 class Agreement:
-    def __init__(self, examples: Iterable[Example]) -> None:
-        self._bundles: Choices[Bundle] = Choices(lambda bundle: [bundle, *bundle])
-        self._closed_forms: Choices[str] = Choices()
+    def __init__(self, examples: Iterable[TrainingTree]) -> None:
+        self._bundles: Classifiers[Bundle] = Classifiers(lambda bundle: [bundle, *bundle])
+        self._closed_forms: Classifiers[str] = Classifiers()
         self._before_vowel: dict[str, Counter[bool]] = defaultdict(Counter)
         self._renderings: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
         for example in examples:
@@ -41,7 +41,7 @@ class Agreement:
                     self._renderings[fold(example.source.word(piece.source).form), piece.lemma][form] += 1
 
     def inflect(
-        self, source: Source, roots: Iterable[Piece], arranged: Sequence[Piece], paradigms: Paradigms
+        self, source: SourceFeatures, roots: Iterable[Piece], arranged: Sequence[Piece], paradigms: Paradigms
     ) -> None:
         # Nouns settle their own features, and other words follow them.
         for piece in sorted(top_down(roots), key=lambda piece: piece.upos not in _NOMINALS):
@@ -57,7 +57,7 @@ class Agreement:
             )
             following = piece
 
-    def _closed_form(self, source: Source, piece: Piece, following: Piece | None) -> str:
+    def _closed_form(self, source: SourceFeatures, piece: Piece, following: Piece | None) -> str:
         cues = _cues(source, piece) + _form_cues(piece, following)
         weights = self._closed_forms.weigh((piece.lemma, piece.upos), cues)
         vowel = _opens_with_vowel(following)
@@ -69,7 +69,7 @@ class Agreement:
 
         return max(weights, key=fitness, default="")
 
-    def _settle(self, source: Source, piece: Piece, paradigms: Paradigms) -> None:
+    def _settle(self, source: SourceFeatures, piece: Piece, paradigms: Paradigms) -> None:
         given = paradigms.inherent(piece.lemma, piece.upos) | piece.features
         weights = self._bundles.weigh(piece.upos, _cues(source, piece))
         fitting = {bundle: p for bundle, p in weights.items() if given.items() <= set(bundle)} or weights
@@ -95,7 +95,7 @@ class Agreement:
             piece.form = best
 
 
-def _cues(source: Source, piece: Piece) -> list[Cue]:
+def _cues(source: SourceFeatures, piece: Piece) -> list[Cue]:
     lemma, head = fold(piece.lemma), piece.head
     cues = [
         *source.grammar(piece.source),
@@ -131,7 +131,7 @@ def _helpers(piece: Piece) -> list[Cue]:
     ]
 
 
-def _subject_cues(source: Source, piece: Piece, predicate: Piece) -> list[Cue]:
+def _subject_cues(source: SourceFeatures, piece: Piece, predicate: Piece) -> list[Cue]:
     if piece.upos not in ("VERB", "AUX", "ADJ"):
         return []
     cues: list[Cue] = []

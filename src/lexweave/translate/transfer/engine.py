@@ -2,18 +2,18 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from lexweave.translate.model import Part, Translation
+from lexweave.translate.model import Translation, TranslationPart
 from lexweave.translate.transfer.agreement import Agreement
-from lexweave.translate.transfer.examples import AlignedPair, example_of
+from lexweave.translate.transfer.concept_matching import ConceptMatcher
 from lexweave.translate.transfer.inflection import Paradigms, free_words
-from lexweave.translate.transfer.lexicon import Lexicon
 from lexweave.translate.transfer.maps import Maps
 from lexweave.translate.transfer.order import WordOrder
-from lexweave.translate.transfer.pieces import Piece
 from lexweave.translate.transfer.rebuilding import Transfer
-from lexweave.translate.transfer.source import Source
+from lexweave.translate.transfer.source_features import SourceFeatures
 from lexweave.translate.transfer.structures import analyse
 from lexweave.translate.transfer.surface import Spelling
+from lexweave.translate.transfer.target_tree import Piece
+from lexweave.translate.transfer.training_trees import AlignedPair, example_of
 from lexweave.trees.model import Sentence, Word
 
 
@@ -30,12 +30,12 @@ class Translator:
         self._words = [(word, 1) for pair in pairs for word in free_words(pair.target)]
 
     def translate(
-        self, sentences: Iterable[Sentence], lexicon: Lexicon, forms: Iterable[tuple[Word, int]] = ()
+        self, sentences: Iterable[Sentence], lexicon: ConceptMatcher, forms: Iterable[tuple[Word, int]] = ()
     ) -> Iterator[Translation]:
         """`forms` are target words with their counts, from beyond the pairs."""
         paradigms = Paradigms([*self._words, *forms])
         for sentence in sentences:
-            source = Source(analyse(sentence, self._maps))
+            source = SourceFeatures(analyse(sentence, self._maps))
             roots = self._transfer.build(source, lexicon)
             arranged = [piece for root in roots for piece in self._order.arrange(source, root)]
             self._agreement.inflect(source, roots, arranged, paradigms)
@@ -44,13 +44,13 @@ class Translator:
             yield Translation(sentence.text, " ".join(text.split()), _parts(sentence, arranged))
 
 
-def _parts(sentence: Sentence, arranged: Sequence[Piece]) -> tuple[Part, ...]:
+def _parts(sentence: Sentence, arranged: Sequence[Piece]) -> tuple[TranslationPart, ...]:
     """The pieces in order, those of one phrase together."""
     groups: dict[object, list[Piece]] = {}
     for piece in arranged:
         groups.setdefault(piece.covers or piece, []).append(piece)
     return tuple(
-        Part(
+        TranslationPart(
             " ".join(sentence.words[index].form for index in first.covers),
             " ".join(form for piece in (first, *others) for form in (piece.form, *piece.tail)),
             first.origin,

@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence, Set
 from typing import NamedTuple
 
-from lexweave.translate.transfer.choices import Choices, Cue
-from lexweave.translate.transfer.examples import Example, mark_kind
-from lexweave.translate.transfer.pieces import FUSED, Piece, top_down
-from lexweave.translate.transfer.source import Source
+from lexweave.translate.transfer.classifiers import Classifiers, Cue
+from lexweave.translate.transfer.source_features import SourceFeatures
 from lexweave.translate.transfer.structures import LEFT_OUT, MERGED
+from lexweave.translate.transfer.target_tree import FUSED, Piece, top_down
+from lexweave.translate.transfer.training_trees import TrainingTree, mark_kind
 from lexweave.trees.model import CONTENT_TAGS, fold
 
 # In the order in which they are filled: an article may depend on the adposition before it.
@@ -45,15 +45,15 @@ def _parts(word: FunctionWord | None) -> Sequence[Cue]:
 
 
 class FunctionWords:
-    def __init__(self, examples: Sequence[Example]) -> None:
-        self._translations: Choices[FunctionWord | None] = Choices(_parts)
-        self._insertions: Choices[FunctionWord | None] = Choices()
+    def __init__(self, examples: Sequence[TrainingTree]) -> None:
+        self._translations: Classifiers[FunctionWord | None] = Classifiers(_parts)
+        self._insertions: Classifiers[FunctionWord | None] = Classifiers()
         self._slots = _slots_to_fill(examples)
         for example in examples:
             self._observe_translations(example)
             self._observe_insertions(example)
 
-    def _observe_translations(self, example: Example) -> None:
+    def _observe_translations(self, example: TrainingTree) -> None:
         source = example.source
         for index in source.function_words:
             head, piece = example.counterparts.get(source.parent(index)), example.counterparts.get(index)
@@ -62,7 +62,7 @@ class FunctionWords:
                 for question in _questions(source, index):
                     self._translations.observe(question, cues, FunctionWord.of(piece))
 
-    def _observe_insertions(self, example: Example) -> None:
+    def _observe_insertions(self, example: TrainingTree) -> None:
         for head in example.counterparts.values():
             present = [piece for piece in head.dependents if piece.source is not None]
             for slot in self._open_slots(head, present):
@@ -77,7 +77,7 @@ class FunctionWords:
             filled |= {"nsubj", "nsubj:pass"}
         return (slot for slot in self._slots.get(head.upos, ()) if slot not in filled or slot == "mark")
 
-    def translate(self, source: Source, index: int, head: Piece) -> Piece | None:
+    def translate(self, source: SourceFeatures, index: int, head: Piece) -> Piece | None:
         """The counterpart of a source function word, if `head` should have one."""
         word = source.word(index)
         if source.function(index) == LEFT_OUT or (head.framed and word.relation in _MARKERS):
@@ -108,7 +108,7 @@ class FunctionWords:
         piece.source, piece.covers = index, covers
         return None if any(_says_the_same(other, piece) for other in head.dependents) else piece
 
-    def insert(self, source: Source, roots: Iterable[Piece]) -> None:
+    def insert(self, source: SourceFeatures, roots: Iterable[Piece]) -> None:
         """Adds the function words that the target needs and the source does not have."""
         pieces = top_down(roots)
         hyphens = {piece.source for piece in pieces if piece.form == "-"}
@@ -127,13 +127,13 @@ class FunctionWords:
                             head.attach(best.piece())
 
 
-def _questions(source: Source, index: int) -> tuple[Cue, Cue]:
+def _questions(source: SourceFeatures, index: int) -> tuple[Cue, Cue]:
     """A word is asked for by its form, and where that is rare by its lemma."""
     word = source.word(index)
     return (source.function_words[index], word.upos == "PUNCT"), (word.key, word.upos)
 
 
-def _is_hyphenated(source: Source, piece: Piece, hyphens: Set[int | None]) -> bool:
+def _is_hyphenated(source: SourceFeatures, piece: Piece, hyphens: Set[int | None]) -> bool:
     """Whether it is the first part of `Saint-Gaudens`, which takes no function words of its own."""
     index = piece.source or 0
     return index + 1 in hyphens and source.parent(index) == index + 2 and not source.word(index).space_after
@@ -147,7 +147,7 @@ def _says_the_same(present: Piece, piece: Piece) -> bool:
     return same_word or (same_job and present.source is None)
 
 
-def _may_be_dropped(source: Source, index: int) -> bool:
+def _may_be_dropped(source: SourceFeatures, index: int) -> bool:
     """Never what changes who did what: negation, conjunctions, or a pronoun that no ending can stand for."""
     word = source.word(index)
     if word.upos == "PUNCT":
@@ -164,7 +164,7 @@ def _inserted(head: Piece) -> Iterator[Piece]:
             yield piece
 
 
-def _slots_to_fill(examples: Sequence[Example]) -> dict[str, list[str]]:
+def _slots_to_fill(examples: Sequence[TrainingTree]) -> dict[str, list[str]]:
     """For each part of speech, the relations of the words that are often inserted below it."""
     heads = [head for example in examples for head in example.counterparts.values()]
     totals = Counter(head.upos for head in heads)
@@ -176,7 +176,7 @@ def _slots_to_fill(examples: Sequence[Example]) -> dict[str, list[str]]:
     return slots
 
 
-def _translation_cues(source: Source, index: int, head: Piece) -> list[Cue]:
+def _translation_cues(source: SourceFeatures, index: int, head: Piece) -> list[Cue]:
     word, parent = source.word(index), source.parent(index)
     above = head.head or Piece("", "")
     return [
@@ -203,7 +203,7 @@ def _translation_cues(source: Source, index: int, head: Piece) -> list[Cue]:
     ]
 
 
-def _insertion_cues(source: Source, head: Piece, present: Sequence[Piece]) -> list[Cue]:
+def _insertion_cues(source: SourceFeatures, head: Piece, present: Sequence[Piece]) -> list[Cue]:
     assert head.source is not None
     above, function = head.head or Piece("", ""), source.function(head.source)
     return [

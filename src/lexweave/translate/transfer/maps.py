@@ -62,7 +62,7 @@ class Condition(NamedTuple):
         return any(_TESTS[self.test](sentence.words[word], self.value) for word in tested)
 
 
-class Rule(NamedTuple):
+class MapRule(NamedTuple):
     conditions: tuple[Condition, ...]
     function: str
     features: Mapping[str, str]
@@ -74,10 +74,10 @@ class Rule(NamedTuple):
 
 @dataclass(frozen=True)
 class MapFile:
-    rules: Mapping[str, Sequence[Rule]]
+    rules: Mapping[str, Sequence[MapRule]]
     """By source, most specific first."""
 
-    def find(self, sources: Iterable[str], sentence: Sentence, index: int) -> Rule | None:
+    def find(self, sources: Iterable[str], sentence: Sentence, index: int) -> MapRule | None:
         """The most specific rule that holds for a word, trying its sources in order."""
         for source in sources:
             for rule in self.rules.get(source, ()):
@@ -113,7 +113,7 @@ def copy_shipped_maps(folder: str | Path) -> None:
 
 
 def _read_map(path: Path, encoding: str | None) -> MapFile:
-    rules: dict[str, list[Rule]] = {}
+    rules: dict[str, list[MapRule]] = {}
     for number, line in enumerate(read_lines(path, encoding), start=1):
         if not line.strip() or line.lstrip().startswith("#"):
             continue
@@ -128,7 +128,7 @@ def _read_map(path: Path, encoding: str | None) -> MapFile:
     )
 
 
-def _parse_rule(line: str, names_function: bool) -> tuple[str, Rule]:
+def _parse_rule(line: str, names_function: bool) -> tuple[str, MapRule]:
     left, arrow, target = (part.strip() for part in re.sub(r"\s#\s.*", "", line).rpartition("->"))
     source, bar, conditions = (part.strip() for part in left.partition("|"))
     if not arrow or len(source.split()) != 1:
@@ -136,7 +136,7 @@ def _parse_rule(line: str, names_function: bool) -> tuple[str, Rule]:
     items = [item.strip() for item in target.split("_")] if target else []
     function = _checked_name(items.pop(0)) if names_function and items and ":" not in items[0] else ""
     parsed = tuple(map(_parse_condition, conditions.split("&&"))) if bar else ()
-    return source, Rule(parsed, function, dict(map(_parse_feature, items)))
+    return source, MapRule(parsed, function, dict(map(_parse_feature, items)))
 
 
 def _parse_condition(text: str) -> Condition:

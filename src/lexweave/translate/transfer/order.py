@@ -4,10 +4,10 @@ from collections.abc import Iterable, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from lexweave.translate.transfer.choices import Choices, Cue
-from lexweave.translate.transfer.examples import Example
-from lexweave.translate.transfer.pieces import FUSED, Piece
-from lexweave.translate.transfer.source import Source
+from lexweave.translate.transfer.classifiers import Classifiers, Cue
+from lexweave.translate.transfer.source_features import SourceFeatures
+from lexweave.translate.transfer.target_tree import FUSED, Piece
+from lexweave.translate.transfer.training_trees import TrainingTree
 from lexweave.trees.model import fold
 
 # Ordering compares all pairs, so a list of hundreds is ordered a stretch at a time.
@@ -25,8 +25,8 @@ class _Member(NamedTuple):
 
 
 class WordOrder:
-    def __init__(self, examples: Iterable[Example]) -> None:
-        self._precedes: Choices[bool] = Choices()
+    def __init__(self, examples: Iterable[TrainingTree]) -> None:
+        self._precedes: Classifiers[bool] = Classifiers()
         for example in examples:
             for head in example.pieces:
                 words = [member for member in _family(head) if member.piece.upos != "PUNCT"]
@@ -36,7 +36,7 @@ class WordOrder:
                         question, cues, (first.piece.place or 0) < (second.piece.place or 0)
                     )
 
-    def arrange(self, source: Source, head: Piece) -> list[Piece]:
+    def arrange(self, source: SourceFeatures, head: Piece) -> list[Piece]:
         """A piece and all below it, left to right. Nothing moves across punctuation."""
         stretches: list[list[_Member]] = [[]]
         bound = [piece for piece in head.dependents if _is_bound(piece, head)]
@@ -61,7 +61,7 @@ class WordOrder:
                     arranged += self.arrange(source, piece)
         return arranged
 
-    def _ordered(self, source: Source, head: Piece, members: Sequence[_Member]) -> list[_Member]:
+    def _ordered(self, source: SourceFeatures, head: Piece, members: Sequence[_Member]) -> list[_Member]:
         """Moves one member at a time to its best place, for as long as that makes the pairs likelier."""
         numbers = range(len(members))
         gain = [[0.0] * len(members) for _ in numbers]
@@ -81,7 +81,7 @@ class WordOrder:
                     order, moved = [*others[:best], member, *others[best:]], True
         return [members[number] for number in order]
 
-    def _preference(self, source: Source, head: Piece, first: _Member, second: _Member) -> float:
+    def _preference(self, source: SourceFeatures, head: Piece, first: _Member, second: _Member) -> float:
         """Positive when `first` should stay before `second`."""
         a, b = first.piece, second.piece
         in_phrase = all(piece is head or piece.source is None for piece in (a, b))
@@ -118,7 +118,7 @@ def _family(head: Piece) -> list[_Member]:
     return unplaced + sorted((m for m in members if m.position is not None), key=lambda m: m.position or 0)
 
 
-def _question(source: Source, head: Piece, first: _Member, second: _Member) -> tuple[bool, list[Cue]]:
+def _question(source: SourceFeatures, head: Piece, first: _Member, second: _Member) -> tuple[bool, list[Cue]]:
     a, b = first.piece, second.piece
     roles = (first.role, second.role)
     cues: list[Cue] = [

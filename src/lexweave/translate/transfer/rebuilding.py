@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 
 from lexweave.concepts.model import Slot
-from lexweave.translate.transfer.choices import Choices, Cue
-from lexweave.translate.transfer.examples import Example, piece_of
+from lexweave.translate.transfer.classifiers import Classifiers, Cue
+from lexweave.translate.transfer.concept_matching import IMPLIED, ConceptMatcher, parents_within
 from lexweave.translate.transfer.function_words import FunctionWords
 from lexweave.translate.transfer.inflection import in_case_of
-from lexweave.translate.transfer.lexicon import IMPLIED, Lexicon, parents_within
-from lexweave.translate.transfer.pieces import FUSED, Piece
-from lexweave.translate.transfer.senses import Sense, Senses
-from lexweave.translate.transfer.source import Source
+from lexweave.translate.transfer.lexical_choice import ConceptChoice, LexicalChoice
+from lexweave.translate.transfer.source_features import SourceFeatures
+from lexweave.translate.transfer.target_tree import FUSED, Piece
+from lexweave.translate.transfer.training_trees import TrainingTree, piece_of
 from lexweave.trees.model import NO_HEAD, fold
 
 _AGREEING = frozenset({"amod", "det", "aux", "cop", "expl"})
@@ -18,15 +18,15 @@ _CLAUSAL = frozenset({"csubj", "ccomp", "xcomp"})
 
 
 class Transfer:
-    def __init__(self, examples: Sequence[Example]) -> None:
-        self._senses = Senses(examples)
+    def __init__(self, examples: Sequence[TrainingTree]) -> None:
+        self._senses = LexicalChoice(examples)
         self._function_words = FunctionWords(examples)
-        self._relations: Choices[str] = Choices()
-        self._fusions: Choices[bool] = Choices()
+        self._relations: Classifiers[str] = Classifiers()
+        self._fusions: Classifiers[bool] = Classifiers()
         for example in examples:
             self._observe_relations(example)
 
-    def _observe_relations(self, example: Example) -> None:
+    def _observe_relations(self, example: TrainingTree) -> None:
         source = example.source
         for index, node in enumerate(source.nodes):
             head, piece = example.counterparts.get(node.parent), example.counterparts.get(index)
@@ -39,7 +39,7 @@ class Transfer:
             if _may_fuse(source, index, head) and (parallel or index in example.fused):
                 self._fusions.observe(node.function, _fusion_cues(source, index), not parallel)
 
-    def build(self, source: Source, lexicon: Lexicon) -> list[Piece]:
+    def build(self, source: SourceFeatures, lexicon: ConceptMatcher) -> list[Piece]:
         """The roots of the target tree. Every source word but a function word has a piece in it."""
         senses = self._senses.concepts(source, lexicon)
         top = Piece("", "")
@@ -79,7 +79,7 @@ class Transfer:
         self._function_words.insert(source, top.dependents)
         return top.dependents
 
-    def _single_piece(self, source: Source, index: int, lexicon: Lexicon) -> Piece:
+    def _single_piece(self, source: SourceFeatures, index: int, lexicon: ConceptMatcher) -> Piece:
         word = source.word(index)
         piece = Piece(word.lemma, word.upos, source=index, origin="source", covers=(index,))
         if linked := self._senses.linked(source.word(index), lexicon):
@@ -89,7 +89,7 @@ class Transfer:
             piece.form = source.spelling(index)
         return piece
 
-    def _relation(self, source: Source, index: int, piece: Piece, head: Piece) -> str:
+    def _relation(self, source: SourceFeatures, index: int, piece: Piece, head: Piece) -> str:
         function = source.function(index)
         translated_nouns = all(
             p.upos == "NOUN" and p.origin != "source" and len(p.covers) == 1 for p in (piece, head)
@@ -101,7 +101,7 @@ class Transfer:
         return self._relations.choose(function, cues, source.word(index).deprel)
 
 
-def _concept_pieces(index: int, sense: Sense) -> Piece:
+def _concept_pieces(index: int, sense: ConceptChoice) -> Piece:
     """A copy of the target expression's tree. Its head and what agrees with it are still to be inflected."""
     match, mention, sentence = sense.match, sense.target.mention, sense.target.sentence
     pieces = {place: piece_of(sentence.words[place]) for place in mention.words}
@@ -117,7 +117,7 @@ def _concept_pieces(index: int, sense: Sense) -> Piece:
     return head
 
 
-def _telling_slots(source: Source, index: int, sense: Sense) -> dict[int, Slot]:
+def _telling_slots(source: SourceFeatures, index: int, sense: ConceptChoice) -> dict[int, Slot]:
     """The target's slots by their fillers, but for bare arguments that stay what they were."""
     ours = {slot.name: slot for slot in sense.match.source.mention.slots}
     theirs = {slot.name: slot for slot in sense.target.mention.slots}
@@ -147,7 +147,7 @@ def _fill_slot(piece: Piece, slot: Slot, predicate: Piece) -> None:
         )
 
 
-def _reorder_arguments(sense: Sense, hosts: dict[int, Piece]) -> None:
+def _reorder_arguments(sense: ConceptChoice, hosts: dict[int, Piece]) -> None:
     """Arguments that change roles change places too, into the order that the target's frame has."""
     mention, ours = (
         sense.target.mention,
@@ -163,15 +163,15 @@ def _reorder_arguments(sense: Sense, hosts: dict[int, Piece]) -> None:
             hosts[filler].moved_to = position
 
 
-def _may_fuse(source: Source, index: int, head: Piece) -> bool:
+def _may_fuse(source: SourceFeatures, index: int, head: Piece) -> bool:
     return index + 1 == head.source and source.word(index).upos == "NOUN" and not source.children[index]
 
 
-def _fusion_cues(source: Source, index: int) -> list[Cue]:
+def _fusion_cues(source: SourceFeatures, index: int) -> list[Cue]:
     return [source.word(index).key, ("head", source.word(source.parent(index)).key)]
 
 
-def _relation_cues(source: Source, index: int, piece: Piece, head: Piece) -> list[Cue]:
+def _relation_cues(source: SourceFeatures, index: int, piece: Piece, head: Piece) -> list[Cue]:
     return [
         *source.grammar(index),
         ("tag", piece.upos),

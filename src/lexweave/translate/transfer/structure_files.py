@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
-from lexweave.translate.transfer.lexicon import Lexicon
+from lexweave.translate.transfer.concept_matching import ConceptMatcher
 from lexweave.translate.transfer.structures import LEFT_OUT, MERGED, FeatureStructure
 from lexweave.trees.model import NO_HEAD
 from lexweave.writing.xml import DECLARATION, element, opening
@@ -13,7 +13,7 @@ from lexweave.writing.xml import DECLARATION, element, opening
 Record = dict[str, Any]
 
 
-def as_record(structure: FeatureStructure, lexicons: Mapping[str, Lexicon]) -> Record:
+def as_record(structure: FeatureStructure, lexicons: Mapping[str, ConceptMatcher]) -> Record:
     """A sentence as nested attributes and values. `lexicons` are by target language."""
     sentence = structure.sentence
     clause = any(
@@ -36,7 +36,7 @@ def _has_subject(structure: FeatureStructure, index: int) -> bool:
     )
 
 
-def _phrase(structure: FeatureStructure, index: int, lexicons: Mapping[str, Lexicon]) -> Record:
+def _phrase(structure: FeatureStructure, index: int, lexicons: Mapping[str, ConceptMatcher]) -> Record:
     node, unit = structure.nodes[index], structure.unit(index)
     merged = [structure.nodes[member] for member in unit if member != index]
     # A verb is cited before its particle or reflexive, wherever they stand.
@@ -58,7 +58,7 @@ def _phrase(structure: FeatureStructure, index: int, lexicons: Mapping[str, Lexi
 
 
 def _dependents(
-    structure: FeatureStructure, unit: Sequence[int], lexicons: Mapping[str, Lexicon]
+    structure: FeatureStructure, unit: Sequence[int], lexicons: Mapping[str, ConceptMatcher]
 ) -> list[tuple[str, Record]]:
     found = [child for member in unit for child in structure.children[member] if child not in unit]
     hidden = (LEFT_OUT, MERGED)
@@ -83,7 +83,9 @@ def _numbered(pairs: Sequence[tuple[str, Any]], taken: Sequence[str] = ()) -> Re
     return record
 
 
-def _translations(structure: FeatureStructure, index: int, lexicons: Mapping[str, Lexicon]) -> list[Record]:
+def _translations(
+    structure: FeatureStructure, index: int, lexicons: Mapping[str, ConceptMatcher]
+) -> list[Record]:
     """By language; then the longest matches and the best supported first."""
     found = []
     for lang, lexicon in lexicons.items():

@@ -15,7 +15,7 @@ LEFT_OUT = ""
 _MAX_DEPTH = 60
 
 
-class Node(NamedTuple):
+class StructureNode(NamedTuple):
     word: Word
     parent: int
     function: str
@@ -30,7 +30,7 @@ class FeatureStructure:
     """A node for each word of a sentence, at that word's index."""
 
     sentence: Sentence
-    nodes: tuple[Node, ...]
+    nodes: tuple[StructureNode, ...]
 
     @cached_property
     def children(self) -> Mapping[int, list[int]]:
@@ -61,7 +61,7 @@ def analyse(sentence: Sentence, maps: Maps) -> FeatureStructure:
     for index, word in enumerate(sentence.words):
         function, added = _function(sentence, index, parents[index], maps)
         features = _word_features(sentence, index, maps) | added
-        nodes.append(Node(word, parents[index], function, features, added))
+        nodes.append(StructureNode(word, parents[index], function, features, added))
     return FeatureStructure(sentence, tuple(nodes))
 
 

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from lexweave.translate.transfer.examples import mark_kind
-from lexweave.translate.transfer.pieces import FUSED, Piece
+from lexweave.translate.transfer.target_tree import FUSED, Piece
+from lexweave.translate.transfer.training_trees import mark_kind
 from lexweave.trees.model import Sentence, fold
 
 _LONGEST_CONTRACTION = 3

@@ -8,8 +8,7 @@ from fastapi import APIRouter, Query, Response
 from pydantic import Field, StrictInt
 
 from lexweave.api.store import graph_of
-from lexweave.concepts.evidence import spans_of
-from lexweave.concepts.view import SegmentView, view_of
+from lexweave.concepts.view import SegmentView, spans_of, view_of
 from lexweave.store.browsing import SegmentHeading, neighbours, segment_page
 from lexweave.store.segments import find_segment
 from lexweave.web.shapes import Change, Language, OpenStore, Page, Paging, SignedChange, Text

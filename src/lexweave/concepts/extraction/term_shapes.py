@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
-from lexweave.concepts.extraction.syntax import HYPHENS, NOUNS, Syntax
+from lexweave.concepts.extraction.sentence_syntax import HYPHENS, NOUNS, Syntax
 from lexweave.concepts.model import Kind
 
 MAX_LEXICAL_WORDS = 5

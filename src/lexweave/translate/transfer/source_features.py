@@ -2,7 +2,7 @@
 
 from functools import cached_property
 
-from lexweave.translate.transfer.choices import Cue
+from lexweave.translate.transfer.classifiers import Cue
 from lexweave.translate.transfer.structures import FeatureStructure
 from lexweave.trees.model import NO_HEAD, Word, fold
 
@@ -12,7 +12,7 @@ _LONGEST_LIFTED = 300
 NO_WORD = Word(0, "", "", "", "", "_", 0, "", "_", "_")
 
 
-class Source:
+class SourceFeatures:
     def __init__(self, structure: FeatureStructure) -> None:
         self.structure = structure
         self.nodes = structure.nodes

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 
-from lexweave.concepts.extraction.syntax import Syntax
+from lexweave.concepts.extraction.sentence_syntax import Syntax
 from lexweave.trees.model import fold, without_compound_marks
 
 # Thai, Lao, Tibetan, Myanmar, Khmer, kana and Han.

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from lexweave.align.model import Link
-from lexweave.concepts.extraction.syntax import NOUNS, Syntax
-from lexweave.concepts.extraction.units import SIDES, Units, end
+from lexweave.concepts.extraction.minimal_units import SIDES, MinimalUnits, end
+from lexweave.concepts.extraction.sentence_syntax import NOUNS, Syntax
 
 _PART_OF_WORD = 0.3
 _PART_OF_LEXEME = 0.42
@@ -18,7 +18,7 @@ _COMPOUND_SURPLUS = 2
 _SHORTEST_COMPOUND = 7
 
 
-def word_links(units: Units) -> Iterator[Link]:
+def word_links(units: MinimalUnits) -> Iterator[Link]:
     """The links of content words. Each scores less where one word says only part of what the other does."""
     source, target = units.sides
     for link in units.links:
@@ -31,7 +31,7 @@ def word_links(units: Units) -> Iterator[Link]:
                 yield link if share == 1 else link._replace(score=link.score * share)
 
 
-def wholeness(units: Units, link: Link) -> float:
+def wholeness(units: MinimalUnits, link: Link) -> float:
     """The probability that the two words of a right link can translate each other on their own."""
     share = min(_wholeness_of_word(units, link, side) for side in SIDES) if _is_shared(units, link) else 1.0
     if any(_opens_compound(units, link, side) for side in SIDES):
@@ -39,7 +39,7 @@ def wholeness(units: Units, link: Link) -> float:
     return min(share, _PART_OF_QUOTATION) if _is_quoted(units, link) else share
 
 
-def _is_quoted(units: Units, link: Link) -> bool:
+def _is_quoted(units: MinimalUnits, link: Link) -> bool:
     """`Recent [Advances] | Recent [Advances]`: a common word in a stretch that was left untranslated."""
     source, target = units.sides
 
@@ -54,7 +54,7 @@ def _is_quoted(units: Units, link: Link) -> bool:
     return not is_name and is_copied(0) and (is_copied(-1) or is_copied(1))
 
 
-def _opens_compound(units: Units, link: Link, side: int) -> bool:
+def _opens_compound(units: MinimalUnits, link: Link, side: int) -> bool:
     """`computer [games] | datorspel`: a modifier meets a head noun, and its own noun meets no other."""
     syntax, index = units.sides[side], end(link, side)
     other, partner = units.sides[1 - side], end(link, 1 - side)
@@ -68,12 +68,12 @@ def _opens_compound(units: Units, link: Link, side: int) -> bool:
     return is_taken and len(other.words[partner].key) >= max(len(syntax.words[index].key), _SHORTEST_COMPOUND)
 
 
-def _is_shared(units: Units, link: Link) -> bool:
+def _is_shared(units: MinimalUnits, link: Link) -> bool:
     unit = units.of[0].get(link.source)
     return unit is None or not unit.is_simple or unit.links[0] is not link
 
 
-def _wholeness_of_word(units: Units, link: Link, side: int) -> float:
+def _wholeness_of_word(units: MinimalUnits, link: Link, side: int) -> float:
     syntax, index = units.sides[side], end(link, side)
     unit = units.of[side].get(index)
     partner = units.sides[1 - side].words[end(link, 1 - side)]

@@ -16,7 +16,7 @@ _STEP_SIZE = 0.3
 _SHRINKAGE = 1.0
 
 
-class Choices(Generic[Label]):
+class Classifiers(Generic[Label]):
     """A model for each question, fitted when the question is first asked.
 
     Labels that have `parts` in common share weights, as the bundles of features that all say `Plur` do.

@@ -18,7 +18,7 @@ class Fragment(NamedTuple):
     below: tuple["Fragment", ...]
 
 
-class Match(NamedTuple):
+class ConceptMatch(NamedTuple):
     """A concept whose source expression stands in the sentence."""
 
     concept: Concept
@@ -29,11 +29,11 @@ class Match(NamedTuple):
     """The word that fills each slot, by the slot's name."""
 
 
-class Lexicon:
+class ConceptMatcher:
     """The concepts that lead from one language to another, by the lemma of their source head."""
 
     def __init__(self, entries: Iterable[Entry], source: str, target: str, min_score: float) -> None:
-        self._by_head: dict[str, list[tuple[Fragment, Match]]] = {}
+        self._by_head: dict[str, list[tuple[Fragment, ConceptMatch]]] = {}
         self.rejected: set[tuple[str, str]] = set()
         """Source and target expressions that a person has said do not translate each other."""
         for concept, exemplars in sorted(entries, key=lambda entry: entry.concept.id):
@@ -48,10 +48,10 @@ class Lexicon:
             elif targets and (score >= min_score or concept.verdict == "+"):
                 for exemplar in sources:
                     fragment = _fragment(exemplar)
-                    unplaced = Match(concept, exemplar, targets, (), {})
+                    unplaced = ConceptMatch(concept, exemplar, targets, (), {})
                     self._by_head.setdefault(fragment.key, []).append((fragment, unplaced))
 
-    def matches(self, structure: FeatureStructure, index: int) -> Iterator[Match]:
+    def matches(self, structure: FeatureStructure, index: int) -> Iterator[ConceptMatch]:
         """Every concept whose expression is headed by this word, with all its slots filled."""
         for fragment, match in self._by_head.get(structure.nodes[index].word.key, ()):
             words = _place(fragment, structure, index) or _place_in_a_row(match.source, structure, index)

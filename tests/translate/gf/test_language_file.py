@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from lexweave.errors import InputError
-from lexweave.translate.gf.language import FOLDER_VARIABLE, language_files, load_language
+from lexweave.translate.gf.language_file import FOLDER_VARIABLE, language_files, load_language
 
 
 @pytest.fixture

@@ -7,9 +7,9 @@ from functools import lru_cache
 from lexweave.concepts.extraction.citation import describe, form_of
 from lexweave.concepts.extraction.frame_citation import SLOT_NAMES, Frame, describe_frame
 from lexweave.concepts.extraction.frames import ARGUMENTS, pair_arguments
-from lexweave.concepts.extraction.shapes import Shape, kind_of
-from lexweave.concepts.extraction.syntax import Syntax
-from lexweave.concepts.extraction.units import SIDES, Units
+from lexweave.concepts.extraction.minimal_units import SIDES, MinimalUnits
+from lexweave.concepts.extraction.sentence_syntax import Syntax
+from lexweave.concepts.extraction.term_shapes import Shape, kind_of
 from lexweave.concepts.model import Kind, Mention, Occurrence
 from lexweave.patterns.matching import matches
 from lexweave.patterns.parser import parse_pattern, parse_replacement
@@ -23,7 +23,7 @@ _OPTIONAL_SLOTS = ("nsubj", "obl")
 
 
 def select(
-    langs: tuple[str, str], units: Units, found: Iterable[Occurrence], pattern: str, replacement: str
+    langs: tuple[str, str], units: MinimalUnits, found: Iterable[Occurrence], pattern: str, replacement: str
 ) -> Iterator[Occurrence]:
     """Those of the occurrences and aligned subtrees that match in both languages, after the replacement."""
 
@@ -50,7 +50,7 @@ def select(
             yield Occurrence(dict(zip(langs, pair, strict=True)), score, reasons, True, _SUBTREE_TERMHOOD)
 
 
-def _mentions(units: Units, trees: Sequence[Tree]) -> list[Mention] | None:
+def _mentions(units: MinimalUnits, trees: Sequence[Tree]) -> list[Mention] | None:
     """What is left of two subtrees. Placeholders become slots, named by their links and not by their text."""
     nodes = [tree.nodes() for tree in trees]
     holes = [[n.index for n in nodes[side] if _is_placeholder(units.sides[side], n)] for side in SIDES]
@@ -119,7 +119,7 @@ def _describe_subtree(syntax: Syntax, shape: Shape, kind: Kind) -> Mention:
     return mention._replace(term=form_of(syntax, mention.words), natural=True) if is_clause else mention
 
 
-def _consistency(units: Units, mentions: Sequence[Mention]) -> float:
+def _consistency(units: MinimalUnits, mentions: Sequence[Mention]) -> float:
     """The share of the lexical words that are linked within the pair; an unlinked one counts half."""
     credits = [1.0]
     for side, mention in enumerate(mentions):

@@ -80,13 +80,13 @@ def spelling(text: str) -> str:
 
 
 @dataclass
-class Tally:
+class ConceptSums:
     totals: Sums = field(default_factory=dict)
     sides: dict[str, dict[str, Sums]] = field(default_factory=dict)
     """By language, in the order of joining, and then by expression."""
 
     @classmethod
-    def from_json(cls, text: str) -> "Tally":
+    def from_json(cls, text: str) -> "ConceptSums":
         totals, sides = json.loads(text)
         return cls(totals, dict(sides))
 
@@ -118,7 +118,7 @@ class Tally:
             sums.update((f"beside:{other}", 1) for other in occurrence.mentions if other != lang)
             self._add_side(lang, mention.expression, sums, sign)
 
-    def absorb(self, other: "Tally") -> None:
+    def absorb(self, other: "ConceptSums") -> None:
         _add(self.totals, other.totals, 1)
         for lang, side in other.sides.items():
             for expression, sums in side.items():
@@ -156,7 +156,7 @@ class Tally:
         return round(glossary_rank(concept.score, self.count, termhood, compositional), 5)
 
 
-def describe(concept_id: str, tally: Tally, terms: list[Term], verdict: Verdict | None) -> Concept:
+def describe(concept_id: str, tally: ConceptSums, terms: list[Term], verdict: Verdict | None) -> Concept:
     best = {term.lang: term for term in terms if term.best}
     texts: dict[str, list[str]] = {lang: [] for lang in best}
     for term in terms:

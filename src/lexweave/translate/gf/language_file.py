@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from lexweave.errors import InputError, choices
 from lexweave.lang.codes import base_language
 from lexweave.reading.encoding import read_text
-from lexweave.translate.gf.source import PLACEHOLDER
+from lexweave.translate.gf.escaping import PLACEHOLDER
 
 FOLDER_VARIABLE = "LEXWEAVE_GF_LANGUAGES"
 
@@ -39,7 +39,7 @@ _TEMPLATES = {
 _PASSIVE = "Syn.passiveVP (mkV2 {verb})"
 
 
-class Rule(NamedTuple):
+class SpellingRule(NamedTuple):
     """If `given`, with its `{names}` filled in, matches `pattern`, the rule gives `result`."""
 
     given: str
@@ -52,7 +52,7 @@ class Rule(NamedTuple):
         return self.pattern.fullmatch(PLACEHOLDER.sub(lambda name: known[name[1]], self.given))
 
 
-def first_result(rules: Sequence[Rule], known: Mapping[str, str]) -> str | None:
+def first_result(rules: Sequence[SpellingRule], known: Mapping[str, str]) -> str | None:
     return next((match.expand(rule.result) for rule in rules if (match := rule.match(known))), None)
 
 
@@ -63,23 +63,23 @@ class Form(NamedTuple):
     """The features of a word that shows it; `!` before one that it must lack."""
     fits: re.Pattern[str]
     """What `lemma form` or `lemma form gender` must look like, lest a tagger's error be believed."""
-    guess: Sequence[Rule]
+    guess: Sequence[SpellingRule]
 
 
 @dataclass(frozen=True)
 class WordClass:
-    paradigms: Sequence[Rule]
+    paradigms: Sequence[SpellingRule]
     forms: Mapping[str, Form]
-    base: Sequence[Rule]
+    base: Sequence[SpellingRule]
     """From a participle to an adjective's lemma, and from a reflexive verb's lemma to the plain one."""
-    singular: Sequence[Rule]
+    singular: Sequence[SpellingRule]
     """From a noun's inflected form to lemmas that it may have. The sentences must bear one out."""
-    misread: Sequence[Rule]
+    misread: Sequence[SpellingRule]
     """From an inflected form in a lemma's place, and its features, to the lemma that it surely has."""
-    sure_gender: Sequence[Rule]
-    shown_gender: Sequence[Rule]
+    sure_gender: Sequence[SpellingRule]
+    shown_gender: Sequence[SpellingRule]
     """From a lemma and one of its forms to the gender that the ending betrays."""
-    guessed_gender: Sequence[Rule]
+    guessed_gender: Sequence[SpellingRule]
     infinitive: re.Pattern[str]
     prefixes: Sequence[str]
     bound_prefixes: Sequence[str]
@@ -87,7 +87,7 @@ class WordClass:
 
 
 @dataclass(frozen=True)
-class Language:
+class GfLanguage:
     code: str
     """The Resource Grammar Library's, as in `Ita`."""
     noun: WordClass
@@ -119,7 +119,7 @@ def language_files() -> dict[str, Path]:
     return {path.stem: path for folder in folders for path in sorted(folder.glob("*.toml"))}
 
 
-def load_language(lang: str) -> Language:
+def load_language(lang: str) -> GfLanguage:
     files = language_files()
     path = files.get(lang) or files.get(base_language(lang))
     if path is None:
@@ -137,7 +137,7 @@ def load_language(lang: str) -> Language:
         raise InputError(f"not a GF data file: {error}", path) from error
 
 
-def _language(data: Mapping[str, Any]) -> Language:
+def _language(data: Mapping[str, Any]) -> GfLanguage:
     if not re.fullmatch("[A-Z][A-Za-z]+", data["code"]):
         raise ValueError("code must be the library's name for the language, such as Dut")
     for table, keys in _NEEDED.items():
@@ -153,7 +153,7 @@ def _language(data: Mapping[str, Any]) -> Language:
         if key in data["verb"] and template not in data["syntax"]:
             raise KeyError(f"syntax.{template}")
     prepositions, clauses = dict(data["prepositions"]), dict(data.get("clauses", {}))
-    return Language(
+    return GfLanguage(
         code=data["code"],
         noun=_word_class(data["noun"]),
         adjective=_word_class(data["adjective"]),
@@ -192,14 +192,14 @@ def _word_class(data: Mapping[str, Any]) -> WordClass:
     )
 
 
-def _rules(data: Mapping[str, Any], key: str) -> list[Rule]:
+def _rules(data: Mapping[str, Any], key: str) -> list[SpellingRule]:
     return [_rule(parts) for parts in data.get(key, ())]
 
 
-def _rule(parts: Sequence[str]) -> Rule:
+def _rule(parts: Sequence[str]) -> SpellingRule:
     if isinstance(parts, str) or len(parts) != 3:
         raise ValueError(f"a rule is a list of three strings, unlike {parts!r}")
-    rule = Rule(parts[0], re.compile(parts[1]), parts[2])
+    rule = SpellingRule(parts[0], re.compile(parts[1]), parts[2])
     # Substituting checks the result's group numbers now, while the error can still name the file.
     rule.pattern.sub(rule.result, "")
     return rule

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from lexweave.align.model import Link
 from lexweave.translate.transfer.maps import Maps
-from lexweave.translate.transfer.pieces import Piece
-from lexweave.translate.transfer.source import Source
+from lexweave.translate.transfer.source_features import SourceFeatures
 from lexweave.translate.transfer.structures import analyse
+from lexweave.translate.transfer.target_tree import Piece
 from lexweave.trees.model import NO_HEAD, Sentence, Word, without_compound_marks
 
 _ROLES = {"mark": "case", "cop": "aux", "iobj": "obj"}
@@ -23,18 +23,18 @@ class AlignedPair(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Example:
-    source: Source
+class TrainingTree:
+    source: SourceFeatures
     pieces: Sequence[Piece]
     """The target's words, left to right."""
     counterparts: dict[int, Piece]
     """By source word; one to one."""
     fused: frozenset[int]
-    """Source words that are part of their head's counterpart, as `blog` is of `blogginlägg`."""
+    """SourceFeatures words that are part of their head's counterpart, as `blog` is of `blogginlägg`."""
 
 
-def example_of(pair: AlignedPair, maps: Maps) -> Example:
-    source = Source(analyse(pair.source, maps))
+def example_of(pair: AlignedPair, maps: Maps) -> TrainingTree:
+    source = SourceFeatures(analyse(pair.source, maps))
     pieces = pieces_of(pair.target)
     links = {(link.source, link.target): link.score for link in pair.links if link.target in pieces}
     counterparts: dict[int, Piece] = {}
@@ -54,7 +54,7 @@ def example_of(pair: AlignedPair, maps: Maps) -> Example:
         and pieces[place].source == source.nodes[index].parent
         and len(pieces[place].form) > len(source.nodes[source.nodes[index].parent].word.form) + 2
     )
-    return Example(source, list(pieces.values()), counterparts, fused)
+    return TrainingTree(source, list(pieces.values()), counterparts, fused)
 
 
 def piece_of(word: Word) -> Piece:
@@ -79,7 +79,7 @@ def pieces_of(sentence: Sentence) -> dict[int, Piece]:
 
 
 def _lexical_candidates(
-    source: Source, target: Sentence, links: dict[tuple[int, int], float]
+    source: SourceFeatures, target: Sentence, links: dict[tuple[int, int], float]
 ) -> Iterator[tuple[float, int, int]]:
     for (index, place), score in links.items():
         if index not in source.function_words:
@@ -89,7 +89,10 @@ def _lexical_candidates(
 
 
 def _function_candidates(
-    source: Source, target: Sentence, links: dict[tuple[int, int], float], counterparts: dict[int, Piece]
+    source: SourceFeatures,
+    target: Sentence,
+    links: dict[tuple[int, int], float],
+    counterparts: dict[int, Piece],
 ) -> Iterator[tuple[float, int, int]]:
     """Aligners are unsure of function words, so those with the same job under linked heads are paired too."""
     for (index, place), score in links.items():
@@ -111,7 +114,7 @@ def _role(word: Word) -> str:
 
 
 def _punctuation_candidates(
-    source: Source, pieces: dict[int, Piece], counterparts: dict[int, Piece]
+    source: SourceFeatures, pieces: dict[int, Piece], counterparts: dict[int, Piece]
 ) -> Iterator[tuple[float, int, int]]:
     """Treebanks attach punctuation in different ways, so it is paired by where it stands."""
     marks = {place: piece for place, piece in pieces.items() if piece.upos == "PUNCT"}

@@ -28,14 +28,14 @@ _PREFIXED = re.compile(r'(?:fixprefixV|prefixV|mkV|mkN) "([^"]*)" \(')
 
 
 @dataclass(frozen=True)
-class Dictionary:
+class MorphoDict:
     code: str
     """The library's name for the language."""
     entries: Mapping[tuple[str, str], Sequence[str]]
     """GF expressions, by lemma and category."""
 
 
-def read_dictionary(path: Path) -> Dictionary:
+def read_dictionary(path: Path) -> MorphoDict:
     text = read_text(path)
     header = _HEADER.search(text)
     if header is None:
@@ -45,7 +45,7 @@ def read_dictionary(path: Path) -> Dictionary:
         entries[key].append(expression)
     if not entries:
         raise InputError("has no nouns, adjectives or verbs that are made with the library's paradigms", path)
-    return Dictionary(header[1], dict(entries))
+    return MorphoDict(header[1], dict(entries))
 
 
 def _entries(text: str) -> Iterator[tuple[tuple[str, str], str]]:

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence, Set
 from typing import NamedTuple
 
 from lexweave.concepts.model import Exemplar
-from lexweave.translate.transfer.choices import Choices
-from lexweave.translate.transfer.examples import Example
-from lexweave.translate.transfer.lexicon import Lexicon, Match, is_passive
-from lexweave.translate.transfer.source import Source
+from lexweave.translate.transfer.classifiers import Classifiers
+from lexweave.translate.transfer.concept_matching import ConceptMatch, ConceptMatcher, is_passive
+from lexweave.translate.transfer.source_features import SourceFeatures
+from lexweave.translate.transfer.training_trees import TrainingTree
 from lexweave.trees.model import CONTENT_TAGS, OPEN_CLASSES, Word, fold
 
 _OTHER_TAG = 0.2
@@ -17,8 +17,8 @@ _FRAME_WEIGHT = 3.0
 _SHORTEST_PART = 3
 
 
-class Sense(NamedTuple):
-    match: Match
+class ConceptChoice(NamedTuple):
+    match: ConceptMatch
     target: Exemplar
 
     @property
@@ -32,9 +32,9 @@ class LinkedWord(NamedTuple):
     tail: tuple[str, ...]
 
 
-class Senses:
-    def __init__(self, examples: Sequence[Example]) -> None:
-        self._contexts: Choices[str] = Choices()
+class LexicalChoice:
+    def __init__(self, examples: Sequence[TrainingTree]) -> None:
+        self._contexts: Classifiers[str] = Classifiers()
         self._linked: dict[str, Counter[tuple[str, LinkedWord]]] = defaultdict(Counter)
         lemmas = {
             piece.lemma for example in examples for piece in example.pieces if piece.upos in OPEN_CLASSES
@@ -46,9 +46,9 @@ class Senses:
                 if index not in example.source.function_words:
                     self._contexts.observe(word.key, example.source.context(index), fold(target.lemma))
 
-    def concepts(self, source: Source, lexicon: Lexicon) -> dict[int, Sense]:
+    def concepts(self, source: SourceFeatures, lexicon: ConceptMatcher) -> dict[int, ConceptChoice]:
         """The concepts that cover a sentence, by their top word. Longer matches are placed first."""
-        rivals: dict[tuple[int, int, tuple[int, ...]], list[Match]] = defaultdict(list)
+        rivals: dict[tuple[int, int, tuple[int, ...]], list[ConceptMatch]] = defaultdict(list)
         for index in source.structure.top_down:
             for match in lexicon.matches(source.structure, index):
                 is_lexical = index not in source.function_words or any(
@@ -66,16 +66,18 @@ class Senses:
                 taken.update(words)
         return chosen
 
-    def _becomes_grammar(self, word: Word, lexicon: Lexicon) -> bool:
+    def _becomes_grammar(self, word: Word, lexicon: ConceptMatcher) -> bool:
         """Concepts pair content words, so they miss that the adverb `when` mostly becomes a conjunction."""
         linked = self.linked(word, lexicon)
         return linked is not None and linked.upos in ("SCONJ", "CCONJ", "ADP", "DET", "PRON", "AUX", "PART")
 
-    def _best(self, source: Source, index: int, matches: Sequence[Match]) -> Sense:
+    def _best(self, source: SourceFeatures, index: int, matches: Sequence[ConceptMatch]) -> ConceptChoice:
         """The target head that evidence and context favour; for that head, a frame if it is a usual one."""
         word = source.word(index)
         support = [
-            (Sense(m, target), _support(m, target, word.upos)) for m in matches for target in m.targets
+            (ConceptChoice(m, target), _support(m, target, word.upos))
+            for m in matches
+            for target in m.targets
         ]
         totals: dict[str, float] = defaultdict(float)
         for sense, weight in support:
@@ -85,7 +87,7 @@ class Senses:
         finalists = (item for item in support if item[0].key == key)
         return max(finalists, key=lambda item: item[1] * (_FRAME_WEIGHT if item[0].match.fillers else 1))[0]
 
-    def linked(self, word: Word, lexicon: Lexicon) -> LinkedWord | None:
+    def linked(self, word: Word, lexicon: ConceptMatcher) -> LinkedWord | None:
         """The word most often linked to this one. That serves words which make no concept, as pronouns."""
         weights: dict[LinkedWord, float] = defaultdict(float)
         for (upos, target), count in self._linked.get(word.key, Counter()).items():
@@ -95,7 +97,7 @@ class Senses:
         return max(weights, key=weights.__getitem__, default=None)
 
 
-def _linked_words(example: Example, lemmas: Set[str]) -> Iterator[tuple[int, LinkedWord]]:
+def _linked_words(example: TrainingTree, lemmas: Set[str]) -> Iterator[tuple[int, LinkedWord]]:
     """What each source word became. A compound counts only if it can be split between its source words."""
     modifiers = {example.source.parent(index): index for index in sorted(example.fused)}
     for index, piece in example.counterparts.items():
@@ -119,7 +121,7 @@ def _split_compound(compound: str, lemmas: Set[str]) -> tuple[str, str] | None:
     return None
 
 
-def _length(match: Match) -> int:
+def _length(match: ConceptMatch) -> int:
     """Its words, with the prepositions of its slots: `look for` is longer than `look`."""
     slots = match.source.mention.slots
     return len(match.words) + sum(slot.relation in ("obl", "nmod") and bool(slot.marker) for slot in slots)
@@ -138,7 +140,7 @@ def _is_alike(upos: str, word: Word) -> bool:
     return (upos in OPEN_CLASSES) == (word.upos in OPEN_CLASSES) and word.upos not in ("PRON", "PUNCT")
 
 
-def _suits(match: Match, word: Word) -> bool:
+def _suits(match: ConceptMatch, word: Word) -> bool:
     source, target = match.source, match.targets[0]
     if match.fillers:
         # Generation keeps the source's voice.
@@ -150,7 +152,7 @@ def _suits(match: Match, word: Word) -> bool:
     return len(target.mention.words) == 1 and _is_alike(source.mention.upos, word)
 
 
-def _support(match: Match, target: Exemplar, upos: str) -> float:
+def _support(match: ConceptMatch, target: Exemplar, upos: str) -> float:
     concept = match.concept
     weight = concept.count * concept.score * match.source.share * target.share
     return weight * (1 if match.source.mention.upos == upos else _OTHER_TAG)

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lexweave.translate.gf.source import InexpressibleError, call, fill, identifier, string
+from lexweave.translate.gf.escaping import InexpressibleError, call, fill, identifier, string
 
 
 @pytest.mark.parametrize(

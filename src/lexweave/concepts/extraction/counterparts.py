@@ -5,17 +5,17 @@ import math
 from lexweave.concepts.extraction.citation import describe
 from lexweave.concepts.extraction.frame_citation import Frame, describe_frame
 from lexweave.concepts.extraction.frames import arguments_of, is_predicate, pair_arguments
-from lexweave.concepts.extraction.phrases import Match, fixed_expression, project
-from lexweave.concepts.extraction.syntax import Syntax
-from lexweave.concepts.extraction.units import Units
-from lexweave.concepts.extraction.words import wholeness
+from lexweave.concepts.extraction.minimal_units import MinimalUnits
+from lexweave.concepts.extraction.phrases import PhrasePair, fixed_expression, project
+from lexweave.concepts.extraction.sentence_syntax import Syntax
+from lexweave.concepts.extraction.word_pairs import wholeness
 from lexweave.concepts.model import Counterpart, Mention
 
 _PART_OF_COUNTERPART = 0.6
 _GRAMMATICAL_COUNTERPART = 0.7
 
 
-def follow(units: Units, mention: Mention, max_size: int) -> Counterpart | None:
+def follow(units: MinimalUnits, mention: Mention, max_size: int) -> Counterpart | None:
     if mention.kind == "word" and len(mention.words) == 1:
         return _follow_word(units, mention, max_size)
     source, target = units.sides
@@ -31,7 +31,7 @@ def follow(units: Units, mention: Mention, max_size: int) -> Counterpart | None:
     return _counterpart(target, mention, match)
 
 
-def _counterpart(target: Syntax, mention: Mention, match: Match) -> Counterpart:
+def _counterpart(target: Syntax, mention: Mention, match: PhrasePair) -> Counterpart:
     """A word becomes a phrase once a language needs several content words for it."""
     shape = match.shapes[1]
     kind = "phrase" if target.content_count(shape.words) > 1 else mention.kind
@@ -39,7 +39,7 @@ def _counterpart(target: Syntax, mention: Mention, match: Match) -> Counterpart:
     return Counterpart(described, match.score, match.reasons)
 
 
-def _follow_word(units: Units, mention: Mention, max_size: int) -> Counterpart | None:
+def _follow_word(units: MinimalUnits, mention: Mention, max_size: int) -> Counterpart | None:
     source, target = units.sides
     link = units.best[0].get(mention.head)
     if link is None or target.tags[link.target] == "PUNCT":
@@ -54,7 +54,7 @@ def _follow_word(units: Units, mention: Mention, max_size: int) -> Counterpart |
     return Counterpart(describe(target, [link.target], link.target, "word"), score, link.reasons)
 
 
-def _follow_frame(units: Units, mention: Mention, match: Match) -> Counterpart | None:
+def _follow_frame(units: MinimalUnits, mention: Mention, match: PhrasePair) -> Counterpart | None:
     target, shape = units.sides[1], match.shapes[1]
     if not is_predicate(target, shape.head):
         return None

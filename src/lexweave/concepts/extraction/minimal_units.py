@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from lexweave.align.model import Link
-from lexweave.concepts.extraction.shapes import MAX_LEXICAL_WORDS, shape_of
-from lexweave.concepts.extraction.syntax import Syntax
+from lexweave.concepts.extraction.sentence_syntax import Syntax
+from lexweave.concepts.extraction.term_shapes import MAX_LEXICAL_WORDS, shape_of
 
 SIDES = (0, 1)
 Sides = tuple[Syntax, Syntax]
@@ -17,7 +17,7 @@ _SUBORDINATE = frozenset({"compound", "amod", "flat", "fixed", "advmod", "nmod",
 
 
 @dataclass(eq=False, slots=True)
-class Unit:
+class MinimalUnit:
     words: tuple[set[int], set[int]]
     links: list[Link]
     """The best comes first."""
@@ -56,13 +56,13 @@ def end(link: Link, side: int) -> int:
     return link.target if side else link.source
 
 
-class Units:
+class MinimalUnits:
     """The units of a pair, and the unit of each word. A side is 0 for the source and 1 for the target."""
 
     def __init__(self, sides: Sides, links: Sequence[Link]) -> None:
         self.sides = sides
-        self.all: list[Unit] = []
-        self.of: tuple[dict[int, Unit], dict[int, Unit]] = ({}, {})
+        self.all: list[MinimalUnit] = []
+        self.of: tuple[dict[int, MinimalUnit], dict[int, MinimalUnit]] = ({}, {})
         self.best: tuple[dict[int, Link], dict[int, Link]] = ({}, {})
         """Each word's best link, those of grammatical words included."""
         self.links: list[Link] = []
@@ -78,7 +78,7 @@ class Units:
             if link.source in self.of[0] or link.target in self.of[1]:
                 self.loose.append(link)
             else:
-                unit = Unit(({link.source}, {link.target}), [link])
+                unit = MinimalUnit(({link.source}, {link.target}), [link])
                 self.all.append(unit)
                 self.of[0][link.source] = self.of[1][link.target] = unit
 
@@ -88,12 +88,12 @@ class Units:
         for _ in range(2):
             self.loose = [link for link in self.loose if not self._join(link)]
 
-    def add(self, unit: Unit, side: int, words: Iterable[int]) -> None:
+    def add(self, unit: MinimalUnit, side: int, words: Iterable[int]) -> None:
         for index in words:
             unit.words[side].add(index)
             self.of[side][index] = unit
 
-    def merge(self, unit: Unit, other: Unit) -> None:
+    def merge(self, unit: MinimalUnit, other: MinimalUnit) -> None:
         for side in SIDES:
             self.add(unit, side, other.words[side])
         unit.links += other.links
