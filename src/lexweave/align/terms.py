@@ -11,24 +11,11 @@ from itertools import product
 from typing import NamedTuple
 
 from lexweave.align.model import KnownPair, TreePair
-from lexweave.lang.codes import base_language
+from lexweave.lang.languages import language_of
 from lexweave.trees.model import Sentence, fold
 
 _SEPARATORS = re.compile(r"[\s\-‐‑'’]+")
 _REMARK = re.compile(r"\s+\([^()]*\)|^\([^()]*\)\s+|\{[^{}]*\}|\[[^\[\]]*\]")
-# Dictionaries cite verbs with an infinitive marker or a reflexive, and nouns with an article.
-_CITED_WITH = {
-    "da": "at en et",
-    "de": "der die das sich",
-    "en": "to the a an",
-    "es": "el la los las",
-    "fr": "le la les un une se",
-    "it": "il lo la i gli le",
-    "nb": "å en ei et",
-    "nl": "de het zich",
-    "pt": "o a os as",
-    "sv": "att en ett",
-}
 _MAX_SKIPPED = 3
 _LEAST_STEM = 4
 _LONGEST_ENDING = 2
@@ -46,7 +33,7 @@ class TermPair(NamedTuple):
 def bare_term(term: str, lang: str) -> str:
     """`To give (something)` as `give`."""
     words = fold(_REMARK.sub(" ", term)).split() or fold(term).split()
-    cited = len(words) > 1 and words[0] in _CITED_WITH.get(base_language(lang), "").split()
+    cited = len(words) > 1 and words[0] in language_of(lang).citation_markers.split()
     return " ".join(words[cited:])
 
 

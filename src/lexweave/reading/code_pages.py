@@ -6,51 +6,18 @@ page in which it spells believable words gives the same text.
 
 import re
 import unicodedata
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 from itertools import pairwise
 from typing import BinaryIO
 
 from lexweave.errors import InputError
 from lexweave.lang.codes import base_language
+from lexweave.lang.language import WESTERN_CODE_PAGES
+from lexweave.lang.languages import LANGUAGES, language_of
 
 Reading = tuple[str, ...]
 """A file's non-ASCII words, as one code page spells them."""
 
-_CODE_PAGES = {
-    "af br ca cy da de en es eu fi fo fr ga gd gl id is it la ms nb nl nn no oc pt sq sv sw": (
-        "cp1252 iso8859-15 mac-roman cp850"
-    ),
-    "bs cs hr hu pl ro sk sl sr": "cp1250 iso8859-2 cp852",
-    "be bg mk ru sr uk": "cp1251 koi8-r koi8-u cp866 iso8859-5",
-    "el": "cp1253 iso8859-7",
-    "tr": "cp1254",
-    "he": "cp1255",
-    "ar fa ur": "cp1256 iso8859-6",
-    "et lt lv": "cp1257",
-    "th": "cp874",
-    "ja": "cp932 euc_jp",
-    "zh": "gb18030 big5",
-    "ko": "cp949",
-}
-_LETTERS = {
-    "ca": "àçèéíïòóúü",
-    "cs": "áčďéěíňóřšťúůýž",
-    "da nb nn no": "åæéø",
-    "de": "äößü",
-    "es gl": "áéíñóúü",
-    "et": "äõöšüž",
-    "fi sv": "åäéö",
-    "fo is": "áæðéíóöøúýþ",
-    "fr": "àâçèéêëîïôùûœ",
-    "bs hr sl sr": "čćđšž",
-    "hu": "áéíóöőúüű",
-    "it": "àèéìòù",
-    "nl": "éëï",
-    "pl": "ąćęłńóśźż",
-    "pt": "àáâãçéêíóôõú",
-    "ro": "ăâîşţ",
-    "sk": "áäčďéíĺľňóôŕšťúýž",
-}
 _SAMPLE_WORDS = 5_000
 _PIECE = 1 << 16
 _WORD = re.compile(rb"[^\x00-\x20]+")
@@ -86,19 +53,17 @@ def certain_code_page(stream: BinaryIO, lang: str | None, name: str) -> str:
     believable = [reading for reading in ranked if oddities[reading] <= 2 * fewest + len(words) // 100]
     if fewest > len(words) // 20:
         believable = []
-    likeliest = _in_own_letters(believable, "".join(_entry(_LETTERS, language) for language in languages))
+    likeliest = _in_own_letters(believable, "".join(language_of(language).letters for language in languages))
     if len(likeliest) == 1:
         return readings[likeliest[0]]
     raise InputError(_doubt({readings[reading]: reading for reading in believable[:2]}), name, place)
 
 
 def _candidates(languages: Collection[str]) -> list[str]:
-    usual = [_entry(_CODE_PAGES, language) for language in languages]
-    return " ".join(usual if usual and all(usual) else _CODE_PAGES.values()).split()
-
-
-def _entry(table: Mapping[str, str], language: str) -> str:
-    return next((value for users, value in table.items() if language in users.split()), "")
+    usual = [language_of(language).code_pages for language in languages]
+    if not usual or not all(usual):
+        usual = [WESTERN_CODE_PAGES, *(language.code_pages for language in LANGUAGES.values())]
+    return list(dict.fromkeys(" ".join(usual).split()))
 
 
 def _in_own_letters(readings: list[Reading], own: str) -> list[Reading]:

@@ -6,20 +6,8 @@ from typing import NamedTuple
 from sacrebleu.metrics import BLEU, CHRF
 
 from lexweave.errors import InputError
-from lexweave.lang.codes import base_language
+from lexweave.lang.languages import language_of
 from lexweave.translate.model import Translation
-
-# These are written without spaces. sacrebleu's tokenisers for the others need packages that few have.
-_TOKENISERS = {
-    "zh": "zh",
-    "yue": "zh",
-    "lzh": "zh",
-    "ja": "char",
-    "th": "char",
-    "km": "char",
-    "my": "char",
-    "lo": "char",
-}
 
 
 class Score(NamedTuple):
@@ -43,7 +31,7 @@ def measure_against(
 
 
 def measure(outputs: Sequence[str], references: Sequence[str], lang: str) -> list[Score]:
-    metrics = {"BLEU": BLEU(tokenize=_TOKENISERS.get(base_language(lang), "13a")), "chrF": CHRF()}
+    metrics = {"BLEU": BLEU(tokenize=language_of(lang).bleu_tokeniser), "chrF": CHRF()}
     return [
         Score(name, metric.corpus_score(outputs, [references]).score, str(metric.get_signature()))
         for name, metric in metrics.items()

@@ -2,10 +2,10 @@ import pytest
 from linked import found, links
 from treebank import tree
 
-from lexweave.concepts.extraction.conventions import conventions_of
 from lexweave.concepts.extraction.finder import Finder
 from lexweave.concepts.identity import lemmas_of
 from lexweave.concepts.model import Slot
+from lexweave.lang.languages import language_of
 
 PRESENT = "Number=Sing|Person=3|Tense=Pres|VerbForm=Fin"
 LIKES = f"Ann//PROPN/2/nsubj likes/like/VERB/0/root/{PRESENT} tea//NOUN/2/obj"
@@ -71,7 +71,7 @@ def test_a_frame_is_cited_in_the_present_whatever_the_text_has():
     ],
 )
 def test_the_present_is_made_only_where_it_is_certain(lang, lemma, form, present):
-    assert conventions_of(lang).present(lemma, form) == present
+    assert language_of(lang).present(lemma, form) == present
 
 
 def test_a_participle_is_cited_as_a_passive_and_without_agreement():

@@ -88,19 +88,19 @@ def _base_of(syntax: Syntax, index: int) -> str:
 
 def verb_term(syntax: Syntax, indices: Sequence[int], head: int) -> tuple[str, bool]:
     """The infinitive with its other words in the text's order, which only an infinitive vouches for."""
-    conventions = syntax.conventions
+    language = syntax.language
     texts = {index: recased(syntax, index, syntax.words[index].form)[0] for index in indices}
     texts[head] = fold(lemma_of(syntax, head))
     natural = shows_lemma(syntax, head)
     for index in indices:
-        if conventions.prefixed_particles and index != head and syntax.words[index].deprel == "compound:prt":
+        if language.prefixed_particles and index != head and syntax.words[index].deprel == "compound:prt":
             particle = texts.pop(index)
             texts[head] = particle + texts[head].removeprefix(particle)
     for index in indices:
         if index != head and syntax.is_reflexive(index):
-            if conventions.reflexive and natural:
+            if language.reflexive and natural:
                 del texts[index]
-                texts[head] = conventions.reflexive(texts[head])
+                texts[head] = language.reflexive(texts[head])
             elif syntax.has(index, "Person=1") or syntax.has(index, "Person=2"):
                 natural = False
     in_order = len(texts) == 1 or not syntax.is_finite(head)
@@ -139,7 +139,7 @@ def _undecline(syntax: Syntax, texts: dict[int, str], head: int) -> bool:
     if not syntax.has_lemmas or any(syntax.is_quantifier(i) for i in syntax.dependents[head] if i in texts):
         return False
     if _is_possessed(syntax, head):
-        marked = syntax.conventions.compound_head
+        marked = syntax.language.compound_head
         texts[head] = (marked and marked(fold(lemma), fold(texts[head]))) or texts[head]
         return False
     bases = {index: _base_form(syntax, index, head) for index in agreeing}
@@ -152,7 +152,7 @@ def _undecline(syntax: Syntax, texts: dict[int, str], head: int) -> bool:
 
 def _is_weak(syntax: Syntax, adjective: int) -> bool:
     """Whether an adjective has the form that it takes after a determiner, as in German and Swedish."""
-    after_determiner = syntax.conventions.capital_nouns and syntax.below(syntax.heads[adjective], "det")
+    after_determiner = syntax.language.weak_adjectives and syntax.below(syntax.heads[adjective], "det")
     return bool(after_determiner) or syntax.has(adjective, "Definite=Def")
 
 
@@ -168,21 +168,21 @@ def _undecline_name(syntax: Syntax, texts: dict[int, str], head: int) -> bool:
 
 
 def _agreeing(syntax: Syntax, texts: dict[int, str], head: int) -> list[int]:
-    if not syntax.conventions.adjectives_agree:
+    if not syntax.language.adjectives_agree:
         return []
     modifiers = syntax.below(head, "amod", "acl", "det")
     # A parser may attach an adjective elsewhere, or leave out its features.
     modifiers += (
         i for i in (head - 1, head + 1) if i in texts and syntax.tags[i] == "ADJ" and i not in modifiers
     )
-    always = syntax.conventions.adjectives == "after"
+    always = syntax.language.adjectives == "after"
     return [i for i in modifiers if i in texts and (always or any(syntax.has(i, f) for f in _AGREEMENT))]
 
 
 def _base_form(syntax: Syntax, adjective: int, noun: int) -> str | None:
     """The adjective's form beside the noun's lemma, where that follows from the annotation."""
     lemma, form = lemma_of(syntax, adjective), syntax.words[adjective].form
-    if form.endswith(syntax.conventions.invariable_adjectives):
+    if form.endswith(syntax.language.invariable_adjectives):
         return form
     is_plain = not any(syntax.has(adjective, f) for f in ("Degree=Cmp", "Degree=Sup", "VerbForm=", "Tense="))
     if not is_plain or syntax.tags[adjective] != "ADJ" or not shows_lemma(syntax, adjective):
@@ -195,11 +195,11 @@ def _base_form(syntax: Syntax, adjective: int, noun: int) -> str | None:
     longest_ending = 2 if syntax.has(adjective, "Gender=") else 1
     if len(form) > len(lemma) + longest_ending and not _is_oblique(syntax, adjective):
         return None
-    if len(lemma) > len(form) + 1 and syntax.conventions.adjectives == "after":
+    if len(lemma) > len(form) + 1 and syntax.language.adjectives == "after":
         return None
-    if fold(lemma[:2]) != fold(form[:2]) or (not gender and syntax.conventions.adjectives == "after"):
+    if fold(lemma[:2]) != fold(form[:2]) or (not gender and syntax.language.adjectives == "after"):
         return None
-    return syntax.conventions.attributive(lemma, form, gender)
+    return syntax.language.attributive(lemma, form, gender)
 
 
 def _is_inflected(syntax: Syntax, index: int) -> bool:
@@ -229,7 +229,7 @@ def _is_title(syntax: Syntax, indices: Sequence[int]) -> bool:
     """Whether common nouns are capitalised as a name, as in `Industrial Revolution`, amid running text."""
     return (
         indices[0] > 0
-        and not syntax.conventions.capital_nouns
+        and not syntax.language.capital_nouns
         and all(syntax.words[index].form.istitle() for index in indices if syntax.lexical[index])
         and syntax.is_running_text
     )

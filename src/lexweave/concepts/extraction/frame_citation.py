@@ -95,10 +95,10 @@ def _slot_text(slot: Slot, filler: int, markers: list[int]) -> str:
 
 def _stays_before(syntax: Syntax, filler: int, subjects: list[int]) -> bool:
     """Whether an argument precedes its verb as a rule, and not as a clitic, a quotation or a topic."""
-    conventions = syntax.conventions
-    if conventions.verb_final or (conventions.obliques_first and syntax.markers(filler)):
+    language = syntax.language
+    if language.verb_final or (language.obliques_first and syntax.markers(filler)):
         return True
-    if conventions.verb_medial:
+    if language.verb_medial:
         return False
     nominals = [
         index
@@ -119,8 +119,8 @@ def _predicate(syntax: Syntax, own: list[int], head: int, subjects: list[int]) -
     is_passive = syntax.is_passive(head)
     if syntax.tags[head] == "ADJ" and not is_passive and shows_lemma(syntax, head) and _agrees(syntax, head):
         forms[head] = lemma_of(syntax, head)
-    elif syntax.conventions.participle and _is_participle(syntax, head) and _agrees(syntax, head):
-        forms[head] = syntax.conventions.participle(forms[head])
+    elif syntax.language.participle and _is_participle(syntax, head) and _agrees(syntax, head):
+        forms[head] = syntax.language.participle(forms[head])
     if subjects and _is_third_person_present(syntax, finite, subjects[0]):
         # A parser may leave out the features that tell `are` from `is`.
         term = _conjugated(syntax, forms, finite) if helpers else None
@@ -140,14 +140,14 @@ def _predicate(syntax: Syntax, own: list[int], head: int, subjects: list[int]) -
 
 def _conjugated(syntax: Syntax, forms: Mapping[int, str], verb: int) -> str | None:
     """The predicate with a present tense that the text does not show."""
-    conventions = syntax.conventions
-    if not conventions.present or not syntax.has_lemmas:
+    language = syntax.language
+    if not language.present or not syntax.has_lemmas:
         return None
-    present = conventions.present(syntax.words[verb].key, forms[verb])
+    present = language.present(syntax.words[verb].key, forms[verb])
     if present is None:
         return None
     texts = {index: form for index, form in forms.items() if not syntax.is_reflexive(index)}
-    texts[verb] = conventions.third_person_reflexive.format(present) if len(texts) < len(forms) else present
+    texts[verb] = language.third_person_reflexive.format(present) if len(texts) < len(forms) else present
     order = sorted(
         texts, key=lambda index: (index > verb or not syntax.is_negation(index), index != verb, index)
     )

@@ -22,11 +22,11 @@ def recased(syntax: Syntax, index: int, text: str) -> tuple[str, bool]:
     if len(form) > 1 and form.isupper():
         if not _is_shouted(syntax, index):
             return (form if fold(text) == fold(form) else text), True
-        keeps_capital = word.upos == "NOUN" and syntax.conventions.capital_nouns
+        keeps_capital = word.upos == "NOUN" and syntax.language.capital_nouns
         return (text.capitalize() if keeps_capital else fold(text)), False
     if form[1:] != form[1:].lower() or not form[0].isupper():
         return (form if fold(text) == fold(form) else text), True
-    if word.upos == "NOUN" and syntax.conventions.capital_nouns:
+    if word.upos == "NOUN" and syntax.language.capital_nouns:
         return _capital(text), True
     opens = _opens_sentence(syntax, index)
     if word.upos in ("PROPN", "X"):
@@ -38,10 +38,10 @@ def recased(syntax: Syntax, index: int, text: str) -> tuple[str, bool]:
     if word.lemma[0].isupper():
         if not opens and syntax.is_running_text:
             return _capital(text), True
-        keeps_capital = word.upos == "ADJ" and text.endswith(syntax.conventions.capital_adjectives)
+        keeps_capital = word.upos == "ADJ" and text.endswith(syntax.language.capital_adjectives)
         return (_capital(text) if keeps_capital else fold(text)), False
     if not opens and syntax.is_running_text:
-        if word.upos == "ADJ" and text.endswith(syntax.conventions.capital_adjectives):
+        if word.upos == "ADJ" and text.endswith(syntax.language.capital_adjectives):
             return _capital(text), True
         if not syntax.has_lemmas:
             return _capital(text), False

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable
 from functools import cached_property
 
-from lexweave.concepts.extraction.conventions import REFLEXIVE_FORMS, conventions_of
+from lexweave.lang.languages import language_of
 from lexweave.trees.model import CONTENT_TAGS, NO_HEAD, Sentence
 
 NOUNS = frozenset({"NOUN", "PROPN", "X"})
@@ -12,6 +12,8 @@ _GRAMMATICAL_RELATIONS = frozenset({"aux", "case", "cc", "clf", "cop", "expl", "
 _BINDING = frozenset({"compound", "fixed", "goeswith"})
 _NOT_LEXICAL_REFLEXIVES = frozenset({"expl:impers", "expl:pass"})
 _LONGEST_ARTICLE = 3
+# Many treebanks leave out `Reflex=Yes`. As pronouns, these forms are reflexive wherever they are found.
+_REFLEXIVE_FORMS = frozenset({"se", "s'", "s’", "si", "sig", "seg", "sich", "zich", "się"})
 
 
 class Syntax:
@@ -20,7 +22,7 @@ class Syntax:
     def __init__(self, sentence: Sentence, lang: str) -> None:
         self.sentence = sentence
         self.lang = lang
-        self.conventions = conventions_of(lang)
+        self.language = language_of(lang)
         self.words = words = sentence.words
         self.heads = sentence.heads
         self.dependents = sentence.dependents
@@ -98,7 +100,7 @@ class Syntax:
         """Whether the word is a number, or a determiner other than an article."""
         if self.relations[index] in ("det", "nummod"):
             return not self.is_article(index)
-        return self.relations[index] == "amod" and self.words[index].key in self.conventions.determiners
+        return self.relations[index] == "amod" and self.words[index].key in self.language.determiners
 
     def is_hyphen(self, index: int) -> bool:
         """Whether this joins two words, unlike a dash with a space before it."""
@@ -115,7 +117,7 @@ class Syntax:
             word.upos == "PRON"
             and self.relations[index] in ("expl", "obj", "iobj")
             and word.deprel not in _NOT_LEXICAL_REFLEXIVES
-            and ("Reflex=Yes" in word.feats or word.form.lower() in REFLEXIVE_FORMS)
+            and ("Reflex=Yes" in word.feats or word.form.lower() in _REFLEXIVE_FORMS)
         )
 
     def is_particle(self, index: int) -> bool:

@@ -142,14 +142,14 @@ def _is_unfinished(syntax: Syntax, shape: Shape) -> bool:
     last = max(shape.words)
     if syntax.words[last].form[-1] in HYPHENS:
         return True
-    if last != shape.head and syntax.relations[last] == "amod" and syntax.conventions.adjectives == "before":
+    if last != shape.head and syntax.relations[last] == "amod" and syntax.language.adjectives == "before":
         return True
     if last == shape.head or not any(syntax.relations[i] == "case" and i > shape.head for i in shape.words):
         return False
     if syntax.tags[last] == "ADJ" and syntax.relations[last - 1] == "case":
         return True
     following = syntax.tags[last + 1 : last + 2]
-    return following == ["NOUN"] or (following == ["ADJ"] and syntax.conventions.adjectives == "before")
+    return following == ["NOUN"] or (following == ["ADJ"] and syntax.language.adjectives == "before")
 
 
 def termhood(syntax: Syntax, shape: Shape) -> float:
@@ -184,7 +184,7 @@ def _modifier_termhood(syntax: Syntax, index: int, shape: Shape) -> float:
     if relation == "advmod":
         return 0.6 if syntax.tags[syntax.heads[index]] not in NOUNS else 0.1
     if relation in ("amod", "acl"):
-        return 0.4 if syntax.conventions.adjectives == "after" and index < syntax.heads[index] else 0.85
+        return 0.4 if syntax.language.adjectives == "after" and index < syntax.heads[index] else 0.85
     if relation != "nmod" or syntax.tags[shape.head] == "PROPN":
         return 1.0
     value = 0.4 if word.upos == "PROPN" else 0.85
@@ -192,7 +192,7 @@ def _modifier_termhood(syntax: Syntax, index: int, shape: Shape) -> float:
         value *= 0.6
     if syntax.has(index, "Definite=Def") or syntax.below(index, "det"):
         value *= 0.65
-    usual = syntax.conventions.term_adpositions
+    usual = syntax.language.term_adpositions
     if usual and any(syntax.words[case].key not in usual for case in syntax.below(index, "case")):
         value *= 0.45
     return value

@@ -127,7 +127,7 @@ def _weigh_lengths(units: MinimalUnits, unit: MinimalUnit) -> None:
             unit.spelt_out = True
             continue
         # Languages that put adjectives last seldom close their compounds, so there a short word proves less.
-        shortest = 0.85 if units.sides[1 - side].conventions.adjectives == "after" else 0.62
+        shortest = 0.85 if units.sides[1 - side].language.adjectives == "after" else 0.62
         if len(word) < shortest * sum(lengths) or len(word) > sum(lengths) + 6:
             unit.certainty *= 0.55
         elif len(word) > max(lengths):

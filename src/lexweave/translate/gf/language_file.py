@@ -8,14 +8,17 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import lexweave.lang
 from lexweave.errors import InputError, choices
 from lexweave.lang.codes import base_language
+from lexweave.lang.language import Language
+from lexweave.lang.languages import language_of
 from lexweave.reading.encoding import read_text
 from lexweave.translate.gf.escaping import PLACEHOLDER
 
 FOLDER_VARIABLE = "LEXWEAVE_GF_LANGUAGES"
 
-_SHIPPED = Path(__file__).parent / "languages"
+_SHIPPED = Path(lexweave.lang.__file__).parent
 _NEEDED = {
     "syntax": ("invariable", "name", "particle", "reflexive"),
     "prepositions": ("object", "recipient", "other"),
@@ -128,7 +131,7 @@ def load_language(lang: str) -> GfLanguage:
             f"To add one, write {lang}.toml in a folder and name the folder in {FOLDER_VARIABLE}"
         )
     try:
-        return _language(tomllib.loads(read_text(path)))
+        return _language(tomllib.loads(read_text(path)), language_of(lang))
     except KeyError as error:
         raise InputError(f"the key {error} is missing", path) from error
     except re.error as error:
@@ -137,7 +140,7 @@ def load_language(lang: str) -> GfLanguage:
         raise InputError(f"not a GF data file: {error}", path) from error
 
 
-def _language(data: Mapping[str, Any]) -> GfLanguage:
+def _language(data: Mapping[str, Any], known: Language) -> GfLanguage:
     if not re.fullmatch("[A-Z][A-Za-z]+", data["code"]):
         raise ValueError("code must be the library's name for the language, such as Dut")
     for table, keys in _NEEDED.items():
@@ -167,8 +170,8 @@ def _language(data: Mapping[str, Any]) -> GfLanguage:
         clauses=clauses,
         operations=data.get("operations", ()),
         opening_marks=data.get("opening_marks", {}),
-        closed_compounds=data.get("closed_compounds", False),
-        capital_nouns=data.get("capital_nouns", False),
+        closed_compounds=data.get("closed_compounds", known.closed_compounds),
+        capital_nouns=data.get("capital_nouns", known.capital_nouns),
     )
 
 

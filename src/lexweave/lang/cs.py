@@ -1,0 +1,5 @@
+"""Czech."""
+
+from lexweave.lang.language import CENTRAL_CODE_PAGES, Language
+
+LANGUAGE = Language(code_pages=CENTRAL_CODE_PAGES, letters="áčďéěíňóřšťúůýž")

@@ -1,0 +1,35 @@
+"""English."""
+
+import re
+
+from lexweave.lang.language import WESTERN_CODE_PAGES, Language
+
+_DETERMINERS = (
+    "certain different few last many more most much next numerous only other own same several such various"
+)
+_IRREGULAR = {"be": "is", "have": "has"}
+
+
+def _present(lemma: str, form: str) -> str | None:
+    if lemma in _IRREGULAR:
+        return _IRREGULAR[lemma]
+    if lemma == form and re.search("([^e]ed|.{4}ing)$", lemma):
+        return None  # A parser has left the ending on.
+    if re.search("[^aeiou]y$", lemma):
+        return lemma[:-1] + "ies"
+    return lemma + ("es" if re.search("([sxz]|[cs]h|[^o]o)$", lemma) else "s")
+
+
+LANGUAGE = Language(
+    code_pages=WESTERN_CODE_PAGES,
+    capital_adjectives=("an", "ese", "ish", "ch", "i", "ek", "mic", "bic"),
+    adjectives="before",
+    verb_medial=True,
+    citation_markers="to the a an",
+    term_adpositions=frozenset({"of", "for", "'s", "’s", "'", "’"}),
+    determiners=frozenset(_DETERMINERS.split()),
+    adjectives_agree=False,
+    reflexive="{} oneself".format,
+    present=_present,
+    third_person_reflexive="{} itself",
+)

@@ -1,0 +1,7 @@
+"""Hungarian."""
+
+from lexweave.lang.language import CENTRAL_CODE_PAGES, Language
+
+LANGUAGE = Language(
+    code_pages=CENTRAL_CODE_PAGES, letters="áéíóöőúüű", adjectives="before", prefixed_particles=True
+)

@@ -1,0 +1,60 @@
+"""Italian."""
+
+import re
+from dataclasses import replace
+
+from lexweave.lang.romance import ROMANCE
+
+_IRREGULAR = {
+    "andare": "va",
+    "avere": "ha",
+    "bere": "beve",
+    "dare": "dà",
+    "dire": "dice",
+    "dovere": "deve",
+    "essere": "è",
+    "fare": "fa",
+    "potere": "può",
+    "salire": "sale",
+    "sapere": "sa",
+    "volere": "vuole",
+}
+# The first ending that fits decides.
+_ENDINGS = [
+    (re.compile(pattern), ending)
+    for pattern, ending in (
+        ("(?<=[tv])en[ei]re$", "iene"),
+        ("(?<=s)edere$", "iede"),
+        ("porre$", "pone"),
+        ("durre$", "duce"),
+        ("trarre$", "trae"),
+        ("uscire$", "esce"),
+        ("morire$", "muore"),
+        ("(?:(?<=pre)|(?<=contrad)|(?<=inter)|(?<=bene)|(?<=male))dire$", "dice"),
+        ("(?<=[^s]pr|ffr|egu|ent|erv|ert|orm|ugg|oll|sal)ire$|(?<=[pm]par)ire$", "e"),
+        ("(?:(?<=^part)|(?<=^ripart)|(?<=vest))ire$", "e"),
+        ("ire$", "isce"),
+        ("are$", "a"),
+        ("ere$", "e"),
+    )
+]
+
+
+def _present(lemma: str, form: str) -> str | None:
+    if lemma in _IRREGULAR:
+        return _IRREGULAR[lemma]
+    return next((rule.sub(ending, lemma) for rule, ending in _ENDINGS if rule.search(lemma)), None)
+
+
+def _reflexive(verb: str) -> str:
+    return verb.removesuffix("e").removesuffix("r").removesuffix("r") + "rsi"
+
+
+LANGUAGE = replace(
+    ROMANCE,
+    letters="àèéìòù",
+    citation_markers="il lo la i gli le",
+    reflexive=_reflexive,
+    present=_present,
+    third_person_reflexive="si {}",
+)

@@ -1,0 +1,71 @@
+"""What lexweave can know of a language beyond UD's annotation. The defaults keep to what the text shows."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal
+
+WESTERN_CODE_PAGES = "cp1252 iso8859-15 mac-roman cp850"
+CENTRAL_CODE_PAGES = "cp1250 iso8859-2 cp852"
+CYRILLIC_CODE_PAGES = "cp1251 koi8-r koi8-u cp866 iso8859-5"
+
+
+def plain_adjective(lemma: str, form: str, gender: str) -> str | None:
+    """In most languages, the lemma is the masculine or common singular."""
+    return lemma if gender in ("", "Masc", "Com") else None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Language:
+    """A string that lists several things has spaces between them. A function gives None if it cannot tell."""
+
+    # Writing
+    code_pages: str = ""
+    """The legacy encodings in which it is found."""
+    letters: str = ""
+    """Its small letters beyond ASCII, which tell one Latin code page from another."""
+    bleu_tokeniser: str = "13a"
+    """One of sacrebleu's that needs no further package."""
+    capital_nouns: bool = False
+    capital_adjectives: tuple[str, ...] = ()
+    """The endings of adjectives that are likely to keep their capital wherever they stand."""
+    closed_compounds: bool = False
+    """Whether a compound is written as one word."""
+
+    # Word order
+    adjectives: Literal["before", "after", "either"] = "either"
+    """On which side of their noun classifying adjectives stand. One on the other is seldom part of a term."""
+    verb_final: bool = False
+    verb_medial: bool = False
+    """Whether objects follow the verb. Where neither is known, the sentence at hand decides."""
+    obliques_first: bool = False
+    """Whether an argument with an adposition precedes a verb that its object follows."""
+
+    # Grammatical words
+    citation_markers: str = ""
+    """The articles, infinitive markers and reflexives that dictionaries put before a headword."""
+    term_adpositions: frozenset[str] = frozenset()
+    """Those that join the nouns of a term. Any other mostly tells a place or a time."""
+    determiners: frozenset[str] = frozenset()
+    """Determiners in all but their tag, which is ADJ."""
+
+    # Citation forms of nouns
+    adjectives_agree: bool = True
+    weak_adjectives: bool = False
+    """Whether an adjective takes another ending after a determiner, with no feature to show it."""
+    invariable_adjectives: tuple[str, ...] = ()
+    """The endings of those that never agree."""
+    attributive: Callable[[str, str, str], str | None] = plain_adjective
+    """From an adjective's lemma and form, and its noun's gender, to its form beside the noun's lemma."""
+    compound_head: Callable[[str, str], str | None] | None = None
+    """From a noun's lemma and form to its base form at the head of a compound."""
+
+    # Citation forms of verbs
+    prefixed_particles: bool = False
+    reflexive: Callable[[str], str] | None = None
+    """From an infinitive to the reflexive verb's citation form."""
+    present: Callable[[str, str], str | None] | None = None
+    """From a verb's lemma and any form of it to the third person singular of the present."""
+    third_person_reflexive: str = ""
+    """How the pronoun stands by that form, which is `{}`."""
+    participle: Callable[[str], str] | None = None
+    """From a participle that agrees to its masculine singular."""
