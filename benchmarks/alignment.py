@@ -17,11 +17,10 @@ from alignment_gold import LANGUAGES, Gold, gold, model_without
 from alignment_peers import Symmetrised, by_eflomal, by_fast_align
 from alignment_speed import speed
 
-from lexweave.align.learned import variations
+from lexweave.align.learned import augmentation
 from lexweave.align.learned.aligner import DEFAULT_ENCODER, LearnedAligner
-from lexweave.align.learned.lessons import Exercise, run_together, varied
-from lexweave.align.model import Hint, Knowledge
-from lexweave.align.scoring import Alignment
+from lexweave.align.learned.training_examples import TrainingPair, augmented, run_together
+from lexweave.align.model import Hint, Knowledge, LinkSet
 
 PARTS = ("peers", "situations", "calibration", "unseen", "speed")
 SHIPPED = LearnedAligner()
@@ -64,7 +63,7 @@ def neural(data: Path) -> None:
         with threads(None) as each:
             grids = similarities_of(dev.pairs, DEFAULT_ENCODER, each)
         best = ([(i, j) for i, j in enumerate(g.argmax(axis=1)) if g[:, j].argmax() == i] for g in grids)
-        return dev.f1([Alignment(frozenset(line)) for line in best])
+        return dev.f1([LinkSet(frozenset(line)) for line in best])
 
     table = Table(data, "F1 on dev, the 100 pairs alone")
     table.row("learned --neural", lambda dev, train: dev.of(LearnedAligner(neural=DEFAULT_ENCODER)))
@@ -73,17 +72,17 @@ def neural(data: Path) -> None:
 
 def situations(data: Path) -> None:
     def changed(
-        dev: Gold, source: Sequence[variations.Variation], target: Sequence[variations.Variation]
+        dev: Gold, source: Sequence[augmentation.Augmentation], target: Sequence[augmentation.Augmentation]
     ) -> float:
         chance = Random(1)
-        exercises = [varied(Exercise(*line), source, target, chance) for line in zip(*dev, strict=True)]
-        return Gold([one.pair for one in exercises], [one.gold for one in exercises]).of(SHIPPED)
+        examples = [augmented(TrainingPair(*line), source, target, chance) for line in zip(*dev, strict=True)]
+        return Gold([one.pair for one in examples], [one.gold for one in examples]).of(SHIPPED)
 
-    noise = [variations.without_lemmas, variations.misparsed]
-    verb_final = [variations.head_final, variations.agglutinated, variations.unrelated]
+    noise = [augmentation.without_lemmas, augmentation.misparsed]
+    verb_final = [augmentation.head_final, augmentation.agglutinated, augmentation.unrelated]
     table = Table(data, "F1 on dev")
     table.row(
-        "one pair at a time", lambda dev, _: dev.f1([Alignment.of(SHIPPED.align([p])[0]) for p in dev.pairs])
+        "one pair at a time", lambda dev, _: dev.f1([LinkSet.of(SHIPPED.align([p])[0]) for p in dev.pairs])
     )
     table.row("25 sentences as one, by itself", lambda dev, _: as_long_sentences(dev, 25))
     table.row("no lemmas, and both trees damaged", lambda dev, _: changed(dev, noise, noise))
@@ -95,9 +94,9 @@ def situations(data: Path) -> None:
 
 
 def as_long_sentences(dev: Gold, size: int) -> float:
-    short = list(map(Exercise, *dev))
+    short = list(map(TrainingPair, *dev))
     long = [run_together(short[start : start + size], one_tree=True) for start in range(0, len(short), size)]
-    found = [Alignment.of(SHIPPED.align([one.pair])[0]) for one in long]
+    found = [LinkSet.of(SHIPPED.align([one.pair])[0]) for one in long]
     return Gold([one.pair for one in long], [one.gold for one in long]).f1(found)
 
 
@@ -105,7 +104,7 @@ def through_english(first: Gold, second: Gold) -> tuple[Gold, Knowledge]:
     """Two words are linked when an English word is linked to both."""
     pairs = [(ours, theirs) for (_, ours), (_, theirs) in zip(first.pairs, second.pairs, strict=True)]
     lines = [
-        Alignment(frozenset((i, j) for e, i in one.links for f, j in other.links if e == f))
+        LinkSet(frozenset((i, j) for e, i in one.links for f, j in other.links if e == f))
         for one, other in zip(first.links, second.links, strict=True)
     ]
     hints = [

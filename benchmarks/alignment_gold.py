@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from lexweave.align.learned.aligner import LearnedAligner
 from lexweave.align.learned.training import train_model
-from lexweave.align.model import NOTHING_KNOWN, Knowledge, TreePair
+from lexweave.align.model import NOTHING_KNOWN, Knowledge, LinkSet, TreePair
 from lexweave.align.pharaoh import read_links
-from lexweave.align.scoring import Alignment, score
+from lexweave.align.scoring import score
 from lexweave.reading.parallel import read_pairs
 
 LANGUAGES = ("fr", "ru", "zh")
@@ -17,16 +17,16 @@ LANGUAGES = ("fr", "ru", "zh")
 
 class Gold(NamedTuple):
     pairs: list[TreePair]
-    links: list[Alignment]
+    links: list[LinkSet]
 
-    def f1(self, predicted: Sequence[Alignment]) -> float:
+    def f1(self, predicted: Sequence[LinkSet]) -> float:
         """Lines past the gold's belong to further text."""
         return score(self.links, predicted[: len(self.links)], partial=True).possible.f1
 
     def of(
         self, aligner: LearnedAligner, more: Sequence[TreePair] = (), known: Knowledge = NOTHING_KNOWN
     ) -> float:
-        return self.f1([Alignment.of(line) for line in aligner.align([*self.pairs, *more], known)])
+        return self.f1([LinkSet.of(line) for line in aligner.align([*self.pairs, *more], known)])
 
 
 @cache

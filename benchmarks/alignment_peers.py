@@ -8,12 +8,11 @@ from tempfile import TemporaryDirectory
 import eflomal
 import systran_align
 
-from lexweave.align.model import TreePair
+from lexweave.align.model import Cell, LinkSet, TreePair
 from lexweave.align.pharaoh import read_links
-from lexweave.align.scoring import Alignment, Cell
 from lexweave.trees.model import Sentence
 
-Symmetrised = dict[str, list[Alignment]]
+Symmetrised = dict[str, list[LinkSet]]
 
 
 def plain(sentence: Sentence) -> list[str]:
@@ -41,14 +40,14 @@ def by_fast_align(pairs: Sequence[TreePair]) -> Symmetrised:
             str(text), *tables, favor_diagonal=True, optimize_tension=True, variational_bayes=True
         )
         found = systran_align.Aligner(*tables).align_batch(ours, theirs)
-    return {"grown": [Alignment(frozenset(map(tuple, line["alignments"]))) for line in found]}
+    return {"grown": [LinkSet(frozenset(map(tuple, line["alignments"]))) for line in found]}
 
 
 def _symmetrised(forward: Sequence[frozenset[Cell]], reverse: Sequence[frozenset[Cell]]) -> Symmetrised:
     both = list(zip(forward, reverse, strict=True))
     return {
-        "intersection": [Alignment(one & other) for one, other in both],
-        "grown": [Alignment(_grow_diag_final_and(one, other)) for one, other in both],
+        "intersection": [LinkSet(one & other) for one, other in both],
+        "grown": [LinkSet(_grow_diag_final_and(one, other)) for one, other in both],
     }
 
 

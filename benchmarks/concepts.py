@@ -20,9 +20,8 @@ import psutil
 
 import lexweave
 from lexweave.align.methods import load_aligner
-from lexweave.align.model import Link, TreePair
+from lexweave.align.model import Link, LinkSet, TreePair
 from lexweave.align.pharaoh import read_links
-from lexweave.align.scoring import Alignment
 from lexweave.api.settings import Extraction, method_of
 from lexweave.api.store import graph_of
 from lexweave.concepts.confidence import concept_score
@@ -66,7 +65,7 @@ def aligned(pattern: Path, lang: str, method: str) -> Text:
     return Text(("en", lang), pairs, load_aligner(method).align(pairs))
 
 
-def gold_text(data: Path, lang: str, part: str, method: str) -> tuple[Text, list[Alignment]]:
+def gold_text(data: Path, lang: str, part: str, method: str) -> tuple[Text, list[LinkSet]]:
     folder = data / "gold" / lang
     return aligned(folder / f"{part}.{{}}.conllu", lang, method), read_links(folder / f"{part}.links")
 
@@ -86,7 +85,7 @@ def concepts(text: Text, kind: str) -> list[Found]:
     return found
 
 
-def is_right(concept: Found, gold: Sequence[Alignment]) -> bool | None:
+def is_right(concept: Found, gold: Sequence[LinkSet]) -> bool | None:
     """Whether at least half of a word concept's judged occurrences are gold links; None if none is judged."""
     verdicts = []
     for number, occurrence in concept.evidence:
@@ -101,7 +100,7 @@ def share(verdicts: Iterable[bool | None]) -> str:
     return f"{100 * sum(judged) / max(len(judged), 1):.1f}% of {len(judged)}"
 
 
-def report_words(text: Text, gold: Sequence[Alignment]) -> None:
+def report_words(text: Text, gold: Sequence[LinkSet]) -> None:
     found = concepts(text, "word")
     listed = [concept for concept in found if concept.score >= DEFAULT_MIN_SCORE]
     print(f"  word concepts: {len(listed)}; right: {share(is_right(c, gold) for c in listed)} judged")
@@ -121,7 +120,7 @@ def groups(cells: Iterable[tuple[int, int]]) -> Iterator[Group]:
             )
 
 
-def report_groups(text: Text, gold: Sequence[Alignment]) -> None:
+def report_groups(text: Text, gold: Sequence[LinkSet]) -> None:
     """A gold group is recovered if the judged words of a group of links, or of a concept, are it."""
     by_links, by_words, by_phrases = [], [], []
     with_phrases, without = text.occurrences(Finder()), text.occurrences(Finder(multiword=False))
@@ -136,12 +135,12 @@ def report_groups(text: Text, gold: Sequence[Alignment]) -> None:
     print(f"  gold groups that are concepts: {share(by_words)} without phrases, {share(by_phrases)} with")
 
 
-def _judged_words(truth: Alignment, occurrence: Occurrence) -> Group:
+def _judged_words(truth: LinkSet, occurrence: Occurrence) -> Group:
     source, target = (mention.words for mention in occurrence.mentions.values())
     return truth.judged_sources.intersection(source), truth.judged_targets.intersection(target)
 
 
-def report_counterparts(first: Text, second: Text, gold: Sequence[Alignment]) -> None:
+def report_counterparts(first: Text, second: Text, gold: Sequence[LinkSet]) -> None:
     reached, right = [], []
     finder = Finder()
     for occurrences, pair, links, truth in zip(

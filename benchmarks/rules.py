@@ -13,9 +13,9 @@ from pathlib import Path
 from lexweave.align.catena import STEPS
 from lexweave.align.memory import cut_patterns
 from lexweave.align.methods import load_aligner
-from lexweave.align.model import Knowledge
+from lexweave.align.model import Knowledge, LinkSet
 from lexweave.align.pharaoh import read_links
-from lexweave.align.scoring import Alignment, score
+from lexweave.align.scoring import score
 from lexweave.reading.conllu.sentences import read
 
 BANDS = (0.0, 0.5, 0.7, 0.8, 0.9, 1.01)
@@ -30,7 +30,7 @@ def load(folder, name):
 
 
 def measure(gold, links):
-    return score(gold, [Alignment.of(line) for line in links], partial=True)
+    return score(gold, [LinkSet.of(line) for line in links], partial=True)
 
 
 def figures(tally):

@@ -1,8 +1,8 @@
 # The public API: a line for each name.
 
 from .align.rules.criteria import Criterion as Criterion
-from .align.rules.files import condition as condition
-from .align.rules.files import default_criteria as default_criteria
+from .align.rules.criteria_files import condition as condition
+from .align.rules.criteria_files import default_criteria as default_criteria
 from .api.settings import Extraction as Extraction
 from .api.store import Store as Store
 from .api.store import open as open

@@ -3,9 +3,8 @@ from dataclasses import replace
 import pytest
 from treebank import tree
 
-from lexweave.align.model import Link
+from lexweave.align.model import Link, LinkSet
 from lexweave.align.pharaoh import format_links, parse_links, read_links
-from lexweave.align.scoring import Alignment
 from lexweave.errors import InputError
 from lexweave.trees.model import Token
 
@@ -30,7 +29,7 @@ def test_links_are_written_sorted_with_possible_ones_marked():
 
 
 def test_every_mark_is_read():
-    assert parse_links("0-0 1?1\t2p1 0?0 3-X x-4") == Alignment(
+    assert parse_links("0-0 1?1\t2p1 0?0 3-X x-4") == LinkSet(
         frozenset({(0, 0)}), frozenset({(1, 1), (2, 1)}), frozenset({3}), frozenset({4})
     )
 

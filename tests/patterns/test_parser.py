@@ -7,10 +7,10 @@ from hypothesis import strategies as st
 from treebank import tree
 
 from lexweave.errors import InputError
+from lexweave.patterns.abstract_syntax import ColumnIs
 from lexweave.patterns.matching import matches
 from lexweave.patterns.parser import MAX_NESTING, parse_pattern, parse_replacement
-from lexweave.patterns.rewriting import rewrite
-from lexweave.patterns.syntax import Column
+from lexweave.patterns.replacing import rewrite
 from lexweave.patterns.tree import subtree
 
 
@@ -39,7 +39,7 @@ def test_layout_is_free(text):
     ],
 )
 def test_strings(literal, text):
-    assert parse_pattern(f"FORM {literal}") == Column("form", text)
+    assert parse_pattern(f"FORM {literal}") == ColumnIs("form", text)
 
 
 @pytest.mark.parametrize(

@@ -7,8 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lexweave.align.cognates import skeleton
-from lexweave.align.model import TreePair
-from lexweave.align.scoring import Cell
+from lexweave.align.model import Cell, TreePair
 from lexweave.trees.labels import TAGS
 from lexweave.trees.model import Sentence, Word
 

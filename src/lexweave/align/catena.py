@@ -6,9 +6,8 @@ from dataclasses import dataclass
 from itertools import product
 
 from lexweave.align.cognates import distance
-from lexweave.align.evidence import WordEvidence, align_each
-from lexweave.align.model import NOTHING_KNOWN, Knowledge, Link, TreePair
-from lexweave.align.scoring import Cell
+from lexweave.align.model import NOTHING_KNOWN, Cell, Knowledge, Link, TreePair
+from lexweave.align.word_evidence import WordEvidence, align_each
 from lexweave.trees.catenae import Catena, components
 from lexweave.trees.model import NO_HEAD, Sentence
 

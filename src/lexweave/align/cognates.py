@@ -8,7 +8,7 @@ from anyascii import anyascii
 from rapidfuzz.distance import Indel
 from rapidfuzz.process import cdist
 
-from lexweave.align.scoring import Cell
+from lexweave.align.model import Cell
 from lexweave.trees.model import Sentence
 
 _SAME_SOUND = str.maketrans(

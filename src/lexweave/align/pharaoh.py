@@ -6,8 +6,7 @@ from collections.abc import Iterable, Sequence
 from itertools import repeat
 from pathlib import Path
 
-from lexweave.align.model import Link, TreePair
-from lexweave.align.scoring import Alignment, Cell
+from lexweave.align.model import Cell, Link, LinkSet, TreePair
 from lexweave.errors import InputError
 from lexweave.reading.encoding import display_name, read_lines
 from lexweave.reading.problems import Problems, counted, quoted
@@ -23,10 +22,10 @@ logger = logging.getLogger(__name__)
 
 
 def format_links(
-    links: Iterable[Link] | Alignment, *, tokens_of: TreePair | None = None, mark_possible: bool = True
+    links: Iterable[Link] | LinkSet, *, tokens_of: TreePair | None = None, mark_possible: bool = True
 ) -> str:
     """One line, without its line end. Given `tokens_of`, it counts that pair's surface tokens."""
-    line = links if isinstance(links, Alignment) else Alignment.of(links)
+    line = links if isinstance(links, LinkSet) else LinkSet.of(links)
     if tokens_of is not None:
         line = _words_to_tokens(line, tokens_of)
     unsure = line.possible if mark_possible else frozenset()
@@ -43,7 +42,7 @@ def read_links(
     first: int = 0,
     tokens: bool = False,
     encoding: str | None = None,
-) -> list[Alignment]:
+) -> list[LinkSet]:
     """Each line's links, counted from 0. The file counts from `first`.
 
     Given `pairs`, the file must fit them. If it counts surface `tokens`, the result is in their words.
@@ -82,7 +81,7 @@ def has_lines_for(lines: Sequence[str], pairs: int) -> bool:
 
 def parse_lines(
     lines: Iterable[str], pairs: Iterable[TreePair | None], name: str, *, first: int, tokens: bool
-) -> list[Alignment]:
+) -> list[LinkSet]:
     """One error lists the faults of all the lines."""
     found, problems = [], Problems()
     for number, (text, pair) in enumerate(zip(lines, pairs, strict=False), start=1):
@@ -105,7 +104,7 @@ def read_compared(
     *,
     first: tuple[int, int] = (0, 0),
     gold_tokens: bool = False,
-) -> tuple[list[Alignment], list[Alignment], list[tuple[int, int]] | None]:
+) -> tuple[list[LinkSet], list[LinkSet], list[tuple[int, int]] | None]:
     """Two files about the same sentence pairs, and the sentences' lengths, all in the gold's units."""
     wanted = read_links(gold, pairs, first=first[0], tokens=gold_tokens)
     given = read_links(predicted, pairs, first=first[1])
@@ -124,9 +123,7 @@ def read_compared(
     return wanted, given, [(len(source.tokens), len(target.tokens)) for source, target in pairs]
 
 
-def parse_links(
-    text: str, pair: TreePair | None = None, *, first: int = 0, tokens: bool = False
-) -> Alignment:
+def parse_links(text: str, pair: TreePair | None = None, *, first: int = 0, tokens: bool = False) -> LinkSet:
     """One line, read as `read_links` reads it."""
     sure: set[Cell] = set()
     possible: set[Cell] = set()
@@ -147,7 +144,7 @@ def parse_links(
                 unlinked[side].add(index)
         if len(ends) == 2:
             (sure if match[2] == "-" else possible).add((ends[0], ends[1]))
-    line = Alignment(frozenset(sure), frozenset(possible - sure), *map(frozenset, unlinked))
+    line = LinkSet(frozenset(sure), frozenset(possible - sure), *map(frozenset, unlinked))
     return _tokens_to_words(line, pair) if tokens and pair is not None else line
 
 
@@ -162,7 +159,7 @@ def _check_inside(item: str, index: int, sentence: Sentence, side: str, first: i
         )
 
 
-def _words_to_tokens(line: Alignment, pair: TreePair) -> Alignment:
+def _words_to_tokens(line: LinkSet, pair: TreePair) -> LinkSet:
     """Two tokens are linked when any of their words are."""
     source, target = (
         [[place] for place, token in enumerate(sentence.tokens) for _ in range(token.start, token.stop)]
@@ -171,20 +168,18 @@ def _words_to_tokens(line: Alignment, pair: TreePair) -> Alignment:
     return _renumbered(line, source, target)
 
 
-def _tokens_to_words(line: Alignment, pair: TreePair) -> Alignment:
+def _tokens_to_words(line: LinkSet, pair: TreePair) -> LinkSet:
     """Each word of a token takes all of the token's links."""
     source, target = ([range(token.start, token.stop) for token in sentence.tokens] for sentence in pair)
     return _renumbered(line, source, target)
 
 
-def _renumbered(
-    line: Alignment, source: Sequence[Sequence[int]], target: Sequence[Sequence[int]]
-) -> Alignment:
+def _renumbered(line: LinkSet, source: Sequence[Sequence[int]], target: Sequence[Sequence[int]]) -> LinkSet:
     sure, links = (
         frozenset((i, j) for old_i, old_j in cells for i in source[old_i] for j in target[old_j])
         for cells in (line.sure, line.links)
     )
-    return Alignment(
+    return LinkSet(
         sure,
         links - sure,
         frozenset(i for old in line.unlinked_sources for i in source[old]) - {i for i, _ in links},

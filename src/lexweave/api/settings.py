@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from lexweave.align.model import Aligner
     from lexweave.align.rules.criteria import Criterion
     from lexweave.pipeline.aligning import Method
 
@@ -17,8 +18,8 @@ File = str | os.PathLike[str]
 class Extraction:
     """The settings of `build`, `extract` and `propagate`."""
 
-    method: str = "learned"
-    """`learned`, `rules`, `catena` or `memory`."""
+    method: "str | Aligner" = "learned"
+    """`learned`, `rules`, `catena`, `memory`, or an `Aligner` of your own."""
     criteria: "File | Sequence[Criterion] | None" = None
     """For `rules`: a TOML file, or the criteria themselves."""
     model: File | None = None

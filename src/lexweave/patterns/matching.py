@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from lexweave.patterns.syntax import (
+from lexweave.patterns.abstract_syntax import (
     And,
     Branch,
-    Column,
+    ColumnIs,
     Features,
     Misc,
     Not,
@@ -13,7 +13,7 @@ from lexweave.patterns.syntax import (
     Pattern,
     Projective,
     Size,
-    Words,
+    WordSequence,
     split_features,
 )
 from lexweave.patterns.tree import Tree
@@ -21,7 +21,7 @@ from lexweave.patterns.tree import Tree
 
 def matches(pattern: Pattern, tree: Tree) -> bool:
     """Whether a search for the pattern finds this tree itself, and not just something inside it."""
-    if isinstance(pattern, Words) and pattern.parts:
+    if isinstance(pattern, WordSequence) and pattern.parts:
         below = [set(dependent.indices) for dependent in tree.dependents]
         runs = _runs(pattern, tree)
         return any(not any(words.issuperset(run) for words in below) for run in runs)
@@ -31,7 +31,7 @@ def matches(pattern: Pattern, tree: Tree) -> bool:
 def holds(pattern: Pattern, tree: Tree) -> bool:
     """The pattern as a condition. Here a SEQUENCE may lie anywhere in the tree, as in gf-ud."""
     match pattern:
-        case Column():
+        case ColumnIs():
             return _fits(pattern.text, getattr(tree.word, pattern.attribute))
         case And():
             return all(holds(part, tree) for part in pattern.parts)
@@ -51,7 +51,7 @@ def holds(pattern: Pattern, tree: Tree) -> bool:
         case Misc():
             items = (item.partition("=") for item in split_features(tree.word.misc))
             return any(name == pattern.name and _fits(pattern.text, value) for name, _, value in items)
-        case Words():
+        case WordSequence():
             return next(_runs(pattern, tree), None) is not None
         case Size():
             widths = [len(level) for level in tree.levels()]
@@ -92,7 +92,7 @@ def _in_order(parts: Sequence[Pattern], candidates: Iterable[Tree]) -> list[int]
     return found if len(found) == len(parts) else None
 
 
-def _runs(pattern: Words, tree: Tree) -> Iterator[list[int]]:
+def _runs(pattern: WordSequence, tree: Tree) -> Iterator[list[int]]:
     """Every run of adjacent words that fits; where gaps are allowed, the leftmost fit."""
     words = [Tree(node.index, node.word) for node in tree.nodes()]
     width = len(words) if pattern.partial else len(pattern.parts)

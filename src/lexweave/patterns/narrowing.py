@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
+from lexweave.patterns.abstract_syntax import And, Attribute, Branch, ColumnIs, Or, Pattern
 from lexweave.patterns.matching import is_literal
-from lexweave.patterns.syntax import And, Attribute, Branch, Column, Or, Pattern
 
 
 class RootNeeds(NamedTuple):
@@ -25,9 +25,9 @@ def root_needs(pattern: Pattern) -> RootNeeds:
 
 def _allowed(pattern: Pattern, attribute: Attribute) -> set[str] | None:
     match pattern:
-        case Column("deprel", text) if attribute == "relation" and is_literal(text):
+        case ColumnIs("deprel", text) if attribute == "relation" and is_literal(text):
             return {text.partition(":")[0]}
-        case Column(tested, text) if tested == attribute and is_literal(text):
+        case ColumnIs(tested, text) if tested == attribute and is_literal(text):
             return {text}
         case Branch():
             return _allowed(pattern.head, attribute)

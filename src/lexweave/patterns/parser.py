@@ -1,5 +1,8 @@
 """Parses gf-ud's pattern language, the content of `.hst` files."""
 
+import re
+import sys
+import unicodedata
 from collections.abc import Collection, Sequence
 from difflib import get_close_matches
 from functools import cache
@@ -8,9 +11,16 @@ from typing import Any, Literal, cast
 from lark import Lark, ParseTree, Token, UnexpectedCharacters, UnexpectedToken
 
 from lexweave.errors import InputError
-from lexweave.patterns import syntax
-from lexweave.patterns.strings import EscapeError, unquote
-from lexweave.patterns.syntax import And, Column, Features, If, Pattern, Replacement, split_features
+from lexweave.patterns import abstract_syntax as syntax
+from lexweave.patterns.abstract_syntax import (
+    And,
+    ColumnIs,
+    Features,
+    If,
+    Pattern,
+    Replacement,
+    split_features,
+)
 
 MAX_NESTING = 100
 """Each keyword and each bracket around a term counts as a level."""
@@ -25,6 +35,9 @@ _ATTRIBUTES: dict[str, syntax.Attribute] = {
     "DEPREL": "deprel",
     "DEPREL_": "relation",
 }
+_ESCAPE = re.compile(r"\\(?:([0-9]{1,8})|[xX]([0-9a-fA-F]+)|[oO]([0-7]+)|(&|\s+\\)|(.))")
+_LETTERS = dict(zip("abfnrtv\"'\\", "\a\b\f\n\r\t\v\"'\\", strict=True))
+_SURROGATES = range(0xD800, 0xE000)
 _SIGNS = {"UNDER": -1, "": 0, "OVER": 1}
 # Where any pattern may stand, so may POS: one terminal speaks for all that can open a term.
 _EXPECTED = {
@@ -123,8 +136,8 @@ def _literal(token: Token) -> str | int:
             raise _Refusal(f"expected a number of at most {_MAX_DIGITS} digits", token.start_pos)
         return int(token)
     try:
-        return unquote(token) if token.type == "STRING" else str(token)
-    except EscapeError as error:
+        return _unquote(token) if token.type == "STRING" else str(token)
+    except _EscapeError as error:
         cause = rf"expected an escape such as \\, \" or \228, found {str(error)[:_MAX_QUOTED]}"
         raise _Refusal(cause, (token.start_pos or 0) + error.offset) from None
 
@@ -134,19 +147,19 @@ def _construct(alias: str, keyword: str, arguments: Sequence[Any]) -> Pattern | 
     term: list[Any] = [alias, *arguments]
     match term:
         case ["column", text]:
-            return Column(_ATTRIBUTES[keyword], text)
+            return ColumnIs(_ATTRIBUTES[keyword], text)
         case ["features", text]:
             return Features(split_features(text), partial)
         case ["misc", name, text]:
             return syntax.Misc(name, text)
         case ["argument", tag, relation]:
-            return And((Column("upos", tag), Column("deprel", relation)))
+            return And((ColumnIs("upos", tag), ColumnIs("deprel", relation)))
         case ["junction", parts]:
             return And(parts) if keyword == "AND" else syntax.Or(parts)
         case ["negation", part]:
             return syntax.Not(part)
         case ["sequence", parts]:
-            return syntax.Words(parts, partial)
+            return syntax.WordSequence(parts, partial)
         case ["branch", head, dependents]:
             return syntax.Branch(head, dependents, partial)
         case ["size", bound]:
@@ -158,7 +171,7 @@ def _construct(alias: str, keyword: str, arguments: Sequence[Any]) -> Pattern | 
             return syntax.Projective()
         case ["set_column", old, new]:
             tested = _ATTRIBUTES[keyword.removeprefix("REPLACE_")]
-            return If(Column(tested, old), syntax.SetColumn("deprel" if partial else tested, new))
+            return If(ColumnIs(tested, old), syntax.SetColumn("deprel" if partial else tested, new))
         case ["set_features", old, new] if partial:
             return If(Features(split_features(old), True), syntax.SetValues("feats", split_features(new)))
         case ["set_features", old, new]:
@@ -182,3 +195,28 @@ def _construct(alias: str, keyword: str, arguments: Sequence[Any]) -> Pattern | 
         case ["series", steps]:
             return syntax.Series(steps, first_only=keyword == "CHANGES")
     raise AssertionError(f"the grammar's alias {alias} builds nothing")
+
+
+class _EscapeError(ValueError):
+    def __init__(self, escape: re.Match[str]) -> None:
+        super().__init__(escape[0])
+        self.offset = escape.start()
+
+
+def _unquote(literal: str) -> str:
+    """The text of a Haskell string, as gf-ud prints them: `ä` is `\\228`. Accents are composed."""
+    return unicodedata.normalize("NFC", _ESCAPE.sub(_unescape, literal)[1:-1])
+
+
+def _unescape(escape: re.Match[str]) -> str:
+    decimal, hexadecimal, octal, nothing, letter = escape.groups()
+    if nothing:
+        return ""
+    if letter:
+        if letter not in _LETTERS:
+            raise _EscapeError(escape)
+        return _LETTERS[letter]
+    code = int(decimal) if decimal else int(hexadecimal, 16) if hexadecimal else int(octal, 8)
+    if code > sys.maxunicode or code in _SURROGATES:
+        raise _EscapeError(escape)
+    return chr(code)

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from itertools import combinations, product
 from pathlib import Path
 
-from lexweave.align.terms import anchor, bare_term
+from lexweave.align.dictionary_terms import anchor, bare_term
 from lexweave.concepts.identity import digest
 from lexweave.errors import InputError, NotFoundError, choices
 from lexweave.lang.codes import matching_language

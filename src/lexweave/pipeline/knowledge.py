@@ -5,8 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 from itertools import islice
 
 from lexweave.align.corrections import anchored
-from lexweave.align.model import Example, Hint, Knowledge, KnownPair, MemoryPattern
-from lexweave.align.scoring import Alignment
+from lexweave.align.model import GoldPair, Hint, Knowledge, KnownPair, LinkSet, MemoryPattern
 from lexweave.concepts.segments import AlignedSegment, LanguagePair, language_pair
 from lexweave.store.corpora import stored_languages
 from lexweave.store.corrections import corrected_segments, memory_patterns, seeds
@@ -85,7 +84,7 @@ def _memory(graph: Graph, langs: LanguagePair) -> Iterator[MemoryPattern]:
         )
 
 
-def _examples(graph: Graph, langs: LanguagePair) -> Iterator[Example]:
+def _examples(graph: Graph, langs: LanguagePair) -> Iterator[GoldPair]:
     """Only what a person said counts, since the other links are the aligner's own earlier output."""
     pair = language_pair(*langs)
     for segment in stream_segments(graph, (key for key, _ in corrected_segments(graph, pair))):
@@ -94,11 +93,11 @@ def _examples(graph: Graph, langs: LanguagePair) -> Iterator[Example]:
                 pair[0]: correction.settled_source - {i for i, _ in correction.added},
                 pair[1]: correction.settled_target - {j for _, j in correction.added},
             }
-            gold = Alignment(
+            gold = LinkSet(
                 frozenset(_turned(correction.added, langs)),
                 frozenset(),
                 unlinked[langs[0]],
                 unlinked[langs[1]],
             )
             if gold.judged_sources or gold.judged_targets:
-                yield Example((segment.trees[langs[0]], segment.trees[langs[1]]), gold)
+                yield GoldPair((segment.trees[langs[0]], segment.trees[langs[1]]), gold)

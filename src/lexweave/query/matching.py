@@ -9,10 +9,10 @@ from lexweave.concepts.segments import AlignedSegment
 from lexweave.concepts.view import spans_of
 from lexweave.errors import InputError
 from lexweave.lang.codes import language_code
+from lexweave.patterns.abstract_syntax import Pattern
 from lexweave.patterns.matching import matches
 from lexweave.patterns.narrowing import root_needs
 from lexweave.patterns.parser import parse_pattern
-from lexweave.patterns.syntax import Pattern
 from lexweave.patterns.tree import Tree, subtrees
 from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.reading.encoding import read_text

@@ -7,8 +7,8 @@ from functools import partial
 from pathlib import Path
 
 from lexweave.align.corrections import Correction
+from lexweave.align.model import LinkSet
 from lexweave.align.pharaoh import has_lines_for, link_lines, parse_lines
-from lexweave.align.scoring import Alignment
 from lexweave.concepts.identity import digest
 from lexweave.concepts.segments import AlignedSegment, LanguagePair, language_pair
 from lexweave.errors import InputError
@@ -66,7 +66,7 @@ def import_links(graph: Graph, corpus: str, typed: LanguagePair, file: LinkFile)
 
 def _checked(
     graph: Graph, corpus: str, langs: LanguagePair, lines: Sequence[str], file: LinkFile
-) -> dict[str, Alignment]:
+) -> dict[str, LinkSet]:
     """By segment key. An empty line says nothing of its pair.
 
     `export pharaoh` writes a line for each segment with both languages, and `align` for each with the source.
@@ -85,11 +85,11 @@ def _checked(
         for segment in stream_segments(graph, keys)
     )
     found = parse_lines(lines, trees, name, first=int(file.one_based), tokens=file.tokens)
-    return {key: links for key, links in zip(keys, found, strict=True) if links != Alignment()}
+    return {key: links for key, links in zip(keys, found, strict=True) if links != LinkSet()}
 
 
 def _write(
-    links: Mapping[str, Alignment], langs: LanguagePair, file: LinkFile, run: Run, transaction: Transaction
+    links: Mapping[str, LinkSet], langs: LanguagePair, file: LinkFile, run: Run, transaction: Transaction
 ) -> None:
     pair = language_pair(*langs)
     if file.gold:
@@ -113,7 +113,7 @@ def _write(
 
 
 def _as_correction(
-    segment: AlignedSegment, langs: LanguagePair, line: Alignment, who: str, run: Run
+    segment: AlignedSegment, langs: LanguagePair, line: LinkSet, who: str, run: Run
 ) -> Correction:
     """A word that the line does not mention was not judged, and is left to the aligner."""
     turned = langs != language_pair(*langs)

@@ -1,14 +1,14 @@
 """Imported dictionaries.
 
 A pair of single words is taught as a pair of lemmas, which also serves as a path through a third language.
-Every pair is kept as terms too, to be looked for in the trees of each batch: see `align.terms`.
+Every pair is kept as terms too, to be looked for in the trees of each batch: see `align.dictionary_terms`.
 """
 
 from collections.abc import Collection, Sequence
 from dataclasses import asdict, dataclass
 
+from lexweave.align.dictionary_terms import TermPair, anchor, anchors, lemma_pairs
 from lexweave.align.model import KnownPair, TreePair
-from lexweave.align.terms import TermPair, anchor, anchors, lemma_pairs
 from lexweave.lang.codes import base_language
 from lexweave.store.known import teach
 from lexweave.store.queries import Reader, Transaction, batches

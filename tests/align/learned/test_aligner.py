@@ -7,9 +7,9 @@ import pytest
 from generated import sentence
 from treebank import tree
 
-from lexweave.align.learned import grid, pipeline, variations
+from lexweave.align.learned import augmentation, batching, grid
 from lexweave.align.learned.aligner import LearnedAligner
-from lexweave.align.limits import MAX_WORDS
+from lexweave.align.model import MAX_WORDS
 from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.trees.model import Sentence, join
 
@@ -83,8 +83,10 @@ def test_quotation_marks_pair_off_in_order_whatever_their_heads():
 
 
 def test_lemmas_and_cognates_are_not_needed(pairs, links):
-    changes = [variations.without_lemmas, variations.unrelated]
-    bare = [(source, variations.vary(target, changes, Random(0))[0]) for source, target in pairs]
+    changes = [augmentation.without_lemmas, augmentation.unrelated]
+    bare = [
+        (source, augmentation.augment_sentence(target, changes, Random(0))[0]) for source, target in pairs
+    ]
     before, after = (
         {(n, *link[:2]) for n, line in enumerate(text) for link in line} for text in (links, align(bare))
     )
@@ -102,7 +104,7 @@ def test_threads_change_nothing(pairs, monkeypatch):
 
 
 def test_a_text_too_large_for_one_batch(pairs, monkeypatch):
-    monkeypatch.setattr(pipeline, "_CELLS_A_BATCH", sum(len(a) * len(b) for a, b in pairs) // 2 + 1)
+    monkeypatch.setattr(batching, "_CELLS_A_BATCH", sum(len(a) * len(b) for a, b in pairs) // 2 + 1)
     found = align(pairs)
     monkeypatch.undo()
     halves = [size for size in range(20, 40) if found[:size] == align(pairs[:size])]

@@ -5,8 +5,7 @@ from treebank import tree
 
 from lexweave.align.learned.aligner import LearnedAligner
 from lexweave.align.memory import cut_patterns
-from lexweave.align.model import Example, Hint, Knowledge, KnownPair
-from lexweave.align.scoring import Alignment
+from lexweave.align.model import GoldPair, Hint, Knowledge, KnownPair, LinkSet
 
 align = LearnedAligner().align
 
@@ -76,9 +75,9 @@ def test_the_memory_is_named():
 def without_adjectives(pair, line, judged):
     """An annotator who never links an adjective."""
     kept = frozenset(link[:2] for link in line if pair[0].words[link.source].upos != "ADJ")
-    everything = Alignment(kept, frozenset(), *(frozenset(range(len(side))) for side in pair))
+    everything = LinkSet(kept, frozenset(), *(frozenset(range(len(side))) for side in pair))
     adjectives = frozenset(i for i, word in enumerate(pair[0].words) if word.upos == "ADJ")
-    return Example(pair, everything if judged == "all" else Alignment(unlinked_sources=adjectives))
+    return GoldPair(pair, everything if judged == "all" else LinkSet(unlinked_sources=adjectives))
 
 
 def test_corrections_teach_a_habit_that_holds_for_new_words(pairs, links):
@@ -94,7 +93,7 @@ def test_corrections_teach_a_habit_that_holds_for_new_words(pairs, links):
         return {link[:2]: link.score for link in found[0]}
 
     thorough, casual = (scores(partial(without_adjectives, judged=judged)) for judged in ("all", "some"))
-    content = scores(lambda pair, line: Example(pair, Alignment.of(line)))
+    content = scores(lambda pair, line: GoldPair(pair, LinkSet.of(line)))
     assert 1 - thorough[0, 1] > 4 * (1 - content[0, 1])
     assert thorough[1, 0] > 0.9
     assert casual == {link[:2]: link.score for link in LearnedAligner(floor=0.001).align([pair])[0]}
@@ -103,7 +102,7 @@ def test_corrections_teach_a_habit_that_holds_for_new_words(pairs, links):
 def test_corrections_may_be_of_the_text_itself_and_of_either_side(pairs, links):
     examples = [without_adjectives(*line, "all") for line in zip(pairs[:30], links, strict=False)]
     found = align(pairs, Knowledge(examples=examples))
-    turned = Knowledge(examples=[Example(pair[::-1], gold.transposed()) for pair, gold in examples])
+    turned = Knowledge(examples=[GoldPair(pair[::-1], gold.transposed()) for pair, gold in examples])
     swapped = align([pair[::-1] for pair in pairs], turned)
     assert swapped == [sorted(link.transposed() for link in line) for line in found]
     assert found != links

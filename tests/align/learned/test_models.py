@@ -5,9 +5,10 @@ import pytest
 from lexweave.align.learned.aligner import LearnedAligner
 from lexweave.align.learned.forest import Forest, trimmed
 from lexweave.align.learned.modelfile import shipped_model
-from lexweave.align.learned.table import levels
+from lexweave.align.learned.quantising import quantise
 from lexweave.align.learned.training import train_model
-from lexweave.align.scoring import Alignment, score
+from lexweave.align.model import LinkSet
+from lexweave.align.scoring import score
 from lexweave.errors import InputError
 
 
@@ -25,7 +26,7 @@ def test_a_forest_gives_what_lightgbm_gives():
 
 
 def test_levels_keep_the_order_and_tell_zero_from_its_neighbours():
-    found = levels(np.array([-1e9, -3, -0.01, 0, 0.001, 0.5, 0.9, 1, 2, 3, 1e9])).tolist()
+    found = quantise(np.array([-1e9, -3, -0.01, 0, 0.001, 0.5, 0.9, 1, 2, 3, 1e9])).tolist()
     assert found == sorted(set(found))
 
 
@@ -36,14 +37,14 @@ def test_shipped_models_are_small_text(neural):
 
 def test_training_is_reproducible_and_learns_the_gold(pairs, links, tmp_path):
     nouns = [
-        Alignment.of(link for link in line if source.words[link.source].upos in ("NOUN", "VERB"))
+        LinkSet.of(link for link in line if source.words[link.source].upos in ("NOUN", "VERB"))
         for (source, _), line in zip(pairs, links, strict=True)
     ]
     text = train_model([(pairs[:40], nouns[:40])], jobs=1)
     assert text == train_model([(pairs[:40], nouns[:40])], jobs=2)
     (tmp_path / "model").write_text(text)
     found = [
-        Alignment.of(link for link in line if source.words[link.source].is_content)
+        LinkSet.of(link for link in line if source.words[link.source].is_content)
         for (source, _), line in zip(pairs, LearnedAligner(tmp_path / "model").align(pairs), strict=True)
     ]
     assert score(nouns[40:], found[40:], partial=False).possible.f1 > 88
@@ -51,7 +52,7 @@ def test_training_is_reproducible_and_learns_the_gold(pairs, links, tmp_path):
 
 def test_too_little_gold(pairs, links):
     with pytest.raises(InputError, match="has 7 links, and a model needs at least 100"):
-        train_model([([pairs[1]], [Alignment.of(links[1])])])
+        train_model([([pairs[1]], [LinkSet.of(links[1])])])
 
 
 @pytest.mark.parametrize(

@@ -3,11 +3,10 @@ import pickle
 import pytest
 from treebank import tree
 
-from lexweave.align.limits import MAX_WORDS
 from lexweave.align.methods import load_aligner
-from lexweave.align.model import Hint, Knowledge, KnownPair
+from lexweave.align.model import MAX_WORDS, Hint, Knowledge, KnownPair
 from lexweave.align.rules.criteria import Criterion
-from lexweave.align.rules.files import condition
+from lexweave.align.rules.criteria_files import condition
 from lexweave.trees.model import Sentence, join
 
 DOG = tree("The//DET/2/det dog//NOUN/3/nsubj eats/eat/VERB/0/root bread//NOUN/3/obj .//PUNCT/3/punct")

@@ -40,9 +40,9 @@ class LearnedAligner:
         return Path(self.model or shipped_model(self.neural is not None))
 
     def align(self, pairs: Sequence[TreePair], known: Knowledge = NOTHING_KNOWN) -> list[list[Link]]:
+        from lexweave.align.learned.batching import align_text
         from lexweave.align.learned.forest import UnknownFeatureError
         from lexweave.align.learned.modelfile import damaged, load_model
-        from lexweave.align.learned.pipeline import align_text
 
         model = load_model(self._path)
         if model.neural != (self.neural is not None):

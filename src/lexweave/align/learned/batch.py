@@ -5,32 +5,29 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from lexweave.align.learned import likeness
+from lexweave.align.learned import features as pair_features
+from lexweave.align.learned.adaptation import Adaptation, GoldLinks
 from lexweave.align.learned.arrays import Array, joined, sigmoid
-from lexweave.align.learned.context import surroundings
-from lexweave.align.learned.cooccurrence import Cooccurrence
-from lexweave.align.learned.evidence import Evidence
+from lexweave.align.learned.context_features import context_features
+from lexweave.align.learned.cooccurrence import Cooccurrence, LinkFrequencies
 from lexweave.align.learned.grid import Cells, grids
-from lexweave.align.learned.habits import Habits
-from lexweave.align.learned.judged import Judged
-from lexweave.align.learned.spelling import LEXICAL_VIEWS
-from lexweave.align.learned.table import Features, levelled, levels
-from lexweave.align.learned.tallies import Tally
+from lexweave.align.learned.priors import Priors
+from lexweave.align.learned.quantising import Features, quantise, quantised
 from lexweave.align.learned.threads import Mapper
-from lexweave.align.learned.words import Words
-from lexweave.align.model import Knowledge, TreePair
-from lexweave.align.scoring import Alignment
+from lexweave.align.learned.word_columns import WordColumns
+from lexweave.align.learned.word_forms import LEXICAL_VIEWS
+from lexweave.align.model import Knowledge, LinkSet, TreePair
 
 Scorer = Callable[[Features], Array]
 
-_HOPELESS = 0.006
+_LEAST_CHANCE = 0.006
 _FAR_BEHIND = 0.04
 # Sums of multiples of this are exact, so their order, and with it the number of threads, cannot matter.
 _GRAIN = np.float32(2**-10)
 
 
 @dataclass
-class Part:
+class Candidates:
     """The candidates of one grid."""
 
     cells: Cells
@@ -48,59 +45,61 @@ class Batch:
         known: Knowledge,
         similarities: Sequence[Array] | None = None,
         each: Mapper = map,
-        corrections: Mapping[int, Alignment] | None = None,
+        corrections: Mapping[int, LinkSet] | None = None,
     ) -> None:
         """`similarities` has an encoder's [source word, target word] array for each pair.
 
         `corrections` are people's links for some of the pairs, by place. The others learn from them.
         """
         self.each = each
-        self.source, self.target = (Words([pair[side] for pair in pairs]) for side in (0, 1))
-        self._judged = Judged(corrections or {}, self.source, self.target)
-        self.evidence = Evidence(known, self.source, self.target, self._judged)
+        self.source, self.target = (WordColumns([pair[side] for pair in pairs]) for side in (0, 1))
+        self._judged = GoldLinks(corrections or {}, self.source, self.target)
+        self.priors = Priors(known, self.source, self.target, self._judged)
         self._similarities = similarities
-        self._described = likeness.describe(self.source), likeness.describe(self.target)
+        self._described = pair_features.describe(self.source), pair_features.describe(self.target)
         self._grids = list(grids(self.source, self.target))
         stacks = [grid[1:] for grid in self._grids]
-        links = self.evidence.links if known.pairs else {}
+        links = self.priors.links if known.pairs else {}
         self._cooccurrences = list(
             each(lambda view: Cooccurrence(view, stacks, links.get(view)), LEXICAL_VIEWS)
         )
-        self.parts: list[Part] = []
+        self.parts: list[Candidates] = []
 
-    def glances(self) -> Iterator[tuple[Cells, Features]]:
+    def unpruned(self) -> Iterator[tuple[Cells, Features]]:
         """Every pair of words, with the features that pruning sees."""
-        return map(self._glance, range(len(self._grids)))
+        return map(self._unpruned, range(len(self._grids)))
 
-    def _glance(self, number: int) -> tuple[Cells, Features]:
+    def _unpruned(self, number: int) -> tuple[Cells, Features]:
         pairs, source, target = self._grids[number]
         scored = self.source.scored[source.rows][:, :, None] & self.target.scored[target.rows][:, None, :]
         cells = Cells.where(source, target, scored)
-        features = likeness.at_a_glance(cells) | likeness.of_words(cells, *self._described, brief=True)
+        features = pair_features.coarse(cells) | pair_features.of_words(
+            cells, *self._described, for_pruning=True
+        )
         for cooccurrence in self._cooccurrences:
             features |= cooccurrence.features(cells)
         if self._similarities is not None:
-            features |= likeness.by_encoder(cells, [self._similarities[pair] for pair in pairs])
-        return cells, levelled(features)
+            features |= pair_features.by_encoder(cells, [self._similarities[pair] for pair in pairs])
+        return cells, quantised(features)
 
     def prune(self, scorer: Scorer) -> None:
         """Keeps the pairs of words that have a chance."""
         # Corrections may vouch for what the model alone would never try.
         leniency = 3 if len(self._judged.s) else 1
 
-        def pruned(number: int) -> Part:
-            cells, features = self._glance(number)
+        def pruned(number: int) -> Candidates:
+            cells, features = self._unpruned(number)
             logits = scorer(features)
             chance = sigmoid(logits)
             best = np.minimum(cells.row_best(chance), cells.turned().row_best(chance))
-            hopeful = leniency * chance > np.maximum(_HOPELESS, _FAR_BEHIND * best)
-            kept = np.flatnonzero(hopeful | self.evidence.favours(cells))
+            plausible = leniency * chance > np.maximum(_LEAST_CHANCE, _FAR_BEHIND * best)
+            kept = np.flatnonzero(plausible | self.priors.favours(cells))
             cells, features = cells[kept], {name: values.take(kept) for name, values in features.items()}
-            features |= likeness.of_words(cells, *self._described, brief=False)
-            return Part(
+            features |= pair_features.of_words(cells, *self._described, for_pruning=False)
+            return Candidates(
                 cells,
                 logits[kept],
-                features | levelled(likeness.closely(cells) | self.evidence.features(cells)),
+                features | quantised(pair_features.fine(cells) | self.priors.features(cells)),
             )
 
         self.parts = list(self.each(pruned, range(len(self._grids))))
@@ -109,38 +108,40 @@ class Batch:
         for part in self.parts:
             part.span = slice(start, start := start + len(part.cells))
         self.s, self.t = joined(p.cells.s for p in self.parts), joined(p.cells.t for p in self.parts)
-        self._nudges = self.evidence.nudges(self.s, self.t)
-        self._tallies = list(self.each(self._tally, self.source.types))
-        self._taught = taught = np.flatnonzero(self._judged.covers(self.s, self.t))
-        self._right = self._judged.links(self.s[taught], self.t[taught])
-        self._habits = (
-            Habits(self.source, self.target, self.s, self.t, taught, self._right) if len(taught) else None
+        self._biases = self.priors.biases(self.s, self.t)
+        self._frequencies = list(self.each(self._link_frequencies, self.source.types))
+        self._corrected = corrected = np.flatnonzero(self._judged.covers(self.s, self.t))
+        self._right = self._judged.links(self.s[corrected], self.t[corrected])
+        self._adaptation = (
+            Adaptation(self.source, self.target, self.s, self.t, corrected, self._right)
+            if len(corrected)
+            else None
         )
-        self._amendments = np.zeros_like(self._nudges)
+        self._offsets = np.zeros_like(self._biases)
 
-    def _tally(self, view: str) -> Tally:
-        return Tally(view, self.source, self.target, self.s, self.t, self.evidence.links.get(view))
+    def _link_frequencies(self, view: str) -> LinkFrequencies:
+        return LinkFrequencies(view, self.source, self.target, self.s, self.t, self.priors.links.get(view))
 
     def probabilities(self) -> Array:
-        return sigmoid(self._logits() + self._amendments)
+        return sigmoid(self._logits() + self._offsets)
 
     def _logits(self) -> Array:
-        logits: Array = joined(part.logits for part in self.parts) + self._nudges
+        logits: Array = joined(part.logits for part in self.parts) + self._biases
         return logits
 
-    def round(self) -> Callable[[Part], Features]:
+    def round(self) -> Callable[[Candidates], Features]:
         """Fixes what the last round found, and gives the function from a part to its features."""
         probabilities = np.round(self.probabilities() / _GRAIN) * _GRAIN
         believed = probabilities.copy()
-        believed[self._taught] = self._right
+        believed[self._corrected] = self._right
         counted: Features = {}
-        for features in self.each(lambda tally: tally.features(believed), self._tallies):
+        for features in self.each(lambda counts: counts.features(believed), self._frequencies):
             counted |= features
 
-        def features_of(part: Part) -> Features:
+        def features_of(part: Candidates) -> Features:
             own = {name: values[part.span] for name, values in counted.items()}
-            around = levelled(surroundings(part.cells, probabilities[part.span]))
-            return part.features | own | around | {"previous_round": levels(part.logits)}
+            around = quantised(context_features(part.cells, probabilities[part.span]))
+            return part.features | own | around | {"previous_round": quantise(part.logits)}
 
         return features_of
 
@@ -148,9 +149,9 @@ class Batch:
         """One more round: the scorer corrects the last round's logits."""
         features_of = self.round()
 
-        def refined(part: Part) -> None:
+        def refined(part: Candidates) -> None:
             part.logits = part.logits + scorer(features_of(part))
 
         list(self.each(refined, self.parts))
-        if self._habits:
-            self._amendments = self._habits.amendments(self._logits())
+        if self._adaptation:
+            self._offsets = self._adaptation.offsets(self._logits())

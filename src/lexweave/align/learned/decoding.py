@@ -5,8 +5,8 @@ from itertools import pairwise
 import numpy as np
 
 from lexweave.align.learned.arrays import Array, joined
-from lexweave.align.learned.batch import Batch, Part
-from lexweave.align.learned.followers import by_heads, families, followers, mismatched
+from lexweave.align.learned.batch import Batch, Candidates
+from lexweave.align.learned.closed_classes import by_heads, closed_class_links, families, mismatched
 from lexweave.align.learned.grid import Cells
 from lexweave.align.learned.reasons import lexical_reasons, named, structural_reasons
 from lexweave.align.model import Link
@@ -24,7 +24,7 @@ def decode(batch: Batch, floor: float | None, *, transposed: bool) -> list[list[
     order = np.lexsort((s, t) if transposed else (t, s))
     s, t, scores = s[order], t[order], scores[order].astype(float).round(4).clip(0.0001, 0.9999)
     reasons = list(map(named, bits[order].tolist()))
-    for link, known in batch.evidence.reasons(s, t).items():
+    for link, known in batch.priors.reasons(s, t).items():
         reasons[link] = (*(reason for reason in reasons[link] if reason != "position"), *known)
     ends = [batch.source.index[s].tolist(), batch.target.index[t].tolist()][:: -1 if transposed else 1]
     links = list(map(Link, *ends, scores.tolist(), (scores >= SURE).tolist(), reasons))
@@ -33,7 +33,7 @@ def decode(batch: Batch, floor: float | None, *, transposed: bool) -> list[list[
 
 
 def _links(
-    batch: Batch, part: Part, chances: Array, kinds: tuple[Array, Array], floor: float | None
+    batch: Batch, part: Candidates, chances: Array, kinds: tuple[Array, Array], floor: float | None
 ) -> tuple[Array, Array, Array, Array]:
     cells = part.cells
     best = (chances == cells.row_best(chances)) & (chances == cells.turned().row_best(chances))
@@ -42,8 +42,8 @@ def _links(
     chances = np.where(
         kept, np.maximum(chances, by_heads(cells, cells.spread(chances * kept), kinds)), chances
     )
-    extra, extra_scores = followers(cells, chances * kept, chances, kinds)
-    allowed = batch.evidence.nudges(extra.s, extra.t) >= 0
+    extra, extra_scores = closed_class_links(cells, chances * kept, chances, kinds)
+    allowed = batch.priors.biases(extra.s, extra.t) >= 0
     extra, extra_scores = extra[allowed], extra_scores[allowed]
     if floor is not None:
         kept |= (chances >= floor) & (cells.pick(extra.spread(extra_scores)) == 0)

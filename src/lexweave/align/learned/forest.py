@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lexweave.align.learned.arrays import Array
-from lexweave.align.learned.table import Features, mirrored
+from lexweave.align.learned.quantising import Features, mirrored
 
 _LEAF_BITS = 5
 MAX_LEAVES = 1 << _LEAF_BITS

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from lexweave.align.learned.arrays import Array
-from lexweave.align.learned.words import Words
+from lexweave.align.learned.word_columns import WordColumns
 
 _CELLS_A_GRID = 80_000
 _FAR = 8
@@ -16,7 +16,7 @@ _FAR = 8
 class Stack:
     """One language's sentences in a grid."""
 
-    def __init__(self, words: Words, sentences: Array) -> None:
+    def __init__(self, words: WordColumns, sentences: Array) -> None:
         self.words = words
         self.lengths = words.lengths[sentences]
         self.columns = np.arange(self.lengths.max())
@@ -87,7 +87,7 @@ class Cells:
 
     @cached_property
     def s(self) -> Array:
-        """Each cell's source word, as a row of its `Words`."""
+        """Each cell's source word, as a row of its `WordColumns`."""
         return self.source.rows.take(self.in_source)
 
     @cached_property
@@ -139,7 +139,7 @@ class Cells:
         return np.where(alone, self.row_best(np.where(leads, 0, values)), best)
 
 
-def grids(source: Words, target: Words) -> Iterator[tuple[Array, Stack, Stack]]:
+def grids(source: WordColumns, target: WordColumns) -> Iterator[tuple[Array, Stack, Stack]]:
     """Every sentence pair, in groups: their numbers, and their two stacks."""
     order = np.lexsort(
         (np.minimum(source.lengths, target.lengths), np.maximum(source.lengths, target.lengths))

@@ -6,8 +6,8 @@ import numpy as np
 
 from lexweave.align.learned.arrays import Array
 from lexweave.align.learned.grid import Cells
-from lexweave.align.learned.table import Features, levels
-from lexweave.align.learned.words import TAGS, related
+from lexweave.align.learned.quantising import Features, quantise
+from lexweave.align.learned.word_columns import TAGS, related
 
 NAMES = (
     "label",
@@ -87,7 +87,7 @@ def lexical_reasons(features: Features) -> Array:
     """For each candidate, the bits that its spelling and its counts bear out."""
 
     def reaches(name: str, value: float) -> Array:
-        reached: Array = features[name] >= levels(np.array([value]))
+        reached: Array = features[name] >= quantise(np.array([value]))
         return reached
 
     long_enough = reaches("source.letters", 4) & reaches("target.letters", 4)

@@ -7,22 +7,21 @@ from typing import NamedTuple
 import lightgbm
 import numpy as np
 
+from lexweave.align.learned.adaptation import GoldLinks
 from lexweave.align.learned.arrays import Array, joined, sigmoid
 from lexweave.align.learned.batch import Batch
 from lexweave.align.learned.forest import MAX_LEAVES, Forest, trimmed
 from lexweave.align.learned.grid import Cells
-from lexweave.align.learned.judged import Judged
-from lexweave.align.learned.lessons import Exercise, Lesson, lessons
 from lexweave.align.learned.modelfile import model_text
-from lexweave.align.learned.table import Features, twin
+from lexweave.align.learned.quantising import Features, twin
 from lexweave.align.learned.threads import threads
-from lexweave.align.limits import within_limit
-from lexweave.align.model import TreePair
-from lexweave.align.scoring import Alignment, is_partial
+from lexweave.align.learned.training_examples import TrainingPair, TrainingText, training_texts
+from lexweave.align.model import LinkSet, TreePair, within_limit
+from lexweave.align.scoring import is_partial
 from lexweave.errors import InputError
 from lexweave.progress import progress
 
-GoldCorpus = tuple[Sequence[TreePair], Sequence[Alignment]]
+GoldCorpus = tuple[Sequence[TreePair], Sequence[LinkSet]]
 
 
 class _Stage(NamedTuple):
@@ -61,13 +60,13 @@ class _Rows(NamedTuple):
     logits: Array
 
 
-class _Class:
-    """A lesson as it goes through the rounds."""
+class _Fitting:
+    """A text as it goes through the rounds."""
 
-    def __init__(self, lesson: Lesson) -> None:
-        pairs, golds, similarities = zip(*lesson.exercises, strict=True)
-        self.batch = batch = Batch(pairs, lesson.known, None if similarities[0] is None else similarities)
-        self._judged = Judged(dict(enumerate(golds)), batch.source, batch.target)
+    def __init__(self, text: TrainingText) -> None:
+        pairs, golds, similarities = zip(*text.examples, strict=True)
+        self.batch = batch = Batch(pairs, text.known, None if similarities[0] is None else similarities)
+        self._judged = GoldLinks(dict(enumerate(golds)), batch.source, batch.target)
 
     def rows(
         self, cells: Cells, features: Features, logits: Array | None, chance: np.random.Generator
@@ -92,23 +91,26 @@ class _Class:
 
 def train_model(corpora: Sequence[GoldCorpus], encoder: str | None = None, jobs: int | None = None) -> str:
     """The text of a model file."""
-    exercises = [_examples(pairs, gold, encoder, jobs) for pairs, gold in corpora]
-    links = sum(len(exercise.gold.links) for corpus in exercises for exercise in corpus)
+    examples = [_examples(pairs, gold, encoder, jobs) for pairs, gold in corpora]
+    links = sum(len(example.gold.links) for corpus in examples for example in corpus)
     if links < _FEWEST_LINKS:
         raise InputError(f"the gold has {links} links, and a model needs at least {_FEWEST_LINKS}")
     chance = np.random.default_rng(0)
     with progress("training", len(_ROUNDS) + 1) as advance:
-        classes = [
-            _Class(one) for seed, corpus in enumerate(exercises) if corpus for one in lessons(corpus, seed)
+        texts = [
+            _Fitting(one)
+            for seed, corpus in enumerate(examples)
+            if corpus
+            for one in training_texts(corpus, seed)
         ]
-        rows = (one.rows(*glance, None, chance) for one in classes for glance in one.batch.glances())
+        rows = (one.rows(*grid, None, chance) for one in texts for grid in one.batch.unpruned())
         forests = [_fit(rows, _PRUNER, jobs)]
         forest = Forest(forests[0])
-        for one in classes:
+        for one in texts:
             one.batch.prune(forest)
         advance(1)
         for stage in _ROUNDS:
-            seen = [(one, list(map(one.batch.round(), one.batch.parts))) for one in classes]
+            seen = [(one, list(map(one.batch.round(), one.batch.parts))) for one in texts]
             work = [
                 (one, *item) for one, tables in seen for item in zip(one.batch.parts, tables, strict=True)
             ]
@@ -121,29 +123,27 @@ def train_model(corpora: Sequence[GoldCorpus], encoder: str | None = None, jobs:
 
 
 def _examples(
-    pairs: Sequence[TreePair], golds: Sequence[Alignment], encoder: str | None, jobs: int | None
-) -> list[Exercise]:
+    pairs: Sequence[TreePair], golds: Sequence[LinkSet], encoder: str | None, jobs: int | None
+) -> list[TrainingPair]:
     if not is_partial(golds):
         golds = [
             _fully_judged(gold, pair) if gold.links else gold for pair, gold in zip(pairs, golds, strict=True)
         ]
-    exercises = [
-        Exercise(pair, gold)
+    examples = [
+        TrainingPair(pair, gold)
         for pair, gold in zip(pairs, golds, strict=True)
         if all(pair) and within_limit(pair)
     ]
     if encoder is None:
-        return exercises
+        return examples
     from lexweave.align.learned.encoder import similarities_of
 
     with threads(jobs) as each:
-        similarities = similarities_of([exercise.pair for exercise in exercises], encoder, each)
-    return [
-        exercise._replace(similarity=found) for exercise, found in zip(exercises, similarities, strict=True)
-    ]
+        similarities = similarities_of([example.pair for example in examples], encoder, each)
+    return [example._replace(similarity=found) for example, found in zip(examples, similarities, strict=True)]
 
 
-def _fully_judged(gold: Alignment, pair: TreePair) -> Alignment:
+def _fully_judged(gold: LinkSet, pair: TreePair) -> LinkSet:
     ours, theirs = (frozenset(range(len(sentence))) for sentence in pair)
     return replace(
         gold, unlinked_sources=ours - gold.judged_sources, unlinked_targets=theirs - gold.judged_targets

@@ -5,11 +5,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from lexweave.align.cognates import distinct_cognates
-from lexweave.align.evidence import Lexicon
-from lexweave.align.limits import within_limit
 from lexweave.align.memory.coverage import greatest_coverage
 from lexweave.align.memory.recall import Memory, likely_links
-from lexweave.align.model import NOTHING_KNOWN, Hint, Knowledge, Link, MemoryPattern, TreePair
+from lexweave.align.model import NOTHING_KNOWN, Hint, Knowledge, Link, MemoryPattern, TreePair, within_limit
+from lexweave.align.word_evidence import TrustedPairs
 from lexweave.progress import progress
 from lexweave.trees.model import Sentence
 
@@ -52,17 +51,17 @@ class MemoryAligner:
     def align(self, pairs: Sequence[TreePair], known: Knowledge = NOTHING_KNOWN) -> list[list[Link]]:
         if not known.memory:
             _log.warning("the memory has no corrections to go by, so only cognates are linked")
-        memory, lexicon = Memory(known.memory), Lexicon.of(known.pairs)
+        memory, trusted_pairs = Memory(known.memory), TrustedPairs.of(known.pairs)
         found = []
         with progress("aligning", len(pairs)) as advance:
             for pair in pairs:
-                found.append(_align(pair, memory, lexicon) if within_limit(pair) else [])
+                found.append(_align(pair, memory, trusted_pairs) if within_limit(pair) else [])
                 advance(1)
         return found
 
 
-def _align(pair: TreePair, memory: Memory, lexicon: Lexicon) -> list[Link]:
-    _, rejected = lexicon.look_up(pair)
+def _align(pair: TreePair, memory: Memory, trusted_pairs: TrustedPairs) -> list[Link]:
+    _, rejected = trusted_pairs.look_up(pair)
     fixed = {cell: alike for cell, alike in distinct_cognates(*pair).items() if cell not in rejected}
     fits = [fit for fit in memory.fits(*pair, fixed) if rejected.isdisjoint(fit.links)]
     likely = {cell: probability for cell, (probability, _) in likely_links(fits).items()}

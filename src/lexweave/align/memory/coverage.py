@@ -5,7 +5,7 @@ from heapq import nlargest
 from typing import NamedTuple
 
 from lexweave.align.memory.recall import Fit
-from lexweave.align.scoring import Cell
+from lexweave.align.model import Cell
 
 _BEAM = 64
 

@@ -8,9 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lexweave.align.memory.patterns import LONGEST_FRAGMENT
-from lexweave.align.model import MemoryPattern
-from lexweave.align.scoring import Cell
+from lexweave.align.memory.fragments import LONGEST_FRAGMENT
+from lexweave.align.model import Cell, MemoryPattern
 from lexweave.trees.labels import TAGS
 from lexweave.trees.model import Sentence
 

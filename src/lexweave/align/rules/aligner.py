@@ -8,11 +8,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from lexweave.align.evidence import align_each
 from lexweave.align.model import NOTHING_KNOWN, Knowledge, Link, TreePair
 from lexweave.align.rules.criteria import Condition, Criterion, name_of
-from lexweave.align.rules.files import DEFAULTS, default_criteria, faults_of, parse_criteria
+from lexweave.align.rules.criteria_files import DEFAULTS, default_criteria, faults_of, parse_criteria
 from lexweave.align.rules.search import align_trees
+from lexweave.align.word_evidence import align_each
 from lexweave.errors import InputError
 from lexweave.reading.encoding import read_text
 

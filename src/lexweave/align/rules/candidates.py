@@ -4,15 +4,15 @@ from collections import Counter
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from lexweave.align.evidence import WordEvidence
-from lexweave.align.scoring import Cell
+from lexweave.align.model import Cell
+from lexweave.align.word_evidence import WordEvidence
 from lexweave.trees.model import NO_HEAD, OPEN_CLASSES, Sentence, Word
 
 _FUNCTION_RELATIONS = frozenset({"aux", "case", "cc", "clf", "cop", "det", "expl", "fixed", "mark", "punct"})
 
 
 @dataclass(eq=False)
-class Node:
+class Subtree:
     """A word in its tree."""
 
     index: int
@@ -20,18 +20,18 @@ class Node:
     relation: str
     is_function: bool
     """By its relation and its tag together, so a pronoun that is a subject is no function word."""
-    head: "Node | None" = field(default=None, repr=False)
-    dependents: list["Node"] = field(default_factory=list, repr=False)
+    head: "Subtree | None" = field(default=None, repr=False)
+    dependents: list["Subtree"] = field(default_factory=list, repr=False)
     open_tags: Counter[str] = field(default_factory=Counter, repr=False)
     """The tags of the open-class words in its subtree."""
-    partners: list["Node"] = field(default_factory=list, repr=False)
+    partners: list["Subtree"] = field(default_factory=list, repr=False)
     """The words that it is linked to so far."""
     below: int = field(default=0, repr=False)
     """Its subtree, as a bit for each index."""
 
 
-def nodes_of(sentence: Sentence) -> list[Node]:
-    nodes = [Node(i, word, word.relation, _is_function(word)) for i, word in enumerate(sentence.words)]
+def nodes_of(sentence: Sentence) -> list[Subtree]:
+    nodes = [Subtree(i, word, word.relation, _is_function(word)) for i, word in enumerate(sentence.words)]
     for node, head in zip(nodes, sentence.heads, strict=True):
         if head != NO_HEAD:
             node.head = nodes[head]
@@ -59,16 +59,16 @@ def _is_function(word: Word) -> bool:
 
 
 @dataclass(frozen=True)
-class Scene:
+class SearchState:
     """One sentence pair while it is being aligned."""
 
-    sources: list[Node]
-    targets: list[Node]
+    sources: list[Subtree]
+    targets: list[Subtree]
     evidence: WordEvidence
     matched: set[Cell] = field(default_factory=set)
     """The pairs of subtrees that correspond, whether or not their heads were linked."""
 
-    def are_matched(self, source: Node | None, target: Node | None) -> bool:
+    def are_matched(self, source: Subtree | None, target: Subtree | None) -> bool:
         return source is not None and target is not None and (source.index, target.index) in self.matched
 
     @cached_property
@@ -84,10 +84,10 @@ class Scene:
 class Candidate:
     """Two words that might be linked."""
 
-    __slots__ = ("cell", "scene", "source", "target")
+    __slots__ = ("cell", "source", "state", "target")
 
-    def __init__(self, source: Node, target: Node, scene: Scene) -> None:
-        self.source, self.target, self.scene = source, target, scene
+    def __init__(self, source: Subtree, target: Subtree, state: SearchState) -> None:
+        self.source, self.target, self.state = source, target, state
         self.cell = (source.index, target.index)
 
     @property
@@ -96,11 +96,11 @@ class Candidate:
         ours, theirs = self.source.below ^ 1 << self.cell[0], self.target.below ^ 1 << self.cell[1]
         if not ours or not theirs:
             return 0.0
-        sides = [(ours >> i & 1) + (theirs >> j & 1) for i, j in self.scene.landmarks]
+        sides = [(ours >> i & 1) + (theirs >> j & 1) for i, j in self.state.landmarks]
         return sides.count(2) / max(len(sides) - sides.count(0), 1)
 
     @property
     def distance(self) -> float:
         """How far apart the words stand, as a share of their sentences."""
         i, j = self.cell
-        return abs((i + 0.5) / len(self.scene.sources) - (j + 0.5) / len(self.scene.targets))
+        return abs((i + 0.5) / len(self.state.sources) - (j + 0.5) / len(self.state.targets))

@@ -1,7 +1,7 @@
 """The conditions that are written in Python. Those that only compare tags and labels are in defaults.toml."""
 
 from lexweave.align.cognates import skeleton
-from lexweave.align.rules.candidates import Candidate, Node
+from lexweave.align.rules.candidates import Candidate, Subtree
 from lexweave.align.rules.criteria import Condition, name_of
 
 _NEAR = 0.15
@@ -26,29 +26,29 @@ def tag(pair: Candidate) -> bool:
 
 
 def cognate(pair: Candidate) -> bool:
-    return pair.cell in pair.scene.evidence.cognates
+    return pair.cell in pair.state.evidence.cognates
 
 
 def known(pair: Candidate) -> str | None:
-    return pair.scene.evidence.known.get(pair.cell)
+    return pair.state.evidence.known.get(pair.cell)
 
 
 def hint(pair: Candidate) -> str | None:
-    return pair.scene.evidence.hints.get(pair.cell)
+    return pair.state.evidence.hints.get(pair.cell)
 
 
 def anchor(pair: Candidate) -> bool:
     """Each word is the other's best partner by the statistics of the text."""
-    return pair.scene.evidence.is_anchor(pair.cell)
+    return pair.state.evidence.is_anchor(pair.cell)
 
 
 def recurring(pair: Candidate) -> bool:
     """An anchor whose stems are linked elsewhere in the text too."""
-    return pair.scene.evidence.recurs(pair.cell)
+    return pair.state.evidence.recurs(pair.cell)
 
 
 def aligned_heads(pair: Candidate) -> bool:
-    return pair.scene.are_matched(pair.source.head, pair.target.head)
+    return pair.state.are_matched(pair.source.head, pair.target.head)
 
 
 def aligned_dependents(pair: Candidate) -> bool:
@@ -66,14 +66,14 @@ def aligned_subtrees(pair: Candidate) -> bool:
 
 def aligned_neighbours(pair: Candidate) -> bool:
     """The content words before both, or after both, are linked."""
-    scene = pair.scene
+    state = pair.state
     return any(
-        scene.are_matched(_next(scene.sources, pair.source, step), _next(scene.targets, pair.target, step))
+        state.are_matched(_next(state.sources, pair.source, step), _next(state.targets, pair.target, step))
         for step in (-1, 1)
     )
 
 
-def _next(nodes: list[Node], node: Node, step: int) -> Node | None:
+def _next(nodes: list[Subtree], node: Subtree, step: int) -> Subtree | None:
     index = node.index + step
     while 0 <= index < len(nodes):
         if not nodes[index].is_function:
@@ -122,7 +122,7 @@ def compound(pair: Candidate) -> bool:
     )
 
 
-def _could_hold(whole: Node, part: Node, head: Node) -> bool:
+def _could_hold(whole: Subtree, part: Subtree, head: Subtree) -> bool:
     if "#" in whole.word.lemma[1:-1] or "-" in whole.word.form[1:-1]:
         return True
     letters, modifier, noun = (skeleton(node.word.key) for node in (whole, part, head))
@@ -135,7 +135,7 @@ def _could_hold(whole: Node, part: Node, head: Node) -> bool:
     return long and not alike and part.relation != "flat"
 
 
-def _both_ways(pair: Candidate) -> tuple[tuple[Node, Node], tuple[Node, Node]]:
+def _both_ways(pair: Candidate) -> tuple[tuple[Subtree, Subtree], tuple[Subtree, Subtree]]:
     return (pair.source, pair.target), (pair.target, pair.source)
 
 

@@ -7,11 +7,11 @@ from functools import cache
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
-from lexweave.align.evidence import WordEvidence
 from lexweave.align.model import Link, TreePair
-from lexweave.align.rules.candidates import Candidate, Node, Scene, nodes_of
+from lexweave.align.rules.candidates import Candidate, SearchState, Subtree, nodes_of
 from lexweave.align.rules.conditions import aligned_heads
 from lexweave.align.rules.criteria import Criterion, Where, name_of
+from lexweave.align.word_evidence import WordEvidence
 
 _CLAUSES = frozenset({"acl", "advcl", "ccomp", "conj", "csubj", "parataxis", "root", "xcomp"})
 _AROUND_HEADS = ("heads", "function words")
@@ -19,7 +19,7 @@ _SURE = 0.5
 
 
 def align_trees(pair: TreePair, evidence: WordEvidence, criteria: Sequence[Criterion]) -> list[Link]:
-    search = _Search(Scene(nodes_of(pair[0]), nodes_of(pair[1]), evidence))
+    search = _Search(SearchState(nodes_of(pair[0]), nodes_of(pair[1]), evidence))
     in_context: list[Criterion] = []
     for criterion in criteria:
         if criterion.where == "context":
@@ -40,20 +40,20 @@ def align_trees(pair: TreePair, evidence: WordEvidence, criteria: Sequence[Crite
 
 
 class _Search:
-    def __init__(self, scene: Scene) -> None:
-        self.scene = scene
+    def __init__(self, state: SearchState) -> None:
+        self.state = state
         self.links: list[tuple[Candidate, Criterion]] = []
-        self.free = self._pairs(scene.sources, scene.targets)
+        self.free = self._pairs(state.sources, state.targets)
         self.in_context = [c for c in self.free if c.source.head is None and c.target.head is None]
 
     def _pairs(
-        self, sources: Iterable[Node], targets: Iterable[Node], function: bool = False
+        self, sources: Iterable[Subtree], targets: Iterable[Subtree], function: bool = False
     ) -> list[Candidate]:
         ours, theirs = (
             [node for node in side if node.is_function == function and not node.partners]
             for side in (sources, targets)
         )
-        return [Candidate(source, target, self.scene) for source in ours for target in theirs]
+        return [Candidate(source, target, self.state) for source in ours for target in theirs]
 
     def under(self, parent: Candidate) -> list[Candidate]:
         """Opens the context of two aligned heads."""
@@ -68,10 +68,10 @@ class _Search:
         if where == "heads":
             return [wider for link, _ in self.links for wider in self._widened(link)]
         if where == "function words":
-            sources, targets = self.scene.sources, self.scene.targets
+            sources, targets = self.state.sources, self.state.targets
             return [
                 candidate
-                for i, j in sorted(self.scene.matched)
+                for i, j in sorted(self.state.matched)
                 for candidate in self._pairs(sources[i].dependents, targets[j].dependents, function=True)
             ]
         self.free = _unlinked(self.free)
@@ -84,29 +84,29 @@ class _Search:
     def _widened(self, link: Candidate) -> list[Candidate]:
         """Each unlinked dependent of a linked word, with that word's partner and its unlinked head."""
 
-        def reach(one: Node, other: Node) -> list[tuple[Node, Node]]:
+        def reach(one: Subtree, other: Subtree) -> list[tuple[Subtree, Subtree]]:
             ends = [other.head, other] if other.head and not other.head.partners else [other]
             return [(node, end) for node in one.dependents if not node.partners for end in ends]
 
         return [
-            *(Candidate(node, end, self.scene) for node, end in reach(link.source, link.target)),
-            *(Candidate(end, node, self.scene) for node, end in reach(link.target, link.source)),
+            *(Candidate(node, end, self.state) for node, end in reach(link.source, link.target)),
+            *(Candidate(end, node, self.state) for node, end in reach(link.target, link.source)),
         ]
 
     def apply(self, criterion: Criterion, candidates: list[Candidate]) -> list[Candidate]:
         """Aligns the candidates that qualify, and returns them."""
         widening = criterion.where == "heads"
         selected = criterion.select(candidates if widening else _unlinked(candidates))
-        selected = [candidate for candidate in selected if candidate.cell not in self.scene.matched]
+        selected = [candidate for candidate in selected if candidate.cell not in self.state.matched]
         if not selected:
             return []
         # A rejected pair is never linked, but what hangs under it may still correspond.
-        rejected = [c for c in selected if c.cell in self.scene.evidence.rejected]
-        chosen = [c for c in selected if c.cell not in self.scene.evidence.rejected]
+        rejected = [c for c in selected if c.cell in self.state.evidence.rejected]
+        chosen = [c for c in selected if c.cell not in self.state.evidence.rejected]
         chosen = (
             list({c.cell: c for c in chosen}.values()) if widening else _assigned(chosen, criterion.unique)
         )
-        self.scene.matched.update(candidate.cell for candidate in chosen + rejected)
+        self.state.matched.update(candidate.cell for candidate in chosen + rejected)
         if criterion.link:
             for candidate in chosen:
                 candidate.source.partners.append(candidate.target)
@@ -119,7 +119,7 @@ def _unlinked(candidates: list[Candidate]) -> list[Candidate]:
     return [c for c in candidates if not c.source.partners and not c.target.partners]
 
 
-def _is_clause(node: Node) -> bool:
+def _is_clause(node: Subtree) -> bool:
     if node.word.upos == "VERB":
         return node.relation in _CLAUSES
     return node.relation in _CLAUSES and any(d.relation in ("cop", "nsubj") for d in node.dependents)
@@ -135,14 +135,14 @@ def _assigned(candidates: list[Candidate], unique: bool) -> list[Candidate]:
     rivals = {c.cell: c for c in candidates if rows[c.cell[0]] > 1 or columns[c.cell[1]] > 1}
     weights = np.zeros((max(rows) + 1, max(columns) + 1))
     for cell, candidate in rivals.items():
-        weights[cell] = _likeness(candidate)
+        weights[cell] = _similarity(candidate)
     best = zip(*linear_sum_assignment(weights, maximize=True), strict=True)
     return alone + [rivals[cell] for cell in best if cell in rivals]
 
 
-def _likeness(pair: Candidate) -> float:
+def _similarity(pair: Candidate) -> float:
     """Always above 0, so that a link is better than none."""
-    source, target, evidence = pair.source, pair.target, pair.scene.evidence
+    source, target, evidence = pair.source, pair.target, pair.state.evidence
     ours, theirs = source.open_tags, target.open_tags
     return (
         2 * (1 - pair.distance)
@@ -150,7 +150,7 @@ def _likeness(pair: Candidate) -> float:
         + 2 * ((ours & theirs).total() + 1) / ((ours | theirs).total() + 1)
         + (source.word.upos == target.word.upos)
         + 0.5 * (source.word.deprel == target.word.deprel)
-        + pair.scene.are_matched(source.head, target.head)
+        + pair.state.are_matched(source.head, target.head)
         + 0.5 * evidence.is_anchor(pair.cell)
         + evidence.recurs(pair.cell)
         + 2 * evidence.cognates.get(pair.cell, 0)

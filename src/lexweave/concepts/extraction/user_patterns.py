@@ -13,7 +13,7 @@ from lexweave.concepts.extraction.term_shapes import Shape, kind_of
 from lexweave.concepts.model import Kind, Mention, Occurrence
 from lexweave.patterns.matching import matches
 from lexweave.patterns.parser import parse_pattern, parse_replacement
-from lexweave.patterns.rewriting import rewrite
+from lexweave.patterns.replacing import rewrite
 from lexweave.patterns.tree import Tree, subtree, subtrees
 
 _parsed_pattern = lru_cache(maxsize=8)(parse_pattern)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from lexweave.align.rules.candidates import Candidate, Node
+from lexweave.align.rules.candidates import Candidate, Subtree
 from lexweave.align.rules.criteria import Condition
 
 Names = frozenset[str]
@@ -21,7 +21,7 @@ class WordShape:
     dependent: "WordShape | None" = None
     """Some dependent looks like this."""
 
-    def fits(self, node: Node) -> bool:
+    def fits(self, node: Subtree) -> bool:
         word = node.word
         return (
             (not self.deprel or node.relation in self.deprel or word.deprel in self.deprel)

@@ -1,7 +1,7 @@
 """Makes a treebank look like another language's, or like a parser's work, so that a model learns from more.
 
-A variation takes a sentence's nodes and a source of chance, and gives new nodes. A node remembers the words
-that it came from, so gold links carry over.
+An augmentation takes a sentence's words and a source of chance, and gives new words. Each remembers the
+words that it came from, so gold links carry over.
 """
 
 import string
@@ -12,12 +12,12 @@ from hashlib import blake2s
 from itertools import count
 from random import Random
 
-from lexweave.align.learned.spelling import is_alphabetic, romanised
+from lexweave.align.learned.word_forms import is_alphabetic, romanised
 from lexweave.trees.model import NO_HEAD, Sentence, Word
 
 
 @dataclass(frozen=True)
-class Node:
+class TracedWord:
     word: Word
     name: int
     head: int
@@ -25,11 +25,11 @@ class Node:
     origins: tuple[int, ...]
     """The indices of the words that it stands for."""
 
-    def changed(self, **fields: str) -> "Node":
-        return Node(self.word._replace(**fields), self.name, self.head, self.origins)  # type: ignore[arg-type]
+    def changed(self, **fields: str) -> "TracedWord":
+        return TracedWord(self.word._replace(**fields), self.name, self.head, self.origins)  # type: ignore[arg-type]
 
 
-Variation = Callable[[list[Node], Random], list[Node]]
+Augmentation = Callable[[list[TracedWord], Random], list[TracedWord]]
 
 _MARKERS = ("case", "mark", "aux", "cop")
 _MOVABLE = (
@@ -65,26 +65,26 @@ _CONFUSED_TAGS = ("NOUN", "NOUN", "PROPN", "ADJ", "VERB", "ADV")
 _CONFUSED_RELATIONS = ("nmod", "obl", "obj", "nsubj", "amod", "compound", "conj", "appos", "flat", "advmod")
 
 
-def vary(
-    sentence: Sentence, variations: Iterable[Variation], chance: Random
+def augment_sentence(
+    sentence: Sentence, augmentations: Iterable[Augmentation], chance: Random
 ) -> tuple[Sentence, list[tuple[int, ...]]]:
     """The new sentence, and for each of its words the indices of the words that it came from."""
-    nodes = [Node(word, index, word.head - 1, (index,)) for index, word in enumerate(sentence.words)]
-    for variation in variations:
-        nodes = variation(nodes, chance)
+    nodes = [TracedWord(word, index, word.head - 1, (index,)) for index, word in enumerate(sentence.words)]
+    for augmentation in augmentations:
+        nodes = augmentation(nodes, chance)
     ids = {node.name: number for number, node in enumerate(nodes, start=1)} | {NO_HEAD: 0}
     words = tuple(node.word._replace(id=ids[node.name], head=ids[node.head]) for node in nodes)
     return Sentence(words), [node.origins for node in nodes]
 
 
-def head_final(nodes: list[Node], chance: Random) -> list[Node]:
+def head_final(nodes: list[TracedWord], chance: Random) -> list[TracedWord]:
     """As in Japanese or Turkish: dependents come first, markers last, and there are no articles."""
     heads = {node.head for node in nodes}
     kept = [n for n in nodes if n.name in heads or n.head == NO_HEAD or not _is_article(n.word)]
     return _reordered(kept, dict.fromkeys(_MOVABLE, True) | dict.fromkeys(_MARKERS, False), chance)
 
 
-def other_order(seed: int) -> Variation:
+def other_order(seed: int) -> Augmentation:
     """A grammar that puts each relation before its head or after it, by the toss of a coin."""
     coin = Random(seed)
     before = {relation: coin.random() < 0.5 for relation in _MOVABLE}
@@ -95,18 +95,18 @@ def _is_article(word: Word) -> bool:
     return word.deprel == "det" and word.upos == "DET" and len(word.form) <= 3 and word.form.isascii()
 
 
-def _reordered(nodes: list[Node], before: dict[str, bool], chance: Random) -> list[Node]:
+def _reordered(nodes: list[TracedWord], before: dict[str, bool], chance: Random) -> list[TracedWord]:
     places = {node.name: place for place, node in enumerate(nodes)}
     closing = nodes[-1:] if nodes[-1].word.upos == "PUNCT" and nodes[-1].head != NO_HEAD else []
     closing = [node for node in closing if all(other.head != node.name for other in nodes)]
-    dependents: dict[int, list[Node]] = {}
+    dependents: dict[int, list[TracedWord]] = {}
     for node in nodes[: len(nodes) - len(closing)]:
         dependents.setdefault(node.head, []).append(node)
 
-    def arranged(head: Node) -> list[Node]:
-        left: list[Node] = []
-        right: list[Node] = []
-        arrivals: list[Node] = []
+    def arranged(head: TracedWord) -> list[TracedWord]:
+        left: list[TracedWord] = []
+        right: list[TracedWord] = []
+        arrivals: list[TracedWord] = []
         for node in dependents.get(head.name, ()):
             was_before = places[node.name] < places[head.name]
             if not before.get(node.word.relation, was_before):
@@ -124,11 +124,11 @@ def _reordered(nodes: list[Node], before: dict[str, bool], chance: Random) -> li
     return _flat(map(arranged, dependents[NO_HEAD])) + closing
 
 
-def _flat(lists: Iterable[list[Node]]) -> list[Node]:
+def _flat(lists: Iterable[list[TracedWord]]) -> list[TracedWord]:
     return [node for nodes in lists for node in nodes]
 
 
-def right_headed(nodes: list[Node], chance: Random) -> list[Node]:
+def right_headed(nodes: list[TracedWord], chance: Random) -> list[TracedWord]:
     """As in Japanese or Korean: in a name or a list, each member depends on the next."""
     by_name = {node.name: node for node in nodes}
     for member in nodes:
@@ -150,7 +150,7 @@ def right_headed(nodes: list[Node], chance: Random) -> list[Node]:
     return list(by_name.values())
 
 
-def without_pronouns(nodes: list[Node], chance: Random) -> list[Node]:
+def without_pronouns(nodes: list[TracedWord], chance: Random) -> list[TracedWord]:
     """Most pronouns go unsaid."""
     heads = {node.head for node in nodes}
     return [
@@ -160,42 +160,42 @@ def without_pronouns(nodes: list[Node], chance: Random) -> list[Node]:
     ]
 
 
-def relabelled(nodes: list[Node], chance: Random) -> list[Node]:
+def relabelled(nodes: list[TracedWord], chance: Random) -> list[TracedWord]:
     """Another language draws its word classes elsewhere, and another team its relations."""
 
-    def other(node: Node) -> Node:
-        word, luck = node.word, _luck(node.word.lemma[:5])
+    def other(node: TracedWord) -> TracedWord:
+        word, draw = node.word, _hashed(node.word.lemma[:5])
         share, tag = _OTHER_TAGS.get(word.upos, (0, ""))
-        if luck < share:
+        if draw < share:
             node = node.changed(upos=tag)
         share, relation = _OTHER_RELATIONS.get(word.relation, (0, ""))
-        return node.changed(deprel=relation) if (luck + chance.random()) / 2 < share else node
+        return node.changed(deprel=relation) if (draw + chance.random()) / 2 < share else node
 
     return [other(node) for node in nodes]
 
 
-def suffixed(nodes: list[Node], chance: Random) -> list[Node]:
+def suffixed(nodes: list[TracedWord], chance: Random) -> list[TracedWord]:
     """Nouns end in their case, and verbs in one of many ways, with no lemma to undo it."""
 
-    def ended(node: Node) -> Node:
+    def ended(node: TracedWord) -> TracedWord:
         word = node.word
         if word.upos not in ("NOUN", "PROPN", "VERB") or word.relation == "compound":
             return node
         kind = f"{word.relation} {chance.randrange(5 if word.upos == 'VERB' else 2)}"
-        suffix = "".join(letters[int(_luck(kind + letters) * 5)] for letters in ("ndlgs", "aeiou"))
+        suffix = "".join(letters[int(_hashed(kind + letters) * 5)] for letters in ("ndlgs", "aeiou"))
         return node.changed(form=word.form + suffix, lemma=word.form.lower() + suffix, feats="_")
 
     return [ended(node) for node in nodes]
 
 
-def agglutinated(nodes: list[Node], chance: Random) -> list[Node]:
+def agglutinated(nodes: list[TracedWord], chance: Random) -> list[TracedWord]:
     """Adpositions and auxiliaries become suffixes, in the lemma too."""
     return _merged(
         nodes, [n for n in nodes if n.word.relation in _MARKERS and not n.word.is_content], suffixes=True
     )
 
 
-def compounded(nodes: list[Node], chance: Random) -> list[Node]:
+def compounded(nodes: list[TracedWord], chance: Random) -> list[TracedWord]:
     """As in Swedish or Finnish: a noun is written together with the noun that modifies it."""
     nouns = {node.name for node in nodes if node.word.upos == "NOUN"}
     parts = [
@@ -204,7 +204,7 @@ def compounded(nodes: list[Node], chance: Random) -> list[Node]:
     return _merged(nodes, parts, suffixes=False)
 
 
-def _merged(nodes: list[Node], parts: Sequence[Node], *, suffixes: bool) -> list[Node]:
+def _merged(nodes: list[TracedWord], parts: Sequence[TracedWord], *, suffixes: bool) -> list[TracedWord]:
     heads = {node.head for node in nodes}
     kept = {node.name: node for node in nodes}
     for part in parts:
@@ -221,52 +221,52 @@ def _merged(nodes: list[Node], parts: Sequence[Node], *, suffixes: bool) -> list
     return list(kept.values())
 
 
-def unrelated(nodes: list[Node], chance: Random) -> list[Node]:
+def unrelated(nodes: list[TracedWord], chance: Random) -> list[TracedWord]:
     """No cognates are left, but for names and a few loanwords, spelt by ear."""
     return [_respelt(node, lambda text: text.translate(_CIPHER)) for node in nodes]
 
 
-def in_han(nodes: list[Node], chance: Random) -> list[Node]:
+def in_han(nodes: list[TracedWord], chance: Random) -> list[TracedWord]:
     """Unrelated, and each root is a character or two, of which each stands in many words."""
     return [_respelt(node, partial(_coined, first=0x4E00, kinds=2500)) for node in nodes]
 
 
-def in_hangul(nodes: list[Node], chance: Random) -> list[Node]:
+def in_hangul(nodes: list[TracedWord], chance: Random) -> list[TracedWord]:
     return [_respelt(node, partial(_coined, first=0xAC00, kinds=600)) for node in nodes]
 
 
-def _respelt(node: Node, native: Callable[[str], str]) -> Node:
+def _respelt(node: TracedWord, native: Callable[[str], str]) -> TracedWord:
     if not is_alphabetic(node.word.form):
         return node
     form, lemma = romanised(node.word.form), romanised(node.word.lemma)
-    if _luck(lemma[:4]) < (0.8 if node.word.upos == "PROPN" else 0.08):
+    if _hashed(lemma[:4]) < (0.8 if node.word.upos == "PROPN" else 0.08):
         return node.changed(form=form.translate(_BORROWING), lemma=lemma.translate(_BORROWING))
     return node.changed(form=native(form), lemma=native(lemma))
 
 
 def _coined(text: str, first: int, kinds: int) -> str:
     stem = text[:5]
-    size = 1 if _luck(stem) < 0.2 or len(stem) < 3 else 2 if _luck(stem) < 0.9 else 3
-    return "".join(chr(first + 7 * int(kinds * _luck(f"{n}{stem}") ** 2)) for n in range(size))
+    size = 1 if _hashed(stem) < 0.2 or len(stem) < 3 else 2 if _hashed(stem) < 0.9 else 3
+    return "".join(chr(first + 7 * int(kinds * _hashed(f"{n}{stem}") ** 2)) for n in range(size))
 
 
-def _luck(text: str) -> float:
+def _hashed(text: str) -> float:
     """A number from 0 to 1 that is the same wherever the text stands."""
     return int.from_bytes(blake2s(text.encode(), digest_size=4).digest()) / 2**32
 
 
-def glossed(respelling: Variation) -> Variation:
+def glossed(respelling: Augmentation) -> Augmentation:
     """After some names, their old spelling follows in brackets. It is no translation, and has no links."""
 
-    def variation(nodes: list[Node], chance: Random) -> list[Node]:
+    def augmentation(nodes: list[TracedWord], chance: Random) -> list[TracedWord]:
         result, names = [], count(max(node.name for node in nodes) + 1)
         for old, new in zip(nodes, respelling(nodes, chance), strict=True):
             result.append(new)
             if old.word.upos == "PROPN" and chance.random() < 0.15:
                 word = old.word._replace(upos=chance.choice(("X", "PROPN")), deprel="appos")
-                gloss = Node(word, next(names), new.name, ())
+                gloss = TracedWord(word, next(names), new.name, ())
                 opening, closing = (
-                    Node(
+                    TracedWord(
                         Word(0, mark, mark, "PUNCT", "_", "_", 0, "punct", "_", "_"),
                         next(names),
                         gloss.name,
@@ -277,14 +277,14 @@ def glossed(respelling: Variation) -> Variation:
                 result += [opening, gloss, closing]
         return result
 
-    return variation
+    return augmentation
 
 
-def without_lemmas(nodes: list[Node], chance: Random) -> list[Node]:
+def without_lemmas(nodes: list[TracedWord], chance: Random) -> list[TracedWord]:
     return [node.changed(lemma=node.word.form.lower(), feats="_") for node in nodes]
 
 
-def misparsed(nodes: list[Node], chance: Random) -> list[Node]:
+def misparsed(nodes: list[TracedWord], chance: Random) -> list[TracedWord]:
     """Some content words get a wrong tag, a wrong relation or a wrong head."""
     heads = {node.name: node.head for node in nodes}
     content = [node.name for node in nodes if node.word.is_content]

@@ -7,9 +7,7 @@ from lexweave.align.learned.batch import Batch
 from lexweave.align.learned.decoding import decode
 from lexweave.align.learned.modelfile import Model
 from lexweave.align.learned.threads import Mapper, threads
-from lexweave.align.limits import MAX_WORDS, within_limit
-from lexweave.align.model import Example, Hint, Knowledge, Link, TreePair
-from lexweave.align.scoring import Alignment
+from lexweave.align.model import MAX_WORDS, GoldPair, Hint, Knowledge, Link, LinkSet, TreePair, within_limit
 from lexweave.progress import Advance, progress
 
 _CELLS_A_BATCH = 8_000_000
@@ -63,7 +61,7 @@ def _batches(copies: list[list[int]], pairs: Sequence[TreePair]) -> Iterator[lis
         yield [group for _, group in run]
 
 
-def _is_thorough(example: Example) -> bool:
+def _is_thorough(example: GoldPair) -> bool:
     """Someone who mends a link or two looks only at mistakes, from which the model would learn despair."""
     pair, gold = example
     content = [
@@ -76,8 +74,8 @@ def _is_thorough(example: Example) -> bool:
 
 
 def _with_examples(
-    pairs: Sequence[TreePair], examples: Sequence[Example]
-) -> tuple[list[TreePair], dict[int, Alignment]]:
+    pairs: Sequence[TreePair], examples: Sequence[GoldPair]
+) -> tuple[list[TreePair], dict[int, LinkSet]]:
     """The text followed by the corrected pairs that it lacks, and the corrections by place."""
     text, corrections = list(pairs), {}
     places = {(a.words, b.words): place for place, (a, b) in enumerate(text)} if examples else {}
@@ -133,5 +131,5 @@ def _transposed(known: Knowledge) -> Knowledge:
             place: [h._replace(source=h.target, target=h.source) for h in hints]
             for place, hints in known.hints.items()
         },
-        examples=[Example((b, a), gold.transposed()) for (a, b), gold in known.examples],
+        examples=[GoldPair((b, a), gold.transposed()) for (a, b), gold in known.examples],
     )

@@ -7,7 +7,7 @@ from treebank import tree
 
 from lexweave.align.methods import load_aligner
 from lexweave.align.rules.criteria import name_of
-from lexweave.align.rules.files import DEFAULTS, default_criteria
+from lexweave.align.rules.criteria_files import DEFAULTS, default_criteria
 from lexweave.errors import InputError
 
 PAIR = (

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 from lexweave.align.rules.conditions import BUILT_IN
 from lexweave.align.rules.criteria import Condition, Criterion, name_of
-from lexweave.align.rules.shapes import Defined, PairShape, WordShape
+from lexweave.align.rules.declared_conditions import Defined, PairShape, WordShape
 from lexweave.errors import InputError, choices
 from lexweave.reading.encoding import read_text
 from lexweave.trees.labels import TAGS

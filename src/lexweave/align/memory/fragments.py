@@ -5,8 +5,7 @@ from collections.abc import Iterable, Set
 from itertools import pairwise
 from typing import NamedTuple
 
-from lexweave.align.model import Link, MemoryPattern
-from lexweave.align.scoring import Alignment, Cell
+from lexweave.align.model import Cell, Link, LinkSet, MemoryPattern
 from lexweave.trees.model import Sentence
 
 LONGEST_FRAGMENT = 8
@@ -24,14 +23,14 @@ class _Fragment(NamedTuple):
 
 
 def cut_patterns(
-    source: Sentence, target: Sentence, links: Alignment | Iterable[Link | Cell], origin: str
+    source: Sentence, target: Sentence, links: LinkSet | Iterable[Link | Cell], origin: str
 ) -> list[MemoryPattern]:
     """The smallest contiguous fragment around each link, and around each two neighbouring fragments.
 
     The second kind is what remembers word order. A word without links is kept only between linked
     ones, and the pattern says nothing of it, so words that nobody judged do no harm.
     """
-    cells = _completed(links.links if isinstance(links, Alignment) else {(k[0], k[1]) for k in links})
+    cells = _completed(links.links if isinstance(links, LinkSet) else {(k[0], k[1]) for k in links})
     smallest = {fragment for cell in cells if (fragment := _around([cell], cells, LONGEST_FRAGMENT))}
     fragments = set(smallest)
     for side in (0, 1):

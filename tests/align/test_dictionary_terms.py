@@ -1,7 +1,7 @@
 import pytest
 from treebank import tree
 
-from lexweave.align.terms import TermPair, bare_term, lemma_pairs
+from lexweave.align.dictionary_terms import TermPair, bare_term, lemma_pairs
 
 
 def learned(source_term, target_term, source, target):

@@ -2,8 +2,7 @@
 
 from collections.abc import Callable
 
-from lexweave.patterns.matching import holds
-from lexweave.patterns.syntax import (
+from lexweave.patterns.abstract_syntax import (
     Filter,
     Flatten,
     If,
@@ -16,6 +15,7 @@ from lexweave.patterns.syntax import (
     Under,
     split_features,
 )
+from lexweave.patterns.matching import holds
 from lexweave.patterns.tree import Tree
 
 

@@ -2,7 +2,7 @@ import pytest
 from treebank import tree
 
 from lexweave.patterns.parser import parse_replacement
-from lexweave.patterns.rewriting import rewrite
+from lexweave.patterns.replacing import rewrite
 from lexweave.patterns.tree import Tree, subtree
 
 SENTENCE = tree(

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from treebank import tree
 
-from lexweave.align.learned import variations
-from lexweave.align.learned.lessons import Exercise, lessons, run_together, varied
-from lexweave.align.learned.spelling import long_stem, romanised, short_stem, sounds
-from lexweave.align.scoring import Alignment
+from lexweave.align.learned import augmentation
+from lexweave.align.learned.training_examples import TrainingPair, augmented, run_together, training_texts
+from lexweave.align.learned.word_forms import long_stem, romanised, short_stem, sounds
+from lexweave.align.model import LinkSet
 
 SENTENCE = tree(
     "Anna//PROPN/2/nsubj reads/read/VERB/0/root the//DET/5/det data//NOUN/5/compound sheet//NOUN/2/obj "
@@ -18,28 +18,30 @@ SENTENCE = tree(
 @pytest.mark.parametrize(
     ("changes", "text", "links"),
     [
-        ([variations.head_final], "Anna data sheet bed in reads .", [0, 3, 4, 6, 5, 1, 7]),
-        ([variations.agglutinated], "Anna reads the data sheet bedin .", [0, 1, 2, 3, 4, 6, 7]),
+        ([augmentation.head_final], "Anna data sheet bed in reads .", [0, 3, 4, 6, 5, 1, 7]),
+        ([augmentation.agglutinated], "Anna reads the data sheet bedin .", [0, 1, 2, 3, 4, 6, 7]),
     ],
 )
 def test_links_and_similarities_follow_the_words(changes, text, links):
-    same = Exercise((SENTENCE, SENTENCE), Alignment(frozenset((i, i) for i in range(8))), np.eye(8))
-    (_, target), gold, similarity = varied(same, (), changes, Random(0))
+    same = TrainingPair((SENTENCE, SENTENCE), LinkSet(frozenset((i, i) for i in range(8))), np.eye(8))
+    (_, target), gold, similarity = augmented(same, (), changes, Random(0))
     assert target.text == text
     assert gold.links == {(i, j) for j, i in enumerate(links)}
     assert similarity.argmax(axis=0).tolist() == links
 
 
 def test_both_parts_of_a_compound_keep_their_link():
-    same = Exercise((SENTENCE, SENTENCE), Alignment(frozenset({(3, 3), (4, 4)})))
-    (_, target), gold, _ = varied(same, (), [variations.compounded], Random(0))
+    same = TrainingPair((SENTENCE, SENTENCE), LinkSet(frozenset({(3, 3), (4, 4)})))
+    (_, target), gold, _ = augmented(same, (), [augmentation.compounded], Random(0))
     assert (target.words[3].form, gold.links) == ("datasheet", {(3, 3), (4, 3)})
 
 
 def test_a_list_is_headed_by_its_last_member():
     listed = tree("in//ADP/2/case Oslo//PROPN/0/root and//CCONJ/4/cc Rome//PROPN/2/conj Bern//PROPN/2/conj")
-    varied, _ = variations.vary(listed, [variations.right_headed, variations.head_final], Random(0))
-    assert [(word.form, word.head) for word in varied.words] == [
+    changed, _ = augmentation.augment_sentence(
+        listed, [augmentation.right_headed, augmentation.head_final], Random(0)
+    )
+    assert [(word.form, word.head) for word in changed.words] == [
         ("Oslo", 3),
         ("and", 3),
         ("Rome", 4),
@@ -49,25 +51,27 @@ def test_a_list_is_headed_by_its_last_member():
 
 
 def test_a_gloss_in_brackets_has_no_links():
-    same = Exercise((SENTENCE, SENTENCE), Alignment(frozenset({(0, 0), (1, 1)})))
-    tries = (varied(same, (), [variations.glossed(variations.in_han)], Random(seed)) for seed in range(50))
+    same = TrainingPair((SENTENCE, SENTENCE), LinkSet(frozenset({(0, 0), (1, 1)})))
+    tries = (
+        augmented(same, (), [augmentation.glossed(augmentation.in_han)], Random(seed)) for seed in range(50)
+    )
     (_, target), gold, _ = next(one for one in tries if len(one.pair[1]) > len(SENTENCE))
     assert [word.form for word in target.words[1:4]] == ["(", "Anna", ")"]
     assert gold.links == {(0, 0), (1, 4)}
 
 
 def test_sentences_run_together_keep_their_links():
-    one = Exercise((SENTENCE, SENTENCE), Alignment(frozenset({(0, 1)})), np.eye(8))
+    one = TrainingPair((SENTENCE, SENTENCE), LinkSet(frozenset({(0, 1)})), np.eye(8))
     (source, _), gold, similarity = run_together([one, one], one_tree=True)
     assert (source.roots, gold.links) == ((1,), {(0, 1), (8, 9)})
     assert similarity.argmax(axis=0).tolist() == list(range(16))
 
 
 def test_every_lesson_is_made_of_trees(pairs, links):
-    corpus = [Exercise(pair, Alignment.of(line)) for pair, line in zip(pairs, links, strict=True)]
-    exercises = [exercise for lesson in lessons(corpus, 0) for exercise in lesson.exercises]
-    assert len(exercises) > 5 * len(corpus)
-    for (source, target), gold, _ in exercises:
+    corpus = [TrainingPair(pair, LinkSet.of(line)) for pair, line in zip(pairs, links, strict=True)]
+    examples = [example for text in training_texts(corpus, 0) for example in text.examples]
+    assert len(examples) > 5 * len(corpus)
+    for (source, target), gold, _ in examples:
         assert all(side.subtree(side.roots[0]) == list(range(len(side))) for side in (source, target))
         assert all(i < len(source) and j < len(target) for i, j in gold.links)
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from lexweave.align.learned.arrays import Array
 from lexweave.align.learned.grid import Cells, Stack
-from lexweave.align.learned.table import Features, sided
+from lexweave.align.learned.quantising import Features, sided
 
 _CLOSENESS = np.array([0, 1, 0.5, 0.25, *[0] * 5], np.float32)
 _REACH = 8
@@ -102,7 +102,7 @@ class _View:
         return self.cells.pick(grid if theirs == "self" else grid @ other.kernels[theirs].transpose(0, 2, 1))
 
 
-def surroundings(cells: Cells, probabilities: Array) -> Features:
+def context_features(cells: Cells, probabilities: Array) -> Features:
     grid = cells.spread(probabilities)
     source, target = _View(cells, grid), _View(cells.turned(), np.ascontiguousarray(grid.transpose(0, 2, 1)))
     shared = {name: source.mass(name, target, name) for name in _BOTH}

@@ -9,11 +9,9 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from lexweave.align.learned import variations as v
+from lexweave.align.learned import augmentation as v
 from lexweave.align.learned.arrays import Array, joined
-from lexweave.align.limits import MAX_WORDS
-from lexweave.align.model import NOTHING_KNOWN, Knowledge, KnownPair, TreePair
-from lexweave.align.scoring import Alignment, Cell
+from lexweave.align.model import MAX_WORDS, NOTHING_KNOWN, Cell, Knowledge, KnownPair, LinkSet, TreePair
 from lexweave.trees.model import Sentence, join
 
 _LONG_EVERY = 30
@@ -21,29 +19,29 @@ _LIKE_BY_CHANCE = 0.3
 _ENCODER_NOISE = 0.04
 
 
-class Exercise(NamedTuple):
+class TrainingPair(NamedTuple):
     pair: TreePair
-    gold: Alignment
+    gold: LinkSet
     """Partial: a word that it does not mention was not judged."""
     similarity: Array | None = None
 
 
 @dataclass(frozen=True)
-class Lesson:
-    """Exercises that are aligned together."""
+class TrainingText:
+    """Pairs that are aligned together."""
 
-    exercises: Sequence[Exercise]
+    examples: Sequence[TrainingPair]
     known: Knowledge = NOTHING_KNOWN
 
 
 class _Situation(NamedTuple):
     sizes: tuple[int, ...]
-    source: tuple[v.Variation, ...] = ()
-    target: tuple[v.Variation, ...] = ()
+    source: tuple[v.Augmentation, ...] = ()
+    target: tuple[v.Augmentation, ...] = ()
     informed: bool = False
 
 
-def lessons(corpus: Sequence[Exercise], seed: int) -> Iterator[Lesson]:
+def training_texts(corpus: Sequence[TrainingPair], seed: int) -> Iterator[TrainingText]:
     chance = Random(seed)
     verb_final = (v.without_pronouns, v.right_headed, v.head_final)
     situations = (
@@ -60,64 +58,64 @@ def lessons(corpus: Sequence[Exercise], seed: int) -> Iterator[Lesson]:
         _Situation((1, 3, 10, 25, 60, 200), (v.compounded, v.misparsed), (v.other_order(seed), v.misparsed)),
     )
     for situation in situations:
-        exercises = [varied(exercise, situation.source, situation.target, chance) for exercise in corpus]
+        examples = [augmented(example, situation.source, situation.target, chance) for example in corpus]
         # A text keeps its order, since neighbouring sentences share their words. Only its cuts move.
-        turn = chance.randrange(len(exercises))
-        exercises = exercises[turn:] + exercises[:turn]
+        turn = chance.randrange(len(examples))
+        examples = examples[turn:] + examples[:turn]
         start, sizes = 0, cycle(situation.sizes)
-        while start < len(exercises):
+        while start < len(examples):
             stop = start + next(sizes)
-            others = exercises[:start] + exercises[stop:]
-            own = exercises[start:stop]
-            yield Lesson(own, _knowledge(own, others, chance) if situation.informed else NOTHING_KNOWN)
+            others = examples[:start] + examples[stop:]
+            own = examples[start:stop]
+            yield TrainingText(own, _knowledge(own, others, chance) if situation.informed else NOTHING_KNOWN)
             start = stop
     yield from _long_ones(corpus, chance)
 
 
-def varied(
-    exercise: Exercise, source: Sequence[v.Variation], target: Sequence[v.Variation], chance: Random
-) -> Exercise:
+def augmented(
+    example: TrainingPair, source: Sequence[v.Augmentation], target: Sequence[v.Augmentation], chance: Random
+) -> TrainingPair:
     if not source and not target:
-        return exercise
+        return example
     (a, ours), (b, theirs) = (
-        v.vary(exercise.pair[0], source, chance),
-        v.vary(exercise.pair[1], target, chance),
+        v.augment_sentence(example.pair[0], source, chance),
+        v.augment_sentence(example.pair[1], target, chance),
     )
     i, j = ({old: new for new, olds in enumerate(side) for old in olds} for side in (ours, theirs))
-    links = frozenset((i[s], j[t]) for s, t in exercise.gold.links if s in i and t in j)
-    gold = Alignment(
+    links = frozenset((i[s], j[t]) for s, t in example.gold.links if s in i and t in j)
+    gold = LinkSet(
         links,
-        unlinked_sources=frozenset(i[s] for s in exercise.gold.judged_sources if s in i),
-        unlinked_targets=frozenset(j[t] for t in exercise.gold.judged_targets if t in j),
+        unlinked_sources=frozenset(i[s] for s in example.gold.judged_sources if s in i),
+        unlinked_targets=frozenset(j[t] for t in example.gold.judged_targets if t in j),
     )
-    similarity = exercise.similarity
+    similarity = example.similarity
     if similarity is not None:
         similarity = _gathered(_gathered(similarity, ours).T, theirs).T
         # An encoder knows most languages less well than those that have gold links.
         noise = np.random.default_rng(len(a) * len(b)).normal(0, _ENCODER_NOISE, similarity.shape)
         similarity = (1 - 3 * _ENCODER_NOISE) * similarity + noise
-    return Exercise((a, b), gold, similarity)
+    return TrainingPair((a, b), gold, similarity)
 
 
 def _gathered(rows: Array, origins: Sequence[Sequence[int]]) -> Array:
     return np.array([rows[list(olds)].max(axis=0) if olds else rows.mean(axis=0) for olds in origins])
 
 
-def run_together(exercises: Sequence[Exercise], *, one_tree: bool) -> Exercise:
+def run_together(examples: Sequence[TrainingPair], *, one_tree: bool) -> TrainingPair:
     """Several pairs as one long one: a forest, or a tree in which each root hangs under the first."""
-    a, b = (join([exercise.pair[side] for exercise in exercises]) for side in (0, 1))
-    values = [e.similarity.ravel() for e in exercises if e.similarity is not None]
+    a, b = (join([example.pair[side] for example in examples]) for side in (0, 1))
+    values = [e.similarity.ravel() for e in examples if e.similarity is not None]
     similarity = np.resize(joined(values).clip(max=_LIKE_BY_CHANCE), (len(a), len(b))) if values else None
     links, ours, theirs, i, j = set[Cell](), set[int](), set[int](), 0, 0
-    for (source, target), gold, own in exercises:
+    for (source, target), gold, own in examples:
         links.update((i + s, j + t) for s, t in gold.links)
         ours.update(i + s for s in gold.judged_sources)
         theirs.update(j + t for t in gold.judged_targets)
         if similarity is not None:
             similarity[i : i + len(source), j : j + len(target)] = own
         i, j = i + len(source), j + len(target)
-    gold = Alignment(frozenset(links), frozenset(), frozenset(ours), frozenset(theirs))
-    return Exercise((_one_tree(a), _one_tree(b)) if one_tree else (a, b), gold, similarity)
+    gold = LinkSet(frozenset(links), frozenset(), frozenset(ours), frozenset(theirs))
+    return TrainingPair((_one_tree(a), _one_tree(b)) if one_tree else (a, b), gold, similarity)
 
 
 def _one_tree(forest: Sentence) -> Sentence:
@@ -127,17 +125,17 @@ def _one_tree(forest: Sentence) -> Sentence:
     return Sentence(tuple(words))
 
 
-def _long_ones(corpus: Sequence[Exercise], chance: Random) -> Iterator[Lesson]:
+def _long_ones(corpus: Sequence[TrainingPair], chance: Random) -> Iterator[TrainingText]:
     """Very long sentences, by themselves or among the others."""
     for start in range(0, len(corpus), _LONG_EVERY):
         text = corpus[start : start + _LONG_EVERY]
         size = chance.choice((2, 3, 5, 8, 12, 20))
         long = run_together(text[:size], one_tree=chance.random() < 0.5)
         if max(map(len, long.pair)) <= MAX_WORDS:
-            yield Lesson([long, *text[size : size + chance.choice((0, 0, 20))]])
+            yield TrainingText([long, *text[size : size + chance.choice((0, 0, 20))]])
 
 
-def _knowledge(own: Sequence[Exercise], others: Sequence[Exercise], chance: Random) -> Knowledge:
+def _knowledge(own: Sequence[TrainingPair], others: Sequence[TrainingPair], chance: Random) -> Knowledge:
     """What a store might hold: some pairs corrected by a person, and more aligned with mistakes."""
     corrected, aligned = chance.choice(((0, 2000), (0, 2000), (0, 100), (100, 0), (500, 0), (100, 400)))
     mistakes = chance.uniform(0.05, 0.2)
@@ -148,10 +146,10 @@ def _knowledge(own: Sequence[Exercise], others: Sequence[Exercise], chance: Rand
             ours, theirs = source.words[i], target.words[j]
             if number < corrected:
                 weights[ours.key, theirs.key, "corrected"] += 100
-            elif (luck := chance.random()) < mistakes and content:
+            elif (draw := chance.random()) < mistakes and content:
                 weights[ours.key, chance.choice(content).key, "corpus"] += chance.randint(30, 85)
-            elif luck > 1.5 * mistakes:
+            elif draw > 1.5 * mistakes:
                 weights[ours.key, theirs.key, "corpus"] += int(100 - 60 * chance.random() ** 3)
-    asked = [{word.key for exercise in own for word in exercise.pair[side].words} for side in (0, 1)]
+    asked = [{word.key for example in own for word in example.pair[side].words} for side in (0, 1)]
     known = (KnownPair(*key, weight / 100, "") for key, weight in weights.items())
     return Knowledge([pair for pair in known if pair.source in asked[0] or pair.target in asked[1]])

@@ -25,15 +25,15 @@ with np.errstate(invalid="ignore"):
     )
 
 
-def levels(values: Array) -> Array:
+def quantise(values: Array) -> Array:
     """One of 256 steps for each value, looked up by its leading bits. Bytes and truths stay as they are."""
     if values.dtype.itemsize == 1:
         return values.view(np.uint8)
     return _LEVELS.take(values.astype(np.float32, copy=False).view(np.uint32) >> 16)
 
 
-def levelled(features: Mapping[str, Array]) -> Features:
-    return {name: levels(values) for name, values in features.items()}
+def quantised(features: Mapping[str, Array]) -> Features:
+    return {name: quantise(values) for name, values in features.items()}
 
 
 def sided(source: Mapping[str, Array], target: Mapping[str, Array]) -> Features:

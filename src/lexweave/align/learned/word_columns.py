@@ -6,7 +6,7 @@ from itertools import chain
 import numpy as np
 
 from lexweave.align.learned.arrays import Array, numbered, paired, renumbered
-from lexweave.align.learned.spelling import LEXICAL_VIEWS, is_quote, romanised, root, sounds
+from lexweave.align.learned.word_forms import LEXICAL_VIEWS, is_quote, romanised, root, sounds
 from lexweave.trees.model import CONTENT_TAGS, Sentence, Word, fold, without_compound_marks
 
 TAGS = "X ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB none".split()  # noqa: SIM905
@@ -31,7 +31,7 @@ def related(*relations: str) -> Array:
     return np.isin(RELATIONS, relations)
 
 
-class Words:
+class WordColumns:
     """Each column has a row for every word, and a last one for "no word", which index -1 reaches."""
 
     def __init__(self, sentences: Sequence[Sentence]) -> None:
@@ -124,8 +124,8 @@ class Words:
         lemma = self.types["lemma"]
         self.marked = marker >= 0
         self.opens, self.closes = np.roll(~self.scored, 1) | (self.index == 0), np.roll(~self.scored, -1)
-        self.bound_to_head = _habitual(lemma, lemma[self.head])
-        self.bound_to_neighbour = np.maximum(*(_habitual(lemma, np.roll(lemma, step)) for step in (1, -1)))
+        self.bound_to_head = _collocation(lemma, lemma[self.head])
+        self.bound_to_neighbour = np.maximum(*(_collocation(lemma, np.roll(lemma, step)) for step in (1, -1)))
         marking = np.where(self.marked, lemma[marker] + 1, 0)
         self.types["tag"] = self.tag.astype(np.int32)
         self.types["role"] = renumbered(
@@ -154,7 +154,7 @@ class Words:
         return np.bincount(self.head[wanted & (self.head >= 0)], minlength=len(self))
 
 
-def _habitual(words: Array, company: Array) -> Array:
+def _collocation(words: Array, company: Array) -> Array:
     """The share of a word's other occurrences that keep the same company."""
     both = renumbered(paired(words, company))
     share: Array = (np.bincount(both)[both] - 1) / np.bincount(words)[words]

@@ -7,7 +7,7 @@ Attribute = Literal["form", "lemma", "upos", "xpos", "feats", "deprel", "relatio
 
 
 @dataclass(frozen=True, slots=True)
-class Column:
+class ColumnIs:
     """FORM, LEMMA, POS, XPOS, DEPREL and DEPREL_."""
 
     attribute: Attribute
@@ -46,7 +46,7 @@ class Not:
 
 
 @dataclass(frozen=True, slots=True)
-class Words:
+class WordSequence:
     """SEQUENCE, and SEQUENCE_ when `partial`."""
 
     parts: tuple["Pattern", ...]
@@ -76,7 +76,7 @@ class Projective:
     pass
 
 
-Pattern: TypeAlias = Column | Features | Misc | And | Or | Not | Words | Branch | Size | Projective
+Pattern: TypeAlias = ColumnIs | Features | Misc | And | Or | Not | WordSequence | Branch | Size | Projective
 
 
 @dataclass(frozen=True, slots=True)

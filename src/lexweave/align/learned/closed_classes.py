@@ -5,8 +5,8 @@ from anyascii import anyascii
 
 from lexweave.align.learned.arrays import Array, joined
 from lexweave.align.learned.grid import Cells, Stack
-from lexweave.align.learned.spelling import is_quote
-from lexweave.align.learned.words import RELATIONS, Words
+from lexweave.align.learned.word_columns import RELATIONS, WordColumns
+from lexweave.align.learned.word_forms import is_quote
 
 _FAMILIES = {"det": 1, "case": 2, "mark": 2, "aux": 3, "cop": 3, "cc": 4, "expl": 5}
 _FAMILY_OF_RELATION = np.array([_FAMILIES.get(relation, 0) for relation in RELATIONS])
@@ -16,7 +16,7 @@ _BY_MARK = 0.95
 _ONLY_BY_MARK = 0.6
 
 
-def families(words: Words) -> Array:
+def families(words: WordColumns) -> Array:
     """For words that may follow their heads, a number shared by all languages; else 0."""
     family = np.where(words.content, 0, _FAMILY_OF_RELATION[words.relation])
     marks = np.flatnonzero(~words.scored)[:-1]
@@ -47,7 +47,9 @@ def by_heads(cells: Cells, links: Array, kinds: tuple[Array, Array]) -> Array:
     return scores
 
 
-def followers(cells: Cells, linked: Array, chances: Array, kinds: tuple[Array, Array]) -> tuple[Cells, Array]:
+def closed_class_links(
+    cells: Cells, linked: Array, chances: Array, kinds: tuple[Array, Array]
+) -> tuple[Cells, Array]:
     """More links and their scores. `linked` is the score of each candidate that is a link, else 0."""
     source, target = cells.source, cells.target
     links = cells.spread(linked)

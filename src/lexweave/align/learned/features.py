@@ -10,15 +10,15 @@ from rapidfuzz.process import cdist, cpdist
 
 from lexweave.align.learned.arrays import Array
 from lexweave.align.learned.grid import Cells, Stack
-from lexweave.align.learned.table import Features, levelled, sided
-from lexweave.align.learned.words import Words, related, tagged
+from lexweave.align.learned.quantising import Features, quantised, sided
+from lexweave.align.learned.word_columns import WordColumns, related, tagged
 
-_BRIEF = ("tag#", "relation#", "head_tag#", "size", "letters", "length")
+_FOR_PRUNING = ("tag#", "relation#", "head_tag#", "size", "letters", "length")
 
 
-def describe(words: Words) -> Features:
+def describe(words: WordColumns) -> Features:
     """What a model may know of each word by itself."""
-    return levelled(
+    return quantised(
         {
             "tag#": words.tag,
             "relation#": words.relation,
@@ -42,12 +42,12 @@ def describe(words: Words) -> Features:
     )
 
 
-def of_words(cells: Cells, source: Features, target: Features, *, brief: bool) -> Features:
-    names = [name for name in source if (name in _BRIEF) == brief]
+def of_words(cells: Cells, source: Features, target: Features, *, for_pruning: bool) -> Features:
+    names = [name for name in source if (name in _FOR_PRUNING) == for_pruning]
     return sided({n: source[n].take(cells.s) for n in names}, {n: target[n].take(cells.t) for n in names})
 
 
-def at_a_glance(cells: Cells) -> Features:
+def coarse(cells: Cells) -> Features:
     """Cheap enough for every pair of words."""
     a, b, s, t = cells.source.words, cells.target.words, cells.s, cells.t
     return {
@@ -62,7 +62,7 @@ def at_a_glance(cells: Cells) -> Features:
     }
 
 
-def closely(cells: Cells) -> Features:
+def fine(cells: Cells) -> Features:
     """For the pairs of words that are left after pruning."""
     a, b, s, t = cells.source.words, cells.target.words, cells.s, cells.t
     lemmas = a.roman_lemma[s].tolist(), b.roman_lemma[t].tolist()

@@ -6,9 +6,7 @@ from dataclasses import dataclass
 
 from lexweave.align.anchors import Anchor, find_anchors
 from lexweave.align.cognates import cognates
-from lexweave.align.limits import within_limit
-from lexweave.align.model import Hint, Knowledge, KnownPair, Link, TreePair
-from lexweave.align.scoring import Cell
+from lexweave.align.model import Cell, Hint, Knowledge, KnownPair, Link, TreePair, within_limit
 from lexweave.progress import progress
 from lexweave.trees.model import Sentence
 
@@ -25,14 +23,14 @@ Lemmas = tuple[str, str]
 
 
 @dataclass(frozen=True)
-class Lexicon:
+class TrustedPairs:
     """The store's pairs of lemmas that deserve trust, each with its reason, and those that were rejected."""
 
     trusted: Mapping[Lemmas, str]
     rejected: frozenset[Lemmas]
 
     @classmethod
-    def of(cls, known: Sequence[KnownPair]) -> "Lexicon":
+    def of(cls, known: Sequence[KnownPair]) -> "TrustedPairs":
         by_pair: dict[Lemmas, list[KnownPair]] = {}
         sources: dict[str, float] = defaultdict(float)
         targets: dict[str, float] = defaultdict(float)
@@ -100,9 +98,9 @@ def align_each(
 
 
 def gather_evidence(pairs: Sequence[TreePair], known: Knowledge) -> Iterator[WordEvidence]:
-    lexicon = Lexicon.of(known.pairs)
+    trusted_pairs = TrustedPairs.of(known.pairs)
     alike = [cognates(*pair) for pair in pairs]
-    looked_up = [lexicon.look_up(pair) for pair in pairs]
+    looked_up = [trusted_pairs.look_up(pair) for pair in pairs]
     hints = [_likely(known.hints.get(place, ()), pair) for place, pair in enumerate(pairs)]
     favoured = [
         (spelled.keys() | trusted.keys() | hinted.keys()) - rejected
