@@ -27,7 +27,7 @@ _RESULTS = [
     "lexweave.query.divergences:Divergence",
     "lexweave.review.judging:Precision",
     "lexweave.query.matching:Match",
-    "lexweave.pipeline.propagation:Propagation",
+    "lexweave.store.propagation:Propagation",
     "lexweave.pipeline.removing:Removal",
     "lexweave.query.stats:Stats",
     "lexweave.query.stats:CorpusStats",

@@ -3,7 +3,7 @@
 from collections import Counter
 
 from lexweave.api.store import graph_of
-from lexweave.pipeline.checking import violations
+from lexweave.store.checks import violations
 
 # What differs between two stores with the same content: clocks, and the count of writes.
 _INCIDENTAL = {"started", "finished", "when", "imported", "revision", "writer"}

@@ -1,4 +1,5 @@
 // Every concept with all that it must agree with: its occurrences, terms and verdict. No parameters.
+// May be null: verdict, preferred, given
 MATCH (concept:Concept) WHERE concept.lw_key IS NOT NULL
 RETURN concept.id AS id, concept.tally AS tally, concept.count AS count, concept.verdict AS verdict,
        concept.preferred AS preferred,

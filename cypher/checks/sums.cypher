@@ -1,4 +1,5 @@
 // The edges that sum up evidence, and the expressions that nothing uses. No parameters.
+// May be null: amount
 MATCH (one:Expression)-[known:KNOWN]->(other) WHERE one.lw_key IS NOT NULL AND known.lw_taught_by IS NULL
 RETURN 'known pair' AS what, [one.lang, one.lemma, other.lang, other.lemma, known.origin, known.run] AS key,
        known.weight AS amount

@@ -1,4 +1,5 @@
 // The concepts that have one of the expressions $keys.
+// May be null: verdict, preferred
 UNWIND $keys AS key
 MATCH (expression:Expression {lw_key: key})<-[:EXPRESSED_AS]-(concept)
 USING INDEX SEEK expression:Expression(lw_key)

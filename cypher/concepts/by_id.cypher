@@ -1,5 +1,6 @@
 // For each of $ids that is a concept, was merged into one, or has a verdict: the id that stands for it now,
 // that concept's tally if it exists, and what reviewers said of it.
+// May be null: tally, verdict, preferred, splits
 UNWIND $ids AS asked
 OPTIONAL MATCH (alias:Alias {lw_key: asked})
 USING INDEX SEEK alias:Alias(lw_key)

@@ -1,4 +1,5 @@
 // How many concepts there are of each kind, set of languages, verdict, and side of $min_score.
+// May be null: verdict
 MATCH (concept:Concept) WHERE concept.lw_key IS NOT NULL
 RETURN concept.kind AS kind, concept.languages AS languages, concept.verdict AS verdict,
        concept.score >= $min_score AS likely, count(*) AS concepts

@@ -2,6 +2,7 @@
 // $langs, $missing, $corpus, $kind, $pos, $reason, $min_score, $min_count, $rejected: see ConceptFilter.
 // $skip, $limit. A phrase ranks lower the more its expressions also serve other concepts (Dice).
 // $to_review gives those without a verdict instead, by their count times the variance of their weakest term.
+// May be null: verdict, preferred
 MATCH (concept:Concept) WHERE concept.lw_key IS NOT NULL
   AND NOT ($to_review AND concept.verdict IS NOT NULL)
   AND concept.count >= $min_count

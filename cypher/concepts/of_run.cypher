@@ -1,4 +1,5 @@
 // The concepts that have evidence from the run $id, those that it founded first. $limit.
+// May be null: verdict, preferred
 MATCH (:Run {lw_key: $id})<-[:MADE_BY]-(:Alignment)<-[:HAS_ALIGNMENT]-(segment)
 WITH DISTINCT segment
 MATCH (segment)-[:HAS_OCCURRENCE]->({run: $id})<-[:HAS_EVIDENCE]-(concept)

@@ -1,5 +1,6 @@
 // The concepts next to the concept $id, at most $limit of each sort: other senses of its expressions, the
 // parts inside it, and the wholes that it is in.
+// May be null: verdict, preferred
 MATCH (own:Concept {lw_key: $id})
 USING INDEX SEEK own:Concept(lw_key)
 CALL (own) {

@@ -1,3 +1,3 @@
-// Notes that people have taught the store one more thing. No parameters.
+// Counts one more verdict, correction or dictionary. No parameters.
 MATCH (store:LexweaveStore {lw_key: 'store'})
 SET store.lessons = store.lessons + 1

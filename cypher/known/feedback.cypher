@@ -1,3 +1,3 @@
-// How many things people have taught the store. No parameters.
+// How many verdicts, corrections and dictionaries the store has been given. No parameters.
 MATCH (store:LexweaveStore {lw_key: 'store'})
 RETURN store.lessons AS lessons

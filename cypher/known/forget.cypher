@@ -1,4 +1,4 @@
-// Deletes the lemma pairs that $teacher vouched for, and names the expressions that they joined.
-MATCH (source)-[known:KNOWN {lw_taught_by: $teacher}]->(target)
+// Deletes the lemma pairs that $voucher vouched for, and names the expressions that they joined.
+MATCH (source)-[known:KNOWN {lw_taught_by: $voucher}]->(target)
 DELETE known
 RETURN source.lw_key AS source, target.lw_key AS target

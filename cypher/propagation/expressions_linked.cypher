@@ -1,5 +1,6 @@
 // For each of $rows [{lucene, lemmas}], in order: whether those lemmas have a link into $target in a sentence
 // that holds them all; null if no sentence beside a $target one does.
+// May be null: linked
 UNWIND $rows AS row
 CALL (row) {
   CALL db.index.fulltext.queryNodes('lexweave_lemmas', row.lucene, {limit: 50}) YIELD node AS sentence

@@ -1,6 +1,7 @@
 // How each concept that could get a $target side stands: those that reach $min_score, have one of $sources,
 // and have two languages besides. `linked` tells, for its occurrences in $corpus beside a $target sentence,
 // whether the words have a link there; it is null if there are none.
+// May be null: linked, expression
 MATCH (concept:Concept) WHERE concept.lw_key IS NOT NULL
   AND (concept.score >= $min_score OR concept.verdict = '+') AND coalesce(concept.verdict, '') <> '-'
   AND any(lang IN $sources WHERE lang IN concept.languages)

@@ -1,4 +1,5 @@
 // The ids of the segments of $corpus just before and just after $position, or null.
+// May be null: previous, next
 MATCH (corpus:Corpus {lw_key: $corpus})
 RETURN COLLECT {
   MATCH (corpus)-[:HAS_SEGMENT]->(s) WHERE s.position < $position RETURN s.id ORDER BY s.position DESC LIMIT 1

@@ -1,5 +1,5 @@
 // The segments of $corpus in which $target is yet to be aligned with one of $sources as asked, and those in
-// which $run did so before it was interrupted. $signature, $lessons, $founds, $seeks_from, $sought_after and
+// which $run did so before it was interrupted. $signature, $feedback, $creates_concepts, $propagates_from, $propagated_after and
 // $threshold describe the alignment that is wanted. `replaces` names the runs whose links will go.
 MATCH (:Corpus {lw_key: $corpus})-[:HAS_SEGMENT]->(segment)
 WHERE $target IN segment.languages
@@ -7,10 +7,10 @@ UNWIND [lang IN $sources WHERE lang IN segment.languages] AS source
 OPTIONAL MATCH (segment)-[:HAS_ALIGNMENT]->(a)
 WHERE a.languages IN [[source, $target], [$target, source]]
 WITH segment, source, a,
-     a IS NULL OR a.signature <> $signature OR a.lessons < $lessons OR ($again AND a.run <> $run) AS stale
+     a IS NULL OR a.signature <> $signature OR a.lessons < $feedback OR ($again AND a.run <> $run) AS stale
 WITH segment, source, a, stale,
-     stale OR ($founds AND NOT a.founds) OR a.threshold <> $threshold
-       OR (source IN $seeks_from AND (a.seeks_from <> source OR a.sought_after <> $sought_after)) AS pending
+     stale OR ($creates_concepts AND NOT a.founds) OR a.threshold <> $threshold
+       OR (source IN $propagates_from AND (a.seeks_from <> source OR a.sought_after <> $propagated_after)) AS pending
 WHERE pending OR a.run = $run
 RETURN segment.lw_key AS key, segment.position AS position,
        collect(CASE WHEN stale OR a.run = $run THEN source END) AS sources,

@@ -1,4 +1,5 @@
 // The ids and lengths of every sentence of $corpus, by which a new language is paired with it.
+// May be null: sent_id, parallel_id
 MATCH (:Corpus {lw_key: $corpus})-[:HAS_SEGMENT]->(segment)-[:HAS_SENTENCE]->(sentence)
 WHERE NOT sentence.borrowed
 RETURN segment.id AS segment_id, sentence.lang AS lang, sentence.sent_id AS sent_id,

@@ -1,5 +1,6 @@
 // Every word form of $lang in the store, with its annotation, its determiner's features, whether it stands
 // before the noun that it modifies as an adjective, and how often it is seen so.
+// May be null: before_noun
 MATCH (corpus:Corpus) WHERE corpus.lw_key IS NOT NULL
 MATCH (corpus)-[:HAS_SEGMENT]->()-[:HAS_SENTENCE]->(sentence {lang: $lang})-[:HAS_WORD]->(word)
 WHERE NOT sentence.borrowed AND word.upos <> 'PUNCT'

@@ -10,8 +10,6 @@ import pytest
 from graphs import snapshot
 from processes import PATIENCE_SECONDS, ending, read_up_to, run, started, wait_until
 
-from lexweave.pipeline.journal import sole_job
-
 pytestmark = pytest.mark.usefixtures("store_environment")
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX's signals")
 
@@ -28,7 +26,7 @@ def interrupted(process):
 @posix_only
 def test_ctrl_c_ends_the_wait_for_another_job(store, graph, sample):
     with (
-        sole_job(graph, "extract", "other"),
+        graph.sole_job("extract", "other"),
         started(["import", "c", f"en={sample['en']}"], os.environ) as process,
     ):
         read_up_to(process, "waiting for")

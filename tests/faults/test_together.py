@@ -10,14 +10,13 @@ from graphs import faults, snapshot
 from processes import PATIENCE_SECONDS, ROUNDS, ending, read_up_to, started
 
 from lexweave import ConceptFilter, NotFoundError
-from lexweave.pipeline.journal import sole_job
 
 
 def test_two_writers_say_for_whom_they_wait_and_the_viewer_works(store, graph, store_environment, sample):
     first = store.build("first", sample)
     files = [f"{lang}={path}" for lang, path in sample.items()]
     with ExitStack() as stack:
-        with sole_job(graph, "extract", "first"):
+        with graph.sole_job("extract", "first"):
             commands = (["serve", "--port", "0"], ["import", "a", *files], ["import", "b", *files])
             viewer, *writers = (stack.enter_context(started(command, os.environ)) for command in commands)
             for writer in writers:

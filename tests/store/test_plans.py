@@ -1,10 +1,12 @@
 """What Neo4j plans for each named query."""
 
 import re
+from pathlib import Path
 
 import neo4j
 import pytest
 
+import lexweave
 from lexweave.shipped import shipped_folder
 from lexweave.store.queries import cypher
 
@@ -59,3 +61,13 @@ def test_every_lookup_by_key_insists_on_its_index():
                 if label not in ONE_OR_FEW and f"USING INDEX SEEK {name}:{label}({key})" not in text:
                     unhinted.append((query, label))
     assert unhinted == []
+
+
+def test_a_query_is_run_only_by_the_module_of_its_topic():
+    package = Path(lexweave.__file__).parent
+    users = {name: [] for name in QUERIES}
+    for path in package.rglob("*.py"):
+        text = path.read_text(encoding="utf-8")
+        for name in filter(users.__contains__, set(re.findall(r'"(\w+/\w+)"', text))):
+            users[name].append(path.relative_to(package).as_posix())
+    assert users == {name: [f"store/{name.partition('/')[0]}.py"] for name in QUERIES}

@@ -16,9 +16,9 @@ from lexweave.query.listing import checked, list_concepts, with_evidence
 from lexweave.review import correcting, editing, judging, verdict_sheet
 from lexweave.store.concepts import concepts_by_id, find_concept, stream_concepts
 from lexweave.store.corpora import find_languages, stored_languages
-from lexweave.store.corrections import StoredPattern, memory_patterns
+from lexweave.store.corrections import StoredPattern, forget_pattern, memory_patterns
 from lexweave.store.graph import Graph
-from lexweave.store.known import count_lesson
+from lexweave.store.known import count_feedback
 from lexweave.store.queries import Transaction, batches
 from lexweave.store.verdicts import Judgement, judgements
 from lexweave.writing.atomic import Destination
@@ -119,9 +119,9 @@ class Review:
         """Takes a pattern out of the memory for good."""
 
         def forget(transaction: Transaction) -> None:
-            if not transaction.rows("corrections/forget_pattern", id=pattern_id.strip().lower()):
+            if not forget_pattern(transaction, pattern_id.strip().lower()):
                 raise NotFoundError(f'no pattern "{pattern_id}"; `lexweave memory` lists them')
-            count_lesson(transaction)
+            count_feedback(transaction)
 
         self._graph.write(forget)
 

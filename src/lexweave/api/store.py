@@ -15,9 +15,9 @@ from lexweave.query.lookup import Search
 from lexweave.store import concepts, runs
 from lexweave.store.connection import Connection
 from lexweave.store.corpora import stored_languages
-from lexweave.store.evidence import explained_concept
 from lexweave.store.graph import Graph
 from lexweave.store.location import Location, locate
+from lexweave.store.occurrences import explained_concept
 from lexweave.store.runs import Run
 
 if TYPE_CHECKING:
@@ -26,7 +26,6 @@ if TYPE_CHECKING:
     from lexweave.api.exports import Exports
     from lexweave.api.review import Review
     from lexweave.concepts.view import SegmentView
-    from lexweave.pipeline.propagation import Propagation
     from lexweave.pipeline.removing import Removal
     from lexweave.query.concordance import Line
     from lexweave.query.divergences import Divergence
@@ -34,6 +33,7 @@ if TYPE_CHECKING:
     from lexweave.query.stats import Stats
     from lexweave.reading.parallel import ReadOptions, Source
     from lexweave.store.dictionaries import Dictionary
+    from lexweave.store.propagation import Propagation
     from lexweave.translate.model import Translation
 
 _DEFAULT_EXTRACTION = Extraction()

@@ -102,7 +102,7 @@ def _add_leftovers(supports: list[Support], segment: AlignedSegment, source: str
         holder = holders.get(_spot(other))
         if _spot(own) in placed:
             continue
-        if holder is None or (source in mentioned[holder] and alignment.founds):
+        if holder is None or (source in mentioned[holder] and alignment.creates_concepts):
             score = round(found.score, 3)
             occurrence = found._replace(
                 mentions={source: own, target: other}, score=score, termhood=round(found.termhood, 3)

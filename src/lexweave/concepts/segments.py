@@ -30,14 +30,14 @@ class Alignment(NamedTuple):
     """The settings of the `Finder`, as JSON."""
     signature: str
     """A digest of the aligner's and the finder's settings."""
-    lessons: int = 0
-    """How many things people had taught the store when the links were made."""
-    founds: bool = True
-    """Whether its occurrences may found concepts, or only join those that exist."""
-    seeks_from: str = ""
-    """The language, if any, through whose expressions its occurrences seek concepts of other texts."""
-    sought_after: int = 0
-    """The number of the last run that had founded concepts when they sought."""
+    feedback: int = 0
+    """How many verdicts, corrections and dictionaries the store had been given when the links were made."""
+    creates_concepts: bool = True
+    """Whether its occurrences may create concepts, or only join those that exist."""
+    propagates_from: str = ""
+    """The language, if any, through whose expressions its occurrences join concepts of other texts."""
+    propagated_after: int = 0
+    """The number of the last run that had created concepts by then."""
     threshold: float = 0.0
     """The score below which a language does not join an occurrence."""
 

@@ -18,17 +18,23 @@ from lexweave.concepts.segments import (
     LanguagePair,
     language_pair,
 )
-from lexweave.pipeline.journal import Journal
 from lexweave.pipeline.knowledge import gather_knowledge
+from lexweave.pipeline.recording import RunRecorder
 from lexweave.pipeline.rewriting import rewrite
 from lexweave.pipeline.workers import Workers, prefetched
 from lexweave.progress import progress
-from lexweave.store.corpora import enrol_languages
+from lexweave.store.corpora import record_aligned_languages
 from lexweave.store.graph import Graph
-from lexweave.store.known import lessons
+from lexweave.store.known import feedback_count
 from lexweave.store.queries import Transaction, batches
 from lexweave.store.runs import Run
-from lexweave.store.segments import load_segments, stream_segments
+from lexweave.store.segments import (
+    SegmentToAlign,
+    load_segments,
+    revisions,
+    segments_to_align,
+    stream_segments,
+)
 
 CHUNK_SIZE = 5000
 """Segments are aligned together, and inform each other, up to this many."""
@@ -53,27 +59,19 @@ class Stage:
 
     sources: Sequence[str]
     target: str
-    founds: bool = True
-    seeks_from: Sequence[str] = ()
+    creates_concepts: bool = True
+    propagates_from: Sequence[str] = ()
     threshold: float = DEFAULT_THRESHOLD
-    heeds_lessons: bool = True
-    """Whether links are redone when people have taught the store something since they were made."""
+    follows_feedback: bool = True
+    """Whether links are redone when verdicts, corrections or dictionaries have come since they were made."""
     again: bool = False
-
-
-class _Item(NamedTuple):
-    key: str
-    sources: Sequence[str]
-    """The languages whose links this run makes."""
-    replaces: Sequence[str]
-    pending: bool
 
 
 class _Task(NamedTuple):
     aligner: Aligner
     stage: Stage
     wanted: Alignment
-    items: Mapping[str, _Item]
+    items: Mapping[str, SegmentToAlign]
     segments: Sequence[AlignedSegment]
     knowledge: Mapping[str, Knowledge]
 
@@ -84,63 +82,60 @@ class _Result(NamedTuple):
     alignments: Mapping[LanguagePair, Alignment]
 
 
-def align_stage(graph: Graph, journal: Journal, method: Method, stage: Stage) -> None:
-    wanted = _wanted(graph, journal, method, stage)
-    items = _work_list(graph, journal.run, stage, wanted)
+def align_stage(graph: Graph, recorder: RunRecorder, method: Method, stage: Stage) -> None:
+    wanted = _wanted(graph, recorder, method, stage)
+    items = _work_list(graph, recorder.run, stage, wanted)
     if not any(item.pending for item in items):
         return
     # What an interrupted run wrote stays in its chunk, so that the rest is aligned as it would have been.
     even_size = ceil(len(items) / ceil(len(items) / CHUNK_SIZE))
     chunks = [chunk for chunk in batches(items, even_size) if any(item.pending for item in chunk)]
-    tasks = (_task(graph, journal.run, method.aligner, stage, wanted, chunk) for chunk in chunks)
+    tasks = (_task(graph, recorder.run, method.aligner, stage, wanted, chunk) for chunk in chunks)
     label = f"aligning {', '.join(stage.sources)} with {stage.target}"
     with (
         progress(label, sum(item.pending for item in items)) as advance,
         method.workers.results(_align_chunk, tasks, len(chunks)) as results,
     ):
         # Only now that the workers answer does the run begin. No task has been read yet.
-        replaced = {*journal.run.replaces, *(run for item in items for run in item.replaces)}
-        journal.begin(replaces=sorted(replaced))
-        graph.write(partial(enrol_languages, name=journal.run.corpus, langs=[*stage.sources, stage.target]))
+        replaced = {*recorder.run.replaces, *(run for item in items for run in item.replaces)}
+        recorder.begin(replaces=sorted(replaced))
+        graph.write(
+            partial(record_aligned_languages, name=recorder.run.corpus, langs=[*stage.sources, stage.target])
+        )
         for batch in prefetched(results):
-            graph.write(partial(_write, batch, journal.run))
+            graph.write(partial(_write, batch, recorder.run))
             advance(len(batch))
 
 
-def _wanted(graph: Graph, journal: Journal, method: Method, stage: Stage) -> Alignment:
-    founding_runs = [run.number for run in journal.history if run.command in ("build", "extract")]
+def _wanted(graph: Graph, recorder: RunRecorder, method: Method, stage: Stage) -> Alignment:
+    extracting_runs = [run.number for run in recorder.history if run.command in ("build", "extract")]
     return Alignment(
         links=(),
-        run=journal.run.id,
+        run=recorder.run.id,
         finder=json.dumps(asdict(method.finder), sort_keys=True),
         signature=digest(json.dumps(method.settings, sort_keys=True)),
-        lessons=lessons(graph),
-        founds=stage.founds,
-        sought_after=max(founding_runs, default=0) if stage.seeks_from else 0,
+        feedback=feedback_count(graph),
+        creates_concepts=stage.creates_concepts,
+        propagated_after=max(extracting_runs, default=0) if stage.propagates_from else 0,
         threshold=stage.threshold,
     )
 
 
-def _work_list(graph: Graph, run: Run, stage: Stage, wanted: Alignment) -> list[_Item]:
-    rows = graph.rows(
-        "segments/to_align",
-        corpus=run.corpus,
-        run=run.id,
-        sources=stage.sources,
-        target=stage.target,
-        signature=wanted.signature,
-        lessons=wanted.lessons if stage.heeds_lessons else 0,
+def _work_list(graph: Graph, run: Run, stage: Stage, wanted: Alignment) -> list[SegmentToAlign]:
+    wanted = wanted if stage.follows_feedback else wanted._replace(feedback=0)
+    return segments_to_align(
+        graph,
+        run.corpus,
+        stage.sources,
+        stage.target,
+        wanted,
+        propagates_from=stage.propagates_from,
         again=stage.again,
-        founds=stage.founds,
-        seeks_from=stage.seeks_from,
-        sought_after=wanted.sought_after,
-        threshold=stage.threshold,
     )
-    return [_Item(row["key"], row["sources"], row["replaces"], row["pending"]) for row in rows]
 
 
 def _task(
-    graph: Graph, run: Run, aligner: Aligner, stage: Stage, wanted: Alignment, chunk: list[_Item]
+    graph: Graph, run: Run, aligner: Aligner, stage: Stage, wanted: Alignment, chunk: list[SegmentToAlign]
 ) -> _Task:
     items = {item.key: item for item in chunk}
     segments = list(stream_segments(graph, items, supports=True))
@@ -178,13 +173,13 @@ def _alignments(
             alignment = wanted._replace(
                 links=tuple(link._replace(score=round(link.score, 3)) for link in turned)
             )
-        seeks = source in stage.seeks_from
+        propagates = source in stage.propagates_from
         yield (
             pair,
             alignment._replace(
-                founds=stage.founds or earlier.founds,
-                seeks_from=source if seeks else earlier.seeks_from,
-                sought_after=wanted.sought_after if seeks else earlier.sought_after,
+                creates_concepts=stage.creates_concepts or earlier.creates_concepts,
+                propagates_from=source if propagates else earlier.propagates_from,
+                propagated_after=wanted.propagated_after if propagates else earlier.propagated_after,
                 threshold=stage.threshold,
             ),
         )
@@ -196,9 +191,8 @@ def _result(old: AlignedSegment, alignments: Mapping[LanguagePair, Alignment]) -
 
 def _write(batch: Sequence[_Result], run: Run, transaction: Transaction) -> None:
     """A reviewer may have changed a segment since it was read; it is then grouped again."""
-    rows = transaction.rows("segments/revisions", keys=[result.old.key for result in batch])
-    revisions = {row["key"]: row["revision"] for row in rows}
-    stale = [result.old.key for result in batch if revisions[result.old.key] != result.old.revision]
+    stored = revisions(transaction, [result.old.key for result in batch])
+    stale = [result.old.key for result in batch if stored[result.old.key] != result.old.revision]
     current = {segment.key: segment for segment in load_segments(transaction, stale)} if stale else {}
     results = [_result(current[r.old.key], r.alignments) if r.old.key in current else r for r in batch]
     rewrite(transaction, [(result.old, result.new) for result in results], run)

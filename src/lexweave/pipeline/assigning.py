@@ -12,8 +12,8 @@ from typing import NamedTuple
 from lexweave.concepts.identity import expression_key, founding_id
 from lexweave.concepts.segments import AlignedSegment, Alignment, LanguagePair, Support, language_pair
 from lexweave.concepts.senses import Choice, Seeker, choose_sense, context_of
-from lexweave.store.known import senses_of
-from lexweave.store.ledger import Ledger
+from lexweave.store.concept_updates import ConceptUpdates
+from lexweave.store.propagation import senses_of
 from lexweave.store.queries import Transaction
 
 Rewrite = tuple[AlignedSegment, AlignedSegment]
@@ -32,16 +32,16 @@ class _Candidate(NamedTuple):
 
 
 def assign_concepts(
-    transaction: Transaction, ledger: Ledger, rewrites: Sequence[Rewrite]
+    transaction: Transaction, updates: ConceptUpdates, rewrites: Sequence[Rewrite]
 ) -> list[AlignedSegment]:
     """The new segments with a concept for each support; supports that find none are dropped."""
     candidates = [list(_candidates(old, new)) for old, new in rewrites]
-    candidates = _sparing_judged(ledger, candidates)
+    candidates = _sparing_judged(updates, candidates)
     choices = _seek(transaction, [new for _, new in rewrites], candidates)
     placed = [[s for c in own if (s := _placed(c, choices))] for own in candidates]
-    ledger.load(support.concept for supports in placed for support in supports)
+    updates.load(support.concept for supports in placed for support in supports)
     return [
-        new.changed(supports=[_resolved(support, ledger) for support in supports])
+        new.changed(supports=[_resolved(support, updates) for support in supports])
         for (_, new), supports in zip(rewrites, placed, strict=True)
     ]
 
@@ -63,18 +63,20 @@ def _candidates(old: AlignedSegment, new: AlignedSegment) -> Iterator[_Candidate
         earlier = before.get(_spot(support, pair)) if before else None
         settled = support.concept or (earlier and old.alignments.get(pair) == alignment)
         sought = None
-        if alignment.seeks_from and len(support.scores) == 2 and not settled:
-            source, target = sorted(pair, key=lambda lang: lang != alignment.seeks_from)
+        if alignment.propagates_from and len(support.scores) == 2 and not settled:
+            source, target = sorted(pair, key=lambda lang: lang != alignment.propagates_from)
             mentions = support.occurrence.mentions
             sought = (source, mentions[source].expression, target, mentions[target].expression)
         yield _Candidate(support, alignment, earlier, sought)
 
 
-def _sparing_judged(ledger: Ledger, candidates: Sequence[Sequence[_Candidate]]) -> list[list[_Candidate]]:
+def _sparing_judged(
+    updates: ConceptUpdates, candidates: Sequence[Sequence[_Candidate]]
+) -> list[list[_Candidate]]:
     """Evidence does not leave a concept that a person has judged, nor escape its rejection."""
-    ledger.load(founding_id(each.support) for own in candidates for each in own if each.sought)
+    updates.load(founding_id(each.support) for own in candidates for each in own if each.sought)
     return [
-        [c._replace(sought=None) if c.sought and ledger[founding_id(c.support)].verdict else c for c in own]
+        [c._replace(sought=None) if c.sought and updates[founding_id(c.support)].verdict else c for c in own]
         for own in candidates
     ]
 
@@ -114,12 +116,12 @@ def _placed(candidate: _Candidate, choices: dict[_Sought, Choice | None]) -> Sup
         score = round(support.scores[sought[2]] * choice.certainty, 3)
         if score >= alignment.threshold:
             return _amended(support, choice.concept, {sought[2]: score}, (choice.reason,))
-    if earlier and alignment.seeks_from and not sought:
+    if earlier and alignment.propagates_from and not sought:
         scores = {lang: earlier.scores[lang] for lang in support.founders}
         return _amended(support, earlier.concept, scores, earlier.occurrence.reasons)
     if earlier:
         return support._replace(concept=earlier.concept)
-    return support._replace(concept=founding_id(support)) if alignment.founds else None
+    return support._replace(concept=founding_id(support)) if alignment.creates_concepts else None
 
 
 def _amended(support: Support, concept: str, scores: dict[str, float], reasons: tuple[str, ...]) -> Support:
@@ -129,14 +131,14 @@ def _amended(support: Support, concept: str, scores: dict[str, float], reasons: 
     return Support(occurrence, {**support.scores, **scores}, support.run, concept)
 
 
-def _resolved(support: Support, ledger: Ledger) -> Support:
+def _resolved(support: Support, updates: ConceptUpdates) -> Support:
     """Follows merges, and the splits that reviewers made."""
-    account = ledger[support.concept]
-    for lang, mention in support.occurrence.mentions.items() if account.splits else ():
-        if split_to := account.splits.get(expression_key(lang, mention.expression)):
-            ledger.load([split_to])
-            return support._replace(concept=ledger[split_to].id)
-    return support if support.concept == account.id else support._replace(concept=account.id)
+    state = updates[support.concept]
+    for lang, mention in support.occurrence.mentions.items() if state.splits else ():
+        if split_to := state.splits.get(expression_key(lang, mention.expression)):
+            updates.load([split_to])
+            return support._replace(concept=updates[split_to].id)
+    return support if support.concept == state.id else support._replace(concept=state.id)
 
 
 def successors(rewrites: Sequence[Rewrite]) -> dict[str, str]:

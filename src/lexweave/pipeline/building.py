@@ -2,20 +2,24 @@
 
 from collections.abc import Mapping, Sequence
 
+from lexweave.concepts.synonyms import plan_merges
 from lexweave.errors import InputError
 from lexweave.pipeline.aligning import Method, Stage, align_stage
 from lexweave.pipeline.importing import import_text, reading_for
-from lexweave.pipeline.journal import Journal, sole_job
-from lexweave.pipeline.merging import finish_merging_synonyms
-from lexweave.pipeline.propagation import Propagation, report_propagation
+from lexweave.pipeline.recording import RunRecorder
 from lexweave.reading.parallel import ReadOptions, Source
+from lexweave.store.concept_updates import merge_concepts
+from lexweave.store.concepts import sharing_expressions
 from lexweave.store.connection import Connection
 from lexweave.store.corpora import find_corpus
 from lexweave.store.graph import Graph
-from lexweave.store.runs import Run
+from lexweave.store.propagation import Propagation, report_propagation
+from lexweave.store.queries import Transaction, batches
+from lexweave.store.runs import Run, count_for_run
 
 MOST_VOTERS = 3
 """A new language is aligned with at most this many, so that cost grows linearly with languages."""
+_MERGES_A_STEP = 2000
 
 
 def build(
@@ -28,27 +32,29 @@ def build(
     replace: bool,
 ) -> Run | None:
     with reading_for(connection, "build", corpus, files, options) as (graph, text):
-        journal = Journal(graph, "build", corpus, {**method.settings, "replace": replace}, text.checksums)
-        import_text(graph, journal, text, replacing=replace)
+        recorder = RunRecorder(
+            graph, "build", corpus, {**method.settings, "replace": replace}, text.checksums
+        )
+        import_text(graph, recorder, text, replacing=replace)
         stored = find_corpus(graph, corpus)
         order = list(dict.fromkeys([*stored.aligned_languages, *stored.languages]))
         for place, target in enumerate(order):
             voters = order[:place][:MOST_VOTERS]
             if sources := [lang for lang in voters if lang in text.languages or target in text.languages]:
-                align_stage(graph, journal, method, Stage(sources, target, heeds_lessons=False))
-        return finish_merging_synonyms(graph, journal)
+                align_stage(graph, recorder, method, Stage(sources, target, follows_feedback=False))
+        return _finish_merging_synonyms(graph, recorder)
 
 
 def extract(
     graph: Graph, corpus: str, source: str, target: str, method: Method, *, again: bool
 ) -> Run | None:
-    with sole_job(graph, "extract", corpus):
+    with graph.sole_job("extract", corpus):
         (source,), target = _languages(graph, corpus, [source], target)
-        journal = Journal(
+        recorder = RunRecorder(
             graph, "extract", corpus, {**method.settings, "languages": [source, target], "again": again}
         )
-        align_stage(graph, journal, method, Stage([source], target, again=again))
-        return finish_merging_synonyms(graph, journal)
+        align_stage(graph, recorder, method, Stage([source], target, again=again))
+        return _finish_merging_synonyms(graph, recorder)
 
 
 def propagate(
@@ -61,17 +67,19 @@ def propagate(
     threshold: float,
     again: bool,
 ) -> Propagation:
-    with sole_job(graph, "propagate", corpus):
+    with graph.sole_job("propagate", corpus):
         sources, target = _languages(graph, corpus, sources, target)
         settings = {**method.settings, "from": sources, "to": target, "threshold": threshold, "again": again}
-        journal = Journal(graph, "propagate", corpus, settings)
+        recorder = RunRecorder(graph, "propagate", corpus, settings)
         others = [
             lang for lang in find_corpus(graph, corpus).aligned_languages if lang not in (*sources, target)
         ]
         voters = [*sources, *others][: max(MOST_VOTERS, len(sources))]
-        stage = Stage(voters, target, founds=False, seeks_from=sources, threshold=threshold, again=again)
-        align_stage(graph, journal, method, stage)
-        run = graph.write(journal.finish) if journal.begun else None
+        stage = Stage(
+            voters, target, creates_concepts=False, propagates_from=sources, threshold=threshold, again=again
+        )
+        align_stage(graph, recorder, method, stage)
+        run = graph.write(recorder.finish) if recorder.begun else None
     return report_propagation(graph, corpus, sources, target, run)
 
 
@@ -81,3 +89,18 @@ def _languages(graph: Graph, corpus: str, sources: Sequence[str], target: str) -
     if target in codes or not codes:
         raise InputError(f'name a language to align with "{target}", other than itself')
     return codes, target
+
+
+def _finish_merging_synonyms(graph: Graph, recorder: RunRecorder) -> Run | None:
+    """Ends a run that made concepts. One transaction does it, so that a resumed run merges alike."""
+    if not recorder.begun:
+        return None
+    merges = plan_merges(sharing_expressions(graph, recorder.run.id))
+
+    def finish(transaction: Transaction) -> Run:
+        for step in batches(sorted(merges.items()), _MERGES_A_STEP):
+            merge_concepts(transaction, dict(step))
+        count_for_run(transaction, recorder.run.id, concepts_added=-len(merges))
+        return recorder.finish(transaction)
+
+    return graph.write(finish)

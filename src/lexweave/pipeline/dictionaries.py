@@ -10,14 +10,15 @@ from lexweave.align.dictionary_terms import anchor, bare_term
 from lexweave.concepts.identity import digest
 from lexweave.errors import InputError, NotFoundError, choices
 from lexweave.lang.codes import matching_language
-from lexweave.pipeline.journal import now, sole_job
 from lexweave.reading.encoding import display_name
 from lexweave.reading.glossaries.files import read_glossary
 from lexweave.reading.tables.header import Terms
 from lexweave.store.connection import Connection
 from lexweave.store.corpora import corpora
-from lexweave.store.dictionaries import Dictionary, Term, delete_dictionary, dictionaries, save_dictionary
+from lexweave.store.dictionaries import Dictionary, delete_dictionary, dictionaries, save_dictionary
 from lexweave.store.graph import Graph
+from lexweave.store.known import Lemma
+from lexweave.store.runs import now
 
 MOST_PAIRS = 200_000
 """A dictionary is written in one transaction, which the server must hold in memory."""
@@ -50,7 +51,7 @@ def import_dictionary(
     printable = file.encode(errors="replace").decode()
     dictionary = Dictionary(name, printable, languages, len(entries), len(pairs), checksum, now())
     graph = connection.graph(create=True)
-    with sole_job(graph, "import-dictionary", name):
+    with graph.sole_job("import-dictionary", name):
         earlier = dictionaries(graph).get(name)
         if earlier and earlier.checksum == checksum:
             logger.info('the store already has these terms as "%s"', name)
@@ -65,8 +66,8 @@ def import_dictionary(
     return dictionary
 
 
-def _term_pairs(entries: Iterable[Terms], file: str) -> list[tuple[Term, Term]]:
-    pairs: set[tuple[Term, Term]] = set()
+def _term_pairs(entries: Iterable[Terms], file: str) -> list[tuple[Lemma, Lemma]]:
+    pairs: set[tuple[Lemma, Lemma]] = set()
     too_long = 0
     for entry in entries:
         too_long += sum(len(term) > LONGEST_TERM for terms in entry.values() for term in terms)
@@ -92,8 +93,8 @@ def _term_pairs(entries: Iterable[Terms], file: str) -> list[tuple[Term, Term]]:
 
 
 def _in_codes(
-    pairs: list[tuple[Term, Term]], languages: Sequence[str], stored: Sequence[str]
-) -> list[tuple[Term, Term]]:
+    pairs: list[tuple[Lemma, Lemma]], languages: Sequence[str], stored: Sequence[str]
+) -> list[tuple[Lemma, Lemma]]:
     """With the store's `en` for the dictionary's `en-US`."""
     codes = {lang: matching_language(lang, stored) or lang for lang in languages}
     renamed = (((codes[ours], one), (codes[theirs], other)) for (ours, one), (theirs, other) in pairs)
@@ -101,7 +102,7 @@ def _in_codes(
 
 
 def remove_dictionary(graph: Graph, name: str) -> Dictionary:
-    with sole_job(graph, "remove-dictionary", name):
+    with graph.sole_job("remove-dictionary", name):
         found = dictionaries(graph)
         if name not in found:
             raise NotFoundError(f'no dictionary "{name}"; the store has: {choices(found)}')

@@ -9,7 +9,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from lexweave.errors import InputError
-from lexweave.pipeline.journal import Journal, sole_job
+from lexweave.pipeline.recording import RunRecorder
 from lexweave.pipeline.removing import unalign
 from lexweave.pipeline.workers import prefetched
 from lexweave.progress import progress
@@ -24,17 +24,18 @@ from lexweave.reading.parallel import (
     open_parallel,
 )
 from lexweave.store.connection import Connection
-from lexweave.store.corpora import (
-    Corpus,
-    corpora,
-    delete_sentences,
-    save_corpus,
-    segment_key,
-    segment_rows,
-)
+from lexweave.store.corpora import Corpus, corpora, save_corpus, segment_key
 from lexweave.store.graph import Graph
 from lexweave.store.queries import Transaction, batches
 from lexweave.store.runs import Run, count_for_run
+from lexweave.store.sentences import (
+    create_sentences,
+    delete_sentences,
+    move_sentences,
+    segment_rows,
+    sentence_headings,
+    stored_sentences,
+)
 from lexweave.trees.model import Segment, Sentence
 
 logger = logging.getLogger(__name__)
@@ -50,9 +51,9 @@ def import_corpus(
     connection: Connection, corpus: str, files: Mapping[str, Source], options: ReadOptions, *, replacing: bool
 ) -> Run | None:
     with reading_for(connection, "import", corpus, files, options) as (graph, text):
-        journal = Journal(graph, "import", corpus, {"replace": replacing}, text.checksums)
-        import_text(graph, journal, text, replacing=replacing)
-        return graph.write(journal.finish) if journal.begun else None
+        recorder = RunRecorder(graph, "import", corpus, {"replace": replacing}, text.checksums)
+        import_text(graph, recorder, text, replacing=replacing)
+        return graph.write(recorder.finish) if recorder.begun else None
 
 
 @contextmanager
@@ -67,7 +68,7 @@ def reading_for(
     with ExitStack() as stack:
         text = None if connection.exists() else stack.enter_context(open_parallel(files, options))
         graph = connection.graph(create=True)
-        stack.enter_context(sole_job(graph, command, corpus))
+        stack.enter_context(graph.sole_job(command, corpus))
         stored = _stored_text(graph, corpus)
         if text is None or stored:
             text = stack.enter_context(open_parallel(files, options, stored))
@@ -81,7 +82,7 @@ def _stored_text(graph: Graph, name: str) -> StoredText | None:
     return StoredText(
         corpus.pairing,
         frozenset(corpus.languages),
-        lambda: (StoredHeading(*row) for row in graph.stream("sentences/headings", corpus=name)),
+        lambda: (StoredHeading(*row) for row in sentence_headings(graph, name)),
     )
 
 
@@ -114,22 +115,22 @@ class _Batch(NamedTuple):
     rows: list[dict[str, Any]]
 
 
-def import_text(graph: Graph, journal: Journal, text: ParallelText, *, replacing: bool) -> None:
-    name = journal.run.corpus
+def import_text(graph: Graph, recorder: RunRecorder, text: ParallelText, *, replacing: bool) -> None:
+    name = recorder.run.corpus
     corpus = corpora(graph).get(name) or Corpus(name, text.scheme)
     overlap = _compare(graph, corpus, text, replacing) if corpus.segments else _Overlap(has_new=True)
     if overlap.changed and not replacing:
         raise InputError(_conflict(name, list(overlap.changed)))
     if not overlap.has_new and not overlap.changed:
         return
-    if not journal.begun:
-        journal.begin(first_position=corpus.next_position)
-    first = journal.run.first_position
+    if not recorder.begun:
+        recorder.begin(first_position=corpus.next_position)
+    first = recorder.run.first_position
     # A file that has all of a language's sentences sets their order; any other goes on where the corpus ends.
     starts = {
         lang: first * (overlap.sentences[lang] < corpus.sentences.get(lang, 0)) for lang in text.languages
     }
-    plan = _Plan(journal.run, text, overlap, starts, first + max(len(text), *text.sentence_counts.values()))
+    plan = _Plan(recorder.run, text, overlap, starts, first + max(len(text), *text.sentence_counts.values()))
     with progress("importing", len(text)) as advance:
         numbered = batches(enumerate(text.segments(), start=first))
         for batch in prefetched(_prepared(graph, segments, plan) for segments in numbered):
@@ -140,21 +141,19 @@ def import_text(graph: Graph, journal: Journal, text: ParallelText, *, replacing
 def _compare(graph: Graph, corpus: Corpus, text: ParallelText, replacing: bool) -> _Overlap:
     overlap = _Overlap()
     for batch in batches(text.segments()):
-        rows = graph.rows(
-            "sentences/of_segments", keys=[segment_key(corpus.name, segment.id) for segment in batch]
-        )
-        stored = {(row["key"], row["lang"]): row for row in rows}
+        rows = stored_sentences(graph, [segment_key(corpus.name, segment.id) for segment in batch])
+        stored = {(row.key, row.lang): row for row in rows}
         for segment in batch:
             for lang, parts in segment.parts.items():
                 if not (row := stored.get((segment_key(corpus.name, segment.id), lang))):
                     overlap.has_new = True
                     continue
-                overlap.sentences[lang] += 0 if lang in segment.borrowed else len(row["conllu"])
-                same = row["conllu"] == [part.conllu for part in parts] or (
+                overlap.sentences[lang] += 0 if lang in segment.borrowed else len(row.conllu)
+                same = row.conllu == [part.conllu for part in parts] or (
                     not replacing
-                    and [parse_sentence(old).words for old in row["conllu"]] == [p.words for p in parts]
+                    and [parse_sentence(old).words for old in row.conllu] == [p.words for p in parts]
                 )
-                (overlap.same if same else overlap.changed)[segment.id, lang] = row["position"]
+                (overlap.same if same else overlap.changed)[segment.id, lang] = row.position
     return overlap
 
 
@@ -186,8 +185,8 @@ def _write(batch: _Batch, plan: _Plan, transaction: Transaction) -> None:
         added = [part for s in batch.fresh if lang not in s.borrowed for part in s.parts.get(lang, ())]
         corpus = corpus.grown(lang, len(added), sum(map(len, added)))
     save_corpus(transaction, corpus._replace(next_position=max(plan.end, corpus.next_position)))
-    transaction.rows("sentences/create", corpus=run.corpus, run=run.id, segments=batch.rows)
-    transaction.each("sentences/move", list(_moves(sides, plan)))
+    create_sentences(transaction, run.corpus, run.id, batch.rows)
+    move_sentences(transaction, list(_moves(sides, plan)))
     old, left, new_total = (sum(state.sentences.values()) for state in (before, kept, corpus))
     count_for_run(transaction, run.id, sentences_removed=old - left, sentences_added=new_total - left)
 
@@ -199,7 +198,7 @@ def _borrowing_stored(
     mains = {s.id: main for _, s in segments if (main := main_segment(s.id)) != s.id}
     ids = {segment_key(corpus, segment_id): segment_id for segment_id in (*mains, *mains.values())}
     stored: dict[str, dict[str, tuple[Sentence, ...]]] = {}
-    for key, lang, conllu, position in graph.rows("sentences/of_segments", keys=list(ids)) if ids else ():
+    for key, lang, conllu, position in stored_sentences(graph, list(ids)):
         parts = tuple(parse_sentence(text, position + n) for n, text in enumerate(conllu))
         stored.setdefault(ids[key], {})[lang] = parts
 
@@ -212,12 +211,12 @@ def _borrowing_stored(
     return [(position, completed(segment)) for position, segment in segments]
 
 
-def _moves(sides: Sequence[tuple[Segment, str]], plan: _Plan) -> Iterator[dict[str, object]]:
+def _moves(sides: Sequence[tuple[Segment, str]], plan: _Plan) -> Iterator[tuple[str, str, int]]:
     """Unchanged sentences that a whole file has in another place."""
     for segment, lang in sides:
         position = segment.parts[lang][0].position
         if not plan.starts[lang] and plan.overlap.same.get((segment.id, lang), position) != position:
-            yield {"key": segment_key(plan.run.corpus, segment.id), "lang": lang, "position": position}
+            yield segment_key(plan.run.corpus, segment.id), lang, position
 
 
 def _placed(segment: Segment, plan: _Plan) -> Segment:

@@ -11,7 +11,7 @@ from lexweave.store.corpora import stored_languages
 from lexweave.store.corrections import corrected_segments, memory_patterns, seeds
 from lexweave.store.dictionaries import dictionary_pairs
 from lexweave.store.graph import Graph
-from lexweave.store.known import known_pairs, lessons, pivot_links, pivot_pairs
+from lexweave.store.known import feedback_count, known_pairs, pivot_links, pivot_pairs
 from lexweave.store.segments import stream_segments
 
 _MOST_EXAMPLES = 500
@@ -34,7 +34,7 @@ def gather_knowledge(
     if bridged and (bridges := [lang for lang in pivots if lang not in realigned]):
         hints.update(pivot_links(graph, langs, bridged, bridges))
     memory, examples = [], []
-    if lessons(graph):
+    if feedback_count(graph):
         for key, hint in _seed_hints(graph, segments, langs):
             hints[key].append(hint)
         memory, examples = list(_memory(graph, langs)), list(islice(_examples(graph, langs), _MOST_EXAMPLES))

@@ -12,17 +12,18 @@ from typing import NamedTuple
 from lexweave.concepts.grouping import regrouped
 from lexweave.concepts.segments import AlignedSegment, LanguagePair
 from lexweave.errors import InputError
-from lexweave.pipeline.journal import Journal, sole_job
+from lexweave.pipeline.recording import RunRecorder
 from lexweave.pipeline.rewriting import rewrite_stored
 from lexweave.progress import progress
 from lexweave.store.concepts import concepts_by_id
-from lexweave.store.corpora import corpora, delete_sentences, find_corpus, save_corpus
-from lexweave.store.corrections import corrected_segments, delete_corrections
+from lexweave.store.corpora import corpora, delete_corpus_if_empty, find_corpus, save_corpus
+from lexweave.store.corrections import corrected_segments, delete_corrections, delete_seeds
 from lexweave.store.graph import Graph
-from lexweave.store.known import count_lesson
+from lexweave.store.known import count_feedback
 from lexweave.store.queries import Transaction, batches
 from lexweave.store.runs import Run, count_for_run, find_run, update_run
-from lexweave.store.segments import segment_keys, stream_segments
+from lexweave.store.segments import delete_empty_segments, made_by_run, segment_keys, stream_segments
+from lexweave.store.sentences import delete_sentences
 
 
 @dataclass(frozen=True)
@@ -53,17 +54,17 @@ class _Target(NamedTuple):
 def remove(graph: Graph, corpus: str | None, lang: str | None, run: str | None, *, dry_run: bool) -> Removal:
     target = _target(graph, corpus, lang, run)
     if dry_run:
-        return _foresee(graph, _cuts(graph, target))
-    with sole_job(graph, "remove", target.corpus):
+        return _preview(graph, _cuts(graph, target))
+    with graph.sole_job("remove", target.corpus):
         cuts = _cuts(graph, target)
-        removal = _foresee(graph, cuts)
-        journal = Journal(graph, "remove", target.corpus, {"lang": target.lang, "run": target.run})
-        journal.begin()
+        removal = _preview(graph, cuts)
+        recorder = RunRecorder(graph, "remove", target.corpus, {"lang": target.lang, "run": target.run})
+        recorder.begin()
         with progress("removing", len(cuts)) as advance:
             for batch in batches(cuts.items()):
-                graph.write(partial(_cut, dict(batch), journal.run))
+                graph.write(partial(_cut, dict(batch), recorder.run))
                 advance(len(batch))
-        graph.write(partial(_finish, target, journal))
+        graph.write(partial(_finish, target, recorder))
     return removal
 
 
@@ -81,8 +82,7 @@ def _target(graph: Graph, corpus: str | None, lang: str | None, run: str | None)
 
 def _cuts(graph: Graph, target: _Target) -> dict[str, _Cut]:
     if target.run:
-        rows = graph.stream("segments/of_run", id=target.run)
-        return {row["key"]: _Cut(row["languages"], [tuple(pair) for pair in row["pairs"]]) for row in rows}
+        return {key: _Cut(langs, pairs) for key, langs, pairs in made_by_run(graph, target.run)}
     cut = _Cut([target.lang] if target.lang else find_corpus(graph, target.corpus).languages)
     return dict.fromkeys(segment_keys(graph, target.corpus, [target.lang] if target.lang else []), cut)
 
@@ -99,7 +99,7 @@ def _without(cuts: Mapping[str, _Cut], segment: AlignedSegment) -> AlignedSegmen
     )
 
 
-def _foresee(graph: Graph, cuts: Mapping[str, _Cut]) -> Removal:
+def _preview(graph: Graph, cuts: Mapping[str, _Cut]) -> Removal:
     sentences = links = 0
     lost: Counter[str] = Counter()
     for old in stream_segments(graph, cuts, supports=True):
@@ -136,7 +136,7 @@ def _cut(cuts: Mapping[str, _Cut], run: Run, transaction: Transaction) -> None:
     corpus = delete_sentences(
         transaction, before, [(key, lang) for key in cuts for lang in cuts[key].languages]
     )
-    transaction.rows("sentences/delete_empty_segments", keys=list(cuts))
+    delete_empty_segments(transaction, list(cuts))
     save_corpus(transaction, corpus)
     count_for_run(
         transaction, run.id, sentences_removed=sum(before.sentences.values()) - sum(corpus.sentences.values())
@@ -154,17 +154,17 @@ def _forget_imported_links(transaction: Transaction, imported_by: str, run: Run)
         for batch in batches(corrected_segments(transaction, run=imported_by)):
             rewrite_stored(transaction, [key for key, _ in batch], without_gold, run)
             delete_corrections(transaction, batch)
-        transaction.rows("corrections/delete_seeds", run=imported_by)
-        count_lesson(transaction)
+        delete_seeds(transaction, imported_by)
+        count_feedback(transaction)
 
 
-def _finish(target: _Target, journal: Journal, transaction: Transaction) -> None:
+def _finish(target: _Target, recorder: RunRecorder, transaction: Transaction) -> None:
     if corpus := corpora(transaction).get(target.corpus):
         left = {lang: count for lang, count in corpus.sentences.items() if count}
         order = [lang for lang in corpus.aligned_languages if lang in left]
         save_corpus(transaction, corpus._replace(sentences=left, aligned_languages=order))
-        transaction.rows("corpora/delete", name=corpus.name)
+        delete_corpus_if_empty(transaction, corpus.name)
     if target.run:
-        _forget_imported_links(transaction, target.run, journal.run)
+        _forget_imported_links(transaction, target.run, recorder.run)
         update_run(transaction, target.run, status="removed")
-    journal.finish(transaction)
+    recorder.finish(transaction)

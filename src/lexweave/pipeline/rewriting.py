@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from lexweave.concepts.changes import SegmentChange, compare, containment_changes, known_pair_changes
 from lexweave.concepts.segments import AlignedSegment
 from lexweave.pipeline.assigning import Rewrite, assign_concepts, successors
-from lexweave.store.ledger import Ledger
+from lexweave.store.concept_updates import ConceptUpdates, count_containments, create_aliases
 from lexweave.store.queries import Transaction
 from lexweave.store.runs import Run, count_for_run
 from lexweave.store.segments import clear_segments, fill_segments, load_segments
@@ -25,28 +25,24 @@ def rewrite_stored(
 
 def rewrite(transaction: Transaction, rewrites: Sequence[Rewrite], run: Run | None = None) -> None:
     """Each old segment must be current. A reviewer's change has no run."""
-    ledger = Ledger(transaction, run.id if run else "")
-    assigned = assign_concepts(transaction, ledger, rewrites)
+    updates = ConceptUpdates(transaction, run.id if run else "")
+    assigned = assign_concepts(transaction, updates, rewrites)
     rewrites = [(old, new) for (old, _), new in zip(rewrites, assigned, strict=True)]
     changes = [
         change for pair in rewrites if (change := compare(*pair)).pairs or change.dropped or change.added
     ]
-    _tally(ledger, changes, run.number if run else _POSITIONS_A_RUN // 4)
-    known_pairs = _known_pair_rows(ledger, changes)
-    emptied = {account.id for account in ledger.emptied()}
+    _tally(updates, changes, run.number if run else _POSITIONS_A_RUN // 4)
+    updates.weigh_known_pairs(known_pair_changes(changes))
+    emptied = {state.id for state in updates.emptied()}
 
-    ledger.write()
+    updates.write()
     clear_segments(transaction, changes)
     fill_segments(transaction, changes)
-    transaction.each("known/weigh", known_pairs)
-    transaction.each(
-        "concept_updates/count_containments",
-        [(*ids, count) for ids, count in containment_changes(changes).items()],
-    )
+    count_containments(transaction, containment_changes(changes))
     if emptied:
         heirs = [(old, new) for old, new in successors(rewrites).items() if old in emptied]
-        transaction.each("concept_updates/create_aliases", heirs, who=None)
-    ledger.sweep()
+        create_aliases(transaction, heirs)
+    updates.delete_unused()
     if run:
         count_for_run(
             transaction,
@@ -55,30 +51,17 @@ def rewrite(transaction: Transaction, rewrites: Sequence[Rewrite], run: Run | No
             links_removed=sum(len(c.old.links(*pair)) for c in changes for pair in c.pairs),
             occurrences_added=sum(len(change.added) for change in changes),
             occurrences_removed=sum(len(change.dropped) for change in changes),
-            concepts_added=len(ledger.founded()),
+            concepts_added=len(updates.created()),
             concepts_removed=len(emptied),
         )
 
 
-def _tally(ledger: Ledger, changes: Sequence[SegmentChange], run_number: int) -> None:
-    ledger.load(support.concept for change in changes for support in change.dropped)
+def _tally(updates: ConceptUpdates, changes: Sequence[SegmentChange], run_number: int) -> None:
+    updates.load(support.concept for change in changes for support in change.dropped)
     for change in changes:
         for support in change.dropped:
-            ledger.change(support.concept).tally.add(support, -1)
+            updates.change(support.concept).tally.add(support, -1)
         for support in change.added:
-            account = ledger.change(support.concept)
-            account.founded = account.founded or run_number * _POSITIONS_A_RUN + change.new.position
-            account.tally.add(support)
-
-
-def _known_pair_rows(
-    ledger: Ledger, changes: Sequence[SegmentChange]
-) -> list[tuple[str, str, str, str, int]]:
-    rows = []
-    for pair, weight in known_pair_changes(changes).items():
-        source = ledger.need_expression(pair.source_lang, pair.source)
-        target = ledger.need_expression(pair.target_lang, pair.target)
-        rows.append((source, target, pair.origin, pair.by, weight))
-        if weight < 0:
-            ledger.release_expressions((source, target))
-    return rows
+            state = updates.change(support.concept)
+            state.founded = state.founded or run_number * _POSITIONS_A_RUN + change.new.position
+            state.tally.add(support)

@@ -8,10 +8,12 @@ from lexweave.concepts.segments import AlignedSegment
 from lexweave.concepts.sums import spelling
 from lexweave.concepts.view import spans_of
 from lexweave.store.concepts import concepts_by_spelling
-from lexweave.store.corpora import find_corpus, find_languages, lemma_query, stored_languages
+from lexweave.store.corpora import find_corpus, find_languages, stored_languages
 from lexweave.store.graph import Graph
-from lexweave.store.queries import NO_LIMIT, batches, lucene_term
+from lexweave.store.queries import batches, lucene_term
+from lexweave.store.search import keys_with_lemmas
 from lexweave.store.segments import load_segments
+from lexweave.store.sentences import lemma_query
 from lexweave.trees.model import Sentence, fold
 
 _MOST_WORDS = 30
@@ -53,8 +55,7 @@ def _lines(
     expressions = {t.expression for s in senses for t in s.terms if t.lang == lang and wanted in t.spellings}
     sequences = {tuple(lemmas_of(expression)) for expression in (wanted, *expressions)}
     lucene = " ".join(f"({lemma_query(lang, lemmas[:_MOST_WORDS], corpus)})" for lemmas in sorted(sequences))
-    rows = graph.stream("search/segments_with_lemmas", lucene=lucene, corpus=corpus, skip=0, limit=NO_LIMIT)
-    pages = batches((row["key"] for row in rows), _SEGMENTS_A_QUERY)
+    pages = batches(keys_with_lemmas(graph, lucene, corpus), _SEGMENTS_A_QUERY)
     for segment in (segment for keys in pages for segment in load_segments(graph, keys)):
         others = targets or [other for other in segment.conllu if other != lang]
         if lang in segment.conllu and segment.conllu.keys() >= set(others):

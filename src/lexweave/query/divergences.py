@@ -4,12 +4,10 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from lexweave.concepts.model import DEFAULT_MIN_SCORE
 from lexweave.errors import InputError
 from lexweave.store.corpora import find_corpus, find_languages
 from lexweave.store.graph import Graph
-from lexweave.store.settling import whole
-from lexweave.trees.model import CONTENT_TAGS
+from lexweave.store.search import linked_labels
 
 
 @dataclass(frozen=True)
@@ -40,15 +38,7 @@ def divergences(graph: Graph, source: str, target: str, corpus: str | None) -> l
     )
     if source == target:
         raise InputError(f'name a language other than "{source}" to compare it with')
-    read = graph.rows(
-        "search/divergences",
-        source=source,
-        target=target,
-        corpus=corpus,
-        tags=sorted(CONTENT_TAGS),
-        min_score=DEFAULT_MIN_SCORE,
-    )
-    rows = list(whole(read))
+    rows = linked_labels(graph, source, target, corpus)
     totals: Counter[tuple[str, str]] = Counter()
     for row in rows:
         totals[row["level"], row["source"]] += row["count"]

@@ -15,11 +15,12 @@ from lexweave.concepts.segments import language_pair
 from lexweave.errors import InputError, NotFoundError, choices
 from lexweave.query.listing import checked, list_concepts, with_evidence
 from lexweave.store.concepts import stream_concepts
-from lexweave.store.corpora import corpora, find_corpus, stream_conllu
-from lexweave.store.evidence import entries_for
+from lexweave.store.corpora import corpora, find_corpus
 from lexweave.store.graph import Graph
+from lexweave.store.occurrences import entries_for
 from lexweave.store.queries import batches
 from lexweave.store.segments import segment_keys, stream_segments
+from lexweave.store.sentences import stream_conllu
 from lexweave.writing import tbx
 from lexweave.writing.atomic import Destination, atomic, is_standard_output, write_text
 from lexweave.writing.graphml import graphml

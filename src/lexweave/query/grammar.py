@@ -15,7 +15,7 @@ from lexweave.progress import progress
 from lexweave.query.exporting import Selection
 from lexweave.query.listing import list_entries
 from lexweave.store.graph import Graph
-from lexweave.store.settling import whole
+from lexweave.store.translation import word_forms
 from lexweave.translate.gf.compiler import irregular_verbs
 from lexweave.translate.gf.engine import GfLine, GfTranslator, require_engine
 from lexweave.translate.gf.language_file import GfLanguage, load_language
@@ -88,10 +88,7 @@ def _morphologies(
     return {
         lang: Morphology(
             language,
-            Usage(
-                Attestation(*row)
-                for row in whole(graph.stream("translation/word_forms", lang=lang), "before_noun")
-            ),
+            Usage(Attestation(*row) for row in word_forms(graph, lang)),
             irregular_verbs(language.code),
             dictionaries.get(language.code),
         )

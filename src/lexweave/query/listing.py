@@ -10,8 +10,8 @@ from lexweave.errors import InputError, choices
 from lexweave.lang.codes import language_code
 from lexweave.store.concepts import stream_concepts
 from lexweave.store.corpora import find_corpus, find_languages
-from lexweave.store.evidence import entries_for, evidence_for
 from lexweave.store.graph import Graph
+from lexweave.store.occurrences import entries_for, evidence_for
 from lexweave.store.queries import batches
 
 _OCCURRENCES_A_QUERY = 2000

@@ -4,11 +4,10 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from lexweave.concepts.model import DEFAULT_MIN_SCORE
-from lexweave.store.corpora import corpora
+from lexweave.store.concepts import concept_counts
+from lexweave.store.corpora import corpora, link_counts
 from lexweave.store.graph import Graph
 from lexweave.store.runs import runs
-from lexweave.store.settling import whole
 
 
 @dataclass(frozen=True)
@@ -41,8 +40,7 @@ def stats(graph: Graph) -> Stats:
     languages: Counter[str] = Counter()
     verdicts: Counter[str] = Counter()
     doubtful = 0
-    counts = graph.rows("concepts/counts", min_score=DEFAULT_MIN_SCORE)
-    for kind, langs, verdict, likely, count in whole(counts, "verdict"):
+    for kind, langs, verdict, likely, count in concept_counts(graph):
         if verdict:
             verdicts[verdict] += count
         if verdict == "+" or (likely and verdict != "-"):
@@ -50,13 +48,11 @@ def stats(graph: Graph) -> Stats:
             languages.update(dict.fromkeys(langs, count))
         elif not verdict:
             doubtful += count
-    alignments = list(whole(graph.rows("corpora/link_counts")))
+    alignments = link_counts(graph)
     described = []
     for corpus in corpora(graph).values():
-        own = {"–".join(row["languages"]): row for row in alignments if row["corpus"] == corpus.name}
-        aligned, links = (
-            {pair: row[column] for pair, row in own.items()} for column in ("segments", "links")
-        )
+        aligned = {pair: segments for name, pair, segments, _ in alignments if name == corpus.name}
+        links = {pair: count for name, pair, _, count in alignments if name == corpus.name}
         described.append(
             CorpusStats(
                 corpus.name, corpus.pairing, corpus.segments, corpus.sentences, corpus.words, aligned, links

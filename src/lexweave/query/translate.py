@@ -8,9 +8,10 @@ from lexweave.concepts.model import DEFAULT_MIN_SCORE, Entry
 from lexweave.errors import InputError, NotFoundError, choices
 from lexweave.progress import progress
 from lexweave.reading.conllu.sentences import parse_sentence
-from lexweave.store.corpora import find_corpus, find_languages, stream_conllu
+from lexweave.store.corpora import find_corpus, find_languages
 from lexweave.store.graph import Graph
 from lexweave.store.queries import batches
+from lexweave.store.sentences import stream_conllu
 from lexweave.store.translation import entries_for_lemmas, forms_of, sample_pairs
 from lexweave.translate.inputs import read_texts, read_trees
 from lexweave.translate.model import ENGINES, Translation, TranslationPart

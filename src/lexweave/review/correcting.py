@@ -18,14 +18,14 @@ from lexweave.concepts.segments import (
     language_pair,
 )
 from lexweave.errors import InputError, NotFoundError, choices
-from lexweave.pipeline.journal import Journal, now
+from lexweave.pipeline.recording import RunRecorder
 from lexweave.pipeline.rewriting import rewrite
-from lexweave.store.corpora import enrol_languages, find_corpus
-from lexweave.store.corrections import Lesson, origin_of, save_lessons
+from lexweave.store.corpora import find_corpus, record_aligned_languages
+from lexweave.store.corrections import CorrectionUpdate, origin_of, save_corrections
 from lexweave.store.graph import Graph
-from lexweave.store.known import count_lesson
+from lexweave.store.known import count_feedback
 from lexweave.store.queries import Transaction
-from lexweave.store.runs import Run
+from lexweave.store.runs import Run, now
 from lexweave.store.segments import find_segment, load_segments
 
 Cell = tuple[int, int]
@@ -86,15 +86,15 @@ def blank_correction(segment: AlignedSegment, pair: LanguagePair) -> Correction:
 def _edit(graph: Graph, found: AlignedSegment, langs: LanguagePair, edit: Edit, who: str) -> None:
     pair = language_pair(*langs)
     # Links need a run to belong to, and a pair that was never aligned has none.
-    journal = (
-        None if pair in found.alignments else Journal(graph, "link", found.corpus, {"segment": found.id})
+    recorder = (
+        None if pair in found.alignments else RunRecorder(graph, "link", found.corpus, {"segment": found.id})
     )
-    if journal:
-        journal.begin()
+    if recorder:
+        recorder.begin()
 
     def apply(transaction: Transaction) -> None:
-        if journal:
-            enrol_languages(transaction, found.corpus, langs)
+        if recorder:
+            record_aligned_languages(transaction, found.corpus, langs)
         segments = load_segments(transaction, [found.key])
         if not segments or any(segments[0].conllu.get(lang) != found.conllu[lang] for lang in pair):
             raise InputError(f"{found.corpus} {found.id} was replaced or removed meanwhile; look at it again")
@@ -103,9 +103,9 @@ def _edit(graph: Graph, found: AlignedSegment, langs: LanguagePair, edit: Edit, 
         edited = edit(so_far, segment.alignments[pair].links if pair in segment.alignments else ())
         if edited != so_far:
             correction = replace(edited, who=who, when=now(), run="") if edited.says_something else None
-            apply_corrections(transaction, [(segment, correction)], pair, journal.run if journal else None)
-        if journal:
-            journal.finish(transaction)
+            apply_corrections(transaction, [(segment, correction)], pair, recorder.run if recorder else None)
+        if recorder:
+            recorder.finish(transaction)
 
     graph.write(apply)
 
@@ -118,7 +118,7 @@ def apply_corrections(
 ) -> None:
     """Each segment must be current. A pair without links gets an empty alignment, which `extract` fills."""
     finder = json.dumps(asdict(Finder()), sort_keys=True)
-    rewrites, lessons = [], []
+    rewrites, updates = [], []
     for old, correction in corrected:
         others = {langs: kept for langs, kept in old.corrections.items() if langs != pair}
         empty = {pair: Alignment((), run.id, finder, "", threshold=DEFAULT_THRESHOLD)} if run else {}
@@ -127,19 +127,21 @@ def apply_corrections(
             alignments={**empty, **old.alignments},
         )
         rewrites.append((old, regrouped(new)))
-        lessons.append(_lesson(new, pair, correction))
+        updates.append(_with_patterns(new, pair, correction))
     rewrite(transaction, rewrites, run)
-    save_lessons(transaction, lessons)
-    count_lesson(transaction)
+    save_corrections(transaction, updates)
+    count_feedback(transaction)
 
 
-def _lesson(segment: AlignedSegment, pair: LanguagePair, correction: Correction | None) -> Lesson:
+def _with_patterns(
+    segment: AlignedSegment, pair: LanguagePair, correction: Correction | None
+) -> CorrectionUpdate:
     if correction is None:
-        return Lesson(segment, pair, None)
+        return CorrectionUpdate(segment, pair, None)
     # Of imported gold only its own links are vouched for; a reviewer has seen the aligner's as well.
     cells = correction.added if correction.run else [link[:2] for link in segment.links(*pair)]
     trees = segment.trees
-    return Lesson(
+    return CorrectionUpdate(
         segment,
         pair,
         correction,

@@ -5,12 +5,11 @@ from lexweave.concepts.segments import Support
 from lexweave.concepts.sums import Term, spelling
 from lexweave.errors import InputError, NotFoundError, choices
 from lexweave.lang.codes import language_code
-from lexweave.pipeline.merging import merge_concepts
 from lexweave.pipeline.rewriting import rewrite_stored
+from lexweave.store.concept_updates import ConceptUpdates, delete_alias, merge_concepts
 from lexweave.store.concepts import StoredConcept, find_concept
-from lexweave.store.ledger import Ledger
 from lexweave.store.queries import Transaction, batches
-from lexweave.store.segments import stream_segments
+from lexweave.store.segments import keys_with_concept, stream_segments
 from lexweave.store.verdicts import save_edits
 
 _LONGEST_TERM = 500
@@ -22,13 +21,13 @@ def fix_term(concept_id: str, lang: str, term: str, transaction: Transaction) ->
     code, term = _language(stored, lang), " ".join(term.split())
     if len(term) > _LONGEST_TERM:
         raise InputError(f"a term has at most {_LONGEST_TERM} characters, not {len(term)}")
-    ledger = Ledger(transaction, "")
-    ledger.load([stored.concept.id])
-    account = ledger.change(stored.concept.id)
-    account.preferred = {each: text for each, text in {**account.preferred, code: term}.items() if text}
-    save_edits(transaction, account)
-    ledger.write()
-    return account.id
+    updates = ConceptUpdates(transaction, "")
+    updates.load([stored.concept.id])
+    state = updates.change(stored.concept.id)
+    state.preferred = {each: text for each, text in {**state.preferred, code: term}.items() if text}
+    save_edits(transaction, state)
+    updates.write()
+    return state.id
 
 
 def merge(concept_id: str, into: str, who: str, transaction: Transaction) -> str:
@@ -54,7 +53,7 @@ def split(concept_id: str, lang: str, term: str, transaction: Transaction) -> st
         mention = support.occurrence.mentions.get(leaving.lang)
         return support.concept == old_id and mention is not None and mention.expression == leaving.expression
 
-    keys = [row["key"] for row in transaction.rows("segments/of_concepts", ids=[old_id])]
+    keys = keys_with_concept(transaction, old_id)
     first = next(
         s
         for segment in stream_segments(transaction, keys, supports=True)
@@ -66,11 +65,11 @@ def split(concept_id: str, lang: str, term: str, transaction: Transaction) -> st
     new_id = founding_id(first)
     if leaving.lang not in first.founders or new_id == old_id:
         new_id = concept_id_of(old_id, key)
-    transaction.rows("concept_updates/delete_alias", id=new_id)
-    ledger = Ledger(transaction, "")
-    ledger.load([old_id])
-    ledger[old_id].splits = {**ledger[old_id].splits, key: new_id}
-    save_edits(transaction, ledger[old_id])
+    delete_alias(transaction, new_id)
+    updates = ConceptUpdates(transaction, "")
+    updates.load([old_id])
+    updates[old_id].splits = {**updates[old_id].splits, key: new_id}
+    save_edits(transaction, updates[old_id])
     for batch in batches(keys):
         rewrite_stored(transaction, batch, lambda segment: segment)
     return new_id

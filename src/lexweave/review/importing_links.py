@@ -12,15 +12,15 @@ from lexweave.align.pharaoh import has_lines_for, link_lines, parse_lines
 from lexweave.concepts.identity import digest
 from lexweave.concepts.segments import AlignedSegment, LanguagePair, language_pair
 from lexweave.errors import InputError
-from lexweave.pipeline.journal import Journal, sole_job
+from lexweave.pipeline.recording import RunRecorder
 from lexweave.progress import progress
 from lexweave.reading.encoding import display_name
 from lexweave.reading.problems import counted
 from lexweave.review.correcting import apply_corrections, blank_correction
-from lexweave.store.corpora import enrol_languages, find_corpus
+from lexweave.store.corpora import find_corpus, record_aligned_languages
 from lexweave.store.corrections import save_seeds
 from lexweave.store.graph import Graph
-from lexweave.store.known import count_lesson
+from lexweave.store.known import count_feedback
 from lexweave.store.queries import Transaction, batches
 from lexweave.store.runs import Run
 from lexweave.store.segments import load_segments, segment_keys, stream_segments
@@ -39,7 +39,7 @@ class LinkFile:
 
 
 def import_links(graph: Graph, corpus: str, typed: LanguagePair, file: LinkFile) -> Run | None:
-    with sole_job(graph, "import-links", corpus):
+    with graph.sole_job("import-links", corpus):
         source, target = map(find_corpus(graph, corpus).language, typed)
         if source == target:
             raise InputError(f'name a language other than "{source}" as the target')
@@ -51,17 +51,17 @@ def import_links(graph: Graph, corpus: str, typed: LanguagePair, file: LinkFile)
             "one_based": file.one_based,
             "tokens": file.tokens,
         }
-        journal = Journal(
+        recorder = RunRecorder(
             graph, "import-links", corpus, settings, {Path(file.path).name: digest(*lines, size=16)}
         )
-        if journal.repeats_last:
+        if recorder.repeats_last:
             return None
-        journal.begin()
+        recorder.begin()
         with progress("importing links", len(links)) as advance:
             for batch in batches(links.items()):
-                graph.write(partial(_write, dict(batch), (source, target), file, journal.run))
+                graph.write(partial(_write, dict(batch), (source, target), file, recorder.run))
                 advance(len(batch))
-        return graph.write(journal.finish)
+        return graph.write(recorder.finish)
 
 
 def _checked(
@@ -93,14 +93,14 @@ def _write(
 ) -> None:
     pair = language_pair(*langs)
     if file.gold:
-        enrol_languages(transaction, run.corpus, langs)
+        record_aligned_languages(transaction, run.corpus, langs)
     given = [
         (segment, _as_correction(segment, langs, links[segment.key], Path(file.path).name, run))
         for segment in load_segments(transaction, list(links), supports=file.gold)
     ]
     if not file.gold:
         save_seeds(transaction, given)
-        count_lesson(transaction)
+        count_feedback(transaction)
         return
     reviewed = {
         segment.id

@@ -7,13 +7,13 @@ from functools import partial
 from itertools import combinations
 
 from lexweave.concepts.model import DEFAULT_MIN_SCORE, Verdict
-from lexweave.pipeline.journal import now
+from lexweave.store.concept_updates import ConceptUpdates
 from lexweave.store.concepts import StoredConcept, concepts_by_expression, find_concepts
-from lexweave.store.evidence import evidence_for
 from lexweave.store.graph import Graph
-from lexweave.store.known import Lemma, teach
-from lexweave.store.ledger import Ledger
+from lexweave.store.known import Lemma, replace_vouched_pairs
+from lexweave.store.occurrences import evidence_for
 from lexweave.store.queries import Transaction
+from lexweave.store.runs import now
 from lexweave.store.verdicts import Judgement, judgements, save_judgement
 
 _ORIGINS: dict[Verdict | None, str] = {"+": "accepted", "-": "rejected"}
@@ -44,8 +44,8 @@ def _judge(verdicts: Mapping[str, tuple[Verdict | None, str]], transaction: Tran
         for stored, given in zip(found, verdicts.values(), strict=True)
         if given[0] != stored.concept.verdict
     }
-    ledger = Ledger(transaction, "")
-    ledger.load(changing)
+    updates = ConceptUpdates(transaction, "")
+    updates.load(changing)
     evidence = evidence_for(transaction, list(changing), _OCCURRENCES_FOR_REASONS, sample=True)
     for concept_id, (stored, verdict, who) in changing.items():
         concept = stored.concept
@@ -58,13 +58,13 @@ def _judge(verdicts: Mapping[str, tuple[Verdict | None, str]], transaction: Tran
             else None
         )
         save_judgement(transaction, concept_id, judgement)
-        ledger.change(concept_id).verdict = verdict
-    ledger.write()
+        updates.change(concept_id).verdict = verdict
+    updates.write()
     for concept_id, (stored, verdict, _) in changing.items():
         if stored.concept.verdict in _ORIGINS:
-            teach(transaction, f"{_ORIGINS[stored.concept.verdict]} {concept_id}", "", ())
+            replace_vouched_pairs(transaction, f"{_ORIGINS[stored.concept.verdict]} {concept_id}", "", ())
         if origin := _ORIGINS.get(verdict):
-            teach(
+            replace_vouched_pairs(
                 transaction,
                 f"{origin} {concept_id}",
                 origin,

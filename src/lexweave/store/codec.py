@@ -11,6 +11,16 @@ from lexweave.concepts.model import Mention, Occurrence, Slot
 from lexweave.concepts.segments import Alignment, LanguagePair, Support
 
 to_json = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
+_ALIGNMENT_PROPERTIES = (
+    "run",
+    "finder",
+    "signature",
+    "lessons",
+    "founds",
+    "seeks_from",
+    "sought_after",
+    "threshold",
+)
 
 
 def encode_mentions(support: Support) -> str:
@@ -47,7 +57,8 @@ def encode_alignment(pair: LanguagePair, alignment: Alignment) -> dict[str, Any]
         [*link[:3], int(link.sure), *(reasons.setdefault(reason, len(reasons)) for reason in link.reasons)]
         for link in alignment.links
     ]
-    return {**alignment._asdict(), "languages": pair, "links": to_json([list(reasons), links])}
+    settings = dict(zip(_ALIGNMENT_PROPERTIES, alignment[1:], strict=True))
+    return {**settings, "languages": pair, "links": to_json([list(reasons), links])}
 
 
 def decode_alignment(properties: Mapping[str, Any]) -> tuple[LanguagePair, Alignment]:
@@ -56,7 +67,7 @@ def decode_alignment(properties: Mapping[str, Any]) -> tuple[LanguagePair, Align
         Link(i, j, score, bool(sure), tuple(reasons[n] for n in why)) for i, j, score, sure, *why in rows
     )
     source, target = properties["languages"]
-    return (source, target), Alignment(links, *(properties[name] for name in Alignment._fields[1:]))
+    return (source, target), Alignment(links, *(properties[name] for name in _ALIGNMENT_PROPERTIES))
 
 
 def encode_correction(correction: Correction) -> dict[str, Any]:

@@ -11,10 +11,10 @@ from lexweave.concepts.filter import ConceptFilter
 from lexweave.concepts.identity import expression_key
 from lexweave.concepts.model import DEFAULT_MIN_SCORE, Concept
 from lexweave.concepts.sums import ConceptSums, Term, describe
+from lexweave.concepts.synonyms import Outline
 from lexweave.errors import NotFoundError
 from lexweave.store.graph import Graph
 from lexweave.store.queries import Reader, row_limit
-from lexweave.store.settling import whole
 
 _LARGEST_PAGE = 1000
 
@@ -34,24 +34,24 @@ def decode_concept(row: Mapping[str, Any]) -> StoredConcept:
 def stream_concepts(
     graph: Graph, where: ConceptFilter, limit: int | None = None, skip: int = 0, *, to_review: bool = False
 ) -> Iterator[StoredConcept]:
-    """`where` must hold the store's own codes: see `jobs.listing.checked`."""
+    """`where` must hold the store's own codes: see `query.listing.checked`."""
     parameters = {**asdict(where), "skip": skip, "to_review": to_review, "limit": row_limit(limit)}
     rows: Iterable[Record] = graph.stream("concepts/filtered", **parameters)
     if limit and limit <= _LARGEST_PAGE and not to_review and where.kind is None:
         # Words come first, so a page that they fill needs no phrase ranked.
         words = graph.rows("concepts/filtered", **parameters | {"kind": "word"})
         rows = words if len(words) == limit else rows
-    return map(decode_concept, _surviving(rows))
+    return map(decode_concept, rows)
 
 
-def _surviving(rows: Iterable[Record]) -> Iterator[Record]:
-    """A concept may be deleted between being found and being read."""
-    return (row for row in rows if row["tally"])
+def concept_rows(reader: Reader, ids: Sequence[str]) -> list[Record]:
+    """Also of ids that have only a verdict left."""
+    return reader.rows("concepts/by_id", ids=ids) if ids else []
 
 
 def concepts_by_id(reader: Reader, ids: Sequence[str]) -> dict[str, StoredConcept]:
     """By the id asked for, which may have been merged into another. Unknown ids are left out."""
-    return {row["asked"]: decode_concept(row) for row in _surviving(reader.rows("concepts/by_id", ids=ids))}
+    return {row["asked"]: decode_concept(row) for row in concept_rows(reader, ids) if row["tally"]}
 
 
 def find_concepts(reader: Reader, typed: Sequence[str]) -> list[StoredConcept]:
@@ -70,18 +70,18 @@ def concepts_by_spelling(
     reader: Reader, lucene: str, lang: str | None, limit: int | None
 ) -> list[StoredConcept]:
     rows = reader.rows("concepts/by_spelling", lucene=lucene, lang=lang, limit=row_limit(limit))
-    return [decode_concept(row) for row in _surviving(rows)]
+    return [decode_concept(row) for row in rows]
 
 
 def concepts_by_expression(reader: Reader, lang: str, expressions: Sequence[str]) -> list[StoredConcept]:
     keys = [expression_key(lang, expression) for expression in expressions]
-    return [decode_concept(row) for row in _surviving(reader.rows("concepts/by_expression", keys=keys))]
+    return [decode_concept(row) for row in reader.rows("concepts/by_expression", keys=keys)]
 
 
 def related_concepts(reader: Reader, concept_id: str, limit: int) -> dict[str, list[Concept]]:
     """Other `senses` of its expressions, the `parts` inside it, and the `wholes` that it is in."""
     related: dict[str, list[Concept]] = {"senses": [], "parts": [], "wholes": []}
-    for row in _surviving(reader.rows("concepts/related", id=concept_id, limit=limit)):
+    for row in reader.rows("concepts/related", id=concept_id, limit=limit):
         related[row["relation"]].append(decode_concept(row).concept)
     return related
 
@@ -90,13 +90,37 @@ def inferred_terms(reader: Reader, looked_up: Mapping[str, str]) -> dict[str, di
     """For each concept id, given with the language that was looked up: terms in languages it lacks."""
     rows = [{"id": concept_id, "lang": lang} for concept_id, lang in looked_up.items()]
     inferred: dict[str, dict[str, list[str]]] = {}
-    for row in whole(reader.rows("concepts/inferred_terms", rows=rows, min_score=DEFAULT_MIN_SCORE)):
+    for row in reader.rows("concepts/inferred_terms", rows=rows, min_score=DEFAULT_MIN_SCORE):
         inferred.setdefault(row["id"], {})[row["lang"]] = row["terms"]
     return inferred
 
 
 def run_concepts(reader: Reader, run_id: str, limit: int | None) -> dict[str, list[Concept]]:
     touched: dict[str, list[Concept]] = {"added": [], "changed": []}
-    for row in _surviving(reader.rows("concepts/of_run", id=run_id, limit=row_limit(limit))):
+    for row in reader.rows("concepts/of_run", id=run_id, limit=row_limit(limit)):
         touched["added" if row["founded"] else "changed"].append(decode_concept(row).concept)
     return touched
+
+
+def concept_counts(reader: Reader) -> list[Record]:
+    """Rows of a kind, languages, a verdict, whether the default score is reached, and how many are so."""
+    return reader.rows("concepts/counts", min_score=DEFAULT_MIN_SCORE)
+
+
+def sharing_expressions(graph: Graph, run: str) -> Iterator[list[Outline]]:
+    """Groups of concepts that share an expression with one that the run created."""
+    for row in graph.stream("concepts/sharing_expressions", run=run, min_score=DEFAULT_MIN_SCORE):
+        yield [
+            Outline(
+                concept_id,
+                founded,
+                is_new,
+                seen,
+                score,
+                best={lang: expression for lang, expression, best in terms if best},
+                scores=dict(zip(langs, scores, strict=True)),
+                pos=dict(zip(langs, tags, strict=True)),
+                expressions={(lang, expression) for lang, expression, _ in terms},
+            )
+            for concept_id, founded, is_new, seen, score, langs, scores, tags, terms in row["concepts"]
+        ]

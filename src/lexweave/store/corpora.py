@@ -1,15 +1,12 @@
 """Corpora, and the sentences in them."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
-from lexweave.concepts.identity import digest, expression_key
+from lexweave.concepts.identity import digest
 from lexweave.errors import NotFoundError, choices
 from lexweave.lang.codes import language_code
-from lexweave.store.graph import Graph
-from lexweave.store.queries import Reader, Transaction, lucene_term
-from lexweave.store.settling import settled, whole
-from lexweave.trees.model import Segment, Sentence
+from lexweave.store.queries import Reader, Transaction
 
 
 class Corpus(NamedTuple):
@@ -54,7 +51,7 @@ def corpora(reader: Reader) -> dict[str, Corpus]:
             row["segments"],
             row["next_position"],
         )
-        for row in settled(reader, "corpora/all")
+        for row in reader.rows("corpora/all")
     }
 
 
@@ -91,7 +88,7 @@ def save_corpus(transaction: Transaction, corpus: Corpus) -> None:
     transaction.rows("corpora/save", name=corpus.name, properties=properties)
 
 
-def enrol_languages(transaction: Transaction, name: str, langs: Sequence[str]) -> None:
+def record_aligned_languages(transaction: Transaction, name: str, langs: Sequence[str]) -> None:
     """Notes that these are about to be aligned."""
     corpus = find_corpus(transaction, name)
     order = list(dict.fromkeys([*corpus.aligned_languages, *langs]))
@@ -102,65 +99,11 @@ def segment_key(corpus: str, segment_id: str) -> str:
     return digest(corpus, segment_id, size=12)
 
 
-def lemma_query(lang: str, lemmas: Sequence[str], corpus: str | None = None) -> str:
-    """The full-text query for sentences that have all these `Word.key`s."""
-    terms = [expression_key(lang, lemma) for lemma in lemmas] + ([_corpus_term(corpus)] if corpus else [])
-    return " ".join(f"+{lucene_term(term)}" for term in terms)
+def delete_corpus_if_empty(transaction: Transaction, name: str) -> None:
+    transaction.rows("corpora/delete", name=name)
 
 
-def _corpus_term(corpus: str) -> str:
-    return "@" + digest(corpus)
-
-
-def segment_rows(corpus: str, segments: Sequence[tuple[int, Segment]]) -> list[dict[str, Any]]:
-    """For the query `create_sentences`. Each segment comes with the position that it takes if it is new."""
-    return [
-        {
-            "key": segment_key(corpus, segment.id),
-            "id": segment.id,
-            "position": position,
-            "languages": list(segment.parts),
-            "sentences": [row for lang in segment.parts for row in _sentence_rows(corpus, segment, lang)],
-        }
-        for position, segment in segments
-    ]
-
-
-def _sentence_rows(corpus: str, segment: Segment, lang: str) -> Iterator[dict[str, Any]]:
-    offset = 0
-    for part, sentence in enumerate(segment.parts[lang]):
-        lemmas = sorted({expression_key(lang, word.key) for word in sentence.words})
-        properties = {
-            "lang": lang,
-            "sent_id": sentence.sent_id,
-            "parallel_id": sentence.parallel_id,
-            "text": sentence.text,
-            "conllu": sentence.conllu,
-            "position": sentence.position,
-            "part": part,
-            "offset": offset,
-            "length": len(sentence),
-            "borrowed": lang in segment.borrowed,
-            "lw_lemmas": [_corpus_term(corpus), *lemmas],
-        }
-        yield {"properties": properties, "words": _word_rows(sentence), "heads": sentence.heads}
-        offset += len(sentence)
-
-
-def _word_rows(sentence: Sentence) -> list[list[Any]]:
-    # The driver packs lists twice as fast as tuples.
-    return [
-        [w.id, w.form, w.lemma, w.upos, None if w.feats == "_" else w.feats, w.deprel] for w in sentence.words
-    ]
-
-
-def delete_sentences(transaction: Transaction, corpus: Corpus, sides: Sequence[tuple[str, str]]) -> Corpus:
-    """Deletes each segment key's sentences in one language. Returns the corpus with its totals lowered."""
-    for row in transaction.each("sentences/delete", [{"key": key, "lang": lang} for key, lang in sides]):
-        corpus = corpus.grown(row["lang"], -row["sentences"], -row["words"])
-    return corpus
-
-
-def stream_conllu(graph: Graph, corpus: str, lang: str) -> Iterator[str]:
-    """Each sentence as it was imported, in the order of its file."""
-    return (row["conllu"] for row in whole(graph.stream("sentences/in_order", corpus=corpus, lang=lang)))
+def link_counts(reader: Reader) -> list[tuple[str, str, int, int]]:
+    """For each corpus and two languages, written as `en–it`: the aligned segments, and their links."""
+    rows = reader.rows("corpora/link_counts")
+    return [(corpus, "–".join(langs), segments, links) for corpus, langs, segments, links in rows]

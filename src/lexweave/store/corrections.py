@@ -16,7 +16,7 @@ from lexweave.store import codec
 from lexweave.store.queries import Reader, Transaction, row_limit
 
 
-class Lesson(NamedTuple):
+class CorrectionUpdate(NamedTuple):
     """A sentence pair's correction, or None where it was taken back."""
 
     segment: AlignedSegment
@@ -45,14 +45,14 @@ def origin_of(segment: AlignedSegment, correction: Correction) -> str:
     return f"{segment.corpus} {segment.id} by {correction.who}"
 
 
-def save_lessons(transaction: Transaction, lessons: Sequence[Lesson]) -> None:
-    delete_corrections(transaction, [(lesson.segment.key, lesson.pair) for lesson in lessons])
+def save_corrections(transaction: Transaction, updates: Sequence[CorrectionUpdate]) -> None:
+    delete_corrections(transaction, [(update.segment.key, update.pair) for update in updates])
     rows = [
         {
             "properties": _properties(segment, correction) | {"origin": origin_of(segment, correction)},
             "patterns": [{"count": p.seen, "properties": _pattern_properties(pair, p)} for p in patterns],
         }
-        for segment, pair, correction, patterns in lessons
+        for segment, pair, correction, patterns in updates
         if correction
     ]
     transaction.each("corrections/create", rows)
@@ -106,3 +106,12 @@ def save_seeds(transaction: Transaction, seeds: Sequence[tuple[AlignedSegment, C
 def seeds(reader: Reader, keys: Sequence[str], pair: LanguagePair) -> dict[str, Correction]:
     rows = reader.rows("corrections/seeds", keys=[_prefix(pair) + key for key in keys])
     return {row["seed"]["lw_segment"]: codec.decode_correction(row["seed"])[1] for row in rows}
+
+
+def delete_seeds(transaction: Transaction, run: str) -> None:
+    transaction.rows("corrections/delete_seeds", run=run)
+
+
+def forget_pattern(transaction: Transaction, pattern_id: str) -> bool:
+    """False if the memory has no such pattern."""
+    return bool(transaction.rows("corrections/forget_pattern", id=pattern_id))

@@ -1,6 +1,6 @@
 """Imported dictionaries.
 
-A pair of single words is taught as a pair of lemmas, which also serves as a path through a third language.
+A pair of single words is kept as a pair of lemmas, which also serves as a path through a third language.
 Every pair is kept as terms too, to be looked for in the trees of each batch: see `align.dictionary_terms`.
 """
 
@@ -10,12 +10,8 @@ from dataclasses import asdict, dataclass
 from lexweave.align.dictionary_terms import TermPair, anchor, anchors, lemma_pairs
 from lexweave.align.model import KnownPair, TreePair
 from lexweave.lang.codes import base_language
-from lexweave.store.known import teach
+from lexweave.store.known import Lemma, replace_vouched_pairs
 from lexweave.store.queries import Reader, Transaction, batches
-from lexweave.store.settling import settled
-
-Term = tuple[str, str]
-"""A language, and a term in it as `bare_term` gives it."""
 
 _ROWS_A_QUERY = 10_000
 
@@ -33,13 +29,11 @@ class Dictionary:
 
 
 def dictionaries(reader: Reader) -> dict[str, Dictionary]:
-    names = Dictionary.__dataclass_fields__.keys()
-    rows = settled(reader, "dictionaries/all", lambda row: row["properties"].keys() >= names)
-    return {each["name"]: Dictionary(*(each[name] for name in names)) for (each,) in rows}
+    return {row["name"]: Dictionary(**row) for row in reader.rows("dictionaries/all")}
 
 
 def save_dictionary(
-    transaction: Transaction, dictionary: Dictionary, pairs: Collection[tuple[Term, Term]]
+    transaction: Transaction, dictionary: Dictionary, pairs: Collection[tuple[Lemma, Lemma]]
 ) -> None:
     """Takes the place of one with the same name."""
     name = dictionary.name
@@ -48,12 +42,12 @@ def save_dictionary(
     for batch in batches(pairs, _ROWS_A_QUERY):
         transaction.each("dictionaries/create_term_pairs", [_row(*sorted(pair)) for pair in batch], name=name)
     words = (pair for pair in pairs if not any(" " in term for _, term in pair))
-    teach(transaction, _teacher(name), "dictionary", words)
+    replace_vouched_pairs(transaction, _voucher(name), "dictionary", words)
 
 
 def delete_dictionary(transaction: Transaction, name: str) -> None:
     transaction.rows("dictionaries/delete", name=name)
-    teach(transaction, _teacher(name), "dictionary", ())
+    replace_vouched_pairs(transaction, _voucher(name), "dictionary", ())
 
 
 def dictionary_pairs(
@@ -69,17 +63,17 @@ def dictionary_pairs(
     terms = []
     for *texts, name in reader.rows("dictionaries/term_pairs", keys=keys, targets=targets):
         source, target = texts[::step]
-        reason = f"known: {langs[0]} {source} – {langs[1]} {target} ({_teacher(name)})"
+        reason = f"known: {langs[0]} {source} – {langs[1]} {target} ({_voucher(name)})"
         terms.append(TermPair(source, target, reason))
-    taught = {pair[:3] for pair in known}
-    return [pair for pair in lemma_pairs(terms, pairs) if pair[:3] not in taught]
+    listed = {pair[:3] for pair in known}
+    return [pair for pair in lemma_pairs(terms, pairs) if pair[:3] not in listed]
 
 
-def _teacher(name: str) -> str:
+def _voucher(name: str) -> str:
     return f"dictionary {name}"
 
 
-def _row(source: Term, target: Term) -> list[str]:
+def _row(source: Lemma, target: Lemma) -> list[str]:
     return [_key([source[0], target[0]], anchor(source[1])), anchor(target[1]), source[1], target[1]]
 
 

@@ -1,6 +1,8 @@
 """The connection to Neo4j: reads, writes, and the locks that keep writers apart."""
 
 import logging
+import os
+import platform
 import re
 import threading
 from asyncio import CancelledError
@@ -17,7 +19,9 @@ from lexweave.server.private import PrivateServer
 from lexweave.store import failures
 from lexweave.store.location import Location, Remote
 from lexweave.store.queries import Reader, Transaction, cypher
+from lexweave.store.runs import now
 from lexweave.store.sharing import SharedUse
+from lexweave.store.torn_rows import retry_torn_rows, skip_torn_rows
 
 logger = logging.getLogger(__name__)
 logging.getLogger("neo4j").addHandler(logging.NullHandler())
@@ -79,13 +83,16 @@ class Graph:
         self._cleanup.close()
 
     def rows(self, name: str, /, **parameters: Any) -> list[neo4j.Record]:
-        with self._session(neo4j.READ_ACCESS) as session:
-            return session.execute_read(lambda transaction: Transaction(transaction).rows(name, **parameters))
+        def read() -> list[neo4j.Record]:
+            with self._session(neo4j.READ_ACCESS) as session:
+                return session.execute_read(lambda managed: Transaction(managed).rows(name, **parameters))
+
+        return retry_torn_rows(name, read)
 
     def stream(self, name: str, /, **parameters: Any) -> Iterator[neo4j.Record]:
         """Rows as they are needed, in constant memory."""
         with self._session(neo4j.READ_ACCESS, fetch_size=1000) as session:
-            yield from session.run(cypher(name), parameters)
+            yield from skip_torn_rows(name, session.run(cypher(name), parameters))
 
     def write(self, work: Callable[[Transaction], T]) -> T:
         """Runs `work` in one transaction while no other writes, so what it reads stays true until it ends."""
@@ -127,8 +134,9 @@ class Graph:
                 ) from error
 
     @contextmanager
-    def sole_job(self, description: str) -> Iterator[None]:
+    def sole_job(self, command: str, subject: str) -> Iterator[None]:
         """Waits for other jobs. The lock lives in an open transaction, so it ends with a killed client."""
+        description = f"`{command} {subject}` (process {os.getpid()} on {platform.node()}, since {now()})"
 
         def sign_off(transaction: Transaction) -> None:
             if _writer(transaction) == description:

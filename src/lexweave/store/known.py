@@ -4,18 +4,14 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from lexweave.align.model import Hint, KnownPair
 from lexweave.concepts.identity import expression_key
-from lexweave.concepts.model import DEFAULT_MIN_SCORE
 from lexweave.concepts.segments import LanguagePair
-from lexweave.concepts.senses import Sense
 from lexweave.concepts.sums import UNIT
 from lexweave.store.queries import Reader, Transaction, batches
-from lexweave.trees.model import fold, without_compound_marks
 
 Lemma = tuple[str, str]
-"""A language, and a `Word.key` in it."""
+"""A language, and a `Word.key` or a dictionary's term in it."""
 
 _LEAST_PIVOT_SHARE = 0.1
-_CONTEXT_OCCURRENCES = 30
 _ROWS_A_QUERY = 10_000
 
 
@@ -28,7 +24,7 @@ def known_pairs(
         keys = [expression_key(own, lemma) for lemma in sorted(lemmas[own])]
         for row in reader.rows("known/pairs", keys=keys, other=other, ignored=list(ignored)):
             source, target = (row["own"], row["partner"])[:: 1 if own == langs[0] else -1]
-            note = row["teacher"] or ("" if row["origin"] == "corpus" else row["origin"])
+            note = row["voucher"] or ("" if row["origin"] == "corpus" else row["origin"])
             reason = f"known: {langs[0]} {source} – {langs[1]} {target}" + (f" ({note})" if note else "")
             pair = KnownPair(source, target, row["origin"], row["weight"] / UNIT, reason)
             found[source, target, pair.origin] = pair
@@ -75,46 +71,36 @@ def _path(langs: LanguagePair, source: str, pivot_lang: str, pivot: str, target:
     return f"known: {langs[0]} {source} – {pivot_lang} {pivot} – {langs[1]} {target}"
 
 
-def senses_of(reader: Reader, keys: Sequence[str], target: str) -> dict[str, list[Sense]]:
-    """By expression key, the concepts that `target` could join through it."""
-    senses: dict[str, list[Sense]] = {}
-    for row in reader.rows(
-        "propagation/senses",
-        keys=keys,
-        target=target,
-        min_score=DEFAULT_MIN_SCORE,
-        context_occurrences=_CONTEXT_OCCURRENCES,
-    ):
-        terms: dict[str, list[str]] = {}
-        for lang, expression in row["terms"]:
-            terms.setdefault(lang, []).append(expression)
-        context = {fold(without_compound_marks(lemma)) for lemma in row["context"]}
-        sense = Sense(row["concept"], row["score"], row["seen"], row["upos"], terms, context)
-        senses.setdefault(row["key"], []).append(sense)
-    return {key: sorted(found, key=lambda sense: sense.concept) for key, found in senses.items()}
+def replace_vouched_pairs(
+    transaction: Transaction, voucher: str, origin: str, pairs: Iterable[tuple[Lemma, Lemma]]
+) -> None:
+    """Replaces the lemma pairs vouched for by `voucher`, such as `dictionary terms` or `rejected 3fa9…`.
 
-
-def teach(transaction: Transaction, teacher: str, origin: str, pairs: Iterable[tuple[Lemma, Lemma]]) -> None:
-    """Replaces the lemma pairs vouched for by `teacher`, such as `dictionary terms` or `rejected 3fa9…`.
-
-    `origin` is a `KnownPair.origin`. With no pairs, it forgets the teacher.
+    `origin` is a `KnownPair.origin`. With no pairs, it forgets the voucher.
     """
-    forgotten = {key for row in transaction.rows("known/forget", teacher=teacher) for key in row}
+    forgotten = {key for row in transaction.rows("known/forget", voucher=voucher) for key in row}
     for batch in batches(sorted({tuple(sorted(pair)) for pair in pairs}), _ROWS_A_QUERY):
-        lemmas = sorted({lemma for pair in batch for lemma in pair})
-        transaction.each("known/create_expressions", [(expression_key(*lemma), *lemma) for lemma in lemmas])
+        create_expressions(transaction, sorted({lemma for pair in batch for lemma in pair}))
         rows = [[expression_key(*lemma) for lemma in pair] for pair in batch]
-        transaction.each("known/vouch", rows, teacher=teacher, origin=origin)
-    if forgotten:
-        transaction.rows("known/delete_unused_expressions", keys=sorted(forgotten))
-    count_lesson(transaction)
+        transaction.each("known/vouch", rows, voucher=voucher, origin=origin)
+    delete_unused_expressions(transaction, forgotten)
+    count_feedback(transaction)
 
 
-def count_lesson(transaction: Transaction) -> None:
-    """Notes that people have taught the store something, so that `extract` aligns again."""
+def create_expressions(transaction: Transaction, lemmas: Iterable[Lemma]) -> None:
+    transaction.each("known/create_expressions", [(expression_key(*lemma), *lemma) for lemma in lemmas])
+
+
+def delete_unused_expressions(transaction: Transaction, keys: Collection[str]) -> None:
+    if keys:
+        transaction.rows("known/delete_unused_expressions", keys=sorted(keys))
+
+
+def count_feedback(transaction: Transaction) -> None:
+    """Notes a new verdict, correction or dictionary, so that `extract` aligns again."""
     transaction.rows("known/count_feedback")
 
 
-def lessons(reader: Reader) -> int:
+def feedback_count(reader: Reader) -> int:
     count: int = reader.rows("known/feedback")[0]["lessons"]
     return count

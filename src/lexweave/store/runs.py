@@ -3,12 +3,12 @@
 import json
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
+from datetime import UTC, datetime
 from typing import Any, Literal
 
 from lexweave.errors import NotFoundError
 from lexweave.store.codec import to_json
 from lexweave.store.queries import Reader, Transaction
-from lexweave.store.settling import settled
 
 _COUNTERS = tuple(
     f"{things}_{change}"
@@ -16,7 +16,6 @@ _COUNTERS = tuple(
     for change in ("added", "removed")
 )
 _AS_JSON = ("settings", "inputs", "versions")
-_ALWAYS_SET = {"id", "number", "command", "corpus", "started", "status", "counts", *_AS_JSON}
 
 
 @dataclass(frozen=True)
@@ -41,8 +40,7 @@ class Run:
 
 
 def runs(reader: Reader) -> list[Run]:
-    rows = settled(reader, "runs/all", lambda row: row["run"].keys() >= _ALWAYS_SET)
-    return [_decode(row["run"]) for row in rows]
+    return [_decode(row) for row in reader.rows("runs/all")]
 
 
 def find_run(reader: Reader, run_id: str) -> Run:
@@ -52,11 +50,9 @@ def find_run(reader: Reader, run_id: str) -> Run:
     raise NotFoundError(f'no run "{run_id}"; `lexweave runs` lists them')
 
 
-def _decode(properties: Mapping[str, Any]) -> Run:
-    fields: dict[str, Any] = {name: properties.get(name) for name in Run.__dataclass_fields__}
-    fields |= {name: json.loads(properties[name]) for name in _AS_JSON}
-    fields["counts"] = dict(zip(_COUNTERS, properties["counts"], strict=True))
-    return Run(**fields)
+def _decode(row: Mapping[str, Any]) -> Run:
+    counts = dict(zip(_COUNTERS, row["counts"], strict=True))
+    return Run(**{**row, "counts": counts} | {name: json.loads(row[name]) for name in _AS_JSON})
 
 
 def create_run(transaction: Transaction, run: Run) -> None:
@@ -70,3 +66,7 @@ def update_run(transaction: Transaction, run_id: str, /, **properties: Any) -> N
 
 def count_for_run(transaction: Transaction, run_id: str, /, **counts: int) -> None:
     transaction.rows("runs/count", id=run_id, counts=[counts.get(name, 0) for name in _COUNTERS])
+
+
+def now() -> str:
+    return datetime.now(UTC).isoformat(timespec="seconds")

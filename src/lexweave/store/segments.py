@@ -1,19 +1,20 @@
 """Reads and writes segments with their links and occurrences."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from itertools import accumulate
-from typing import Any
+from typing import Any, NamedTuple
 
 from neo4j import Record
 
 from lexweave.concepts.changes import SegmentChange
-from lexweave.concepts.segments import AlignedSegment, Support
+from lexweave.concepts.segments import AlignedSegment, Alignment, LanguagePair, Support
 from lexweave.errors import NotFoundError
 from lexweave.store import codec
 from lexweave.store.corpora import find_corpus, segment_key
 from lexweave.store.graph import Graph
 from lexweave.store.queries import Reader, Transaction, batches
-from lexweave.store.settling import attempts
+from lexweave.store.torn_rows import attempts
 
 
 def load_segments(reader: Reader, keys: Sequence[str], *, supports: bool = True) -> list[AlignedSegment]:
@@ -31,12 +32,12 @@ def load_segments(reader: Reader, keys: Sequence[str], *, supports: bool = True)
             supports=sorted((codec.decode_support(*fields) for fields in row["supports"]), key=_text_order),
             revision=row["revision"],
         )
-        for row in _settled_rows(reader, keys, supports)
+        for row in _consistent_rows(reader, keys, supports)
     }
     return [found[key] for key in keys if key in found]
 
 
-def _settled_rows(reader: Reader, keys: Sequence[str], supports: bool) -> list[Record]:
+def _consistent_rows(reader: Reader, keys: Sequence[str], supports: bool) -> list[Record]:
     """A segment that changed while it was read is read again."""
     if isinstance(reader, Transaction):
         return reader.rows("segments/load", keys=keys, supports=supports)
@@ -128,3 +129,71 @@ def _filling(change: SegmentChange) -> dict[str, Any]:
         for support in change.added
     ]
     return {"key": segment.key, "alignments": alignments, "links": links, "occurrences": occurrences}
+
+
+@dataclass(frozen=True)
+class SegmentHeading:
+    id: str
+    texts: Mapping[str, str]
+    corrected: bool
+
+
+def segment_page(reader: Reader, corpus: str, skip: int, limit: int) -> list[SegmentHeading]:
+    find_corpus(reader, corpus)
+    rows = reader.rows("segments/page", corpus=corpus, skip=skip, limit=limit)
+    return [
+        SegmentHeading(
+            segment_id,
+            {lang: " ".join(parts) for lang, parts in codec.decode_sentences(sentences).items()},
+            corrected,
+        )
+        for segment_id, sentences, corrected in rows
+    ]
+
+
+def neighbours(reader: Reader, segment: AlignedSegment) -> tuple[str | None, str | None]:
+    """The ids of the segments before and after it."""
+    rows = reader.rows("segments/neighbours", corpus=segment.corpus, position=segment.position)
+    return (rows[0]["previous"], rows[0]["next"]) if rows else (None, None)
+
+
+def revisions(reader: Reader, keys: Sequence[str]) -> dict[str, int]:
+    return {row["key"]: row["revision"] for row in reader.rows("segments/revisions", keys=keys)}
+
+
+def keys_with_concept(reader: Reader, concept_id: str) -> list[str]:
+    return [row["key"] for row in reader.rows("segments/of_concepts", ids=[concept_id])]
+
+
+def made_by_run(graph: Graph, run: str) -> Iterator[tuple[str, list[str], list[LanguagePair]]]:
+    """Each segment's key, with the languages that the run imported there and the pairs that it aligned."""
+    for key, langs, pairs in graph.stream("segments/of_run", id=run):
+        yield key, langs, [(source, target) for source, target in pairs]
+
+
+def delete_empty_segments(transaction: Transaction, keys: Sequence[str]) -> None:
+    transaction.rows("segments/delete_empty", keys=keys)
+
+
+class SegmentToAlign(NamedTuple):
+    key: str
+    sources: Sequence[str]
+    """The languages whose links this run makes."""
+    replaces: Sequence[str]
+    pending: bool
+
+
+def segments_to_align(
+    reader: Reader,
+    corpus: str,
+    sources: Sequence[str],
+    target: str,
+    wanted: Alignment,
+    *,
+    propagates_from: Sequence[str],
+    again: bool,
+) -> list[SegmentToAlign]:
+    """Those whose alignments are not as `wanted`, and those that its run did before it was interrupted."""
+    settings = wanted._asdict() | {"propagates_from": propagates_from, "again": again}
+    rows = reader.rows("segments/to_align", corpus=corpus, sources=sources, target=target, **settings)
+    return [SegmentToAlign(row["key"], row["sources"], row["replaces"], row["pending"]) for row in rows]

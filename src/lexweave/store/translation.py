@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence, Set
+from typing import Any
 
 from lexweave.align.model import Link
 from lexweave.concepts.extraction.citation import REFLEXIVE_KEY
@@ -10,10 +11,10 @@ from lexweave.concepts.identity import expression_key
 from lexweave.concepts.model import Entry
 from lexweave.concepts.segments import AlignedSegment
 from lexweave.store.concepts import concepts_by_expression
-from lexweave.store.evidence import entries_for
+from lexweave.store.graph import Graph
+from lexweave.store.occurrences import entries_for
 from lexweave.store.queries import Reader, batches
 from lexweave.store.segments import stream_segments
-from lexweave.store.settling import whole
 from lexweave.translate.transfer.training_trees import AlignedPair
 from lexweave.trees.model import Word
 
@@ -43,7 +44,7 @@ def _expressions(reader: Reader, source: str, target: str, lemmas: Set[str]) -> 
         rows = [
             [expression_key(source, lemma), expression_key(source, lemma) + _gap(lemma)] for lemma in batch
         ]
-        for row in whole(reader.rows("translation/expressions", rows=rows, target=target)):
+        for row in reader.rows("translation/expressions", rows=rows, target=target):
             words = _FRAME_SIGNATURE.sub("", row["expression"]).split()
             if all(word in known or not _gap(word) for word in words):
                 yield row["expression"]
@@ -78,8 +79,13 @@ def _links_through_concepts(segment: AlignedSegment, source: str, target: str) -
 def forms_of(reader: Reader, ids: Sequence[str], lang: str) -> Iterator[tuple[Word, int]]:
     """The words in the concepts' evidence, each with its count."""
     for batch in batches(ids):
-        for row in whole(reader.rows("translation/forms", ids=batch, lang=lang, window=_FORMS_WINDOW)):
+        for row in reader.rows("translation/forms", ids=batch, lang=lang, window=_FORMS_WINDOW):
             yield (
                 Word(0, row["form"], row["lemma"], row["upos"], "_", row["feats"], 0, "_", "_", "_"),
                 row["count"],
             )
+
+
+def word_forms(graph: Graph, lang: str) -> Iterator[Sequence[Any]]:
+    """The fields of an `Attestation` for each form of the language."""
+    return graph.stream("translation/word_forms", lang=lang)

@@ -6,9 +6,8 @@ from dataclasses import dataclass
 
 from lexweave.concepts.model import Kind, Verdict
 from lexweave.store.codec import to_json
-from lexweave.store.ledger import Account
+from lexweave.store.concept_updates import ConceptState
 from lexweave.store.queries import Reader, Transaction
-from lexweave.store.settling import whole
 
 
 @dataclass(frozen=True)
@@ -27,7 +26,7 @@ class Judgement:
 def judgements(reader: Reader, ids: Sequence[str] | None = None) -> list[Judgement]:
     return [
         Judgement(**row.data() | {"terms": json.loads(row["terms"])})
-        for row in whole(reader.rows("verdicts/all", ids=ids))
+        for row in reader.rows("verdicts/all", ids=ids)
     ]
 
 
@@ -37,8 +36,8 @@ def save_judgement(transaction: Transaction, concept_id: str, judgement: Judgeme
     transaction.rows("verdicts/save", id=concept_id, properties=cleared | properties)
 
 
-def save_edits(transaction: Transaction, account: Account) -> None:
+def save_edits(transaction: Transaction, state: ConceptState) -> None:
     """The terms that reviewers wrote, and the expressions that they split off."""
-    edits = {"preferred": account.preferred, "splits": account.splits}
+    edits = {"preferred": state.preferred, "splits": state.splits}
     properties = {name: to_json(value) if value else None for name, value in edits.items()}
-    transaction.rows("verdicts/save", id=account.id, properties=properties)
+    transaction.rows("verdicts/save", id=state.id, properties=properties)

@@ -68,7 +68,7 @@ def check(store: "Store") -> None:
     Example: lexweave db check
     """
     from lexweave.api.store import graph_of
-    from lexweave.pipeline.checking import violations
+    from lexweave.store.checks import violations
 
     count = 0
     for violation in violations(graph_of(store)):

@@ -11,7 +11,7 @@ from lexweave.query.concordance import Line
 from lexweave.query.listing import list_concepts
 from lexweave.query.lookup import Search
 from lexweave.store.concepts import find_concept
-from lexweave.store.evidence import evidence_for
+from lexweave.store.occurrences import evidence_for
 from lexweave.store.verdicts import Judgement
 from lexweave.web.shapes import (
     LARGEST_PAGE,

@@ -9,8 +9,7 @@ from pydantic import Field, StrictInt
 
 from lexweave.api.store import graph_of
 from lexweave.concepts.view import SegmentView, spans_of, view_of
-from lexweave.store.browsing import SegmentHeading, neighbours, segment_page
-from lexweave.store.segments import find_segment
+from lexweave.store.segments import SegmentHeading, find_segment, neighbours, segment_page
 from lexweave.web.shapes import Change, Language, OpenStore, Page, Paging, SignedChange, Text
 from lexweave.writing.drawing.svg import draw_segment, drawn_languages
 

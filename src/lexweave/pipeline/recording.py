@@ -2,35 +2,21 @@
 
 import json
 import logging
-import os
-import platform
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from dataclasses import replace
-from datetime import UTC, datetime
 from importlib.metadata import version
 from typing import Any
 
 from lexweave.concepts.identity import digest
 from lexweave.store.graph import Graph
 from lexweave.store.queries import Transaction
-from lexweave.store.runs import Run, create_run, find_run, runs, update_run
+from lexweave.store.runs import Run, create_run, find_run, now, runs, update_run
 
 logger = logging.getLogger(__name__)
 
 
-def now() -> str:
-    return datetime.now(UTC).isoformat(timespec="seconds")
-
-
-@contextmanager
-def sole_job(graph: Graph, command: str, corpus: str) -> Iterator[None]:
-    with graph.sole_job(f"`{command} {corpus}` (process {os.getpid()} on {platform.node()}, since {now()})"):
-        yield
-
-
-class Journal:
-    """Make it inside `sole_job`."""
+class RunRecorder:
+    """Make it inside `Graph.sole_job`."""
 
     def __init__(
         self,

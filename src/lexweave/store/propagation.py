@@ -1,4 +1,4 @@
-"""Says how far a propagation got, and why it got no further."""
+"""Finds the concepts that a new language could join, and says how far a propagation got."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -6,11 +6,14 @@ from dataclasses import dataclass
 
 from lexweave.concepts.identity import lemmas_of
 from lexweave.concepts.model import DEFAULT_MIN_SCORE
-from lexweave.store.corpora import lemma_query
+from lexweave.concepts.senses import Sense
 from lexweave.store.graph import Graph
-from lexweave.store.queries import batches
+from lexweave.store.queries import Reader, batches
 from lexweave.store.runs import Run
+from lexweave.store.sentences import lemma_query
+from lexweave.trees.model import fold, without_compound_marks
 
+_CONTEXT_OCCURRENCES = 30
 _OUTCOMES = {None: "not_found", False: "not_aligned", True: "below_threshold"}
 
 
@@ -58,3 +61,22 @@ def report_propagation(
 def _search(corpus: str, lang: str, expression: str) -> dict[str, object]:
     lemmas = lemmas_of(expression)
     return {"lucene": lemma_query(lang, lemmas, corpus), "lemmas": lemmas}
+
+
+def senses_of(reader: Reader, keys: Sequence[str], target: str) -> dict[str, list[Sense]]:
+    """By expression key, the concepts that `target` could join through it."""
+    senses: dict[str, list[Sense]] = {}
+    for row in reader.rows(
+        "propagation/senses",
+        keys=keys,
+        target=target,
+        min_score=DEFAULT_MIN_SCORE,
+        context_occurrences=_CONTEXT_OCCURRENCES,
+    ):
+        terms: dict[str, list[str]] = {}
+        for lang, expression in row["terms"]:
+            terms.setdefault(lang, []).append(expression)
+        context = {fold(without_compound_marks(lemma)) for lemma in row["context"]}
+        sense = Sense(row["concept"], row["score"], row["seen"], row["upos"], terms, context)
+        senses.setdefault(row["key"], []).append(sense)
+    return {key: sorted(found, key=lambda sense: sense.concept) for key, found in senses.items()}

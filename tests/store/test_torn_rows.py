@@ -1,12 +1,15 @@
 """A write lands between two of a reader's queries, or in the middle of one."""
 
+from functools import partial
+
 import pytest
 
 from lexweave import NotFoundError
-from lexweave.store.browsing import segment_page
-from lexweave.store.evidence import explained_concept
+from lexweave.store import torn_rows
+from lexweave.store.known import known_pairs
+from lexweave.store.occurrences import explained_concept
 from lexweave.store.runs import runs
-from lexweave.store.segments import find_segment
+from lexweave.store.segments import find_segment, segment_page
 from lexweave.store.translation import sample_pairs
 
 
@@ -43,8 +46,9 @@ def test_a_sample_leaves_out_segments_that_lost_a_language(store, graph, sample)
     assert sample_pairs(reader, "en", "it", 10) == []
 
 
-def test_nodes_whose_properties_are_already_gone_are_left_out(store, graph, sample):
+def test_nodes_whose_properties_are_already_gone_are_left_out(store, graph, sample, monkeypatch):
     """What a query sees of nodes that are deleted after it has found them."""
+    monkeypatch.setattr(torn_rows, "sleep", lambda seconds: None)
     store.build("c", {lang: sample[lang] for lang in ("en", "it")})
     concepts, bridge = store.stats().concepts, store.lookup("bridge")[0].id
     for fading in (
@@ -59,10 +63,19 @@ def test_nodes_whose_properties_are_already_gone_are_left_out(store, graph, samp
     assert all(each.source and each.target for each in store.divergences("en", "it"))
 
 
-def test_a_run_that_is_being_written_is_read_again(store, graph, sample):
-    run = store.import_corpus("c", sample)
-    store.cypher("MATCH (run:Run) SET run.later = run.counts REMOVE run.counts", write=True)
-    reader = Overtaken(
-        graph, "runs/all", lambda: store.cypher("MATCH (r:Run) SET r.counts = r.later", write=True)
-    )
-    assert runs(reader) == [run]
+def test_a_torn_row_is_read_again_whatever_the_query(store, graph, sample, monkeypatch):
+    run = store.build("c", {lang: sample[lang] for lang in ("en", "it")})
+    reads = {
+        "(n:Run)": ("counts", lambda: runs(graph)),
+        "()-[n:KNOWN]->()": (
+            "origin",
+            lambda: known_pairs(graph, ("en", "it"), {"en": ["bank"], "it": []}, ()),
+        ),
+    }
+    assert runs(graph) == [run]
+    for pattern, (name, read) in reads.items():
+        before = read()
+        store.cypher(f"MATCH {pattern} SET n.later = n.{name} REMOVE n.{name}", write=True)
+        commit_ends = partial(store.cypher, f"MATCH {pattern} SET n.{name} = n.later", write=True)
+        monkeypatch.setattr(torn_rows, "sleep", lambda seconds, ends=commit_ends: ends())
+        assert read() == before != []

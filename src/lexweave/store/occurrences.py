@@ -10,7 +10,7 @@ from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.store import codec
 from lexweave.store.concepts import StoredConcept, find_concept
 from lexweave.store.queries import NO_LIMIT, Reader, row_limit
-from lexweave.store.settling import attempts, whole
+from lexweave.store.torn_rows import attempts
 from lexweave.trees.model import join
 
 # Enough to choose a good example from, at a cost that does not grow with the concept.
@@ -28,7 +28,7 @@ def evidence_for(
     rows = reader.rows(
         "occurrences/of_concepts", ids=list(found), window=window, skip=skip, limit=row_limit(limit)
     )
-    for row in whole(rows):
+    for row in rows:
         support = codec.decode_support(*row["support"])
         texts = codec.decode_sentences(row["sentences"])
         if texts.keys() >= support.scores.keys():
@@ -60,9 +60,7 @@ def entries_for(reader: Reader, concepts: Sequence[StoredConcept], langs: Sequen
         for term in stored.terms
         if not langs or term.lang in langs
     }
-    rows = {
-        tuple(row["asked"]): row for row in whole(reader.rows("occurrences/exemplars", rows=list(wanted)))
-    }
+    rows = {tuple(row["asked"]): row for row in reader.rows("occurrences/exemplars", rows=list(wanted))}
     seen = {
         (s.concept.id, lang): sum(t.seen for t in s.terms if t.lang == lang)
         for s in concepts

@@ -8,7 +8,6 @@ from lexweave.concepts.changes import compare, containment_changes, known_pair_c
 from lexweave.concepts.identity import expression_key
 from lexweave.concepts.segments import AlignedSegment
 from lexweave.concepts.sums import ConceptSums
-from lexweave.pipeline.journal import sole_job
 from lexweave.progress import progress
 from lexweave.store import codec
 from lexweave.store.concepts import decode_concept
@@ -22,7 +21,7 @@ _Sums = Counter[tuple[str, ...]]
 
 def violations(graph: Graph) -> Iterator[str]:
     """One line for each fault. It waits for a job that is writing."""
-    with sole_job(graph, "db", "check"):
+    with graph.sole_job("db", "check"):
         sums: _Sums = Counter()
         for corpus in corpora(graph).values():
             yield from _corpus_faults(graph, corpus, sums)
