@@ -1,7 +1,13 @@
 """What lexweave asks of a parser."""
 
 from collections.abc import Iterable, Sequence
-from typing import Protocol, runtime_checkable
+from importlib.util import find_spec
+from typing import NamedTuple, Protocol, runtime_checkable
+
+from lexweave.errors import LexweaveError
+
+REVISION = 1
+"""Raise it when the same model gives other trees than before, so that cached ones are not used."""
 
 
 @runtime_checkable
@@ -17,3 +23,33 @@ class Parser(Protocol):
 
         No text is empty, and its only white space is single spaces.
         """
+
+
+class MissingParserError(LexweaveError):
+    """A parser's library, or its model for the language, is not installed."""
+
+
+class Model(NamedTuple):
+    """A trained model that is installed, or can be."""
+
+    lang: str
+    parser: str
+    """What to give to `--parser`."""
+    version: str | None = None
+    """None unless it is installed."""
+    size: str | None = None
+    licence: str | None = None
+
+
+def require_library(module: str, title: str, extra: str) -> None:
+    """Checks that it is there, without the seconds that importing it takes."""
+    try:
+        is_there = find_spec(module) is not None
+    except ImportError:
+        is_there = False
+    if not is_there:
+        raise MissingParserError(f"{title} is not installed: pip install 'lexweave[{extra}]'")
+
+
+def parser_name(*parts: str, tokenised: bool) -> str:
+    return " ".join([*parts, *["tokenised"] * tokenised, f"r{REVISION}"])

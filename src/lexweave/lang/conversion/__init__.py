@@ -1,0 +1,1 @@
+"""Brings the trees and tokens of spaCy's pipelines into line with Universal Dependencies."""

@@ -1,0 +1,73 @@
+"""The parser `none`: tokens in any script and lemmas from a word list, but no tags and no tree."""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from importlib.metadata import version
+
+from lexweave.lang.codes import base_language
+from lexweave.lang.conversion.mending import sign_tag
+from lexweave.lang.conversion.nodes import Node, as_conllu
+from lexweave.reading.parsers.interface import parser_name
+
+_WORD_LIST_OF = {"bs": "hbs", "hr": "hbs", "sh": "hbs", "sr": "hbs", "no": "nb", "fil": "tl"}
+_NUMBER = re.compile(r"\d+([.,:/'’-]\d+)*")
+_ELISION = re.compile(r"(?i:[^\W\d_]{1,2}|[^\W\d_]*(?:qu|ll)|quest)['’](?=[^\W\d_])")
+_ELIDING = frozenset({"ca", "co", "fr", "it", "oc", "wa"})
+
+
+class PlainParser:
+    """Words are tagged X, and all depend on the first, which is how the aligner knows that there is no tree."""
+
+    def __init__(self, lang: str, model: str | None = None, tokenised: bool = False) -> None:
+        self._lang = base_language(lang)
+        self._tokenised = tokenised
+        libraries = (f"{library}-{version(library)}" for library in ("icu4py", "simplemma"))
+        self.name = parser_name(f"none:{self._lang}", *libraries, tokenised=tokenised)
+
+    def parse(self, texts: Sequence[str]) -> Iterator[str]:
+        for text in texts:
+            nodes: list[Node] = []
+            for chunk in text.split():
+                for form in [chunk] if self._tokenised else self._split(chunk):
+                    tag = sign_tag(form) or ("NUM" if _NUMBER.fullmatch(form) else "X")
+                    lemma = self._lemma(form) if tag == "X" else form
+                    nodes.append(Node(len(nodes), form, lemma, tag, space_after=False))
+                nodes[-1].space_after = True
+            root = next((node for node in nodes if node.upos == "X"), nodes[0])
+            for node in nodes:
+                if node is not root:
+                    node.attach(root, "punct" if node.upos == "PUNCT" else "dep")
+            yield as_conllu(nodes)
+
+    def _split(self, chunk: str) -> list[str]:
+        """At Unicode's word boundaries, which ICU finds by dictionary in scripts that are written without spaces."""
+        from icu4py.breakers import WordBreaker
+
+        if chunk.isascii() and chunk.isalpha():
+            return [chunk]
+        forms: list[str] = []
+        for form in WordBreaker(chunk, "und"):
+            if len(forms) > 1 and forms[-1] in "-‐‑" and not sign_tag(form) and not sign_tag(forms[-2]):
+                forms[-2:] = ["".join([*forms[-2:], form])]
+            elif forms and form == "." and not forms[-1].strip("."):
+                forms[-1] += form
+            elif self._lang in _ELIDING and (elided := _ELISION.match(form)):
+                forms += [elided[0], form[elided.end() :]]
+            else:
+                forms.append(form)
+        return forms
+
+    @cached_property
+    def _word_list(self) -> str | None:
+        from simplemma.strategies.dictionaries.dictionary_factory import SUPPORTED_LANGUAGES
+
+        code = _WORD_LIST_OF.get(self._lang, self._lang)
+        return code if code in SUPPORTED_LANGUAGES else None
+
+    def _lemma(self, form: str) -> str:
+        if not self._word_list:
+            return "_"
+        from simplemma import lemmatize
+
+        return lemmatize(form, self._word_list)

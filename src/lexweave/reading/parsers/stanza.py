@@ -1,0 +1,114 @@
+"""Parses with Stanza, whose trees are UD as they come."""
+
+import hashlib
+import json
+import os
+import runpy
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+from platformdirs import user_cache_dir
+
+from lexweave.errors import LexweaveError
+from lexweave.lang.codes import base_language
+from lexweave.lang.conversion.nodes import Node, as_conllu, linked
+from lexweave.reading.parsers.interface import MissingParserError, Model, parser_name, require_library
+
+PROCESSORS = "tokenize,pos,lemma,depparse"
+"""Stanza adds `mwt` for the languages that have it."""
+LICENCE = "that of the UD treebank that it was trained on; some forbid commercial use"
+_CODES = {"zh": "zh-hans", "zh-TW": "zh-hant", "zh-HK": "zh-hant", "zh-Hant": "zh-hant", "no": "nb"}
+
+
+def stanza_code(lang: str) -> str:
+    base = base_language(lang)
+    return _CODES.get("-".join(lang.split("-")[:2])) or _CODES.get(base, base)
+
+
+def _versions() -> dict[str, str]:
+    """Read from their file, because importing Stanza imports torch."""
+    spec = find_spec("stanza")
+    return runpy.run_path(str(Path(spec.origin).with_name("_version.py"))) if spec and spec.origin else {}
+
+
+def _resources_folder() -> Path:
+    """Where Stanza's downloader puts models. Its older releases use the home folder."""
+    if chosen := os.environ.get("STANZA_RESOURCES_DIR"):
+        return Path(chosen)
+    cache = Path(
+        user_cache_dir("stanza", "StanfordNLP", _versions().get("__resources_version__")), "resources"
+    )
+    return cache if cache.is_dir() else Path.home() / "stanza_resources"
+
+
+class StanzaParser:
+    def __init__(self, lang: str, model: str | None = None, tokenised: bool = False) -> None:
+        require_library("stanza", "Stanza", "stanza")
+        self._code = stanza_code(lang)
+        self._tokenised = tokenised
+        self._folder = _resources_folder()
+        files = sorted((self._folder / self._code).glob("*/*.pt"))
+        if not any(file.parent.name == "depparse" for file in files):
+            raise MissingParserError(
+                f"Stanza has no parser for {lang} in {self._folder}: lexweave parsers install {lang} --parser stanza"
+            )
+        listing = json.dumps([(file.parent.name, file.name, file.stat().st_size) for file in files])
+        digest = hashlib.sha256(listing.encode()).hexdigest()[:12]
+        self.name = parser_name(
+            f"stanza:{self._code}", _versions()["__version__"], digest, tokenised=tokenised
+        )
+
+    @staticmethod
+    def installed() -> list[Model]:
+        if not (version := _versions().get("__version__")):
+            return []
+        codes = sorted({file.parents[1].name for file in _resources_folder().glob("*/depparse/*.pt")})
+        return [Model({"zh-hans": "zh", "zh-hant": "zh-Hant"}.get(c, c), "stanza", version) for c in codes]
+
+    @cached_property
+    def _pipeline(self) -> Any:
+        try:
+            import stanza
+
+            return stanza.Pipeline(
+                self._code,
+                dir=str(self._folder),
+                processors=PROCESSORS,
+                tokenize_pretokenized=self._tokenised,
+                download_method=None,
+                logging_level="ERROR",
+            )
+        # A damaged model fails inside torch or pickle, with any kind of error.
+        except Exception as error:
+            raise LexweaveError(f"Stanza cannot load its model for {self._code}: {error}") from error
+
+    def parse(self, texts: Sequence[str]) -> Iterator[str]:
+        if self._tokenised:
+            sentences = self._pipeline([text.split() for text in texts]).sentences if texts else ()
+            return (_sentence_conllu(sentence, None) for sentence in sentences)
+        return map(document_conllu, self._pipeline.bulk_process(list(texts)))
+
+
+def document_conllu(document: Any) -> str:
+    return "".join(_sentence_conllu(sentence, document.text) for sentence in document.sentences)
+
+
+def _sentence_conllu(sentence: Any, text: str | None) -> str:
+    """Spelling and spaces are taken from the text, as Stanza writes `<UNK>` for a very long token."""
+    nodes: list[Node] = []
+    for token in sentence.tokens:
+        form = text[token.start_char : token.end_char] if text else token.text
+        words = [
+            Node(word.id - 1, word.text, word.lemma, word.upos, word.xpos, word.feats, word.deprel)
+            for word in token.words
+        ]
+        if len(words) > 1:
+            words[0].token = form, len(words)
+        else:
+            words[0].form = form
+        words[-1].space_after = not (text and text[token.end_char : token.end_char + 1].strip())
+        nodes += words
+    return as_conllu(linked(nodes, (word.head for word in sentence.words)))
