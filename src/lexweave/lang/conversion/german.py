@@ -1,7 +1,7 @@
 """From the TIGER scheme of spaCy's German pipelines to UD.
 
-There, prepositions, conjunctions and finite auxiliaries are heads, a name hangs from its last word, and a label
-says less: `nk` is any part of a noun phrase, and `mo` any modifier.
+There, prepositions, conjunctions and finite auxiliaries are heads, a name hangs from its last word, and a
+label says less: `nk` is any part of a noun phrase, and `mo` any modifier.
 """
 
 from collections.abc import Sequence

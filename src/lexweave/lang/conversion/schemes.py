@@ -36,7 +36,7 @@ TELLING_LABELS = frozenset().union(*(scheme.own_labels for scheme in SCHEMES))
 
 
 def scheme_of(labels: Iterable[str]) -> Scheme | None:
-    """The scheme that has all these labels, unless UD has them too. A stray label in a UD tree is no scheme."""
+    """The scheme that has all these labels, unless UD has them too. One stray label makes no scheme."""
     used = set(map(v2_relation, labels))
     for scheme in SCHEMES:
         if used & scheme.own_labels and used - scheme.own_labels <= scheme.shared_labels:

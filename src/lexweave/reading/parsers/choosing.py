@@ -3,6 +3,7 @@
 import logging
 import os
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -20,7 +21,8 @@ class ParserKind(NamedTuple):
     open: Callable[[str, str | None, bool], Parser]
     """From the language, the model that follows a colon in the choice, and whether the text is tokenised."""
     takes_model: bool = False
-    installed: Callable[[], list[Model]] = list
+    installed: Callable[[], list[Model]] | None = None
+    """Lists its models, if it has a place for them. Only then can it be chosen unasked."""
 
 
 PARSERS = {
@@ -58,17 +60,15 @@ def choose_parser(lang: str, choice: str | Path | Parser | None = None, *, token
 
 
 def _best_installed(lang: str, tokenised: bool) -> Parser:
-    reasons = []
+    remedy = f"lexweave parsers install {lang}"
     for kind in PARSERS.values():
-        if kind.installed is not list:
-            try:
+        if kind.installed:
+            with suppress(MissingParserError):
                 return kind.open(lang, None, tokenised)
-            except MissingParserError as error:
-                reasons.append(str(error))
     logger.warning(
         "no parser is installed for %s, so its text gets no tags or trees, and the concepts are poorer."
-        " To get one: lexweave parsers install %s",
+        " To get one: %s",
         lang,
-        lang,
+        remedy,
     )
     return PlainParser(lang, None, tokenised)

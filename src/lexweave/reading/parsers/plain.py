@@ -17,7 +17,7 @@ _ELIDING = frozenset({"ca", "co", "fr", "it", "oc", "wa"})
 
 
 class PlainParser:
-    """Words are tagged X, and all depend on the first, which is how the aligner knows that there is no tree."""
+    """Words are tagged X and depend on the first, which tells the aligner that there is no tree."""
 
     def __init__(self, lang: str, model: str | None = None, tokenised: bool = False) -> None:
         self._lang = base_language(lang)
@@ -41,7 +41,7 @@ class PlainParser:
             yield as_conllu(nodes)
 
     def _split(self, chunk: str) -> list[str]:
-        """At Unicode's word boundaries, which ICU finds by dictionary in scripts that are written without spaces."""
+        """At Unicode's word boundaries. ICU finds them by dictionary in scripts that have no spaces."""
         from icu4py.breakers import WordBreaker
 
         if chunk.isascii() and chunk.isalpha():

@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from importlib.util import find_spec
 from typing import Any
 
 from lexweave.errors import InputError, LexweaveError
@@ -36,7 +37,10 @@ class SpacyParser:
 
     @staticmethod
     def installed() -> list[Model]:
-        return [Model(p.lang, f"spacy:{p.source}", p.version, None, p.licence) for p in installed_pipelines()]
+        usable = (
+            [p for p in installed_pipelines() if not p.missing_requirements] if find_spec("spacy") else []
+        )
+        return [Model(p.lang, f"spacy:{p.source}", p.version, None, p.licence) for p in usable]
 
     @cached_property
     def _nlp(self) -> Any:

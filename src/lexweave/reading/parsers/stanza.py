@@ -19,7 +19,6 @@ from lexweave.reading.parsers.interface import MissingParserError, Model, parser
 
 PROCESSORS = "tokenize,pos,lemma,depparse"
 """Stanza adds `mwt` for the languages that have it."""
-LICENCE = "that of the UD treebank that it was trained on; some forbid commercial use"
 _CODES = {"zh": "zh-hans", "zh-TW": "zh-hant", "zh-HK": "zh-hant", "zh-Hant": "zh-hant", "no": "nb"}
 
 
@@ -53,7 +52,8 @@ class StanzaParser:
         files = sorted((self._folder / self._code).glob("*/*.pt"))
         if not any(file.parent.name == "depparse" for file in files):
             raise MissingParserError(
-                f"Stanza has no parser for {lang} in {self._folder}: lexweave parsers install {lang} --parser stanza"
+                f"Stanza has no model for {lang} in {self._folder}:"
+                f" lexweave parsers install {lang} --parser stanza"
             )
         listing = json.dumps([(file.parent.name, file.name, file.stat().st_size) for file in files])
         digest = hashlib.sha256(listing.encode()).hexdigest()[:12]
