@@ -1,7 +1,7 @@
 """Language codes and names as people type them."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from functools import lru_cache
 
 from lexweave.errors import InputError
@@ -11,6 +11,8 @@ NUMBERING_HEADERS = frozenset({"id", "no", "nr"})
 
 _TAG = re.compile(r"[A-Za-z]{2,3}([-_][A-Za-z0-9]{1,8})*")
 _RENAMED = {"iw": "he", "in": "id", "ji": "yi", "tgl": "tl", "hbs": "sh"}
+_BOKMAL = {"nb", "no"}
+_MODIFIER_SCRIPTS = {"latin": "Latn", "cyrillic": "Cyrl", "devanagari": "Deva", "arabic": "Arab"}
 _QUALIFIED = re.compile(r"(.*?)\s*[(\[](.*)[)\]]")
 _TERM = re.compile(r"^(terms?|words?|text|lemma|source|target)[\s_:-]+|[\s_:-]+(terms?|words?|text|lemma)$")
 
@@ -29,13 +31,49 @@ def base_language(code: str) -> str:
     return code.partition("-")[0]
 
 
-def matching_language(wanted: str, present: Collection[str]) -> str | None:
-    """`wanted` itself, or else the first that differs only in that one of the two names no variety."""
-    if wanted in present:
-        return wanted
-    return next(
-        (code for code in present if wanted == base_language(code) or code == base_language(wanted)), None
+def locale_language(text: str) -> str | None:
+    """The language that a file declares, in whatever way: `pt_BR.UTF-8`, `sr@latin`, `French`."""
+    locale, _, modifier = text.strip().partition("@")
+    code = _standard_code(locale.partition(".")[0]) or (_code_of_name(locale) if locale else None)
+    if not code or not modifier:
+        return code
+    language, *rest = code.split("-")
+    if script := _MODIFIER_SCRIPTS.get(modifier.lower()):
+        return "-".join([language, script, *rest])
+    return _standard_code(f"{code}-{modifier}") or _standard_code(f"{code}-x-{modifier[:8]}")
+
+
+def matching_languages(wanted: str, present: Iterable[str]) -> list[str]:
+    """The codes that may mean `wanted`, with itself first: its longer and shorter forms, but no rival."""
+    return sorted(
+        (code for code in present if _are_compatible(wanted, code)), key=lambda code: code != wanted
     )
+
+
+def matching_language(wanted: str, present: Iterable[str]) -> str | None:
+    return next(iter(matching_languages(wanted, present)), None)
+
+
+@lru_cache(maxsize=256)
+def script_of(code: str) -> str | None:
+    """Named or implied: `Hant` for `zh-TW`."""
+    import langcodes
+
+    return langcodes.Language.get(code).maximize().script
+
+
+@lru_cache(maxsize=1024)
+def _are_compatible(one: str, other: str) -> bool:
+    bases = {base_language(one), base_language(other)}
+    if len(bases) > 1 and bases != _BOKMAL:
+        return False
+    if one == other or one in bases or other in bases:
+        return True
+    import langcodes
+
+    ours, theirs = langcodes.Language.get(one), langcodes.Language.get(other)
+    subtags = ((getattr(ours, kind), getattr(theirs, kind)) for kind in ("territory", "variants", "private"))
+    return script_of(one) == script_of(other) and not any(a and b and a != b for a, b in subtags)
 
 
 def header_language(header: str, expected: Collection[str] = ()) -> str | None:
@@ -56,7 +94,7 @@ def header_language(header: str, expected: Collection[str] = ()) -> str | None:
     text = _TERM.sub("", text)
     code = _standard_code(text)
     # Nearly any three letters are some language's code: `pos`, `src`, `def`.
-    return code if code and _is_widely_used(code) else _code_of_name(text)
+    return code if code and is_widely_used(code) else _code_of_name(text)
 
 
 @lru_cache(maxsize=256)
@@ -71,7 +109,7 @@ def _standard_code(text: str) -> str | None:
     return langcodes.standardize_tag(tag) if langcodes.tag_is_valid(tag) else None
 
 
-def _is_widely_used(code: str) -> bool:
+def is_widely_used(code: str) -> bool:
     import langcodes
 
     language = base_language(code)
@@ -88,7 +126,7 @@ def _code_of_name(name: str) -> str | None:
     except (LookupError, ValueError):
         return None
     spoken_in = ["en", language.to_tag()]
-    if _is_widely_used(language.to_tag()):
+    if is_widely_used(language.to_tag()):
         spoken_in += ["de", "es", "fr", "it", "ja", "nl", "pl", "pt", "ru", "sv", "zh"]
     # `find` also accepts text that only begins with a name, such as "English definition".
     exact = any(language.display_name(other).casefold() == name for other in spoken_in)

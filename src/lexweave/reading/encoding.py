@@ -121,6 +121,14 @@ def open_bytes(path: str | Path) -> Iterator[BinaryIO]:
         raise InputError(f"cannot be read: {getattr(error, 'strerror', None) or error}", name) from None
 
 
+@contextmanager
+def random_access(stream: BinaryIO) -> Iterator[BinaryIO]:
+    """For a reader that jumps about: a compressed stream is unpacked anew for each step back."""
+    with ExitStack() as stack:
+        stream.seek(0)
+        yield stream if isinstance(stream, io.BufferedReader | io.BytesIO) else _copy(stream, stack)
+
+
 def codec_name(encoding: str) -> str:
     """Python's name for an encoding as people type it."""
     try:
@@ -128,6 +136,20 @@ def codec_name(encoding: str) -> str:
         return codecs.lookup(encoding).name
     except (LookupError, ValueError):
         raise InputError(f'unknown encoding "{encoding}"; usual ones are cp1252, cp1251, shift_jis') from None
+
+
+def declared_codec(label: str, name: str) -> str | None:
+    """The code page that a file names for itself.
+
+    Editors leave the declaration as it was, so which form of Unicode it is, the bytes must tell.
+    """
+    if label.lower().startswith(("utf", "ucs")):
+        return None
+    try:
+        codec = codec_name(label)
+    except InputError as error:
+        raise InputError(f"the file declares an {error.cause}", name, 1) from None
+    return None if codec == "ascii" else codec
 
 
 def _copy(pipe: BinaryIO, stack: ExitStack) -> BinaryIO:

@@ -4,15 +4,16 @@ import hashlib
 import io
 import logging
 import zlib
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import BinaryIO
 
 from lexweave.errors import InputError
 from lexweave.progress import progress
-from lexweave.reading.bitext.columns import Unit, column_units, is_bitext, is_tmx, line_units
-from lexweave.reading.conllu.scanning import Scanned, looks_like_conllu, not_conllu, peek, scan
+from lexweave.reading.bitext.formats import read_units
+from lexweave.reading.bitext.units import Text
+from lexweave.reading.conllu.scanning import Scanned, not_conllu, peek, scan
 from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.reading.encoding import display_name, open_bytes, text_lines
 from lexweave.reading.pairing.identifiers import Heading
@@ -97,32 +98,30 @@ def _load_file(
 ) -> None:
     languages = [side.lang for side in sides]
     lang = ",".join(languages) if sides[0].is_named else None
-    units: Iterable[Unit]
-    if lang and is_tmx(stream.read(4096)):
-        from lexweave.reading.bitext.tmx import tmx_units
-
-        _require_parsers(sides, options, name)
-        units = tmx_units(stream, name, languages, options.encoding)
-    else:
-        start, lines = peek(text_lines(stream, name, options.encoding, lang))
-        if looks_like_conllu(start):
-            if len(sides) > 1 and sides[0].is_named:
-                logger.warning("%s: the same trees are given for %s", name, " and ".join(languages))
-            for found in scan(lines, name, problems):
-                for side in sides:
-                    side.add(found, name)
-            return
-        if lang is None or not any(map(str.strip, start)):
-            raise not_conllu(start, name)
-        if len(sides) == 1 and lang not in options.parsers:
-            raise not_conllu(start, name, f". Raw text needs a UDPipe model: --parser {lang}=MODEL")
-        _require_parsers(sides, options, name)
-        if len(sides) == 1 and is_bitext(start):
-            raise InputError(f"the file has two columns: name both languages, as in {lang},LANG={name}", name)
-        units = line_units(lines) if len(sides) == 1 else column_units(lines, languages, name, problems)
+    units = read_units(stream, name, languages, options.encoding, problems) if lang else None
+    if units is None:
+        if len(sides) > 1 and sides[0].is_named:
+            logger.warning("%s: the same trees are given for %s", name, " and ".join(languages))
+        for found in scan(text_lines(stream, name, options.encoding, lang), name, problems):
+            for side in sides:
+                side.add(found, name)
+        return
+    if len(sides) == 1 and lang not in options.parsers:
+        start, _ = peek(text_lines(stream, name, options.encoding, lang))
+        raise not_conllu(start, name, f". Raw text needs a UDPipe model: --parser {lang}=MODEL")
+    _require_parsers(sides, options, name)
     for unit in units:
         for index, side in enumerate(sides):
-            side.raw_units.append((name, unit.texts[index] if unit.texts else None, unit.line))
+            side.raw_units.append(
+                (name, _without_codes(unit.texts[index]) if unit.texts else None, unit.line)
+            )
+
+
+def _without_codes(text: Text) -> str:
+    written = text.written
+    for start, stop, kind in reversed(text.codes):
+        written = written[:start] + " " * (kind != "formatting") + written[stop:]
+    return written
 
 
 def _require_parsers(sides: Sequence[Side], options: ReadOptions, name: str) -> None:

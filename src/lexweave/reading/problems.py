@@ -1,10 +1,12 @@
 """Gathers what is wrong with the input, so that one run reports all of it."""
 
 import logging
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Sequence
 
-from lexweave.errors import InputError
+from lexweave.errors import InputError, choices
 
+READ = "read"
 _SHOWN = 20
 
 logger = logging.getLogger(__name__)
@@ -18,6 +20,9 @@ class Problems:
         self._skipped_count = 0
         self._warnings: dict[tuple[str, str], InputError] = {}
         self._repeats: Counter[tuple[str, str]] = Counter()
+        self._outcomes: defaultdict[tuple[str, ...], Counter[str]] = defaultdict(Counter)
+        self._first_files: dict[tuple[str, ...], str] = {}
+        self._varieties: defaultdict[str, dict[str, str]] = defaultdict(dict)
 
     def fail(self, error: InputError) -> None:
         """A fault that no skipping gets round."""
@@ -42,8 +47,22 @@ class Problems:
         else:
             self._warnings[kind, path] = InputError(cause, path, line)
 
+    def count_unit(self, path: str, languages: Sequence[str], outcome: str) -> None:
+        """`outcome` is `READ`, or why a catalogue's unit is left out, as in "fuzzy"."""
+        self._outcomes[tuple(languages)][outcome] += 1
+        self._first_files.setdefault(tuple(languages), path)
+
+    def read_as(self, lang: str, variety: str, path: str) -> None:
+        """Notes that a file's `pt-BR` is taken for `pt`, so that no two varieties are mixed in silence."""
+        self._varieties[lang].setdefault(variety, path)
+
     def report(self) -> None:
         """Raises the errors so far as one, or else logs the warnings."""
+        # One file of a folder may well be untranslated, but not all of them.
+        for languages, outcomes in self._outcomes.items():
+            if not outcomes[READ] and not self._error_count:
+                cause = f"no translated entry to read for {','.join(languages)}: {_left_out(outcomes)}"
+                self.fail(InputError(cause, self._first_files[languages]))
         if self._error_count == 1:
             raise self._errors[0]
         if self._errors:
@@ -55,9 +74,21 @@ class Problems:
             logger.warning("%s%s", warning, f" (and in {counted(more, 'more sentence')})" if more else "")
         if self._skipped_count > _SHOWN:
             logger.warning("skipping %s", counted(self._skipped_count - _SHOWN, "more invalid sentence"))
+        if left_out := _left_out(sum(self._outcomes.values(), Counter())):
+            logger.warning("entries left out: %s", left_out)
+        for lang, paths in self._varieties.items():
+            if len(paths) > 1:
+                found = choices(f"{variety} ({path})" for variety, path in paths.items())
+                logger.warning("%s mixes %s; to keep to one, give its code in place of %s", lang, found, lang)
+        self._outcomes.clear()
+        self._varieties.clear()
         self._warnings.clear()
         self._repeats.clear()
         self._skipped_count = 0
+
+
+def _left_out(outcomes: Counter[str]) -> str:
+    return ", ".join(f"{count:,} {reason}" for reason, count in outcomes.most_common() if reason != READ)
 
 
 def counted(count: int, noun: str) -> str:

@@ -13,20 +13,57 @@ Source = str | Path | Sequence[str | Path]
 
 _TREE_SUFFIXES = frozenset({".conllu", ".conll", ".conllx", ".conllup", ".conll-u", ".cupt"})
 _COMPRESSED = re.compile(r"\.(gz|xz|bz2)$")
-_ABOUT_THE_DATA = re.compile(r"(readme|licen[cs]e|contributing|changelog|thumbs\.db|desktop\.ini)\b")
+# Office leaves `~$book.xlsx` beside an open workbook.
+_NOT_THE_DATA = re.compile(r"~\$|(readme|licen[cs]e|contributing|changelog|thumbs\.db|desktop\.ini)\b")
 
 
 def source_files(source: Source) -> list[str]:
     """In the order given, with each folder or glob in natural order: `ch2` before `ch10`."""
-    items = [source] if isinstance(source, str | os.PathLike) else source
-    if not items:
-        raise InputError("no file is given")
-    return list(dict.fromkeys(path for item in items for path in _expand(os.fspath(item))))
+    return list(dict.fromkeys(path for item in _items(source) for path in _expand(item)))
+
+
+def files_with_languages(
+    source: Source, languages: Sequence[str], encoding: str | None = None
+) -> list[tuple[str, list[str]]]:
+    """`source_files`, each with the languages to read from it.
+
+    A file that is named must hold them all. A folder or a glob gives its files that hold two or more.
+    """
+    if len(languages) == 1:
+        return [(path, list(languages)) for path in source_files(source)]
+    found = (each for item in _items(source) for each in _files_holding(item, languages, encoding))
+    return [(path, list(held)) for path, held in dict.fromkeys((path, tuple(held)) for path, held in found)]
 
 
 def plain_suffix(path: str | Path) -> str:
     """`.tmx` for `memory.TMX.gz`."""
     return Path(_COMPRESSED.sub("", str(path).lower())).suffix
+
+
+def _items(source: Source) -> list[str]:
+    items = [source] if isinstance(source, str | os.PathLike) else source
+    if not items:
+        raise InputError("no file is given")
+    return [os.fspath(item) for item in items]
+
+
+def _files_holding(item: str, languages: Sequence[str], encoding: str | None) -> list[tuple[str, list[str]]]:
+    from lexweave.reading.bitext.folders import select_files
+    from lexweave.reading.bitext.formats import FORMATS
+
+    path = os.path.expanduser(item)
+    files = _expand(item)
+    if files == [path]:
+        return [(path, list(languages))]
+    suffixes = {name: each.suffixes.split() for name, each in FORMATS.items()}
+    # Catalogues lie in a folder for each language, among templates, makefiles and the like.
+    tree = _files_within(Path(path), "**/*") if os.path.isdir(path) else files
+    has_catalogues = any(
+        plain_suffix(file) in suffixes[name] for file in tree for name in ("PO", "MO", "XLIFF")
+    )
+    if has_catalogues:
+        files = [file for file in tree if any(plain_suffix(file) in each for each in suffixes.values())]
+    return select_files(files, languages, item, encoding, keep_silent=not has_catalogues)
 
 
 def _expand(item: str) -> list[str]:
@@ -45,12 +82,17 @@ def _expand(item: str) -> list[str]:
 def _folder_files(folder: Path) -> list[str]:
     """Treebank files before any others, and those at the top before those further down."""
     for pattern in ("*", "**/*"):
-        names = glob.glob(pattern, root_dir=folder, recursive=True)
-        files = [folder / name for name in names if (folder / name).is_file()]
-        files = [file for file in files if not _ABOUT_THE_DATA.match(file.name.lower())]
+        files = _files_within(folder, pattern)
         if files := [file for file in files if plain_suffix(file) in _TREE_SUFFIXES] or files:
-            return _in_natural_order(map(str, files))
+            return files
     raise InputError("the folder is empty: it holds no CoNLL-U or text files", folder)
+
+
+def _files_within(folder: Path, pattern: str) -> list[str]:
+    files = (folder / name for name in glob.glob(pattern, root_dir=folder, recursive=True))
+    return _in_natural_order(
+        str(file) for file in files if file.is_file() and not _NOT_THE_DATA.match(file.name.lower())
+    )
 
 
 def _in_natural_order(paths: Iterable[str]) -> list[str]:

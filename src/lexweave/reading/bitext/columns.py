@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from lexweave.errors import InputError
 from lexweave.lang.codes import NUMBERING_HEADERS, header_language, matching_language
+from lexweave.reading.bitext.units import Text, Unit
 from lexweave.reading.problems import Problems, counted
 
 _BARS = "|||"
@@ -18,13 +19,6 @@ _GENERIC_HEADERS = (["source", "target"], ["src", "tgt"], ["src", "trg"])
 Row = tuple[int, list[str]]
 
 
-class Unit(NamedTuple):
-    """A line or translation unit with a text for each language, which may be empty. None if it is invalid."""
-
-    texts: tuple[str, ...] | None
-    line: int
-
-
 class _Header(NamedTuple):
     order: Sequence[int]
     """Each language's column."""
@@ -32,19 +26,9 @@ class _Header(NamedTuple):
     first_row: int
 
 
-def is_tmx(start: bytes) -> bool:
-    """By a file's first bytes, in whatever encoding."""
-    text = start.replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
-    return text.startswith(b"<") and b"<tmx" in text
-
-
 def is_bitext(start: Sequence[str]) -> bool:
     lines = [line.strip() for line in start if line.strip()]
     return bool(lines) and all(_BARS in line or "\t" in line for line in lines)
-
-
-def line_units(lines: Iterable[str]) -> Iterator[Unit]:
-    return (Unit((line,), number) for number, line in enumerate(lines, 1))
 
 
 def column_units(
@@ -56,7 +40,7 @@ def column_units(
         while len(cells) > width and not cells[-1].strip():
             cells.pop()
         if max(order) < len(cells) <= width:
-            yield Unit(tuple(cells[column] for column in order), number)
+            yield Unit(tuple(Text(cells[column]) for column in order), number)
         else:
             cause = f"the line has {counted(len(cells), 'column')}, and {width} are needed"
             problems.reject(InputError(f"{cause}, separated by {separator}", name, number))

@@ -1,6 +1,11 @@
-"""What every reader of translated text gives."""
+"""What every reader of translated text takes and gives."""
 
-from typing import Literal, NamedTuple
+from collections.abc import Iterator, Sequence
+from typing import BinaryIO, Literal, NamedTuple
+
+from lexweave.errors import InputError
+from lexweave.reading.encoding import text_lines
+from lexweave.reading.problems import Problems
 
 
 class Code(NamedTuple):
@@ -28,9 +33,35 @@ class Unit(NamedTuple):
     texts: tuple[Text, ...] | None
     """One for each language that was asked for, perhaps empty. None if the unit is invalid."""
     line: int
+    """In an MO file, which has no lines, the message's number."""
     id: str | None = None
     """The name that the file gives it, if any."""
     context: str = ""
     """What tells it from other units with the same source text."""
     reference: str = ""
     """Where the file says that the text comes from, as in `src/main.c:12`."""
+    source: int | None = None
+    """Which of the texts the others translate. None for lines and plain rows, known only by their order."""
+
+
+class BitextFile(NamedTuple):
+    """A file to be read, and what is asked of it."""
+
+    stream: BinaryIO
+    name: str
+    languages: Sequence[str]
+    encoding: str | None
+    problems: Problems
+
+    def lines(self, declared_encoding: str | None = None) -> Iterator[str]:
+        encoding = declared_encoding or self.encoding
+        return text_lines(self.stream, self.name, encoding, ",".join(self.languages))
+
+    def invalid(self, cause: str, line: int) -> Unit:
+        """Reports a unit that cannot be read, and gives what keeps its place."""
+        self.problems.reject(InputError(cause, self.name, line))
+        return Unit(None, line)
+
+    def count_unit(self, outcome: str) -> None:
+        """Notes that a unit was `READ`, or why it was left out."""
+        self.problems.count_unit(self.name, self.languages, outcome)

@@ -20,7 +20,7 @@ _CODES = {"bpt", "ept", "ph"}
 
 def read_tbx(stream: BinaryIO, name: str, encoding: str | None) -> Iterator[Terms]:
     """Terms marked as deprecated or superseded are left out."""
-    for line, entry in XmlReader(name, "TBX", _ROOTS, _ENTRIES).read(stream, encoding, None):
+    for line, entry, _ in XmlReader(name, "TBX", _ROOTS, _ENTRIES).read(stream, encoding, None):
         found: dict[str, list[str]] = {}
         for section in _within(entry, _LANGUAGES):
             try:
