@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from lexweave.align.cognates import skeleton
 from lexweave.align.model import Cell, TreePair
+from lexweave.lang.skeleton import skeleton
 from lexweave.trees.labels import TAGS
 from lexweave.trees.model import Sentence, Word
 

@@ -4,31 +4,19 @@ import re
 from functools import lru_cache
 
 import numpy as np
-from anyascii import anyascii
 from rapidfuzz.distance import Indel
 from rapidfuzz.process import cdist
 
 from lexweave.align.model import Cell
+from lexweave.lang.skeleton import skeleton
 from lexweave.trees.model import Sentence
 
-_SAME_SOUND = str.maketrans(
-    {"k": "c", "q": "c", "z": "s", "y": "i", "j": "i", "w": "v", "x": "cs", "h": None}
-)
-_DOUBLED = re.compile(r"([a-z])\1")
-_NOT_SPELLING = re.compile(r"[^a-z0-9]")
 _DIGITS = re.compile(r"[0-9]+")
 _SHORTEST = 4
 _COMPARED_LETTERS = 8
 """Endings differ most between languages, and are left out."""
 _ALIKE = 0.7
 _NAMES_ALIKE = 0.55
-
-
-@lru_cache(maxsize=1 << 16)
-def skeleton(form: str) -> str:
-    """`Philosophy` and `философия` are both near `filosofi`."""
-    letters = _NOT_SPELLING.sub("", anyascii(form).lower()).replace("ph", "f").translate(_SAME_SOUND)
-    return _DOUBLED.sub(r"\1", letters)
 
 
 def cognates(source: Sentence, target: Sentence) -> dict[Cell, float]:

@@ -1,8 +1,8 @@
 """The conditions that are written in Python. Those that only compare tags and labels are in defaults.toml."""
 
-from lexweave.align.cognates import skeleton
 from lexweave.align.rules.candidates import Candidate, Subtree
 from lexweave.align.rules.criteria import Condition, name_of
+from lexweave.lang.skeleton import skeleton
 
 _NEAR = 0.15
 _MOST = 0.5
