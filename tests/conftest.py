@@ -27,6 +27,13 @@ def pytest_configure():
     signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
+@pytest.fixture(scope="session", autouse=True)
+def own_parse_cache(tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("LEXWEAVE_PARSE_CACHE", str(tmp_path_factory.mktemp("parses") / "trees.sqlite"))
+        yield
+
+
 @pytest.fixture(scope="session")
 def shared_store(neo4j_address):  # noqa: F811
     with lexweave.open(neo4j_address.uri, user=neo4j_address.user, password=neo4j_address.password) as opened:

@@ -85,7 +85,6 @@ def test_bad_requests_say_what_to_do(cli, store, sample):
     store.import_corpus("flood", {lang: sample[lang] for lang in ("en", "it")})
     for options, stdin, status, cause in [
         (EN_IT, BRIDGES, 1, "nothing in the store leads from en to it"),
-        (EN_IT, "The old bridges\n", 1, "--parser"),
         (("--from", "en", "--to", "fi"), BRIDGES, 1, "the store has: en, it"),
         (("--from", "en", "--to", "EN"), BRIDGES, 1, "two languages"),
         ((*EN_IT, "--parser", "absent.udpipe"), "The old bridges\n", 1, "absent.udpipe"),

@@ -36,7 +36,7 @@ def test_a_later_file_follows_the_earlier_one(store, write_corpus, tmp_path):
 def test_other_text_under_a_stored_id_is_refused_and_nothing_is_written(store, write_corpus):
     store.build("c", write_corpus(**clauses(en="bank tree", it="riva albero")))
     before = snapshot(store)
-    with pytest.raises(InputError, match=r"under the id s-b \(it\).*--replace"):
+    with pytest.raises(InputError, match=r"under the id s-b \(it\).*replace=True"):
         store.build("c", write_corpus(**clauses(en="bank tree house", it="riva pianta casa")))
     assert snapshot(store) == before
 

@@ -1,11 +1,12 @@
 import gzip
+import re
 
 import pytest
 from tiny_parser import tiny_model
 from treebank import conllu
 
 from lexweave.errors import InputError
-from lexweave.reading.parsers.udpipe import parse_lines
+from lexweave.reading.parsing import parse_texts
 
 PAIRS = [('"The river rose," she said.', "«Il fiume salì» & più."), ("It rained. We left.", "Partimmo.")]
 TMX = """<?xml version="1.0" encoding="{}"?><!DOCTYPE tmx SYSTEM "tmx14.dtd">
@@ -47,7 +48,9 @@ def texts(segments):
 @pytest.mark.parametrize("kind", BITEXTS)
 def test_every_bitext_gives_the_same_segments(write, segments_of, parsers, kind):
     segments = segments_of({"en,it": write("both", BITEXTS[kind])}, parsers=parsers)
-    assert texts(segments) == PAIRS
+    assert [
+        tuple(re.sub("</?b>", "", text).replace("<br/>", " ") for text in pair) for pair in texts(segments)
+    ] == PAIRS
     assert segments_of({"en": "both", "it": "./both"}, parsers=parsers) == segments
 
 
@@ -75,7 +78,8 @@ def test_raw_text_beside_trees(write, segments_of, parsers):
 
 def test_an_invalid_line_can_be_skipped(write, segments_of, parsers):
     files = {"en,it": write("both", "a ||| b\nc\n" + "so " * 2001 + "||| d\ne ||| f\n")}
-    assert [segment.id for segment in segments_of(files, parsers=parsers, skip_invalid=True)] == ["1", "4"]
+    segments = segments_of(files, parsers=parsers, skip_invalid=True)
+    assert [segment.trees["en"].sent_id for segment in segments] == ["1", "4"]
 
 
 ENTITY = (
@@ -93,12 +97,12 @@ ENTITY = (
         ({"en,it": "a;b\n"}, "0: a file for en and it at once must be TMX"),
         ({"en,it": TMX.format("UTF-8")[:-9]}, "0:8: column 1: the XML is not well formed"),
         ({"en,it": ENTITY}, "0:1: the XML declares entities"),
-        ({"en,it,de": TSV}, "0: this is raw text.* --parser de=MODEL"),
+        ({"en,it,de": TSV}, "0:1: the line has 2 columns, and 3 are needed"),
         (
             {"en,it": TMX.format("UTF-8").replace('"it"', '"fr"').replace("IT", "fr")},
             "no text in it; .*: en-GB, en-US, fr, sv",
         ),
-        ({"en,it": TSV, "sv": "Hej.\n"}, "1:1: this is not CoNLL-U.* --parser sv=MODEL"),
+        ({"en,it": TSV, "sv": "Hej.\n"}, "counts differ: en has 2, it has 2, sv has 1"),
         ({"en": "a\n"}, "there is a parser for it, but the files are in: en"),
     ],
 )
@@ -110,12 +114,12 @@ def test_refusals(write, segments_of, parsers, files, message):
 
 def test_a_model_that_is_none(write):
     with pytest.raises(InputError, match="absent: no such file"):
-        list(parse_lines(["a"], "absent"))
+        list(parse_texts(["a"], "en", "absent"))
     with pytest.raises(InputError, match="notes: this is not a UDPipe"):
-        list(parse_lines(["a"], write("notes", "some notes")))
+        list(parse_texts(["a"], "en", write("notes", "some notes")))
 
 
-def test_parse_lines_gives_one_sentence_a_line(parsers):
+def test_parse_texts_gives_one_sentence_a_line(parsers):
     lines = ["The river rose in the night. The government closed the bridge.", " ", "It\trained."]
-    sentences = list(parse_lines(lines, parsers["en"]))
+    sentences = list(parse_texts(lines, "en", parsers["en"]))
     assert [(s.text, len(s.roots)) for s in sentences] == [(lines[0], 2), ("", 0), ("It rained.", 1)]

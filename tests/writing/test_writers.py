@@ -12,7 +12,7 @@ from translate.storage.tbx import tbxfile
 from translate.storage.tmx import tmxfile
 
 from lexweave.errors import InputError
-from lexweave.reading.tables import xlsx
+from lexweave.writing import xlsx
 from lexweave.writing.graphml import graphml, to_networkx
 from lexweave.writing.linearised import linearised
 from lexweave.writing.tables import concept_rows, delimited

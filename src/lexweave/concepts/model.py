@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from lexweave.reading.origin import Origin
 from lexweave.trees.model import Sentence
 
 Kind = Literal["word", "phrase", "frame"]
@@ -79,6 +80,8 @@ class Evidence:
     texts: Mapping[str, str]
     spans: Mapping[str, Sequence[tuple[int, int]]]
     """Where the words stand in `texts`, as character offsets."""
+    origins: Mapping[str, Origin] = field(default_factory=dict)
+    """The file, line and unit of each language that was given as text."""
 
 
 @dataclass(frozen=True)

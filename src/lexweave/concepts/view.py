@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from lexweave.concepts.model import Evidence, Mention
 from lexweave.concepts.segments import AlignedSegment, Support
 from lexweave.reading.conllu.sentences import parse_sentence
+from lexweave.reading.origin import origin_of
 from lexweave.trees.model import NO_HEAD, Sentence
 
 
@@ -125,6 +126,7 @@ def describe_evidence(
         run=support.run,
         texts={lang: sentence.text for lang, (sentence, _) in places.items()},
         spans={lang: spans_of(sentence, indices) for lang, (sentence, indices) in places.items()},
+        origins={lang: origin for lang in places if (origin := origin_of(parts[lang][0].conllu))},
     )
 
 
@@ -143,9 +145,11 @@ def spans_of(sentence: Sentence, indices: Collection[int]) -> list[tuple[int, in
     spans: list[tuple[int, int]] = []
     start, follows_marked = 0, False
     for token in sentence.tokens:
-        stop = start + len(token.form)
+        before, itself, after = map(len, token.written)
+        start += before
+        stop = start + itself
         marked = any(index in indices for index in range(token.start, token.stop))
         if marked:
             spans.append((spans.pop()[0] if follows_marked else start, stop))
-        start, follows_marked = stop + token.space_after, marked
+        start, follows_marked = stop + after, marked
     return spans

@@ -33,7 +33,7 @@ def build(
 ) -> Run | None:
     with reading_for(connection, "build", corpus, files, options) as (graph, text):
         recorder = RunRecorder(
-            graph, "build", corpus, {**method.settings, "replace": replace}, text.checksums
+            graph, "build", corpus, {**method.settings, "replace": replace}, text.checksums, text.parsers
         )
         import_text(graph, recorder, text, replacing=replace)
         stored = find_corpus(graph, corpus)

@@ -8,12 +8,13 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, NamedTuple
 
-from lexweave.errors import InputError
+from lexweave.errors import InputError, advise
 from lexweave.pipeline.recording import RunRecorder
 from lexweave.pipeline.removing import unalign
 from lexweave.pipeline.workers import prefetched
 from lexweave.progress import progress
 from lexweave.reading.conllu.sentences import parse_sentence
+from lexweave.reading.origin import origin_of
 from lexweave.reading.pairing.schemes import main_segment
 from lexweave.reading.parallel import (
     ParallelText,
@@ -36,7 +37,7 @@ from lexweave.store.sentences import (
     sentence_headings,
     stored_sentences,
 )
-from lexweave.trees.model import Segment, Sentence
+from lexweave.trees.model import Segment, Sentence, join
 
 logger = logging.getLogger(__name__)
 
@@ -51,7 +52,7 @@ def import_corpus(
     connection: Connection, corpus: str, files: Mapping[str, Source], options: ReadOptions, *, replacing: bool
 ) -> Run | None:
     with reading_for(connection, "import", corpus, files, options) as (graph, text):
-        recorder = RunRecorder(graph, "import", corpus, {"replace": replacing}, text.checksums)
+        recorder = RunRecorder(graph, "import", corpus, {"replace": replacing}, text.checksums, text.parsers)
         import_text(graph, recorder, text, replacing=replacing)
         return graph.write(recorder.finish) if recorder.begun else None
 
@@ -149,12 +150,33 @@ def _compare(graph: Graph, corpus: Corpus, text: ParallelText, replacing: bool) 
                     overlap.has_new = True
                     continue
                 overlap.sentences[lang] += 0 if lang in segment.borrowed else len(row.conllu)
-                same = row.conllu == [part.conllu for part in parts] or (
-                    not replacing
-                    and [parse_sentence(old).words for old in row.conllu] == [p.words for p in parts]
-                )
+                same = _is_same(row.conllu, parts, replacing)
                 (overlap.same if same else overlap.changed)[segment.id, lang] = row.position
     return overlap
+
+
+def _is_same(stored: Sequence[str], parts: Sequence[Sentence], replacing: bool) -> bool:
+    """A text that was parsed here is the same wherever it has moved, and whatever parser reads it now.
+
+    With `replacing`, another parser's trees, or a file's other comments, count as a change.
+    """
+    if stored == [part.conllu for part in parts]:
+        return True
+    old, new = join([parse_sentence(conllu) for conllu in stored]), join(parts)
+    old_origin, new_origin = origin_of(old.conllu), origin_of(new.conllu)
+    if not new_origin:
+        return not replacing and old.words == new.words and len(stored) == len(parts)
+    if old_origin:
+        return old.text == new.text and (old_origin.parser == new_origin.parser or not replacing)
+    return _same_words(old, new) if replacing else _letters(old) == _letters(new)
+
+
+def _same_words(old: Sentence, new: Sentence) -> bool:
+    return [word._replace(misc="_") for word in old.words] == [word._replace(misc="_") for word in new.words]
+
+
+def _letters(sentence: Sentence) -> str:
+    return "".join(token.form for token in sentence.tokens)
 
 
 def _conflict(corpus: str, sides: Sequence[_Side]) -> str:
@@ -162,7 +184,8 @@ def _conflict(corpus: str, sides: Sequence[_Side]) -> str:
     more = f" and {len(sides) - _CONFLICTS_NAMED} more" if len(sides) > _CONFLICTS_NAMED else ""
     return (
         f'corpus "{corpus}" has different text or trees under the id {named}{more}; nothing was imported. '
-        "Give --replace for a corrected file; where sentences have no ids, list earlier files first"
+        f"Give {advise('--replace', 'replace=True')} for a corrected file or a new release;"
+        " where sentences have no ids, list earlier files first"
     )
 
 

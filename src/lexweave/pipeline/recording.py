@@ -25,6 +25,7 @@ class RunRecorder:
         corpus: str,
         settings: Mapping[str, Any],
         inputs: Mapping[str, str] | None = None,
+        parsers: Mapping[str, str] | None = None,
     ) -> None:
         self._graph = graph
         self.history = runs(graph)
@@ -41,6 +42,7 @@ class RunRecorder:
         number = max((run.number for run in self.history), default=0) + 1
         run_id = "r" + digest(json.dumps(purpose, sort_keys=True), str(number), size=4)
         versions = {package: version(package) for package in ("lexweave", "neo4j")}
+        versions |= {f"{lang} parser": name for lang, name in (parsers or {}).items()}
         self.run = Run(
             run_id, number, command, corpus, purpose[2], purpose[3], versions, now(), None, "unfinished", {}
         )

@@ -1,168 +1,140 @@
-"""Reads each language's files into a spool, and keeps in memory only what pairing needs."""
+"""Fills each language's side from its files, and parses what is text."""
 
-import hashlib
-import io
 import logging
-import zlib
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from pathlib import Path
-from typing import BinaryIO
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 from lexweave.errors import InputError
 from lexweave.progress import progress
-from lexweave.reading.bitext.formats import read_units
-from lexweave.reading.bitext.units import Text
-from lexweave.reading.conllu.scanning import Scanned, not_conllu, peek, scan
-from lexweave.reading.conllu.sentences import parse_sentence
+from lexweave.reading.bitext.units import Text, Unit
+from lexweave.reading.conllu.scanning import Scanned, scan
 from lexweave.reading.encoding import display_name, open_bytes, text_lines
-from lexweave.reading.pairing.identifiers import Heading
+from lexweave.reading.origin import Origin
+from lexweave.reading.parsers.interface import Parser, ParserChoice
 from lexweave.reading.problems import Problems
-from lexweave.trees.model import Sentence
+from lexweave.reading.segment_ids import SegmentIds
+from lexweave.reading.sides import RawText, Side
+from lexweave.reading.sources import plain_suffix
+from lexweave.reading.values import Values
 
 logger = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
 class ReadOptions:
+    """How files are read."""
+
     encoding: str | None = None
     """For the files that are not Unicode."""
     skip_invalid: bool = False
     """Drop the segment of an invalid sentence, in all languages, and go on."""
-    parsers: Mapping[str, str | Path] = field(default_factory=dict)
-    """The UDPipe model for each language that is given as raw text."""
+    parsers: Mapping[str, ParserChoice] = field(default_factory=dict)
+    """For a language that is given as text: `spacy`, `spacy:MODEL`, `stanza`, `none`, a UDPipe model's file,
+    or a `Parser`. Any other language gets the best that is installed."""
 
 
-class Side:
-    """One language's sentences. `lang` is a file's name where `is_named` is false."""
+class Loader:
+    def __init__(self, options: ReadOptions, problems: Problems, *, by_position: bool = False) -> None:
+        """`by_position` is for a corpus whose segments are numbered, which tables and memories extend."""
+        self._options = options
+        self._problems = problems
+        self._by_position = by_position
+        self._ids = SegmentIds()
 
-    def __init__(self, lang: str, spool: BinaryIO, is_named: bool = True) -> None:
-        self.lang = lang
-        self.is_named = is_named
-        self.headings: list[Heading] = []
-        self.raw_units: list[tuple[str, str | None, int]] = []
-        self._spool = spool
-        self._digest = hashlib.sha256()
-        self._count = 0
+    def load(self, sources: Sequence[tuple[str | Values, Sequence[Side]]]) -> None:
+        """Each file, or list of values, holds one language or several."""
+        for source, sides in sources:
+            try:
+                if isinstance(source, str):
+                    self._read_file(source, sides)
+                elif source.are_trees:
+                    self._add_trees(source.conllu_lines(), source.name, sides)
+                else:
+                    self._add_units(source.units([side.lang for side in sides]), source.name, sides)
+            except InputError as error:
+                self._problems.fail(error)
+        # Parsing takes long, so all that can be refused is refused first.
+        self._problems.report()
+        raw = list(dict.fromkeys(side for _, sides in sources for side in sides if side.text_count))
+        _even_out(raw)
+        pending = [(side, self._parser_for(side)) for side in raw]
+        while pending:  # A model is freed before the next is loaded.
+            self._parse(*pending.pop(0))
+        self._problems.report()
 
-    @property
-    def checksum(self) -> str:
-        """Of the sentences as read, so that it is that of the file itself for valid UD."""
-        return self._digest.hexdigest()
+    def _read_file(self, path: str, sides: Sequence[Side]) -> None:
+        from lexweave.reading.bitext.formats import read_units
 
-    def add(self, found: Scanned, path: str, is_gap: bool = False) -> None:
-        data = found.conllu.encode()
-        offset = self._spool.seek(0, io.SEEK_END)
-        self._spool.write(data)
-        self._digest.update(data)
-        self.headings.append(
-            Heading(
-                found.sent_id,
-                found.parallel_id,
-                self._count,
-                found.length,
-                path,
-                found.line,
-                offset,
-                len(data),
-                zlib.crc32(data),
-                is_gap,
-            )
-        )
-        self._count += not is_gap
+        name, encoding = display_name(path), self._options.encoding
+        languages = [side.lang for side in sides if side.is_named]
+        with open_bytes(path) as stream:
+            units = read_units(stream, name, languages, encoding, self._problems) if languages else None
+            if units is None:
+                self._add_trees(text_lines(stream, name, encoding, ",".join(languages) or None), name, sides)
+            else:
+                self._add_units(units, name, sides)
 
-    def sentence(self, heading: Heading) -> Sentence:
-        self._spool.seek(heading.offset)
-        return parse_sentence(self._spool.read(heading.size).decode(), heading.position)
-
-
-def load(files: Sequence[tuple[str, Sequence[Side]]], options: ReadOptions, problems: Problems) -> None:
-    """Fills the sides from the files, each of which holds one language or several."""
-    for path, sides in files:
-        try:
-            with open_bytes(path) as stream:
-                _load_file(stream, display_name(path), sides, options, problems)
-        except InputError as error:
-            problems.fail(error)
-    # Parsing takes long, so all that can be refused is refused first.
-    problems.report()
-    raw = list(dict.fromkeys(side for _, sides in files for side in sides if side.raw_units))
-    _even_out(raw)
-    for side in raw:
-        _parse(side, options.parsers[side.lang], problems)
-    problems.report()
-
-
-def _load_file(
-    stream: BinaryIO, name: str, sides: Sequence[Side], options: ReadOptions, problems: Problems
-) -> None:
-    languages = [side.lang for side in sides]
-    lang = ",".join(languages) if sides[0].is_named else None
-    units = read_units(stream, name, languages, options.encoding, problems) if lang else None
-    if units is None:
+    def _add_trees(self, lines: Iterable[str], name: str, sides: Sequence[Side]) -> None:
         if len(sides) > 1 and sides[0].is_named:
-            logger.warning("%s: the same trees are given for %s", name, " and ".join(languages))
-        for found in scan(text_lines(stream, name, options.encoding, lang), name, problems):
+            logger.warning("%s: the same trees are given for %s", name, " and ".join(s.lang for s in sides))
+        for found in scan(lines, name, self._problems):
             for side in sides:
                 side.add(found, name)
-        return
-    if len(sides) == 1 and lang not in options.parsers:
-        start, _ = peek(text_lines(stream, name, options.encoding, lang))
-        raise not_conllu(start, name, f". Raw text needs a UDPipe model: --parser {lang}=MODEL")
-    _require_parsers(sides, options, name)
-    for unit in units:
-        for index, side in enumerate(sides):
-            side.raw_units.append(
-                (name, _without_codes(unit.texts[index]) if unit.texts else None, unit.line)
-            )
 
+    def _add_units(self, units: Iterable[Unit], name: str, sides: Sequence[Side]) -> None:
+        languages = [side.lang for side in sides]
+        is_memory = plain_suffix(name) == ".tmx"
+        for unit in units:
+            is_named = len(sides) > 1 and not (self._by_position and (unit.source is None or is_memory))
+            segment_id = self._ids.of(unit, languages) if is_named else None
+            origin = Origin(name, unit.line, unit.id or unit.context, unit.reference)
+            written = tuple(text.written for text in unit.texts or ())
+            for index, side in enumerate(sides):
+                text = unit.texts[index] if unit.texts else None
+                translations = tuple(filter(None, written[:index] + written[index + 1 :]))
+                side.add_text(RawText(text, translations, origin, segment_id))
 
-def _without_codes(text: Text) -> str:
-    written = text.written
-    for start, stop, kind in reversed(text.codes):
-        written = written[:start] + " " * (kind != "formatting") + written[stop:]
-    return written
+    def _parser_for(self, side: Side) -> Parser:
+        from lexweave.reading.parsers.choosing import choose_parser
 
+        if side.headings:
+            raise InputError(f"{side.lang} is given both as CoNLL-U and as text: import them one at a time")
+        return choose_parser(side.lang, self._options.parsers.get(side.lang))
 
-def _require_parsers(sides: Sequence[Side], options: ReadOptions, name: str) -> None:
-    if lacking := [side.lang for side in sides if side.lang not in options.parsers]:
-        flags = " ".join(f"--parser {lang}=MODEL" for lang in lacking)
-        raise InputError(f"this is raw text, not CoNLL-U, and needs a UDPipe model: {flags}", name)
+    def _parse(self, side: Side, parser: Parser) -> None:
+        from lexweave.reading.masking.masked import MaskedText
+        from lexweave.reading.parsing import parse_each
+
+        side.parser = parser.name
+        masked: Iterator[tuple[RawText, MaskedText]] = (
+            (raw, MaskedText(raw.text or Text(""), raw.translations)) for raw in side.texts()
+        )
+        with progress(f"parsing {side.lang} with {parser.name}", side.text_count) as advance:
+            for number, (raw, trees) in enumerate(parse_each(masked, parser, side.lang), 1):
+                name, line = raw.origin.file, raw.origin.line
+                if isinstance(trees, InputError):
+                    self._problems.reject(InputError(trees.cause, name, line))
+                if isinstance(trees, InputError) or not trees:
+                    is_gap = trees == [] and raw.text is not None
+                    side.add(Scanned("", 0, str(number), raw.segment_id, line), name, is_gap)
+                    trees = []
+                for part, tree in enumerate(trees, 1):
+                    suffix = f"part{part}" * (len(trees) > 1)
+                    sent_id = "-".join(filter(None, (str(number), suffix)))
+                    parallel_id = raw.segment_id and "/".join(filter(None, (raw.segment_id, suffix)))
+                    comments = [f"# sent_id = {sent_id}"]
+                    comments += [f"# parallel_id = {parallel_id}"] * bool(parallel_id)
+                    comments += replace(raw.origin, parser=parser.name).comments() if part == 1 else ()
+                    side.add(Scanned(tree.conllu(comments), tree.length, sent_id, parallel_id, line), name)
+                advance(1)
 
 
 def _even_out(sides: Sequence[Side]) -> None:
     """Blank lines at the end count only where another language has text on them."""
-    filled = [
-        max(
-            (n for n, (_, text, _) in enumerate(side.raw_units, 1) if text is None or text.strip()), default=0
-        )
-        for side in sides
-    ]
-    for side in sides:
-        del side.raw_units[max(filled) :]
-    counts = [len(side.raw_units) for side in sides]
-    if len(set(counts)) > 1 and not any(side.headings for side in sides):
-        sizes = ", ".join(f"{side.lang} has {count}" for side, count in zip(sides, counts, strict=True))
-        raise InputError(f"raw text is paired line by line, but the numbers of lines differ: {sizes}")
-
-
-def _parse(side: Side, model: str | Path, problems: Problems) -> None:
-    from lexweave.reading.parsers.udpipe import Parser
-
-    if side.headings:
-        raise InputError(f"{side.lang} is given both as CoNLL-U and as raw text: import them one at a time")
-    parser = Parser(model)
-    with progress(f"parsing {side.lang}", len(side.raw_units)) as advance:
-        for number, (name, text, line) in enumerate(side.raw_units, 1):
-            try:
-                trees = None if text is None else parser.parse(text, number)
-            except InputError as error:
-                problems.reject(InputError(error.cause, name, line))
-                trees = None
-            for tree in trees or ():
-                sentence = parse_sentence(tree)
-                side.add(Scanned(tree, len(sentence), sentence.sent_id, None, line), name)
-            if not trees:
-                side.add(Scanned("", 0, str(number), None, line), name, is_gap=trees is not None)
-            advance(1)
-    side.raw_units.clear()
+    lined = [side for side in sides if side.lines]
+    filled = max((side.filled_lines if side.lines else side.text_count for side in sides), default=0)
+    for side in lined:
+        side.lines = min(side.lines, filled)
+    if len({side.lines for side in lined}) > 1:
+        sizes = ", ".join(f"{side.lang} has {side.lines}" for side in lined)
+        raise InputError(f"text is paired line by line, but the numbers of lines differ: {sizes}")

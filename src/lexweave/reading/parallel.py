@@ -3,19 +3,22 @@
 import io
 import logging
 import os
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 from lexweave.errors import InputError, choices
 from lexweave.lang.codes import language_code
 from lexweave.reading.encoding import codec_name, display_name
-from lexweave.reading.loading import ReadOptions, Side, load
-from lexweave.reading.pairing.identifiers import Identifiers
+from lexweave.reading.loading import Loader, ReadOptions
+from lexweave.reading.pairing.identifiers import POSITION, Identifiers
 from lexweave.reading.pairing.layout import Layout
 from lexweave.reading.pairing.schemes import StoredHeading, StoredText, pair
 from lexweave.reading.problems import Problems
-from lexweave.reading.sources import Source, source_files
+from lexweave.reading.sides import Side
+from lexweave.reading.sources import files_with_languages
+from lexweave.reading.values import Value, Values, paths_or_values
 from lexweave.trees.model import Segment, Sentence, join
 
 __all__ = [
@@ -27,6 +30,9 @@ __all__ = [
     "open_parallel",
     "read_pairs",
 ]
+
+Source = str | Path | Iterable[str | Path] | Iterable[Value]
+"""A file, folder or glob; several of them; or tuples of strings, or trees."""
 
 _DEFAULTS = ReadOptions()
 
@@ -43,6 +49,7 @@ class ParallelText:
         self._layout.warn_of_mismatch()
         self.scheme = pairing.scheme
         self.checksums = {side.lang: side.checksum for side in sides}
+        self.parsers = {side.lang: side.parser for side in sides if side.parser}
         self.sentence_counts = self._layout.sentence_counts
         self.summary = self._layout.summary()
 
@@ -82,47 +89,65 @@ def open_parallel(
 
     if not files:
         raise InputError("no files are given; name each with its language, as in en=A.conllu")
+    problems = Problems(options.skip_invalid)
     with TemporaryFile() as spool:
         sides: dict[str, Side] = {}
-        sources = []
+        inputs: list[tuple[str | Values, list[Side]]] = []
         for key, source in files.items():
-            for lang in map(language_code, key.split(",")):
-                sources.append((sides.setdefault(lang, Side(lang, spool)), source))
-        parsers = {language_code(lang): model for lang, model in options.parsers.items()}
+            languages = list(dict.fromkeys(map(language_code, key.split(","))))
+            sides |= {lang: Side(lang, spool) for lang in languages if lang not in sides}
+            found = _expanded(source, languages, options, problems)
+            inputs += ((each, [sides[lang] for lang in held]) for each, held in found)
+        parsers = {language_code(lang): choice for lang, choice in options.parsers.items()}
         if strays := parsers.keys() - sides.keys():
             raise InputError(
                 f"there is a parser for {choices(strays)}, but the files are in: {choices(sides)}"
             )
-        yield _read(sources, ReadOptions(options.encoding, options.skip_invalid, parsers), stored)
+        by_position = stored is not None and stored.scheme == POSITION
+        Loader(replace(options, parsers=parsers), problems, by_position=by_position).load(_merged(inputs))
+        yield ParallelText(list(sides.values()), stored, problems)
 
 
-def read_pairs(
-    a: str | Path, b: str | Path, options: ReadOptions = _DEFAULTS
-) -> list[tuple[Sentence, Sentence]]:
+def read_pairs(a: Source, b: Source, options: ReadOptions = _DEFAULTS) -> list[tuple[Sentence, Sentence]]:
     """One pair for each unit of `a`, in its order. What is missing or skipped is a Sentence with no words."""
-    spool = io.BytesIO()
-    names = display_name(a), display_name(b) + " (again)" * (str(a) == str(b))
-    sources = [(Side(name, spool, is_named=False), path) for name, path in zip(names, (a, b), strict=True)]
-    text = _read(sources, options, None)
+    spool, problems = io.BytesIO(), Problems(options.skip_invalid)
+    first, second = (
+        display_name(source) if isinstance(source, str | Path) else name
+        for source, name in ((a, "source"), (b, "target"))
+    )
+    sides = [Side(name, spool, is_named=False) for name in (first, second + " (again)" * (first == second))]
+    inputs = [
+        (each, [side])
+        for side, source in zip(sides, (a, b), strict=True)
+        for each, _ in _expanded(source, [side.lang], options, problems)
+    ]
+    Loader(options, problems).load(_merged(inputs))
+    text = ParallelText(sides, None, problems)
     logging.getLogger(__name__).info("%s", text.summary)
     return list(text._pairs())
 
 
-def _read(
-    sources: Sequence[tuple[Side, Source]], options: ReadOptions, stored: StoredText | None
-) -> ParallelText:
+def _expanded(
+    source: Source, languages: Sequence[str], options: ReadOptions, problems: Problems
+) -> Sequence[tuple[str | Values, Sequence[str]]]:
+    """Each file or list of values, with those of the languages that it holds."""
     if options.encoding:
         codec_name(options.encoding)
-    problems = Problems(options.skip_invalid)
-    files: dict[str, tuple[str, list[Side]]] = {}
-    for side, source in sources:
-        try:
-            paths = source_files(source)
-        except InputError as error:
-            problems.fail(error)
-            continue
-        for path in paths:
-            _, readers = files.setdefault(os.path.abspath(path), (path, []))
-            readers += [side] * (side not in readers)
-    load(list(files.values()), options, problems)
-    return ParallelText(list(dict.fromkeys(side for side, _ in sources)), stored, problems)
+    given = paths_or_values(source, ",".join(languages))
+    if isinstance(given, Values):
+        return [(given, languages)]
+    try:
+        return files_with_languages(given, languages, options.encoding)
+    except InputError as error:
+        problems.fail(error)
+        return []
+
+
+def _merged(inputs: Sequence[tuple[str | Values, list[Side]]]) -> list[tuple[str | Values, list[Side]]]:
+    """A file that is named for several languages is read once, for them all."""
+    merged: dict[str | int, tuple[str | Values, list[Side]]] = {}
+    for number, (source, sides) in enumerate(inputs):
+        key = os.path.abspath(source) if isinstance(source, str) else number
+        _, readers = merged.setdefault(key, (source, []))
+        readers += [side for side in sides if side not in readers]
+    return list(merged.values())

@@ -2,7 +2,6 @@
 
 import hashlib
 import logging
-import os
 import shutil
 import threading
 from collections.abc import Sequence
@@ -11,8 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import urlsplit
 
-import platformdirs
-
+from lexweave.caches import cache_folder
 from lexweave.errors import StoreError
 from lexweave.progress import progress
 from lexweave.server.locks import exclusive
@@ -55,9 +53,8 @@ def neo4j_version() -> str:
 
 def jar_folder() -> Path:
     """Named after the lock's content, because every jar in the folder is on the class path."""
-    cache = os.environ.get("LEXWEAVE_CACHE") or platformdirs.user_cache_dir("lexweave", appauthor=False)
     digest = hashlib.sha256("".join(jar.sha256 for jar in locked_jars()).encode()).hexdigest()
-    return Path(cache).expanduser().resolve() / f"neo4j-{neo4j_version()}-{digest[:8]}"
+    return cache_folder() / f"neo4j-{neo4j_version()}-{digest[:8]}"
 
 
 def install(jars: Sequence[Jar], folder: Path, source: str | None) -> None:

@@ -4,23 +4,22 @@ from collections.abc import Iterator
 from pathlib import Path
 from unicodedata import normalize
 
-from lexweave.reading.conllu.scanning import looks_like_conllu, not_conllu, peek, scan
+from lexweave.reading.conllu.scanning import looks_like_conllu, peek, scan
 from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.reading.encoding import display_name, read_lines
-from lexweave.reading.parsers.udpipe import parse_lines
+from lexweave.reading.parsers.interface import ParserChoice
+from lexweave.reading.parsing import parse_texts
 from lexweave.reading.problems import Problems
 from lexweave.trees.model import Sentence
 
 
 def read_trees(
-    path: str | Path, lang: str, encoding: str | None = None, parser: str | Path | None = None
+    path: str | Path, lang: str, encoding: str | None = None, parser: ParserChoice | None = None
 ) -> Iterator[Sentence]:
     start, lines = peek(read_lines(path, encoding, lang))
     if looks_like_conllu(start):
         return _trees(lines, display_name(path))
-    if parser is None:
-        raise not_conllu(start, display_name(path), f". Raw text needs --parser {lang}=MODEL, or --engine gf")
-    return parse_lines(lines, parser, display_name(path))
+    return parse_texts(lines, lang, parser, name=display_name(path))
 
 
 def read_texts(path: str | Path, lang: str, encoding: str | None = None) -> Iterator[str]:

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from lexweave.trees.fields import attributes, has_space_after
+from lexweave.trees.fields import CODE, WRITTEN, attributes, has_space_after, unescaped
 
 OPEN_CLASSES = frozenset({"ADJ", "ADV", "INTJ", "NOUN", "PROPN", "VERB"})
 CONTENT_TAGS = OPEN_CLASSES | {"NUM", "X"}
@@ -70,6 +70,11 @@ class Word(NamedTuple):
     def space_after(self) -> bool:
         return has_space_after(self.misc)
 
+    @property
+    def is_code(self) -> bool:
+        """Whether it is a placeholder, an option, a path or the like, and so no part of any term."""
+        return CODE in self.misc and self.attributes.get("Code") == "Yes"
+
 
 class Token(NamedTuple):
     """A surface token, spelling the words from index `start` up to `stop`: `della` spells `di` and `la`."""
@@ -78,6 +83,20 @@ class Token(NamedTuple):
     stop: int
     form: str
     space_after: bool
+    misc: str = "_"
+
+    @property
+    def written(self) -> tuple[str, str, str]:
+        """What the original text has before it, for it and after it, markup included."""
+        found = attributes(self.misc)
+        plain = "", self.form, " " * self.space_after
+        if found.keys().isdisjoint(WRITTEN):
+            return plain
+        before, itself, after = (
+            unescaped(found[name]) if name in found else default
+            for name, default in zip(WRITTEN, plain, strict=True)
+        )
+        return before, itself, after
 
 
 @dataclass(frozen=True)
@@ -128,14 +147,15 @@ class Sentence:
         index = 0
         while index < len(self.words):
             word = self.words[index]
-            alone = Token(index, index + 1, word.form, word.space_after)
+            alone = Token(index, index + 1, word.form, word.space_after, word.misc)
             tokens.append(multiword.get(index, alone))
             index = tokens[-1].stop
         return tuple(tokens)
 
     @cached_property
     def text(self) -> str:
-        return "".join(token.form + " " * token.space_after for token in self.tokens).rstrip(" ")
+        """As it was written, on one line."""
+        return "".join(piece for token in self.tokens for piece in token.written).rstrip(" ")
 
 
 def join(parts: Sequence[Sentence]) -> Sentence:

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable, Iterator
+from dataclasses import asdict
 from typing import Any
 
 from lexweave.concepts.model import Concept
@@ -11,7 +12,7 @@ def concept_record(concept: Concept) -> dict[str, Any]:
     """`slots`, `inferred` and `evidence` are there only if the concept has any."""
     record = vars(concept) | {
         "slots": {lang: [slot._asdict() for slot in slots] for lang, slots in concept.slots.items() if slots},
-        "evidence": [vars(each) for each in concept.evidence],
+        "evidence": [asdict(each) for each in concept.evidence],
     }
     return {
         key: value for key, value in record.items() if value or key not in ("slots", "inferred", "evidence")

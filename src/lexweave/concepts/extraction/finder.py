@@ -46,6 +46,8 @@ class Finder:
         distinct: dict[object, Occurrence] = {}
         for occurrence in self._selected(langs, self._units(langs, source, target, links)):
             ours, theirs = occurrence.mentions[first], occurrence.mentions[second]
+            if _holds_code(ours, source) or _holds_code(theirs, target):
+                continue
             if max(len(ours.words), len(theirs.words)) + len(ours.slots) <= self.max_size:
                 distinct.setdefault((ours.words, theirs.words, ours.kind), occurrence)
         return list(distinct.values())
@@ -60,7 +62,8 @@ class Finder:
     ) -> list[Counterpart | None]:
         """What each of the source's mentions is in the target, or None where its links lead nowhere."""
         units = self._units(langs, source, target, links)
-        return [follow(units, mention, self.max_size) for mention in mentions]
+        found = (follow(units, mention, self.max_size) for mention in mentions)
+        return [None if each and _holds_code(each.mention, target) else each for each in found]
 
     def _units(
         self, langs: tuple[str, str], source: Sentence, target: Sentence, links: Sequence[Link]
@@ -95,6 +98,11 @@ class Finder:
             if frame.score >= MIN_SCORE:
                 mentions = dict(zip(langs, map(describe_frame, units.sides, frame.frames), strict=True))
                 yield Occurrence(mentions, frame.score, frame.reasons, frame.compositional, frame.termhood)
+
+
+def _holds_code(mention: Mention, sentence: Sentence) -> bool:
+    """A placeholder may fill a frame's slot, but is never part of a term."""
+    return any(sentence.words[index].is_code for index in mention.words)
 
 
 def _phrase(langs: tuple[str, str], units: MinimalUnits, match: PhrasePair, termhood: float) -> Occurrence:

@@ -34,7 +34,7 @@ class Syntax:
         # A root that stands alone is a heading, whatever a parser has tagged it.
         self.lexical = [
             (tag in CONTENT_TAGS and relation not in _GRAMMATICAL_RELATIONS)
-            or (len(words) == 1 and tag != "PUNCT")
+            or (len(words) == 1 and tag != "PUNCT" and not words[0].is_code)
             for tag, relation in zip(self.tags, self.relations, strict=True)
         ]
         self.bound = {self.heads[i] for i, relation in enumerate(self.relations) if relation in _BINDING}

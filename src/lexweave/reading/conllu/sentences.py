@@ -36,7 +36,7 @@ def parse_sentence(conllu: str, position: int = 0) -> Sentence:
             )
         elif "-" in number:
             first, last = map(int, number.split("-"))
-            tokens.append(Token(first - 1, last, form, has_space_after(misc)))
+            tokens.append(Token(first - 1, last, form, has_space_after(misc), misc))
     return Sentence(tuple(words), tuple(tokens), *sentence_ids("\n".join(comments)), conllu, position)
 
 

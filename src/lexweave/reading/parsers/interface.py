@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from importlib.util import find_spec
+from pathlib import Path
 from typing import NamedTuple, Protocol, runtime_checkable
 
 from lexweave.errors import LexweaveError
@@ -53,3 +54,6 @@ def require_library(module: str, title: str, extra: str) -> None:
 
 def parser_name(*parts: str, tokenised: bool) -> str:
     return " ".join([*parts, *["tokenised"] * tokenised, f"r{REVISION}"])
+
+
+ParserChoice = str | Path | Parser

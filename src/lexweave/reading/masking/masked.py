@@ -1,0 +1,174 @@
+"""A text as the parser reads it, and the way from the parser's tokens back to what was written."""
+
+import re
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import zip_longest
+from unicodedata import category, normalize
+
+from lexweave.errors import InputError
+from lexweave.reading.bitext.units import Text
+from lexweave.reading.masking.finding import find_masks
+from lexweave.reading.masking.model import BREAK, Mask
+from lexweave.reading.problems import quoted
+from lexweave.trees.fields import CODE, NO_SPACE_AFTER, WRITTEN, escaped
+
+_SPACING = re.compile(r"[\s\x00-\x1f\x7f\ufeff]+")
+_BREAKING_SPACING = re.compile(r"(?:[^\S\xa0\u202f]|[\x00-\x1f\x7f\ufeff])+")
+_TAGS_OF_SIGNS = ("PUNCT", "SYM", "CCONJ", "PART")
+_LONGEST_CODE = 100
+_FORM, _LEMMA, _UPOS, _XPOS, _FEATS, _MISC = 1, 2, 3, 4, 5, 9
+
+Row = list[str]
+
+
+@dataclass
+class _Token:
+    row: Row
+    words: list[Row] = field(default_factory=list)
+    start: int = 0
+    stop: int = 0
+    is_code: bool = False
+    space_after: bool = True
+
+
+class MaskedText:
+    def __init__(self, text: Text, translations: Sequence[str] = (), *, masking: bool = True) -> None:
+        self._written, masks = _composed(text.written, find_masks(text, translations) if masking else [])
+        self._plain = ""
+        # Where each character of the plain text starts and stops in the written one.
+        self._starts: list[int] = []
+        self._stops: list[int] = []
+        self._codes: list[int] = []
+        place = 0
+        for mask in masks:
+            self._keep(place, mask.start)
+            self._stand_in(mask)
+            place = mask.stop
+        self._keep(place, len(self._written))
+        blocks = (_SPACING.sub(" ", block).strip() for block in self._plain.split(BREAK))
+        self.blocks = [block for block in blocks if block]
+        """What the parser reads, each by itself."""
+
+    def _keep(self, start: int, stop: int) -> None:
+        self._plain += self._written[start:stop].replace(BREAK, " ")
+        self._starts += range(start, stop)
+        self._stops += range(start + 1, stop + 1)
+
+    def _stand_in(self, mask: Mask) -> None:
+        # A script without spaces gives the parser no sign of where the stand-in ends.
+        before, after = (
+            " " * (mask.is_word and neighbour != "" and category(neighbour) == "Lo")
+            for neighbour in (self._plain[-1:], self._written[mask.stop : mask.stop + 1])
+        )
+        for offset, character in enumerate(before + mask.stand_in + after):
+            if mask.is_word and character != " ":
+                self._codes.append(len(self._plain))
+            self._plain += character
+            self._starts.append(mask.start if offset <= len(before) else mask.stop)
+            self._stops.append(mask.stop)
+
+    def restored(self, trees: Sequence[str]) -> list[list[str]]:
+        """The lines of each sentence in the trees of `blocks`, with code and markup put back."""
+        sentences = [tokens for tree in trees for block in tree.split("\n\n") if (tokens := _tokens(block))]
+        self._locate([token for tokens in sentences for token in tokens])
+        restored = []
+        place = 0
+        for tokens, following in zip_longest(sentences, sentences[1:]):
+            end = self._parting(tokens[-1], following[0]) if following else len(self._written)
+            before = _one_line(self._written[place : tokens[0].start]).lstrip()
+            for token, limit in zip(tokens, [*(t.start for t in tokens[1:]), end], strict=True):
+                after = _one_line(self._written[token.stop : limit])
+                self._restore(token, before, after if limit < len(self._written) else after.rstrip() + " ")
+                before = ""
+            text = "".join(token.row[_FORM] + " " * token.space_after for token in tokens).rstrip()
+            restored.append([f"# text = {text}", *_lines(tokens)])
+            place = end
+        return restored
+
+    def _locate(self, tokens: Sequence[_Token]) -> None:
+        places = [place for place, c in enumerate(self._plain) if not _SPACING.match(c)]
+        spelt = "".join(self._plain[place] for place in places)
+        count = 0
+        for token in tokens:
+            letters = _SPACING.sub("", token.row[_FORM])
+            if not letters or not spelt.startswith(letters, count):
+                raise InputError(f"the parser's token {quoted(token.row[_FORM])} is not in the text")
+            first, last = places[count], places[count + len(letters) - 1]
+            count += len(letters)
+            token.start, token.stop = self._starts[first], self._stops[last]
+            token.is_code = bisect_left(self._codes, first) < bisect_right(self._codes, last)
+            token.space_after = count == len(places) or places[count] > last + 1
+
+    def _parting(self, last: _Token, first: _Token) -> int:
+        """Between two sentences, closing marks go with the first and opening ones with the second."""
+        space = _SPACING.search(self._written, last.stop, first.start)
+        return space.end() if space else first.start
+
+    def _restore(self, token: _Token, before: str, after: str) -> None:
+        row, written = token.row, _one_line(self._written[token.start : token.stop])
+        if token.is_code:
+            row[_FORM] = _SPACING.sub("␣", written)[:_LONGEST_CODE] or row[_FORM]
+            for word in token.words:
+                word[_FORM] = word[_LEMMA] = row[_FORM]
+                word[_UPOS], word[_XPOS], word[_FEATS] = "SYM", "_", "_"
+                word[_MISC] = CODE
+        elif not any(category(character)[0] in "LNM" for character in row[_FORM]):
+            # Out of their usual places, brackets and signs get any tag at all.
+            for word in (word for word in token.words if word[_UPOS] not in _TAGS_OF_SIGNS):
+                word[_UPOS] = "SYM" if category(row[_FORM][0])[0] == "S" or "%" in row[_FORM] else "PUNCT"
+                word[_LEMMA], word[_FEATS] = word[_FORM], "_"
+        plain = "", row[_FORM], " " * token.space_after
+        misc = [item for item in row[_MISC].split("|") if item != "_" and not item.startswith("Space")]
+        misc += [NO_SPACE_AFTER] * (not token.space_after)
+        misc += (
+            f"{name}={escaped(value)}"
+            for name, value, default in zip(WRITTEN, (before, written, after), plain, strict=True)
+            if value != default
+        )
+        row[_MISC] = "|".join(misc) or "_"
+
+
+def _composed(written: str, masks: Sequence[Mask]) -> tuple[str, Sequence[Mask]]:
+    """The text with composed accents, as trees have them, and its masks where they then stand."""
+    if written.isascii():
+        return written, masks
+    composed, moved, place = "", [], 0
+    for mask in masks:
+        composed += normalize("NFC", written[place : mask.start])
+        start = len(composed)
+        composed += normalize("NFC", written[mask.start : mask.stop])
+        moved.append(Mask(start, len(composed), mask.stand_in))
+        place = mask.stop
+    return composed + normalize("NFC", written[place:]), moved
+
+
+def _one_line(text: str) -> str:
+    return _BREAKING_SPACING.sub(" ", text)
+
+
+def _tokens(sentence: str) -> list[_Token]:
+    tokens: list[_Token] = []
+    covered = 0
+    for line in sentence.split("\n"):
+        if not line or line[0] == "#":
+            continue
+        row = line.split("\t")
+        first, dash, last = row[0].partition("-")
+        if len(row) != _MISC + 1 or not (first.replace(".", "") + last).isdecimal():
+            raise InputError(f"the parser gave {quoted(line)}, which is not a line of CoNLL-U")
+        if dash:
+            tokens.append(_Token(row))
+            covered = int(last)
+        elif first.isdecimal() and int(first) <= covered:
+            tokens[-1].words.append(row)
+        elif first.isdecimal():
+            tokens.append(_Token(row, [row]))
+    return tokens
+
+
+def _lines(tokens: Sequence[_Token]) -> Iterator[str]:
+    for token in tokens:
+        yield "\t".join(token.row)
+        yield from ("\t".join(word) for word in token.words if word is not token.row)

@@ -1,0 +1,38 @@
+"""Where a parsed text came from. Its first sentence says so in comments."""
+
+import re
+from dataclasses import dataclass
+
+_COMMENT = re.compile(r"^# origin_(file|line|unit|reference|parser) = (.*)$", re.MULTILINE)
+_LONGEST = 300
+
+
+@dataclass(frozen=True)
+class Origin:
+    """The place of a segment's text in the file that it was read from."""
+
+    file: str
+    line: int
+    """In an MO file, the number of the message."""
+    unit: str = ""
+    """The unit's id or its context, where it has one."""
+    reference: str = ""
+    """Where the file says that the text comes from, as in `src/main.c:12`."""
+    parser: str = ""
+    """The model that parsed it."""
+
+    def comments(self) -> list[str]:
+        values = {name: _printable(str(value)) for name, value in vars(self).items()}
+        return [f"# origin_{name} = {value}" for name, value in values.items() if value]
+
+
+def origin_of(conllu: str) -> Origin | None:
+    """None for a sentence that was given as a tree."""
+    found = dict(_COMMENT.findall(conllu))
+    line = found.pop("line", "")
+    return Origin(line=int(line), **found) if line.isdecimal() and "file" in found else None
+
+
+def _printable(value: str) -> str:
+    text = " ".join("".join(c if c.isprintable() else " " for c in value[: 2 * _LONGEST]).split())
+    return text if len(text) <= _LONGEST else text[:_LONGEST] + "…"

@@ -1,0 +1,115 @@
+"""Texts as trees: masked, parsed in batches, checked and restored."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple, TypeVar
+
+from lexweave.errors import InputError
+from lexweave.reading.bitext.units import Text
+from lexweave.reading.conllu.sentences import parse_sentence
+from lexweave.reading.conllu.validation import faults, is_plain_tree, word_rows
+from lexweave.reading.masking.masked import MaskedText
+from lexweave.reading.parsers.cache import CachedParser
+from lexweave.reading.parsers.choosing import choose_parser
+from lexweave.reading.parsers.interface import Parser, ParserChoice
+from lexweave.trees.limits import SENTENCE_WORDS, WORD_CHARACTERS
+from lexweave.trees.model import Sentence, join
+
+T = TypeVar("T")
+
+_BATCH_CHARACTERS = 30_000
+_TOO_LONG = f"the text has more words than the limit of {SENTENCE_WORDS:,} for a segment"
+
+
+class Tree(NamedTuple):
+    lines: list[str]
+    """Its text and its rows of CoNLL-U."""
+    length: int
+
+    def conllu(self, comments: Iterable[str]) -> str:
+        return "\n".join([*comments, *self.lines]) + "\n\n"
+
+
+def parse_each(
+    items: Iterable[tuple[T, MaskedText]], parser: Parser, lang: str
+) -> Iterator[tuple[T, list[Tree] | InputError]]:
+    """Each item with the sentences of its text, or with what is wrong with it."""
+    cached = CachedParser(parser, lang)
+    for batch in _batches(items):
+        texts = [block for _, masked in batch if not _is_too_long(masked) for block in masked.blocks]
+        parsed = dict(zip(texts, cached.parse(texts), strict=True))
+        for item, masked in batch:
+            try:
+                if _is_too_long(masked):
+                    raise InputError(_TOO_LONG)
+                yield item, _checked(masked.restored([parsed[block] for block in masked.blocks]))
+            except InputError as error:
+                yield item, error
+
+
+def parse_texts(
+    texts: Iterable[str],
+    lang: str,
+    choice: ParserChoice | None = None,
+    *,
+    tokenised: bool = False,
+    name: str = "text",
+) -> Iterator[Sentence]:
+    """One Sentence for each text: a forest where it holds several, and no words where it is blank."""
+    parser = choose_parser(lang, choice, tokenised=tokenised)
+    # Masking would join and split the tokens that were given.
+    masked = (MaskedText(Text(text), masking=not tokenised) for text in texts)
+    for position, trees in parse_each(enumerate(masked), parser, lang):
+        if isinstance(trees, InputError):
+            raise InputError(trees.cause, name, position + 1)
+        comments = [f"# sent_id = {position + 1}"]
+        parts = [parse_sentence(tree.conllu(comments), position) for tree in trees]
+        yield join(parts) if parts else Sentence((), position=position)
+
+
+def as_one_tree(forest: Sentence) -> Sentence:
+    """Later sentences hang on the first by `parataxis`, as in UD where a line is not split."""
+    if len(forest.roots) < 2:
+        return forest
+    words = list(forest.words)
+    for root in forest.roots[1:]:
+        relation = "punct" if words[root].upos == "PUNCT" else "parataxis"
+        words[root] = words[root]._replace(head=forest.roots[0] + 1, deprel=relation)
+    text = "".join(token.form + " " * token.space_after for token in forest.tokens).rstrip()
+    lines = [f"# sent_id = {forest.sent_id}", f"# text = {text}"]
+    for token in forest.tokens:
+        if token.stop - token.start > 1:
+            lines.append("\t".join([f"{token.start + 1}-{token.stop}", token.form, *"_" * 7, token.misc]))
+        lines += ("\t".join(map(str, word._replace(deps="_"))) for word in words[token.start : token.stop])
+    return parse_sentence("\n".join(lines) + "\n\n", forest.position)
+
+
+def _batches(items: Iterable[tuple[T, MaskedText]]) -> Iterator[list[tuple[T, MaskedText]]]:
+    """By characters, as a parser's memory grows with them."""
+    batch, size = [], 0
+    for item in items:
+        batch.append(item)
+        size += 1 + sum(map(len, item[1].blocks))
+        if size >= _BATCH_CHARACTERS:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch
+
+
+def _is_too_long(masked: MaskedText) -> bool:
+    return sum(block.count(" ") + 1 for block in masked.blocks) > SENTENCE_WORDS
+
+
+def _checked(sentences: Sequence[list[str]]) -> list[Tree]:
+    trees = []
+    for lines in sentences:
+        rows = [line.split("\t") for line in lines[1:]]
+        words = word_rows(rows)
+        if any(len(word[1]) > WORD_CHARACTERS for word in words):
+            raise InputError(f"a word is longer than the limit of {WORD_CHARACTERS:,} characters")
+        trees.append(Tree(lines, len(words)))
+        if sum(tree.length for tree in trees) > SENTENCE_WORDS:
+            raise InputError(_TOO_LONG)
+        for _, cause in () if is_plain_tree(rows, words) else faults(rows):
+            raise InputError(f"the parser gave an invalid tree: {cause}")
+    return trees

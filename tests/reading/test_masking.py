@@ -1,0 +1,148 @@
+import re
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from lexweave.concepts.view import spans_of
+from lexweave.errors import InputError
+from lexweave.reading.bitext.units import Code, Text
+from lexweave.reading.conllu.sentences import parse_sentence
+from lexweave.reading.masking.masked import MaskedText
+from lexweave.trees.model import join
+
+
+def flat_tree(text):
+    forms = re.findall(r"\w+|\S", text)
+    rows = (
+        f"{n}\t{form}\t{form}\tNOUN\t_\t_\t{int(n > 1)}\t{'dep' if n > 1 else 'root'}\t_\t_\n"
+        for n, form in enumerate(forms, 1)
+    )
+    return "".join(rows) + "\n"
+
+
+def restored(masked):
+    sentences = masked.restored([flat_tree(block) for block in masked.blocks])
+    return join([parse_sentence("\n".join(lines) + "\n\n") for lines in sentences]) if sentences else None
+
+
+def shown(text, *translations):
+    """What the parser reads, with N for a name's stand-in and 2 for a number's."""
+    return " ¶ ".join(MaskedText(Text(text), translations).blocks).replace("Paris", "N")
+
+
+@pytest.mark.parametrize(
+    ("text", "plain"),
+    [
+        ("cannot open '%s': %m", "cannot open N: N"),
+        ("impossible d'ouvrir « %1$s »", "impossible d'ouvrir N"),
+        ("%-10.*s has %lu of %<PRIuMAX> (%d%%)", "N has 2 of 2 (2%)"),
+        ("%(name)s sent %(count)d notes at %H:%M", "N sent 2 notes at N"),
+        ("Copy %1 to %L2, or %n files", "Copy N to N, or 2 files"),
+        ("Hello {0}, {name!r:>10}, {{ user }}, { $who } and {}", "Hello N, N, N, N and N"),
+        ("Set ${HOME}, $PATH, $(pwd) or %APPDATA% first", "Set N, N, N or N first"),
+        ("You have {n, plural, one {# file} other {# files in {dir}}} here", "You have 2 files in N here"),
+        ("{g, select, other {They {n, plural, one {ran} other {run}}} male {He}} far #1", "They run far #1"),
+        ("Due {when, date, short}", "Due N"),
+        ('Press <b>Save</b> or <a href="/x?a=%s">leave</a>.', "Press Save or leave."),
+        ("Run <code>make all</code>.<br/>Then wait.<p>Done</p>", "Run N. Then wait. ¶ Done"),
+        ("Give <0>your</0> <file name> &amp; &appName;", "Give your N & N"),
+        ("A **bold** and *fine* [link](http://a.example/b_c) to `x y`", "A bold and fine link to N"),
+        ("# Title\n- one thing\n- _another_", "Title ¶ one thing ¶ another"),
+        (
+            "See :func:`open`, ``a b``, :ref:`the guide <g>` and `it <http://a.example>`_",
+            "See N, N, the guide and it",
+        ),
+        ("use --force, -f or --depth=<n>", "use N, N or N"),
+        ('run "tool add --all <file>..." again', "run N again"),
+        ("usage: tool add [-n] [--ref [<name>]] <path>...", "usage: N"),
+        ("edit /etc/hosts, ~/.profile, C:\\new\\x or main.c", "edit N, N, N or N"),
+        ("set core.autoCrlf, MAX_SIZE or l'user_name; call close().", "set N, N or l'N; call N."),
+        ("Write to a.b@mail.example or see https://a.example/x?y=1.", "Write to N or see N."),
+        ("_File", "File"),
+        ("Save _As…", "Save As…"),
+        ("Pré_férences", "Préférences"),
+        ("&Open and E&xit", "Open and Exit"),
+        ("Drag && Drop", "Drag & Drop"),
+        ("ファイル(_F)を%sに保存", "ファイルを N に保存"),
+        ("Sil\xadben\u200etrennung\\nhier", "Silbentrennung hier"),
+    ],
+)
+def test_what_is_not_language_is_set_aside_and_comes_back(text, plain):
+    assert shown(text) == plain
+    assert restored(MaskedText(Text(text))).text == " ".join(text.split())
+
+
+@pytest.mark.parametrize(
+    "prose",
+    [
+        "Prices rose 50% in May, and by 3 % of the total.",
+        "Das ist 100%ig sicher, zu 50%-iger Größe.",
+        "Fiyatlar %50 arttı.",
+        "If a < b and b > c, or x<y and z>w, then stop.",
+        "R&D at AT&T costs $25 or US$5, and $1.50 more.",
+        "He and/or she drove 5 km/h, e.g. to the U.S. in 2003/568/JHA.",
+        "Dateiname und -größe, z.B. Ein- und Ausgabe, bei -5 Grad.",
+        "It was 2 * 3 * 4 -- or so [he said], the dogs' and cats' owner.",
+        "The 'working tree' is \"clean\".",
+    ],
+)
+def test_prose_keeps_its_signs(prose):
+    assert shown(prose) == prose
+
+
+def test_what_the_translator_copied_is_code():
+    assert shown("run 'tool add' on refs/heads", "lancez 'tool add' sur refs/heads") == "run N on N"
+    assert (
+        shown("run 'tool add' on read/write", "lancez 'ajout' en lecture") == "run 'tool add' on read/write"
+    )
+    assert shown("Unknown commit_id", "commit_id inconnu") == "Unknown N"
+    assert shown("Save a co_py", "Enregistrer une _copie") == "Save a copy"
+
+
+def test_spans_mark_the_words_in_the_original_text():
+    tree = restored(MaskedText(Text("<b>_Open</b> the '%s' <i>work</i> folder", ()), ["Ouvrir"]))
+    marked = [[tree.text[slice(*span)] for span in spans_of(tree, [i])] for i in range(4)]
+    assert marked == [["Open"], ["the"], ["%s"], ["work"]]
+    assert [word.form for word in tree.words if word.is_code] == ["%s"]
+
+
+def test_the_codes_of_a_file_format_come_first():
+    masked = MaskedText(Text("Close {1}the{2}lid[3]", (Code(6, 9, "formatting"), Code(12, 15, "space"))))
+    assert masked.blocks == ["Close the lid[3]"]
+
+
+def test_a_parser_that_changes_the_text_is_told_so():
+    with pytest.raises(InputError, match='token "b" is not in the text'):
+        MaskedText(Text("a")).restored([flat_tree("b")])
+
+
+PIECES = [
+    *(
+        "%s",
+        "%d",
+        "%",
+        "{",
+        "}",
+        "{n, plural, other {",
+        "#",
+        "<b>",
+        "</b>",
+        "<",
+        ">",
+        "<br>",
+        "&amp;",
+        "&",
+        "_",
+    ),
+    *("*", "`", "'", '"', "[", "]", "(", ")", "--", "/", ".", "|", "=", "\\", "$", " ", " ", "\n", "\n\n"),
+    *("word", "Été", "語", "7"),
+]
+
+
+@settings(derandomize=True, max_examples=400, deadline=None)
+@given(st.lists(st.sampled_from(PIECES), max_size=14).map("".join))
+def test_any_text_comes_back_as_written(text):
+    masked = MaskedText(Text(text), ["word"])
+    tree = restored(masked)
+    assert (tree.text if tree else "") == (" ".join(text.split()) if masked.blocks else "")
