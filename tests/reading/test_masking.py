@@ -59,6 +59,8 @@ def shown(text, *translations):
         ("edit /etc/hosts, ~/.profile, C:\\new\\x or main.c", "edit N, N, N or N"),
         ("set core.autoCrlf, MAX_SIZE or l'user_name; call close().", "set N, N or l'N; call N."),
         ("Write to a.b@mail.example or see https://a.example/x?y=1.", "Write to N or see N."),
+        ("Copy the file(s), see tool-copy(1), v2.1 and list[i]", "Copy the file, see N, N and N"),
+        ("Вызов: %s [КЛЮЧ] [файл]… по закону[12]", "Вызов: N N N по закону"),
         ("_File", "File"),
         ("Save _As…", "Save As…"),
         ("Pré_férences", "Préférences"),
@@ -108,8 +110,8 @@ def test_spans_mark_the_words_in_the_original_text():
 
 
 def test_the_codes_of_a_file_format_come_first():
-    masked = MaskedText(Text("Close {1}the{2}lid[3]", (Code(6, 9, "formatting"), Code(12, 15, "space"))))
-    assert masked.blocks == ["Close the lid[3]"]
+    masked = MaskedText(Text("Close {1}the{2}lid", (Code(6, 9, "formatting"), Code(12, 15, "space"))))
+    assert masked.blocks == ["Close the lid"]
 
 
 def test_a_parser_that_changes_the_text_is_told_so():

@@ -11,8 +11,8 @@ _ADDRESS = re.compile(
 )
 _BRACKETED = r"[^\[\]\n]"
 _OPTIONAL = (
-    r"\[(?=[-<(\[=]|[A-Z]{2,}+[\].= ]|\w[,/|]\w)"
-    rf"(?:{_BRACKETED}|\[(?:{_BRACKETED}|\[{_BRACKETED}{{0,200}}+\]){{0,200}}+\]){{1,300}}+\](?:\.\.\.)?"
+    r"\[(?=[-<(\[=]|[A-ZÀ-ÞА-ЯΑ-Ω]{2,}+[\].= ]|\w[,/|]\w|\w++\](?:\.\.\.|…))"
+    rf"(?:{_BRACKETED}|\[(?:{_BRACKETED}|\[{_BRACKETED}{{0,200}}+\]){{0,200}}+\]){{1,300}}+\](?:\.\.\.|…)?"
 )
 _OPTIONAL_ARGUMENT = re.compile(_OPTIONAL)
 # `git add [<options>] <path>`, up to the last bracket of its line.
@@ -30,11 +30,12 @@ _CODE = re.compile(
     | \S=\S | \w=$ | \w\|\S | \\ | \w\^ | \w~\d | \w@\{
     | ^(?:~|\.\.?)?/[\w.*] | [\w*]/$ | /\* | ^\*?\.[A-Za-z]            # paths
     | ^(?a:[A-Za-z][\w./-]*[\w-]{2}\.[a-z*][\w./*-]*)$ | ^(?a:[a-z]{2}\.[a-z]{3}[\w.]*)$
+    | \w\(\d\) | \w\[\S | \]\w | ^v\d+\.\d | ^\d+\.\d+[a-z]+\d            # manual pages, keys, versions
     | ^(?i:ctrl|alt|shift|cmd|strg|meta)\+ | ^0x[0-9A-Fa-f]+$
     """,
     re.VERBOSE,
 )
-_CODE_IF_COPIED = re.compile(r"^-[a-z]|[a-z][/:.][a-z]|^[a-z]{2,}[A-Z]")
+_CODE_IF_COPIED = re.compile(r"^-[A-Za-z]|[a-z]!?[/:.][a-z]|\d%.*[a-z]|^[a-z]{2,}[A-Z]")
 _LONGEST_RUN = 200
 _QUOTED = re.compile(
     r"""(?<![A-Za-z0-9\xc0-\u024f])(?:'(?:[^'\n]|(?<=\w)'(?=\w)){1,100}+'|`[^`'\n]{1,100}+'|"[^"\n]{1,100}+")"""
@@ -78,8 +79,9 @@ def identifier_masks(text: str, unmasked: str, translations: Sequence[str]) -> I
         core = run[0].lstrip(_OPENING)
         start = run.end() - len(core)
         core = core.rstrip(_CLOSING)
-        if core.endswith("(") and unmasked.startswith(")", start + len(core)):
-            core += ")"
+        for opening, closing in ("()", "[]"):
+            if core.count(opening) > core.count(closing) and unmasked.startswith(closing, start + len(core)):
+                core += closing
         if _CODE.search(core[:_LONGEST_RUN]) or (
             _CODE_IF_COPIED.search(core) and _is_copied(core, text, translations)
         ):

@@ -51,6 +51,8 @@ _MARKS = [
         (r"\x1b\[[0-9;]*+[A-Za-z]|\[(?:#\w*+|\d++|\*)\]_|\[\^\w++\]|(?<=\w:):$", NOTHING),
         (r"(?m)^[ \t]*+(?:#{1,6}|>++|[-*+•]|\.\. [\w-]++::)(?=[ \t]++\S)|\n[ \t]*+\n", BREAK),
         (r"\n(?=[ \t]++--?\w)|([-=~*_])\1{3,}+", BREAK),
+        # The optional ending of `file(s)`, and the footnote of `file[3]`.
+        (r"(?<=[^\W\d_]{2})(?:\([^\W\d_]{1,3}\)|\[\d{1,3}\])++(?![^\W\d_])", NOTHING),
         # A soft hyphen, marks of direction, and the like.
         (r"[\xad\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069]++", NOTHING),
         (r"\u200b++", SPACE),

@@ -16,6 +16,7 @@ from lexweave.trees.fields import CODE, NO_SPACE_AFTER, WRITTEN, escaped
 
 _SPACING = re.compile(r"[\s\x00-\x1f\x7f\ufeff]+")
 _BREAKING_SPACING = re.compile(r"(?:[^\S\xa0\u202f]|[\x00-\x1f\x7f\ufeff])+")
+_BRACKET_IN_WORD = re.compile(r"\w[()\[\]{}<>]|[()\[\]{}<>]\w")
 _TAGS_OF_SIGNS = ("PUNCT", "SYM", "CCONJ", "PART")
 _LONGEST_CODE = 100
 _FORM, _LEMMA, _UPOS, _XPOS, _FEATS, _MISC = 1, 2, 3, 4, 5, 9
@@ -98,7 +99,8 @@ class MaskedText:
             first, last = places[count], places[count + len(letters) - 1]
             count += len(letters)
             token.start, token.stop = self._starts[first], self._stops[last]
-            token.is_code = bisect_left(self._codes, first) < bisect_right(self._codes, last)
+            has_stand_in = bisect_left(self._codes, first) < bisect_right(self._codes, last)
+            token.is_code = has_stand_in or bool(_BRACKET_IN_WORD.search(letters))
             token.space_after = count == len(places) or places[count] > last + 1
 
     def _parting(self, last: _Token, first: _Token) -> int:
