@@ -18,7 +18,7 @@ EMPTY_THE_STORE = """
 MATCH (n) WHERE NOT n:LexweaveLock AND NOT n:LexweaveStore
 DETACH DELETE n
 WITH count(*) AS deleted
-MATCH (store:LexweaveStore) SET store.lessons = 0, store.writer = null
+MATCH (store:LexweaveStore) SET store.feedback = 0, store.writer = null
 """
 
 

@@ -11,7 +11,7 @@ _NODES = "MATCH (n) RETURN elementId(n) AS id, labels(n)[0] AS label, properties
 _EDGES = """
 MATCH (a)-[e]->(b) RETURN elementId(a) AS a, type(e) AS type, e{.*} AS properties, elementId(b) AS b
 """
-_OWNING = ("HAS_SENTENCE", "HAS_OCCURRENCE", "HAS_ALIGNMENT", "HAS_WORD")
+_OWNING = ("HAS_SENTENCE", "HAS_OCCURRENCE", "HAS_ALIGNMENT", "HAS_WORD", "HAS_TOKEN")
 
 
 def _frozen(properties):

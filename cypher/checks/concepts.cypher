@@ -3,6 +3,8 @@
 MATCH (concept:Concept) WHERE concept.lw_key IS NOT NULL
 RETURN concept.id AS id, concept.tally AS tally, concept.count AS count, concept.verdict AS verdict,
        concept.preferred AS preferred,
-       [(concept)-[:HAS_EVIDENCE]->(o)<-[:HAS_OCCURRENCE]-() | [o.mentions, o.reasons, o.run, concept.id]] AS supports,
+       COLLECT {
+         MATCH (concept)-[:HAS_EVIDENCE]->(occurrence)<-[:HAS_OCCURRENCE]-() RETURN <<occurrences/_occurrence>>
+       } AS occurrences,
        [(concept)-[:EXPRESSED_AS]->(e) | e.lw_key] AS expressions,
        head(COLLECT { MATCH (v:Verdict {lw_key: concept.id}) USING INDEX SEEK v:Verdict(lw_key) RETURN v.verdict }) AS given

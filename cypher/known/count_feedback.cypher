@@ -1,3 +1,3 @@
 // Counts one more verdict, correction or dictionary. No parameters.
 MATCH (store:LexweaveStore {lw_key: 'store'})
-SET store.lessons = store.lessons + 1
+SET store.feedback = store.feedback + 1

@@ -1,3 +1,3 @@
 // How many verdicts, corrections and dictionaries the store has been given. No parameters.
 MATCH (store:LexweaveStore {lw_key: 'store'})
-RETURN store.lessons AS lessons
+RETURN store.feedback AS feedback

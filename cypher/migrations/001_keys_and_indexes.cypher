@@ -22,6 +22,3 @@ CREATE FULLTEXT INDEX lexweave_spellings IF NOT EXISTS FOR (n:Concept) ON EACH [
 OPTIONS {indexConfig: {`fulltext.analyzer`: 'keyword'}};
 CREATE FULLTEXT INDEX lexweave_lemmas IF NOT EXISTS FOR (n:Sentence) ON EACH [n.lw_lemmas]
 OPTIONS {indexConfig: {`fulltext.analyzer`: 'keyword'}};
-CALL db.awaitIndexes(600);
-MERGE (:LexweaveLock {lw_key: 'job'})
-MERGE (:LexweaveLock {lw_key: 'batch'});

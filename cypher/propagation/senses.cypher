@@ -1,19 +1,50 @@
-// The concepts that a new language could join through each of the expressions $keys: those not rejected that
-// reach $min_score. Where there are several, each comes with the lemmas that stood next to the expression.
-UNWIND $keys AS key
-MATCH (expression:Expression {lw_key: key})<-[term:EXPRESSED_AS]-(concept)
+// Chooses the concept that a translation from another text joins, among those that have its source expression
+// and a third language, are not rejected, and reach $min_score. $rows: [{number, key, upos, target, translation,
+// places}], where a place is a segment's key and the index of the expression's head. $content: the content tags.
+UNWIND $rows AS row
+MATCH (expression:Expression {lw_key: row.key})<-[term:EXPRESSED_AS]-(concept)
 USING INDEX SEEK expression:Expression(lw_key)
 WHERE (concept.score >= $min_score OR concept.verdict = '+') AND coalesce(concept.verdict, '') <> '-'
-  AND any(lang IN concept.languages WHERE NOT lang IN [expression.lang, $target])
-WITH key, expression.lang AS lang, collect([concept, term.count]) AS found
-UNWIND found AS pair
-WITH key, lang, size(found) > 1 AS ambiguous, pair[0] AS concept, pair[1] AS seen
-RETURN key, concept.id AS concept, concept.score AS score, seen,
-       [n IN range(0, size(concept.languages) - 1) WHERE concept.languages[n] = lang | concept.pos[n]][0] AS upos,
-       [(concept)-[:EXPRESSED_AS]->(e) | [e.lang, e.lemma]] AS terms,
-       CASE WHEN ambiguous THEN COLLECT {
-         MATCH (concept)-[:HAS_EVIDENCE]->(occurrence)<-[:HAS_OCCURRENCE]-(segment)
-         WITH occurrence ORDER BY segment.lw_key, occurrence.place LIMIT $context_occurrences
-         MATCH (occurrence)-[:COVERS]->({lang: lang})-[:DEP]-(neighbour)
-         RETURN DISTINCT neighbour.lemma
-       } ELSE [] END AS context
+  AND any(lang IN concept.languages WHERE NOT lang IN [expression.lang, row.target])
+WITH row, expression.lang AS source, collect([concept, term.count]) AS found
+
+// The lemmas next to the expression in the new text, and those of them that stood next to it in each sense.
+WITH row, source, found, COLLECT {
+  UNWIND CASE WHEN size(found) > 1 THEN row.places ELSE [] END AS place
+  MATCH (segment:Segment {lw_key: place[0]})-[:HAS_SENTENCE]->(sentence {lang: source})-[:HAS_WORD]->(word)
+  USING INDEX SEEK segment:Segment(lw_key)
+  WHERE word.id = place[1] + 1 - sentence.offset
+  MATCH (word)-[:DEP]-(neighbour) WHERE neighbour.upos IN $content
+  RETURN DISTINCT toLower(neighbour.lemma)
+} AS context
+UNWIND found AS sense
+WITH row, source, context, sense[0] AS concept, sense[1] AS seen
+WITH row, concept, seen,
+     any(n IN range(0, size(concept.languages) - 1)
+         WHERE concept.languages[n] = source AND concept.pos[n] = row.upos) AS same_tag,
+     [(concept)-[:EXPRESSED_AS]->(e {lang: row.target}) | e.lemma] AS translations,
+     [(concept)-[:EXPRESSED_AS]->(e WHERE NOT e.lang IN [source, row.target]) | e.lemma] AS others,
+     CASE WHEN context = [] THEN [] ELSE COLLECT {
+       MATCH (concept)-[:HAS_EVIDENCE]->(occurrence)<-[:HAS_OCCURRENCE]-(segment)
+       WITH occurrence ORDER BY segment.lw_key, occurrence.start LIMIT 30
+       MATCH (occurrence)-[:COVERS]->({lang: source})-[:DEP]-(neighbour) WHERE toLower(neighbour.lemma) IN context
+       RETURN DISTINCT toLower(neighbour.lemma) AS lemma ORDER BY lemma
+     } END AS shared
+
+// A cognate shares half of its letter pairs with the translation.
+WITH row, concept, same_tag, shared,
+     concept.score * sqrt(seen) * (1 + 4 * size(shared))
+     * CASE WHEN same_tag THEN 1 ELSE 0.1 END
+     * CASE WHEN row.translation IN translations THEN 11 WHEN translations = [] THEN 1 ELSE 0.3 END
+     * CASE WHEN any(other IN others WHERE
+         4 * size([n IN range(0, size(other) - 2) WHERE row.translation CONTAINS substring(other, n, 2)])
+         >= size(other) + size(row.translation) - 2
+       ) THEN 3 ELSE 1 END AS weight
+ORDER BY weight DESC, concept.id DESC
+WITH row.number AS number, count(*) AS senses, sum(weight) AS total,
+     collect({concept: concept.id, weight: weight, same_tag: same_tag, shared: shared})[0] AS best
+
+// Senses overlap, so a translation that is given to the wrong one is still right about 4 times in 10.
+RETURN number, best.concept AS concept, senses, best.shared[..3] AS shared,
+       (0.4 + 0.6 * CASE WHEN total > 0 THEN best.weight / total ELSE 1 END)
+       * CASE WHEN best.same_tag THEN 1 ELSE 0.6 END AS certainty

@@ -7,10 +7,10 @@ UNWIND [lang IN $sources WHERE lang IN segment.languages] AS source
 OPTIONAL MATCH (segment)-[:HAS_ALIGNMENT]->(a)
 WHERE a.languages IN [[source, $target], [$target, source]]
 WITH segment, source, a,
-     a IS NULL OR a.signature <> $signature OR a.lessons < $feedback OR ($again AND a.run <> $run) AS stale
+     a IS NULL OR a.signature <> $signature OR a.feedback < $feedback OR ($again AND a.run <> $run) AS stale
 WITH segment, source, a, stale,
-     stale OR ($creates_concepts AND NOT a.founds) OR a.threshold <> $threshold
-       OR (source IN $propagates_from AND (a.seeks_from <> source OR a.sought_after <> $propagated_after)) AS pending
+     stale OR ($creates_concepts AND NOT a.creates_concepts) OR a.threshold <> $threshold
+       OR (source IN $propagates_from AND (a.propagates_from <> source OR a.propagated_after <> $propagated_after)) AS pending
 WHERE pending OR a.run = $run
 RETURN segment.lw_key AS key, segment.position AS position,
        collect(CASE WHEN stale OR a.run = $run THEN source END) AS sources,

@@ -1,6 +1,6 @@
-// Adds sentences, their words and their DEP edges, making the segments that are new.
-// $corpus, $run; $segments: [{key, id, position, sentences: [{properties, words, heads}]}], where a word is
-// a list of its columns, and a head is an index into the words, or -1.
+// Adds sentences with their words, multiword tokens and DEP edges, making the segments that are new.
+// $corpus, $run; $segments: [{key, id, position, sentences: [{properties, words, tokens}]}], where a word is a list
+// of its first eight columns; $features: the properties that each FEATS stands for.
 MATCH (corpus:Corpus {lw_key: $corpus}), (run:Run {lw_key: $run})
 UNWIND $segments AS row
 MERGE (segment:Segment {lw_key: row.key})
@@ -12,12 +12,17 @@ WITH run, segment, row
 UNWIND row.sentences AS given
 CREATE (segment)-[:HAS_SENTENCE]->(sentence:Sentence)-[:MADE_BY]->(run)
 SET sentence = given.properties
-WITH sentence, given.properties.lang AS lang, given.words AS rows, given.heads AS heads
-CALL (sentence, lang, rows) {
-  UNWIND rows AS w
-  CREATE (sentence)-[:HAS_WORD]->(word:Word {id: w[0], form: w[1], lemma: w[2], upos: w[3], feats: w[4], lang: lang})
+WITH sentence, given, given.properties.lang AS lang, nullIf(given.properties.offset, 0) AS offset
+CALL (sentence, given, lang, offset) {
+  UNWIND given.words AS w
+  CREATE (sentence)-[:HAS_WORD]->(word:Word {
+    id: w[0], lang: lang, offset: offset, form: w[1], lemma: w[2], upos: w[3], xpos: w[4]
+  })
+  SET word += $features[w[5]]
   RETURN collect(word) AS words
 }
-UNWIND range(0, size(words) - 1) AS n
-WITH words[heads[n]] AS head, words[n] AS dependent, rows[n][5] AS rel WHERE heads[n] >= 0
+<<sentences/_tokens>>
+WITH words, given.words AS rows
+UNWIND rows AS w
+WITH words[w[6] - 1] AS head, words[w[0] - 1] AS dependent, w[7] AS rel WHERE w[6] > 0
 CREATE (head)-[:DEP {rel: rel}]->(dependent)

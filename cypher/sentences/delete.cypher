@@ -7,8 +7,8 @@ WITH segment, row
 MATCH (segment)-[:HAS_SENTENCE]->(sentence {lang: row.lang})
 WITH sentence, row.lang AS lang, sentence.length AS length, sentence.borrowed AS borrowed
 CALL (sentence) {
-  MATCH (sentence)-[:HAS_WORD]->(word)
-  DETACH DELETE word
+  MATCH (sentence)-[:HAS_WORD|HAS_TOKEN]->(part)
+  DETACH DELETE part
 }
 DETACH DELETE sentence
 WITH lang, length WHERE NOT borrowed

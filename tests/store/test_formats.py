@@ -1,13 +1,17 @@
 """A store of each released format opens whole. The files in formats/ never change."""
 
 import json
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
-from graphs import faults
+from graphs import faults, snapshot
 
 import lexweave
 from lexweave.shipped import shipped_folder
+from lexweave.store.codec import to_json
+from lexweave.store.segments import load_segments
 
 FORMATS = sorted((Path(__file__).parent / "formats").glob("*.jsonl"))
 LOAD = """
@@ -79,3 +83,64 @@ def test_work_goes_on_in_it(opened, sample):
     assert (grown.id, grown.verdict, grown.terms["it"][0]) == (riva.id, "+", "Riva")
     assert grown.count > riva.count
     assert faults(opened) == []
+
+
+# Converts two segments, and is killed in the third's transaction, after its writes.
+KILLED_MIGRATION = """
+import itertools, os, signal
+from lexweave.cli.main import main
+from lexweave.store import format_2
+write, calls = format_2.write_segments, itertools.count(1)
+def write_and_die(*arguments):
+    write(*arguments)
+    if next(calls) == 3:
+        os.kill(os.getpid(), getattr(signal, "SIGKILL", signal.SIGTERM))
+format_2.SEGMENTS_A_STEP, format_2.write_segments = 1, write_and_die
+main()
+"""
+
+
+def test_a_killed_migration_resumes_and_ends_as_an_unbroken_one(store, neo4j_address, cli):
+    saved = Saved(FORMATS[0])
+    store.cypher(LOAD, {"nodes": saved.nodes, "edges": saved.edges}, write=True)
+    assert "converting the store" in cli("stats").err
+    unbroken = snapshot(store)
+    store.cypher("MATCH (n) WHERE NOT n:LexweaveLock DETACH DELETE n", write=True)
+    store.cypher(LOAD, {"nodes": saved.nodes, "edges": saved.edges}, write=True)
+    killed = subprocess.run(
+        [sys.executable, "-c", KILLED_MIGRATION, "stats"], capture_output=True, check=False
+    )
+    assert killed.returncode and not killed.stdout
+    left = "MATCH (s:Segment)-->(o:Occurrence WHERE o.mentions IS NOT NULL) RETURN count(DISTINCT s) AS n"
+    assert list(store.cypher(left)) == [{"n": len(saved.having("Segment")) - 2}]
+    assert "still converting" in cli("stats").err
+    assert snapshot(store) == unbroken
+    assert "converting" not in cli("stats").err
+
+
+@pytest.mark.parametrize("saved", [Saved(FORMATS[0])])
+def test_the_json_of_format_1_is_read_back_from_edges(saved, opened):
+    keys = [segment["lw_key"] for segment in saved.having("Segment")]
+    segments = load_segments(opened._graph, keys)
+    supports = [support for segment in segments for support in segment.supports]
+    assert any(mention.slots for s in supports for mention in s.occurrence.mentions.values())
+    assert sorted(map(as_format_1, supports)) == sorted(o["mentions"] for o in saved.having("Occurrence"))
+    proposed = [link[:3] for s in segments for alignment in s.alignments.values() for link in alignment.links]
+    stored = [tuple(link[:3]) for a in saved.having("Alignment") for link in json.loads(a["links"])[1]]
+    assert sorted(proposed) == sorted(stored)
+    assert sorted((s["who"], s["added"]) for s in saved.having("Seed")) == sorted(
+        tuple(row.values()) for row in opened.cypher("MATCH (s:Seed) RETURN s.who, s.added")
+    )
+    left = "MATCH (n) WHERE n.mentions IS NOT NULL OR n:Alignment AND n.links IS NOT NULL RETURN n"
+    assert list(opened.cypher(left)) == []
+    assert list(opened.cypher("MATCH (:MultiwordToken)-[:SPELLS]->(w {PronType: 'Art'}) RETURN w LIMIT 1"))
+
+
+def as_format_1(support):
+    found = support.occurrence
+    mentions = [
+        [lang, m.expression, m.term, support.scores[lang], m.words, m.head, m.form, m.upos, m.kind, m.natural]
+        + ([m.slots, m.fillers] if m.slots else [])
+        for lang, m in found.mentions.items()
+    ]
+    return to_json([found.score, found.compositional, found.termhood, mentions])

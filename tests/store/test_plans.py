@@ -11,7 +11,7 @@ from lexweave.shipped import shipped_folder
 from lexweave.store.queries import cypher
 
 NAMES = sorted(f"{path.parent.name}/{path.stem}" for path in shipped_folder("cypher").glob("*/*.cypher"))
-QUERIES = {name: cypher(name) for name in NAMES if not name.startswith("migrations/")}
+QUERIES = {name: cypher(name) for name in NAMES if not re.match(r"migrations/|.*/_", name)}
 # These read a whole label through its index. Either the label has few nodes, or all of them are the answer.
 READ_EVERY = {
     "Concept": {

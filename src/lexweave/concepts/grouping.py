@@ -1,23 +1,22 @@
 """Groups the links of a segment, in any number of languages, into occurrences.
 
 Languages join one at a time. Each earlier language of an occurrence votes on its counterpart in the new
-one, and what is left over starts occurrences of its own. An occurrence never has two mentions in one
-language and two occurrences never fuse, so a wrong link can spoil one mention but cannot chain meanings.
+one, which is a query over the stored links: see `propagation/votes`. What is left over starts occurrences of
+its own. An occurrence never has two mentions in one language
+and two occurrences never fuse, so a wrong link can spoil one mention but cannot chain meanings.
 """
 
 import json
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 from lexweave.concepts.extraction.finder import Finder
 from lexweave.concepts.model import Counterpart, Mention
-from lexweave.concepts.segments import AlignedSegment, Support, language_pair
+from lexweave.concepts.segments import AlignedSegment, Alignment, LanguagePair, Support, language_pair
 
-# Votes rest on the same target tree, so a second one is worth less than an independent witness.
-_SECOND_VOTE = 0.6
-_RIVAL_VOTE = 0.3
-_ABSTENTION = 0.9
+_UNCONFIRMED_SHARE = 0.9
 _UNCONFIRMED_JOIN = 0.8
 
 
@@ -26,59 +25,76 @@ def _finder(settings: str) -> Finder:
     return Finder(**json.loads(settings))
 
 
+class Vote(NamedTuple):
+    """The word of a new language to which an occurrence's links lead."""
+
+    word: int
+    voters: Sequence[str]
+    """The languages that have a link to it."""
+    agreement: float
+    """The factor by which the other languages raise or lower the score of the best of those links."""
+
+
 def regrouped(segment: AlignedSegment) -> AlignedSegment:
-    """The segment with the occurrences that its links make, as supports that have no concept yet."""
-    supports: list[Support] = []
-    for place, target in enumerate(segment.language_order):
-        earlier = segment.language_order[:place]
-        sources = [lang for lang in earlier if language_pair(lang, target) in segment.alignments]
-        if sources:
-            supports = _with_counterparts(supports, segment, sources, target)
-        for source in sources:
-            _add_leftovers(supports, segment, source, target)
-    return segment.changed(supports=list({support.place: support for support in supports}.values()))
+    """The segment with the occurrences of its first two languages, as supports that have no concept yet.
+
+    Any further language is `unjoined` until it is given to `with_next_language`.
+    """
+    segment = segment.changed(supports=[], unjoined=_joining(segment))
+    while segment.unjoined and not segment.supports:
+        segment = with_next_language(segment, {})
+    return segment
 
 
-def _with_counterparts(
-    supports: Sequence[Support], segment: AlignedSegment, sources: Sequence[str], target: str
-) -> list[Support]:
-    ballots: list[dict[str, Counterpart | None]] = [{} for _ in supports]
-    for source in sources:
-        voters = [n for n, support in enumerate(supports) if source in support.occurrence.mentions]
-        if voters:
-            finder = _finder(segment.alignments[language_pair(source, target)].finder)
-            mentions = [supports[n].occurrence.mentions[source] for n in voters]
-            trees, links = segment.trees, segment.links(source, target)
-            votes = finder.counterparts(mentions, trees[source], trees[target], links, (source, target))
-            for n, vote in zip(voters, votes, strict=True):
-                ballots[n][source] = vote
+def realigned(segment: AlignedSegment, alignments: Mapping[LanguagePair, Alignment]) -> AlignedSegment:
+    """A new last language goes on from the stored occurrences; after any other change they are found anew."""
+    new = segment.changed(alignments={**segment.alignments, **alignments})
+    last = _joining(new)[-1]
+    is_addition = all(last in pair for pair in alignments) and not any(last in p for p in segment.alignments)
+    return new.changed(unjoined=[last]) if is_addition and segment.supports else regrouped(new)
+
+
+def _joining(segment: AlignedSegment) -> list[str]:
+    return [lang for lang in segment.language_order if voters_for(segment, lang)]
+
+
+def voters_for(segment: AlignedSegment, target: str) -> list[str]:
+    earlier = segment.language_order[: segment.language_order.index(target)]
+    return [lang for lang in earlier if language_pair(lang, target) in segment.alignments]
+
+
+def with_next_language(segment: AlignedSegment, votes: Mapping[str, Vote]) -> AlignedSegment:
+    """Joins the first `unjoined` language, given the votes by each support's place."""
+    target, *later = segment.unjoined
+    sources = voters_for(segment, target)
+    supports = sorted(segment.supports, key=lambda support: support.text_order)
     alignment = segment.alignments[language_pair(sources[0], target)]
-    return [
-        _joined(support, target, winner, alignment.run)
-        if (winner := _elect(ballot, target)) and winner.score >= alignment.threshold
-        else support
-        for support, ballot in zip(supports, ballots, strict=True)
-    ]
+    for n, counterpart in _spelled(segment, target, supports, [votes.get(s.place) for s in supports]).items():
+        if counterpart.score >= alignment.threshold:
+            supports[n] = _joined(supports[n], target, counterpart, alignment.run)
+    for source in sources:
+        _add_leftovers(supports, segment, source, target)
+    return segment.changed(supports=list({s.place: s for s in supports}.values()), unjoined=later)
 
 
-def _elect(ballot: dict[str, Counterpart | None], target: str) -> Counterpart | None:
-    by_head: dict[int, dict[str, Counterpart]] = defaultdict(dict)
-    for source, vote in ballot.items():
-        if vote:
-            by_head[vote.mention.head][source] = vote
-    if not by_head:
-        return None
-    winner, *rivals = sorted((_pooled(votes, target) for votes in by_head.values()), key=lambda c: -c.score)
-    score = winner.score * (_ABSTENTION if None in ballot.values() else 1)
-    return winner._replace(score=score * (1 - _RIVAL_VOTE * rivals[0].score) if rivals else score)
-
-
-def _pooled(votes: dict[str, Counterpart], target: str) -> Counterpart:
-    best, *others = sorted(votes.values(), key=lambda vote: -vote.score)
-    doubt = 1 - best.score
-    for other in others:
-        doubt *= 1 - _SECOND_VOTE * other.score
-    return Counterpart(best.mention, 1 - doubt, (*best.reasons, f"propagated: {', '.join(votes)} → {target}"))
+def _spelled(
+    segment: AlignedSegment, target: str, supports: Sequence[Support], votes: Sequence[Vote | None]
+) -> dict[int, Counterpart]:
+    """The expression around each winning word, as the voter whose own expression fits it best delimits it."""
+    sources, found = voters_for(segment, target), defaultdict(list)
+    for source in sources:
+        if won := {n: vote for n, vote in enumerate(votes) if vote and source in vote.voters}:
+            finder = _finder(segment.alignments[language_pair(source, target)].finder)
+            mentions = [supports[n].occurrence.mentions[source] for n in won]
+            trees, links = segment.trees, segment.links(source, target)
+            spellings = finder.counterparts(mentions, trees[source], trees[target], links, (source, target))
+            for (n, vote), spelling in zip(won.items(), spellings, strict=True):
+                if spelling:
+                    path = f"propagated: {', '.join(s for s in sources if s in vote.voters)} → {target}"
+                    score = min(1.0, spelling.score * vote.agreement)
+                    counterpart = Counterpart(spelling.mention, score, (*spelling.reasons, path))
+                    found[n].append((vote.word in spelling.mention.words, counterpart))
+    return {n: max(own, key=lambda each: (each[0], each[1].score))[1] for n, own in found.items()}
 
 
 def _joined(support: Support, lang: str, counterpart: Counterpart, run: str) -> Support:
@@ -109,7 +125,7 @@ def _add_leftovers(supports: list[Support], segment: AlignedSegment, source: str
             )
             supports.append(Support(occurrence, {source: score, target: score}, alignment.run))
         elif source not in mentioned[holder] and found.score >= _UNCONFIRMED_JOIN and own.kind != "frame":
-            counterpart = Counterpart(own, found.score * _ABSTENTION, found.reasons)
+            counterpart = Counterpart(own, found.score * _UNCONFIRMED_SHARE, found.reasons)
             supports[holder] = _joined(supports[holder], source, counterpart, alignment.run)
 
 

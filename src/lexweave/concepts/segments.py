@@ -1,7 +1,7 @@
 """A segment with all that was made of it: the value that jobs read from the store, change and write back."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -65,6 +65,10 @@ class Support(NamedTuple):
             f"{lang}:{m.kind[0]}{','.join(map(str, m.words + m.fillers))}" for lang, m in mentions
         )
 
+    @property
+    def text_order(self) -> tuple[tuple[int, ...], str]:
+        return self.occurrence.mentions[self.founders[0]].words, self.place
+
 
 @dataclass(frozen=True)
 class AlignedSegment:
@@ -81,6 +85,10 @@ class AlignedSegment:
     supports: Sequence[Support]
     revision: int = 0
     """Rises with each write, so that work done on an earlier reading is noticed."""
+    occurrence_ids: Mapping[str, str] = field(default_factory=dict)
+    """The node of each stored support, by its place. It is good for this revision only."""
+    unjoined: Sequence[str] = ()
+    """Languages that have links, and have yet to be voted into the supports."""
 
     @cached_property
     def trees(self) -> dict[str, Sentence]:

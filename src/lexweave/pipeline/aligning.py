@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from lexweave.align.model import Aligner, Knowledge, Link
 from lexweave.concepts.extraction.finder import Finder
-from lexweave.concepts.grouping import regrouped
+from lexweave.concepts.grouping import realigned
 from lexweave.concepts.identity import digest
 from lexweave.concepts.segments import (
     DEFAULT_THRESHOLD,
@@ -186,7 +186,7 @@ def _alignments(
 
 
 def _result(old: AlignedSegment, alignments: Mapping[LanguagePair, Alignment]) -> _Result:
-    return _Result(old, regrouped(old.changed(alignments={**old.alignments, **alignments})), alignments)
+    return _Result(old, realigned(old, alignments), alignments)
 
 
 def _write(batch: Sequence[_Result], run: Run, transaction: Transaction) -> None:

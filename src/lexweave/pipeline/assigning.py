@@ -1,7 +1,7 @@
 """Decides which concept each occurrence is evidence for.
 
 An occurrence that was there before keeps its concept. A new one goes to the concept that its first two
-expressions found, or that absorbed that one. In propagation it first seeks a concept of another text.
+expressions found, or that absorbed that one. In propagation it first looks for a concept of another text.
 """
 
 from collections import defaultdict
@@ -11,16 +11,12 @@ from typing import NamedTuple
 
 from lexweave.concepts.identity import expression_key, founding_id
 from lexweave.concepts.segments import AlignedSegment, Alignment, LanguagePair, Support, language_pair
-from lexweave.concepts.senses import Choice, Seeker, choose_sense, context_of
 from lexweave.store.concept_updates import ConceptUpdates
-from lexweave.store.propagation import senses_of
+from lexweave.store.propagation import ExpressionPair, SenseChoice, choose_senses
 from lexweave.store.queries import Transaction
 
 Rewrite = tuple[AlignedSegment, AlignedSegment]
 """A segment as it is stored, and as it should be."""
-
-_Sought = tuple[str, str, str, str]
-"""The source language and expression, then the target's."""
 
 
 class _Candidate(NamedTuple):
@@ -28,7 +24,8 @@ class _Candidate(NamedTuple):
     alignment: Alignment
     """That of its founding languages."""
     earlier: Support | None
-    sought: _Sought | None
+    sought: ExpressionPair | None
+    """Set if it may join a concept of another text."""
 
 
 def assign_concepts(
@@ -37,7 +34,7 @@ def assign_concepts(
     """The new segments with a concept for each support; supports that find none are dropped."""
     candidates = [list(_candidates(old, new)) for old, new in rewrites]
     candidates = _sparing_judged(updates, candidates)
-    choices = _seek(transaction, [new for _, new in rewrites], candidates)
+    choices = _choose_senses(transaction, [new for _, new in rewrites], candidates)
     placed = [[s for c in own if (s := _placed(c, choices))] for own in candidates]
     updates.load(support.concept for supports in placed for support in supports)
     return [
@@ -66,7 +63,7 @@ def _candidates(old: AlignedSegment, new: AlignedSegment) -> Iterator[_Candidate
         if alignment.propagates_from and len(support.scores) == 2 and not settled:
             source, target = sorted(pair, key=lambda lang: lang != alignment.propagates_from)
             mentions = support.occurrence.mentions
-            sought = (source, mentions[source].expression, target, mentions[target].expression)
+            sought = ExpressionPair(source, mentions[source].expression, target, mentions[target].expression)
         yield _Candidate(support, alignment, earlier, sought)
 
 
@@ -81,41 +78,26 @@ def _sparing_judged(
     ]
 
 
-def _seek(
+def _choose_senses(
     transaction: Transaction, segments: Sequence[AlignedSegment], candidates: Sequence[Sequence[_Candidate]]
-) -> dict[_Sought, Choice | None]:
-    """All occurrences of one translation pool their contexts, and go to the same sense."""
-    contexts: dict[_Sought, set[str]] = defaultdict(set)
-    tags: dict[_Sought, str] = {}
+) -> dict[ExpressionPair, SenseChoice]:
+    """All occurrences of one translation go to the same sense."""
+    sightings = defaultdict(list)
     for segment, own in zip(segments, candidates, strict=True):
         for support, _, _, sought in own:
             if sought:
-                mention = support.occurrence.mentions[sought[0]]
-                contexts[sought] |= context_of(segment.trees[sought[0]], mention.head)
-                tags.setdefault(sought, mention.upos)
-    senses = {
-        target: senses_of(
-            transaction, sorted({expression_key(*s[:2]) for s in tags if s[2] == target}), target
-        )
-        for target in {sought[2] for sought in tags}
-    }
-    return {
-        (source, expression, target, translation): choose_sense(
-            Seeker(source, target, translation, upos, contexts[source, expression, target, translation]),
-            senses[target].get(expression_key(source, expression), ()),
-        )
-        for (source, expression, target, translation), upos in tags.items()
-    }
+                sightings[sought].append((segment.key, support.occurrence.mentions[sought.source]))
+    return choose_senses(transaction, sightings)
 
 
-def _placed(candidate: _Candidate, choices: dict[_Sought, Choice | None]) -> Support | None:
+def _placed(candidate: _Candidate, choices: dict[ExpressionPair, SenseChoice]) -> Support | None:
     support, alignment, earlier, sought = candidate
     if support.concept:
         return support
-    if sought and (choice := choices[sought]):
-        score = round(support.scores[sought[2]] * choice.certainty, 3)
+    if sought and (choice := choices.get(sought)):
+        score = round(support.scores[sought.target] * choice.certainty, 3)
         if score >= alignment.threshold:
-            return _amended(support, choice.concept, {sought[2]: score}, (choice.reason,))
+            return _amended(support, choice.concept, {sought.target: score}, (choice.reason,))
     if earlier and alignment.propagates_from and not sought:
         scores = {lang: earlier.scores[lang] for lang in support.founders}
         return _amended(support, earlier.concept, scores, earlier.occurrence.reasons)

@@ -4,7 +4,7 @@ Verdicts and corrections stay, and apply again if the same text comes back.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
@@ -13,7 +13,7 @@ from lexweave.concepts.grouping import regrouped
 from lexweave.concepts.segments import AlignedSegment, LanguagePair
 from lexweave.errors import InputError
 from lexweave.pipeline.recording import RunRecorder
-from lexweave.pipeline.rewriting import rewrite_stored
+from lexweave.pipeline.rewriting import join_languages, rewrite_stored
 from lexweave.progress import progress
 from lexweave.store.concepts import concepts_by_id
 from lexweave.store.corpora import corpora, delete_corpus_if_empty, find_corpus, save_corpus
@@ -99,11 +99,17 @@ def _without(cuts: Mapping[str, _Cut], segment: AlignedSegment) -> AlignedSegmen
     )
 
 
+def _before_and_after(
+    graph: Graph, cuts: Mapping[str, _Cut]
+) -> Iterator[tuple[AlignedSegment, AlignedSegment]]:
+    for stored in batches(stream_segments(graph, cuts, supports=True)):
+        yield from zip(stored, join_languages(graph, [_without(cuts, old) for old in stored]), strict=True)
+
+
 def _preview(graph: Graph, cuts: Mapping[str, _Cut]) -> Removal:
     sentences = links = 0
     lost: Counter[str] = Counter()
-    for old in stream_segments(graph, cuts, supports=True):
-        new = _without(cuts, old)
+    for old, new in _before_and_after(graph, cuts):
         sentences += sum(len(old.conllu.get(lang, ())) for lang in cuts[old.key].languages)
         links += sum(len(old.links(*pair)) for pair in old.alignments.keys() - new.alignments.keys())
         places = {support.place for support in new.supports}

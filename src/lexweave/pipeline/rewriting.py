@@ -3,12 +3,14 @@
 from collections.abc import Callable, Sequence
 
 from lexweave.concepts.changes import SegmentChange, compare, containment_changes, known_pair_changes
+from lexweave.concepts.grouping import with_next_language
 from lexweave.concepts.segments import AlignedSegment
 from lexweave.pipeline.assigning import Rewrite, assign_concepts, successors
 from lexweave.store.concept_updates import ConceptUpdates, count_containments, create_aliases
-from lexweave.store.queries import Transaction
+from lexweave.store.propagation import count_votes
+from lexweave.store.queries import Reader, Transaction
 from lexweave.store.runs import Run, count_for_run
-from lexweave.store.segments import clear_segments, fill_segments, load_segments
+from lexweave.store.segments import load_segments, write_segments
 
 _POSITIONS_A_RUN = 2**32
 
@@ -26,6 +28,13 @@ def rewrite_stored(
 def rewrite(transaction: Transaction, rewrites: Sequence[Rewrite], run: Run | None = None) -> None:
     """Each old segment must be current. A reviewer's change has no run."""
     updates = ConceptUpdates(transaction, run.id if run else "")
+    # Votes follow the stored links, so where there are votes the links are written first.
+    voting = {
+        new.key: compare(old, new.changed(supports=old.supports)) for old, new in rewrites if new.unjoined
+    }
+    write_segments(transaction, [change for change in voting.values() if change.pairs])
+    joined = join_languages(transaction, [new for _, new in rewrites])
+    rewrites = [(old, new) for (old, _), new in zip(rewrites, joined, strict=True)]
     assigned = assign_concepts(transaction, updates, rewrites)
     rewrites = [(old, new) for (old, _), new in zip(rewrites, assigned, strict=True)]
     changes = [
@@ -36,8 +45,7 @@ def rewrite(transaction: Transaction, rewrites: Sequence[Rewrite], run: Run | No
     emptied = {state.id for state in updates.emptied()}
 
     updates.write()
-    clear_segments(transaction, changes)
-    fill_segments(transaction, changes)
+    write_segments(transaction, [c._replace(pairs=()) if c.new.key in voting else c for c in changes])
     count_containments(transaction, containment_changes(changes))
     if emptied:
         heirs = [(old, new) for old, new in successors(rewrites).items() if old in emptied]
@@ -54,6 +62,15 @@ def rewrite(transaction: Transaction, rewrites: Sequence[Rewrite], run: Run | No
             concepts_added=len(updates.created()),
             concepts_removed=len(emptied),
         )
+
+
+def join_languages(reader: Reader, segments: Sequence[AlignedSegment]) -> list[AlignedSegment]:
+    """The segments with all their languages in their supports: one query for each further language."""
+    current = {segment.key: segment for segment in segments}
+    while waiting := [segment for segment in current.values() if segment.unjoined]:
+        for segment, votes in zip(waiting, count_votes(reader, waiting), strict=True):
+            current[segment.key] = with_next_language(segment, votes)
+    return list(current.values())
 
 
 def _tally(updates: ConceptUpdates, changes: Sequence[SegmentChange], run_number: int) -> None:

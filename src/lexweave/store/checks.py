@@ -21,6 +21,8 @@ _Sums = Counter[tuple[str, ...]]
 
 def violations(graph: Graph) -> Iterator[str]:
     """One line for each fault. It waits for a job that is writing."""
+    if not graph.has_store:
+        return
     with graph.sole_job("db", "check"):
         sums: _Sums = Counter()
         for corpus in corpora(graph).values():
@@ -57,23 +59,28 @@ def _segment_faults(segment: AlignedSegment, found: Mapping[str, Any]) -> Iterat
         "dependencies": sum(len(tree) - len(tree.roots) for tree in trees),
         "links": sum(len(segment.links(*pair)) for pair in segment.alignments),
         "occurrences": len(segment.supports),
-        "covered": sum(len(m.words) for s in segment.supports for m in s.occurrence.mentions.values()),
+        "covered": found["covered_written"],
         "without_run": 0,
     }
     yield from (
         f"{name}: {found[name]}, not {count}" for name, count in expected.items() if found[name] != count
     )
+    if found["links"] != found["links_written"]:
+        yield f"links: {found['links']}, not {found['links_written']} as its alignments say"
     if not trees or sorted(found["languages"]) != sorted(segment.trees):
         yield f"lists the languages {found['languages']}, but has sentences in {sorted(segment.trees)}"
 
 
 def _concept_faults(row: Mapping[str, Any]) -> Iterator[str]:
-    if not row["supports"]:
+    supports = [
+        support for found in row["occurrences"] if (support := codec.decode_support(row["id"], found))
+    ]
+    if not supports:
         yield "has no evidence"
         return
     expected, stored = ConceptSums(), ConceptSums.from_json(row["tally"])
-    for fields in row["supports"]:
-        expected.add(codec.decode_support(*fields))
+    for support in supports:
+        expected.add(support)
     sides = {lang: side for lang, side in stored.sides.items() if side}
     if (stored.totals, sides, row["count"]) != (expected.totals, expected.sides, expected.count):
         yield "its counts are not the sum of its evidence"

@@ -11,63 +11,109 @@ from lexweave.concepts.model import Mention, Occurrence, Slot
 from lexweave.concepts.segments import Alignment, LanguagePair, Support
 
 to_json = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
-_ALIGNMENT_PROPERTIES = (
-    "run",
-    "finder",
-    "signature",
-    "lessons",
-    "founds",
-    "seeks_from",
-    "sought_after",
-    "threshold",
-)
 
 
-def encode_mentions(support: Support) -> str:
-    occurrence = support.occurrence
-    mentions = [
-        [lang, m.expression, m.term, support.scores[lang], m.words, m.head, m.form, m.upos, m.kind, m.natural]
-        + ([m.slots, m.fillers] if m.slots or m.fillers else [])
-        for lang, m in occurrence.mentions.items()
-    ]
-    return to_json([occurrence.score, occurrence.compositional, occurrence.termhood, mentions])
+# A field with a default is stored only where it differs, so a new one needs no migration.
+_MENTION_OPTIONS = {
+    name: default for name, default in Mention._field_defaults.items() if name not in ("slots", "fillers")
+}
 
 
-def mention_opening(*fields: str) -> str:
-    """How the stored mentions with this language and expression, and perhaps term, begin."""
-    return to_json(fields).removesuffix("]") + ","
+def _differing(value: object, defaults: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: own for name, default in defaults.items() if (own := getattr(value, name)) != default}
 
 
-def decode_support(encoded: str, reasons: Sequence[str], run: str, concept: str) -> Support:
-    score, compositional, termhood, rows = json.loads(encoded)
+def encode_support(support: Support, starts: Mapping[str, int]) -> list[Any]:
+    """The concept, the node's properties, the mentions on their heads, their other words, and the slots.
+
+    `starts` has the place of each language's first word among the segment's.
+    """
+    occurrence, score = support.occurrence, min(support.scores.values())
+    heads: list[list[Any]] = []
+    others: list[int] = []
+    slots: list[list[Any]] = []
+    for order, (lang, m) in enumerate(occurrence.mentions.items()):
+        mention = {
+            "order": order,
+            "kind": m.kind,
+            "expression": m.expression,
+            **_differing(m, _MENTION_OPTIONS),
+        }
+        if support.scores[lang] != score:
+            mention["score"] = support.scores[lang]
+        heads.append([starts[lang] + m.head, mention, m.term, m.form, m.upos])
+        others += [starts[lang] + index for index in m.words if index != m.head]
+        slots += [[starts[lang] + index, n, *m.slots[n]] for n, index in enumerate(m.fillers)]
+    properties = {
+        "score": score,
+        "reasons": occurrence.reasons,
+        "run": support.run,
+        "start": heads[0][0] - starts[support.founders[0]],
+        "sides": len(heads),
+        "size": len(heads) + len(others) + len(slots),
+        **_differing(occurrence, Occurrence._field_defaults),
+    }
+    if occurrence.score != score:
+        properties["pair_score"] = occurrence.score
+    return [support.concept, properties, heads, others, slots]
+
+
+def is_whole(occurrence: Sequence[Any]) -> bool:
+    """Whether it has all the edges that it was written with."""
+    _, properties, covered, slots = occurrence
+    found = len(covered) + len(slots), sum(len(word) > 2 for word in covered)
+    return found == (properties.get("size"), properties.get("sides"))
+
+
+def decode_support(concept: str, occurrence: Sequence[Any]) -> Support | None:
+    """From `occurrences/_occurrence`. None if it is being written or deleted, or is damaged."""
+    if not is_whole(occurrence):
+        return None
+    run, properties, covered, slots = occurrence
     mentions, scores = {}, {}
-    for lang, expression, term, scores_here, words, head, form, upos, kind, natural, *frame in rows:
-        slots, fillers = (tuple(Slot(*slot) for slot in frame[0]), tuple(frame[1])) if frame else ((), ())
+    heads = sorted((word for word in covered if len(word) > 2), key=lambda head: head[2]["order"])
+    for lang, head, stored, lemma, form, upos in heads:
+        own_slots = sorted(slot for slot in slots if slot[1] == lang)
         mentions[lang] = Mention(
-            expression, tuple(words), head, term, form, upos, kind, natural, slots, fillers
+            stored["expression"],
+            tuple(sorted(word[1] for word in covered if word[0] == lang)),
+            head,
+            stored.get("term", lemma),
+            stored.get("form", form),
+            stored.get("upos", upos),
+            stored["kind"],
+            slots=tuple(Slot(*slot[3:]) for slot in own_slots),
+            fillers=tuple(slot[2] for slot in own_slots),
+            **_present(stored, _MENTION_OPTIONS),
         )
-        scores[lang] = scores_here
-    return Support(Occurrence(mentions, score, tuple(reasons), compositional, termhood), scores, run, concept)
+        scores[lang] = stored.get("score", properties["score"])
+    score, options = properties.get("pair_score", properties["score"]), Occurrence._field_defaults
+    found = Occurrence(mentions, score, tuple(properties["reasons"]), **_present(properties, options))
+    return Support(found, scores, run, concept)
 
 
-def encode_alignment(pair: LanguagePair, alignment: Alignment) -> dict[str, Any]:
-    """The aligner's own links are kept beside the ALIGNED edges, so that a correction can be undone."""
-    reasons: dict[str, int] = {}
-    links = [
-        [*link[:3], int(link.sure), *(reasons.setdefault(reason, len(reasons)) for reason in link.reasons)]
-        for link in alignment.links
-    ]
-    settings = dict(zip(_ALIGNMENT_PROPERTIES, alignment[1:], strict=True))
-    return {**settings, "languages": pair, "links": to_json([list(reasons), links])}
+def _present(properties: Mapping[str, Any], names: Iterable[str]) -> dict[str, Any]:
+    return {name: properties[name] for name in names if name in properties}
 
 
-def decode_alignment(properties: Mapping[str, Any]) -> tuple[LanguagePair, Alignment]:
-    reasons, rows = json.loads(properties["links"])
-    links = tuple(
-        Link(i, j, score, bool(sure), tuple(reasons[n] for n in why)) for i, j, score, sure, *why in rows
-    )
-    source, target = properties["languages"]
-    return (source, target), Alignment(links, *(properties[name] for name in _ALIGNMENT_PROPERTIES))
+def encode_alignment(pair: LanguagePair, alignment: Alignment, holding: int) -> dict[str, Any]:
+    """Its links are edges. The node counts those that the aligner proposed, and those that hold."""
+    settings = dict(zip(Alignment._fields[1:], alignment[1:], strict=True))
+    return {**settings, "languages": pair, "proposed": len(alignment.links), "size": holding}
+
+
+def decode_alignments(
+    alignments: Iterable[Sequence[Any]], links: Iterable[Sequence[Any]]
+) -> dict[LanguagePair, Alignment]:
+    by_pair = defaultdict(list)
+    for source, target, i, j, score, sure, reasons in links:
+        by_pair[source, target].append(Link(i, j, score, sure, tuple(reasons)))
+    return {
+        (source, target): Alignment(
+            tuple(sorted(by_pair[source, target])), **_present(properties, Alignment._fields)
+        )
+        for (source, target), _, properties in alignments
+    }
 
 
 def encode_correction(correction: Correction) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from lexweave.errors import StoreError
 from lexweave.server.private import PrivateServer
 from lexweave.store.graph import Graph
 from lexweave.store.location import Location
-from lexweave.store.schema import migrate, stored_version
+from lexweave.store.schema import open_store
 
 
 class Connection:
@@ -21,20 +21,22 @@ class Connection:
         return not isinstance(self.location, Path) or PrivateServer(self.location).exists
 
     def graph(self, *, create: bool = False) -> Graph:
-        """Only those who write `create`, so that a mistyped folder does not become an empty store."""
+        """Only those who write `create`, so that a mistyped folder or database gets no empty store."""
         with self._opening:
             if self._graph is None:
                 if not create and not self.exists():
                     raise StoreError(
                         f"no store in {self.location}; `lexweave build` makes one, and --store names one"
                     )
-                graph = Graph(self.location)
+                self._graph = Graph(self.location)
+                self._graph.has_store = False
+            if not self._graph.has_store:
                 try:
-                    migrate(graph, stored_version(graph))
+                    open_store(self._graph, create=create)
                 except BaseException:
-                    graph.close()
+                    self._graph.close()
+                    self._graph = None
                     raise
-                self._graph = graph
             return self._graph
 
     def close(self) -> None:

@@ -6,7 +6,7 @@ import platform
 import re
 import threading
 from asyncio import CancelledError
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Any, TypeVar
@@ -14,7 +14,7 @@ from typing import Any, TypeVar
 import neo4j
 from neo4j.exceptions import ClientError
 
-from lexweave.errors import InputError, StoreError
+from lexweave.errors import InputError, NotFoundError, StoreError, advise
 from lexweave.server.private import PrivateServer
 from lexweave.store import failures
 from lexweave.store.location import Location, Remote
@@ -42,6 +42,8 @@ _MODE = re.compile(
 
 class Graph:
     def __init__(self, location: Location) -> None:
+        self.has_store = True
+        """A database without a store reads as an empty one, and takes no writes."""
         self._cleanup = ExitStack()
         self._trouble: Callable[[], str | None] = lambda: None
         self._job: str | None = None
@@ -87,10 +89,12 @@ class Graph:
             with self._session(neo4j.READ_ACCESS) as session:
                 return session.execute_read(lambda managed: Transaction(managed).rows(name, **parameters))
 
-        return retry_torn_rows(name, read)
+        return retry_torn_rows(name, read) if self.has_store or name.startswith("schema/") else []
 
     def stream(self, name: str, /, **parameters: Any) -> Iterator[neo4j.Record]:
         """Rows as they are needed, in constant memory."""
+        if not self.has_store:
+            return
         with self._session(neo4j.READ_ACCESS, fetch_size=1000) as session:
             yield from skip_torn_rows(name, session.run(cypher(name), parameters))
 
@@ -105,7 +109,13 @@ class Graph:
                 )
             return work(transaction)
 
+        self._need_store()
         return self._in_turn(fenced)
+
+    def _need_store(self) -> None:
+        if not self.has_store:
+            remedy = advise("`lexweave build`", "`build`")
+            raise NotFoundError(f"the database at {self._remote.uri} holds no store; {remedy} makes one")
 
     def _in_turn(self, work: Callable[[Transaction], T]) -> T:
         def locked(managed: neo4j.ManagedTransaction) -> T:
@@ -116,10 +126,10 @@ class Graph:
         with self._session() as session:
             return session.execute_write(locked)
 
-    def execute(self, statement: str, /, **parameters: Any) -> None:
-        """A statement in a transaction of its own, as changes to the schema need."""
+    def execute(self, statements: Sequence[str], /, **parameters: Any) -> None:
+        """In a transaction that takes no lock, as changes to the schema need."""
         with self._session() as session:
-            session.execute_write(lambda transaction: transaction.run(statement, parameters).consume())
+            session.execute_write(lambda managed: [managed.run(s, parameters).consume() for s in statements])
 
     def query(self, text: str, parameters: dict[str, Any], *, write: bool) -> Iterator[neo4j.Record]:
         """Someone's own Cypher. Routing to a reader is no access control, so its plan is checked first."""
@@ -136,6 +146,7 @@ class Graph:
     @contextmanager
     def sole_job(self, command: str, subject: str) -> Iterator[None]:
         """Waits for other jobs. The lock lives in an open transaction, so it ends with a killed client."""
+        self._need_store()
         description = f"`{command} {subject}` (process {os.getpid()} on {platform.node()}, since {now()})"
 
         def sign_off(transaction: Transaction) -> None:

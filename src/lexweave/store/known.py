@@ -102,5 +102,5 @@ def count_feedback(transaction: Transaction) -> None:
 
 
 def feedback_count(reader: Reader) -> int:
-    count: int = reader.rows("known/feedback")[0]["lessons"]
+    count: int = reader.rows("known/feedback")[0]["feedback"]
     return count

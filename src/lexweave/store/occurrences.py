@@ -29,9 +29,9 @@ def evidence_for(
         "occurrences/of_concepts", ids=list(found), window=window, skip=skip, limit=row_limit(limit)
     )
     for row in rows:
-        support = codec.decode_support(*row["support"])
+        support = codec.decode_support(row["id"], row["occurrence"])
         texts = codec.decode_sentences(row["sentences"])
-        if texts.keys() >= support.scores.keys():
+        if support and texts.keys() >= support.scores.keys():
             parts = {lang: [_parsed(text) for text in texts[lang]] for lang in support.scores}
             found[row["id"]].append(describe_evidence(support, row["corpus"], row["segment"], parts))
     return found
@@ -50,12 +50,7 @@ def explained_concept(reader: Reader, concept_id: str, limit: int | None) -> Con
 def entries_for(reader: Reader, concepts: Sequence[StoredConcept], langs: Sequence[str] = ()) -> list[Entry]:
     """The concepts with a tree for each of their terms, in `langs` or else in all languages."""
     wanted = {
-        (
-            stored.concept.id,
-            term.lang,
-            codec.mention_opening(term.lang, term.expression),
-            codec.mention_opening(term.lang, term.expression, term.text),
-        ): term
+        (stored.concept.id, term.lang, term.expression, term.text): term
         for stored in concepts
         for term in stored.terms
         if not langs or term.lang in langs
@@ -68,8 +63,9 @@ def entries_for(reader: Reader, concepts: Sequence[StoredConcept], langs: Sequen
     }
     exemplars: dict[str, dict[str, list[Exemplar]]] = {stored.concept.id: {} for stored in concepts}
     for asked, term in wanted.items():
-        if (row := rows.get(asked)) and row["sentences"]:
-            mention = codec.decode_support(*row["support"]).occurrence.mentions[term.lang]
+        row = rows.get(asked)
+        if row and row["sentences"] and (support := codec.decode_support(asked[0], row["occurrence"])):
+            mention = support.occurrence.mentions[term.lang]
             sentence = join([_parsed(text) for text in codec.decode_sentences(row["sentences"])[term.lang]])
             exemplar = Exemplar(term.text, term.seen / seen[asked[:2]], mention, sentence)
             exemplars[asked[0]].setdefault(term.lang, []).append(exemplar)

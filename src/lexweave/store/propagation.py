@@ -1,19 +1,20 @@
-"""Finds the concepts that a new language could join, and says how far a propagation got."""
+"""Follows concepts into a new language, by votes in the same text and by sense in another."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from lexweave.concepts.identity import lemmas_of
-from lexweave.concepts.model import DEFAULT_MIN_SCORE
-from lexweave.concepts.senses import Sense
+from lexweave.concepts.grouping import Vote, voters_for
+from lexweave.concepts.identity import expression_key, lemmas_of
+from lexweave.concepts.model import DEFAULT_MIN_SCORE, Mention
+from lexweave.concepts.segments import AlignedSegment
 from lexweave.store.graph import Graph
 from lexweave.store.queries import Reader, batches
 from lexweave.store.runs import Run
 from lexweave.store.sentences import lemma_query
-from lexweave.trees.model import fold, without_compound_marks
+from lexweave.trees.model import CONTENT_TAGS
 
-_CONTEXT_OCCURRENCES = 30
 _OUTCOMES = {None: "not_found", False: "not_aligned", True: "below_threshold"}
 
 
@@ -31,6 +32,76 @@ class Propagation:
     by_kind: Mapping[str, Mapping[str, int]]
     run: Run | None
     """None when there was nothing left to do."""
+
+
+class ExpressionPair(NamedTuple):
+    """An expression and its counterpart, as a text without the concept's other languages has them."""
+
+    source: str
+    expression: str
+    target: str
+    counterpart: str
+
+
+class SenseChoice(NamedTuple):
+    concept: str
+    certainty: float
+    reason: str
+
+
+def count_votes(reader: Reader, segments: Sequence[AlignedSegment]) -> list[dict[str, Vote]]:
+    """For each segment, by a support's place, the word that wins in its first `unjoined` language.
+
+    The segments' links must be stored.
+    """
+    places = {(s.key, node): place for s in segments for place, node in s.occurrence_ids.items()}
+    votes: dict[str, dict[str, Vote]] = {segment.key: {} for segment in segments}
+    for key, occurrence, *vote in reader.rows("propagation/votes", rows=list(map(_ballots, segments))):
+        votes[key][places.get((key, occurrence), occurrence)] = Vote(*vote)
+    return list(votes.values())
+
+
+def _ballots(segment: AlignedSegment) -> dict[str, object]:
+    target = segment.unjoined[0]
+    voters = voters_for(segment, target)
+    stored = [segment.occurrence_ids[support.place] for support in segment.supports if support.concept]
+    unsaved: dict[str, list[list[tuple[str, bool]]]] = {}
+    for support in (support for support in segment.supports if not support.concept):
+        for lang, mention in support.occurrence.mentions.items():
+            uses = unsaved.get(lang) or unsaved.setdefault(lang, [[] for _ in segment.trees[lang].words])
+            for index in mention.words:
+                uses[index].append((support.place, index == mention.head))
+    return {"key": segment.key, "target": target, "voters": voters, "stored": stored, "unsaved": unsaved}
+
+
+def choose_senses(
+    reader: Reader, sightings: Mapping[ExpressionPair, Sequence[tuple[str, Mention]]]
+) -> dict[ExpressionPair, SenseChoice]:
+    """Each translation comes with its source's mentions and their segments' keys, which pool their contexts.
+
+    One whose expression no concept with a third language has is left out.
+    """
+    rows = [
+        {
+            "number": number,
+            "key": expression_key(translation.source, translation.expression),
+            "upos": seen[0][1].upos,
+            "target": translation.target,
+            "translation": translation.counterpart,
+            "places": [(key, mention.head) for key, mention in seen],
+        }
+        for number, (translation, seen) in enumerate(sightings.items())
+    ]
+    asked, chosen = list(sightings), {}
+    settings = {"min_score": DEFAULT_MIN_SCORE, "content": sorted(CONTENT_TAGS)}
+    for number, concept, senses, shared, certainty in (
+        reader.rows("propagation/senses", rows=rows, **settings) if rows else ()
+    ):
+        reason = f"propagated: {asked[number].source} → {asked[number].target}"
+        if senses > 1:
+            reason += f", one of {senses} senses" + (f", by context ({', '.join(shared)})" if shared else "")
+        chosen[asked[number]] = SenseChoice(concept, certainty, reason)
+    return chosen
 
 
 def report_propagation(
@@ -61,22 +132,3 @@ def report_propagation(
 def _search(corpus: str, lang: str, expression: str) -> dict[str, object]:
     lemmas = lemmas_of(expression)
     return {"lucene": lemma_query(lang, lemmas, corpus), "lemmas": lemmas}
-
-
-def senses_of(reader: Reader, keys: Sequence[str], target: str) -> dict[str, list[Sense]]:
-    """By expression key, the concepts that `target` could join through it."""
-    senses: dict[str, list[Sense]] = {}
-    for row in reader.rows(
-        "propagation/senses",
-        keys=keys,
-        target=target,
-        min_score=DEFAULT_MIN_SCORE,
-        context_occurrences=_CONTEXT_OCCURRENCES,
-    ):
-        terms: dict[str, list[str]] = {}
-        for lang, expression in row["terms"]:
-            terms.setdefault(lang, []).append(expression)
-        context = {fold(without_compound_marks(lemma)) for lemma in row["context"]}
-        sense = Sense(row["concept"], row["score"], row["seen"], row["upos"], terms, context)
-        senses.setdefault(row["key"], []).append(sense)
-    return {key: sorted(found, key=lambda sense: sense.concept) for key, found in senses.items()}

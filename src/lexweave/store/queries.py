@@ -40,7 +40,9 @@ class Transaction:
 
 @cache
 def cypher(name: str) -> str:
-    return (shipped_folder("cypher") / f"{name}.cypher").read_text(encoding="utf-8")
+    """`<<topic/_part>>` in a query stands for that file, so that what several share is written once."""
+    text = (shipped_folder("cypher") / f"{name}.cypher").read_text(encoding="utf-8")
+    return re.sub(r"<<(\w+/_\w+)>>", lambda part: cypher(part[1]), text)
 
 
 def batches(items: Iterable[T], size: int = BATCH_SIZE) -> Iterator[list[T]]:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from neo4j import Record
 
 from lexweave.concepts.changes import SegmentChange
-from lexweave.concepts.segments import AlignedSegment, Alignment, LanguagePair, Support
+from lexweave.concepts.segments import AlignedSegment, Alignment, LanguagePair
 from lexweave.errors import NotFoundError
 from lexweave.store import codec
 from lexweave.store.corpora import find_corpus, segment_key
@@ -19,22 +19,27 @@ from lexweave.store.torn_rows import attempts
 
 def load_segments(reader: Reader, keys: Sequence[str], *, supports: bool = True) -> list[AlignedSegment]:
     """In the order of `keys`. What is loaded without its supports is for reading only."""
-    found = {
-        row["key"]: AlignedSegment(
-            key=row["key"],
-            corpus=row["corpus"],
-            id=row["id"],
-            position=row["position"],
-            conllu=codec.decode_sentences(row["sentences"]),
-            language_order=row["language_order"],
-            alignments=dict(map(codec.decode_alignment, row["alignments"])),
-            corrections=dict(map(codec.decode_correction, row["corrections"])),
-            supports=sorted((codec.decode_support(*fields) for fields in row["supports"]), key=_text_order),
-            revision=row["revision"],
-        )
-        for row in _consistent_rows(reader, keys, supports)
-    }
+    found = {row["key"]: _decode(row) for row in _consistent_rows(reader, keys, supports)}
     return [found[key] for key in keys if key in found]
+
+
+def _decode(row: Record) -> AlignedSegment:
+    supports = {
+        node: support for node, *stored in row["supports"] if (support := codec.decode_support(*stored))
+    }
+    return AlignedSegment(
+        key=row["key"],
+        corpus=row["corpus"],
+        id=row["id"],
+        position=row["position"],
+        conllu=codec.decode_sentences(row["sentences"]),
+        language_order=row["language_order"],
+        alignments=codec.decode_alignments(row["alignments"], row["links"]),
+        corrections=dict(map(codec.decode_correction, row["corrections"])),
+        supports=sorted(supports.values(), key=lambda support: support.text_order),
+        revision=row["revision"],
+        occurrence_ids={support.place: node for node, support in supports.items()},
+    )
 
 
 def _consistent_rows(reader: Reader, keys: Sequence[str], supports: bool) -> list[Record]:
@@ -56,12 +61,12 @@ def _consistent_rows(reader: Reader, keys: Sequence[str], supports: bool) -> lis
 
 
 def _has_changed(read: Record, now: Record, parts: Sequence[str]) -> bool:
-    return read["revision"] != now["revision"] or any(len(read[part]) != now[part] for part in parts)
-
-
-def _text_order(support: Support) -> tuple[tuple[int, ...], str]:
-    first = support.occurrence.mentions[support.founders[0]]
-    return first.words, support.place
+    return (
+        read["revision"] != now["revision"]
+        or any(len(read[part]) != now[part] for part in parts)
+        or len(read["links"]) != sum(proposed for _, proposed, _ in read["alignments"])
+        or not all(codec.is_whole(occurrence) for *_, occurrence in read["supports"])
+    )
 
 
 def stream_segments(
@@ -88,16 +93,14 @@ def find_segment(reader: Reader, corpus: str, name: str) -> AlignedSegment:
     return found[0]
 
 
-def clear_segments(transaction: Transaction, changes: Sequence[SegmentChange]) -> None:
-    rows = [
-        {"key": change.old.key, "pairs": pairs, "places": [support.place for support in change.dropped]}
-        for change in changes
-        if (pairs := [pair for pair in change.pairs if pair in change.old.alignments]) or change.dropped
+def write_segments(transaction: Transaction, changes: Sequence[SegmentChange]) -> None:
+    """The concepts of the added supports must be stored."""
+    outdated = [
+        {"key": old.key, "pairs": stored, "occurrences": [old.occurrence_ids[s.place] for s in dropped]}
+        for old, _, pairs, dropped, _ in changes
+        if (stored := [pair for pair in pairs if pair in old.alignments]) or dropped
     ]
-    transaction.each("segments/clear", rows)
-
-
-def fill_segments(transaction: Transaction, changes: Sequence[SegmentChange]) -> None:
+    transaction.each("segments/clear", outdated)
     transaction.each("segments/fill", [_filling(change) for change in changes])
 
 
@@ -107,28 +110,18 @@ def _filling(change: SegmentChange) -> dict[str, Any]:
     starts = dict(
         zip(langs, accumulate((len(segment.trees[lang]) for lang in langs), initial=0), strict=False)
     )
-    alignments, links = [], []
+    row: dict[str, Any] = {"key": segment.key, "alignments": [], "links": [], "superseded": []}
     for pair in change.pairs:
         if alignment := segment.alignments.get(pair):
-            left, right = starts[pair[0]], starts[pair[1]]
-            holding = segment.links(*pair)
-            alignments.append({**codec.encode_alignment(pair, alignment), "size": len(holding)})
-            links += [
-                (left + i, right + j, score, sure, why, alignment.run) for i, j, score, sure, why in holding
-            ]
-    occurrences = [
-        (
-            support.concept,
-            [starts[lang] + n for lang, m in support.occurrence.mentions.items() for n in m.words],
-            support.place,
-            min(support.scores.values()),
-            support.occurrence.reasons,
-            support.run,
-            codec.encode_mentions(support),
-        )
-        for support in change.added
-    ]
-    return {"key": segment.key, "alignments": alignments, "links": links, "occurrences": occurrences}
+            holding, left, right = segment.links(*pair), starts[pair[0]], starts[pair[1]]
+            row["alignments"].append(codec.encode_alignment(pair, alignment, len(holding)))
+            proposed, held = set(alignment.links), set(holding)
+            for link in sorted(proposed | held):
+                corrected = None if link in proposed else True
+                row["links" if link in held else "superseded"].append(
+                    [left + link.source, right + link.target, *link[2:], alignment.run, corrected]
+                )
+    return row | {"occurrences": [codec.encode_support(support, starts) for support in change.added]}
 
 
 @dataclass(frozen=True)

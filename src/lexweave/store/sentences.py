@@ -1,6 +1,7 @@
 """The sentences of segments, with their words."""
 
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from lexweave.concepts.identity import digest, expression_key
@@ -8,6 +9,9 @@ from lexweave.store.corpora import Corpus, segment_key
 from lexweave.store.graph import Graph
 from lexweave.store.queries import Reader, Transaction, lucene_term
 from lexweave.trees.model import Segment, Sentence
+
+# UD's own rule for a feature's name. The capital keeps features apart from a word's other properties.
+_FEATURE = re.compile(r"(?:^|\|)([A-Z][A-Za-z0-9]*(?:\[[a-z0-9]+\])?)=([^|]+)")
 
 
 class StoredSentences(NamedTuple):
@@ -60,15 +64,25 @@ def _sentence_rows(corpus: str, segment: Segment, lang: str) -> Iterator[dict[st
             "borrowed": lang in segment.borrowed,
             "lw_lemmas": [_corpus_term(corpus), *lemmas],
         }
-        yield {"properties": properties, "words": _word_rows(sentence), "heads": sentence.heads}
+        yield {"properties": properties, **tree_rows(sentence)}
         offset += len(sentence)
 
 
-def _word_rows(sentence: Sentence) -> list[list[Any]]:
+def tree_rows(sentence: Sentence) -> dict[str, list[list[Any]]]:
     # The driver packs lists twice as fast as tuples.
-    return [
-        [w.id, w.form, w.lemma, w.upos, None if w.feats == "_" else w.feats, w.deprel] for w in sentence.words
-    ]
+    return {
+        "words": [
+            [w.id, w.form, w.lemma, w.upos, None if w.xpos == "_" else w.xpos, w.feats, w.head, w.deprel]
+            for w in sentence.words
+        ],
+        "tokens": [[token.form, token.start, token.stop] for token in sentence.multiword_tokens],
+    }
+
+
+def feature_properties(trees: Iterable[Mapping[str, Any]]) -> dict[str, dict[str, str]]:
+    """For each FEATS in some `tree_rows`, the properties of a word that has it."""
+    distinct = {word[5] for tree in trees for word in tree["words"]}
+    return {feats: {"feats": feats, **dict(_FEATURE.findall(feats))} for feats in distinct} | {"_": {}}
 
 
 def delete_sentences(transaction: Transaction, corpus: Corpus, sides: Sequence[tuple[str, str]]) -> Corpus:
@@ -84,7 +98,10 @@ def stream_conllu(graph: Graph, corpus: str, lang: str) -> Iterator[str]:
 
 
 def create_sentences(transaction: Transaction, corpus: str, run: str, rows: list[dict[str, Any]]) -> None:
-    transaction.rows("sentences/create", corpus=corpus, run=run, segments=rows)
+    trees = (tree for row in rows for tree in row["sentences"])
+    transaction.rows(
+        "sentences/create", corpus=corpus, run=run, segments=rows, features=feature_properties(trees)
+    )
 
 
 def move_sentences(transaction: Transaction, moves: Sequence[tuple[str, str, int]]) -> None:
