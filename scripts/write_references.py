@@ -8,34 +8,15 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 from pathlib import Path
-from pkgutil import resolve_name
-from typing import Any
+from typing import Annotated, Any, get_args, get_origin
 
 import typer.main
 
 import lexweave
-from lexweave.api.exports import Exports
-from lexweave.api.review import Review
-from lexweave.cli.main import create_app
+from lexweave.cli.app import create_app
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
 
-_RESULTS = [
-    "lexweave.concepts.model:Slot",
-    *(f"lexweave.concepts.view:{kind}View" for kind in ("Segment", "Word", "Pair", "Link", "Occurrence")),
-    "lexweave.query.concordance:Line",
-    "lexweave.query.divergences:Divergence",
-    "lexweave.review.judging:Precision",
-    "lexweave.query.matching:Match",
-    "lexweave.store.propagation:Propagation",
-    "lexweave.pipeline.removing:Removal",
-    "lexweave.query.stats:Stats",
-    "lexweave.query.stats:CorpusStats",
-    "lexweave.store.corrections:StoredPattern",
-    "lexweave.store.dictionaries:Dictionary",
-    "lexweave.store.verdicts:Judgement",
-    "lexweave.translate.model:Translation",
-]
 _COMMANDS_OPENING = """\
 # Commands
 
@@ -60,8 +41,18 @@ _API_OPENING = """\
 <!-- Written by scripts/write_references.py. -->
 
 This page is the whole public API: the names in `lexweave.__all__`, and the fields of what they give.
-Programs that keep to it work with every later release. Modules below `lexweave` are private. The
-[tutorial](tutorial.md#from-python) has an example.
+Programs that keep to it work with every later release. Modules below `lexweave` are private. The commands and
+the viewer use nothing else, so a program can do all that they do.
+
+The examples run as tests. Each begins in an empty folder, after this:
+
+```python
+import lexweave
+
+store = lexweave.open("store")
+store.build("demo", lexweave.sample())
+data = lexweave.sample()["en"].parent
+```
 """
 
 
@@ -113,7 +104,10 @@ def _name(parameter: Any) -> str:
 
 def _row(parameter: Any) -> str:
     default = f" Default: {parameter.default}." if parameter.default not in (None, False, (), [], "") else ""
-    cells = f"`{_name(parameter)}`", (parameter.help or "") + default
+    return _cells(f"`{_name(parameter)}`", (parameter.help or "") + default)
+
+
+def _cells(*cells: str) -> str:
     return "| " + " | ".join(cell.replace("|", "\\|") for cell in cells) + " |"
 
 
@@ -122,38 +116,91 @@ def _table(rows: list[str]) -> list[str]:
 
 
 def api_reference() -> str:
+    public = {name: getattr(lexweave, name) for name in sorted(lexweave.__all__)}
+    classes = [item for item in public.values() if inspect.isclass(item)]
+    errors = [kind for kind in classes if issubclass(kind, Exception)]
+    values = [kind for kind in classes if dataclasses.is_dataclass(kind) or issubclass(kind, tuple)]
+    first = [lexweave.Store, lexweave.Review, lexweave.Exports]
     lines = [_API_OPENING, "## Functions\n"]
-    public = [getattr(lexweave, name) for name in lexweave.__all__]
-    lines += [_function(item) for item in public if not inspect.isclass(item)]
-    for title, owner in (("Store", lexweave.Store), ("Store.review", Review), ("Store.export", Exports)):
-        lines.append(f"## {title}\n\n{inspect.getdoc(owner)}\n")
-        members = vars(owner).items()
-        lines += [_function(f) for name, f in members if inspect.isfunction(f) and not name.startswith("_")]
+    lines += [_function(name, item) for name, item in public.items() if inspect.isfunction(item)]
+    for kind in dict.fromkeys([*first, *(kind for kind in classes if kind not in (*errors, *values))]):
+        lines += _class(kind)
     lines.append("## Values\n")
-    lines += [_value(item) for item in public if dataclasses.is_dataclass(item)]
-    lines.append("## Results\n\nMethods give these. Read their fields; do not import or construct them.\n")
-    lines += [_result(kind) for kind in map(resolve_name, _RESULTS)]
+    lines += map(_value, values)
+    literals = {name: get_args(item) for name, item in public.items() if get_args(item)}
+    lines += [f"- **{name}**: {' or '.join(map(_alternative, found))}\n" for name, found in literals.items()]
     lines.append("## Errors\n")
-    errors = [item for item in public if inspect.isclass(item) and issubclass(item, Exception)]
-    lines += _table([f"| `{e.__name__}({e.__bases__[0].__name__})` | {_summary(e)} |" for e in errors])
+    lines += _table(
+        [f"| `{e.__name__}({e.__bases__[0].__name__})` | {_summary(e.__doc__)} |" for e in errors]
+    )
     return "\n".join(lines)
 
 
-def _summary(item: Any) -> str:
-    return " ".join((item.__doc__ or "").split())
+def _alternative(item: Any) -> str:
+    return f"`{item!r}`" if isinstance(item, str) else f"`{_type_name(item)}`"
 
 
-def _function(function: Any) -> str:
+def _class(kind: Any) -> Iterator[str]:
+    """A store's methods come topic by topic, as its base classes have them."""
+    yield f"## {kind.__name__}\n\n{_markdown(kind.__doc__)}"
+    for owner in kind.__mro__:
+        if not owner.__module__.startswith("lexweave."):
+            continue
+        methods = _methods(owner)
+        if methods and owner is not kind:
+            topic, _, about = _summary(owner.__doc__).partition(".")
+            yield f"## {kind.__name__}: {topic.lower()}\n" + (f"\n{about.strip()}\n" if about else "")
+        for name, member in methods.items():
+            if isinstance(member, property):
+                yield f"### {name}\n\nA property. {_markdown(member.__doc__)}"
+            else:
+                yield _function(name, member)
+
+
+def _methods(kind: Any) -> dict[str, Any]:
+    return {
+        name: member
+        for name, member in vars(kind).items()
+        if not name.startswith("_") and (inspect.isfunction(member) or isinstance(member, property))
+    }
+
+
+def _summary(text: str | None) -> str:
+    return " ".join((text or "").split())
+
+
+def _markdown(docstring: str | None) -> str:
+    blocks = []
+    for block in inspect.cleandoc(docstring or "").split("\n\n"):
+        if block.startswith("Args:"):
+            arguments = re.split(r"\n    (\S+): ", block)[1:]
+            described = zip(arguments[::2], arguments[1::2], strict=True)
+            block = "\n".join(f"- `{name}`: {_summary(about)}" for name, about in described)
+        elif block.startswith(">>>"):
+            block = f"```pycon\n{re.sub(r' +# doctest:.*', '', block)}\n```"
+        blocks.append(block + "\n")
+    return "\n".join(blocks)
+
+
+def _function(name: str, function: Any) -> str:
+    return f"### {name}\n\n`{_signature(name, function)}`\n\n{_markdown(function.__doc__)}"
+
+
+def _signature(name: str, function: Any) -> str:
+    signature = inspect.signature(function)
     parameters = [
         p.replace(annotation=p.empty, default=_shown(p.default))
-        for p in inspect.signature(function).parameters.values()
+        for p in signature.parameters.values()
         if p.name != "self"
     ]
-    result = inspect.formatannotation(function.__annotations__["return"])
-    result = re.sub(r"ForwardRef\('(\w+)'\)", r"\1", result).replace("'", "")
-    head = function.__name__ + str(inspect.Signature(parameters)).replace("'<", "").replace(">'", "")
-    arrow = "" if result == "None" else " → " + re.sub(r"(\w+\.)+", "", result)
-    return f"- `{head}{arrow}`  \n  {_summary(function)}".rstrip() + "\n"
+    result = _type_name(signature.return_annotation)
+    head = name + str(inspect.Signature(parameters)).replace("'<", "").replace(">'", "")
+    return head + ("" if result == "None" else f" → {result}")
+
+
+def _type_name(annotation: Any) -> str:
+    name = re.sub(r"ForwardRef\('(.+?)'\)", r"\1", inspect.formatannotation(annotation))
+    return re.sub(r"(\w+\.)+", "", name.replace("'", ""))
 
 
 def _shown(default: Any) -> Any:
@@ -162,19 +209,24 @@ def _shown(default: Any) -> Any:
 
 def _value(kind: Any) -> str:
     """Python keeps no docstrings of fields, so they are read from the source."""
-    body = ast.parse(inspect.getsource(kind)).body[0].body
+    source = ast.parse(inspect.getsource(kind)).body[0]
     rows = []
-    for field, after in pairwise([*body, None]):
+    for field, after in pairwise([*source.body, None]):
         if isinstance(field, ast.AnnAssign):
-            about = " ".join(after.value.value.split()) if isinstance(after, ast.Expr) else ""
-            annotation = ast.unparse(field.annotation).strip("'").replace("|", "\\|")
-            rows.append(f"| `{ast.unparse(field.target)}: {annotation}` | {about} |")
-    about = "" if _summary(kind).startswith(kind.__name__ + "(") else _summary(kind) + "\n\n"
-    return f"### {kind.__name__}\n\n{about}" + "\n".join(_table(rows))
-
-
-def _result(kind: Any) -> str:
-    return f"- **{kind.__name__}**: " + ", ".join(f"`{field}`" for field in kind.__annotations__) + "\n"
+            name, annotation = ast.unparse(field.target), field.annotation
+            about = _summary(after.value.value) if isinstance(after, ast.Expr) else ""
+            if get_origin(kind.__annotations__[name]) is Annotated:
+                annotation, about = annotation.slice.elts[0], get_args(kind.__annotations__[name])[1].about
+            rows.append((f"{name}: {ast.unparse(annotation).strip(chr(39))}", about))
+    for name, member in _methods(kind).items():
+        rows.append(
+            (name if isinstance(member, property) else _signature(name, member), _summary(member.__doc__))
+        )
+    text = ast.get_docstring(source)
+    head = f"### {kind.__name__}\n\n" + (_markdown(text) + "\n" if text else "")
+    if not any(about for _, about in rows):
+        return head + ", ".join(f"`{name}`" for name, _ in rows) + "\n"
+    return head + "\n".join(_table([_cells(f"`{name}`", about) for name, about in rows]))
 
 
 REFERENCES = {"commands.md": command_reference, "api.md": api_reference}

@@ -4,7 +4,7 @@ import pytest
 from treebank import conllu
 from typer.testing import CliRunner
 
-from lexweave.cli.commands.score import app
+from lexweave.cli.commands.align import app
 from lexweave.errors import InputError
 
 WORDS = "di//ADP/3/case la//DET/3/det casa//NOUN/0/root"
@@ -19,7 +19,9 @@ def score(tmp_path, monkeypatch):
     def score(gold, predicted, options=""):
         (tmp_path / "gold").write_text(gold)
         (tmp_path / "predicted").write_text(predicted)
-        return CliRunner().invoke(app, ["gold", "predicted", *options.split()], catch_exceptions=False)
+        return CliRunner().invoke(
+            app, ["score", "gold", "predicted", *options.split()], catch_exceptions=False
+        )
 
     return score
 

@@ -7,7 +7,7 @@ import sys
 import typer
 
 from lexweave.cli import commands
-from lexweave.cli.main import create_app
+from lexweave.cli.app import create_app
 
 LIST_MODULES = """
 import atexit, sys
@@ -40,7 +40,7 @@ def test_lookup_loads_no_aligner_and_no_other_topic(store_environment):
 
 
 def test_the_table_of_commands_is_whole():
-    assert set(commands.COMMANDS) == {module.name for module in pkgutil.iter_modules(commands.__path__)}
-    listed = {name for own in commands.COMMANDS.values() for name in own}
-    assert names(create_app()) == listed
+    listed = {name: module for panel in commands.COMMANDS.values() for name, module in panel.items()}
+    assert set(listed.values()) == {module.name for module in pkgutil.iter_modules(commands.__path__)}
+    assert names(create_app()) == set(listed)
     assert [name for name in listed if name not in names(create_app(name))] == []

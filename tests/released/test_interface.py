@@ -16,7 +16,7 @@ import typer.main
 from fastapi.testclient import TestClient
 
 import lexweave
-from lexweave.cli.main import create_app
+from lexweave.cli.app import create_app
 from lexweave.web import app as web
 from lexweave.web.access import Access
 

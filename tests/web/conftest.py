@@ -2,8 +2,6 @@
 
 import os
 import shutil
-import threading
-from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -11,11 +9,9 @@ from fastapi.testclient import TestClient
 from playwright.sync_api import expect, sync_playwright
 from toy import clauses
 
-from lexweave.store.location import Remote
+import lexweave
 from lexweave.web.access import Access
 from lexweave.web.app import create_app
-from lexweave.web.keeper import Keeper
-from lexweave.web.server import listen, server_for
 
 PATIENCE_MS = 30_000
 
@@ -27,27 +23,16 @@ def lexicon(store, write_corpus):
     return store
 
 
-@pytest.fixture(scope="module")
-def keeper(shared_store, neo4j_address):
-    with closing(Keeper(Remote(neo4j_address.uri, neo4j_address.user, neo4j_address.password))) as opened:
-        yield opened
-
-
 @pytest.fixture
-def api(store, keeper):
-    return TestClient(create_app(keeper, Access()), base_url="http://localhost:8000")
+def api(store):
+    return TestClient(create_app(store, Access()), base_url="http://localhost:8000")
 
 
 @pytest.fixture(scope="module")
-def viewer(keeper):
+def viewer(shared_store):
     """Its address."""
-    with listen("127.0.0.1", 0) as listener:
-        server = server_for(keeper, Access())
-        thread = threading.Thread(target=server.run, args=[[listener]])
-        thread.start()
-        yield f"http://127.0.0.1:{listener.getsockname()[1]}"
-        server.should_exit = True
-        thread.join()
+    with lexweave.serve(shared_store, port=0) as running:
+        yield running.url.removesuffix("/")
 
 
 @pytest.fixture(scope="module")

@@ -13,8 +13,8 @@ CONFIRMATION = {"corpus": "c", "id": "s-a", "source": "en", "target": "it"}
 
 
 @pytest.fixture
-def guarded(store, keeper):
-    return TestClient(create_app(keeper, Access(TOKEN)), base_url="http://localhost:8000")
+def guarded(store):
+    return TestClient(create_app(store, Access(TOKEN)), base_url="http://localhost:8000")
 
 
 @pytest.mark.parametrize("host", ["localhost", "LOCALHOST:8000", "127.0.0.1:8000", "[::1]:8000"])

@@ -1,1 +1,1 @@
-"""The classes behind the public API."""
+"""Everything that the product can do. Each function imports its work when it runs, to start quickly."""

@@ -6,12 +6,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import get_args
+from typing import Any, get_args
 
-from lexweave.concepts.filter import ConceptFilter
+from lexweave.align.model import Cell
+from lexweave.concepts.filter import ALL_LIKELY, ConceptFilter
 from lexweave.concepts.model import Concept, Verdict
 from lexweave.concepts.segments import language_pair
-from lexweave.errors import InputError, NotFoundError
+from lexweave.errors import InputError, NotFoundError, advise
 from lexweave.query.listing import checked, list_concepts, with_evidence
 from lexweave.review import correcting, editing, judging, verdict_sheet
 from lexweave.store.concepts import concepts_by_id, find_concept, stream_concepts
@@ -23,9 +24,6 @@ from lexweave.store.queries import Transaction, batches
 from lexweave.store.verdicts import Judgement, judgements
 from lexweave.writing.atomic import Destination
 
-Cell = tuple[int, int]
-
-_ALL_LIKELY = ConceptFilter()
 _EXAMPLES = 3
 
 
@@ -43,13 +41,37 @@ class Review:
     def __init__(self, graph: Graph) -> None:
         self._graph = graph
 
-    def queue(self, where: ConceptFilter = _ALL_LIKELY, *, limit: int = 20, skip: int = 0) -> list[Concept]:
-        """Concepts without a verdict, the frequent and uncertain first, each with a few examples."""
-        found = stream_concepts(self._graph, checked(self._graph, where), limit, skip, to_review=True)
+    def queue(
+        self, where: ConceptFilter = ALL_LIKELY, *, limit: int = 20, skip: int = 0, **filters: Any
+    ) -> list[Concept]:
+        """Concepts without a verdict, the frequent and uncertain first, each with a few examples.
+
+        Args:
+            where: Which concepts.
+            limit: At most so many.
+            skip: Pass over so many first.
+            filters: The fields of `ConceptFilter`.
+
+        >>> [concept.verdict for concept in store.review.queue(kind="word", limit=2)]
+        [None, None]
+        """
+        where = checked(self._graph, replace(where, **filters))
+        found = stream_concepts(self._graph, where, limit, skip, to_review=True)
         return with_evidence(self._graph, [stored.concept for stored in found], _EXAMPLES, sample=True)
 
     def judge(self, ids: str | Sequence[str], verdict: Verdict | None, *, who: str | None = None) -> None:
-        """`+` is right, `=` right in its context only, `-` wrong. None takes a verdict back."""
+        """Gives concepts a verdict.
+
+        Args:
+            ids: One concept's id, or several.
+            verdict: `+` is right, `=` right in its context only, `-` wrong. None takes a verdict back.
+            who: The reviewer; else LEXWEAVE_REVIEWER, else the login name.
+
+        >>> riva = store.lookup("riva")[0]
+        >>> store.review.judge(riva.id, "+")
+        >>> store.concept(riva.id).verdict
+        '+'
+        """
         if verdict not in (None, *get_args(Verdict)):
             raise InputError(f'"{verdict}" is no verdict; they are +, = and -')
         judging.judge(
@@ -57,22 +79,64 @@ class Review:
         )
 
     def verdicts(self, ids: Sequence[str] | None = None) -> list[Judgement]:
-        """Oldest first, with those whose concept has no evidence at present."""
+        """Oldest first, with those whose concept has no evidence at present.
+
+        Args:
+            ids: Only those of these concepts.
+
+        >>> store.review.judge(store.lookup("riva")[0].id, "+", who="terminology")
+        >>> [(given.verdict, given.who) for given in store.review.verdicts()]
+        [('+', 'terminology')]
+        """
         return judgements(self._graph, ids)
 
     def precision(self) -> list[judging.Precision]:
-        """Of all verdicts, then by kind and by reason."""
+        """The share of judged concepts that is right: of all, then by kind and by reason.
+
+        >>> store.review.judge(store.lookup("riva")[0].id, "+")
+        >>> store.review.precision()[0].correct
+        1.0
+        """
         return judging.precision(self._graph)
 
     def fix_term(self, concept_id: str, lang: str, term: str) -> Concept:
-        """Shows `term` in place of the language's best one. An empty term takes that back."""
+        """Respells a concept's best term in one language.
+
+        Args:
+            concept_id: Its id.
+            lang: The term's language.
+            term: The right spelling. An empty one gives back the spelling from the text.
+
+        >>> store.review.fix_term(store.lookup("riva")[0].id, "en", "riverbank").terms["en"]
+        ['riverbank']
+        """
         return self._concept(self._graph.write(partial(editing.fix_term, concept_id, lang, term)))
 
     def merge(self, concept_id: str, into: str, *, who: str | None = None) -> Concept:
+        """Makes two concepts one. Both ids go on working.
+
+        Args:
+            concept_id: The concept that goes.
+            into: The concept that takes it in.
+            who: The reviewer; else LEXWEAVE_REVIEWER, else the login name.
+
+        >>> sorted(store.review.merge(store.lookup("riva")[0].id, store.lookup("banca")[0].id).terms["it"])
+        ['banca', 'riva']
+        """
         return self._concept(self._graph.write(partial(editing.merge, concept_id, into, reviewer(who))))
 
     def split(self, concept_id: str, lang: str, term: str) -> Concept:
-        """Gives one of a concept's terms, with its evidence, a concept of its own."""
+        """Gives one of a concept's terms, with its evidence, a concept of its own.
+
+        Args:
+            concept_id: Its id.
+            lang: The term's language.
+            term: The term that means something else.
+
+        >>> both = store.review.merge(store.lookup("riva")[0].id, store.lookup("banca")[0].id)
+        >>> store.review.split(both.id, "it", "riva").terms["it"]
+        ['riva']
+        """
         return self._concept(self._graph.write(partial(editing.split, concept_id, lang, term)))
 
     def _concept(self, concept_id: str) -> Concept:
@@ -89,7 +153,20 @@ class Review:
         remove: Iterable[Cell] = (),
         who: str | None = None,
     ) -> None:
-        """Adds and removes links, given as word indices from 0. Swapping the two arguments undoes a call."""
+        """Corrects the links of one sentence pair. Swapping `add` and `remove` undoes a call.
+
+        Args:
+            corpus: Its name in the store.
+            segment: The segment's id, or a sent_id.
+            source: One language.
+            target: The other language.
+            add: Links to add, as pairs of word indices from 0.
+            remove: Links to remove.
+            who: The reviewer; else LEXWEAVE_REVIEWER, else the login name.
+
+        >>> segment = store.segments("demo")[0].id
+        >>> store.review.link("demo", segment, "en", "it", add=[(0, 1)], remove=[(0, 0)])
+        """
         correcting.change_links(self._graph, corpus, segment, (source, target), add, remove, reviewer(who))
 
     def confirm(
@@ -102,38 +179,100 @@ class Review:
         confirmed: bool = True,
         who: str | None = None,
     ) -> None:
-        """Vouches for all of a sentence pair's links as they stand, or takes that back."""
+        """Vouches for all of a sentence pair's links as they stand.
+
+        Args:
+            corpus: Its name in the store.
+            segment: The segment's id, or a sent_id.
+            source: One language.
+            target: The other language.
+            confirmed: False takes that back.
+            who: The reviewer; else LEXWEAVE_REVIEWER, else the login name.
+
+        >>> segment = store.segments("demo")[0].id
+        >>> store.review.confirm("demo", segment, "en", "it")
+        >>> store.segment("demo", segment).pairs[0].confirmed
+        True
+        """
         correcting.confirm_links(self._graph, corpus, segment, (source, target), confirmed, reviewer(who))
 
     def reset(self, corpus: str, segment: str, source: str, target: str) -> None:
-        """Forgets a sentence pair's corrections, which leaves the aligner's links."""
+        """Forgets a sentence pair's corrections, which leaves the aligner's links.
+
+        Args:
+            corpus: Its name in the store.
+            segment: The segment's id, or a sent_id.
+            source: One language.
+            target: The other language.
+
+        >>> segment = store.segments("demo")[0].id
+        >>> store.review.confirm("demo", segment, "en", "it")
+        >>> store.review.reset("demo", segment, "en", "it")
+        """
         correcting.reset_links(self._graph, corpus, segment, (source, target))
 
     def memory(self, langs: Sequence[str] = (), *, limit: int | None = None) -> list[StoredPattern]:
-        """The patterns learned from corrections, commonest first; only those with all of `langs`."""
+        """The patterns learned from corrections, commonest first.
+
+        Args:
+            langs: Only those with all of these languages.
+            limit: At most so many.
+
+        >>> store.review.confirm("demo", store.segments("demo")[0].id, "en", "it")
+        >>> list(store.review.memory(["en"])[0].languages)
+        ['en', 'it']
+        """
         codes = find_languages(self._graph, langs)
         pair = language_pair(*codes) if len(codes) == 2 else None
         return [p for p in memory_patterns(self._graph, pair) if set(codes) <= set(p.languages)][:limit]
 
     def forget(self, pattern_id: str) -> None:
-        """Takes a pattern out of the memory for good."""
+        """Takes a pattern out of the memory for good.
+
+        Args:
+            pattern_id: An id from `memory`.
+
+        >>> store.review.confirm("demo", store.segments("demo")[0].id, "en", "it")
+        >>> store.review.forget(store.review.memory()[0].id)
+        """
 
         def forget(transaction: Transaction) -> None:
             if not forget_pattern(transaction, pattern_id.strip().lower()):
-                raise NotFoundError(f'no pattern "{pattern_id}"; `lexweave memory` lists them')
+                lister = advise("`lexweave memory`", "store.review.memory()")
+                raise NotFoundError(f'no pattern "{pattern_id}"; {lister} lists them')
             count_feedback(transaction)
 
         self._graph.write(forget)
 
-    def export_sheet(self, output: Destination = None, where: ConceptFilter = _ALL_LIKELY) -> None:
-        """Concepts with a column for verdicts, rejected ones included, as CSV, TSV or xlsx."""
-        concepts = list_concepts(self._graph, replace(where, rejected=True), evidence=1)
+    def export_sheet(
+        self, output: Destination = None, where: ConceptFilter = ALL_LIKELY, **filters: Any
+    ) -> None:
+        """Writes concepts, rejected ones included, with a column for verdicts.
+
+        Args:
+            output: A .csv, .tsv or .xlsx file; else standard output.
+            where: Which concepts.
+            filters: The fields of `ConceptFilter`.
+
+        >>> store.review.export_sheet("review.xlsx", kind="phrase")
+        """
+        concepts = list_concepts(self._graph, replace(replace(where, **filters), rejected=True), evidence=1)
         given = {judgement.id: (judgement.who, judgement.when) for judgement in self.verdicts()}
         rows: Iterator[tuple[Concept, str, str]] = ((c, *given.get(c.id, ("", ""))) for c in concepts)
         verdict_sheet.write_sheet(output, rows, stored_languages(self._graph))
 
     def import_sheet(self, path: str | Path, *, who: str | None = None, encoding: str | None = None) -> int:
-        """Takes all of a sheet's verdicts, or none if one is faulty. Gives how many changed."""
+        """Takes all of a sheet's verdicts, or none if one is faulty. Gives how many changed.
+
+        Args:
+            path: A spreadsheet with the columns `id` and `verdict`.
+            who: The reviewer; else LEXWEAVE_REVIEWER, else the login name.
+            encoding: The code page of a file that is not Unicode.
+
+        >>> lexweave.write_text("review.csv", f"id,verdict\\n{store.lookup('riva')[0].id},right\\n")
+        >>> store.review.import_sheet("review.csv")
+        1
+        """
         rows = verdict_sheet.read_sheet(path, encoding)
         known = {
             key for batch in batches(rows, 2000) for key in concepts_by_id(self._graph, [r.id for r in batch])

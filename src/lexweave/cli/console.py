@@ -4,11 +4,11 @@ import json
 import logging
 import sys
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from lexweave.progress import Advance, display
+import lexweave
 
 if TYPE_CHECKING:
     from rich.text import Text
@@ -22,24 +22,14 @@ class _NoteHandler(logging.Handler):
         note(prefix + record.getMessage())
 
 
-def report_to_terminal() -> None:
+@contextmanager
+def reporting_to_terminal() -> Iterator[None]:
     logger = logging.getLogger("lexweave")
     logger.handlers = [_NoteHandler()]
     logger.setLevel(logging.INFO)
     logger.propagate = False
-    if sys.stderr.isatty():
-        display.set(_bar)
-
-
-@contextmanager
-def _bar(label: str, total: int | None) -> Iterator[Advance]:
-    from rich.console import Console
-    from rich.markup import escape
-    from rich.progress import Progress
-
-    with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bars:
-        task = bars.add_task(escape(label), total=total)
-        yield lambda steps: bars.advance(task, steps)
+    with lexweave.advising_flags(), lexweave.showing_progress() if sys.stderr.isatty() else nullcontext():
+        yield
 
 
 def note(message: str) -> None:

@@ -5,12 +5,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict
 from typing import TYPE_CHECKING
 
+from lexweave import Concept, Evidence, concept_record
 from lexweave.cli.console import note, print_json_lines, print_table
-from lexweave.concepts.model import Concept, Evidence
-from lexweave.writing.jsonl import concept_record
 
 if TYPE_CHECKING:
-    from lexweave.store.runs import Run
+    from lexweave import Run
 
 
 def marked(text: str, spans: Sequence[tuple[int, int]]) -> str:

@@ -1,12 +1,13 @@
 """The arguments and options of the commands that read a parallel text."""
 
+import os
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated, Any
 
 import typer
 
-if TYPE_CHECKING:
-    from lexweave.reading.parallel import ReadOptions
+import lexweave
+from lexweave.cli.options import supplying
 
 FilesArgument = Annotated[
     list[str],
@@ -33,10 +34,6 @@ ParserOption = Annotated[
 
 def files_by_language(arguments: Sequence[str]) -> dict[str, list[str]]:
     """A bare file belongs to the language before it, as when a shell expands `en= parts/*`."""
-    import os
-
-    from lexweave.lang.codes import language_code
-
     files: dict[str, list[str]] = {}
     key = None
     for argument in arguments:
@@ -44,7 +41,7 @@ def files_by_language(arguments: Sequence[str]) -> dict[str, list[str]]:
         if equals and not (key and os.path.exists(argument)):
             if not languages:
                 raise typer.BadParameter(f'"{argument}" names no language', param_hint="LANG=FILE")
-            key = ",".join(map(language_code, languages.split(",")))
+            key = ",".join(map(lexweave.language_code, languages.split(",")))
         elif key is None:
             raise typer.BadParameter(f"name the file's language, as in en={argument}", param_hint="LANG=FILE")
         else:
@@ -57,20 +54,20 @@ def files_by_language(arguments: Sequence[str]) -> dict[str, list[str]]:
 
 
 def parser_models(arguments: Sequence[str] | None) -> dict[str, str]:
-    from lexweave.lang.codes import language_code
-
     models = {}
     for argument in arguments or ():
         lang, _, model = argument.partition("=")
         if not lang or not model:
             raise typer.BadParameter(f'"{argument}" is not like en=english.udpipe', param_hint="--parser")
-        models[language_code(lang)] = model
+        models[lexweave.language_code(lang)] = model
     return models
 
 
-def read_options(
-    encoding: str | None, skip_invalid: bool, parsers: Sequence[str] | None = None
-) -> "ReadOptions":
-    from lexweave.reading.parallel import ReadOptions
+def _reading(
+    encoding: EncodingOption = None, skip_invalid: SkipInvalidOption = False, parser: ParserOption = None
+) -> dict[str, Any]:
+    return {"encoding": encoding, "skip_invalid": skip_invalid, "parsers": parser_models(parser)}
 
-    return ReadOptions(encoding, skip_invalid, parser_models(parsers))
+
+with_reading = supplying("reading", _reading)
+"""Gives the command its parameter `reading: dict[str, Any]`, with the fields of `ReadOptions`."""

@@ -1,4 +1,4 @@
-"""Gathers the commands, and turns failures into one message and an exit status.
+"""Runs a command, and turns failures into one message and an exit status.
 
 Imports wait until `main` runs, so that an early Ctrl-C gives no traceback either.
 """
@@ -10,36 +10,11 @@ import io
 import os
 import sys
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, TextIO
+from typing import TextIO
 
-from lexweave.collector import collect_rarely
-from lexweave.errors import LexweaveError, advising_flags
-
-if TYPE_CHECKING:
-    import typer
+from lexweave import LexweaveError, collect_rarely
 
 _INTERRUPTED = 130
-
-
-def create_app(command: str = "") -> "typer.Typer":
-    """Has only the topic of `command`, if that is a known one."""
-    from importlib import import_module
-
-    import typer
-
-    from lexweave.cli.commands import COMMANDS
-    from lexweave.cli.options import remember_location
-
-    app = typer.Typer(
-        help="A multilingual concept store, built from parallel Universal Dependencies trees.",
-        no_args_is_help=True,
-        add_completion=False,
-        pretty_exceptions_enable=False,
-    )
-    app.callback()(remember_location)
-    for topic in [topic for topic, names in COMMANDS.items() if command in names] or COMMANDS:
-        app.add_typer(import_module(f"lexweave.cli.commands.{topic}").app)
-    return app
 
 
 def main() -> None:
@@ -64,11 +39,11 @@ def main() -> None:
 
 
 def _run() -> None:
-    from lexweave.cli.console import report_to_terminal
+    from lexweave.cli.app import create_app
+    from lexweave.cli.console import reporting_to_terminal
 
-    report_to_terminal()
     try:
-        with advising_flags():
+        with reporting_to_terminal():
             create_app(*sys.argv[1:2])(prog_name="lexweave")
     except SystemExit as ended:
         if not ended.code:

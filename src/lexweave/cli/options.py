@@ -2,25 +2,22 @@
 
 import inspect
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager, nullcontext
-from enum import StrEnum
+from dataclasses import Field, fields
+from enum import Enum, StrEnum
 from functools import wraps
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any, TypeVar, get_args
 
 import typer
 
-from lexweave.concepts.filter import ConceptFilter
-from lexweave.concepts.model import DEFAULT_MIN_SCORE
-
-if TYPE_CHECKING:
-    from lexweave.api.store import Store
+import lexweave
 
 Command = Callable[..., None]
+_T = TypeVar("_T")
 
 _STORE_PANEL = "Which store"
-_FILTER_PANEL = "Which concepts"
 
 StoreOption = Annotated[
     Path | None,
@@ -51,12 +48,9 @@ WhoOption = Annotated[
 LangOption = Annotated[str | None, typer.Option("--lang", metavar="L", help="Only in this language.")]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON Lines.")]
 LimitOption = Annotated[int | None, typer.Option("--limit", min=0, metavar="N", help="At most N rows.")]
-
-
-class KindChoice(StrEnum):
-    word = "word"
-    phrase = "phrase"
-    frame = "frame"
+OutputOption = Annotated[
+    Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write here, not to standard output.")
+]
 
 
 def store_location(folder: Path | None, uri: str | None) -> Path | str:
@@ -68,7 +62,7 @@ def store_location(folder: Path | None, uri: str | None) -> Path | str:
     return uri or os.environ.get("LEXWEAVE_URI") or Path(os.environ.get("LEXWEAVE_STORE") or ".lexweave")
 
 
-def remember_location(store: StoreOption = None, uri: UriOption = None) -> None:
+def remember_location(store: Path | None, uri: str | None) -> None:
     """Lets --store and --uri stand before the command as well as after it."""
     if store or uri:
         location = store_location(store, uri)
@@ -76,69 +70,68 @@ def remember_location(store: StoreOption = None, uri: UriOption = None) -> None:
         os.environ["LEXWEAVE_STORE" if store else "LEXWEAVE_URI"] = str(location)
 
 
-def _store(store_folder: StoreOption = None, uri: UriOption = None) -> "Store":
-    from lexweave.api.store import Store
-    from lexweave.store.location import locate
-
+def _store(store_folder: StoreOption = None, uri: UriOption = None) -> "lexweave.Store":
     location = store_location(store_folder, uri)
-    return Store(locate(location, is_uri=isinstance(location, str)))
+    return lexweave.Store(uri=location) if isinstance(location, str) else lexweave.Store(location)
 
 
-def _filter_option(flag: str, metavar: str | None, text: str, **limits: Any) -> Any:
-    return typer.Option(flag, metavar=metavar, help=text, rich_help_panel=_FILTER_PANEL, **limits)
-
-
-def _filter(
-    langs: Annotated[
-        list[str] | None, _filter_option("--lang", "L", "Has this language; repeatable.")
-    ] = None,
-    missing: Annotated[list[str] | None, _filter_option("--missing", "L", "Lacks this language.")] = None,
-    corpus: Annotated[str | None, _filter_option("--corpus", "C", "Has evidence in this corpus.")] = None,
-    kind: Annotated[KindChoice | None, _filter_option("--kind", "K", "Is a word, phrase or frame.")] = None,
-    pos: Annotated[str | None, _filter_option("--pos", "UPOS", "Has a head with this tag.")] = None,
-    reason: Annotated[str | None, _filter_option("--reason", "R", "Has evidence with this reason.")] = None,
-    min_score: Annotated[
-        float, _filter_option("--min-score", "X", "Scores at least X.", min=0, max=1)
-    ] = DEFAULT_MIN_SCORE,
-    min_count: Annotated[int, _filter_option("--min-count", "N", "Occurs at least N times.", min=0)] = 1,
-    rejected: Annotated[bool, _filter_option("--rejected", None, "Include rejected concepts.")] = False,
-) -> AbstractContextManager[ConceptFilter]:
-    return nullcontext(
-        ConceptFilter(
-            langs=langs or (),
-            missing=missing or (),
-            corpus=corpus,
-            kind=kind.value if kind else None,
-            pos=pos,
-            reason=reason,
-            min_score=min_score,
-            min_count=min_count,
-            rejected=rejected,
-        )
-    )
-
-
-def supplying(name: str, make: Callable[..., AbstractContextManager[Any]]) -> Callable[[Command], Command]:
+def supplying(name: str, make: Callable[..., object]) -> Callable[[Command], Command]:
     """Typer has no groups of options, so swap a command's parameter for those of what makes it."""
     options = inspect.signature(make).parameters
 
     def decorate(command: Command) -> Command:
         @wraps(command)
         def run(**given: Any) -> None:
-            with make(**{option: given.pop(option) for option in options}) as value:
+            value = make(**{option: given.pop(option) for option in options})
+            with value if isinstance(value, AbstractContextManager) else nullcontext():
                 command(**given, **{name: value})
 
         own = [p for p in inspect.signature(command).parameters.values() if p.name != name]
-        parameters = [p.replace(kind=p.KEYWORD_ONLY) for p in (*own, *options.values())]
-        vars(run)["__signature__"] = inspect.Signature(parameters)
-        run.__annotations__ = {p.name: p.annotation for p in parameters}
-        return run
+        return _taking([*own, *options.values()], run)
 
     return decorate
 
 
-with_store = supplying("store", _store)
-"""Gives the command its parameter `store: "Store"`, which connects when it is first used."""
+def flags_of(settings: type[Any], panel: str) -> Callable[..., object]:
+    """For `supplying`: makes a dataclass from a flag for each field, as its annotation describes it."""
 
-with_filter = supplying("where", _filter)
-"""Gives the command its parameter `where: ConceptFilter`."""
+    def make(**given: Any) -> object:
+        plain = {name: value.value if isinstance(value, Enum) else value for name, value in given.items()}
+        return settings(**{name: value for name, value in plain.items() if value is not None})
+
+    return _taking([_flag(field, panel) for field in fields(settings)], make)
+
+
+def _flag(field: "Field[Any]", panel: str) -> inspect.Parameter:
+    option = get_args(field.type)[1]
+    kind: Any = StrEnum(field.name, option.choices) if option.choices else option.read
+    default = field.default
+    if option.placeholder is None:
+        kind, default = bool, False
+    elif default == ():
+        kind, default = list[kind], None
+    flag = typer.Option(
+        f"--{(option.singular or field.name).replace('_', '-')}",
+        metavar=option.placeholder,
+        help=option.about + " Repeatable." * (field.default == ()),
+        min=option.least,
+        max=option.most,
+        rich_help_panel=panel,
+    )
+    annotation = Annotated[kind | None, flag]
+    return inspect.Parameter(
+        field.name, inspect.Parameter.KEYWORD_ONLY, default=default, annotation=annotation
+    )
+
+
+def _taking(parameters: Sequence[inspect.Parameter], function: Callable[..., _T]) -> Callable[..., _T]:
+    vars(function)["__signature__"] = inspect.Signature([p.replace(kind=p.KEYWORD_ONLY) for p in parameters])
+    function.__annotations__ = {p.name: p.annotation for p in parameters}
+    return function
+
+
+with_store = supplying("store", _store)
+"""Gives the command its parameter `store: "lexweave.Store"`, which connects when it is first used."""
+
+with_filter = supplying("where", flags_of(lexweave.ConceptFilter, "Which concepts"))
+"""Gives the command its parameter `where: lexweave.ConceptFilter`."""

@@ -2,16 +2,16 @@
 
 import sys
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 import typer
 
-from lexweave.api.store import Store
+from lexweave import Concept, ConceptFilter, InputError, NotFoundError, Verdict
 from lexweave.cli.console import note, print_table
 from lexweave.cli.display import print_heading, print_sentences
-from lexweave.concepts.filter import ConceptFilter
-from lexweave.concepts.model import Concept, Verdict
-from lexweave.errors import InputError, NotFoundError
-from lexweave.review.judging import Precision
+
+if TYPE_CHECKING:
+    from lexweave import Precision, Store
 
 _KEYS = (
     "+ right   = in this context only   - wrong   s skip   u undo   t fix a term   m merge   x split   q quit"
@@ -22,7 +22,7 @@ _COMMANDS = ("s", "u", "t", "m", "x", "q")
 _PAGE = 50
 
 
-def review_in_terminal(store: Store, where: ConceptFilter, who: str | None, limit: int | None) -> None:
+def review_in_terminal(store: "Store", where: ConceptFilter, who: str | None, limit: int | None) -> None:
     judged: list[Concept] = []
     passed: set[str] = set()
     waiting: list[Concept] = []
@@ -82,7 +82,7 @@ def _ask(question: str) -> str:
     return sys.stdin.readline().strip()
 
 
-def _edited(store: Store, concept: Concept, key: str, who: str | None) -> Concept:
+def _edited(store: "Store", concept: Concept, key: str, who: str | None) -> Concept:
     """The concept to show next. A mistyped answer must not end the review."""
     try:
         if key == "m":
@@ -96,7 +96,7 @@ def _edited(store: Store, concept: Concept, key: str, who: str | None) -> Concep
     return store.why(concept.id, limit=len(concept.evidence))
 
 
-def print_precision(rows: Sequence[Precision]) -> None:
+def print_precision(rows: Sequence["Precision"]) -> None:
     print_table(
         ["by", "name", "judged", "correct (+ and =)", "usable (+)"],
         ([row.group, row.name, str(row.judged), f"{row.correct:.0%}", f"{row.usable:.0%}"] for row in rows),

@@ -1,18 +1,16 @@
 """Streams what the store holds into other tools' formats."""
 
 import logging
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import ExitStack
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import repeat
-from pathlib import Path
-from typing import Literal, get_args
+from pkgutil import resolve_name
 
 from lexweave.align.pharaoh import format_links
 from lexweave.concepts.filter import ConceptFilter
 from lexweave.concepts.model import Concept, Entry
 from lexweave.concepts.segments import language_pair
-from lexweave.errors import InputError, NotFoundError, choices
+from lexweave.errors import InputError, NotFoundError, advise, choices
 from lexweave.query.listing import checked, list_concepts, with_evidence
 from lexweave.store.concepts import stream_concepts
 from lexweave.store.corpora import corpora, find_corpus
@@ -21,27 +19,19 @@ from lexweave.store.occurrences import entries_for
 from lexweave.store.queries import batches
 from lexweave.store.segments import segment_keys, stream_segments
 from lexweave.store.sentences import stream_conllu
-from lexweave.writing import tbx
-from lexweave.writing.atomic import Destination, atomic, is_standard_output, write_text
-from lexweave.writing.graphml import graphml
-from lexweave.writing.jsonl import json_lines
-from lexweave.writing.linearised import linearised
-from lexweave.writing.subtrees import subtree_conllu
-from lexweave.writing.tables import concept_rows, delimited
-from lexweave.writing.tmx import tmx
-
-Format = Literal["tbx", "tbx2", "tmx", "csv", "tsv", "xlsx", "jsonl", "graphml", "subtrees", "linearised"]
-
-MOST_CITED = 100
-"""A subtree's comments cite at most this many occurrences."""
+from lexweave.writing.atomic import Destination, write_text
+from lexweave.writing.formats import FORMATS
 
 logger = logging.getLogger(__name__)
 
 
-class Selection:
+class StoreSelection:
     """The concepts that pass a filter, with the languages to write, in order. It counts what it gives."""
 
-    def __init__(self, graph: Graph, where: ConceptFilter, limit: int | None = None) -> None:
+    def __init__(
+        self, graph: Graph, where: ConceptFilter, limit: int | None = None, *, evidence: bool = False
+    ) -> None:
+        self.wants_evidence = evidence
         self._graph = graph
         self._limit = limit
         self._where = checked(graph, where)
@@ -55,15 +45,20 @@ class Selection:
     def concepts(self, evidence: int | None = 0) -> Iterator[Concept]:
         return map(self._given, list_concepts(self._graph, self._where, evidence=evidence, limit=self._limit))
 
-    def entries(self) -> Iterator[Entry]:
-        stored = batches(stream_concepts(self._graph, self._where, self._limit))
-        entries = (entry for batch in stored for entry in entries_for(self._graph, batch, self.langs))
-        return (entry._replace(concept=self._given(entry.concept)) for entry in entries)
+    def entries(self, evidence: int = 0) -> Iterator[Entry]:
+        for batch in batches(stream_concepts(self._graph, self._where, self._limit)):
+            entries = entries_for(self._graph, batch, self.langs)
+            exemplars = {entry.concept.id: entry.exemplars for entry in entries}
+            concepts = [self._given(entry.concept) for entry in entries]
+            for concept in with_evidence(self._graph, concepts, evidence) if evidence else concepts:
+                yield Entry(concept, exemplars[concept.id])
 
     def need_every_language(self) -> None:
-        """For formats that tell languages by position alone."""
         if len(self.langs) != 2 and len(set(self._where.langs)) < 2:
-            raise InputError(f"name two languages with --lang; the store has aligned: {choices(self.langs)}")
+            option = advise("--lang", "langs")
+            raise InputError(
+                f"name two languages with {option}; the store has aligned: {choices(self.langs)}"
+            )
         self._where = replace(self._where, langs=self.langs)
 
     def _given(self, concept: Concept) -> Concept:
@@ -74,66 +69,15 @@ class Selection:
 
 
 def export_concepts(
-    graph: Graph,
-    format: Format,
-    output: Destination,
-    where: ConceptFilter,
-    *,
-    evidence: bool,
-    limit: int | None,
+    graph: Graph, format: str, output: Destination, where: ConceptFilter, *, evidence: bool, limit: int | None
 ) -> int:
-    if format not in get_args(Format):
-        raise InputError(f'no format "{format}"; the formats are: {choices(get_args(Format))}')
-    chosen = Selection(graph, where, limit)
-    match format:
-        case "tbx" | "tbx2":
-            write_text(output, tbx.tbx(chosen.entries(), chosen.langs, tbx.V3 if format == "tbx" else tbx.V2))
-        case "tmx":
-            write_text(output, tmx(chosen.concepts(), chosen.langs))
-        case "csv" | "tsv":
-            rows = concept_rows(chosen.concepts(evidence=1), chosen.langs)
-            write_text(output, delimited(rows, "," if format == "csv" else "\t"))
-        case "xlsx":
-            from lexweave.writing.xlsx import write_xlsx
-
-            with atomic(output) as out:
-                write_xlsx(concept_rows(chosen.concepts(evidence=1), chosen.langs), out)
-        case "jsonl":
-            write_text(output, json_lines(chosen.concepts(evidence=None if evidence else 0)))
-        case "graphml":
-            write_text(output, graphml(chosen.concepts()))
-        case "linearised":
-            chosen.need_every_language()
-            write_text(output, linearised(chosen.concepts()))
-        case "subtrees":
-            chosen.need_every_language()
-            _write_subtrees(_subtrees(graph, chosen), chosen.langs, output)
+    if format not in FORMATS:
+        raise InputError(f'no format "{format}"; the formats are: {choices(FORMATS)}')
+    chosen = StoreSelection(graph, where, limit, evidence=evidence)
+    resolve_name(f"lexweave.writing.{FORMATS[format].writer}")(chosen, output)
     if not chosen.count:
         logger.warning("no concept passes the filters, so the export holds none")
     return chosen.count
-
-
-def _subtrees(graph: Graph, chosen: Selection) -> Iterator[list[str]]:
-    for batch in batches(chosen.entries()):
-        exemplars = {entry.concept.id: entry.exemplars for entry in batch}
-        for concept in with_evidence(graph, [entry.concept for entry in batch], MOST_CITED):
-            # A writer may take a language away between two queries, and the files must stay in step.
-            if exemplars[concept.id].keys() >= set(chosen.langs):
-                best = {lang: exemplars[concept.id][lang][0] for lang in chosen.langs}
-                yield [subtree_conllu(concept, lang, e.mention, e.sentence) for lang, e in best.items()]
-
-
-def _write_subtrees(rows: Iterable[list[str]], langs: Sequence[str], output: Destination) -> None:
-    if output is None or is_standard_output(output):
-        write_text(None, map("".join, rows))
-    elif Path(output).suffix == ".conllu":
-        write_text(output, map("".join, rows))
-    else:
-        with ExitStack() as stack:
-            files = [stack.enter_context(atomic(Path(output, f"{lang}.conllu"))) for lang in langs]
-            for trees in rows:
-                for file, tree in zip(files, trees, strict=True):
-                    file.write(tree.encode())
 
 
 def export_conllu(graph: Graph, corpus: str, lang: str, output: Destination) -> None:
@@ -148,7 +92,9 @@ def pharaoh_lines(
     source, target = stored.language(source), stored.language(target)
     if source == target:
         raise InputError(f'name a language other than "{source}" as the target')
-    advice = f"run `lexweave extract {corpus} {source} {target}`"
+    advice = "run " + advise(
+        f"`lexweave extract {corpus} {source} {target}`", f"store.extract{corpus, source, target}"
+    )
     aligned = unaligned = waiting = 0
     for segment in stream_segments(graph, segment_keys(graph, corpus, [source, target])):
         if language_pair(source, target) not in segment.alignments:

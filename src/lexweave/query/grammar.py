@@ -12,7 +12,7 @@ from lexweave.concepts.filter import ConceptFilter
 from lexweave.concepts.model import DEFAULT_MIN_SCORE
 from lexweave.errors import InputError, NotFoundError, choices
 from lexweave.progress import progress
-from lexweave.query.exporting import Selection
+from lexweave.query.exporting import StoreSelection
 from lexweave.query.listing import list_entries
 from lexweave.store.graph import Graph
 from lexweave.store.translation import word_forms
@@ -39,7 +39,7 @@ def export_gf(
     folder = Path(folder).expanduser()
     if folder.exists() and not folder.is_dir():
         raise InputError("this is a file; a grammar needs a folder", folder)
-    langs = Selection(graph, where).langs
+    langs = StoreSelection(graph, where).langs
     if len(langs) < 2:
         raise NotFoundError("the store has no aligned languages; run `lexweave build` first")
     languages = {lang: load_language(lang) for lang in langs}

@@ -10,7 +10,7 @@ from lexweave.lang.languages import language_of
 from lexweave.translate.model import Translation
 
 
-class Score(NamedTuple):
+class TranslationScore(NamedTuple):
     metric: str
     value: float
     signature: str
@@ -18,7 +18,7 @@ class Score(NamedTuple):
 
 def measure_against(
     translations: Sequence[Translation], lines: Sequence[str], name: str, lang: str
-) -> list[Score]:
+) -> list[TranslationScore]:
     """Scores by the lines of the reference file `name`. Blank lines that end either file are no fault."""
     count = max((number for number, found in enumerate(translations, 1) if found.source.strip()), default=0)
     if len(lines) < count or any(map(str.strip, lines[count:])):
@@ -30,9 +30,9 @@ def measure_against(
     return measure([found.text for found in translations[:count]], lines[:count], lang)
 
 
-def measure(outputs: Sequence[str], references: Sequence[str], lang: str) -> list[Score]:
+def measure(outputs: Sequence[str], references: Sequence[str], lang: str) -> list[TranslationScore]:
     metrics = {"BLEU": BLEU(tokenize=language_of(lang).bleu_tokeniser), "chrF": CHRF()}
     return [
-        Score(name, metric.corpus_score(outputs, [references]).score, str(metric.get_signature()))
+        TranslationScore(name, metric.corpus_score(outputs, [references]).score, str(metric.get_signature()))
         for name, metric in metrics.items()
     ]

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from ipaddress import ip_address
 from urllib.parse import urlsplit
 
-from lexweave.errors import InputError
+from lexweave import InputError
 
 _SHORTEST_TOKEN = 16
 

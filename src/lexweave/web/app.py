@@ -12,10 +12,9 @@ from pydantic import BaseModel
 from starlette.exceptions import HTTPException
 from starlette.types import ASGIApp
 
-from lexweave.errors import LexweaveError, NotFoundError, StoreError
+from lexweave import LexweaveError, NotFoundError, Store, StoreError
 from lexweave.web.access import Access
 from lexweave.web.guard import Guard
-from lexweave.web.keeper import Keeper
 from lexweave.web.routes import concepts, overview, review, segments
 
 _STATIC = Path(__file__).parent / "static"
@@ -42,7 +41,7 @@ class Failure(BaseModel):
     error: str
 
 
-def create_app(keeper: Keeper, access: Access) -> ASGIApp:
+def create_app(store: Store, access: Access) -> ASGIApp:
     # FastAPI's own documentation pages load scripts from the network; /docs is one of ours.
     app = FastAPI(
         title="lexweave",
@@ -55,7 +54,7 @@ def create_app(keeper: Keeper, access: Access) -> ASGIApp:
         responses={"default": {"model": Failure, "description": "What went wrong."}},
         generate_unique_id_function=lambda route: route.name,
     )
-    app.state.keeper = keeper
+    app.state.store = store
     for routes in (concepts, segments, review, overview):
         app.include_router(routes.router, prefix="/api")
     for page in _PAGES:

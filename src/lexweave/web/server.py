@@ -1,45 +1,90 @@
 """Runs the viewer."""
 
-import logging
 import os
 import socket
 import threading
-from collections.abc import Callable, Sequence
-from contextlib import closing, suppress
+from collections.abc import Sequence
+from contextlib import ExitStack, suppress
 from ipaddress import ip_address
+from typing import Self
 from urllib.parse import quote
 
 import uvicorn
 
-from lexweave.api.store import Store, graph_of
-from lexweave.concepts.filter import ConceptFilter
-from lexweave.errors import InputError, LexweaveError
-from lexweave.store.location import Location
+from lexweave import ConceptFilter, InputError, LexweaveError, Store
 from lexweave.web.access import Access, access_for
 from lexweave.web.app import create_app
-from lexweave.web.keeper import Keeper
+from lexweave.web.parameters import Window
 from lexweave.web.routes import concepts, overview, segments
-from lexweave.web.shapes import Window
 
-logger = logging.getLogger(__name__)
+
+class Viewer:
+    """A viewer that runs in a thread of this process, until it is closed or its `with` block ends."""
+
+    def __init__(self, url: str, server: uvicorn.Server, listener: socket.socket) -> None:
+        self.url = url
+        """The address to open, with the token if it needs one."""
+        self._server = server
+        self._ended = threading.Event()
+        threading.Thread(target=self._run, args=[listener], daemon=True).start()
+
+    def _run(self, listener: socket.socket) -> None:
+        try:
+            with listener:
+                self._server.run([listener])
+        finally:
+            self._ended.set()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *failure: object) -> None:
+        self.close()
+
+    def wait(self) -> None:
+        """Blocks until Ctrl-C, or until another thread closes the viewer.
+
+        >>> lexweave.serve(store).wait()  # doctest: +SKIP
+        """
+        # On Windows, Ctrl-C does not end a wait that has no time limit.
+        while not self._ended.wait(1):
+            pass
+
+    def close(self) -> None:
+        """Stops it. The store stays open.
+
+        >>> lexweave.serve(store, port=0).close()
+        """
+        self._server.should_exit = True
+        self.wait()
 
 
 def serve(
-    location: Location, host: str, port: int, names: Sequence[str], announce: Callable[[str], None]
-) -> None:
-    """Until it is interrupted. `announce` gets the address to open, once requests are taken."""
-    with listen(host, port) as listener, closing(Keeper(location)) as keeper:
+    store: Store, host: str = "127.0.0.1", port: int = 8000, *, allow_hosts: Sequence[str] = ()
+) -> Viewer:
+    """Starts the viewer in the background. Its `url` is the address to open.
+
+    Args:
+        store: The store to show.
+        host: The address to listen on. Any but loopback needs a token: LEXWEAVE_TOKEN, or a new one.
+        port: The port; 0 takes a free one.
+        allow_hosts: Other names that browsers reach it by.
+
+    >>> with lexweave.serve(store, port=0) as viewer:
+    ...     viewer.url
+    'http://127.0.0.1:.../'
+    """
+    with ExitStack() as on_failure:
+        listener = on_failure.enter_context(listen(host, port))
         address, port = listener.getsockname()[:2]
         own_name = [] if host == address else [host]
-        access = access_for(address, [*own_name, *names], os.environ.get("LEXWEAVE_TOKEN"))
-        if keeper.store_exists:
-            graph_of(keeper.store())
-            threading.Thread(target=_warm_up, args=[keeper.store()], daemon=True).start()
-        else:
-            logger.warning("no store in %s yet; `lexweave demo` or `lexweave build` makes one", location)
-        server = server_for(keeper, access)
-        announce(_url(host, address, port, access))
-        server.run([listener])
+        access = access_for(address, [*own_name, *allow_hosts], os.environ.get("LEXWEAVE_TOKEN"))
+        if store.exists:
+            store.connect()
+            threading.Thread(target=_warm_up, args=[store], daemon=True).start()
+        viewer = Viewer(_url(host, address, port, access), _server(store, access), listener)
+        on_failure.pop_all()
+    return viewer
 
 
 def listen(host: str, port: int) -> socket.socket:
@@ -48,17 +93,15 @@ def listen(host: str, port: int) -> socket.socket:
         listener = socket.create_server(address, family=family)
     except (OSError, UnicodeError) as error:
         cause = (getattr(error, "strerror", None) or "no such host").partition(" (while")[0]
-        raise InputError(
-            f"cannot listen on {host} port {port}: {cause}; try another --port or --host"
-        ) from error
+        raise InputError(f"cannot listen on {host} port {port}: {cause}; try another port or host") from error
     # Without this, each small answer on a kept connection waits 40 ms for an acknowledgement.
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     return listener
 
 
-def server_for(keeper: Keeper, access: Access) -> uvicorn.Server:
+def _server(store: Store, access: Access) -> uvicorn.Server:
     config = uvicorn.Config(
-        create_app(keeper, access),
+        create_app(store, access),
         # An access log would hold the token.
         access_log=False,
         log_level="warning",

@@ -6,6 +6,8 @@ from contextlib import closing
 from typing import TYPE_CHECKING, NamedTuple
 
 from lexweave.concepts.model import Concept
+from lexweave.writing.atomic import Destination, write_text
+from lexweave.writing.formats import Selection
 from lexweave.writing.xml import DECLARATION, element, opening
 
 if TYPE_CHECKING:
@@ -25,6 +27,10 @@ _NODE_KEYS = {
 class _Node(NamedTuple):
     id: str
     data: Mapping[str, str | float]
+
+
+def write(chosen: Selection, output: Destination) -> None:
+    write_text(output, graphml(chosen.concepts()))
 
 
 def to_networkx(concepts: Iterable[Concept]) -> "networkx.DiGraph[str]":

@@ -3,6 +3,13 @@
 from collections.abc import Iterable, Iterator
 
 from lexweave.concepts.model import Concept
+from lexweave.writing.atomic import Destination, write_text
+from lexweave.writing.formats import Selection
+
+
+def write(chosen: Selection, output: Destination) -> None:
+    chosen.need_every_language()
+    write_text(output, linearised(chosen.concepts()))
 
 
 def linearised(concepts: Iterable[Concept]) -> Iterator[str]:

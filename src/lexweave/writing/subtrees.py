@@ -2,10 +2,14 @@
 
 import json
 from collections.abc import Iterable, Iterator
+from contextlib import ExitStack
+from pathlib import Path
 
 from lexweave.concepts.model import Concept, Mention
 from lexweave.trees.fields import NO_SPACE_AFTER
 from lexweave.trees.model import NO_HEAD, Sentence, Token, Word
+from lexweave.writing.atomic import Destination, atomic, is_standard_output, write_text
+from lexweave.writing.formats import Selection
 
 # That tool stops at a reason it does not know. In the order in which it lists them.
 _THEIR_REASONS = {
@@ -15,6 +19,30 @@ _THEIR_REASONS = {
     "PASS": {"passive"},
     "KNOWN": {"known", "dictionary", "pivot", "seed"},
 }
+
+
+MOST_CITED = 100
+"""A subtree's comments cite at most this many occurrences."""
+
+
+def write(chosen: Selection, output: Destination) -> None:
+    chosen.need_every_language()
+    if output is None or is_standard_output(output) or Path(output).suffix == ".conllu":
+        write_text(output, map("".join, _in_each_language(chosen)))
+        return
+    with ExitStack() as stack:
+        files = [stack.enter_context(atomic(Path(output, f"{lang}.conllu"))) for lang in chosen.langs]
+        for trees in _in_each_language(chosen):
+            for file, tree in zip(files, trees, strict=True):
+                file.write(tree.encode())
+
+
+def _in_each_language(chosen: Selection) -> Iterator[list[str]]:
+    for concept, exemplars in chosen.entries(MOST_CITED):
+        # A writer may take a language away between two queries, and the files must stay in step.
+        if exemplars.keys() >= set(chosen.langs):
+            best = {lang: exemplars[lang][0] for lang in chosen.langs}
+            yield [subtree_conllu(concept, lang, e.mention, e.sentence) for lang, e in best.items()]
 
 
 def subtree_conllu(concept: Concept, lang: str, mention: Mention, sentence: Sentence) -> str:

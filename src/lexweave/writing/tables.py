@@ -7,8 +7,18 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from lexweave.concepts.model import Concept
 from lexweave.reading.tables.delimited import AT_RISK
+from lexweave.writing.atomic import Destination, write_text
+from lexweave.writing.formats import Selection
 
 Cell = str | int | float
+
+
+def write_csv(chosen: Selection, output: Destination) -> None:
+    write_text(output, delimited(concept_rows(chosen.concepts(evidence=1), chosen.langs), ","))
+
+
+def write_tsv(chosen: Selection, output: Destination) -> None:
+    write_text(output, delimited(concept_rows(chosen.concepts(evidence=1), chosen.langs), "\t"))
 
 
 def concept_rows(concepts: Iterable[Concept], langs: Sequence[str]) -> Iterator[list[Cell]]:

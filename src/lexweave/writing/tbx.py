@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from lexweave.concepts.model import Concept, Entry, Exemplar
+from lexweave.writing.atomic import Destination, write_text
+from lexweave.writing.formats import Selection
 from lexweave.writing.xml import DECLARATION, element, opening
 
 
@@ -42,6 +44,14 @@ V2 = Edition(
 # TBX-Basic v3 has no properNoun, so names are nouns in both.
 _PARTS_OF_SPEECH = {"NOUN": "noun", "PROPN": "noun", "VERB": "verb", "ADJ": "adjective", "ADV": "adverb"}
 _REVIEWS = {None: "not reviewed", "+": "accepted", "=": "right in its context only", "-": "rejected"}
+
+
+def write_v3(chosen: Selection, output: Destination) -> None:
+    write_text(output, tbx(chosen.entries(), chosen.langs, V3))
+
+
+def write_v2(chosen: Selection, output: Destination) -> None:
+    write_text(output, tbx(chosen.entries(), chosen.langs, V2))
 
 
 def tbx(entries: Iterable[Entry], langs: Sequence[str], edition: Edition) -> Iterator[str]:

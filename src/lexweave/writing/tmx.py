@@ -4,7 +4,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from importlib.metadata import version
 
 from lexweave.concepts.model import Concept
+from lexweave.writing.atomic import Destination, write_text
+from lexweave.writing.formats import Selection
 from lexweave.writing.xml import DECLARATION, element, opening
+
+
+def write(chosen: Selection, output: Destination) -> None:
+    write_text(output, tmx(chosen.concepts(), chosen.langs))
 
 
 def tmx(concepts: Iterable[Concept], langs: Sequence[str]) -> Iterator[str]:

@@ -11,13 +11,20 @@ from openpyxl.utils import get_column_letter
 
 from lexweave.errors import InputError
 from lexweave.reading.tables.xlsx import MAX_ROWS
-from lexweave.writing.tables import Cell
+from lexweave.writing.atomic import Destination, atomic
+from lexweave.writing.formats import Selection
+from lexweave.writing.tables import Cell, concept_rows
 from lexweave.writing.xml import FORBIDDEN
 
 _WIDTH = 24
 _NARROW = {"kind": 9, "score": 9, "count": 9, "verdict": 10}
 # A workbook spells a character that XML cannot hold as _x0001_, and such a spelling's own _ as _x005F_.
 _TO_ESCAPE = re.compile(f"[\r{FORBIDDEN}]|_(?=x[0-9A-Fa-f]{{4}})")
+
+
+def write(chosen: Selection, output: Destination) -> None:
+    with atomic(output) as out:
+        write_xlsx(concept_rows(chosen.concepts(evidence=1), chosen.langs), out)
 
 
 def write_xlsx(rows: Iterable[Sequence[Cell]], out: BinaryIO) -> None:

@@ -1,24 +1,57 @@
-"""One module for each topic. Each has a Typer `app`, and imports its work only when it runs."""
+"""One module for each topic. Each has a Typer `app`, and only wraps the public API."""
 
-# Lets a command start without building all the others. `--help` lists them in this order.
+# The panels of `--help`, each with its commands and their modules. A command loads only its own.
 COMMANDS = {
-    "demo": ("demo",),
-    "build": ("build", "import", "extract", "propagate"),
-    "query": ("concepts", "lookup", "why", "stats", "cypher"),
-    "sentences": ("concordance", "show", "divergences"),
-    "match": ("match",),
-    "draw": ("draw",),
-    "serve": ("serve",),
-    "review": ("review", "accept", "reject", "fix-term", "merge", "split", "verdicts"),
-    "links": ("link", "import-links", "memory"),
-    "export": ("export",),
-    "export_features": ("export",),
-    "export_gf": ("export",),
-    "translate": ("translate",),
-    "align": ("align", "train"),
-    "score": ("score",),
-    "check": ("check",),
-    "history": ("runs", "remove"),
-    "dictionaries": ("import-dictionary", "dictionaries", "remove-dictionary"),
-    "db": ("db",),
+    "Start here": {
+        "demo": "demo",
+        "build": "build",
+        "lookup": "query",
+        "serve": "serve",
+        "export": "export",
+    },
+    "Build step by step": {
+        "check": "check",
+        "import": "build",
+        "extract": "build",
+        "propagate": "build",
+    },
+    "Search and translate": {
+        "concepts": "query",
+        "why": "query",
+        "concordance": "sentences",
+        "show": "sentences",
+        "draw": "sentences",
+        "match": "match",
+        "divergences": "sentences",
+        "translate": "translate",
+        "cypher": "query",
+    },
+    "Review concepts": {
+        "review": "review",
+        "accept": "review",
+        "reject": "review",
+        "fix-term": "review",
+        "merge": "review",
+        "split": "review",
+        "verdicts": "review",
+    },
+    "Dictionaries": {
+        "import-dictionary": "dictionaries",
+        "dictionaries": "dictionaries",
+        "remove-dictionary": "dictionaries",
+    },
+    "Word links": {
+        "align": "align",
+        "score": "align",
+        "train": "align",
+        "link": "links",
+        "import-links": "links",
+        "memory": "links",
+    },
+    "Maintain": {
+        "stats": "query",
+        "runs": "history",
+        "remove": "history",
+        "db": "db",
+    },
 }

@@ -1,84 +1,60 @@
-"""`align` and `train`: word links without a store."""
+"""`align`, `train` and `score`: word links without a store."""
 
-from collections.abc import Iterator, Sequence
+import json
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
-from lexweave.cli.inputs import EncodingOption, SkipInvalidOption, read_options
-
-if TYPE_CHECKING:
-    from lexweave.align.model import Link, TreePair
+import lexweave
+from lexweave.cli.console import note, print_json_lines, print_table
+from lexweave.cli.inputs import EncodingOption, SkipInvalidOption
+from lexweave.cli.options import JsonOption, OutputOption, flags_of, supplying
 
 app = typer.Typer()
 
-_PANEL = "Without a store"
 
-_Neural = Annotated[bool, typer.Option("--neural", help="Use a multilingual encoder too; needs the extra.")]
-_Encoder = Annotated[
-    str | None,
-    typer.Option(metavar="NAME", help="The encoder's Hugging Face name or folder; implies --neural."),
-]
-_Jobs = Annotated[int | None, typer.Option(min=1, metavar="N", help="Use at most N cores.")]
-
-
-@app.command(rich_help_panel=_PANEL)
+@app.command()
+@supplying("settings", flags_of(lexweave.AlignerSettings, "How to align"))
 def align(
+    settings: lexweave.AlignerSettings,
     source: Annotated[str, typer.Argument(metavar="A", help="CoNLL-U in one language.")],
     target: Annotated[str, typer.Argument(metavar="B", help="Its translation.")],
-    method: Annotated[str, typer.Option(metavar="M", help="learned, rules, catena or memory.")] = "learned",
-    neural: _Neural = False,
-    encoder: _Encoder = None,
-    model: Annotated[Path | None, typer.Option(metavar="FILE", help="A model from `train`.")] = None,
-    criteria: Annotated[Path | None, typer.Option(metavar="FILE", help="Criteria for `rules`.")] = None,
     as_json: Annotated[bool, typer.Option("--json", help="JSON Lines, with scores and reasons.")] = False,
     tokens: Annotated[bool, typer.Option("--tokens", help="Count surface tokens, not words.")] = False,
     possible: Annotated[bool, typer.Option("--mark-possible", help="Write Possible links as 3?5.")] = False,
-    output: Annotated[Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write here.")] = None,
-    jobs: _Jobs = None,
+    output: OutputOption = None,
     encoding: EncodingOption = None,
     skip_invalid: SkipInvalidOption = False,
 ) -> None:
-    """Link the words of two files, and print a line of Pharaoh links for each sentence pair.
+    """Link the words of two files, with no store. Prints a line of Pharaoh links for each sentence pair.
 
     Example: lexweave align en.conllu it.conllu > en-it.links
     """
-    from lexweave.align.methods import METHODS, load_aligner
-    from lexweave.align.pharaoh import format_links
-    from lexweave.errors import choices
-    from lexweave.reading.parallel import read_pairs
-    from lexweave.writing.atomic import write_text
-
-    if method not in METHODS:
-        raise typer.BadParameter(
-            f'no method "{method}"; there are: {choices(METHODS)}', param_hint="--method"
-        )
-    aligner = load_aligner(
-        method, criteria=criteria, model=model, neural=_encoder(neural, encoder), jobs=jobs
-    )
-    pairs = read_pairs(source, target, read_options(encoding, skip_invalid))
+    pairs = lexweave.align(source, target, encoding=encoding, skip_invalid=skip_invalid, **vars(settings))
     lines = (
-        _json_line(pair, links, tokens)
+        json.dumps(pair.record(tokens=tokens), ensure_ascii=False)
         if as_json
-        else format_links(links, tokens_of=pair if tokens else None, mark_possible=possible)
-        for pair, links in zip(pairs, aligner.align(pairs), strict=True)
+        else pair.pharaoh(tokens=tokens, mark_possible=possible)
+        for pair in pairs
     )
-    write_text(output, (line + "\n" for line in lines))
+    lexweave.write_text(output, (line + "\n" for line in lines))
 
 
-@app.command(rich_help_panel=_PANEL)
+@app.command()
 def train(
     files: Annotated[
         list[str],
         typer.Argument(metavar="A B LINKS...", help="Two CoNLL-U files and their gold links; repeatable."),
     ],
     output: Annotated[Path, typer.Option("--output", "-o", metavar="FILE", help="The model to write.")],
-    neural: _Neural = False,
-    encoder: _Encoder = None,
+    neural: Annotated[bool, typer.Option("--neural", help="Use a multilingual encoder too.")] = False,
+    encoder: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Its Hugging Face name or folder; implies --neural.")
+    ] = None,
     one_based: Annotated[bool, typer.Option("--one-based", help="The links count from 1.")] = False,
     tokens: Annotated[bool, typer.Option("--tokens", help="The links count surface tokens.")] = False,
-    jobs: _Jobs = None,
+    jobs: Annotated[int | None, typer.Option(min=1, metavar="N", help="Use at most N cores.")] = None,
     encoding: EncodingOption = None,
 ) -> None:
     """Fit a model for the learned method to gold links, in any number of language pairs.
@@ -87,47 +63,74 @@ def train(
     """
     if len(files) % 3:
         raise typer.BadParameter(f"give files in threes, not {len(files)}", param_hint="A B LINKS")
-
-    from lexweave.align.learned.training import train_model
-    from lexweave.align.pharaoh import read_links
-    from lexweave.reading.parallel import read_pairs
-    from lexweave.writing.atomic import atomic
-
-    corpora = []
-    for source, target, links in zip(files[::3], files[1::3], files[2::3], strict=True):
-        pairs = read_pairs(source, target, read_options(encoding, skip_invalid=False))
-        corpora.append((pairs, read_links(links, pairs, first=one_based, tokens=tokens, encoding=encoding)))
-    # Opened first, so that a place that cannot be written costs no minutes of training.
-    with atomic(output) as out:
-        out.write(train_model(corpora, _encoder(neural, encoder), jobs).encode())
-
-
-def _encoder(neural: bool, name: str | None) -> str | None:
-    from lexweave.align.learned.aligner import DEFAULT_ENCODER
-
-    return name or (DEFAULT_ENCODER if neural else None)
-
-
-def _json_line(pair: "TreePair", links: Sequence["Link"], tokens: bool) -> str:
-    import json
-
-    forms = [[unit.form for unit in (tree.tokens if tokens else tree.words)] for tree in pair]
-    row = {
-        "sentences": [tree.sent_id for tree in pair],
-        "source": forms[0],
-        "target": forms[1],
-        "links": [link._asdict() for link in (_between_tokens(pair, links) if tokens else links)],
-    }
-    return json.dumps(row, ensure_ascii=False)
-
-
-def _between_tokens(pair: "TreePair", links: Sequence["Link"]) -> Iterator["Link"]:
-    """Two tokens take the best link between their words."""
-    ours, theirs = (
-        [place for place, token in enumerate(tree.tokens) for _ in range(token.start, token.stop)]
-        for tree in pair
+    lexweave.train(
+        zip(files[::3], files[1::3], files[2::3], strict=True),
+        output,
+        neural=neural,
+        encoder=encoder,
+        one_based=one_based,
+        tokens=tokens,
+        jobs=jobs,
+        encoding=encoding,
     )
-    best = {
-        (ours[link.source], theirs[link.target]): link for link in sorted(links, key=lambda link: link.score)
-    }
-    return (link._replace(source=i, target=j) for (i, j), link in sorted(best.items()))
+
+
+@app.command()
+def score(
+    gold: Annotated[Path, typer.Argument(help="Pharaoh links: 3-5 Sure, 3?5 or 3p5 Possible, 3-X no link.")],
+    predicted: Annotated[
+        Path, typer.Argument(help="An aligner's links or a second annotator's; - for a pipe.")
+    ],
+    sentences: Annotated[
+        tuple[Path, Path] | None,
+        typer.Option(metavar="A.conllu B.conllu", help="Check that every link is inside its sentence."),
+    ] = None,
+    partial: Annotated[
+        bool | None,
+        typer.Option(
+            "--partial/--complete",
+            help="Whether the gold judges only the words that it mentions. By default, yes if it has an X.",
+            show_default=False,
+        ),
+    ] = None,
+    gold_from_1: Annotated[bool, typer.Option("--gold-from-1", help="The gold counts from 1.")] = False,
+    predicted_from_1: Annotated[bool, typer.Option("--predicted-from-1", help="So does PREDICTED.")] = False,
+    gold_tokens: Annotated[
+        bool, typer.Option("--gold-tokens", help="The gold counts surface tokens. Needs --sentences.")
+    ] = False,
+    as_json: JsonOption = False,
+) -> None:
+    """Measure links against gold: precision, recall, F1, AER, kappa and fertility.
+
+    Example: lexweave score gold.links predicted.links
+    """
+    if gold_tokens and sentences is None:
+        raise typer.BadParameter("it needs --sentences", param_hint="--gold-tokens")
+    scores = lexweave.score(
+        gold,
+        predicted,
+        sentences=sentences,
+        partial=partial,
+        gold_from_1=gold_from_1,
+        predicted_from_1=predicted_from_1,
+        gold_tokens=gold_tokens,
+    )
+    of_all, of_sure = (
+        {"precision": counts.precision, "recall": counts.recall, "f1": counts.f1, **counts._asdict()}
+        for counts in (scores.all, scores.sure)
+    )
+    if as_json:
+        rest = {name: value for name, value in vars(scores).items() if name != "all"}
+        print_json_lines([of_all | rest | {"sure": of_sure}])
+        return
+    if scores.partial:
+        note("The gold is partly judged: a link counts when either of its words was judged.")
+    print_table(
+        ["links", "precision", "recall", "F1", "right", "proposed", "wanted"],
+        (
+            [label, *(f"{value:.1f}" if isinstance(value, float) else str(value) for value in row.values())]
+            for label, row in (("Sure and Possible", of_all), ("Sure", of_sure))
+        ),
+    )
+    print(f"\nAER {scores.aer:.1f}\nkappa {scores.kappa:.3f}")
+    print("mean fertility {gold:.2f} in the gold, {predicted:.2f} predicted".format_map(scores.fertility))

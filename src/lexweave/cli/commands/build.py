@@ -2,28 +2,30 @@
 
 from dataclasses import asdict, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from lexweave.api.settings import Extraction
+from lexweave import Extraction
 from lexweave.cli.console import print_json_lines, print_table
 from lexweave.cli.display import report_run
-from lexweave.cli.extraction import with_extraction
-from lexweave.cli.inputs import (
-    EncodingOption,
-    FilesArgument,
-    ParserOption,
-    SkipInvalidOption,
-    files_by_language,
-    read_options,
+from lexweave.cli.inputs import FilesArgument, files_by_language, with_reading
+from lexweave.cli.options import (
+    CorpusArgument,
+    JsonOption,
+    SourceArgument,
+    TargetArgument,
+    flags_of,
+    supplying,
+    with_store,
 )
-from lexweave.cli.options import CorpusArgument, JsonOption, SourceArgument, TargetArgument, with_store
 
 if TYPE_CHECKING:
-    from lexweave.api.store import Store
+    from lexweave import Store
 
 app = typer.Typer()
+
+with_extraction = supplying("extraction", flags_of(Extraction, "How to align and extract"))
 
 ReplaceOption = Annotated[
     bool, typer.Option("--replace", help="Overwrite stored sentences that have changed.")
@@ -33,53 +35,46 @@ AgainOption = Annotated[
 ]
 
 
-@app.command(rich_help_panel="Build")
+@app.command()
 @with_store
 @with_extraction
+@with_reading
 def build(
     store: "Store",
+    reading: dict[str, Any],
     extraction: Extraction,
     corpus: CorpusArgument,
     files: FilesArgument,
     replacing: ReplaceOption = False,
-    encoding: EncodingOption = None,
-    skip_invalid: SkipInvalidOption = False,
-    parser: ParserOption = None,
     as_json: JsonOption = False,
 ) -> None:
     """Import a parallel text, align it, and group it into concepts.
 
     Example: lexweave build pud en=en.conllu it=it.conllu sv=sv.conllu
     """
-    reading = read_options(encoding, skip_invalid, parser)
-    report_run(
-        store.build(corpus, files_by_language(files), extraction, replace=replacing, reading=reading), as_json
-    )
+    run = store.build(corpus, files_by_language(files), extraction, replace=replacing, **reading)
+    report_run(run, as_json)
 
 
-@app.command("import", rich_help_panel="Build")
+@app.command("import")
 @with_store
+@with_reading
 def import_corpus(
     store: "Store",
+    reading: dict[str, Any],
     corpus: CorpusArgument,
     files: FilesArgument,
     replacing: ReplaceOption = False,
-    encoding: EncodingOption = None,
-    skip_invalid: SkipInvalidOption = False,
-    parser: ParserOption = None,
     as_json: JsonOption = False,
 ) -> None:
     """Store trees without aligning them.
 
     Example: lexweave import pud en=en.conllu it=it.conllu
     """
-    reading = read_options(encoding, skip_invalid, parser)
-    report_run(
-        store.import_corpus(corpus, files_by_language(files), replace=replacing, reading=reading), as_json
-    )
+    report_run(store.import_corpus(corpus, files_by_language(files), replace=replacing, **reading), as_json)
 
 
-@app.command(rich_help_panel="Build")
+@app.command()
 @with_store
 @with_extraction
 def extract(
@@ -102,7 +97,7 @@ def extract(
     report_run(store.extract(corpus, source, target, extraction, again=again), as_json)
 
 
-@app.command(rich_help_panel="Build")
+@app.command()
 @with_store
 @with_extraction
 def propagate(

@@ -1,31 +1,20 @@
 """`check`: all that `import` would say about some files, with no database."""
 
+from typing import Any
+
 import typer
 
-from lexweave.cli.inputs import (
-    EncodingOption,
-    FilesArgument,
-    ParserOption,
-    SkipInvalidOption,
-    files_by_language,
-    read_options,
-)
+import lexweave
+from lexweave.cli.inputs import FilesArgument, files_by_language, with_reading
 
 app = typer.Typer()
 
 
-@app.command(rich_help_panel="Without a store")
-def check(
-    files: FilesArgument,
-    encoding: EncodingOption = None,
-    skip_invalid: SkipInvalidOption = False,
-    parser: ParserOption = None,
-) -> None:
+@app.command()
+@with_reading
+def check(reading: dict[str, Any], files: FilesArgument) -> None:
     """Read and pair files as `import` would, and report what is wrong with them.
 
     Example: lexweave check en=en.conllu it=it.conllu
     """
-    from lexweave.reading.parallel import open_parallel
-
-    with open_parallel(files_by_language(files), read_options(encoding, skip_invalid, parser)) as text:
-        print(text.summary)
+    print(lexweave.check(files_by_language(files), **reading))

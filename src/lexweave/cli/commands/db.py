@@ -1,25 +1,21 @@
 """`lexweave db`: the private Neo4j of a store folder."""
 
-import logging
 from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+import lexweave
 from lexweave.cli.console import print_json_lines
 from lexweave.cli.options import JsonOption, StoreOption, UriOption, store_location, with_store
-from lexweave.errors import StoreError
 
 if TYPE_CHECKING:
-    from lexweave.api.store import Store
-    from lexweave.server.private import PrivateServer
-
-log = logging.getLogger(__name__)
+    from lexweave import Store
 
 app = typer.Typer()
 db_app = typer.Typer(help="Start, stop, check, back up and restore a store's Neo4j.", no_args_is_help=True)
-app.add_typer(db_app, name="db", rich_help_panel="Maintain")
+app.add_typer(db_app, name="db")
 
 _ForceOption = Annotated[bool, typer.Option("--force", help="Overwrite what is there.")]
 
@@ -31,8 +27,7 @@ def start(store: StoreOption = None, uri: UriOption = None) -> None:
     Example: lexweave db start --store my-store
     """
     server = _private_server(store, uri, instead="start that one as its owner does")
-    server.start()
-    _print_status(server)
+    _print_status(server.start())
 
 
 @db_app.command()
@@ -42,9 +37,8 @@ def stop(store: StoreOption = None, uri: UriOption = None) -> None:
     Example: lexweave db stop
     """
     server = _private_server(store, uri, instead="stop that one as its owner does")
-    if (running := server.status()) and running.used_by:
-        log.warning("the store is still open in process %s", ", ".join(map(str, running.used_by)))
-    print(f"stopped Neo4j for {server.folder.path}" if server.stop() else _not_running(server))
+    stopped, now = server.stop(), server.status()
+    print(f"stopped Neo4j for {now.store}" if stopped else _not_running(now))
 
 
 @db_app.command()
@@ -55,9 +49,11 @@ def status(store: StoreOption = None, uri: UriOption = None, as_json: JsonOption
     """
     server = _private_server(store, uri, instead="to see whether that one answers, run `lexweave stats`")
     if as_json:
-        print_json_lines([_status_fields(server)])
+        print_json_lines(
+            [{key: value for key, value in asdict(server.status()).items() if value is not None}]
+        )
     else:
-        _print_status(server)
+        _print_status(server.status())
 
 
 @db_app.command()
@@ -67,15 +63,12 @@ def check(store: "Store") -> None:
 
     Example: lexweave db check
     """
-    from lexweave.api.store import graph_of
-    from lexweave.store.checks import violations
-
     count = 0
-    for violation in violations(graph_of(store)):
+    for violation in store.check():
         print(violation)
         count += 1
     if count:
-        raise StoreError(f"the graph is not sound; violations: {count}")
+        raise lexweave.StoreError(f"the graph is not sound; violations: {count}")
     print("the graph is sound")
 
 
@@ -90,11 +83,8 @@ def dump(
 
     Example: lexweave db dump monday.dump
     """
-    from lexweave.server import backup
-
     server = _private_server(store, uri, instead="back that one up with `neo4j-admin database dump`")
-    backup.dump(server, file, force=force)
-    log.info("dumped %s to %s", server.folder.path, file)
+    server.dump(file, force=force)
 
 
 @db_app.command()
@@ -108,65 +98,41 @@ def restore(
 
     Example: lexweave db restore monday.dump --store recovered
     """
-    from lexweave.server import backup
-
     server = _private_server(
         store, uri, instead="load the dump into that one with `neo4j-admin database load`"
     )
-    backup.restore(server, file, force=force)
-    log.info("restored %s from %s", server.folder.path, file)
+    server.restore(file, force=force)
 
 
-def _private_server(store: Path | None, uri: str | None, *, instead: str) -> "PrivateServer":
-    from lexweave.server.private import PrivateServer
-    from lexweave.store.location import Remote, locate
-
-    named = store_location(store, uri)
-    location = locate(named, is_uri=isinstance(named, str))
-    if isinstance(location, Remote):
-        raise StoreError(
+def _private_server(store: Path | None, uri: str | None, *, instead: str) -> "lexweave.Server":
+    location = store_location(store, uri)
+    if isinstance(location, str):
+        raise lexweave.StoreError(
             "this command is for a store folder's private Neo4j, but --uri or LEXWEAVE_URI names another; "
             f"{instead}, or give --store FOLDER"
         )
-    return PrivateServer(location)
+    return lexweave.Server(location)
 
 
-def _not_running(server: "PrivateServer") -> str:
-    path = server.folder.path
-    return f"Neo4j is not running for {path}" if server.exists else f"there is no store in {path}"
+def _not_running(now: "lexweave.ServerStatus") -> str:
+    return f"Neo4j is not running for {now.store}" if now.exists else f"there is no store in {now.store}"
 
 
-def _status_fields(server: "PrivateServer") -> dict[str, object]:
-    from lexweave.server.password import USER
-
-    folder, running = server.folder, server.status()
-    fields = {"store": folder.path, "exists": server.exists, "running": running is not None}
-    if running is None:
-        return fields
-    login = {"uri": running.uri, "user": USER, "password_file": folder.password}
-    process = {"pid": running.pid, "used_by": running.used_by, "log": folder.log}
-    return {**fields, **login, **process, **asdict(running.settings)}
-
-
-def _print_status(server: "PrivateServer") -> None:
-    from lexweave.server.password import USER
-
-    folder, running = server.folder, server.status()
-    if running is None:
-        print(_not_running(server))
+def _print_status(now: "lexweave.ServerStatus") -> None:
+    if not now.running:
+        print(_not_running(now))
         return
-    settings = running.settings
     rows = {
-        "URI": running.uri,
-        "user": USER,
-        "password": f"in {folder.password}",
-        "memory": f"{settings.heap_mb} MB heap, {settings.page_cache_mb} MB page cache",
-        "stops": f"after {settings.idle_minutes:g} idle minutes" if settings.idle_minutes else "when told to",
-        "log": folder.log,
+        "URI": now.uri,
+        "user": now.user,
+        "password": f"in {now.password_file}",
+        "memory": f"{now.heap_mb} MB heap, {now.page_cache_mb} MB page cache",
+        "stops": f"after {now.idle_minutes:g} idle minutes" if now.idle_minutes else "when told to",
+        "log": now.log,
     }
-    if running.used_by:
-        rows["open in"] = f"process {', '.join(map(str, running.used_by))}"
-    print(f"Neo4j is running for {folder.path} (process {running.pid})")
+    if now.used_by:
+        rows["open in"] = f"process {', '.join(map(str, now.used_by))}"
+    print(f"Neo4j is running for {now.store} (process {now.pid})")
     for label, value in rows.items():
         print(f"  {label:<10}{value}")
-    print(f"Connect with any Neo4j tool, for example: cypher-shell -a {running.uri} -u {USER}")
+    print(f"Connect with any Neo4j tool, for example: cypher-shell -a {now.uri} -u {now.user}")

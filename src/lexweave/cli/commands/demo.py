@@ -4,30 +4,28 @@ from typing import TYPE_CHECKING
 
 import typer
 
+import lexweave
 from lexweave.cli.display import print_concepts, print_evidence, print_heading, print_sentences
 from lexweave.cli.options import with_store
-from lexweave.concepts.filter import ConceptFilter
-from lexweave.shipped import shipped_folder
 
 if TYPE_CHECKING:
-    from lexweave.api.store import Store
+    from lexweave import Store
 
 app = typer.Typer()
 
 _CORPUS = "demo"
-_LANGUAGES = ("en", "it", "sv")
 _AMBIGUOUS_WORD = "bank"
 _ROWS = 6
 
 
-@app.command(rich_help_panel="Build")
+@app.command()
 @with_store
 def demo(store: "Store") -> None:
     """Build a small English, Italian and Swedish sample as the corpus "demo", and show what it gives.
 
     Example: lexweave demo --store /tmp/first-look
     """
-    files = {lang: shipped_folder("data") / f"{lang}.conllu" for lang in _LANGUAGES}
+    files = lexweave.sample()
     store.build(_CORPUS, files, replace=True)
 
     _show(f"lookup {_AMBIGUOUS_WORD} --lang en")
@@ -41,8 +39,8 @@ def demo(store: "Store") -> None:
         print_evidence(store.why(sense.id, limit=1).evidence[0])
     for kind in ("phrase", "frame"):
         _show(f"concepts --corpus {_CORPUS} --kind {kind} --limit {_ROWS}")
-        found = store.concepts(ConceptFilter(corpus=_CORPUS, kind=kind), limit=_ROWS)
-        print_concepts(found, _LANGUAGES, as_json=False)
+        found = store.concepts(corpus=_CORPUS, kind=kind, limit=_ROWS)
+        print_concepts(found, list(files), as_json=False)
     print(
         f"\n`lexweave serve` shows all this in a browser; `lexweave remove {_CORPUS}` takes the sample out."
     )

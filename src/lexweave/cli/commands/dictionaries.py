@@ -11,12 +11,12 @@ from lexweave.cli.inputs import EncodingOption
 from lexweave.cli.options import JsonOption, LimitOption, with_store
 
 if TYPE_CHECKING:
-    from lexweave.api.store import Store
+    from lexweave import Store
 
 app = typer.Typer()
 
 
-@app.command(rich_help_panel="Build")
+@app.command()
 @with_store
 def import_dictionary(
     store: "Store",
@@ -48,7 +48,7 @@ def import_dictionary(
     note("what is aligned from now on will use it; `lexweave extract` aligns a stored corpus again")
 
 
-@app.command(rich_help_panel="Query")
+@app.command()
 @with_store
 def dictionaries(store: "Store", as_json: JsonOption = False, limit: LimitOption = None) -> None:
     """List the imported dictionaries.
@@ -68,7 +68,7 @@ def dictionaries(store: "Store", as_json: JsonOption = False, limit: LimitOption
         note("no dictionaries; `lexweave import-dictionary` adds one")
 
 
-@app.command(rich_help_panel="Maintain")
+@app.command()
 @with_store
 def remove_dictionary(
     store: "Store", name: Annotated[str, typer.Argument(metavar="NAME", help="As `dictionaries` lists it.")]

@@ -1,39 +1,52 @@
 """`lexweave export`."""
 
-import logging
 import sys
+from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from lexweave.cli.groups import export_app
-from lexweave.cli.options import CorpusArgument, LimitOption, with_filter, with_store
-from lexweave.concepts.filter import ConceptFilter
+import lexweave
+from lexweave import ConceptFilter
+from lexweave.cli.commands.translate import MapsOption
+from lexweave.cli.console import note
+from lexweave.cli.inputs import EncodingOption
+from lexweave.cli.options import CorpusArgument, LimitOption, OutputOption, with_filter, with_store
 
 if TYPE_CHECKING:
-    from lexweave.api.store import Store
-    from lexweave.query.exporting import Format
+    from lexweave import Store
 
 app = typer.Typer()
-app.add_typer(export_app, name="export", rich_help_panel="Export and translate")
+export_app = typer.Typer(help="Write terms, trees and links in other tools' formats.", no_args_is_help=True)
+app.add_typer(export_app, name="export")
 
-logger = logging.getLogger(__name__)
 
-_Output = Annotated[
-    Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write here, not to standard output.")
-]
+def _add_command(format: str, about: lexweave.ExportFormat) -> None:
+    def command(
+        store: "Store",
+        where: ConceptFilter,
+        evidence: Annotated[
+            bool, typer.Option("--evidence", help="Give every occurrence too.", hidden=format != "jsonl")
+        ] = False,
+        limit: LimitOption = None,
+        output: OutputOption = None,
+    ) -> None:
+        if evidence and format != "jsonl":
+            raise typer.BadParameter("only jsonl holds every occurrence", param_hint="--evidence")
+        to_file = output not in (None, Path("-"))
+        if format == "xlsx" and not to_file and sys.stdout.isatty():
+            raise typer.BadParameter("a workbook cannot be shown in a terminal; name a file", param_hint="-o")
+        count = store.export.concepts(format, output, where, evidence=evidence, limit=limit)
+        if to_file:
+            note(f"wrote {count:,} concept{'s' * (count != 1)} to {output}")
 
-_PLAIN_FORMATS: dict["Format", tuple[str, str]] = {
-    "tbx": ("A termbase in TBX-Basic v3, with parts of speech, status and examples.", "terms.tbx"),
-    "tbx2": ("A termbase in TBX v2 (martif), which many translation tools still need.", "terms.tbx"),
-    "tmx": ("Concepts as a TMX 1.4b translation memory.", "terms.tmx"),
-    "csv": ("A glossary with commas between its columns.", "terms.csv"),
-    "tsv": ("A glossary with tabs between its columns.", "terms.tsv"),
-    "xlsx": ("A glossary as an Excel workbook.", "terms.xlsx"),
-    "graphml": ("Concepts and their terms as a graph.", "concepts.graphml"),
-    "linearised": ("A line for each concept, as a ||| b.", "concepts.txt"),
-}
+    text = f"{about.summary}\n\nExample: lexweave export {format} --lang en --lang it -o {about.file_name}"
+    export_app.command(format, help=text)(with_store(with_filter(command)))
+
+
+for _row in lexweave.export_formats().items():
+    _add_command(*_row)
 
 
 @export_app.command()
@@ -42,7 +55,7 @@ def conllu(
     store: "Store",
     corpus: CorpusArgument,
     lang: Annotated[str, typer.Argument(metavar="LANG", help="One of its languages.")],
-    output: _Output = None,
+    output: OutputOption = None,
 ) -> None:
     """One language's trees, as they were imported.
 
@@ -60,7 +73,7 @@ def pharaoh(
     target: Annotated[str, typer.Argument(metavar="TARGET", help="The language right of it.")],
     tokens: Annotated[bool, typer.Option("--tokens", help="Count surface tokens, not words.")] = False,
     possible: Annotated[bool, typer.Option("--mark-possible", help="Write Possible links as 3?5.")] = False,
-    output: _Output = None,
+    output: OutputOption = None,
 ) -> None:
     """A line of word links for each sentence pair, counted from 0.
 
@@ -69,63 +82,70 @@ def pharaoh(
     store.export.pharaoh(corpus, source, target, output, tokens=tokens, mark_possible=possible)
 
 
-def _add_command(format: "Format", summary: str, example: str) -> None:
-    def command(
-        store: "Store", where: ConceptFilter, limit: LimitOption = None, output: _Output = None
-    ) -> None:
-        if format == "xlsx" and output in (None, Path("-")) and sys.stdout.isatty():
-            raise typer.BadParameter("a workbook cannot be shown in a terminal; name a file", param_hint="-o")
-        _report(store.export.concepts(format, output, where, limit=limit), output)
-
-    text = f"{summary}\n\nExample: lexweave export {format} --lang en --lang it -o {example}"
-    export_app.command(format, help=text)(with_store(with_filter(command)))
-
-
-for _format, _texts in _PLAIN_FORMATS.items():
-    _add_command(_format, *_texts)
-
-
 @export_app.command()
 @with_store
 @with_filter
-def jsonl(
+def gf(
     store: "Store",
     where: ConceptFilter,
-    evidence: Annotated[bool, typer.Option("--evidence", help="Give every occurrence too.")] = False,
-    limit: LimitOption = None,
-    output: _Output = None,
-) -> None:
-    """A line of JSON for each concept.
-
-    Example: lexweave export jsonl --kind phrase --evidence -o phrases.jsonl
-    """
-    _report(store.export.concepts("jsonl", output, where, evidence=evidence, limit=limit), output)
-
-
-@export_app.command()
-@with_store
-@with_filter
-def subtrees(
-    store: "Store",
-    where: ConceptFilter,
-    limit: LimitOption = None,
-    output: Annotated[
-        Path | None,
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="FOLDER", help="Where the modules go.")],
+    dictionaries: Annotated[
+        list[Path] | None,
         typer.Option(
-            "--output",
-            "-o",
-            metavar="FOLDER",
-            help="Write a file for each language here. A .conllu file gets the languages in turn.",
+            "--dictionary",
+            metavar="FILE",
+            help="A morphological dictionary, as MorphoDictIta.gf; repeatable.",
         ),
     ] = None,
 ) -> None:
-    """Paired CoNLL-U subtrees, with reasons and sentence ids in comments.
+    """A Grammatical Framework grammar: the concepts, and clauses to use them in.
 
-    Example: lexweave export subtrees --lang en --lang it -o subtrees
+    Example: lexweave export gf --lang en --lang it -o grammar
     """
-    _report(store.export.concepts("subtrees", output, where, limit=limit), output)
+    if str(output) == "-":
+        raise typer.BadParameter("a grammar is several files, so name a folder", param_hint="--output")
+    store.export.gf(output, where, dictionaries=dictionaries or ())
 
 
-def _report(count: int, output: Path | None) -> None:
-    if output not in (None, Path("-")):
-        logger.info("wrote %s concept%s to %s", f"{count:,}", "s" * (count != 1), output)
+class FeatureFormat(StrEnum):
+    xml = "xml"
+    json = "json"
+
+
+@export_app.command()
+@with_store
+def features(
+    store: "Store",
+    trees: Annotated[str, typer.Argument(metavar="CORPUS|FILE", help="A stored corpus, or a CoNLL-U file.")],
+    lang: Annotated[str, typer.Argument(metavar="LANG", help="The language of the trees.")],
+    targets: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--to",
+            metavar="LANG",
+            help="Attach translations into LANG; repeatable. By default, a corpus's other languages.",
+        ),
+    ] = None,
+    form: Annotated[
+        FeatureFormat | None, typer.Option("--format", help="By default json for a .json file, else xml.")
+    ] = None,
+    output: OutputOption = None,
+    maps: MapsOption = None,
+    encoding: EncodingOption = None,
+) -> None:
+    """Trees as feature structures, with the store's translations on each head.
+
+    Example: lexweave export features pud en --to it -o pud.json
+    """
+    store.export.features(trees, lang, output, to=targets or (), format=form, maps=maps, encoding=encoding)
+
+
+@export_app.command()
+def maps(
+    folder: Annotated[Path, typer.Option("--output", "-o", metavar="FOLDER", help="Where to write them.")],
+) -> None:
+    """The three map files that make feature structures, to edit and pass to --maps.
+
+    Example: lexweave export maps -o my-maps
+    """
+    lexweave.Store().export.maps(folder)

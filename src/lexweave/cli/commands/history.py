@@ -5,21 +5,20 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from lexweave import concept_record
 from lexweave.cli.console import note, print_json_lines, print_table
 from lexweave.cli.display import changes, terms_line
 from lexweave.cli.options import JsonOption, LimitOption, with_store
-from lexweave.writing.jsonl import concept_record
 
 if TYPE_CHECKING:
-    from lexweave.api.store import Store
-    from lexweave.store.runs import Run
+    from lexweave import Run, Store
 
 app = typer.Typer()
 
 _CONCEPTS_SHOWN = 20
 
 
-@app.command(rich_help_panel="Maintain")
+@app.command()
 @with_store
 def runs(
     store: "Store",
@@ -62,7 +61,7 @@ def _show_run(store: "Store", run: "Run", as_json: bool, limit: int | None) -> N
             print(f"\n{how}:", *(f"  {concept.id}  {terms_line(concept)}" for concept in found), sep="\n")
 
 
-@app.command(rich_help_panel="Maintain")
+@app.command()
 @with_store
 def remove(
     store: "Store",

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+import lexweave
 from lexweave.cli.console import note, print_json_lines, print_table
 from lexweave.cli.display import report_run
 from lexweave.cli.inputs import EncodingOption
@@ -21,12 +22,12 @@ from lexweave.cli.options import (
 )
 
 if TYPE_CHECKING:
-    from lexweave.api.store import Store
+    from lexweave import Store
 
 app = typer.Typer()
 
 
-@app.command(rich_help_panel="Review")
+@app.command()
 @with_store
 def link(
     store: "Store",
@@ -46,11 +47,11 @@ def link(
 
     Example: lexweave link pud n01001011 en it --add 3-5 --remove 3-6
     """
-    from lexweave.align.pharaoh import parse_links
-
     if not (add or remove or confirm or reset):
         raise typer.BadParameter("give --add, --remove, --confirm or --reset")
-    added, removed = (parse_links(" ".join(given or ()).replace(",", " ")).links for given in (add, remove))
+    added, removed = (
+        lexweave.parse_links(" ".join(given or ()).replace(",", " ")) for given in (add, remove)
+    )
     if reset:
         store.review.reset(corpus, segment, source, target)
     if added or removed:
@@ -60,7 +61,7 @@ def link(
     note(f"kept; `lexweave extract {corpus} {source} {target}` lets the other sentences learn from it")
 
 
-@app.command("import-links", rich_help_panel="Build")
+@app.command("import-links")
 @with_store
 def import_links(
     store: "Store",
@@ -89,7 +90,7 @@ def import_links(
         report_run(run, as_json)
 
 
-@app.command(rich_help_panel="Review")
+@app.command()
 @with_store
 def memory(
     store: "Store",

@@ -14,7 +14,7 @@ from lexweave.cli.console import note, print_json_lines, print_table
 from lexweave.cli.options import JsonOption, LimitOption, with_store
 
 if TYPE_CHECKING:
-    from lexweave.api.store import Store
+    from lexweave import Store
 
 app = typer.Typer()
 
@@ -22,7 +22,7 @@ _TABLE_ROWS = 50
 _LIKE_A_FILE = re.compile(r'[^"]*(\.hst|[/\\][^"]*)|-')
 
 
-@app.command(rich_help_panel="Query")
+@app.command()
 @with_store
 def match(
     store: "Store",

@@ -8,15 +8,13 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from lexweave import ConceptFilter, concept_record
 from lexweave.cli.console import note, print_json_lines, print_table
 from lexweave.cli.display import print_concepts, print_evidence, print_heading, print_sentences, terms_line
 from lexweave.cli.options import JsonOption, LangOption, LimitOption, with_filter, with_store
-from lexweave.concepts.filter import ConceptFilter
-from lexweave.writing.jsonl import concept_record
 
 if TYPE_CHECKING:
-    from lexweave.api.store import Store
-    from lexweave.query.lookup import Search
+    from lexweave import Search, Store
 
 app = typer.Typer()
 
@@ -25,7 +23,7 @@ _RELATED_SHOWN = 5
 _RELATIONS = {"senses": "shares a term with", "parts": "contains", "wholes": "is part of"}
 
 
-@app.command(rich_help_panel="Query")
+@app.command()
 @with_store
 @with_filter
 def concepts(
@@ -50,7 +48,7 @@ def concepts(
         print()
 
 
-@app.command(rich_help_panel="Query")
+@app.command()
 @with_store
 def lookup(
     store: "Store",
@@ -84,7 +82,7 @@ def lookup(
         note(f"these are the first {_SENSES_SHOWN}; --limit N shows more")
 
 
-@app.command(rich_help_panel="Query")
+@app.command()
 @with_store
 def why(
     store: "Store",
@@ -120,7 +118,7 @@ def why(
             print(f"  run {run.id}: {run.command} {run.corpus}, method {method}, {run.started}")
 
 
-@app.command(rich_help_panel="Query")
+@app.command()
 @with_store
 def stats(store: "Store", as_json: JsonOption = False) -> None:
     """Count what the store holds.
@@ -155,7 +153,7 @@ def stats(store: "Store", as_json: JsonOption = False) -> None:
             print(f"  by {title}: " + ", ".join(f"{name} {count:,}" for name, count in counts.items()))
 
 
-@app.command(rich_help_panel="Query")
+@app.command()
 @with_store
 def cypher(
     store: "Store",

@@ -6,20 +6,21 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from lexweave import ConceptFilter
 from lexweave.cli.console import note, print_json_lines, print_table
 from lexweave.cli.display import print_concepts, print_heading
 from lexweave.cli.inputs import EncodingOption
 from lexweave.cli.options import JsonOption, LimitOption, WhoOption, with_filter, with_store
-from lexweave.concepts.filter import ConceptFilter
+from lexweave.cli.reviewing import print_precision, review_in_terminal
 
 if TYPE_CHECKING:
-    from lexweave.api.store import Store
+    from lexweave import Store
 
 app = typer.Typer()
 verdicts_app = typer.Typer(
     help="List verdicts, and take them to a spreadsheet and back.", no_args_is_help=True
 )
-app.add_typer(verdicts_app, name="verdicts", rich_help_panel="Review")
+app.add_typer(verdicts_app, name="verdicts")
 
 IdArgument = Annotated[str, typer.Argument(metavar="ID", help="A concept.")]
 IdsArgument = Annotated[list[str], typer.Argument(metavar="ID...", help="Concepts.")]
@@ -28,7 +29,7 @@ TermLanguage = Annotated[str, typer.Argument(metavar="LANG", help="The term's la
 _QUEUE_LISTED = 2**31 - 1
 
 
-@app.command(rich_help_panel="Review")
+@app.command()
 @with_store
 @with_filter
 def review(
@@ -42,8 +43,6 @@ def review(
 
     Example: lexweave review --kind word --min-score 0.3
     """
-    from lexweave.cli.reviewing import review_in_terminal
-
     if as_json:
         print_concepts(
             store.review.queue(where, limit=_QUEUE_LISTED if limit is None else limit), (), as_json
@@ -52,7 +51,7 @@ def review(
         review_in_terminal(store, where, who, limit)
 
 
-@app.command(rich_help_panel="Review")
+@app.command()
 @with_store
 def accept(
     store: "Store",
@@ -70,7 +69,7 @@ def accept(
     note(f"accepted {len(ids)}")
 
 
-@app.command(rich_help_panel="Review")
+@app.command()
 @with_store
 def reject(store: "Store", ids: IdsArgument, who: WhoOption = None) -> None:
     """Mark concepts as wrong. They leave the exports, and count against their words in later alignment.
@@ -81,7 +80,7 @@ def reject(store: "Store", ids: IdsArgument, who: WhoOption = None) -> None:
     note(f"rejected {len(ids)}")
 
 
-@app.command("fix-term", rich_help_panel="Review")
+@app.command("fix-term")
 @with_store
 def fix_term(
     store: "Store",
@@ -96,7 +95,7 @@ def fix_term(
     print_heading(store.review.fix_term(concept_id, lang, term))
 
 
-@app.command(rich_help_panel="Review")
+@app.command()
 @with_store
 def merge(
     store: "Store",
@@ -111,7 +110,7 @@ def merge(
     print_heading(store.review.merge(concept_id, into, who=who))
 
 
-@app.command(rich_help_panel="Review")
+@app.command()
 @with_store
 def split(
     store: "Store",
@@ -150,8 +149,6 @@ def precision(store: "Store", as_json: JsonOption = False) -> None:
 
     Example: lexweave verdicts precision
     """
-    from lexweave.cli.reviewing import print_precision
-
     if as_json:
         print_json_lines(map(asdict, store.review.precision()))
     else:

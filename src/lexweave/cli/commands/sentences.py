@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+import lexweave
 from lexweave.cli.console import note, print_json_lines, print_table
 from lexweave.cli.display import marked
 from lexweave.cli.options import (
@@ -12,6 +13,7 @@ from lexweave.cli.options import (
     JsonOption,
     LangOption,
     LimitOption,
+    OutputOption,
     SegmentArgument,
     SourceArgument,
     TargetArgument,
@@ -19,8 +21,7 @@ from lexweave.cli.options import (
 )
 
 if TYPE_CHECKING:
-    from lexweave.api.store import Store
-    from lexweave.concepts.view import SegmentView
+    from lexweave import SegmentView, Store
 
 app = typer.Typer()
 
@@ -29,7 +30,7 @@ CorpusOption = Annotated[str | None, typer.Option("--corpus", metavar="C", help=
 _DIVERGENCES_SHOWN = 30
 
 
-@app.command(rich_help_panel="Query")
+@app.command()
 @with_store
 def concordance(
     store: "Store",
@@ -61,7 +62,7 @@ def concordance(
         note(f'no sentence has "{text}"')
 
 
-@app.command(rich_help_panel="Query")
+@app.command()
 @with_store
 def show(
     store: "Store", corpus: CorpusArgument, segment: SegmentArgument, as_json: JsonOption = False
@@ -96,6 +97,26 @@ def show(
     print_table(["id", "kind", *view.texts], rows)
 
 
+@app.command()
+@with_store
+def draw(
+    store: "Store",
+    corpus: CorpusArgument,
+    segment: SegmentArgument,
+    source: Annotated[str | None, typer.Argument(help="The upper tree's language.")] = None,
+    target: Annotated[str | None, typer.Argument(help="The lower tree's language.")] = None,
+    output: OutputOption = None,
+    same_direction: Annotated[
+        bool, typer.Option("--same-direction", help="Run both sentences as the upper one's script runs.")
+    ] = False,
+) -> None:
+    """Draw two of a segment's trees and their links, as SVG.
+
+    Example: lexweave draw pud n01001011 en it -o trees.svg
+    """
+    lexweave.write_text(output, store.draw(corpus, segment, source, target, same_direction=same_direction))
+
+
 def _tree_rows(view: "SegmentView", lang: str) -> list[list[str]]:
     """Each word below its head, indented by its depth."""
     words = view.words[lang]
@@ -111,7 +132,7 @@ def _tree_rows(view: "SegmentView", lang: str) -> list[list[str]]:
     return rows
 
 
-@app.command(rich_help_panel="Query")
+@app.command()
 @with_store
 def divergences(
     store: "Store",

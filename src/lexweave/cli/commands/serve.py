@@ -5,14 +5,17 @@ from typing import Annotated
 
 import typer
 
+import lexweave
 from lexweave.cli.console import note
-from lexweave.cli.options import StoreOption, UriOption, store_location
+from lexweave.cli.options import with_store
 
 app = typer.Typer()
 
 
-@app.command(rich_help_panel="Review")
+@app.command()
+@with_store
 def serve(
+    store: "lexweave.Store",
     port: Annotated[
         int, typer.Option(metavar="N", min=0, max=65535, help="The port; 0 takes a free one.")
     ] = 8000,
@@ -24,23 +27,15 @@ def serve(
         list[str] | None,
         typer.Option(metavar="NAME", help="Another name that browsers reach it by; repeatable."),
     ] = None,
-    store_folder: StoreOption = None,
-    uri: UriOption = None,
 ) -> None:
     """Search, correct and review in a browser. Prints the address to open.
 
     Example: lexweave serve --port 8080
     """
-    from lexweave.store.location import locate
-    from lexweave.web import server
-
-    location = store_location(store_folder, uri)
-    with suppress(KeyboardInterrupt):
-        server.serve(
-            locate(location, is_uri=isinstance(location, str)), host, port, allow_host or (), _announce
-        )
-
-
-def _announce(url: str) -> None:
-    note("the viewer is at this address until you press Ctrl-C:")
-    print(url, flush=True)
+    with (
+        suppress(KeyboardInterrupt),
+        lexweave.serve(store, host, port, allow_hosts=allow_host or ()) as viewer,
+    ):
+        note("the viewer is at this address until you press Ctrl-C:")
+        print(viewer.url, flush=True)
+        viewer.wait()

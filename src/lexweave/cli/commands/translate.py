@@ -1,17 +1,20 @@
 """`lexweave translate`."""
 
+from collections import deque
+from collections.abc import Iterable, Iterator
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from lexweave.cli.inputs import EncodingOption
+import lexweave
+from lexweave.cli.console import note, print_json_lines
+from lexweave.cli.inputs import EncodingOption, parser_models
 from lexweave.cli.options import JsonOption, with_store
 
 if TYPE_CHECKING:
-    from lexweave.api.store import Store
-    from lexweave.translate.model import Translation
+    from lexweave import Store, Translation
 
 app = typer.Typer()
 
@@ -28,7 +31,7 @@ class Engine(StrEnum):
     gf = "gf"
 
 
-@app.command(rich_help_panel="Export and translate")
+@app.command()
 @with_store
 def translate(
     store: "Store",
@@ -59,45 +62,30 @@ def translate(
 
     Example: lexweave translate news.conllu --from en --to it --explain
     """
-    import logging
-
-    from lexweave.api.store import graph_of
-    from lexweave.cli.console import note, print_json_lines
-    from lexweave.lang.codes import language_code
-    from lexweave.query import translate as job
-    from lexweave.reading.encoding import display_name
-    from lexweave.translate.inputs import read_texts
-
-    source, target = language_code(source), language_code(target)
     if engine == Engine.gf and (parser or maps):
         raise typer.BadParameter("--parser and --maps go with --engine transfer")
     if file == reference == "-":
         raise typer.BadParameter("FILE and --reference cannot both be standard input")
-    model = parser and _model_for(source, parser)
-    references = list(read_texts(reference, target, encoding)) if reference else []
-    translations = job.translate(
-        graph_of(store), file, source, target, engine=engine, parser=model, maps=maps, encoding=encoding
-    )
-    scored = []
-    for line, translation in enumerate(translations, start=1):
-        if translation.problem:
-            logging.getLogger(__name__).warning("%s:%d: %s", display_name(file), line, translation.problem)
+    model = parser and _model_for(lexweave.language_code(source), parser)
+    found = store.translate(file, source, target, engine=engine, parser=model, maps=maps, encoding=encoding)
+    printed = _printing(found, explain, as_json)
+    if reference:
+        for score in lexweave.score_translations(printed, reference, target, encoding=encoding):
+            note(f"{score.metric} = {score.value:.1f}  {score.signature}")
+    else:
+        deque(printed, maxlen=0)
+
+
+def _printing(translations: Iterable["Translation"], explain: bool, as_json: bool) -> Iterator["Translation"]:
+    for translation in translations:
         if as_json:
             print_json_lines([vars(translation) | {"parts": [part._asdict() for part in translation.parts]}])
         else:
             print(_explained(translation) if explain else translation.text)
-        if reference:
-            scored.append(translation)
-    if reference:
-        from lexweave.translate.metrics import measure_against
-
-        for score in measure_against(scored, references, display_name(reference), target):
-            note(f"{score.metric} = {score.value:.1f}  {score.signature}")
+        yield translation
 
 
 def _model_for(source: str, parser: str) -> str:
-    from lexweave.cli.inputs import parser_models
-
     if "=" not in parser or Path(parser).exists():
         return parser
     models = parser_models([parser])

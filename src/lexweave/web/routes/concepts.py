@@ -5,25 +5,17 @@ from typing import Annotated
 from fastapi import APIRouter, Query
 from pydantic import Field
 
-from lexweave.api.store import graph_of
-from lexweave.concepts.model import Evidence
-from lexweave.query.concordance import Line
-from lexweave.query.listing import list_concepts
-from lexweave.query.lookup import Search
-from lexweave.store.concepts import find_concept
-from lexweave.store.occurrences import evidence_for
-from lexweave.store.verdicts import Judgement
-from lexweave.web.shapes import (
+from lexweave import Evidence, Judgement, Line, Search
+from lexweave.web.parameters import (
     LARGEST_PAGE,
-    ConceptRecord,
     LangQuery,
     OpenStore,
-    Page,
     Paging,
     ShallowPaging,
     Text,
     Where,
 )
+from lexweave.web.records import ConceptRecord, Page
 
 router = APIRouter(tags=["Concepts"])
 
@@ -60,7 +52,7 @@ def concordance(store: OpenStore, q: Wanted, window: ShallowPaging, lang: LangQu
 @router.get("/concepts")
 def concepts(store: OpenStore, where: Where, window: Paging) -> Page[ConceptRecord]:
     """Words, then phrases, then frames, each best first."""
-    found = list(list_concepts(graph_of(store), where, limit=window.size, skip=window.skip))
+    found = list(store.concepts(where, limit=window.size, skip=window.skip))
     return window.page(map(ConceptRecord.of, found))
 
 
@@ -71,7 +63,7 @@ def concept(
     limit: Annotated[int, Query(ge=0, le=LARGEST_PAGE, description="How many neighbours of each sort.")] = 20,
 ) -> ConceptInContext:
     """One concept. An id that was merged away gives the concept that took it in."""
-    found = find_concept(graph_of(store), concept_id).concept
+    found = store.concept(concept_id)
     judgement = next(iter(store.review.verdicts([found.id])), None) if found.verdict else None
     related = store.related(found.id, limit=limit)
     return ConceptInContext.model_validate({**vars(found), **related, "judgement": judgement})
@@ -80,5 +72,4 @@ def concept(
 @router.get("/concepts/{concept_id}/evidence")
 def evidence(store: OpenStore, concept_id: str, window: Paging) -> Page[Evidence]:
     """A concept's occurrences, surest first. `spans` count Unicode code points in `texts`."""
-    found = find_concept(graph_of(store), concept_id).concept
-    return window.page(evidence_for(graph_of(store), [found.id], window.size, window.skip)[found.id])
+    return window.page(store.evidence(concept_id, limit=window.size, skip=window.skip))

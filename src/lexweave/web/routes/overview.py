@@ -1,24 +1,12 @@
 """What the store holds, and how it came there."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-
 from fastapi import APIRouter
 
-from lexweave.api.store import graph_of
-from lexweave.query.stats import Stats
-from lexweave.store.corpora import corpora as stored_corpora
-from lexweave.store.runs import Run
-from lexweave.web.shapes import ConceptRecord, OpenStore, Page, Paging, ShallowPaging
+from lexweave import CorpusHeading, Run, Stats
+from lexweave.web.parameters import OpenStore, Paging, ShallowPaging
+from lexweave.web.records import ConceptRecord, Page
 
 router = APIRouter(tags=["Overview"])
-
-
-@dataclass(frozen=True)
-class CorpusHeading:
-    name: str
-    languages: Sequence[str]
-    segments: int
 
 
 @router.get("/stats")
@@ -30,7 +18,7 @@ def stats(store: OpenStore) -> Stats:
 @router.get("/corpora")
 def corpora(store: OpenStore) -> list[CorpusHeading]:
     """The corpora and their languages."""
-    return [CorpusHeading(c.name, c.languages, c.segments) for c in stored_corpora(graph_of(store)).values()]
+    return store.corpora()
 
 
 @router.get("/runs")

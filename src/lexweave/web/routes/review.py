@@ -3,21 +3,18 @@
 from fastapi import APIRouter
 from pydantic import Field
 
-from lexweave.concepts.model import Verdict
-from lexweave.review.judging import Precision
-from lexweave.store.corrections import StoredPattern
-from lexweave.web.shapes import (
+from lexweave import Precision, StoredPattern, Verdict
+from lexweave.web.parameters import (
     Change,
-    ConceptRecord,
     LangQuery,
     Language,
     OpenStore,
-    Page,
     Paging,
     SignedChange,
     Text,
     Where,
 )
+from lexweave.web.records import ConceptRecord, Page
 
 router = APIRouter(tags=["Review"])
 

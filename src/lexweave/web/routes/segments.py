@@ -1,17 +1,14 @@
 """Reading, drawing and correcting segments. Their names go in the query, as they may hold slashes."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 from typing import Annotated
 
 from fastapi import APIRouter, Query, Response
 from pydantic import Field, StrictInt
 
-from lexweave.api.store import graph_of
-from lexweave.concepts.view import SegmentView, spans_of, view_of
-from lexweave.store.segments import SegmentHeading, find_segment, neighbours, segment_page
-from lexweave.web.shapes import Change, Language, OpenStore, Page, Paging, SignedChange, Text
-from lexweave.writing.drawing.svg import draw_segment, drawn_languages
+from lexweave import SegmentHeading, SegmentInCorpus
+from lexweave.web.parameters import Change, Language, OpenStore, Paging, SignedChange, Text
+from lexweave.web.records import Page
 
 router = APIRouter(tags=["Segments"])
 
@@ -26,19 +23,6 @@ Cells = Annotated[
 
 class Drawing(Response):
     media_type = "image/svg+xml"
-
-
-@dataclass(frozen=True)
-class SegmentInCorpus(SegmentView):
-    """Words are given by their index from 0. `spans` has each word's place in `texts`, in code points.
-
-    `drawn` has the languages of its drawing: those asked for, made up to two.
-    """
-
-    spans: Mapping[str, Sequence[tuple[int, int]]]
-    drawn: Sequence[str]
-    previous: str | None
-    next: str | None
 
 
 class SentencePair(Change):
@@ -64,7 +48,7 @@ class Confirmation(SignedChange, SentencePair):
 @router.get("/segments")
 def segments(store: OpenStore, corpus: CorpusName, window: Paging) -> Page[SegmentHeading]:
     """A corpus's segments, in order."""
-    return window.page(segment_page(graph_of(store), corpus, window.skip, window.size))
+    return window.page(store.segments(corpus, limit=window.size, skip=window.skip))
 
 
 @router.get("/segment")
@@ -72,16 +56,7 @@ def segment(
     store: OpenStore, corpus: CorpusName, segment_id: SegmentId, source: Upper = None, target: Lower = None
 ) -> SegmentInCorpus:
     """One segment's trees, links and occurrences."""
-    found = find_segment(graph_of(store), corpus, segment_id)
-    before, after = neighbours(graph_of(store), found)
-    view, trees = view_of(found), found.trees.items()
-    return SegmentInCorpus(
-        **vars(view),
-        spans={lang: [spans_of(tree, [n])[0] for n in range(len(tree))] for lang, tree in trees},
-        drawn=drawn_languages(view, source, target),
-        previous=before,
-        next=after,
-    )
+    return store.segment_in_corpus(corpus, segment_id, source, target)
 
 
 @router.get("/segment/drawing", response_class=Drawing)
@@ -94,8 +69,7 @@ def drawing(
     same_direction: Annotated[bool, Query(description="Run both sentences as the upper one runs.")] = False,
 ) -> Drawing:
     """Two trees and their links as SVG, as `lexweave draw` saves them."""
-    view = store.segment(corpus, segment_id)
-    return Drawing(draw_segment(view, source, target, same_direction=same_direction))
+    return Drawing(store.draw(corpus, segment_id, source, target, same_direction=same_direction))
 
 
 @router.post("/segment/links", status_code=204)

@@ -1,0 +1,64 @@
+"""The formats in which concepts are exported. Each writer is imported only when it is asked for."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple, Protocol
+
+from lexweave.concepts.model import Concept, Entry
+
+
+class Selection(Protocol):
+    """The concepts to write. `evidence` is the most occurrences to give with each; None gives all."""
+
+    @property
+    def langs(self) -> Sequence[str]:
+        """The languages to write, in order."""
+
+    @property
+    def wants_evidence(self) -> bool: ...
+
+    def concepts(self, evidence: int | None = 0) -> Iterator[Concept]: ...
+
+    def entries(self, evidence: int = 0) -> Iterator[Entry]: ...
+
+    def need_every_language(self) -> None:
+        """For formats that tell languages by position alone."""
+
+
+class ExportFormat(NamedTuple):
+    summary: str
+    file_name: str
+    """A name for such a file, or for its folder."""
+    writer: str
+    """The module in `lexweave.writing` and the function, which takes a selection and a destination."""
+
+
+FORMATS = {
+    "tbx": ExportFormat(
+        "A termbase in TBX-Basic v3, with parts of speech, status and examples.", "terms.tbx", "tbx:write_v3"
+    ),
+    "tbx2": ExportFormat(
+        "A termbase in TBX v2 (martif), which many translation tools still need.", "terms.tbx", "tbx:write_v2"
+    ),
+    "tmx": ExportFormat("Concepts as a TMX 1.4b translation memory.", "terms.tmx", "tmx:write"),
+    "csv": ExportFormat("A glossary with commas between its columns.", "terms.csv", "tables:write_csv"),
+    "tsv": ExportFormat("A glossary with tabs between its columns.", "terms.tsv", "tables:write_tsv"),
+    "xlsx": ExportFormat("A glossary as an Excel workbook.", "terms.xlsx", "xlsx:write"),
+    "jsonl": ExportFormat("A line of JSON for each concept.", "concepts.jsonl", "jsonl:write"),
+    "graphml": ExportFormat("Concepts and their terms as a graph.", "concepts.graphml", "graphml:write"),
+    "linearised": ExportFormat("A line for each concept, as a ||| b.", "concepts.txt", "linearised:write"),
+    "subtrees": ExportFormat(
+        "Paired CoNLL-U subtrees, with reasons and sentence ids in comments. A folder gets a file for each "
+        "language, and a .conllu file the languages in turn.",
+        "subtrees",
+        "subtrees:write",
+    ),
+}
+
+
+def export_formats() -> Mapping[str, ExportFormat]:
+    """The formats that `store.export.concepts` writes, by name.
+
+    >>> lexweave.export_formats()["xlsx"].summary
+    'A glossary as an Excel workbook.'
+    """
+    return dict(FORMATS)
