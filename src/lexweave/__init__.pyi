@@ -15,6 +15,9 @@ from .api.aligning import score as score
 from .api.aligning import train as train
 from .api.exports import Exports as Exports
 from .api.history import CorpusHeading as CorpusHeading
+from .api.parsing import install_parsers as install_parsers
+from .api.parsing import parse as parse
+from .api.parsing import parsers as parsers
 from .api.reading import check as check
 from .api.reading import sample as sample
 from .api.review import Review as Review
@@ -53,6 +56,9 @@ from .query.matching import Match as Match
 from .query.stats import CorpusStats as CorpusStats
 from .query.stats import Stats as Stats
 from .reading.loading import ReadOptions as ReadOptions
+from .reading.origin import Origin as Origin
+from .reading.parsers.interface import Parser as Parser
+from .reading.parsers.interface import ParserModel as ParserModel
 from .review.judging import Precision as Precision
 from .store.corrections import StoredPattern as StoredPattern
 from .store.dictionaries import Dictionary as Dictionary

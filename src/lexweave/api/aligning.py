@@ -12,7 +12,7 @@ from lexweave.trees.model import Sentence
 from lexweave.writing.atomic import atomic
 
 if TYPE_CHECKING:
-    from lexweave.reading.sources import Source
+    from lexweave.reading.parallel import Source
 
 
 @dataclass(frozen=True)

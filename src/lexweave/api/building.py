@@ -12,7 +12,7 @@ from lexweave.store.runs import Run
 
 if TYPE_CHECKING:
     from lexweave.reading.loading import ReadOptions
-    from lexweave.reading.sources import Source
+    from lexweave.reading.parallel import Source
     from lexweave.store.propagation import Propagation
 
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from lexweave.shipped import shipped_folder
 
 if TYPE_CHECKING:
-    from lexweave.reading.sources import Source
+    from lexweave.reading.parallel import Source
 
 
 def check(files: Mapping[str, "Source"], **reading: Any) -> str:

@@ -11,6 +11,7 @@ from lexweave.lang.codes import language_code
 from lexweave.reading.encoding import display_name
 
 if TYPE_CHECKING:
+    from lexweave.reading.parsers.interface import ParserChoice
     from lexweave.translate.metrics import TranslationScore
     from lexweave.translate.model import Translation
 
@@ -27,7 +28,7 @@ class Translating(StoreBase):
         target: str,
         *,
         engine: str = "transfer",
-        parser: File | None = None,
+        parser: "ParserChoice | None" = None,
         maps: File | None = None,
         encoding: str | None = None,
     ) -> Iterator["Translation"]:
@@ -38,7 +39,7 @@ class Translating(StoreBase):
             source: The file's language.
             target: The language to translate into.
             engine: `transfer` reads trees; `gf` reads text, and needs GF.
-            parser: For `transfer`: the parser with which to read text.
+            parser: For `transfer`: the parser with which to read text, as in `ReadOptions.parsers`.
             maps: For `transfer`: a folder of your own map files.
             encoding: The code page of files that are not Unicode.
 
@@ -48,9 +49,9 @@ class Translating(StoreBase):
         from lexweave.query.translate import translate
 
         path = os.fspath(file)
-        model, folder = (os.fspath(given) if given else None for given in (parser, maps))
+        folder = os.fspath(maps) if maps else None
         found = translate(
-            self._graph, path, source, target, engine=engine, parser=model, maps=folder, encoding=encoding
+            self._graph, path, source, target, engine=engine, parser=parser, maps=folder, encoding=encoding
         )
         return _warning_of_failures(found, display_name(path))
 

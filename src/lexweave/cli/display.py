@@ -45,6 +45,8 @@ def print_evidence(evidence: Evidence) -> None:
     segment = evidence.segment.removeprefix(f"{evidence.corpus}/")
     print(f"\n  {evidence.corpus} {segment}  score {evidence.score:.2f}  run {evidence.run}")
     print_sentences(evidence)
+    for place in dict.fromkeys(map(str, evidence.origins.values())):
+        print(f"    from: {place}")
     print(f"    reasons: {'; '.join(evidence.reasons)}")
 
 

@@ -13,7 +13,8 @@ FilesArgument = Annotated[
     list[str],
     typer.Argument(
         metavar="LANG=FILE...",
-        help="A file, folder, glob or - for each language. en,it=FILE names a TSV, ||| or TMX bitext.",
+        help="A file, folder, glob or - for each language. "
+        "en,fr=FILE names a catalogue (PO, MO, XLIFF), a memory (TMX) or a table.",
         show_default=False,
     ),
 ]
@@ -26,10 +27,9 @@ EncodingOption = Annotated[
 SkipInvalidOption = Annotated[
     bool, typer.Option("--skip-invalid", help="Drop the whole segment of an invalid sentence, and go on.")
 ]
-ParserOption = Annotated[
-    list[str] | None,
-    typer.Option("--parser", metavar="LANG=MODEL", help="A UDPipe model for a language given as raw text."),
-]
+_PARSERS = "spacy, spacy:MODEL, stanza, none, or a UDPipe model's file. Default: the best that is installed."
+ParserOption = Annotated[list[str] | None, typer.Option("--parser", metavar="LANG=PARSER", help=_PARSERS)]
+OneParserOption = Annotated[str | None, typer.Option("--parser", metavar="PARSER", help=_PARSERS)]
 
 
 def files_by_language(arguments: Sequence[str]) -> dict[str, list[str]]:
@@ -58,9 +58,20 @@ def parser_models(arguments: Sequence[str] | None) -> dict[str, str]:
     for argument in arguments or ():
         lang, _, model = argument.partition("=")
         if not lang or not model:
-            raise typer.BadParameter(f'"{argument}" is not like en=english.udpipe', param_hint="--parser")
+            raise typer.BadParameter(f'"{argument}" is not like en=spacy', param_hint="--parser")
         models[lexweave.language_code(lang)] = model
     return models
+
+
+def parser_for(lang: str, argument: str | None) -> str | None:
+    """Where there is one language, its name before the parser may be left out."""
+    if not argument or "=" not in argument or os.path.exists(argument):
+        return argument
+    models, code = parser_models([argument]), lexweave.language_code(lang)
+    if code not in models:
+        message = f"the text is {code}, so name its model as {code}=MODEL"
+        raise typer.BadParameter(message, param_hint="--parser")
+    return models[code]
 
 
 def _reading(

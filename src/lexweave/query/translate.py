@@ -8,6 +8,7 @@ from lexweave.concepts.model import DEFAULT_MIN_SCORE, Entry
 from lexweave.errors import InputError, NotFoundError, choices
 from lexweave.progress import progress
 from lexweave.reading.conllu.sentences import parse_sentence
+from lexweave.reading.parsers.interface import ParserChoice
 from lexweave.store.corpora import find_corpus, find_languages
 from lexweave.store.graph import Graph
 from lexweave.store.queries import batches
@@ -34,7 +35,7 @@ def translate(
     target: str,
     *,
     engine: str = "transfer",
-    parser: str | Path | None = None,
+    parser: ParserChoice | None = None,
     maps: str | Path | None = None,
     encoding: str | None = None,
 ) -> Iterator[Translation]:

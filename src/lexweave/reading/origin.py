@@ -21,6 +21,10 @@ class Origin:
     parser: str = ""
     """The model that parsed it."""
 
+    def __str__(self) -> str:
+        unit = f"unit {self.unit}" * bool(self.unit)
+        return "  ".join(filter(None, (f"{self.file}:{self.line}", unit, self.reference)))
+
     def comments(self) -> list[str]:
         values = {name: _printable(str(value)) for name, value in vars(self).items()}
         return [f"# origin_{name} = {value}" for name, value in values.items() if value]

@@ -56,8 +56,7 @@ def parse_texts(
 ) -> Iterator[Sentence]:
     """One Sentence for each text: a forest where it holds several, and no words where it is blank."""
     parser = choose_parser(lang, choice, tokenised=tokenised)
-    # Masking would join and split the tokens that were given.
-    masked = (MaskedText(Text(text), masking=not tokenised) for text in texts)
+    masked = (MaskedText(Text(text), tokenised=tokenised) for text in texts)
     for position, trees in parse_each(enumerate(masked), parser, lang):
         if isinstance(trees, InputError):
             raise InputError(trees.cause, name, position + 1)

@@ -10,6 +10,8 @@ COMMANDS = {
         "export": "export",
     },
     "Build step by step": {
+        "parsers": "parse",
+        "parse": "parse",
         "check": "check",
         "import": "build",
         "extract": "build",

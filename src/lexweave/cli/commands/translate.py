@@ -10,7 +10,7 @@ import typer
 
 import lexweave
 from lexweave.cli.console import note, print_json_lines
-from lexweave.cli.inputs import EncodingOption, parser_models
+from lexweave.cli.inputs import EncodingOption, OneParserOption, parser_for
 from lexweave.cli.options import JsonOption, with_store
 
 if TYPE_CHECKING:
@@ -44,9 +44,7 @@ def translate(
     engine: Annotated[
         Engine, typer.Option(help="transfer reads trees; gf reads text, and needs GF.")
     ] = Engine.transfer,
-    parser: Annotated[
-        str | None, typer.Option(metavar="[LANG=]MODEL", help="A UDPipe model, for transfer to read text.")
-    ] = None,
+    parser: OneParserOption = None,
     explain: Annotated[bool, typer.Option("--explain", help="Show the concept behind each piece.")] = False,
     reference: Annotated[
         str | None,
@@ -66,7 +64,7 @@ def translate(
         raise typer.BadParameter("--parser and --maps go with --engine transfer")
     if file == reference == "-":
         raise typer.BadParameter("FILE and --reference cannot both be standard input")
-    model = parser and _model_for(lexweave.language_code(source), parser)
+    model = parser_for(source, parser)
     found = store.translate(file, source, target, engine=engine, parser=model, maps=maps, encoding=encoding)
     printed = _printing(found, explain, as_json)
     if reference:
@@ -83,17 +81,6 @@ def _printing(translations: Iterable["Translation"], explain: bool, as_json: boo
         else:
             print(_explained(translation) if explain else translation.text)
         yield translation
-
-
-def _model_for(source: str, parser: str) -> str:
-    if "=" not in parser or Path(parser).exists():
-        return parser
-    models = parser_models([parser])
-    if source not in models:
-        raise typer.BadParameter(
-            f"the text is {source}, so name its model as {source}=MODEL", param_hint="--parser"
-        )
-    return models[source]
 
 
 def _explained(translation: "Translation") -> str:

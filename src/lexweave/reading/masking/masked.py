@@ -10,11 +10,12 @@ from unicodedata import category, normalize
 from lexweave.errors import InputError
 from lexweave.reading.bitext.units import Text
 from lexweave.reading.masking.finding import find_masks
-from lexweave.reading.masking.model import BREAK, Mask
+from lexweave.reading.masking.model import BREAK, NOTHING, Mask
 from lexweave.reading.problems import quoted
 from lexweave.trees.fields import CODE, NO_SPACE_AFTER, WRITTEN, escaped
 
 _SPACING = re.compile(r"[\s\x00-\x1f\x7f\ufeff]+")
+_INNER_SPACING = re.compile(r"[^\S \t]+")
 _BREAKING_SPACING = re.compile(r"(?:[^\S\xa0\u202f]|[\x00-\x1f\x7f\ufeff])+")
 _BRACKET_IN_WORD = re.compile(r"\w[()\[\]{}<>]|[()\[\]{}<>]\w")
 _TAGS_OF_SIGNS = ("PUNCT", "SYM", "CCONJ", "PART")
@@ -35,8 +36,11 @@ class _Token:
 
 
 class MaskedText:
-    def __init__(self, text: Text, translations: Sequence[str] = (), *, masking: bool = True) -> None:
-        self._written, masks = _composed(text.written, find_masks(text, translations) if masking else [])
+    def __init__(self, text: Text, translations: Sequence[str] = (), *, tokenised: bool = False) -> None:
+        # Tokens that were given are neither joined nor split, not even at a space of another kind.
+        inner = (Mask(*found.span(), NOTHING) for found in _INNER_SPACING.finditer(text.written))
+        found = list(inner) if tokenised else find_masks(text, translations)
+        self._written, masks = _composed(text.written, found)
         self._plain = ""
         # Where each character of the plain text starts and stops in the written one.
         self._starts: list[int] = []

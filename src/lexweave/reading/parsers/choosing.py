@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lexweave.errors import InputError
-from lexweave.reading.parsers.interface import MissingParserError, Model, Parser
+from lexweave.reading.parsers.interface import MissingParserError, Parser, ParserModel
 from lexweave.reading.parsers.plain import PlainParser
 from lexweave.reading.parsers.spacy import SpacyParser
 from lexweave.reading.parsers.stanza import StanzaParser
@@ -21,7 +21,7 @@ class ParserKind(NamedTuple):
     open: Callable[[str, str | None, bool], Parser]
     """From the language, the model that follows a colon in the choice, and whether the text is tokenised."""
     takes_model: bool = False
-    installed: Callable[[], list[Model]] | None = None
+    installed: Callable[[], list[ParserModel]] | None = None
     """Lists its models, if it has a place for them. Only then can it be chosen unasked."""
 
 

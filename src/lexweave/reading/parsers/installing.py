@@ -10,7 +10,7 @@ from importlib.util import find_spec
 
 from lexweave.errors import InputError, LexweaveError, choices
 from lexweave.reading.parsers.choosing import PARSERS
-from lexweave.reading.parsers.interface import MissingParserError, Model
+from lexweave.reading.parsers.interface import MissingParserError, ParserModel
 from lexweave.reading.parsers.spacy_models import spacy_code
 from lexweave.reading.parsers.stanza import PROCESSORS, stanza_code
 
@@ -47,35 +47,35 @@ _LIBRARIES = {"spacy": ("spacy>=3.8,<3.9", "click>=8"), "stanza": ("stanza>=1.8"
 _STANZA_DOWNLOAD = "import stanza, sys; stanza.download(sys.argv[1], processors=sys.argv[2])"
 
 
-def installed_models() -> list[Model]:
+def installed_models() -> list[ParserModel]:
     """By language. A language's first is the one that it gets."""
     models = [model for kind in PARSERS.values() if kind.installed for model in kind.installed()]
     return sorted(models, key=lambda model: model.lang)
 
 
-def available_models() -> list[Model]:
+def available_models() -> list[ParserModel]:
     """spaCy's pipelines for the languages that have no parser yet."""
     served = {model.lang for model in installed_models()}
     return [offered_model(name[:2]) for name in _SPACY_PIPELINES if name[:2] not in served]
 
 
-def offered_model(lang: str, parser: str | None = None) -> Model:
+def offered_model(lang: str, parser: str | None = None) -> ParserModel:
     """What `install_models` would download: spaCy's pipeline, unless `parser` is `stanza`."""
     if parser == "stanza":
         licence = "that of its UD treebank, which may forbid commercial use"
-        return Model(lang, "stanza", None, "some hundreds of MB", licence)
+        return ParserModel(lang, "stanza", None, "some hundreds of MB", licence)
     if parser not in (None, "spacy"):
         raise InputError(f'"{parser}" has no downloader; those that have one are: {choices(_LIBRARIES)}')
     for name, (megabytes, licence) in _SPACY_PIPELINES.items():
         if name[:2] == spacy_code(lang):
-            return Model(name[:2], f"spacy:{name}", None, f"{megabytes} MB", licence)
+            return ParserModel(name[:2], f"spacy:{name}", None, f"{megabytes} MB", licence)
     raise MissingParserError(
         f"spaCy has no pipeline for {lang}. Stanza may have one: lexweave parsers install {lang}"
         " --parser stanza. A UDPipe model serves too, and the language also works with no parser"
     )
 
 
-def install_models(langs: Sequence[str], parser: str | None = None) -> list[Model]:
+def install_models(langs: Sequence[str], parser: str | None = None) -> list[ParserModel]:
     """Gives each language a parser, unless it has one. Sizes and licences are logged before any download."""
     lacking = [offered_model(lang, parser) for lang in langs if not _installed_for(lang, parser)]
     lacking = list(dict.fromkeys(lacking))
@@ -86,7 +86,7 @@ def install_models(langs: Sequence[str], parser: str | None = None) -> list[Mode
     return [model for lang in langs for model in _installed_for(lang, parser)[:1]]
 
 
-def _installed_for(lang: str, parser: str | None) -> list[Model]:
+def _installed_for(lang: str, parser: str | None) -> list[ParserModel]:
     return [
         model
         for model in installed_models()
@@ -99,7 +99,7 @@ def _installed_for(lang: str, parser: str | None) -> list[Model]:
     ]
 
 
-def _install(model: Model) -> None:
+def _install(model: ParserModel) -> None:
     library, _, name = model.parser.partition(":")
     if not find_spec(library) or (library == "spacy" and not find_spec("click")):
         logger.info("installing %s first, with pip", library)

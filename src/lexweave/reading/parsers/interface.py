@@ -30,7 +30,7 @@ class MissingParserError(LexweaveError):
     """A parser's library, or its model for the language, is not installed."""
 
 
-class Model(NamedTuple):
+class ParserModel(NamedTuple):
     """A trained model that is installed, or can be."""
 
     lang: str

@@ -10,7 +10,7 @@ from lexweave.errors import InputError, LexweaveError
 from lexweave.lang.conversion.mending import mend_tree, mend_words
 from lexweave.lang.conversion.nodes import Node, as_conllu, linked
 from lexweave.lang.conversion.schemes import Scheme, scheme_of
-from lexweave.reading.parsers.interface import MissingParserError, Model, parser_name, require_library
+from lexweave.reading.parsers.interface import MissingParserError, ParserModel, parser_name, require_library
 from lexweave.reading.parsers.spacy_models import Pipeline, installed_pipelines, named_pipeline, spacy_code
 from lexweave.trees.labels import v2_relation
 
@@ -36,11 +36,11 @@ class SpacyParser:
         self.name = parser_name(f"spacy:{name}", self._pipeline.version, tokenised=tokenised)
 
     @staticmethod
-    def installed() -> list[Model]:
+    def installed() -> list[ParserModel]:
         usable = (
             [p for p in installed_pipelines() if not p.missing_requirements] if find_spec("spacy") else []
         )
-        return [Model(p.lang, f"spacy:{p.source}", p.version, None, p.licence) for p in usable]
+        return [ParserModel(p.lang, f"spacy:{p.source}", p.version, None, p.licence) for p in usable]
 
     @cached_property
     def _nlp(self) -> Any:

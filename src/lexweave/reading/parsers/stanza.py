@@ -15,7 +15,7 @@ from platformdirs import user_cache_dir
 from lexweave.errors import LexweaveError
 from lexweave.lang.codes import base_language
 from lexweave.lang.conversion.nodes import Node, as_conllu, linked
-from lexweave.reading.parsers.interface import MissingParserError, Model, parser_name, require_library
+from lexweave.reading.parsers.interface import MissingParserError, ParserModel, parser_name, require_library
 
 PROCESSORS = "tokenize,pos,lemma,depparse"
 """Stanza adds `mwt` for the languages that have it."""
@@ -62,11 +62,13 @@ class StanzaParser:
         )
 
     @staticmethod
-    def installed() -> list[Model]:
+    def installed() -> list[ParserModel]:
         if not (version := _versions().get("__version__")):
             return []
         codes = sorted({file.parents[1].name for file in _resources_folder().glob("*/depparse/*.pt")})
-        return [Model({"zh-hans": "zh", "zh-hant": "zh-Hant"}.get(c, c), "stanza", version) for c in codes]
+        return [
+            ParserModel({"zh-hans": "zh", "zh-hant": "zh-Hant"}.get(c, c), "stanza", version) for c in codes
+        ]
 
     @cached_property
     def _pipeline(self) -> Any:
