@@ -61,3 +61,43 @@ def test_a_rejected_concept_is_not_taken_in(banks, write_corpus):
     banks.review.judge(sense(banks, "hund", "sv").id, "-")
     banks.propagate("second", "en", "sv")
     assert "sv" not in sense(banks, "cane", "it").terms
+
+
+@pytest.mark.parametrize("corpus", ["first", "second"])
+def test_a_dry_run_says_what_the_run_then_does_and_writes_nothing(banks, write_corpus, corpus):
+    if corpus == "first":
+        sv = [clause("sv", ("bank", "strand")[n % 2], f"s-{n}x") for n in range(4)]
+        banks.import_corpus(corpus, write_corpus(sv=sv))
+    else:
+        en = [clause("en", "bank", "a", "flood/flood")]
+        banks.import_corpus(corpus, write_corpus(en=en, sv=[clause("sv", "strand", "a", "dränker/dränka")]))
+    before = snapshot(banks)
+    dry = banks.propagate(corpus, "en", "sv", dry_run=True)
+    assert snapshot(banks) == before
+    (riva,) = (proposal for proposal in dry.proposals if proposal.terms["it"] == ["riva"])
+    assert (riva.gets, riva.through, riva.links, riva.reason) == {
+        "first": (
+            ["strand"],
+            "same text",
+            ["en bank → sv strand", "it riva → sv strand"],
+            "propagated: en, it → sv",
+        ),
+        "second": (
+            ["strand"],
+            "other text",
+            ["en bank → sv strand"],
+            "propagated: en → sv, one of 2 senses, by context (flood)",
+        ),
+    }[corpus]
+    real = banks.propagate(corpus, "en", "sv")
+    assert (dry.run, dry.by_kind, len(dry.proposals)) == (None, real.by_kind, real.propagated)
+    for proposal in dry.proposals:
+        concept = banks.why(proposal.concept)
+        assert (proposal.gets, proposal.score) == (concept.terms["sv"], concept.scores["sv"])
+
+
+def test_a_cognate_chooses_the_sense_where_context_does_not(banks, write_corpus):
+    banks.import_corpus("second", write_corpus(**clauses(en="bank bank", sv="bank rivan")))
+    banks.propagate("second", "en", "sv")
+    assert terms(sense(banks, "banca", "it"))["sv"] == ["bank"]
+    assert terms(sense(banks, "riva", "it"))["sv"] == ["rivan"]

@@ -35,6 +35,49 @@ def test_a_login_in_the_uri_is_taken_out_of_it():
         locate("http://db.example")
 
 
+def test_the_path_of_a_uri_names_the_database(store, neo4j_address, monkeypatch):
+    monkeypatch.setenv("LEXWEAVE_DATABASE", "other")
+    assert locate("neo4j://db.example/terms/", password="p") == Remote(
+        "neo4j://db.example", "neo4j", "p", "terms"
+    )
+    with pytest.raises(InputError, match="can only name a database"):
+        locate("neo4j://db.example/a/b")
+    with pytest.raises(InputError, match="is given too"):
+        locate("neo4j://db.example/terms", database="other")
+    with pytest.raises(StoreError, match='no database "absent"'):
+        lexweave.open(f"{neo4j_address.uri}/absent", user=neo4j_address.user, password=neo4j_address.password)
+
+
+@pytest.fixture
+def bare_database(store, neo4j_address):
+    """Without the store's nodes, and without one of its constraints."""
+    store.cypher("MATCH (n) DETACH DELETE n", write=True)
+    store.cypher("DROP CONSTRAINT lexweave_concept", write=True)
+    yield store
+    lexweave.open(neo4j_address.uri, user=neo4j_address.user, password=neo4j_address.password).close()
+
+
+def test_reading_a_database_without_a_store_creates_nothing(bare_database, cli):
+    before = list(bare_database.cypher("SHOW INDEXES YIELD name"))
+    assert "no concept" in cli("lookup", "bank").err
+    for command in ("stats", "runs", "concepts", "db check", "export tbx"):
+        assert cli(*command.split()).status == 0
+    assert "holds no store" in cli("extract", "c", "en", "it").err
+    assert snapshot(bare_database) == {}
+    assert list(bare_database.cypher("SHOW INDEXES YIELD name")) == before
+
+
+def test_someone_elses_failed_index_is_no_obstacle(bare_database, cli, sample):
+    bare_database.cypher("CREATE (:Theirs {text: $text})", {"text": "x" * 20_000}, write=True)
+    bare_database.cypher("CREATE INDEX theirs FOR (n:Theirs) ON n.text", write=True)
+    try:
+        with pytest.raises(lexweave.LexweaveError, match=r"(?i)fail"):
+            list(bare_database.cypher("CALL db.awaitIndex('theirs')"))
+        assert cli("import", "c", f"en={sample['en']}").status == 0
+    finally:
+        bare_database.cypher("DROP INDEX theirs", write=True)
+
+
 def test_routing_works(store, neo4j_address, write_corpus):
     uri = "neo4j://" + neo4j_address.uri.partition("://")[2]
     with lexweave.open(uri, user=neo4j_address.user, password=neo4j_address.password) as routed:
@@ -74,6 +117,10 @@ def test_other_peoples_nodes_are_left_alone(store, write_corpus):
         "profile CREATE (:Mine)",
         "MATCH (n) CALL (n) { SET n.x = 1 } RETURN 1",
         "CREATE INDEX FOR (n:Mine) ON n.x",
+        "CALL dbms.components() YIELD name CREATE (:Mine)",
+        "CALL db.clearQueryCaches()",
+        "/* SHOW */ DROP USER nobody IF EXISTS",
+        "TERMINATE TRANSACTIONS 'neo4j-transaction-0'",
     ],
 )
 def test_a_query_may_not_write_unless_allowed(store, query):
@@ -81,6 +128,13 @@ def test_a_query_may_not_write_unless_allowed(store, query):
     with pytest.raises(InputError, match="--write"):
         list(store.cypher(query))
     assert snapshot(store) == before
+
+
+@pytest.mark.parametrize(
+    "query", ["SHOW DATABASES", "// who\nshow current user", "CALL dbms.components() YIELD name RETURN name"]
+)
+def test_a_question_about_the_server_is_no_write(store, query):
+    assert list(store.cypher(query))
 
 
 def test_a_faulty_query_is_explained(store):

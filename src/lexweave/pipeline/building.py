@@ -1,5 +1,6 @@
 """The commands that grow a store: extract, propagate, and build, which imports and then does both."""
 
+import dataclasses
 from collections.abc import Mapping, Sequence
 
 from lexweave.concepts.synonyms import plan_merges
@@ -13,7 +14,7 @@ from lexweave.store.concepts import sharing_expressions
 from lexweave.store.connection import Connection
 from lexweave.store.corpora import find_corpus
 from lexweave.store.graph import Graph
-from lexweave.store.propagation import Propagation, report_propagation
+from lexweave.store.propagation import Propagation, proposals, report_propagation
 from lexweave.store.queries import Transaction, batches
 from lexweave.store.runs import Run, count_for_run
 
@@ -66,21 +67,40 @@ def propagate(
     *,
     threshold: float,
     again: bool,
+    dry_run: bool = False,
 ) -> Propagation:
-    with graph.sole_job("propagate", corpus):
-        sources, target = _languages(graph, corpus, sources, target)
-        settings = {**method.settings, "from": sources, "to": target, "threshold": threshold, "again": again}
-        recorder = RunRecorder(graph, "propagate", corpus, settings)
-        others = [
-            lang for lang in find_corpus(graph, corpus).aligned_languages if lang not in (*sources, target)
-        ]
-        voters = [*sources, *others][: max(MOST_VOTERS, len(sources))]
-        stage = Stage(
-            voters, target, creates_concepts=False, propagates_from=sources, threshold=threshold, again=again
+    if not dry_run:
+        with graph.sole_job("propagate", corpus):
+            sources, target = _languages(graph, corpus, sources, target)
+            run = _propagate(graph, corpus, sources, target, method, threshold, again)
+        return report_propagation(graph, corpus, sources, target, run)
+    sources, target = _languages(graph, corpus, sources, target)
+    with graph.dry_run() as uncommitted:
+        run = _propagate(uncommitted, corpus, sources, target, method, threshold, again)
+        report = report_propagation(uncommitted, corpus, sources, target, None)
+        return dataclasses.replace(
+            report, proposals=list(proposals(uncommitted, run.id, target)) if run else []
         )
-        align_stage(graph, recorder, method, stage)
-        run = graph.write(recorder.finish) if recorder.begun else None
-    return report_propagation(graph, corpus, sources, target, run)
+
+
+def _propagate(
+    graph: Graph,
+    corpus: str,
+    sources: Sequence[str],
+    target: str,
+    method: Method,
+    threshold: float,
+    again: bool,
+) -> Run | None:
+    settings = {**method.settings, "from": sources, "to": target, "threshold": threshold, "again": again}
+    recorder = RunRecorder(graph, "propagate", corpus, settings)
+    others = [lang for lang in find_corpus(graph, corpus).aligned_languages if lang not in (*sources, target)]
+    voters = [*sources, *others][: max(MOST_VOTERS, len(sources))]
+    stage = Stage(
+        voters, target, creates_concepts=False, propagates_from=sources, threshold=threshold, again=again
+    )
+    align_stage(graph, recorder, method, stage)
+    return graph.write(recorder.finish) if recorder.begun else None
 
 
 def _languages(graph: Graph, corpus: str, sources: Sequence[str], target: str) -> tuple[list[str], str]:

@@ -40,7 +40,9 @@ def while_working(error: Exception, remote: Remote) -> str:
     if not isinstance(error, exceptions.Neo4jError):
         return f"Neo4j at {remote.uri} failed: {_first_line(str(error))}"
     if error.code == "Neo.ClientError.Database.DatabaseNotFound":
-        return f'Neo4j at {remote.uri} has no database "{remote.database}"; check LEXWEAVE_DATABASE'
+        return (
+            f'Neo4j at {remote.uri} has no database "{remote.database}"; check the URI and LEXWEAVE_DATABASE'
+        )
     if "Memory" in (error.code or ""):
         return (
             "Neo4j's heap is exhausted; restart it with a larger one (for a store folder: "

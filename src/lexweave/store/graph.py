@@ -3,7 +3,6 @@
 import logging
 import os
 import platform
-import re
 import threading
 from asyncio import CancelledError
 from collections.abc import Callable, Iterator, Sequence
@@ -19,6 +18,7 @@ from lexweave.server.private import PrivateServer
 from lexweave.store import failures
 from lexweave.store.location import Location, Remote
 from lexweave.store.queries import Reader, Transaction, cypher
+from lexweave.store.read_only import would_write
 from lexweave.store.runs import now
 from lexweave.store.sharing import SharedUse
 from lexweave.store.torn_rows import retry_torn_rows, skip_torn_rows
@@ -34,10 +34,6 @@ _PATIENCE_SECONDS = 1
 # A cluster needs time to elect a new leader, but a private server that has gone stays gone.
 _REMOTE_RETRY_SECONDS = 30
 _PRIVATE_RETRY_SECONDS = 0.5
-_MODE = re.compile(
-    r"((?:\s|//[^\n]*|/\*.*?\*/|CYPHER\b|\d+|\w+\s*=\s*\w+)*+)(?:(EXPLAIN)|PROFILE)\b",
-    re.IGNORECASE | re.DOTALL,
-)
 
 
 class Graph:
@@ -135,7 +131,7 @@ class Graph:
         """Someone's own Cypher. Routing to a reader is no access control, so its plan is checked first."""
         with self._session(neo4j.WRITE_ACCESS if write else neo4j.READ_ACCESS, fetch_size=1000) as session:
             try:
-                if not write and _would_write(session, text, parameters):
+                if not write and would_write(session, text, parameters):
                     raise InputError("this query would change the store; give --write to allow that")
                 yield from session.run(text, parameters)
             except ClientError as error:
@@ -169,6 +165,18 @@ class Graph:
                 self._job = None
             with suppress(StoreError):
                 self._in_turn(sign_off)
+
+    @contextmanager
+    def dry_run(self) -> Iterator["Graph"]:
+        """The store as a job sees it, in one transaction that is never committed. Writers wait meanwhile."""
+        self._need_store()
+        with self._session() as session:
+            transaction = Transaction(uncommitted := session.begin_transaction(timeout=0))
+            with self._saying_who_writes():
+                for lock in ("job", "batch"):
+                    transaction.rows("graph/take_lock", name=lock)
+            yield _Uncommitted(transaction)
+            uncommitted.rollback()
 
     @contextmanager
     def _saying_who_writes(self) -> Iterator[None]:
@@ -216,14 +224,23 @@ class Graph:
             raise StoreError(message) from error
 
 
+class _Uncommitted(Graph):
+    def __init__(self, transaction: Transaction) -> None:
+        self._transaction = transaction
+        # A job reads ahead in a second thread, and a transaction serves one at a time.
+        self._turn = threading.Lock()
+
+    def rows(self, name: str, /, **parameters: Any) -> list[neo4j.Record]:
+        return self.write(lambda transaction: transaction.rows(name, **parameters))
+
+    def stream(self, name: str, /, **parameters: Any) -> Iterator[neo4j.Record]:
+        return iter(self.rows(name, **parameters))
+
+    def write(self, work: Callable[[Transaction], T]) -> T:
+        with self._turn:
+            return work(self._transaction)
+
+
 def _writer(reader: Reader) -> str | None:
     writer: str | None = reader.rows("graph/lock_holder")[0]["writer"]
     return writer
-
-
-def _would_write(session: neo4j.Session, text: str, parameters: dict[str, Any]) -> bool:
-    if mode := _MODE.match(text):
-        if mode[2]:
-            return False
-        text = mode[1] + text[mode.end() :]
-    return session.run(f"EXPLAIN {text}", parameters).consume().query_type != "r"

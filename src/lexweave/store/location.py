@@ -29,7 +29,7 @@ def locate(
     password: str | None = None,
     database: str | None = None,
 ) -> Location:
-    """What is not given comes from the environment. A login in the URI is taken out, to hide it."""
+    """What neither the arguments nor the URI give comes from the environment. The URI's login is hidden."""
     if not isinstance(where, str) or not (is_uri or "://" in where):
         return _folder(Path(where))
     try:
@@ -45,11 +45,16 @@ def locate(
         raise InputError(
             "this URI's login has a /, ? or # in it; give it in LEXWEAVE_USER and LEXWEAVE_PASSWORD"
         )
+    named = unquote(parts.path).strip("/")
+    if "/" in named:
+        raise InputError("the path of a Neo4j URI can only name a database, as in neo4j://host:7687/name")
+    if named and database and named.lower() != database.lower():
+        raise InputError(f'the URI names the database "{named}", but "{database}" is given too')
     return Remote(
-        parts._replace(netloc=parts.netloc.rpartition("@")[2]).geturl(),
+        parts._replace(netloc=parts.netloc.rpartition("@")[2], path="").geturl(),
         user or unquote(parts.username or "") or os.environ.get("LEXWEAVE_USER") or "neo4j",
         password or unquote(parts.password or "") or os.environ.get("LEXWEAVE_PASSWORD"),
-        database or os.environ.get("LEXWEAVE_DATABASE"),
+        database or named or os.environ.get("LEXWEAVE_DATABASE"),
     )
 
 

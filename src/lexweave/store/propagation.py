@@ -1,7 +1,7 @@
 """Follows concepts into a new language, by votes in the same text and by sense in another."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -9,6 +9,7 @@ from lexweave.concepts.grouping import Vote, voters_for
 from lexweave.concepts.identity import expression_key, lemmas_of
 from lexweave.concepts.model import DEFAULT_MIN_SCORE, Mention
 from lexweave.concepts.segments import AlignedSegment
+from lexweave.store.concepts import decode_concept
 from lexweave.store.graph import Graph
 from lexweave.store.queries import Reader, batches
 from lexweave.store.runs import Run
@@ -16,6 +17,29 @@ from lexweave.store.sentences import lemma_query
 from lexweave.trees.model import CONTENT_TAGS
 
 _OUTCOMES = {None: "not_found", False: "not_aligned", True: "below_threshold"}
+
+
+@dataclass(frozen=True)
+class Proposal:
+    """What a concept would get from a propagation, and by which path."""
+
+    concept: str
+    kind: str
+    terms: Mapping[str, Sequence[str]]
+    """The concept's terms in its other languages."""
+    gets: Sequence[str]
+    """The terms that it would have in the target language, best first."""
+    score: float
+    """The probability that the first of those is right."""
+    count: int
+    """How many occurrences lead there. The remaining fields describe the surest."""
+    through: str
+    """`same text`, from an occurrence that the concept has, or `other text`, from its expression."""
+    segment: str
+    links: Sequence[str]
+    """Such as `en power → sv makt`."""
+    reason: str
+    """The languages that voted, or how the sense was chosen."""
 
 
 @dataclass(frozen=True)
@@ -31,7 +55,9 @@ class Propagation:
     """It has links, but too weak ones, or ones that suit another of its senses better."""
     by_kind: Mapping[str, Mapping[str, int]]
     run: Run | None
-    """None when there was nothing left to do."""
+    """None when there was nothing left to do, and in a dry run."""
+    proposals: Sequence[Proposal] = ()
+    """Only in a dry run."""
 
 
 class ExpressionPair(NamedTuple):
@@ -132,3 +158,20 @@ def report_propagation(
 def _search(corpus: str, lang: str, expression: str) -> dict[str, object]:
     lemmas = lemmas_of(expression)
     return {"lucene": lemma_query(lang, lemmas, corpus), "lemmas": lemmas}
+
+
+def proposals(reader: Reader, run: str, target: str) -> Iterator[Proposal]:
+    for row in reader.rows("propagation/gained", run=run, target=target, min_score=DEFAULT_MIN_SCORE):
+        concept = decode_concept(row).concept
+        yield Proposal(
+            concept.id,
+            concept.kind,
+            {lang: terms for lang, terms in concept.terms.items() if lang != target},
+            concept.terms[target],
+            concept.scores[target],
+            row["occurrences"],
+            "same text" if row["same_text"] else "other text",
+            row["segment"],
+            row["links"],
+            "; ".join(r for r in row["reasons"] if r.startswith("propagated:") and f"→ {target}" in r),
+        )

@@ -6,7 +6,8 @@ from functools import cache
 from itertools import islice
 from typing import Any, Protocol, TypeVar
 
-from neo4j import ManagedTransaction, Record
+import neo4j
+from neo4j import Record
 
 from lexweave.shipped import shipped_folder
 
@@ -27,7 +28,7 @@ class Reader(Protocol):
 class Transaction:
     """One write. The driver may run it again after a failure, so it must not depend on its earlier tries."""
 
-    def __init__(self, transaction: ManagedTransaction) -> None:
+    def __init__(self, transaction: neo4j.ManagedTransaction | neo4j.Transaction) -> None:
         self._transaction = transaction
 
     def rows(self, name: str, /, **parameters: Any) -> list[Record]:
