@@ -45,10 +45,10 @@ def test_the_readme_lists_every_page():
     assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
 
 
-def test_the_ten_queries_find_something_in_the_demo(store, sample):
+def test_the_example_queries_find_something_in_the_demo(store, sample):
     store.build("demo", sample)
     queries = examples("graph.md", "cypher")
-    assert len(queries) == 10
+    assert len(queries) >= 10
     assert [query for query in queries if not list(store.cypher(query))] == []
 
 

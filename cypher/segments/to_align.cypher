@@ -1,8 +1,15 @@
 // The segments of $corpus in which $target is yet to be aligned with one of $sources as asked, and those in
 // which $run did so before it was interrupted. $signature, $feedback, $creates_concepts, $propagates_from, $propagated_after and
 // $threshold describe the alignment that is wanted. `replaces` names the runs whose links will go.
-MATCH (:Corpus {lw_key: $corpus})-[:HAS_SEGMENT]->(segment)
-WHERE $target IN segment.languages
+// With $only_imported, just the segments to which $run added sentences are looked at.
+CALL () {
+  MATCH (:Corpus {lw_key: CASE WHEN NOT $only_imported THEN $corpus END})-[:HAS_SEGMENT]->(segment)
+  RETURN segment
+  UNION ALL
+  MATCH (:Run {lw_key: CASE WHEN $only_imported THEN $run END})<-[:MADE_BY]-()<-[:HAS_SENTENCE]-(segment)
+  RETURN DISTINCT segment
+}
+WITH segment WHERE $target IN segment.languages
 UNWIND [lang IN $sources WHERE lang IN segment.languages] AS source
 OPTIONAL MATCH (segment)-[:HAS_ALIGNMENT]->(a)
 WHERE a.languages IN [[source, $target], [$target, source]]

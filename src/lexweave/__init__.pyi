@@ -63,6 +63,7 @@ from .review.judging import Precision as Precision
 from .store.corrections import StoredPattern as StoredPattern
 from .store.dictionaries import Dictionary as Dictionary
 from .store.propagation import Propagation as Propagation
+from .store.propagation import Proposal as Proposal
 from .store.runs import Run as Run
 from .store.segments import SegmentHeading as SegmentHeading
 from .store.verdicts import Judgement as Judgement

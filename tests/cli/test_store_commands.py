@@ -120,3 +120,13 @@ def test_reading_or_a_bad_file_does_not_create_a_store(cli, tmp_path):
     assert "no store in" in cli("stats", "--store", folder).err
     assert cli("build", "c", "en=missing.conllu", "--store", folder).status == 1
     assert not folder.exists()
+
+
+def test_a_dry_run_of_propagate_lists_paths(cli, store, sample):
+    store.build("c", {lang: sample[lang] for lang in ("en", "it")})
+    store.import_corpus("c", {"sv": sample["sv"]})
+    command = ("propagate", "c", "--from", "en", "--to", "sv", "--dry-run")
+    assert "en bridge  |  it ponte  →  bro\n" in cli(*command).out
+    rows = [json.loads(line) for line in cli(*command, "--json").out.splitlines()]
+    assert {row["through"] for row in rows if row["gets"] == ["bro"]} == {"same text"}
+    assert store.lookup("bro") == []

@@ -114,6 +114,7 @@ class Building(StoreBase):
         *,
         threshold: float | None = None,
         again: bool = False,
+        dry_run: bool = False,
         **settings: Any,
     ) -> "Propagation":
         """Adds a language to the concepts that the store has. It never creates a concept.
@@ -125,6 +126,7 @@ class Building(StoreBase):
             extraction: How to align and extract.
             threshold: The least score at which a term joins a concept.
             again: Redo links that these settings have already made.
+            dry_run: Change nothing, and list in `proposals` what each concept would get.
             settings: The fields of `Extraction`.
 
         >>> _ = store.import_corpus("mine", lexweave.sample())
@@ -136,7 +138,9 @@ class Building(StoreBase):
         sources = [source] if isinstance(source, str) else source
         method = method_of(dataclasses.replace(extraction, **settings))
         threshold = DEFAULT_THRESHOLD if threshold is None else threshold
-        return propagate(self._graph, corpus, sources, target, method, threshold=threshold, again=again)
+        return propagate(
+            self._graph, corpus, sources, target, method, threshold=threshold, again=again, dry_run=dry_run
+        )
 
     def import_links(
         self,

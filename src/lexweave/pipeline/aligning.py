@@ -65,6 +65,8 @@ class Stage:
     follows_feedback: bool = True
     """Whether links are redone when verdicts, corrections or dictionaries have come since they were made."""
     again: bool = False
+    only_imported: bool = False
+    """Whether all is known to be aligned but what this run has imported."""
 
 
 class _Task(NamedTuple):
@@ -131,6 +133,7 @@ def _work_list(graph: Graph, run: Run, stage: Stage, wanted: Alignment) -> list[
         wanted,
         propagates_from=stage.propagates_from,
         again=stage.again,
+        only_imported=stage.only_imported,
     )
 
 

@@ -42,8 +42,20 @@ def build(
         for place, target in enumerate(order):
             voters = order[:place][:MOST_VOTERS]
             if sources := [lang for lang in voters if lang in text.languages or target in text.languages]:
-                align_stage(graph, recorder, method, Stage(sources, target, follows_feedback=False))
+                stage = Stage(sources, target, follows_feedback=False, only_imported=_extends_build(recorder))
+                align_stage(graph, recorder, method, stage)
         return _finish_merging_synonyms(graph, recorder)
+
+
+def _extends_build(recorder: RunRecorder) -> bool:
+    """Whether the corpus's last run was a whole build like this one, which spares a look at every segment."""
+    run = recorder.run
+    earlier = [each for each in recorder.history if each.corpus == run.corpus and each.id != run.id]
+    return any(
+        (last.command, last.status, last.settings) == ("build", "finished", run.settings)
+        and last.inputs.keys() >= run.inputs.keys()
+        for last in earlier[-1:]
+    )
 
 
 def extract(

@@ -185,8 +185,13 @@ def segments_to_align(
     *,
     propagates_from: Sequence[str],
     again: bool,
+    only_imported: bool,
 ) -> list[SegmentToAlign]:
     """Those whose alignments are not as `wanted`, and those that its run did before it was interrupted."""
-    settings = wanted._asdict() | {"propagates_from": propagates_from, "again": again}
+    settings = wanted._asdict() | {
+        "propagates_from": propagates_from,
+        "again": again,
+        "only_imported": only_imported,
+    }
     rows = reader.rows("segments/to_align", corpus=corpus, sources=sources, target=target, **settings)
     return [SegmentToAlign(row["key"], row["sources"], row["replaces"], row["pending"]) for row in rows]

@@ -1,5 +1,6 @@
 """The commands that grow a store."""
 
+from collections.abc import Sequence
 from dataclasses import asdict, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -7,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from lexweave import Extraction
-from lexweave.cli.console import print_json_lines, print_table
+from lexweave.cli.console import note, print_json_lines, print_table
 from lexweave.cli.display import report_run
 from lexweave.cli.inputs import FilesArgument, files_by_language, with_reading
 from lexweave.cli.options import (
@@ -21,7 +22,7 @@ from lexweave.cli.options import (
 )
 
 if TYPE_CHECKING:
-    from lexweave import Store
+    from lexweave import Proposal, Store
 
 app = typer.Typer()
 
@@ -110,6 +111,10 @@ def propagate(
         float | None, typer.Option(min=0, max=1, metavar="X", help="The least score at which a term joins.")
     ] = None,
     again: AgainOption = False,
+    dry_run: Annotated[
+        bool,
+        typer.Option("--dry-run", help="List what each concept would get, and by which path; write nothing."),
+    ] = False,
     as_json: JsonOption = False,
 ) -> None:
     """Give the store's concepts one more language, from this corpus. Their ids stay.
@@ -117,14 +122,28 @@ def propagate(
     Example: lexweave propagate pud --from en --to sv
     """
     langs = [lang for source in sources for lang in source.split(",")]
-    report = store.propagate(corpus, langs, target, extraction, threshold=threshold, again=again)
+    report = store.propagate(
+        corpus, langs, target, extraction, threshold=threshold, again=again, dry_run=dry_run
+    )
     if as_json:
-        print_json_lines([asdict(report)])
+        print_json_lines(map(asdict, report.proposals) if dry_run else [asdict(report)])
         return
-    report_run(report.run, as_json)
+    if dry_run:
+        _print_proposals(report.proposals)
+    else:
+        report_run(report.run, as_json)
     totals = (report.propagated, report.not_found, report.not_aligned, report.below_threshold)
     rows = [(kind, counts.values()) for kind, counts in report.by_kind.items()]
     print_table(
         ["concepts", "propagated", "not found", "not aligned", "below the threshold"],
         ([name, *(f"{count:,}" for count in counts)] for name, counts in (*rows, ("all", totals))),
     )
+
+
+def _print_proposals(proposals: "Sequence[Proposal]") -> None:
+    for each in proposals:
+        terms = "  |  ".join(f"{lang} {', '.join(terms)}" for lang, terms in each.terms.items())
+        print(f"{terms}  →  {', '.join(each.gets)}")
+        print(f"  {each.concept}  {each.kind}  score {each.score:.2f}  count {each.count}")
+        print(f"  {each.through}, {each.segment}: {'; '.join([*each.links, *filter(None, [each.reason])])}\n")
+    note(f"dry run: {len(proposals):,} concepts would get evidence; nothing was written")
