@@ -25,6 +25,7 @@ from .api.sentences import SegmentInCorpus as SegmentInCorpus
 from .api.server import Server as Server
 from .api.server import ServerStatus as ServerStatus
 from .api.settings import AlignerSettings as AlignerSettings
+from .api.documents import pair as pair
 from .api.settings import Extraction as Extraction
 from .api.store import Store as Store
 from .api.store import open as open
@@ -55,6 +56,7 @@ from .query.lookup import Search as Search
 from .query.matching import Match as Match
 from .query.stats import CorpusStats as CorpusStats
 from .query.stats import Stats as Stats
+from .reading.documents.model import SentencePair as SentencePair
 from .reading.loading import ReadOptions as ReadOptions
 from .reading.origin import Origin as Origin
 from .reading.parsers.interface import Parser as Parser

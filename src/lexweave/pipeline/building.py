@@ -3,6 +3,7 @@
 import dataclasses
 from collections.abc import Mapping, Sequence
 
+from lexweave.align.learned.sentence_vectors import SentenceEncoder
 from lexweave.concepts.synonyms import plan_merges
 from lexweave.errors import InputError
 from lexweave.pipeline.aligning import Method, Stage, align_stage
@@ -32,7 +33,8 @@ def build(
     *,
     replace: bool,
 ) -> Run | None:
-    with reading_for(connection, "build", corpus, files, options) as (graph, text):
+    encode = SentenceEncoder() if options.documents and "encoder" in method.settings else None
+    with reading_for(connection, "build", corpus, files, options, encode) as (graph, text):
         recorder = RunRecorder(
             graph, "build", corpus, {**method.settings, "replace": replace}, text.checksums, text.parsers
         )

@@ -9,11 +9,13 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from lexweave.errors import InputError, advise
+from lexweave.pipeline.documents import known_words
 from lexweave.pipeline.recording import RunRecorder
 from lexweave.pipeline.removing import unalign
 from lexweave.pipeline.workers import prefetched
 from lexweave.progress import progress
 from lexweave.reading.conllu.sentences import parse_sentence
+from lexweave.reading.documents.model import Encode
 from lexweave.reading.origin import origin_of
 from lexweave.reading.pairing.schemes import main_segment
 from lexweave.reading.parallel import (
@@ -59,20 +61,26 @@ def import_corpus(
 
 @contextmanager
 def reading_for(
-    connection: Connection, command: str, corpus: str, files: Mapping[str, Source], options: ReadOptions
+    connection: Connection,
+    command: str,
+    corpus: str,
+    files: Mapping[str, Source],
+    options: ReadOptions,
+    encode: Encode | None = None,
 ) -> Iterator[tuple[Graph, ParallelText]]:
     """The checked text, and the store to itself. Bad files are refused before a store is made for them."""
     if not corpus.strip() or len(corpus) > _LONGEST_NAME or "=" in corpus or not corpus.isprintable():
         raise InputError(
             f'"{corpus[:60]}" cannot name a corpus; the name comes first: {command} CORPUS LANG=FILE'
         )
+    read = partial(open_parallel, files, options, encode=encode)
     with ExitStack() as stack:
-        text = None if connection.exists() else stack.enter_context(open_parallel(files, options))
+        text = None if connection.exists() else stack.enter_context(read())
         graph = connection.graph(create=True)
         stack.enter_context(graph.sole_job(command, corpus))
         stored = _stored_text(graph, corpus)
         if text is None or stored:
-            text = stack.enter_context(open_parallel(files, options, stored))
+            text = stack.enter_context(read(stored, known=partial(known_words, graph, corpus)))
         logger.info("%s", text.summary)
         yield graph, text
 

@@ -4,7 +4,7 @@ import logging
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from lexweave.errors import InputError
+from lexweave.errors import InputError, advise
 from lexweave.progress import progress
 from lexweave.reading.bitext.units import Text, Unit
 from lexweave.reading.conllu.scanning import Scanned, scan
@@ -31,6 +31,8 @@ class ReadOptions:
     parsers: Mapping[str, ParserChoice] = field(default_factory=dict)
     """For a language that is given as text: `spacy`, `spacy:MODEL`, `stanza`, `none`, a UDPipe model's file,
     or a `Parser`. Any other language gets the best that is installed."""
+    documents: bool = False
+    """The files are documents and their translations, whose sentences have yet to be paired."""
 
 
 class Loader:
@@ -53,9 +55,17 @@ class Loader:
                     self._add_units(source.units([side.lang for side in sides]), source.name, sides)
             except InputError as error:
                 self._problems.fail(error)
+        self._parse_texts(side for _, sides in sources for side in sides)
+
+    def load_units(self, units: Iterable[Unit], sides: Sequence[Side]) -> None:
+        """Units that know their own origins."""
+        self._add_units(units, "", sides)
+        self._parse_texts(sides)
+
+    def _parse_texts(self, sides: Iterable[Side]) -> None:
         # Parsing takes long, so all that can be refused is refused first.
         self._problems.report()
-        raw = list(dict.fromkeys(side for _, sides in sources for side in sides if side.text_count))
+        raw = list(dict.fromkeys(side for side in sides if side.text_count))
         _even_out(raw)
         pending = [(side, self._parser_for(side)) for side in raw]
         while pending:  # A model is freed before the next is loaded.
@@ -92,7 +102,8 @@ class Loader:
             for index, side in enumerate(sides):
                 text = unit.texts[index] if unit.texts else None
                 translations = tuple(filter(None, written[:index] + written[index + 1 :]))
-                side.add_text(RawText(text, translations, origin, segment_id))
+                own = unit.origins[index] if unit.origins else origin
+                side.add_text(RawText(text, translations, own, segment_id))
 
     def _parser_for(self, side: Side) -> Parser:
         from lexweave.reading.parsers.choosing import choose_parser
@@ -137,4 +148,7 @@ def _even_out(sides: Sequence[Side]) -> None:
         side.lines = min(side.lines, filled)
     if len({side.lines for side in lined}) > 1:
         sizes = ", ".join(f"{side.lang} has {side.lines}" for side in lined)
-        raise InputError(f"text is paired line by line, but the numbers of lines differ: {sizes}")
+        raise InputError(
+            f"text is paired line by line, but the numbers of lines differ: {sizes}. "
+            f"Give {advise('--documents', 'documents=True')} to have the sentence pairs found"
+        )

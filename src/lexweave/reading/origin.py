@@ -13,11 +13,11 @@ class Origin:
 
     file: str
     line: int
-    """In an MO file, the number of the message."""
+    """In an MO file, the number of the message; in a DOCX, ODT or HTML document, that of the paragraph."""
     unit: str = ""
     """The unit's id or its context, where it has one."""
     reference: str = ""
-    """Where the file says that the text comes from, as in `src/main.c:12`."""
+    """Where the file says that the text comes from, as in `src/main.c:12`; or a document's `paragraph 7`."""
     parser: str = ""
     """The model that parsed it."""
 

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from lexweave.errors import InputError, choices
 from lexweave.lang.codes import language_code
+from lexweave.reading.documents.model import Encode, KnownWords, PairingOptions
 from lexweave.reading.encoding import codec_name, display_name
 from lexweave.reading.loading import Loader, ReadOptions
 from lexweave.reading.pairing.identifiers import POSITION, Identifiers
@@ -79,11 +80,17 @@ class ParallelText:
 
 @contextmanager
 def open_parallel(
-    files: Mapping[str, Source], options: ReadOptions = _DEFAULTS, stored: StoredText | None = None
+    files: Mapping[str, Source],
+    options: ReadOptions = _DEFAULTS,
+    stored: StoredText | None = None,
+    *,
+    known: KnownWords | None = None,
+    encode: Encode | None = None,
 ) -> Iterator[ParallelText]:
     """Reads, checks and pairs everything, or raises one `InputError` with all that is wrong.
 
-    A key of `files` is a language, or several (`en,it`) for files that hold them side by side.
+    A key of `files` is a language, or several (`en,it`) for files that hold them side by side. `known` and
+    `encode` help to pair documents.
     """
     from tempfile import TemporaryFile
 
@@ -96,7 +103,7 @@ def open_parallel(
         for key, source in files.items():
             languages = list(dict.fromkeys(map(language_code, key.split(","))))
             sides |= {lang: Side(lang, spool) for lang in languages if lang not in sides}
-            found = _expanded(source, languages, options, problems)
+            found = () if options.documents else _expanded(source, languages, options, problems)
             inputs += ((each, [sides[lang] for lang in held]) for each, held in found)
         parsers = {language_code(lang): choice for lang, choice in options.parsers.items()}
         if strays := parsers.keys() - sides.keys():
@@ -104,7 +111,16 @@ def open_parallel(
                 f"there is a parser for {choices(strays)}, but the files are in: {choices(sides)}"
             )
         by_position = stored is not None and stored.scheme == POSITION
-        Loader(replace(options, parsers=parsers), problems, by_position=by_position).load(_merged(inputs))
+        loader = Loader(replace(options, parsers=parsers), problems, by_position=by_position)
+        if options.documents:
+            from lexweave.reading.documents.units import document_units
+
+            pairing = PairingOptions(
+                encoding=options.encoding, skip_invalid=options.skip_invalid, known=known, encode=encode
+            )
+            loader.load_units(document_units(files, pairing), list(sides.values()))
+        else:
+            loader.load(_merged(inputs))
         yield ParallelText(list(sides.values()), stored, problems)
 
 

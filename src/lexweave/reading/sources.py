@@ -72,7 +72,7 @@ def _expand(item: str) -> list[str]:
         return _folder_files(Path(path))
     if item == STANDARD_INPUT or os.path.exists(path) or glob.escape(path) == path:
         return [path]
-    matches = _in_natural_order(glob.glob(path, recursive=True))
+    matches = in_natural_order(glob.glob(path, recursive=True))
     if not matches:
         raise InputError("no such file: nothing matches this pattern", item)
     files = [match for match in matches if not os.path.isdir(match)]
@@ -90,10 +90,10 @@ def _folder_files(folder: Path) -> list[str]:
 
 def _files_within(folder: Path, pattern: str) -> list[str]:
     files = (folder / name for name in glob.glob(pattern, root_dir=folder, recursive=True))
-    return _in_natural_order(
+    return in_natural_order(
         str(file) for file in files if file.is_file() and not _NOT_THE_DATA.match(file.name.lower())
     )
 
 
-def _in_natural_order(paths: Iterable[str]) -> list[str]:
+def in_natural_order(paths: Iterable[str]) -> list[str]:
     return sorted(paths, key=lambda path: (re.sub("[0-9]+", lambda n: n[0].zfill(20), path), path))

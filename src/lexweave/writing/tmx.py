@@ -16,18 +16,23 @@ def write(chosen: Selection, output: Destination) -> None:
 def tmx(concepts: Iterable[Concept], langs: Sequence[str]) -> Iterator[str]:
     """The first language is the source. Tools expect one segment a language, so synonyms are properties."""
     source = langs[0] if langs else "*all*"
+    return memory((_unit(concept, source) for concept in concepts), source, "phrase")
+
+
+def memory(units: Iterable[Iterable[str]], source: str, segment_type: str) -> Iterator[str]:
+    """The file around translation units, each given as its lines."""
     header = {
         "creationtool": "lexweave",
         "creationtoolversion": version("lexweave"),
-        "segtype": "phrase",
+        "segtype": segment_type,
         "o-tmf": "lexweave",
         "adminlang": "en",
         "srclang": source,
         "datatype": "plaintext",
     }
     yield f'{DECLARATION}<tmx version="1.4">\n  {opening("header", header)}</header>\n  <body>\n'
-    for concept in concepts:
-        yield "".join(f"    {line}\n" for line in _unit(concept, source))
+    for unit in units:
+        yield "".join(f"    {line}\n" for line in unit)
     yield "  </body>\n</tmx>\n"
 
 

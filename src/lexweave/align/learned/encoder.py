@@ -36,12 +36,11 @@ class _Window(NamedTuple):
 
 class Encoder:
     def __init__(self, name: str) -> None:
-        with _quietly():
-            config = transformers.AutoConfig.from_pretrained(name)
-            # Words of different languages are most alike about two thirds of the way up.
-            config.num_hidden_layers = max(1, round(config.num_hidden_layers * 2 / 3))
-            self._tokenizer = transformers.AutoTokenizer.from_pretrained(name, add_prefix_space=True)
-            model = transformers.AutoModel.from_pretrained(name, config=config)
+        config = transformers.AutoConfig.from_pretrained(name)
+        # Words of different languages are most alike about two thirds of the way up.
+        config.num_hidden_layers = max(1, round(config.num_hidden_layers * 2 / 3))
+        self._tokenizer = transformers.AutoTokenizer.from_pretrained(name, add_prefix_space=True)
+        model = transformers.AutoModel.from_pretrained(name, config=config)
         self._model = (model.get_encoder() if config.is_encoder_decoder else model).float().eval()
         self._model.to("cuda" if torch.cuda.is_available() else "cpu")
         probe = self._tokenizer(["a"], is_split_into_words=True)
@@ -101,13 +100,8 @@ class Encoder:
 
 @lru_cache(maxsize=1)
 def load_encoder(name: str) -> Encoder:
-    try:
+    with loading(name):
         return Encoder(name)
-    except (OSError, ValueError, AttributeError, ImportError, NotImplementedError) as error:
-        cause = str(error).strip().partition("\n")[0]
-        raise InputError(
-            f'cannot load the encoder "{name}"; give a Hugging Face name or a folder ({cause})'
-        ) from None
 
 
 def similarities_of(pairs: Sequence[TreePair], name: str, each: Mapper) -> list[Array]:
@@ -142,14 +136,19 @@ def _one_thread() -> Iterator[None]:
 
 
 @contextmanager
-def _quietly() -> Iterator[None]:
-    """The upper layers are left out on purpose, and need no report."""
+def loading(name: str) -> Iterator[None]:
+    """Quietly: layers are left out on purpose, and need no report."""
     log: Any = transformers.utils.logging
     verbosity, bars = log.get_verbosity(), log.is_progress_bar_enabled()
     log.set_verbosity_error()
     log.disable_progress_bar()
     try:
         yield
+    except (OSError, ValueError, AttributeError, ImportError, NotImplementedError) as error:
+        cause = str(error).strip().partition("\n")[0]
+        raise InputError(
+            f'cannot load the encoder "{name}"; give a Hugging Face name or a folder ({cause})'
+        ) from None
     finally:
         log.set_verbosity(verbosity)
         if bars:

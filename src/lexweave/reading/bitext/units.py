@@ -5,6 +5,7 @@ from typing import BinaryIO, Literal, NamedTuple
 
 from lexweave.errors import InputError
 from lexweave.reading.encoding import text_lines
+from lexweave.reading.origin import Origin
 from lexweave.reading.problems import Problems
 
 
@@ -42,6 +43,8 @@ class Unit(NamedTuple):
     """Where the file says that the text comes from, as in `src/main.c:12`."""
     source: int | None = None
     """Which of the texts the others translate. None for lines and plain rows, known only by their order."""
+    origins: tuple[Origin, ...] = ()
+    """One for each text, where they come from different files."""
 
 
 class BitextFile(NamedTuple):

@@ -1,0 +1,1 @@
+"""Documents and their translations, read, split into sentences and paired."""

@@ -1,0 +1,1 @@
+"""Finds the beads of two texts: the runs of sentences that translate each other."""

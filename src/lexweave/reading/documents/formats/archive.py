@@ -1,0 +1,70 @@
+"""The zip archives of XML that word processors write, read within limits."""
+
+import zipfile
+import zlib
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import BinaryIO, Protocol
+from xml.etree.ElementTree import ParseError
+
+from defusedxml import DefusedXmlException
+from defusedxml.ElementTree import DefusedXMLParser
+
+from lexweave.errors import InputError
+
+LARGEST_PART = 200_000_000
+HIGHEST_RATIO = 100
+"""Of a part's size to its packed size. Real documents stay below 50."""
+
+_SMALL_PART = 3_000_000
+_CHUNK = 1 << 20
+
+
+class Target(Protocol):
+    def start(self, tag: str, attributes: Mapping[str, str]) -> None: ...
+
+
+class Archive:
+    def __init__(self, packed: zipfile.ZipFile, name: str) -> None:
+        self._packed, self._name = packed, name
+
+    def __contains__(self, part: str) -> bool:
+        return part in self._packed.NameToInfo
+
+    def parse(self, part: str, target: Target) -> None:
+        """Streams a part to the target, if it is there."""
+        if part not in self:
+            return
+        self._check(self._packed.getinfo(part))
+        parser = DefusedXMLParser(target=target)
+        try:
+            # zipfile gives no more than the size that was checked.
+            with self._packed.open(part) as stream:
+                while data := stream.read(_CHUNK):
+                    parser.feed(data)
+            parser.close()
+        except DefusedXmlException:
+            raise InputError(f"{part} declares XML entities, which are not read", self._name) from None
+        except (ParseError, LookupError) as error:
+            raise InputError(f"the document is damaged ({part}: {error})", self._name) from None
+
+    def _check(self, part: zipfile.ZipInfo) -> None:
+        if part.flag_bits & 1:
+            raise InputError("the document has a password; save a copy without one", self._name)
+        if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            raise InputError("the document is packed in a way that word processors do not use", self._name)
+        if part.file_size > min(LARGEST_PART, max(_SMALL_PART, HIGHEST_RATIO * part.compress_size)):
+            raise InputError(
+                f"{part.filename} would unpack from {part.compress_size:,} to {part.file_size:,} bytes; "
+                f"the limits are {HIGHEST_RATIO} times the packed size, and {LARGEST_PART // 10**6} MB",
+                self._name,
+            )
+
+
+@contextmanager
+def open_archive(stream: BinaryIO, name: str) -> Iterator[Archive]:
+    try:
+        with zipfile.ZipFile(stream) as packed:
+            yield Archive(packed, name)
+    except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError) as error:
+        raise InputError(f"the document is damaged or cut short ({error})", name) from None

@@ -1,0 +1,50 @@
+"""OpenDocument text, as it reads with all tracked changes accepted."""
+
+from collections.abc import Mapping
+from typing import BinaryIO
+
+from lexweave.errors import InputError
+from lexweave.reading.documents.formats.archive import open_archive
+from lexweave.reading.documents.formats.paragraphs import Collector, Paragraph, Role, Source
+from lexweave.reading.documents.formats.styles import Styles
+
+_TAGS = {
+    Role.HEADING: "h",
+    Role.SPACE: "s tab line-break",
+    Role.BOX: "frame custom-shape",
+    Role.NOTE: "note",
+    Role.NO_TEXT: "annotation tracked-changes note-citation ruby-text master-styles title desc binary-data "
+    "object script number table-of-content alphabetical-index illustration-index table-index",
+}
+_ROLES = {tag: role for role, tags in _TAGS.items() for tag in tags.split()}
+
+
+def read_odt(stream: BinaryIO, source: Source) -> list[Paragraph]:
+    with open_archive(stream, source.name) as archive:
+        collector = _Writer(source.name)
+        for part in ("META-INF/manifest.xml", "styles.xml", "content.xml"):
+            archive.parse(part, collector)
+        return collector.body + collector.notes
+
+
+class _Writer(Collector):
+    def __init__(self, name: str) -> None:
+        super().__init__(name)
+        self._styles = Styles()
+
+    def role(self, tag: str, attributes: Mapping[str, str]) -> Role:
+        if tag == "encryption-data":
+            raise InputError("the document has a password; save a copy without one", self.name)
+        if self.tags[-1:] == ["body"] and tag != "text":
+            raise InputError("this is an OpenDocument file, but no text document", self.name)
+        if tag == "style":
+            self._styles.parents[attributes.get("name", "")] = attributes.get("parent-style-name", "")
+        if tag == "p":
+            return self._styles.of_paragraph(attributes.get("style-name", ""))
+        if tag == "span":
+            return self._styles.of_span(attributes.get("style-name", ""))
+        return _ROLES.get(tag, Role.INLINE)
+
+    def data(self, text: str) -> None:
+        if "body" in self.tags[:2]:
+            self.add(text)
