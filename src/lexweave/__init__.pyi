@@ -13,6 +13,8 @@ from .api.aligning import align as align
 from .api.aligning import parse_links as parse_links
 from .api.aligning import score as score
 from .api.aligning import train as train
+from .api.documents import pair as pair
+from .api.documents import write_pairs as write_pairs
 from .api.exports import Exports as Exports
 from .api.history import CorpusHeading as CorpusHeading
 from .api.parsing import install_parsers as install_parsers
@@ -25,7 +27,6 @@ from .api.sentences import SegmentInCorpus as SegmentInCorpus
 from .api.server import Server as Server
 from .api.server import ServerStatus as ServerStatus
 from .api.settings import AlignerSettings as AlignerSettings
-from .api.documents import pair as pair
 from .api.settings import Extraction as Extraction
 from .api.store import Store as Store
 from .api.store import open as open

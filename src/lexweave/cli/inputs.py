@@ -30,6 +30,10 @@ SkipInvalidOption = Annotated[
 _PARSERS = "spacy, spacy:MODEL, stanza, none, or a UDPipe model's file. Default: the best that is installed."
 ParserOption = Annotated[list[str] | None, typer.Option("--parser", metavar="LANG=PARSER", help=_PARSERS)]
 OneParserOption = Annotated[str | None, typer.Option("--parser", metavar="PARSER", help=_PARSERS)]
+DocumentsOption = Annotated[
+    bool,
+    typer.Option("--documents", help="The files are documents: find their sentence pairs."),
+]
 
 
 def files_by_language(arguments: Sequence[str]) -> dict[str, list[str]]:
@@ -75,9 +79,17 @@ def parser_for(lang: str, argument: str | None) -> str | None:
 
 
 def _reading(
-    encoding: EncodingOption = None, skip_invalid: SkipInvalidOption = False, parser: ParserOption = None
+    encoding: EncodingOption = None,
+    skip_invalid: SkipInvalidOption = False,
+    parser: ParserOption = None,
+    documents: DocumentsOption = False,
 ) -> dict[str, Any]:
-    return {"encoding": encoding, "skip_invalid": skip_invalid, "parsers": parser_models(parser)}
+    return {
+        "encoding": encoding,
+        "skip_invalid": skip_invalid,
+        "parsers": parser_models(parser),
+        "documents": documents,
+    }
 
 
 with_reading = supplying("reading", _reading)

@@ -54,7 +54,7 @@ class Loader:
                 else:
                     self._add_units(source.units([side.lang for side in sides]), source.name, sides)
             except InputError as error:
-                self._problems.fail(error)
+                self._problems.fail(_as_document(source, error) if isinstance(source, str) else error)
         self._parse_texts(side for _, sides in sources for side in sides)
 
     def load_units(self, units: Iterable[Unit], sides: Sequence[Side]) -> None:
@@ -138,6 +138,20 @@ class Loader:
                     comments += replace(raw.origin, parser=parser.name).comments() if part == 1 else ()
                     side.add(Scanned(tree.conllu(comments), tree.length, sent_id, parallel_id, line), name)
                 advance(1)
+
+
+def _as_document(path: str, error: InputError) -> InputError:
+    """What to say instead, if a file that could not be read as segments is a formatted document."""
+    from lexweave.reading.documents.formats.table import is_document, read_document
+
+    if not is_document(path) or plain_suffix(path) in (".txt", ".text"):
+        return error
+    try:
+        read_document(path)
+    except InputError as refusal:
+        return refusal
+    how = advise("--documents", "documents=True")
+    return InputError(f"this is a document: give {how} to have its sentence pairs found", path)
 
 
 def _even_out(sides: Sequence[Side]) -> None:

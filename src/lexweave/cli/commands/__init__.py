@@ -12,6 +12,7 @@ COMMANDS = {
     "Build step by step": {
         "parsers": "parse",
         "parse": "parse",
+        "pair": "documents",
         "check": "check",
         "import": "build",
         "extract": "build",
