@@ -128,7 +128,7 @@ def test_a_spacy_root_may_be_its_own_head(write):
         (MENDED["spaces"], "a:2: the columns are separated by spaces.*and in 1 more sentence"),
         (conllu("a//X/0/root b//X/0/root"), "a:2: the sentence has 2 roots"),
         (conllu("a//NN/0/root"), 'a:1: "NN" is not a UD tag'),
-        (conllu("a//X/0/root b//X/1/pobj"), 'a:2: "pobj" is not a UD relation'),
+        (conllu("a//X/0/root b//X/1/attribute"), 'a:2: "attribute" is not a UD relation'),
     ],
     ids=range(4),
 )

@@ -3,6 +3,7 @@
 import re
 
 from lexweave.lang.language import WESTERN_CODE_PAGES, Language
+from lexweave.lang.parsing import Parsing, contractions
 
 _STRONG = {"Masc": "er", "Fem": "e", "Neut": "es"}
 
@@ -25,4 +26,12 @@ LANGUAGE = Language(
     attributive=_attributive,
     prefixed_particles=True,
     reflexive="sich {}".format,
+    parsing=Parsing(
+        contractions=contractions(
+            "der",
+            "am=an+dem ans=an+das aufs=auf+das beim=bei+dem durchs=durch+das fürs=für+das hinterm=hinter+dem"
+            " hinters=hinter+das im=in+dem ins=in+das überm=über+dem übers=über+das ums=um+das"
+            " unterm=unter+dem unters=unter+das vom=von+dem vorm=vor+dem vors=vor+das zum=zu+dem zur=zu+der",
+        )
+    ),
 )

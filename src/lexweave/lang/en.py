@@ -3,6 +3,7 @@
 import re
 
 from lexweave.lang.language import WESTERN_CODE_PAGES, Language
+from lexweave.lang.parsing import Parsing
 
 _DETERMINERS = (
     "certain different few last many more most much next numerous only other own same several such various"
@@ -32,4 +33,12 @@ LANGUAGE = Language(
     reflexive="{} oneself".format,
     present=_present,
     third_person_reflexive="{} itself",
+    parsing=Parsing(
+        contracted_words="'d 'll 'm 're 's 've n't not",
+        hyphenated_prefixes=(
+            "ante anti arch bi bio co counter cross cyber de e eco ex extra inter intra macro mega micro"
+            " mid mini multi neo non over pan para post pre pro pseudo quasi re semi sub super tri ultra un x"
+        ),
+        imperative_cue="Please",
+    ),
 )

@@ -2,6 +2,15 @@
 
 from dataclasses import replace
 
+from lexweave.lang.parsing import Parsing, contractions
 from lexweave.lang.romance import ROMANCE
 
-LANGUAGE = replace(ROMANCE, letters="áéíñóúü", citation_markers="el la los las", reflexive="{}se".format)
+LANGUAGE = replace(
+    ROMANCE,
+    letters="áéíñóúü",
+    citation_markers="el la los las",
+    reflexive="{}se".format,
+    parsing=Parsing(
+        contractions=contractions("el", "al=a+el del=de+el"), enclitics="la las le les lo los me nos os se te"
+    ),
+)

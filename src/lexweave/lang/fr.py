@@ -1,6 +1,7 @@
 """French."""
 
 from lexweave.lang.language import WESTERN_CODE_PAGES, Language
+from lexweave.lang.parsing import Parsing, contractions
 
 
 def _attributive(lemma: str, form: str, gender: str) -> str | None:
@@ -19,4 +20,8 @@ LANGUAGE = Language(
     citation_markers="le la les un une se",
     attributive=_attributive,
     reflexive=_reflexive,
+    parsing=Parsing(
+        contractions=contractions("le", "au=à+le aux=à+les du=de+le des=de+les"),
+        enclitics="ce elle elles en il ils je la le les leur lui moi nous on t-elle t-il t-on toi tu vous y",
+    ),
 )

@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 
+from lexweave.lang.parsing import Parsing, contractions
 from lexweave.lang.romance import ROMANCE
 
 _IRREGULAR = {
@@ -50,6 +51,18 @@ def _reflexive(verb: str) -> str:
     return verb.removesuffix("e").removesuffix("r").removesuffix("r") + "rsi"
 
 
+_STEMS = {"a": "a", "da": "da", "de": "di", "ne": "in", "su": "su"}
+_ARTICLES = {"l": "il", "llo": "lo", "lla": "la", "ll'": "l'", "i": "i", "gli": "gli", "lle": "le"}
+_CONTRACTIONS = [
+    "col=con+il",
+    "coi=con+i",
+    *(
+        f"{stem}{ending}={preposition}+{article}"
+        for stem, preposition in _STEMS.items()
+        for ending, article in _ARTICLES.items()
+    ),
+]
+
 LANGUAGE = replace(
     ROMANCE,
     letters="àèéìòù",
@@ -57,4 +70,8 @@ LANGUAGE = replace(
     reflexive=_reflexive,
     present=_present,
     third_person_reflexive="si {}",
+    parsing=Parsing(
+        contractions=contractions("il", " ".join(_CONTRACTIONS)),
+        enclitics="ce ci gli glie la le li lo me mi ne se si te ti ve vi",
+    ),
 )

@@ -1,8 +1,10 @@
 """What lexweave can know of a language beyond UD's annotation. The defaults keep to what the text shows."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
+
+from lexweave.lang.parsing import Parsing
 
 WESTERN_CODE_PAGES = "cp1252 iso8859-15 mac-roman cp850"
 CENTRAL_CODE_PAGES = "cp1250 iso8859-2 cp852"
@@ -30,6 +32,8 @@ class Language:
     """The endings of adjectives that are likely to keep their capital wherever they stand."""
     closed_compounds: bool = False
     """Whether a compound is written as one word."""
+
+    parsing: Parsing = field(default_factory=Parsing)
 
     # Word order
     adjectives: Literal["before", "after", "either"] = "either"

@@ -35,35 +35,21 @@ SHARED_LABELS = frozenset(
     """acl advcl advmod amod appos aux aux:pass case cc ccomp compound conj csubj csubj:pass dep det expl mark
     nmod nsubj nsubj:pass nummod obj parataxis punct root xcomp""".split()  # noqa: SIM905
 )
-_SUBJECTS = ("nsubj", "nsubj:pass", "csubj", "csubj:pass")
-_PREPOSITIONS = ("prep", "agent", "dative")
-_FIXED = [
-    tuple(expression.split())
-    for expression in [
-        "as well as",
-        "as well",
-        "as opposed to",
-        "as of",
-        "as if",
-        "as for",
-        "according to",
-        "because of",
-        "due to",
-        "in case",
-        "in order",
-        "instead of",
-        "prior to",
-        "rather than",
-        "so that",
-        "such as",
-    ]
-]
-_FIXED_BEFORE_NUMBERS = [("more", "than"), ("less", "than"), ("fewer", "than"), ("up", "to")]
+OWN_TAGS = frozenset({"NNP", "NNS", "PRP", "VB", "VBD", "VBG", "VBN", "VBP", "VBZ"})
+_FIXED = (
+    "as well as, as well, as opposed to, as of, as if, as for, according to, because of, due to, in case,"
+    " in order, instead of, prior to, rather than, so that, such as"
+)
+_FIXED_BEFORE_NUMBERS = "more than, less than, fewer than, up to"
+_EXPRESSIONS = [tuple(words.split()) for words in f"{_FIXED}, {_FIXED_BEFORE_NUMBERS}".split(", ")]
+_BEFORE_INFINITIVE = ("come", "dare", "go", "help", "let", "make", "need", "please")
+_AUXILIARIES = ("be", "do", "get", "have", "to")
 
 
 def to_ud(nodes: Sequence[Node]) -> None:
     _join_fixed_expressions(nodes)
     for node in top_down(nodes):
+        _raise_false_auxiliary(node)
         _lower_preposition(node)
     flatten_coordination(nodes)
     for node in top_down(nodes):
@@ -71,20 +57,23 @@ def to_ud(nodes: Sequence[Node]) -> None:
     for node in top_down(nodes):
         _raise_small_clause_subject(node)
         _put_first_clause_on_top(node)
-        _head_name(node, nodes)
+        _lower_false_infinitive(node)
+        _lower_name(node)
     for node in nodes:
         _relabel(node)
+    for node in nodes:
+        _retag(node)
 
 
 def _join_fixed_expressions(nodes: Sequence[Node]) -> None:
     forms = tuple(node.form.lower() for node in nodes)
     for first in nodes:
-        for words in (*_FIXED, *_FIXED_BEFORE_NUMBERS):
+        for words in _EXPRESSIONS:
             stop = first.index + len(words)
             if forms[first.index : stop] != words or first.deprel == "fixed":
                 continue
             span = nodes[first.index : stop]
-            if words in _FIXED or (stop < len(nodes) and span[-1].deprel == "quantmod"):
+            if " ".join(words) not in _FIXED_BEFORE_NUMBERS or span[-1].deprel == "quantmod":
                 _join(span)
                 break
 
@@ -92,7 +81,7 @@ def _join_fixed_expressions(nodes: Sequence[Node]) -> None:
 def _join(span: Sequence[Node]) -> None:
     """The first word takes the place of the highest, and the dependents of all."""
     tops = [node for node in span if node.head not in span]
-    if len({top.head for top in tops}) > 1:
+    if any(top.head is not tops[0].head or not top.head for top in tops[1:]):
         return
     first, top = span[0], tops[-1]
     first.attach(top.head, top.deprel)
@@ -106,6 +95,9 @@ def _join(span: Sequence[Node]) -> None:
 def _lower_preposition(node: Node) -> None:
     """A conjoined or stacked preposition has another label, but an object all the same."""
     while complement := node.dependent("pobj") or node.dependent("pcomp") or _inner_preposition(node):
+        if node.upos in ("NOUN", "PROPN"):
+            complement.deprel = "appos"
+            break
         is_clausal = complement.deprel == "pcomp" and is_clause(complement)
         if node.deprel not in ("conj", "root", "agent"):
             node.deprel = "prep"
@@ -136,6 +128,10 @@ def _lower_copula(verb: Node) -> None:
         if predicate.deprel in ("ccomp", "xcomp"):
             for subject in verb.dependents("nsubj", "csubj"):
                 subject.deprel += ":outer"
+        elif predicate.deprel == "acomp" and (clause := verb.dependent("xcomp", "ccomp")):
+            for subject in verb.dependents("nsubj"):
+                if subject.form.lower() == "it" and clause.index > predicate.index:
+                    subject.deprel, clause.deprel = "expl", "csubj"
         verb.demote(predicate, "cop")
 
 
@@ -151,7 +147,7 @@ def _predicate(copula: Node) -> Node | None:
 
 def _raise_small_clause_subject(node: Node) -> None:
     """In `make it work` and `keep it clean`, `it` is the object of the first verb."""
-    subject = node.dependent("nsubj")
+    subject = node.dependent("nsubj", "nsubj:pass")
     if not (node.deprel == "ccomp" and subject and node.head and node.head.index < subject.index):
         return
     is_finite = node.xpos in ("VBZ", "VBP", "VBD", "MD") or any(
@@ -177,8 +173,57 @@ def _put_first_clause_on_top(node: Node) -> None:
             other.attach(first, "parataxis")
 
 
-def _head_name(node: Node, nodes: Sequence[Node]) -> None:
-    pass
+def _raise_false_auxiliary(node: Node) -> None:
+    """In `read commit messages`, the parser takes the first of two verbs for an auxiliary."""
+    verb = node.head
+    is_false = node.xpos.startswith("VB") and node.lemma.lower() not in _AUXILIARIES and node.form.isalpha()
+    if verb and node.deprel == "aux" and is_false:
+        node.attach(verb.head, verb.deprel)
+        node.upos = "VERB"
+        verb.attach(node, "xcomp")
+
+
+def _lower_false_infinitive(node: Node) -> None:
+    """In `lacks file information`, `file` is no verb. Few verbs take an infinitive without `to`."""
+    verb = node.head
+    if not (verb and node.deprel == "xcomp" and node.xpos == "VB" and node.index == verb.index + 1):
+        return
+    noun = node.dependent("obj")
+    if (
+        noun
+        and not noun.dependent("det", "poss")
+        and noun.upos == "NOUN"
+        and verb.lemma not in _BEFORE_INFINITIVE
+    ):
+        node.demote(noun, "compound")
+        noun.deprel = "obj"
+
+
+def _lower_name(name: Node) -> None:
+    """In `the remote branch Main`, the common noun is the head, and the name stands in apposition."""
+    if name.upos != "PROPN" or name.form.islower():
+        return
+    parts = [part for part in name.dependents("compound", "nmod", "amod") if part.index < name.index]
+    nouns = [part for part in parts if part.form.islower()]
+    if nouns and nouns[-1].upos in ("NOUN", "PROPN"):
+        noun = nouns[-1]
+        name.demote(noun, "appos", keep=(part for part in parts if part.index > noun.index))
+
+
+def _retag(node: Node) -> None:
+    """The tagger knows few of the nouns that are verbs too, but the parser sees what they are."""
+    is_noun = node.deprel in ("compound", "nsubj", "obj", "obl", "nmod") or node.dependent("det")
+    if (
+        node.xpos in ("VB", "VBP", "VBZ")
+        and node.upos == "VERB"
+        and is_noun
+        and not node.dependent("nsubj", "obj")
+    ):
+        node.upos, node.feats = "NOUN", "Number=Plur" if node.xpos == "VBZ" else "Number=Sing"
+    elif node.deprel == "mark" and node.xpos == "TO":
+        node.upos = "PART"
+    elif node.deprel == "advmod" and node.xpos == "WRB":
+        node.upos = "ADV"
 
 
 def _relabel(node: Node) -> None:

@@ -71,12 +71,14 @@ def to_ud(nodes: Sequence[Node]) -> None:
         _raise_repeated_element(node)
         if parts := [part for part in node.dependents("pnc") if part.index < node.index]:
             head_first(node, parts, "flat:name")
-        _put_title_on_top(node)
+        _head_open_compound(node)
     for node in nodes:
         node.deprel = _RENAMED.get(node.deprel, node.deprel)
     for node in reversed(top_down(nodes)):
         if node.head:
             node.deprel = _relation(node, node.head)
+        if node.xpos == "ADJD" and node.upos == "ADV" and node.deprel != "advmod":
+            node.upos = "ADJ"
 
 
 def _lower_conjunction(node: Node) -> None:
@@ -133,12 +135,25 @@ def _raise_repeated_element(clause: Node) -> None:
             clause.attach(holder.head, "oc")
 
 
-def _put_title_on_top(node: Node) -> None:
-    pass
+def _head_open_compound(name: Node) -> None:
+    """`das Java Programm` is a compound that lacks its hyphen, and no name with an apposition."""
+    noun = next((part for part in name.dependents("nk") if part.index == name.index + 1), None)
+    if name.upos == "PROPN" and noun and noun.upos == "NOUN":
+        name.demote(noun, "compound")
+
+
+def _is_object(noun: Node, verb: Node) -> bool:
+    """Messages leave out the subject: `Datei öffnen`, `Konnte Datei nicht öffnen`."""
+    if verb.xpos != "VVINF" or verb.head or noun.upos == "PRON" or verb.dependent("obj", "ccomp", "aux:pass"):
+        return False
+    is_question = any(mark.form == "?" for mark in verb.dependents("punct"))
+    return all(auxiliary.index == 0 and not is_question for auxiliary in verb.dependents("aux"))
 
 
 def _relation(node: Node, head: Node) -> str:
     match node.deprel:
+        case "sb" if _is_object(node, head):
+            return "obj"
         case "sb":
             return ("csubj" if is_clause(node) else "nsubj") + ":pass" * bool(head.dependent("aux:pass"))
         case "nk":
@@ -151,6 +166,8 @@ def _relation(node: Node, head: Node) -> str:
             return "acl"
         case "oc":
             return "ccomp" if node.dependent("nsubj", "nsubj:pass", "csubj", "expl") else "xcomp"
+        case "xcomp" if head.upos in NOMINALS and not head.dependent("cop"):
+            return "acl"
         case "par" | "re":
             return "parataxis" if is_clause(node) else "appos"
         case "mo" | "mnr" | "op":

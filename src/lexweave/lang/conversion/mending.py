@@ -19,6 +19,7 @@ _RELATION_OF_TAG = {
     "PUNCT": "punct",
     "SCONJ": "mark",
 }
+_SET_OFF = frozenset({"conj", "appos", "parataxis", "acl", "acl:relcl", "advcl", "ccomp"})
 _SYMBOLS = frozenset("#%&@§‰")
 """Punctuation to Unicode, but symbols to UD."""
 
@@ -141,8 +142,5 @@ def attach_commas(nodes: Sequence[Node]) -> None:
     for node in nodes:
         if node.head and node.head.index < node.index and node.deprel in _SET_OFF:
             start = min(member.index for member in node.subtree())
-            if start and (mark := nodes[start - 1]).form in ",;:" and mark.head and not mark.children:
+            if start and (mark := nodes[start - 1]).deprel == "punct" and mark.form in (",", ";", ":"):
                 mark.attach(node)
-
-
-_SET_OFF = frozenset({"conj", "appos", "parataxis", "acl", "acl:relcl", "advcl", "ccomp"})

@@ -1,6 +1,6 @@
 """A dependency tree that can be edited: a list of nodes in the order of the text."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from lexweave.trees.fields import NO_SPACE_AFTER
@@ -29,12 +29,6 @@ class Node:
     def dependent(self, *deprels: str) -> "Node | None":
         return next(iter(self.dependents(*deprels)), None)
 
-    def ancestors(self) -> Iterator["Node"]:
-        node = self.head
-        while node:
-            yield node
-            node = node.head
-
     def subtree(self) -> list["Node"]:
         """Heads come before their dependents."""
         found = [self]
@@ -51,7 +45,7 @@ class Node:
         self.deprel = deprel or self.deprel
 
     def demote(self, below: "Node", deprel: str, keep: Iterable["Node"] = ()) -> None:
-        """Gives its place and its dependents, but for `keep`, to a word below it, and depends on that."""
+        """Gives its place and its dependents, but for `keep`, to another word, and depends on that."""
         below.attach(self.head, self.deprel)
         kept = set(keep)
         for child in [child for child in self.children if child not in kept]:
@@ -65,6 +59,25 @@ def linked(nodes: list[Node], heads: Iterable[int]) -> list[Node]:
         if head:
             node.attach(nodes[head - 1])
     return nodes
+
+
+def numbered(nodes: list[Node]) -> list[Node]:
+    for index, node in enumerate(nodes):
+        node.index = index
+    return nodes
+
+
+def without(nodes: Sequence[Node], gone: Node) -> list[Node]:
+    if gone.children and not gone.head:
+        gone.demote(gone.children[0], "dep")
+    for child in list(gone.children):
+        child.attach(gone.head)
+    gone.attach(None)
+    return numbered([node for node in nodes if node is not gone])
+
+
+def root_of(nodes: Sequence[Node]) -> Node:
+    return next(node for node in nodes if not node.head)
 
 
 def top_down(nodes: Sequence[Node]) -> list[Node]:

@@ -1,6 +1,6 @@
 """The annotation schemes that are converted to UD, and how each is told by its labels."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import NamedTuple
 
 from lexweave.lang.conversion import english, german
@@ -15,6 +15,7 @@ class Scheme(NamedTuple):
     """Those that UD lacks."""
     shared_labels: frozenset[str]
     restructure: Callable[[Sequence[Node]], None]
+    own_tags: frozenset[str] = frozenset()
 
     def convert(self, nodes: Sequence[Node]) -> None:
         self.restructure(nodes)
@@ -22,23 +23,32 @@ class Scheme(NamedTuple):
         attach_commas(nodes)
 
     def converted(self, words: Sequence[Word]) -> list[Word]:
-        """Only heads, relations and tags change."""
+        """The words, their forms and their lemmas stay as they are."""
         nodes = nodes_of(words)
         self.convert(nodes)
         return [
-            word._replace(upos=node.upos, head=head_number(node), deprel=node.deprel)
+            word._replace(upos=node.upos, feats=node.feats, head=head_number(node), deprel=node.deprel)
             for word, node in zip(words, nodes, strict=True)
         ]
 
 
-SCHEMES = [Scheme(module.OWN_LABELS, module.SHARED_LABELS, module.to_ud) for module in (english, german)]
-TELLING_LABELS = frozenset().union(*(scheme.own_labels for scheme in SCHEMES))
+SCHEMES = [
+    Scheme(english.OWN_LABELS, english.SHARED_LABELS, english.to_ud, english.OWN_TAGS),
+    Scheme(german.OWN_LABELS, german.SHARED_LABELS, german.to_ud),
+]
+TELLING_LABELS = frozenset({"ROOT"}).union(*(scheme.own_labels for scheme in SCHEMES))
+"""A sentence without any of these is in none of the schemes."""
 
 
-def scheme_of(labels: Iterable[str]) -> Scheme | None:
-    """The scheme that has all these labels, unless UD has them too. One stray label makes no scheme."""
+def scheme_of(labels: Collection[str], tags: Iterable[str] = ()) -> Scheme | None:
+    """The scheme that has all these labels, if they show it: one stray label makes no scheme.
+
+    Where UD has all the labels too, spaCy's capital `ROOT` and the scheme's own tags can still show it.
+    """
     used = set(map(v2_relation, labels))
+    telling_tags = set(tags) if "ROOT" in labels else set()
     for scheme in SCHEMES:
-        if used & scheme.own_labels and used - scheme.own_labels <= scheme.shared_labels:
+        is_shown = used & scheme.own_labels or telling_tags & scheme.own_tags
+        if is_shown and used - scheme.own_labels <= scheme.shared_labels:
             return scheme
     return None

@@ -5,6 +5,7 @@ from pathlib import Path
 from unicodedata import normalize
 
 from lexweave.errors import InputError
+from lexweave.lang.conversion.schemes import TELLING_LABELS, scheme_of
 from lexweave.reading.conllu.scanning import scan, sentence_ids
 from lexweave.reading.encoding import display_name, read_lines
 from lexweave.reading.problems import Problems
@@ -14,8 +15,12 @@ from lexweave.trees.model import Sentence, Token, Word
 
 
 def parse_sentence(conllu: str, position: int = 0) -> Sentence:
-    """The sentence whose `conllu` this is. The text is trusted: it was checked when it was first read."""
+    """The sentence whose `conllu` this is. The text is trusted: it was checked when it was first read.
+
+    The words have UD's labels and heads, even where the text has those of spaCy's English or German.
+    """
     words, tokens, comments = [], [], []
+    other_labels = set()
     # Word's own constructor is written in Python, and would take a third of the time.
     new = tuple.__new__
     for line in conllu.split("\n"):
@@ -30,6 +35,7 @@ def parse_sentence(conllu: str, position: int = 0) -> Sentence:
             if upos not in TAGS:
                 upos = v2_tag(upos)
             if deprel not in RELATIONS:
+                other_labels.add(deprel)
                 deprel = v2_relation(deprel, upos)
             words.append(
                 new(Word, (int(number), form, lemma, upos, xpos, feats, int(head), deprel, deps, misc))
@@ -37,6 +43,10 @@ def parse_sentence(conllu: str, position: int = 0) -> Sentence:
         elif "-" in number:
             first, last = map(int, number.split("-"))
             tokens.append(Token(first - 1, last, form, has_space_after(misc), misc))
+    if not TELLING_LABELS.isdisjoint(other_labels):
+        labels = other_labels.union(word.deprel for word in words)
+        if scheme := scheme_of(labels, (word.xpos for word in words)):
+            words = scheme.converted(words)
     return Sentence(tuple(words), tuple(tokens), *sentence_ids("\n".join(comments)), conllu, position)
 
 

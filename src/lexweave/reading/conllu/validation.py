@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from lexweave.lang.conversion.schemes import scheme_of
 from lexweave.reading.problems import counted, quoted
 from lexweave.trees.labels import RELATIONS, TAGS, v2_relation, v2_tag
 from lexweave.trees.limits import SENTENCE_WORDS, WORD_CHARACTERS
@@ -73,7 +74,11 @@ def doubts(rows: Sequence[Row]) -> Iterator[tuple[str, Fault]]:
             break
     for index, row in words:
         if v2_relation(row[DEPREL]).partition(":")[0] not in RELATIONS:
-            yield "relation", (index, f"{quoted(row[DEPREL])} is not a UD relation, so it aligns less well")
+            if not scheme_of({row[DEPREL] for _, row in words}):
+                yield (
+                    "relation",
+                    (index, f"{quoted(row[DEPREL])} is not a UD relation, so it aligns less well"),
+                )
             break
 
 

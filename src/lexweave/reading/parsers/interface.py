@@ -7,7 +7,7 @@ from typing import NamedTuple, Protocol, runtime_checkable
 
 from lexweave.errors import LexweaveError
 
-REVISION = 1
+REVISION = 2
 """Raise it when the same model gives other trees than before, so that cached ones are not used."""
 
 

@@ -110,6 +110,7 @@ def _sentence_conllu(sentence: Any, text: str | None) -> str:
         if len(words) > 1:
             words[0].token = form, len(words)
         else:
+            words[0].lemma = words[0].lemma if words[0].form == form else "_"
             words[0].form = form
         words[-1].space_after = not (text and text[token.end_char : token.end_char + 1].strip())
         nodes += words
