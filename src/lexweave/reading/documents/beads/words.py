@@ -25,6 +25,8 @@ _PRIOR_SIGHTINGS = 3
 _COGNATE_LETTERS = 4
 _WEIGHT = 0.4
 """Each pair of words is seen from both sides, and words do not come independently."""
+_REACH = 1 / np.sqrt(np.arange(1, LONGEST + 1))[:, None]
+"""The share of a span of sentences in which a word's partner is to be expected: order is roughly kept."""
 _LEAST_ASSOCIATION = 14
 """Dunning's log-likelihood ratio."""
 _MOST_WORD_PAIRS = 4_000_000
@@ -99,7 +101,7 @@ class Direction:
         rates = self._rates[vocabulary]
         cells = np.flatnonzero(found)
         spans, numbers = np.divmod(cells, max(len(vocabulary), 1))
-        sizes = np.maximum(span_sums(self._sizes, given), 1).astype(np.float32).ravel()
+        sizes = (np.maximum(span_sums(self._sizes, given), 1) * _REACH).astype(np.float32).ravel()
         by_chance = -np.expm1(-rates[numbers] * sizes[spans])
         gains = np.zeros((len(sizes), len(vocabulary)), np.float32)
         gains.ravel()[cells] = np.log1p((reliability / (1 - reliability))[numbers] / by_chance)
