@@ -80,7 +80,7 @@ def test_markdown(file):
         # First *aid* {#aid}
 
         Run `help --now` and [wait](http://example.org).[^1]
-        Stay calm. ![A picture](a.png)
+        Stay [calm]{.big}. ![A picture](a.png){width=3}
 
         ```sh
         echo code
@@ -95,7 +95,9 @@ def test_markdown(file):
         |---|---|
         | `gauze` | Covers wounds |
 
-        <!-- A comment -->
+        > [!TIP]
+        > <!-- A comment -->
+
         !!! note
             Wash first.
 
@@ -118,7 +120,8 @@ def test_html(file):
         <p>Press <kbd>Ctrl <b>C</b></kbd>,<br>then w<b>ai</b>t.<sup><a href="#note">1</a></sup>
         <p hidden>Secret</p>
         <div>Before<pre>code</pre>After<br> <br>Apart &amp; <ruby>漢<rt>kan</rt></ruby></div>
-        <ul><li>One<li>Two</ul><table><tr><td>Left<td>Right</table><script>let a = "<p>"</script></section>
+        <ul><li><span class="menu">One</span><li>Two</ul>
+        <table><tr><td>Left<td>Right</table><script>let a = "<p>"</script></section>
         <footer>Imprint</footer>"""
     assert shown(file("page", page)) == [
         "# Navigation",
@@ -215,6 +218,9 @@ def test_compressed_text_is_read_within_a_limit(file, monkeypatch):
     assert shown(file("a.md.gz", gzip.compress(b"# Short"))) == ["# Short"]
     with pytest.raises(InputError, match="longer than the limit of 1,000 characters"):
         read_document(file("a.md.gz", gzip.compress(b"a\n" * 1000)))
+    monkeypatch.undo()
+    with pytest.raises(InputError, match="3,000,000 characters; unpack it first"):
+        read_document(file("a.md.gz", gzip.compress(b"a\n" * 2_000_000)))
 
 
 def test_documents_are_known_by_their_suffixes():

@@ -1,6 +1,7 @@
 import json
 import logging
 import zlib
+from importlib.util import find_spec
 
 import numpy as np
 import pytest
@@ -202,3 +203,16 @@ def test_outputs(files, tmp_path):
 def test_short_unrelated_documents_are_refused_though_their_lengths_fit(files):
     with pytest.raises(InputError, match="no translation of"):
         lexweave.pair(files(en=EN[:15], it=IT[30:45]))
+
+
+@pytest.mark.skipif(find_spec("torch") is None, reason='needs pip install ".[neural]"')
+def test_a_trained_encoder_pairs_what_shares_no_spelling(files):
+    ours = ["It is raining.", "I like cats.", "The shop is shut.", "She reads a book.", "We are hungry."]
+    theirs = ["下雨了。", "我喜欢猫。", "她在看书。", "我们饿了。"]
+    try:
+        rows = lexweave.pair(files(en=ours, zh=theirs), neural=True)
+    except InputError as error:
+        if "cannot load the encoder" not in str(error):
+            raise
+        pytest.skip(str(error))
+    assert unusual(rows) == [([2], [])]

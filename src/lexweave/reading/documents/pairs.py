@@ -119,7 +119,7 @@ def _groups(
             while own and own[-1].source.stop <= stop:
                 source, target, *_ = bead = own.pop()
                 if not source:
-                    alone.append(Group(documents, {lang: [theirs[target.start]]}, 0))
+                    alone.append(Group(documents, {lang: [theirs[target.start]]}, 0.0))
                 elif target:
                     paired += theirs[target.start : target.stop]
                     covered += len(source)
@@ -129,7 +129,7 @@ def _groups(
                 # A translation of a part of the group is a doubtful one of the whole.
                 scores += [DOUBTFUL * covered / (stop - start)] * (covered < stop - start)
         if stop:
-            yield Group(documents, sentences, round(min(scores, default=0), 2))
+            yield Group(documents, sentences, round(min(scores, default=0.0), 2))
         yield from alone
         start = stop
 

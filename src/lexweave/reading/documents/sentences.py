@@ -15,7 +15,7 @@ from lexweave.reading.documents.formats.table import read_document, read_sentenc
 from lexweave.reading.encoding import display_name
 
 # The splitter ends a sentence after the number of an item, and after an initial.
-_LABEL = re.compile(r"\W*((\d+|[IVXivx]+|\w)\W+)*")
+_LABEL = re.compile(r"\W*+(?>(\d+|[IVXivx]+|\w)\W+){0,4}")
 _INITIAL = regex.compile(r"(?<![^\s(.-])\p{Lu}\.\s*$")
 _CLOSING = regex.compile(r"""(\s*[\p{Pe}»”’]++(?!\w)|["'“]++(?!\w))*+\s*""")
 _QUOTES = regex.compile(r"""["'\p{Pi}\p{Pf}„「」『』]""")
@@ -71,8 +71,7 @@ def split(paragraph: Paragraph, lang: str) -> list[Text]:
         letters[start:stop] = "X" * (stop - start)
     cuts = [0]
     for cut in _cuts("".join(letters), base_language(lang)):
-        before = written[cuts[-1] : cut]
-        is_false = _LABEL.fullmatch(before[:40]) or _INITIAL.search(before[-10:])
+        is_false = _LABEL.fullmatch(written, cuts[-1], cut) or _INITIAL.search(written, max(cut - 10, 0), cut)
         if cuts[-1] < cut < len(written) and not is_false and not _GOES_ON.match(written, cut):
             cuts.append(cut)
     texts, waiting = [], list(reversed(codes))

@@ -4,45 +4,51 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from lexweave.reading.documents.beads.model import LONGEST, SHAPES, SOURCE_SIZES, TARGET_SIZES, Array, Bead
+from lexweave.reading.documents.beads.model import LONGEST, SHAPES, Array, Bead
 
-_SLOPE = 20
-_MID = 0.5
-_POW = 0.5
-_SZ = 0.5
+_WEIGHT = 20
+_LOWEST_NEUTRAL = 0.25
+_SAMPLED_BEADS = 500
+_PRIOR_SENTENCES = 10
 
 
 class Meanings:
-    """A span's vector is the sum of its sentences', so that each sentence is encoded only once."""
+    """A span's vector is a weighted sum of its sentences', so that each sentence is encoded only once."""
 
     def __init__(self, vectors: Sequence[Array], texts: Sequence[Sequence[str]]) -> None:
         self._vectors = vectors
-        self._weights = [np.array([*map(len, side)], np.float32) ** _POW for side in texts]
-        self._means = [side.sum(axis=0, dtype=np.float32) / (len(side) + 10) for side in vectors]
-        self._even = 0.3
+        self._weights = [np.sqrt([*map(len, side)], dtype=np.float32) for side in texts]
+        # What all sentences of a side share is its language and subject, which tell none from another.
+        self._means = [
+            side.sum(axis=0, dtype=np.float32) / (len(side) + _PRIOR_SENTENCES) for side in vectors
+        ]
+        self._neutral = _LOWEST_NEUTRAL
+        """The cosine that speaks neither for a bead nor against it."""
 
     def scores(self, rows: Array, columns: Array) -> Array:
         ours, theirs = self._spans(0, rows), self._spans(1, columns)
-        cosines = np.stack([ours[m - 1] @ theirs[n - 1].T for m, n in SHAPES])
-        sizes = (((SOURCE_SIZES + TARGET_SIZES) / 2) ** _SZ).astype(np.float32)[:, None, None]
-        scores: Array = _SLOPE * (cosines - self._even) * sizes
+        scores: Array = _WEIGHT * (
+            np.stack([ours[m - 1] @ theirs[n - 1].T for m, n in SHAPES]) - self._neutral
+        )
         return scores
 
     def learn(self, beads: Sequence[Bead]) -> None:
-        some = beads[:: len(beads) // 500 + 1]
-        cosines = [
-            self._spans(0, np.array([s.stop]))[len(s) - 1, 0]
-            @ self._spans(1, np.array([t.stop]))[len(t) - 1, 0]
-            for s, t, *_ in some
-        ]
-        self._even = max(float(np.median(cosines)) * _MID, 0.2)
+        sample = beads[:: len(beads) // _SAMPLED_BEADS + 1]
+        ours, theirs = (
+            self._spans(side, np.array([span.stop for span in spans]))[
+                [len(span) - 1 for span in spans], range(len(spans))
+            ]
+            for side, spans in enumerate(([bead.source for bead in sample], [bead.target for bead in sample]))
+        )
+        self._neutral = max(float(np.median((ours * theirs).sum(axis=1))) / 2, _LOWEST_NEUTRAL)
 
     def _spans(self, side: int, stops: Array) -> Array:
         """[size - 1, stop, dimension], of length 1."""
         sentences = np.maximum(stops - np.arange(1, LONGEST + 1)[:, None], 0)
-        centred = self._vectors[side][sentences] - self._means[side]
-        sums = centred * self._weights[side][sentences][..., None]
+        sums = (self._vectors[side][sentences] - self._means[side]) * self._weights[side][sentences][
+            ..., None
+        ]
         for size in range(1, LONGEST):
             sums[size] += sums[size - 1]
-        spans: Array = sums / (np.sqrt(np.einsum("ijk,ijk->ij", sums, sums))[..., None] + 1e-9)
+        spans: Array = sums / (np.linalg.norm(sums, axis=2, keepdims=True) + 1e-9)
         return spans

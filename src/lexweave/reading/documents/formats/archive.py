@@ -2,26 +2,23 @@
 
 import zipfile
 import zlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import BinaryIO, Protocol
+from typing import BinaryIO
 from xml.etree.ElementTree import ParseError
 
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import DefusedXMLParser
 
 from lexweave.errors import InputError
+from lexweave.reading.documents.formats.paragraphs import Collector
 
 LARGEST_PART = 200_000_000
 HIGHEST_RATIO = 100
-"""Of a part's size to its packed size. Real documents stay below 50."""
+"""Of a part's size to its packed size. A small part may pack better."""
 
 _SMALL_PART = 3_000_000
 _CHUNK = 1 << 20
-
-
-class Target(Protocol):
-    def start(self, tag: str, attributes: Mapping[str, str]) -> None: ...
 
 
 class Archive:
@@ -31,7 +28,7 @@ class Archive:
     def __contains__(self, part: str) -> bool:
         return part in self._packed.NameToInfo
 
-    def parse(self, part: str, target: Target) -> None:
+    def parse(self, part: str, target: Collector) -> None:
         """Streams a part to the target, if it is there."""
         if part not in self:
             return
@@ -53,12 +50,16 @@ class Archive:
             raise InputError("the document has a password; save a copy without one", self._name)
         if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             raise InputError("the document is packed in a way that word processors do not use", self._name)
-        if part.file_size > min(LARGEST_PART, max(_SMALL_PART, HIGHEST_RATIO * part.compress_size)):
+        if part.file_size > most_unpacked(part.compress_size):
             raise InputError(
                 f"{part.filename} would unpack from {part.compress_size:,} to {part.file_size:,} bytes; "
                 f"the limits are {HIGHEST_RATIO} times the packed size, and {LARGEST_PART // 10**6} MB",
                 self._name,
             )
+
+
+def most_unpacked(packed: int) -> int:
+    return min(LARGEST_PART, max(_SMALL_PART, HIGHEST_RATIO * packed))
 
 
 @contextmanager

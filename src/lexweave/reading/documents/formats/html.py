@@ -23,11 +23,11 @@ _TAGS = {
 }
 _ROLES = {tag: role for role, tags in _TAGS.items() for tag in tags.split()}
 _FURNITURE_ROLES = re.compile("banner|contentinfo|navigation|search|menu(bar)?|doc-(backlink|noteref|toc)")
-_FURNITURE_NAMES = re.compile(
+_FURNITURE_BLOCKS = re.compile(
     r"((site|page|main|top)[-_]?)?(nav(bar|igation|header|footer)?|menu|breadcrumbs?|footer|toc|pagination)"
-    r"|(site|page)[-_]header|skip[-_]link|sr-only|headerlink|mw-editsection|footnote-(ref|back)\w*"
-    r"|cookie[-_](banner|notice|consent)"
+    r"|site[-_]header|cookie[-_](banner|notice|consent)"
 )
+_FURNITURE_SPANS = re.compile(r"skip[-_]link|sr-only|mw-editsection|footnote-ref")
 _HIDDEN = re.compile(r"display\s*:\s*none")
 _CHARSET = re.compile(rb"""(?:<meta[^<>]*charset|<\?xml[^<>]*encoding)\s*=\s*["']?([\w-]+)""", re.IGNORECASE)
 
@@ -82,7 +82,7 @@ class Html(Collector):
             or attributes.get("aria-hidden") == "true"
             or _HIDDEN.search(attributes.get("style", ""))
             or _FURNITURE_ROLES.fullmatch(attributes.get("role", ""))
-            or any(map(_FURNITURE_NAMES.fullmatch, names))
+            or any(map((_FURNITURE_BLOCKS if tag in _ROLES else _FURNITURE_SPANS).fullmatch, names))
         )
 
 

@@ -1,4 +1,4 @@
-"""CommonMark, with tables, footnotes, definition lists, admonitions and front matter."""
+"""CommonMark, with tables, footnotes, definition lists, admonitions, attributes and front matter."""
 
 import re
 from collections.abc import Mapping
@@ -6,6 +6,7 @@ from typing import BinaryIO
 
 from markdown_it import MarkdownIt
 from mdit_py_plugins.admon import admon_plugin
+from mdit_py_plugins.attrs import attrs_plugin
 from mdit_py_plugins.deflist import deflist_plugin
 from mdit_py_plugins.footnote import footnote_plugin
 from mdit_py_plugins.tasklists import tasklists_plugin
@@ -17,14 +18,22 @@ from lexweave.reading.documents.formats.text import whole_text
 _FRONT_MATTER = re.compile(
     r"\A(---|\+\+\+)[ \t]*\n(?=[\w#\"\[]).*?\n(\1|\.\.\.)[ \t]*$", re.DOTALL | re.MULTILINE
 )
-# A heading's id, a line that only instructs a site's generator, and the fence of a container.
-_DIRECTIVE = re.compile(r"\{ ?#[^{}\n]*\}[ \t]*$|^[ \t]*(\{[{%][^{}\n]*[%}]\}[ \t]*|:::.*)$", re.MULTILINE)
+_DIRECTIVE = re.compile(
+    r"""
+    \{\ ?\#[^{}\n]*\}[ \t]*$                  # A heading's id.
+    | ^[ \t]*\{[{%][^{}\n]*[%}]\}[ \t]*$      # A line that only instructs a site's generator.
+    | ^[ \t]*:::.*                            # The fence of a container.
+    | (?<=^>\ )\[![A-Za-z]+\]                 # The kind of an alert.
+    """,
+    re.MULTILINE | re.VERBOSE,
+)
 
 
 def read_markdown(stream: BinaryIO, source: Source) -> list[Paragraph]:
     markdown = MarkdownIt("commonmark", {"maxNesting": 100}).enable(["table", "strikethrough"])
     for plugin in (admon_plugin, deflist_plugin, footnote_plugin, tasklists_plugin):
         markdown.use(plugin)
+    markdown.use(attrs_plugin, spans=True, allowed=[])
     text = _FRONT_MATTER.sub(lambda found: "\n" * found[0].count("\n"), whole_text(stream, source))
     tokens = markdown.parse(_DIRECTIVE.sub("", text))
     for token in tokens:

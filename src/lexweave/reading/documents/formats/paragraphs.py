@@ -37,6 +37,8 @@ class Source(NamedTuple):
     name: str
     encoding: str | None
     lang: str | None
+    size: int
+    """In bytes, as it is stored. 0 for a pipe."""
 
 
 class Role(Enum):
@@ -121,7 +123,8 @@ class Collector:
         marked = "".join(self._pieces[-1]).replace(_CLOSE + _OPEN, "")
         self._pieces[-1].clear()
         if _CODE.sub("", marked).strip():
-            paragraph = Paragraph(_text(marked), self._open[Role.HEADING] > 0, self.line)
+            is_heading = bool(self._open[Role.HEADING]) and len(self._pieces) == 1
+            paragraph = Paragraph(_text(marked), is_heading, self.line)
             (self.notes if self._open[Role.NOTE] else self.body).append(paragraph)
 
 

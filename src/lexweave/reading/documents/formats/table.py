@@ -1,5 +1,6 @@
 """The formats of documents. A new one is a module and a line in `FORMATS`."""
 
+import os
 import re
 from collections.abc import Callable
 from pathlib import Path
@@ -64,7 +65,7 @@ def is_readable(name: str | Path) -> bool:
 
 def read_document(path: str | Path, encoding: str | None = None, lang: str | None = None) -> list[Paragraph]:
     """In reading order, with the notes last. A file of no known format is taken for plain text."""
-    source = Source(display_name(path), encoding, lang)
+    source = _source(path, encoding, lang)
     if plain_suffix(path) in _PAIRED_ALREADY.split():
         how = advise("without --documents", "without documents=True")
         raise InputError(f"this is no document, and needs no pairing: build from it {how}", source.name)
@@ -82,12 +83,17 @@ def read_document(path: str | Path, encoding: str | None = None, lang: str | Non
 
 def read_sentence_lines(path: str | Path, encoding: str | None, lang: str) -> list[Paragraph]:
     """One for each line that is not blank."""
-    source = Source(display_name(path), encoding, lang)
+    source = _source(path, encoding, lang)
     with open_bytes(path) as stream:
         lines = enumerate((plain(line).strip() for line in whole_text(stream, source).split("\n")), 1)
     if found := [Paragraph(Text(line), line=number) for number, line in lines if line]:
         return found
     raise InputError("the document has no text", source.name)
+
+
+def _source(path: str | Path, encoding: str | None, lang: str | None) -> Source:
+    file = os.path.expanduser(path)
+    return Source(display_name(path), encoding, lang, os.path.getsize(file) if os.path.isfile(file) else 0)
 
 
 def _by_suffix(name: str | Path) -> Format | None:

@@ -9,6 +9,7 @@ from rich.cells import cell_len
 
 from lexweave.errors import InputError
 from lexweave.reading.bitext.units import Text
+from lexweave.reading.documents.formats.archive import most_unpacked
 from lexweave.reading.documents.formats.paragraphs import Paragraph, Source, plain
 from lexweave.reading.encoding import text_chunks
 
@@ -25,10 +26,12 @@ _BROKEN_WORD = re.compile(r"(?<=\w-)\n\s*")
 
 def whole_text(stream: BinaryIO, source: Source) -> str:
     chunks, size = [], 0
-    for chunk in text_chunks(stream, *source):
+    most = min(MOST_CHARACTERS, most_unpacked(source.size)) if source.size else MOST_CHARACTERS
+    for chunk in text_chunks(stream, source.name, source.encoding, source.lang):
         chunks.append(chunk)
-        if (size := size + len(chunk)) > MOST_CHARACTERS:
-            cause = f"the text is longer than the limit of {MOST_CHARACTERS:,} characters; divide it"
+        if (size := size + len(chunk)) > most:
+            cause = f"the text is longer than the limit of {most:,} characters; "
+            cause += "divide it" if most == MOST_CHARACTERS else "unpack it first"
             raise InputError(cause, source.name)
     return "".join(chunks)
 
