@@ -18,12 +18,17 @@ EXPECTED = [{"en": ["city"], "it": ["città"]}, {"en": ["point of view"], "it": 
 BODY = "city,città\npoint of view,punto di vista\n"
 
 
+def usable(*arguments):
+    entries = [entry.usable_terms for entry in read_glossary(*arguments)]
+    return [terms for terms in entries if all(terms.values())]
+
+
 @pytest.fixture
 def read(tmp_path):
     def read(content, *langs, encoding=None):
         path = tmp_path / "glossary"
         path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return read_glossary(path, langs, encoding)
+        return usable(path, langs, encoding)
 
     return read
 
@@ -97,7 +102,7 @@ def test_a_code_page_can_be_named(read):
 @pytest.mark.parametrize("kind", KINDS)
 def test_any_kind_of_file_may_come_through_a_pipe(kind, monkeypatch):
     monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(exported(kind, BANKS))))
-    assert read_glossary("-") == [each.terms for each in BANKS]
+    assert usable("-") == [each.terms for each in BANKS]
 
 
 @pytest.mark.parametrize("lang", ["id", "no", "smn", "pt-BR"])
@@ -234,7 +239,7 @@ TERMS = st.lists(st.lists(WORDS, min_size=1, max_size=2).map(" ".join), min_size
 def test_any_terms_come_back(tmp_path_factory, kind, english, italian):
     path = tmp_path_factory.getbasetemp() / "round-trip"
     path.write_bytes(exported(kind, [concept("1", en=english, it=italian)]))
-    assert read_glossary(path) == [{"en": english, "it": italian}]
+    assert usable(path) == [{"en": english, "it": italian}]
 
 
 @SEEDED
@@ -246,6 +251,6 @@ def test_any_damage_is_read_or_refused_with_its_place(tmp_path_factory, kind, st
     path = tmp_path_factory.getbasetemp() / "damaged"
     path.write_bytes(content)
     try:
-        assert all(len(found) > 1 for found in read_glossary(path))
+        assert all(len(found) > 1 for found in usable(path))
     except InputError as error:
         assert str(error).startswith(str(path))

@@ -94,10 +94,10 @@ ENTITY = (
         ({"en": TSV, "it": "a\nb\n"}, "0: the file has two columns: name both languages"),
         ({"en,it": "a\tb\nc\n"}, "0:2: the line has 1 column, and 2 are needed"),
         ({"en,it": 'en,it\n"a,b\n'}, "0:2: a quote is not closed"),
-        ({"en,it": "a;b\n"}, "0: a file for en and it at once must be TMX"),
+        ({"en,it": "a;b\n"}, "0: a file for en and it at once must be PO"),
         ({"en,it": TMX.format("UTF-8")[:-9]}, "0:8: column 1: the XML is not well formed"),
         ({"en,it": ENTITY}, "0:1: the XML declares entities"),
-        ({"en,it,de": TSV}, "0:1: the line has 2 columns, and 3 are needed"),
+        ({"en,it,de": TSV}, "0:1: has 2 columns, but 3 languages"),
         (
             {"en,it": TMX.format("UTF-8").replace('"it"', '"fr"').replace("IT", "fr")},
             "no text in it; .*: en-GB, en-US, fr, sv",

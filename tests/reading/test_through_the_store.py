@@ -21,4 +21,4 @@ def test_any_valid_sentence_survives_the_store_and_its_terms_the_exports(store, 
     assert best
     for format in ("csv", "tsv", "xlsx"):
         store.export.concepts(format, tmp_path / format)
-        assert [entry["en"][0] for entry in read_glossary(tmp_path / format)] == best
+        assert [entry.terms["en"][0].text for entry in read_glossary(tmp_path / format)] == best

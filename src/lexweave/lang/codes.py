@@ -11,6 +11,7 @@ NUMBERING_HEADERS = frozenset({"id", "no", "nr"})
 
 _TAG = re.compile(r"[A-Za-z]{2,3}([-_][A-Za-z0-9]{1,8})*")
 _RENAMED = {"iw": "he", "in": "id", "ji": "yi", "tgl": "tl", "hbs": "sh"}
+_REGIONS = {"prc": "cn", "usa": "us"}
 _BOKMAL = {"nb", "no"}
 _MODIFIER_SCRIPTS = {"latin": "Latn", "cyrillic": "Cyrl", "devanagari": "Deva", "arabic": "Arab"}
 _QUALIFIED = re.compile(r"(.*?)\s*[(\[](.*)[)\]]")
@@ -94,7 +95,7 @@ def header_language(header: str, expected: Collection[str] = ()) -> str | None:
     text = _TERM.sub("", text)
     code = _standard_code(text)
     # Nearly any three letters are some language's code: `pos`, `src`, `def`.
-    return code if code and is_widely_used(code) else _code_of_name(text)
+    return code if code and is_widely_used(code) else _code_of_name(text) or _variety_named(text)
 
 
 @lru_cache(maxsize=256)
@@ -133,6 +134,15 @@ def _code_of_name(name: str) -> str | None:
     return language.to_tag() if exact else None
 
 
+def _variety_named(text: str) -> str | None:
+    """`english_united_states`, as memoQ writes it, and `chinese simplified`."""
+    name, *words = re.split("[ _]+", text)
+    code = _code_of_name(name) if words else None
+    variety = code and _with_note(code, " ".join(words))
+    # Names are found by their beginnings, so the last word must be one that counts: not `…_states_def`.
+    return variety if code and variety != code and variety != _with_note(code, " ".join(words[:-1])) else None
+
+
 def _with_note(code: str, note: str) -> str | None:
     """`English (US)`, `English (United States)` and `English (en-US)`, but not `English (definition)`."""
     import langcodes
@@ -142,7 +152,7 @@ def _with_note(code: str, note: str) -> str | None:
         return noted
     if _TERM.match(note + " "):
         return code
-    if len(note) == 2:
+    if len(note := _REGIONS.get(note, note)) == 2:
         return _standard_code(f"{code}-{note}")
     for kind in ("territory", "script"):
         try:

@@ -12,7 +12,7 @@ from lexweave.errors import InputError, NotFoundError, choices
 from lexweave.lang.codes import matching_language
 from lexweave.reading.encoding import display_name
 from lexweave.reading.glossaries.files import read_glossary
-from lexweave.reading.tables.header import Terms
+from lexweave.reading.glossaries.model import GlossaryEntry
 from lexweave.store.connection import Connection
 from lexweave.store.corpora import corpora
 from lexweave.store.dictionaries import Dictionary, delete_dictionary, dictionaries, save_dictionary
@@ -66,18 +66,19 @@ def import_dictionary(
     return dictionary
 
 
-def _term_pairs(entries: Iterable[Terms], file: str) -> list[tuple[Lemma, Lemma]]:
+def _term_pairs(entries: Iterable[GlossaryEntry], file: str) -> list[tuple[Lemma, Lemma]]:
     pairs: set[tuple[Lemma, Lemma]] = set()
     too_long = 0
     for entry in entries:
-        too_long += sum(len(term) > LONGEST_TERM for terms in entry.values() for term in terms)
+        usable = entry.usable_terms
+        too_long += sum(len(term) > LONGEST_TERM for terms in usable.values() for term in terms)
         sides = [
             [
                 (lang, bare)
                 for term in terms
                 if len(term) <= LONGEST_TERM and anchor(bare := bare_term(term, lang))
             ]
-            for lang, terms in sorted(entry.items())
+            for lang, terms in sorted(usable.items())
         ]
         for pair in (pair for ours, theirs in combinations(sides, 2) for pair in product(ours, theirs)):
             pairs.add(pair)

@@ -19,6 +19,7 @@ from lexweave.trees.limits import LINE_CHARACTERS
 STANDARD_INPUT = "-"
 
 _CHUNK = 1 << 18
+_BYTES_TO_JUDGE_BY = 1 << 16
 _COMPRESSIONS = {
     "gzip": re.compile(rb"\x1f\x8b"),
     "lzma": re.compile(rb"\xfd7zXZ\x00"),
@@ -31,7 +32,12 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
-_NOT_TEXT = {b"PK\x03\x04": "a zip archive or an Office document", b"%PDF-": "a PDF document"}
+_NOT_TEXT = {
+    b"PK\x03\x04": "a zip archive or an Office document",
+    b"%PDF-": "a PDF document",
+    b"\x00\x01\x00\x00Standard ": "a database, such as a MultiTerm termbase (export it as XML or TBX)",
+    b"SQLite format 3\x00": "a database, such as a Trados memory or termbase (export it as TMX or TBX)",
+}
 # Windows writes CR CR LF when a program adds its own CR.
 _LINE_END = re.compile(r"\r\r?\n|\r")
 
@@ -56,15 +62,15 @@ def read_lines(path: str | Path, encoding: str | None = None, lang: str | None =
         yield from text_lines(stream, display_name(path), encoding, lang)
 
 
-def text_lines(stream: BinaryIO, name: str, encoding: str | None, lang: str | None) -> Iterator[str]:
+def text_lines(
+    stream: BinaryIO, name: str, encoding: str | None, lang: str | None, limit: int = LINE_CHARACTERS
+) -> Iterator[str]:
     rest, count = "", 0
     for chunk in text_chunks(stream, name, encoding, lang):
         lines = (rest + chunk).split("\n")
-        if max(map(len, lines)) > LINE_CHARACTERS:
-            number = next(n for n, line in enumerate(lines, count + 1) if len(line) > LINE_CHARACTERS)
-            raise InputError(
-                f"the line is longer than the limit of {LINE_CHARACTERS:,} characters", name, number
-            )
+        if max(map(len, lines)) > limit:
+            number = next(n for n, line in enumerate(lines, count + 1) if len(line) > limit)
+            raise InputError(f"the line is longer than the limit of {limit:,} characters", name, number)
         rest = lines.pop()
         count += len(lines)
         yield from lines
@@ -87,6 +93,16 @@ def text_chunks(stream: BinaryIO, name: str, encoding: str | None, lang: str | N
         line += text.count("\n")
         at_line_start = text.endswith("\n")
         yield text
+
+
+def ascii_start(stream: BinaryIO) -> str:
+    """Enough of a file to tell its format by, with a character for each byte.
+
+    ASCII shows through every encoding, once byte-order marks and the zero bytes of UTF-16 are gone.
+    """
+    stream.seek(0)
+    start = stream.read(_BYTES_TO_JUDGE_BY).replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe")
+    return _LINE_END.sub("\n", start.decode("latin-1"))
 
 
 @contextmanager

@@ -52,9 +52,15 @@ class Problems:
         self._outcomes[tuple(languages)][outcome] += 1
         self._first_files.setdefault(tuple(languages), path)
 
-    def read_as(self, lang: str, variety: str, path: str) -> None:
-        """Notes that a file's `pt-BR` is taken for `pt`, so that no two varieties are mixed in silence."""
-        self._varieties[lang].setdefault(variety, path)
+    def read_as(self, lang: str, varieties: Sequence[str], path: str, rivals: Sequence[str] = ()) -> None:
+        """Notes that `pt-BR` is taken for `pt`, so that no variety is mixed in or dropped in silence."""
+        for variety in varieties:
+            self._varieties[lang].setdefault(variety, path)
+        if rivals:
+            cause = f"{choices(varieties)} is read as {lang}, and {choices(rivals)} is left out"
+            self._warnings[lang, path] = InputError(
+                f"{cause}; for that, give its code in place of {lang}", path
+            )
 
     def report(self) -> None:
         """Raises the errors so far as one, or else logs the warnings."""

@@ -57,7 +57,10 @@ def _files_holding(item: str, languages: Sequence[str], encoding: str | None) ->
         return [(path, list(languages))]
     suffixes = {name: each.suffixes.split() for name, each in FORMATS.items()}
     # Catalogues lie in a folder for each language, among templates, makefiles and the like.
-    tree = _files_within(Path(path), "**/*") if os.path.isdir(path) else files
+    tops = [path] if os.path.isdir(path) else in_natural_order(glob.glob(path, recursive=True))
+    tree = [
+        file for top in tops for file in (_files_within(Path(top), "**/*") if os.path.isdir(top) else [top])
+    ]
     has_catalogues = any(
         plain_suffix(file) in suffixes[name] for file in tree for name in ("PO", "MO", "XLIFF")
     )

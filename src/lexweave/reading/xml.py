@@ -159,14 +159,6 @@ def _allowed(written: str) -> str | None:
     return "".join(f"&#{ord(character)};" for character in text)
 
 
-def text_of(element: Element, codes: Collection[str]) -> str:
-    """Without what is inside `codes`, which hold the markup of the original document."""
-    for code in [inner for inner in element.iter() if inner.tag in codes]:
-        # A placeholder mostly stands for a break or a picture, and so parts two words.
-        code.text, code[:] = " " * (code.tag == "ph"), []
-    return "".join(element.itertext())
-
-
 @lru_cache(maxsize=256)
 def _local(name: str) -> str:
     return name.rpartition("}")[2].lower()

@@ -9,7 +9,7 @@ from lexweave.concepts.model import Concept, Verdict
 from lexweave.errors import InputError
 from lexweave.reading.encoding import display_name, open_bytes
 from lexweave.reading.tables.files import read_tables
-from lexweave.reading.tables.header import HEADER_WITHIN, Row
+from lexweave.reading.tables.model import HEADER_WITHIN, Row
 from lexweave.writing.atomic import Destination, atomic, write_text
 from lexweave.writing.tables import Cell, delimited
 
@@ -89,7 +89,7 @@ def _records(path: str | Path, encoding: str | None) -> Iterator[tuple[int, dict
     name = display_name(path)
     with open_bytes(path) as stream:
         tables = read_tables(stream, name, encoding, _header)
-    headed = [(table.rows, header) for table in tables if (header := _header(table.rows))]
+        headed = [(list(table.rows), header) for table in tables if (header := _header(table.top))]
     if not headed:
         raise InputError("no row names the columns id and verdict", name)
     for rows, (header_line, names) in headed:

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
@@ -39,7 +39,7 @@ class Direction(NamedTuple):
     def record(self, file: BitextFile, source_index: int) -> None:
         for lang, variety in zip(in_order(source_index, *file.languages), self, strict=True):
             if variety:
-                file.problems.read_as(lang, variety, file.name)
+                file.problems.read_as(lang, [variety], file.name)
 
     def mismatch(self, file: BitextFile) -> InputError:
         """Says what the file holds, and what to type."""
@@ -53,6 +53,18 @@ class Direction(NamedTuple):
         return InputError(f"the file holds {holds}, so {problem}: give {typed}", file.name)
 
 
+class Declared(NamedTuple):
+    """What a file says of its languages."""
+
+    directions: Collection[Direction] = ()
+    """Those of a bilingual file."""
+    languages: Collection[str] = ()
+    """Those of a memory or a table."""
+
+    def codes(self) -> set[str]:
+        return {*self.languages, *(code for direction in self.directions for code in direction if code)}
+
+
 def in_order(source_index: int, source: _Item, target: _Item) -> tuple[_Item, _Item]:
     return (target, source) if source_index else (source, target)
 
@@ -64,11 +76,18 @@ def target_language(declared: str | None, path: str) -> str | None:
     for folder in file.parents:
         if folder.name == "LC_MESSAGES" and (code := locale_language(folder.parent.name)):
             return code
-    stem = re.sub(r"\.\w+(\.(gz|xz|bz2))?\Z", "", file.name)
-    ends = (_LOCALE_AT_END.search(stem), _LOCALE_AT_END.match(file.parent.name))
-    codes = (locale_language(found[1]) for found in ends if found)
-    named = next((code for code in codes if code and is_widely_used(code)), None)
+    named = language_in_name(path) or _widely_used(_LOCALE_AT_END.match(file.parent.name))
     return named if not declared or base_language(named or "") == declared else declared
+
+
+def language_in_name(path: str) -> str | None:
+    return _widely_used(_LOCALE_AT_END.search(re.sub(r"\.\w+(\.(gz|xz|bz2))?\Z", "", Path(path).name)))
+
+
+def _widely_used(locale: re.Match[str] | None) -> str | None:
+    """Nearly any three letters are some language's code: `app.po`, `git.mo`."""
+    code = locale_language(locale[1]) if locale else None
+    return code if code and is_widely_used(code) else None
 
 
 def _agrees(given: str, declared: str | None) -> bool:

@@ -1,14 +1,15 @@
 """Picks, from the files of a folder, those that hold the languages asked for."""
 
 import logging
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
 from pathlib import Path
 
 from lexweave.errors import InputError, choices
-from lexweave.lang.codes import matching_language, matching_languages
-from lexweave.reading.bitext.direction import Direction
-from lexweave.reading.bitext.formats import Declared, declared_languages
+from lexweave.lang.codes import base_language, matching_language
+from lexweave.reading.bitext.direction import Declared, Direction
+from lexweave.reading.bitext.formats import declared_languages
 from lexweave.reading.problems import counted
 
 _NAMED = 3
@@ -21,16 +22,17 @@ def select_files(
 ) -> list[tuple[str, list[str]]]:
     """Each file with the languages to read from it. `keep_silent` keeps those that name no language."""
     declared = {path: declared_languages(path, languages, encoding) for path in paths}
-    # With `en,fr`, a translation from English into British English is of no concern.
-    directions = {each for found in declared.values() for each in found.directions}
-    pairs = list(combinations(languages, 2))
-    fitting = (each for each in directions if any(each.source_index(pair) is not None for pair in pairs))
-    targets = {each.target for each in fitting if each.target}
-    varieties = {lang: _variety(lang, targets, languages, folder) for lang in languages}
+    directions = [each for found in declared.values() for each in found.directions]
+    source = _usual_source(directions, languages)
+    wanted = {
+        direction: pair
+        for pair in combinations(languages, 2)
+        for direction in _directions_for(pair, set(directions), source, languages, folder)
+    }
     chosen = [
         (path, held)
         for path, found in declared.items()
-        for held in ([list(languages)] if keep_silent and not any(found) else _held(found, varieties))
+        for held in ([list(languages)] if keep_silent and not any(found) else _held(found, wanted, languages))
     ]
     for lang in languages:
         if not any(lang in held for _, held in chosen):
@@ -49,32 +51,38 @@ def select_files(
     return chosen
 
 
-def _variety(lang: str, targets: set[str], languages: Sequence[str], folder: str) -> list[str]:
-    """The one code under which the catalogues translate into a language, if any."""
-    matches = matching_languages(lang, sorted(targets - (set(languages) - {lang})))
-    if len(matches) > 1 and lang not in matches:
-        raise InputError(f"there are catalogues in {choices(matches)}: give one of these for {lang}", folder)
-    return matches[:1]
+def _usual_source(directions: Sequence[Direction], languages: Sequence[str]) -> str:
+    """For the catalogues that do not tell: that of the others, or a language that none translates into."""
+    if told := Counter(each.source for each in directions if each.source):
+        return told.most_common(1)[0][0]
+    targets = {each.target for each in directions if each.target}
+    return min(
+        languages, key=lambda lang: (bool(matching_language(lang, targets)), base_language(lang) != "en")
+    )
 
 
-def _held(declared: Declared, varieties: Mapping[str, Sequence[str]]) -> Iterator[list[str]]:
-    named = [lang for lang in varieties if matching_language(lang, declared.languages)]
-    if len(named) > 1:
-        yield named
-    for pair in combinations(varieties, 2):
-        if any(_fits(direction, pair, varieties) for direction in declared.directions):
-            yield list(pair)
+def _directions_for(
+    pair: Sequence[str], directions: set[Direction], source: str, languages: Sequence[str], folder: str
+) -> Iterator[Direction]:
+    """Those that hold two languages, with one variety as the target."""
+    indices = {each: Direction(each.source or source, each.target).source_index(pair) for each in directions}
+    for index, lang in enumerate(reversed(pair)):
+        fitting = [each for each in directions if indices[each] == index]
+        targets = {each.target for each in fitting if each.target} - (set(languages) - {lang})
+        if len(targets) > 1 and lang not in targets:
+            raise InputError(
+                f"there are catalogues in {choices(targets)}: give one of these for {lang}", folder
+            )
+        taken = {lang} if lang in targets else targets
+        yield from (each for each in fitting if each.target in taken or not each.target)
 
 
-def _fits(direction: Direction, pair: Sequence[str], varieties: Mapping[str, Sequence[str]]) -> bool:
-    index = direction.source_index(pair)
-    if index is None or (direction.target and direction.target not in varieties[pair[1 - index]]):
-        return False
-    if direction.source or len(varieties) == 2:
-        return True
-    # Of three languages or more, the source is the one that no catalogue translates into.
-    untranslated = (lang for lang, codes in varieties.items() if not codes)
-    return bool(direction.target) and pair[index] == next(untranslated, next(iter(varieties)))
+def _held(
+    declared: Declared, wanted: Mapping[Direction, Sequence[str]], languages: Sequence[str]
+) -> list[list[str]]:
+    named = [lang for lang in languages if matching_language(lang, declared.languages)]
+    pairs = {tuple(wanted[each]) for each in declared.directions if each in wanted}
+    return [named] if len(named) > 1 else sorted(map(list, pairs))
 
 
 def _is_compiled_from(path: str, stems: set[str]) -> bool:

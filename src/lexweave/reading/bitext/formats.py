@@ -1,38 +1,24 @@
 """The table of formats, and reading a file by whichever its content shows."""
 
-import re
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from typing import BinaryIO, NamedTuple
 
 from lexweave.errors import InputError
 from lexweave.reading.bitext.catalogues import catalogue_direction, catalogue_units
-from lexweave.reading.bitext.columns import column_units, is_bitext
-from lexweave.reading.bitext.direction import Direction
+from lexweave.reading.bitext.direction import Declared
 from lexweave.reading.bitext.mo import is_mo, mo_messages
 from lexweave.reading.bitext.po import is_po, po_messages
+from lexweave.reading.bitext.tables import has_columns, table_languages, table_units
 from lexweave.reading.bitext.tmx import tmx_languages, tmx_units
 from lexweave.reading.bitext.units import BitextFile, Text, Unit
 from lexweave.reading.bitext.xliff import xliff_directions, xliff_units
 from lexweave.reading.conllu.scanning import looks_like_conllu, not_conllu, peek
-from lexweave.reading.encoding import open_bytes
+from lexweave.reading.encoding import ascii_start, open_bytes
 from lexweave.reading.problems import Problems
+from lexweave.reading.tables.files import is_workbook
 from lexweave.reading.xml import XmlReader, root_name
 from lexweave.trees.limits import LINE_CHARACTERS
-
-_BYTES_TO_JUDGE_BY = 1 << 16
-
-
-class Declared(NamedTuple):
-    """What a file says of its languages."""
-
-    directions: Collection[Direction] = ()
-    """Those of a bilingual file."""
-    languages: Collection[str] = ()
-    """Those of a memory or a table."""
-
-    def codes(self) -> set[str]:
-        return {*self.languages, *(code for direction in self.directions for code in direction if code)}
 
 
 class Format(NamedTuple):
@@ -42,6 +28,10 @@ class Format(NamedTuple):
     """Whether a file that starts so is in this format. It is given each byte as a character."""
     units: Callable[[BitextFile], Iterator[Unit]]
     declared: Callable[[BitextFile], Declared]
+
+
+def _line_units(file: BitextFile) -> Iterator[Unit]:
+    return (Unit((Text(line),), number) for number, line in enumerate(file.lines(), 1))
 
 
 FORMATS = {
@@ -69,16 +59,10 @@ FORMATS = {
         tmx_units,
         lambda file: Declared(languages=set().union(*tmx_languages(file))),
     ),
+    # These two show no sign of their own: the number of languages tells them apart.
+    "table": Format(".tsv .csv .xlsx", lambda start: False, table_units, table_languages),
+    "lines": Format("", lambda start: False, _line_units, lambda file: Declared()),
 }
-
-
-def declared_languages(path: str, languages: Sequence[str], encoding: str | None) -> Declared:
-    with open_bytes(path) as stream:
-        start = _start(stream)
-        found = next((each for each in FORMATS.values() if each.opens(start)), None)
-        return (
-            found.declared(BitextFile(stream, path, languages, encoding, Problems())) if found else Declared()
-        )
 
 
 def read_units(
@@ -86,31 +70,39 @@ def read_units(
 ) -> Iterator[Unit] | None:
     """The units of a stream from `open_bytes`, with texts in the order of `languages`. None for CoNLL-U."""
     file = BitextFile(stream, name, languages, encoding, problems)
-    start = _start(stream)
+    found = _format_of(file)
+    return found and _within_limit(found.units(file), file)
+
+
+def declared_languages(path: str, languages: Sequence[str], encoding: str | None) -> Declared:
+    with open_bytes(path) as stream:
+        file = BitextFile(stream, path, languages, encoding, Problems())
+        found = _format_of(file)
+        return found.declared(file) if found else Declared()
+
+
+def _format_of(file: BitextFile) -> Format | None:
+    stream, name, languages, encoding, _ = file
+    start = ascii_start(stream)
     if found := next((each for each in FORMATS.values() if each.opens(start)), None):
-        return _within_limit(found.units(file), file)
+        return found
     if start.lstrip().startswith("<?xml"):
         # The parser refuses it, and tells whether it is damaged or of another kind.
         list(XmlReader(name, "XLIFF or TMX", (), ()).read(stream, encoding, ",".join(languages)))
-    first, lines = peek(file.lines())
+    if len(languages) > 1 and is_workbook(stream):
+        return FORMATS["table"]
+    first, _ = peek(file.lines())
     if looks_like_conllu(first):
         return None
     if not any(map(str.strip, first)):
         raise not_conllu(first, name)
     if len(languages) > 1:
-        return column_units(lines, languages, name, problems)
-    if is_bitext(first):
+        return FORMATS["table"]
+    if has_columns(first):
         raise InputError(
             f"the file has two columns: name both languages, as in {languages[0]},LANG={name}", name
         )
-    return (Unit((Text(line),), number) for number, line in enumerate(lines, 1))
-
-
-def _start(stream: BinaryIO) -> str:
-    """ASCII shows through every encoding, once byte-order marks and the zero bytes of UTF-16 are gone."""
-    stream.seek(0)
-    start = stream.read(_BYTES_TO_JUDGE_BY).replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe")
-    return re.sub("\r\n?", "\n", start.decode("latin-1"))
+    return FORMATS["lines"]
 
 
 def _within_limit(units: Iterable[Unit], file: BitextFile) -> Iterator[Unit]:

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 
 from lexweave.reading.bitext.catalogues import Message, charset_of
 from lexweave.reading.bitext.units import BitextFile
+from lexweave.reading.encoding import ascii_start
 from lexweave.reading.problems import quoted
 from lexweave.trees.limits import LINE_CHARACTERS
 
@@ -18,7 +19,6 @@ _STRING = re.compile(r'"((?:[^"\\]++|\\.)*+)"\s*')
 _STRINGS = re.compile(rf"((?:{_STRING.pattern})*+)(?:#.*)?")
 _ESCAPE = re.compile(r"(?:\\[0-7]{1,3}|\\x[0-9A-Fa-f]{1,2})+|\\(.)")
 _ESCAPED = dict(zip("abfnrtv\\\"'?", "\a\b\f\n\r\t\v\\\"'?", strict=True))
-_BYTES_TO_HOLD_HEADER = 1 << 16
 
 
 @dataclass
@@ -60,9 +60,7 @@ def is_po(start: str) -> bool:
 
 
 def po_messages(file: BitextFile) -> Iterator[Message]:
-    file.stream.seek(0)
-    start = file.stream.read(_BYTES_TO_HOLD_HEADER).decode("latin-1")
-    header = next(_entries(re.split("[\r\n]", start)), _Entry()).strings
+    header = next(_entries(ascii_start(file.stream).split("\n")), _Entry()).strings
     charset = None if header.get("msgid") else charset_of(header.get("msgstr", ""), file.name)
     return (_message(entry, charset or "utf-8") for entry in _entries(file.lines(charset)))
 

@@ -1,6 +1,5 @@
 """Reads a TMX translation memory."""
 
-import logging
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from xml.etree.ElementTree import Element
@@ -11,8 +10,6 @@ from lexweave.reading.bitext.inline import segment_text
 from lexweave.reading.bitext.units import BitextFile, Text, Unit
 from lexweave.reading.problems import Problems
 from lexweave.reading.xml import Found, XmlReader
-
-logger = logging.getLogger(__name__)
 
 
 def tmx_languages(file: BitextFile) -> Counter[frozenset[str]]:
@@ -73,11 +70,7 @@ def _varieties(lang: str, present: Counter[frozenset[str]], file: BitextFile) ->
         shares_units = any(code in codes and not codes.isdisjoint(taken) for codes in present)
         if not shares_units and script_of(code) == script_of(taken[0]):
             taken.append(code)
-    if rivals := set(candidates) - set(taken):
-        message = "%s: %s is read as %s, and %s is left out; for that, give its code in place of %s"
-        logger.warning(message, file.name, choices(taken), lang, choices(rivals), lang)
-    for code in taken:
-        file.problems.read_as(lang, code, file.name)
+    file.problems.read_as(lang, taken, file.name, rivals=[code for code in candidates if code not in taken])
     return taken
 
 

@@ -20,3 +20,11 @@ class GlossaryEntry(NamedTuple):
     terms: Mapping[str, Sequence[GlossaryTerm]]
     definition: str = ""
     note: str = ""
+
+    @property
+    def usable_terms(self) -> dict[str, list[str]]:
+        """Those that are not forbidden, and so may teach the aligner."""
+        return {
+            lang: [term.text for term in terms if term.status != "forbidden"]
+            for lang, terms in self.terms.items()
+        }

@@ -1,66 +1,114 @@
-"""CSV and TSV, as spreadsheets write them."""
+"""CSV and TSV as spreadsheets write them, and `a ||| b`."""
 
 import csv
-import io
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import islice
 
 from lexweave.errors import InputError
-from lexweave.reading.tables.header import HEADER_WITHIN, Row
+from lexweave.reading.tables.model import HEADER_WITHIN, Row, Table
 
-_DELIMITERS = "\t;,|"
-_BARS = " ||| "
+BARS = "|||"
+ROW_CHARACTERS = 1_000_000
+MAX_COLUMNS = 16_384
 # A formula, an error value, a leading zero, or the apostrophe itself, which spreadsheets swallow.
 AT_RISK = re.compile(r"\s*[=+\-@＝＋－＠]|#[A-Z]{1,5}[/!?]|0[0-9]|'")
+
+_DELIMITERS = (BARS, "\t", ";", ",", "|")
+_LINES_TO_JUDGE_BY = 1_000
+_WRAPPED = re.compile(r'"(?:[^"]|"")*+"')
+
+Lines = Callable[[], Iterator[str]]
+"""Starts again at the first line, each time that it is called."""
 
 
 def unguarded(cell: str) -> str:
     return cell[1:] if cell.startswith("'") and AT_RISK.match(cell, 1) else cell
 
 
-def delimited_rows(
-    text: str, name: str, has_header: Callable[[Sequence[Row]], object]
-) -> tuple[list[Row], str]:
-    """The rows that are not empty, and their delimiter."""
+def delimited_table(
+    lines: Lines, name: str, has_header: Callable[[Sequence[Row]], object], *, prose: bool = False
+) -> Table:
+    """`prose` is for sentences, whose commas, quotes and apostrophes are mostly their own."""
+    csv.field_size_limit(max(csv.field_size_limit(), ROW_CHARACTERS))
+    start = list(islice(lines(), _LINES_TO_JUDGE_BY))
 
     def fitness(delimiter: str) -> tuple[bool, int]:
         """Titles and commas in terms mislead `csv.Sniffer`: look for the header, and for rows that split."""
         rows: list[Row] = []
         with suppress(InputError):
-            rows.extend(islice(_rows(text, delimiter, name, strict=False), 2 * HEADER_WITHIN))
-        return bool(has_header(rows)), sum(len(cells) > 1 for _, cells in rows)
+            split = _split_rows if delimiter in (BARS, "\t") else _lenient_rows
+            rows.extend(islice(_filled(split(start, delimiter), name), 2 * HEADER_WITHIN))
+        headed = bool(has_header(rows))
+        if prose and not headed and delimiter not in (BARS, "\t"):
+            return False, -1
+        return headed, sum(len(cells) > 1 for _, cells in rows)
 
-    if _BARS in text.lstrip().partition("\n")[0]:
-        return _unquoted_rows(text, _BARS.strip()), _BARS
     delimiter = max(_DELIMITERS, key=fitness)
-    if delimiter != "\t":
-        return list(_rows(text, delimiter, name)), delimiter
-    with suppress(InputError):
-        rows = list(_rows(text, delimiter, name))
-        if not any("\t" in cell and "\n" in cell for _, cells in rows for cell in cells):
-            return rows, delimiter
-    return _unquoted_rows(text, delimiter), delimiter
+    if delimiter == "\t":
+        rows = _tab_rows(lines, prose)
+    elif delimiter == BARS:
+        rows = (
+            (number, [cell.strip() for cell in line.split(BARS)]) for number, line in enumerate(lines(), 1)
+        )
+    else:
+        rows = _quoted_rows(lines(), delimiter, name)
+    if not prose:
+        rows = ((number, [unguarded(cell) for cell in cells]) for number, cells in rows)
+    return Table(name, _filled(rows, name), delimiter)
 
 
-def _unquoted_rows(text: str, delimiter: str) -> list[Row]:
-    """Plain TSV has no quoting: a quote in it is just a character."""
-    return [
-        (number, [unguarded(cell.strip()) for cell in line.split(delimiter)])
-        for number, line in enumerate(text.split("\n"), start=1)
-        if line.strip()
-    ]
+def _tab_rows(lines: Lines, prose: bool) -> Iterator[Row]:
+    """Spreadsheets quote a cell that holds a tab, a line break or a quote. Other programs quote nothing."""
+    widths: set[int] = set()
+    all_wrapped = True
+    for line in filter(str.strip, lines()):
+        cells = line.split("\t")
+        widths.add(len(cells))
+        all_wrapped = all_wrapped and all(_WRAPPED.fullmatch(cell) for cell in cells if cell)
+    if len(widths) > 1:
+        with suppress(InputError):
+            quoted = (cell for _, cells in _quoted_rows(lines(), "\t", "") for cell in cells)
+            # A cell with both has swallowed the rows between two stray quotes.
+            if not any("\t" in cell and "\n" in cell for cell in quoted):
+                return _quoted_rows(lines(), "\t", "")
+    return _split_rows(lines(), "\t", keeps_quotes=prose and not all_wrapped)
 
 
-def _rows(text: str, delimiter: str, name: str, *, strict: bool = True) -> Iterator[Row]:
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=strict)
+def _split_rows(lines: Iterable[str], delimiter: str, *, keeps_quotes: bool = False) -> Iterator[Row]:
+    def unwrapped(cell: str) -> str:
+        is_wrapped = (not keeps_quotes or '""' in cell) and _WRAPPED.fullmatch(cell.strip())
+        return cell.strip()[1:-1].replace('""', '"') if is_wrapped else cell
+
+    for number, line in enumerate(lines, 1):
+        cells = line.split(delimiter)
+        yield number, list(map(unwrapped, cells)) if '"' in line else cells
+
+
+def _lenient_rows(lines: Iterable[str], delimiter: str) -> Iterator[Row]:
+    return _quoted_rows(lines, delimiter, "", strict=False)
+
+
+def _quoted_rows(lines: Iterable[str], delimiter: str, name: str, *, strict: bool = True) -> Iterator[Row]:
+    ended = (line + "\n" for line in lines)
+    reader = csv.reader(ended, delimiter=delimiter, skipinitialspace=True, strict=strict)
     number = 1
     try:
         for cells in reader:
-            if any(map(str.strip, cells)):
-                yield number, [unguarded(cell.strip()) for cell in cells]
+            yield number, cells
             number = reader.line_num + 1
     except csv.Error as error:
-        cause = f'a quote is not closed, or not doubled as in "a ""b"" c" ({error})'
+        if "field limit" in str(error):
+            cause = f"a quote is not closed, or its cell is longer than {ROW_CHARACTERS:,} characters"
+        else:
+            cause = f'a quote is not closed, or not doubled as in "a ""b"" c" ({error})'
         raise InputError(cause, name, number) from None
+
+
+def _filled(rows: Iterable[Row], name: str) -> Iterator[Row]:
+    for number, cells in rows:
+        if len(cells) > MAX_COLUMNS:
+            raise InputError(f"the row has more than the limit of {MAX_COLUMNS:,} columns", name, number)
+        if any(map(str.strip, cells)):
+            yield number, cells

@@ -1,125 +1,176 @@
-"""The layout of a glossary as a table, whichever kind of file holds it."""
+"""Finds a table's header, and the columns that hold each language."""
 
 import logging
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from lexweave.errors import InputError, choices
-from lexweave.lang.codes import NUMBERING_HEADERS, base_language, header_language
+from lexweave.lang.codes import NUMBERING_HEADERS, header_language, matching_language
+from lexweave.reading.problems import quoted
+from lexweave.reading.tables.labels import LONGEST_LABEL, Field, Label, read_label
+from lexweave.reading.tables.model import HEADER_WITHIN, Row, Table, cell_at
 
-Row = tuple[int, Sequence[str]]
-"""A row's number in its file, and its cells."""
-Terms = Mapping[str, Sequence[str]]
-"""One entry of a glossary: by language, the terms that say the same."""
+_KEY = re.compile(r"[0-9_]|\w[./:]\w|[a-z][A-Z]")
 
-HEADER_WITHIN = 30
-"""The header is among this many rows that are not empty."""
-
-_LONGEST_HEADER = 60
-_SYNONYMS = re.compile(r"(.+?)[\s_:-]+\(?synonyms?\)?", re.IGNORECASE)
-_LISTED_TERM = re.compile(r"(?:\\[\\|;]|&(?:amp|nbsp|quot|#[0-9]+);|[^|;\n])+")
-_UNSPECIFIC_HEADER = re.compile(r"(source|target|src|tgt|trg|term|translation)([\s_-]*(term|text|\d))?")
-_REFUSALS = {"-", "rejected", "deprecated", "forbidden"}
-
-_log = logging.getLogger(__name__)
-
-
-class LostText(str):
-    """A date or an error where text should be: the spreadsheet has lost what was typed."""
+logger = logging.getLogger(__name__)
 
 
 class Header(NamedTuple):
-    """Its mappings give each column's language."""
-
     row: int
-    """Its number, or 0 where the file has no header."""
-    width: int
-    terms: Mapping[int, str]
-    synonyms: Mapping[int, str]
-    status: int | None = None
+    """Its number, or 0 where the table has no header."""
+    cells: Sequence[str]
+    labels: Sequence[Label]
+    """One for each column."""
+
+    @property
+    def terms(self) -> dict[int, str]:
+        """The language of each column that holds the texts or terms themselves."""
+        return {at: each.lang for at, each in enumerate(self.labels) if each.field == "term" and each.lang}
+
+    @property
+    def names_sides(self) -> bool:
+        """Whether it says source or target, and leaves the languages to the user."""
+        return any(self.labels[column].side is not None for column in self.terms)
+
+    def column(self, field: Field) -> int | None:
+        return next((at for at, label in enumerate(self.labels) if label.field == field), None)
+
+    def holds(self, langs: Sequence[str]) -> bool:
+        return all(matching_language(lang, self.terms.values()) for lang in langs)
+
+    def body(self, table: Table) -> Iterator[Row]:
+        """The rows below it, but for its repeats."""
+        columns = self.terms
+        for number, cells in table.rows:
+            if number > self.row:
+                if not self.row or any(cell_at(cells, at) != cell_at(self.cells, at) for at in columns):
+                    yield number, cells
+            elif number < self.row and sum(bool(cell_at(cells, at)) for at in columns) > 1:
+                message = "%s:%d: skipped, as it stands above the header in row %d"
+                logger.warning(message, table.place, number, self.row)
 
 
 def find_header(rows: Sequence[Row], langs: Sequence[str] = ()) -> Header | None:
-    """The first row that names two languages. However rare, `langs` are known by their codes."""
-    for index, (number, cells) in enumerate(rows[:HEADER_WITHIN]):
-        short = {place: cell.strip() for place, cell in enumerate(cells) if 0 < len(cell) <= _LONGEST_HEADER}
-        if len(short) < 2:
-            continue
-        listed = {place: found[1] for place, cell in short.items() if (found := _SYNONYMS.fullmatch(cell))}
-        expected = [*langs, *listed.values()]
-        below = rows[index + 1 : index + HEADER_WITHIN]
-        names = {place: cell for place, cell in short.items() if not _numbers_rows(cell, place, below)}
-        terms = _languages(names, expected)
-        if len(set(terms.values())) == 1:
-            terms = _languages(names, [*expected, "id", "no"])
-        if len(set(terms.values())) > 1:
-            status = next((p for p, cell in short.items() if cell.lower() in ("verdict", "status")), None)
-            return Header(number, len(cells), terms, _languages(listed, expected), status)
+    """The first row that names two languages. However rare, `langs` are known by their codes.
+
+    If they are two, the row may call them source and target.
+    """
+    for number, cells in _full_rows(rows[:HEADER_WITHIN]):
+        labels = _labels(cells, [row for row in rows if row[0] > number], langs)
+        header = Header(number, cells, labels)
+        if len(set(header.terms.values())) > 1:
+            return header
+        if len(langs) == 2 and (sided := _with_sides(header, langs)):
+            return sided
     return None
 
 
-def _languages(headers: Mapping[int, str], expected: Sequence[str]) -> dict[int, str]:
-    return {place: lang for place, text in headers.items() if (lang := header_language(text, expected))}
+def headed_tables(tables: Sequence[Table], langs: Sequence[str]) -> Iterator[tuple[Table, Header | None]]:
+    """The sheets that have a header. If none has, the first, with `langs` for its columns in their order."""
+    headers = {table: header for table in tables if (header := find_header(table.top, langs))}
+    for table in tables:
+        if table in headers and len(headers) > 1:
+            yield table, headers[table]
+        elif table in headers or (not headers and table is tables[0]):
+            yield table, _checked_header(table, headers.get(table), langs)
+        else:
+            logger.warning("%s: skipped, as no row names two languages", table.place)
 
 
-def _numbers_rows(header: str, column: int, below: Sequence[Row]) -> bool:
-    """Whether `id` or `no` heads numbers, and not Indonesian or Norwegian words."""
-    if header.lower() not in NUMBERING_HEADERS:
-        return False
-    cells = [cells[column] for _, cells in below if column < len(cells) and cells[column]]
-    return 2 * sum(any(map(str.isdigit, cell)) for cell in cells) >= len(cells)
+def _full_rows(rows: Sequence[Row]) -> list[Row]:
+    """Titles and notes fill one cell."""
+    return [(number, cells) for number, cells in rows if sum(bool(cell.strip()) for cell in cells) > 1]
 
 
-def choose_header(rows: Sequence[Row], langs: Sequence[str], place: str) -> Header | None:
-    """The header that the rows have; failing that, one that gives `langs` to the first columns."""
-    header = find_header(rows, langs)
-    full = [(number, cells) for number, cells in rows if sum(map(bool, cells)) > 1]
-    if not langs or not full:
+def _labels(cells: Sequence[str], below: Sequence[Row], langs: Sequence[str]) -> list[Label]:
+    names = [cell.strip().lower() if len(cell) <= LONGEST_LABEL else "" for cell in cells]
+    # A rare code heads a language if it has further columns, as in lexweave's own exports.
+    detailed = [name.partition(" ")[0] for name in names if name.partition(" ")[2] in ("pos", "synonyms")]
+    detailed = sorted(set(detailed).intersection(names))
+    labels = [read_label(cell, [*langs, *detailed]) for cell in cells]
+    for column, name in enumerate(names):
+        if name in NUMBERING_HEADERS:
+            is_last = name not in names[column + 1 :]
+            has_words = is_last and (name in detailed or _holds_words(column, below, name in langs))
+            labels[column] = Label("term", name) if has_words else Label("id")
+        elif labels[column].field is None and names[column + 1 : column + 2] == ["term_info"]:
+            # memoQ has names of its own for some varieties.
+            labels[column] = Label("term", header_language(name.partition("_")[0]))
+    return labels
+
+
+def _holds_words(column: int, rows: Sequence[Row], is_expected: bool = False) -> bool:
+    """Rather than numbers, keys such as `menu.open`, or names copied from another column."""
+    filled = [(cell, cells) for _, cells in rows if (cell := cell_at(cells, column))]
+
+    def is_key(cell: str, cells: Sequence[str]) -> bool:
+        if is_expected:
+            return bool(_KEY.search(cell)) and " " not in cell
+        return bool(_KEY.search(cell)) or [each.strip().lower() for each in cells].count(cell.lower()) > 1
+
+    return 2 * sum(is_key(*each) for each in filled) < len(filled)
+
+
+def _with_sides(header: Header, langs: Sequence[str]) -> Header | None:
+    """With the languages for its source and target, as in `location,source,target` or `Term,Italian`."""
+    labels = [Label("id") if label.lang in NUMBERING_HEADERS - {*langs} else label for label in header.labels]
+    named = {at: label for at, label in enumerate(labels) if label.field == "term"}
+    sides: Mapping[int | None, str] = dict(enumerate(langs))
+    columns: dict[str, list[int]] = {}
+    for at, label in named.items():
+        lang = matching_language(label.lang, langs) if label.lang else sides.get(label.side)
+        if lang:
+            columns.setdefault(lang, []).append(at)
+    if len(columns) < 2:
+        return None
+    for lang, found in columns.items():
+        # Beside `Term` or a language's name, `Source` says where a term was found.
+        at = min(found, key=lambda at: (not named[at].lang, header.cells[at].strip().lower() == "source"))
+        labels[at] = named[at]._replace(lang=named[at].lang or lang)
+    labels = [
+        each if each.field == "term" else each._replace(lang=each.lang or sides.get(each.side))
+        for each in labels
+    ]
+    return header._replace(labels=labels)
+
+
+def _checked_header(table: Table, header: Header | None, langs: Sequence[str]) -> Header | None:
+    full = _full_rows(table.top)
+    if not langs or (header and header.holds(langs)):
         return header
+    if not full:
+        return None if all(len(cells) < 2 for _, cells in table.top) else _assumed_header(langs)
     number, cells = full[0]
-    if header:
-        named = set(header.terms.values())
-        if set(map(base_language, named)).issuperset(map(base_language, langs)):
-            return header
-        if header.row == number:
-            raise InputError(f"its columns are for {choices(named)}, not {choices(langs)}", place, number)
+    if header and header.row == number:
+        cause = f"its columns are for {choices(set(header.terms.values()))}, not {choices(langs)}"
+        raise InputError(cause, table.place, number)
     if max(len(cells) for _, cells in full) < len(langs):
-        raise InputError(f"has {len(cells)} columns, but {len(langs)} languages were given", place, number)
-    labelled = all(
-        _UNSPECIFIC_HEADER.fullmatch(cell.strip().lower()) or header_language(cell) == lang
-        for cell, lang in zip(cells, langs, strict=False)
-    )
-    return Header(number if labelled else 0, max(len(cells), len(langs)), dict(enumerate(langs)), {})
+        raise InputError(
+            f"has {len(cells)} columns, but {len(langs)} languages were given", table.place, number
+        )
+    labels = [read_label(cell, langs) for cell in cells]
+    if all(
+        re.fullmatch(r"(term|text|translation|target|source)[\s_-]*\d?", cell.strip().lower())
+        or label.lang == lang
+        for cell, label, lang in zip(cells, labels, langs, strict=False)
+    ):
+        return _assumed_header(langs)._replace(row=number, cells=cells)
+    if _is_header(cells, labels):
+        cause = f"the header does not say which columns hold {' and '.join(langs)}; name them so"
+        raise InputError(cause, table.place, number)
+    for column in range(len(langs)) if len(cells) > len(langs) else ():
+        if not _holds_words(column, full, is_expected=True):
+            cause = f"column {column + 1} holds numbers or keys, such as {quoted(cell_at(cells, column))}"
+            raise InputError(f"{cause}; add a header that names {' and '.join(langs)}", table.place, number)
+    return _assumed_header(langs)._replace(cells=cells)
 
 
-def entries(rows: Iterable[Row], header: Header, place: str) -> Iterator[Terms]:
-    """A cell may list terms, unless its language has a column of synonyms."""
-    columns = {**header.terms, **header.synonyms}
-    single = {column for column, lang in header.terms.items() if lang in header.synonyms.values()}
-    heading = None
-    for number, cells in rows:
-        filled = {column: cell.strip() for column, cell in enumerate(cells) if cell.strip()}
-        if number < header.row and len(filled.keys() & header.terms.keys()) > 1:
-            _log.warning("%s:%d: skipped, as it stands above the header in row %d", place, number, header.row)
-        if number <= header.row:
-            heading = filled
-            continue
-        if filled == heading:
-            continue
-        if header.status in filled and filled[header.status].lower() in _REFUSALS:
-            continue
-        found: dict[str, list[str]] = {}
-        for column, lang in columns.items():
-            if (cell := filled.get(column)) and isinstance(cells[column], LostText):
-                _log.warning(
-                    "%s:%d: skipped %s, a date or an error; format terms as text", place, number, cell
-                )
-            elif cell:
-                found.setdefault(lang, []).extend([cell] if column in single else _listed_terms(cell))
-        if found:
-            yield found
+def _is_header(cells: Sequence[str], labels: Sequence[Label]) -> bool:
+    """Rather than a term such as `note` with its translation."""
+    known = {label.field or "" if label.field != "term" else label for label in labels}
+    return len(known - {""}) > 1 and all(len(cell.split()) <= 3 for cell in cells)
 
 
-def _listed_terms(cell: str) -> list[str]:
-    return [re.sub(r"\\([\\|;])", r"\1", term.strip()) for term in _LISTED_TERM.findall(cell)]
+def _assumed_header(langs: Sequence[str]) -> Header:
+    return Header(0, langs, [Label("term", lang) for lang in langs])

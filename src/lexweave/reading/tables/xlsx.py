@@ -3,35 +3,60 @@
 import re
 import warnings
 from collections.abc import Iterator
-from contextlib import closing
+from contextlib import contextmanager
 from datetime import date, time, timedelta
+from itertools import islice
 from typing import Any, BinaryIO
+from zipfile import ZipFile
 
 from openpyxl import load_workbook
 
 from lexweave.errors import InputError
-from lexweave.reading.tables.header import LostText, Row
+from lexweave.reading.tables.model import LostText, Row, Table
 
 MAX_ROWS = 1_048_576
+UNPACKED_BYTES = 1_000_000_000
 
+_ROWS_AT_ONCE = 500
+_OTHER_KINDS = {"word/document.xml": "a Word document", "content.xml": "an OpenDocument file"}
 # A workbook spells a character that XML cannot hold as _x0001_.
 _ESCAPED = re.compile(r"_x(00[0-9A-Fa-f]{2}|FFF[EF])_")
 
 
-def workbook_rows(stream: BinaryIO, name: str) -> dict[str, list[Row]]:
-    """The rows that are not empty, by their sheet's title."""
+def workbook_tables(stream: BinaryIO, name: str) -> list[Table]:
+    with _reading(name):
+        archive = ZipFile(stream)
+        if kind := next((kind for part, kind in _OTHER_KINDS.items() if part in archive.namelist()), None):
+            raise ValueError(f"it is {kind}")
+        if sum(part.file_size for part in archive.infolist()) > UNPACKED_BYTES:
+            raise ValueError(f"it unpacks to more than the limit of {UNPACKED_BYTES:,} bytes")
+        sheets = load_workbook(stream, read_only=True, data_only=True, keep_links=False).worksheets
+    return [Table(f"{name}[{sheet.title}]", _rows(sheet, name)) for sheet in sheets]
+
+
+@contextmanager
+def _reading(name: str) -> Iterator[None]:
     with warnings.catch_warnings(action="ignore"):
         try:
-            with closing(load_workbook(stream, read_only=True, data_only=True, keep_links=False)) as book:
-                return {sheet.title: list(_rows(sheet)) for sheet in book.worksheets}
+            yield
         # openpyxl has no error of its own for a damaged part: it raises whatever it ran into.
         except Exception as error:
-            raise InputError(
-                f"cannot be read as an xlsx workbook ({error}); save it as xlsx or CSV", name
-            ) from None
+            cause = f"cannot be read as an xlsx workbook ({error}); save it as xlsx or CSV"
+            raise InputError(cause, name) from None
 
 
-def _rows(sheet: Any) -> Iterator[Row]:
+def _rows(sheet: Any, name: str) -> Iterator[Row]:
+    rows = _filled_rows(sheet)
+    while True:
+        # Warnings are silenced for the whole process, so not while the caller has a row.
+        with _reading(name):
+            batch = list(islice(rows, _ROWS_AT_ONCE))
+        if not batch:
+            return
+        yield from batch
+
+
+def _filled_rows(sheet: Any) -> Iterator[Row]:
     sheet.reset_dimensions()  # Many programs record a wrong size.
     for number, row in enumerate(sheet.iter_rows(), start=1):
         if number > MAX_ROWS:

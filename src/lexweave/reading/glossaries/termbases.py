@@ -1,0 +1,81 @@
+"""Reads termbases in XML: TBX v2 (`martif`), v3 in either style, TBX-Min, and MultiTerm's own (`mtf`)."""
+
+from collections.abc import Iterator, Sequence
+from typing import BinaryIO
+from xml.etree.ElementTree import Element
+
+from lexweave.errors import InputError, advise
+from lexweave.lang.codes import header_language, locale_language, matching_language
+from lexweave.reading.glossaries.collecting import RawEntry, RawTerm, with_entry_fields
+from lexweave.reading.problems import quoted
+from lexweave.reading.tables.labels import Field, read_label
+from lexweave.reading.xml import XmlReader
+
+_ROOTS = {"martif", "tbx", "mtf"}
+_ENTRIES = {"termentry", "conceptentry", "entry", "conceptgrp"}
+_LANGUAGES = {"langset", "langsec", "langgroup", "languagegrp"}
+_CODES = {"bpt", "ept", "ph"}
+# The reader gives names in lower case, so these no longer show where their words end.
+_FIELDS: dict[str, Field] = {
+    "descrip": "definition",
+    "administrativestatus": "status",
+    "termstatus": "status",
+    "usagestatus": "status",
+    "usagenote": "note",
+}
+
+
+def termbase_entries(
+    stream: BinaryIO, name: str, encoding: str | None, langs: Sequence[str]
+) -> Iterator[RawEntry]:
+    reader = XmlReader(name, "TBX or MultiTerm XML", _ROOTS, _ENTRIES)
+    for line, element, ancestors in reader.read(stream, encoding, ",".join(langs)):
+        terms = []
+        for section in (each for each in element.iter() if each.tag in _LANGUAGES):
+            try:
+                lang = _language(section, langs)
+            except InputError as error:
+                raise InputError(f"in this entry, {error.cause}", name, line) from None
+            shared = list(_fields(section))
+            for group in section if lang else ():
+                fields = [*shared, *_fields(group)]
+                terms += [RawTerm(lang, _text(term), fields) for term in group.iter("term")]
+        if source := locale_language(ancestors[0][1].get("lang", "")):
+            terms.sort(key=lambda term: not matching_language(source, [term.lang]))
+        # Weblate marks a forbidden translation on its entry.
+        yield with_entry_fields(terms, [*_fields(element), ("flags", element.get("weblate-flags", ""))])
+
+
+def _language(section: Element, wanted: Sequence[str]) -> str:
+    """Empty for one that cannot be told, if others are `wanted`."""
+    holder = next(section.iter("language"), section)
+    code = holder.get("lang", "")
+    lang = locale_language(code) or header_language(holder.get("type", ""))
+    if lang or wanted:
+        return lang or ""
+    if not code:
+        raise InputError("a language section has no xml:lang")
+    raise InputError(
+        f"{quoted(code)} is not a language code; pick the others with {advise('--lang', 'langs=')}"
+    )
+
+
+def _fields(parent: Element) -> Iterator[tuple[Field | None, str]]:
+    """What is said of an entry, a language or a term itself, and not of the languages or terms within."""
+    for element in parent:
+        is_term_group = parent.tag in _LANGUAGES and element.find(".//term") is not None
+        if element.tag in _LANGUAGES or element.tag == "term" or is_term_group:
+            continue
+        if element.tag.endswith("grp"):
+            yield from _fields(element)
+        elif (label := element.get("type")) and element.tag != "note":
+            yield read_label(label).field, _text(element)
+        else:
+            yield _FIELDS.get(element.tag) or read_label(element.tag).field, _text(element)
+
+
+def _text(element: Element) -> str:
+    """Without the markup of the original document. A placeholder mostly parts two words."""
+    if element.tag in _CODES:
+        return " " * (element.tag == "ph")
+    return (element.text or "") + "".join(_text(inner) + (inner.tail or "") for inner in element)

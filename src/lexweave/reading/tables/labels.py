@@ -1,0 +1,109 @@
+"""What a column's header, or the name of a termbase's field, says that it holds."""
+
+import re
+from collections.abc import Collection
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+from lexweave.lang.codes import header_language
+
+Field = Literal[
+    "term", "synonyms", "definition", "note", "status", "flags", "pos", "forbidden", "preferred", "admitted",
+    "fuzzy", "id", "entry", "context", "reference", "other",
+]  # fmt: skip
+
+LONGEST_LABEL = 60
+
+# In order: "usage note" is a note, and "term status" is no term.
+_NAMES: dict[Field, str] = {
+    "synonyms": "synonyms?|synonyme",
+    "note": "notes?|comments?|remarks?|notas?|remarques?|commentaires?|anmerkung|bemerkung|kommentar",
+    "definition": "definitions?|def|description|explanation|meaning|définition|definizione|definición",
+    "status": "status|usage|verdict|normative authorization|statut|stato|estado|verwendung",
+    "flags": "term info|flags",
+    "pos": "pos|part of speech|word class|wortart",
+    "forbidden": "forbidden|deprecated|prohibited|banned|blacklist(?:ed)?|do not use|avoid|not recommended",
+    "preferred": "preferred",
+    "admitted": "admitted",
+    "fuzzy": "fuzzy",
+    "entry": "entry id|entry number|concept id|cid",
+    "context": "context|msgctxt",
+    "reference": "location|reference",
+    "id": "id|key|identifier",
+    "other": "examples?|domain|subject|language|gender|count|termhood",
+}
+_WORDS = r"(?<![^\W_])(?:{})(?:[ _](?:term|synonym|translation)s?)?(?![^\W_])"
+_FIELDS = {field: re.compile(_WORDS.format(names.replace(" ", "[ _-]?"))) for field, names in _NAMES.items()}
+_SIDES = (
+    re.compile(r"(source|src|original|msgid)([\s_-]*(term|text|string|segment|\d))?|term([\s_-]*1)?"),
+    re.compile(r"(target|tgt|trg|translation|msgstr)([\s_-]*(term|text|string|segment|\d))?|term[\s_-]*2"),
+)
+# As the Glossary Converter for Trados marks a column's level.
+_LEVEL = re.compile(r">>(x?)[elit]<<")
+_NUMBERED = re.compile(r"(.+?)[ _]([2-9]|[1-9][0-9])")
+
+
+class Label(NamedTuple):
+    field: Field | None
+    """None if the header is not understood."""
+    lang: str | None = None
+    number: int = 1
+    """Which of its language's terms: 2 for `fr 2 status`."""
+    side: int | None = None
+    """0 for the source and 1 for the target, where the header says that in place of a language."""
+
+
+def is_yes(cell: str) -> bool:
+    return cell.strip().lower() in (
+        "true",
+        "yes",
+        "y",
+        "x",
+        "1",
+        "✓",
+        "ja",
+        "oui",
+        "sì",
+        "sí",
+        "wahr",
+        "vrai",
+        "vero",
+    )
+
+
+def is_no(cell: str) -> bool:
+    return cell.strip().lower() in ("false", "no", "n", "0", "-", "nein", "non", "falsch", "faux", "falso")
+
+
+def read_label(text: str, expected: Collection[str] = ()) -> Label:
+    """`Italian`, `Status [it]`, `en 2 pos`, `English_United_States_Def`. Rare codes count if `expected`."""
+    return _read_label(text.strip(), tuple(expected)) if len(text) <= LONGEST_LABEL else Label(None)
+
+
+@lru_cache(maxsize=1024)
+def _read_label(text: str, expected: tuple[str, ...]) -> Label:
+    text = re.sub(r"(?<=[a-z]{3})(?=[A-Z][a-z])", " ", text).lower()
+    if level := _LEVEL.match(text):
+        if level[1]:
+            return Label("other")
+        text = text[level.end() :]
+    if named := _whose(text, expected):
+        return named
+    for field, pattern in _FIELDS.items():
+        for found in pattern.finditer(text):
+            before, after = text[: found.start()].strip(" _:-"), text[found.end() :].strip(" _:-")
+            owner = (
+                _whose(before, expected) or _whose(after, expected) or _whose(after.strip("()[]"), expected)
+            )
+            # "Approval status" is a status, but neither "status date" nor "definition source" is one.
+            if not after or after.isdigit() or after[0] in "([" or (owner and owner.side is None):
+                return (owner or Label(None))._replace(field=field)
+    return Label(None)
+
+
+def _whose(text: str, expected: tuple[str, ...]) -> Label | None:
+    if lang := text and header_language(text, expected):
+        return Label("term", lang)
+    if (numbered := _NUMBERED.fullmatch(text)) and (lang := header_language(numbered[1], expected)):
+        return Label("term", lang, int(numbered[2]))
+    return next((Label("term", side=side) for side, name in enumerate(_SIDES) if name.fullmatch(text)), None)
