@@ -1,18 +1,23 @@
-"""The gold links for `alignment.py` and `learning.py`, and models that leave one of its languages out."""
+"""The gold links for the aligner's benchmarks: as given, as spaCy parses them, and as bare tokens."""
 
 from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from lexweave.align.learned.aligner import LearnedAligner
 from lexweave.align.learned.training import train_model
-from lexweave.align.model import NOTHING_KNOWN, Knowledge, LinkSet, TreePair
+from lexweave.align.model import NOTHING_KNOWN, Aligner, Knowledge, LinkSet, TreePair
 from lexweave.align.pharaoh import read_links
-from lexweave.align.scoring import score
+from lexweave.align.scoring import is_partial, score
+from lexweave.align.unparsed import bare
+from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.reading.parallel import read_pairs
+from lexweave.reading.parsers.choosing import choose_parser
+from lexweave.trees.model import Sentence
 
-LANGUAGES = ("fr", "ru", "zh")
+LANGUAGES = ("fr", "ru", "zh", "ja")
+REPARSED = ("en", "fr", "zh")
+"""The languages whose gold tokens spaCy parses. Its Japanese tags come with its own tokens only."""
 
 
 class Gold(NamedTuple):
@@ -21,12 +26,19 @@ class Gold(NamedTuple):
 
     def f1(self, predicted: Sequence[LinkSet]) -> float:
         """Lines past the gold's belong to further text."""
-        return score(self.links, predicted[: len(self.links)], partial=True).possible.f1
+        return score(self.links, predicted[: len(self.links)], partial=is_partial(self.links)).possible.f1
 
-    def of(
-        self, aligner: LearnedAligner, more: Sequence[TreePair] = (), known: Knowledge = NOTHING_KNOWN
-    ) -> float:
+    def of(self, aligner: Aligner, more: Sequence[TreePair] = (), known: Knowledge = NOTHING_KNOWN) -> float:
         return self.f1([LinkSet.of(line) for line in aligner.align([*self.pairs, *more], known)])
+
+    def stripped(self, *sides: int) -> "Gold":
+        """Without the tags, lemmas and trees of these sides."""
+        pairs = [tuple(_tokens(s) if side in sides else s for side, s in enumerate(p)) for p in self.pairs]
+        return self._replace(pairs=pairs)
+
+
+def _tokens(sentence: Sentence) -> Sentence:
+    return Sentence(tuple(word._replace(lemma=word.form.lower()) for word in bare(sentence).words))
 
 
 @cache
@@ -36,10 +48,50 @@ def gold(data: Path, lang: str, part: str) -> Gold:
     return Gold(pairs, read_links(f"{stem}.links", pairs))
 
 
+def reparsed(data: Path, lang: str, part: str) -> Gold:
+    given = gold(data, lang, part)
+    sides = []
+    for code, trees in zip(("en", lang), zip(*given.pairs, strict=True), strict=True):
+        if code in REPARSED:
+            texts = tuple(" ".join(word.form.replace(" ", "_") for word in tree.words) for tree in trees)
+            trees = list(map(_with_forms, _parsed(code, "spacy", texts), trees))
+        sides.append(trees)
+    return given._replace(pairs=list(zip(*sides, strict=True)))
+
+
+def _with_forms(tree: Sentence, given: Sentence) -> Sentence:
+    return Sentence(
+        tuple(new._replace(form=old.form) for new, old in zip(tree.words, given.words, strict=True))
+    )
+
+
+def full_gold(data: Path, lang: str, parser: str = "spacy") -> Gold:
+    """Links between all words, on tokenised text. `parser` is for `lang`; spaCy parses the English."""
+    folder = data / "gold-full" / lang
+    sides = (
+        _parsed(code, choice, tuple((folder / f"dev.{code}.txt").read_text(encoding="utf-8").splitlines()))
+        for code, choice in (("en", "spacy"), (lang, parser))
+    )
+    pairs = list(zip(*sides, strict=True))
+    return Gold(pairs, read_links(folder / "dev.links", pairs))
+
+
+@cache
+def _parsed(lang: str, parser: str, texts: tuple[str, ...]) -> list[Sentence]:
+    return list(map(parse_sentence, choose_parser(lang, parser, tokenised=True).parse(texts)))
+
+
+def fitted(data: Path, languages: Sequence[str] = LANGUAGES, encoder: str | None = None) -> str:
+    """The text of a model, fitted on `train` as it is given and as spaCy parses it."""
+    return train_model(
+        [read(data, lang, "train") for lang in languages for read in (gold, reparsed)], encoder
+    )
+
+
 def model_without(data: Path, lang: str, folder: Path) -> Path:
     path = folder / f"without-{lang}.txt"
     if not path.exists():
-        text = train_model([gold(data, other, "train") for other in LANGUAGES if other != lang])
+        text = fitted(data, [other for other in LANGUAGES if other != lang])
         folder.mkdir(parents=True, exist_ok=True)
         path.write_text(text, encoding="utf-8")
     return path

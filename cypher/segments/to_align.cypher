@@ -1,5 +1,5 @@
 // The segments of $corpus in which $target is yet to be aligned with one of $sources as asked, and those in
-// which $run did so before it was interrupted. $signature, $feedback, $creates_concepts, $propagates_from, $propagated_after and
+// which $run did so before it was interrupted. $signatures, $feedback, $creates_concepts, $propagates_from, $propagated_after and
 // $threshold describe the alignment that is wanted. `replaces` names the runs whose links will go.
 // With $only_imported, just the segments to which $run added sentences are looked at.
 CALL () {
@@ -14,7 +14,7 @@ UNWIND [lang IN $sources WHERE lang IN segment.languages] AS source
 OPTIONAL MATCH (segment)-[:HAS_ALIGNMENT]->(a)
 WHERE a.languages IN [[source, $target], [$target, source]]
 WITH segment, source, a,
-     a IS NULL OR a.signature <> $signature OR a.feedback < $feedback OR ($again AND a.run <> $run) AS stale
+     a IS NULL OR NOT a.signature IN $signatures OR a.feedback < $feedback OR ($again AND a.run <> $run) AS stale
 WITH segment, source, a, stale,
      stale OR ($creates_concepts AND NOT a.creates_concepts) OR a.threshold <> $threshold
        OR (source IN $propagates_from AND (a.propagates_from <> source OR a.propagated_after <> $propagated_after)) AS pending

@@ -67,3 +67,10 @@ def test_gold_that_does_not_fit_writes_no_model(run, tmp_path):
 @pytest.mark.parametrize("arguments", ["align a b --method best", "align a b --jobs 0", "train a b -o model"])
 def test_bad_usage(run, arguments):
     assert run(*arguments.split()).exit_code == 2
+
+
+def test_attach_links_an_article_that_has_no_counterpart(run, tmp_path):
+    (tmp_path / "a").write_text(conllu("the//DET/2/det Nile//PROPN/3/nsubj flows/flow/VERB/0/root"))
+    (tmp_path / "b").write_text(conllu("Nil//PROPN/2/nsubj teče/teči/VERB/0/root"), encoding="utf-8")
+    assert run("align", "a", "b").stdout == "1-0 2-1\n"
+    assert run("align", "a", "b", "--attach", "--mark-possible").stdout == "0?0 1-0 2-1\n"

@@ -70,12 +70,13 @@ class LinkScores:
     """Whether a link counted only if the gold judges one of its words."""
 
 
-def align(source: "Source", target: "Source", **settings: Any) -> list[AlignedPair]:
+def align(source: "Source", target: "Source", *, attach: bool = False, **settings: Any) -> list[AlignedPair]:
     """Links the words of a text and its translation. It needs no store.
 
     Args:
         source: A CoNLL-U file.
         target: Its translation.
+        attach: Also link each function word that has no counterpart, to its head's translation.
         settings: The fields of `AlignerSettings` and of `ReadOptions`.
 
     >>> pairs = lexweave.align(data / "en.conllu", data / "it.conllu", method="rules")
@@ -87,7 +88,12 @@ def align(source: "Source", target: "Source", **settings: Any) -> list[AlignedPa
     aligning, reading = with_keywords(AlignerSettings(), None, settings)
     aligner = aligner_of(aligning)
     pairs = read_pairs(source, target, reading)
-    return [AlignedPair(*pair, links) for pair, links in zip(pairs, aligner.align(pairs), strict=True)]
+    lines = aligner.align(pairs)
+    if attach:
+        from lexweave.align.attaching import attached
+
+        lines = attached(pairs, lines)
+    return [AlignedPair(*pair, links) for pair, links in zip(pairs, lines, strict=True)]
 
 
 def train(

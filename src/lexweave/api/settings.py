@@ -81,9 +81,11 @@ def with_keywords(
 
 
 def encoder_of(settings: AlignerSettings) -> str | None:
-    from lexweave.align.learned.aligner import DEFAULT_ENCODER
+    from lexweave.align.learned.aligner import default_encoder
 
-    return settings.encoder or (DEFAULT_ENCODER if settings.neural is True else settings.neural or None)
+    if settings.neural is True:
+        return settings.encoder or default_encoder(Path(settings.model) if settings.model else None)
+    return settings.encoder or settings.neural or None
 
 
 def aligner_of(settings: AlignerSettings) -> Aligner:

@@ -1,6 +1,7 @@
 """Aligns one language of a corpus with others, chunk by chunk, and writes what follows from the links."""
 
 import json
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass
 from functools import partial
@@ -10,7 +11,6 @@ from typing import NamedTuple
 from lexweave.align.model import Aligner, Knowledge, Link
 from lexweave.concepts.extraction.finder import Finder
 from lexweave.concepts.grouping import realigned
-from lexweave.concepts.identity import digest
 from lexweave.concepts.segments import (
     DEFAULT_THRESHOLD,
     AlignedSegment,
@@ -19,6 +19,7 @@ from lexweave.concepts.segments import (
     language_pair,
 )
 from lexweave.pipeline.knowledge import gather_knowledge
+from lexweave.pipeline.outdated import outdated_signatures, signature_of, tell_of_newer_model
 from lexweave.pipeline.recording import RunRecorder
 from lexweave.pipeline.rewriting import rewrite
 from lexweave.pipeline.workers import Workers, prefetched
@@ -86,7 +87,7 @@ class _Result(NamedTuple):
 
 def align_stage(graph: Graph, recorder: RunRecorder, method: Method, stage: Stage) -> None:
     wanted = _wanted(graph, recorder, method, stage)
-    items = _work_list(graph, recorder.run, stage, wanted)
+    items = _work_list(graph, recorder, method, stage, wanted)
     if not any(item.pending for item in items):
         return
     # What an interrupted run wrote stays in its chunk, so that the rest is aligned as it would have been.
@@ -115,7 +116,7 @@ def _wanted(graph: Graph, recorder: RunRecorder, method: Method, stage: Stage) -
         links=(),
         run=recorder.run.id,
         finder=json.dumps(asdict(method.finder), sort_keys=True),
-        signature=digest(json.dumps(method.settings, sort_keys=True)),
+        signature=signature_of(method.settings),
         feedback=feedback_count(graph),
         creates_concepts=stage.creates_concepts,
         propagated_after=max(extracting_runs, default=0) if stage.propagates_from else 0,
@@ -123,18 +124,31 @@ def _wanted(graph: Graph, recorder: RunRecorder, method: Method, stage: Stage) -
     )
 
 
-def _work_list(graph: Graph, run: Run, stage: Stage, wanted: Alignment) -> list[SegmentToAlign]:
+def _work_list(
+    graph: Graph, recorder: RunRecorder, method: Method, stage: Stage, wanted: Alignment
+) -> list[SegmentToAlign]:
+    """Only `extract` redoes what an earlier version made, as that changes entries that people have seen."""
+    run, target = recorder.run, stage.target
     wanted = wanted if stage.follows_feedback else wanted._replace(feedback=0)
-    return segments_to_align(
+    outdated = outdated_signatures(method.settings, (r for r in recorder.history if r.corpus == run.corpus))
+    find = partial(
+        segments_to_align,
         graph,
         run.corpus,
         stage.sources,
-        stage.target,
+        target,
         wanted,
         propagates_from=stage.propagates_from,
         again=stage.again,
-        only_imported=stage.only_imported,
+        only_imported=stage.only_imported and not outdated,
     )
+    every = find()
+    needed = find(kept=outdated) if every and outdated else every
+    counts = Counter(source for item in every for source in item.sources)
+    counts.subtract(source for item in needed for source in item.sources)
+    for source, count in (+counts).items():
+        tell_of_newer_model(run, source, target, count)
+    return every if run.command == "extract" else needed
 
 
 def _task(

@@ -186,9 +186,14 @@ def segments_to_align(
     propagates_from: Sequence[str],
     again: bool,
     only_imported: bool,
+    kept: Sequence[str] = (),
 ) -> list[SegmentToAlign]:
-    """Those whose alignments are not as `wanted`, and those that its run did before it was interrupted."""
+    """Those whose alignments are not as `wanted`, and those that its run did before it was interrupted.
+
+    The `kept` signatures do as well as its own.
+    """
     settings = wanted._asdict() | {
+        "signatures": [wanted.signature, *kept],
         "propagates_from": propagates_from,
         "again": again,
         "only_imported": only_imported,

@@ -7,11 +7,15 @@ import numpy as np
 import pytest
 from treebank import tree
 
-from lexweave.align.learned.aligner import DEFAULT_ENCODER, LearnedAligner
+from lexweave.align.learned.aligner import LearnedAligner
 from lexweave.errors import InputError
 from lexweave.trees.model import join
 
-needs_extra = pytest.mark.skipif(find_spec("torch") is None, reason='needs pip install ".[neural]"')
+SMALL_ENCODER = "sentence-transformers/paraphrase-multilingual-MiniLM-L12-v2"
+
+needs_extra = pytest.mark.skipif(
+    not (find_spec("torch") and find_spec("transformers")), reason='needs pip install ".[neural]"'
+)
 
 
 @pytest.fixture(scope="module")
@@ -50,7 +54,7 @@ def test_neural_links_are_symmetric_whatever_the_threads(folder, pairs):
 
 @needs_extra
 @pytest.mark.parametrize("translation", ["我们 研究 水 、 时间 和 教堂", "Мы изучаем воду , время и церкви"])
-def test_the_default_encoder_tells_apart_what_the_trees_cannot(translation):
+def test_a_trained_encoder_tells_apart_what_the_trees_cannot(translation):
     """The trees match word for word, but the last two nouns have changed places."""
     shape = (
         "{}//PRON/2/nsubj {}//VERB/0/root {}//NOUN/2/obj {}//PUNCT/5/punct "
@@ -59,9 +63,27 @@ def test_the_default_encoder_tells_apart_what_the_trees_cannot(translation):
     texts = "We study water , churches and time", translation
     pair = tuple(tree(shape.format(*text.split())) for text in texts)
     assert (4, 6) not in {link[:2] for link in LearnedAligner().align([pair])[0]}
-    found = {link[:2]: link for link in LearnedAligner(neural=DEFAULT_ENCODER).align([pair])[0]}
+    found = {link[:2]: link for link in LearnedAligner(neural=SMALL_ENCODER).align([pair])[0]}
     assert "encoder" in found[4, 6].reasons
     assert "encoder" in found[6, 4].reasons
+
+
+@needs_extra
+def test_encoders_joined_by_a_plus_are_averaged(folder, pairs):
+    from lexweave.align.learned.encoder import similarities_of
+
+    one, other, both = (
+        similarities_of(pairs[:1], name, map)[0]
+        for name in (folder, SMALL_ENCODER, f"{folder}+{SMALL_ENCODER}")
+    )
+    assert both == pytest.approx((one + other) / 2)
+
+
+@needs_extra
+def test_only_the_layers_in_use_are_loaded(folder):
+    from lexweave.align.learned.encoder import load_encoder
+
+    assert len(load_encoder(folder)._model.encoder.layer) == 2
 
 
 @needs_extra

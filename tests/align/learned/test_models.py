@@ -1,8 +1,11 @@
+from pathlib import Path
+
 import lightgbm
 import numpy as np
 import pytest
 
-from lexweave.align.learned.aligner import LearnedAligner
+from lexweave.align.learned import forest
+from lexweave.align.learned.aligner import DEFAULT_ENCODER, LearnedAligner, default_encoder
 from lexweave.align.learned.forest import Forest, trimmed
 from lexweave.align.learned.modelfile import shipped_model
 from lexweave.align.learned.quantising import quantise
@@ -10,9 +13,32 @@ from lexweave.align.learned.training import train_model
 from lexweave.align.model import LinkSet
 from lexweave.align.scoring import score
 from lexweave.errors import InputError
+from lexweave.reading.parallel import read_pairs
+
+RELEASED = Path(__file__).parent / "released"
 
 
-def test_a_forest_gives_what_lightgbm_gives():
+@pytest.mark.skipif(forest.KERNEL is None, reason="the inner loop was not compiled")
+def test_the_compiled_loop_changes_no_link(pairs, links, monkeypatch):
+    monkeypatch.setattr(forest, "KERNEL", None)
+    assert LearnedAligner().align(pairs) == links
+
+
+def test_a_model_that_the_first_release_trained_gives_the_links_that_it_gave_then(sample):
+    found = LearnedAligner(RELEASED / "model.txt").align(read_pairs(sample["en"], sample["sv"]))
+    lines = [" ".join(f"{link.source}-{link.target}:{link.score}" for link in line) for line in found]
+    assert lines == (RELEASED / "en-sv.txt").read_text().splitlines()
+
+
+def test_neural_takes_the_encoder_that_ones_own_model_was_fitted_with(tmp_path):
+    (tmp_path / "model").write_text((RELEASED / "model.txt").read_text().replace("\n", "\nencoder=mine\n", 1))
+    assert default_encoder(tmp_path / "model") == "mine"
+    assert default_encoder(None) == DEFAULT_ENCODER
+
+
+@pytest.mark.parametrize("kernel", {forest.KERNEL is not None, False})
+def test_a_forest_gives_what_lightgbm_gives(kernel, monkeypatch):
+    monkeypatch.setattr(forest, "KERNEL", forest.KERNEL if kernel else None)
     chance = np.random.default_rng(0)
     table = chance.integers(0, [256, 40, 2, 256], (5000, 4)).astype(np.uint8)
     labels = (table[:, 0] > 90) ^ (table[:, 1] % 3 == 0) ^ (chance.random(5000) < table[:, 3] / 900)
@@ -59,7 +85,7 @@ def test_too_little_gold(pairs, links):
     ("change", "message"),
     [
         (lambda text: "", "not a model"),
-        (lambda text: text.replace("model 1", "model 0", 1), "not a model for this version"),
+        (lambda text: text.replace("model ", "model 0", 1), "not a model for this version"),
         (lambda text: text[: len(text) // 2], "damaged"),
         (lambda text: text.replace("left_child=", "left_child=99 "), "damaged"),
         (lambda text: text.replace("same_tag", "some_tag"), "damaged"),

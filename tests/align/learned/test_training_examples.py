@@ -5,9 +5,16 @@ import pytest
 from treebank import tree
 
 from lexweave.align.learned import augmentation
-from lexweave.align.learned.training_examples import TrainingPair, augmented, run_together, training_texts
+from lexweave.align.learned.training_examples import (
+    TrainingPair,
+    augmented,
+    run_together,
+    training_texts,
+    with_function_words,
+)
 from lexweave.align.learned.word_forms import long_stem, romanised, short_stem, sounds
 from lexweave.align.model import LinkSet
+from lexweave.align.unparsed import bare
 
 SENTENCE = tree(
     "Anna//PROPN/2/nsubj reads/read/VERB/0/root the//DET/5/det data//NOUN/5/compound sheet//NOUN/2/obj "
@@ -67,12 +74,14 @@ def test_sentences_run_together_keep_their_links():
     assert similarity.argmax(axis=0).tolist() == list(range(16))
 
 
-def test_every_lesson_is_made_of_trees(pairs, links):
+def test_every_training_text_is_made_of_trees(pairs, links):
     corpus = [TrainingPair(pair, LinkSet.of(line)) for pair, line in zip(pairs, links, strict=True)]
-    examples = [example for text in training_texts(corpus, 0) for example in text.examples]
+    examples = [example for text in training_texts([corpus], 0) for example in text.examples]
     assert len(examples) > 5 * len(corpus)
     for (source, target), gold, _ in examples:
-        assert all(side.subtree(side.roots[0]) == list(range(len(side))) for side in (source, target))
+        assert all(
+            sum(len(side.subtree(root)) for root in side.roots) == len(side) for side in (source, target)
+        )
         assert all(i < len(source) and j < len(target) for i, j in gold.links)
 
 
@@ -93,3 +102,17 @@ def test_loanwords_sound_alike(one, other):
 )
 def test_stems_suit_the_script(key, stems):
     assert (short_stem(key), long_stem(key)) == stems
+
+
+def test_function_words_are_judged_by_their_heads():
+    target = tree(
+        "Anna//PROPN/2/nsubj läser//VERB/0/root bladet//NOUN/2/obj i//ADP/5/case sängen//NOUN/2/obl"
+    )
+    gold = with_function_words(TrainingPair((SENTENCE, target), LinkSet(frozenset({(4, 2), (6, 4)}))))
+    assert (gold.links, gold.unlinked_sources) == ({(4, 2), (5, 3), (6, 4)}, {2})
+
+
+def test_texts_without_a_parser_have_bare_targets(pairs, links):
+    corpus = [TrainingPair(pair, LinkSet.of(line)) for pair, line in zip(pairs, links, strict=True)]
+    for text in training_texts([corpus], 0, unparsed=True):
+        assert all(target.words == bare(target).words for (_, target), *_ in text.examples)

@@ -13,6 +13,7 @@ from itertools import count
 from random import Random
 
 from lexweave.align.learned.word_forms import is_alphabetic, romanised
+from lexweave.align.unparsed import bare_word
 from lexweave.trees.model import NO_HEAD, Sentence, Word
 
 
@@ -282,6 +283,10 @@ def glossed(respelling: Augmentation) -> Augmentation:
 
 def without_lemmas(nodes: list[TracedWord], chance: Random) -> list[TracedWord]:
     return [node.changed(lemma=node.word.form.lower(), feats="_") for node in nodes]
+
+
+def unparsed(nodes: list[TracedWord], chance: Random) -> list[TracedWord]:
+    return [TracedWord(bare_word(node.word), node.name, NO_HEAD, node.origins) for node in nodes]
 
 
 def misparsed(nodes: list[TracedWord], chance: Random) -> list[TracedWord]:

@@ -1,6 +1,6 @@
 """A text on its way through the rounds. Aligning and training both go through here."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -10,16 +10,22 @@ from lexweave.align.learned.adaptation import Adaptation, GoldLinks
 from lexweave.align.learned.arrays import Array, joined, sigmoid
 from lexweave.align.learned.context_features import context_features
 from lexweave.align.learned.cooccurrence import Cooccurrence, LinkFrequencies
+from lexweave.align.learned.distortion import distortion_features
+from lexweave.align.learned.forest import Forest
 from lexweave.align.learned.grid import Cells, grids
 from lexweave.align.learned.priors import Priors
-from lexweave.align.learned.quantising import Features, quantise, quantised
+from lexweave.align.learned.quantising import Features, quantise, quantised, twin
 from lexweave.align.learned.threads import Mapper
 from lexweave.align.learned.word_columns import WordColumns
 from lexweave.align.learned.word_forms import LEXICAL_VIEWS
 from lexweave.align.model import Knowledge, LinkSet, TreePair
 
-Scorer = Callable[[Features], Array]
-
+_VIEWS = (*LEXICAL_VIEWS, "initial", "tag", "role", "marker", "place")
+_UNPARSED_VIEWS = (
+    *LEXICAL_VIEWS,
+    *("initial", "place", "ending", "tag_with_lemma", "tag_with_ending", "tag_with_left", "tag_with_right"),
+    *("role_with_ending", "role_with_place", "marker_with_left", "marker_with_right", "marker_with_ending"),
+)
 _LEAST_CHANCE = 0.006
 _FAR_BEHIND = 0.04
 # Sums of multiples of this are exact, so their order, and with it the number of threads, cannot matter.
@@ -46,13 +52,19 @@ class Batch:
         similarities: Sequence[Array] | None = None,
         each: Mapper = map,
         corrections: Mapping[int, LinkSet] | None = None,
+        *,
+        unparsed: bool = False,
     ) -> None:
         """`similarities` has an encoder's [source word, target word] array for each pair.
 
         `corrections` are people's links for some of the pairs, by place. The others learn from them.
+        With `unparsed`, the targets are bare tokens, and the sources may be.
         """
         self.each = each
         self.source, self.target = (WordColumns([pair[side] for pair in pairs]) for side in (0, 1))
+        self.unparsed = unparsed
+        for words in (self.source, self.target) if unparsed else ():
+            words.read_surface()
         self._judged = GoldLinks(corrections or {}, self.source, self.target)
         self.priors = Priors(known, self.source, self.target, self._judged)
         self._similarities = similarities
@@ -78,18 +90,20 @@ class Batch:
         )
         for cooccurrence in self._cooccurrences:
             features |= cooccurrence.features(cells)
+        if self.unparsed:
+            features |= pair_features.on_the_surface(cells)
         if self._similarities is not None:
             features |= pair_features.by_encoder(cells, [self._similarities[pair] for pair in pairs])
         return cells, quantised(features)
 
-    def prune(self, scorer: Scorer) -> None:
+    def prune(self, forest: Forest) -> None:
         """Keeps the pairs of words that have a chance."""
         # Corrections may vouch for what the model alone would never try.
         leniency = 3 if len(self._judged.s) else 1
 
         def pruned(number: int) -> Candidates:
             cells, features = self._unpruned(number)
-            logits = scorer(features)
+            logits = forest(features)
             chance = sigmoid(logits)
             best = np.minimum(cells.row_best(chance), cells.turned().row_best(chance))
             plausible = leniency * chance > np.maximum(_LEAST_CHANCE, _FAR_BEHIND * best)
@@ -109,7 +123,9 @@ class Batch:
             part.span = slice(start, start := start + len(part.cells))
         self.s, self.t = joined(p.cells.s for p in self.parts), joined(p.cells.t for p in self.parts)
         self._biases = self.priors.biases(self.s, self.t)
-        self._frequencies = list(self.each(self._link_frequencies, self.source.types))
+        self._frequencies = list(
+            self.each(self._link_frequencies, _UNPARSED_VIEWS if self.unparsed else _VIEWS)
+        )
         self._corrected = corrected = np.flatnonzero(self._judged.covers(self.s, self.t))
         self._right = self._judged.links(self.s[corrected], self.t[corrected])
         self._adaptation = (
@@ -129,29 +145,36 @@ class Batch:
         logits: Array = joined(part.logits for part in self.parts) + self._biases
         return logits
 
-    def round(self) -> Callable[[Candidates], Features]:
-        """Fixes what the last round found, and gives the function from a part to its features."""
+    def round(self, wanted: Collection[str]) -> Callable[[Candidates], Features]:
+        """Fixes what the last round found, and gives the function from a part to its features.
+
+        Of the features of the context, only the `wanted` are computed.
+        """
         probabilities = np.round(self.probabilities() / _GRAIN) * _GRAIN
         believed = probabilities.copy()
         believed[self._corrected] = self._right
         counted: Features = {}
         for features in self.each(lambda counts: counts.features(believed), self._frequencies):
             counted |= features
+        if any("_jump" in name for name in wanted):
+            counted |= distortion_features("source", self.source, self.s, self.t, believed)
+            counted |= distortion_features("target", self.target, self.t, self.s, believed)
 
         def features_of(part: Candidates) -> Features:
             own = {name: values[part.span] for name, values in counted.items()}
-            around = quantised(context_features(part.cells, probabilities[part.span]))
-            return part.features | own | around | {"previous_round": quantise(part.logits)}
+            own |= part.features | {"previous_round": quantise(part.logits)}
+            missing = (name for name in wanted if name not in own)
+            return own | quantised(context_features(part.cells, probabilities[part.span], missing))
 
         return features_of
 
-    def refine(self, scorer: Scorer) -> None:
-        """One more round: the scorer corrects the last round's logits."""
-        features_of = self.round()
+    def correct(self, part: Candidates, forest: Forest, features: Features) -> None:
+        """Two trees have no first and second, so the forest then sees them from both sides."""
+        part.logits = part.logits + (forest(features) if self.unparsed else forest.both_ways(features))
 
-        def refined(part: Candidates) -> None:
-            part.logits = part.logits + scorer(features_of(part))
-
-        list(self.each(refined, self.parts))
+    def refine(self, forest: Forest) -> None:
+        """One more round: the forest corrects the last round's logits."""
+        features_of = self.round({*forest.names, *(() if self.unparsed else map(twin, forest.names))})
+        list(self.each(lambda part: self.correct(part, forest, features_of(part)), self.parts))
         if self._adaptation:
             self._offsets = self._adaptation.offsets(self._logits())

@@ -8,6 +8,7 @@ from lexweave.align.learned.decoding import decode
 from lexweave.align.learned.modelfile import Model
 from lexweave.align.learned.threads import Mapper, threads
 from lexweave.align.model import MAX_WORDS, GoldPair, Hint, Knowledge, Link, LinkSet, TreePair, within_limit
+from lexweave.align.unparsed import bare, is_unparsed
 from lexweave.progress import Advance, progress
 
 _CELLS_A_BATCH = 8_000_000
@@ -22,19 +23,20 @@ def align_text(
     jobs: int | None,
     floor: float | None,
 ) -> list[list[Link]]:
+    untagged = [bool(model.unparsed) and is_unparsed(pair[side] for pair in pairs) for side in (0, 1)]
     copies = _copies(pairs, known)
     batches = list(_batches(copies, pairs))
     examples = list(filter(_is_thorough, known.examples))
     links: list[list[Link]] = [[] for _ in pairs]
     with (
         threads(jobs) as each,
-        progress("aligning", len(batches) * (len(model.rounds) + 1)) as advance,
+        progress("aligning", len(batches) * len(model.forests(unparsed=any(untagged)))) as advance,
     ):
         for groups in batches:
             text = [pairs[group[0]] for group in groups]
             hints = {number: _hints(pairs, group[0], known) for number, group in enumerate(groups)}
             own = Knowledge(known.pairs, hints, examples=examples)
-            found = _align(text, own, model, encoder, floor, each, advance)
+            found = _align(text, own, untagged, model, encoder, floor, each, advance)
             for group, line in zip(groups, found, strict=True):
                 for place in group:
                     links[place] = list(line)
@@ -99,6 +101,7 @@ def _hints(pairs: Sequence[TreePair], place: int, known: Knowledge) -> list[Hint
 def _align(
     pairs: list[TreePair],
     known: Knowledge,
+    untagged: Sequence[bool],
     model: Model,
     encoder: str | None,
     floor: float | None,
@@ -107,19 +110,24 @@ def _align(
 ) -> list[list[Link]]:
     # The text itself decides which side comes first, so that swapping the files can only transpose the links.
     swap = next((a.words > b.words for a, b in pairs if a.words != b.words), False)
+    if untagged[0] != untagged[1]:
+        swap = untagged[0]
     if swap:
         pairs, known = [(b, a) for a, b in pairs], _transposed(known)
     text, corrections = _with_examples(pairs, known.examples)
+    if any(untagged):
+        text = [(bare(a) if all(untagged) else a, bare(b)) for a, b in text]
     similarities = None
     if encoder is not None:
         from lexweave.align.learned.encoder import similarities_of
 
         similarities = similarities_of(text, encoder, each)
-    batch = Batch(text, known, similarities, each, corrections)
-    batch.prune(model.pruner)
+    batch = Batch(text, known, similarities, each, corrections, unparsed=any(untagged))
+    pruner, *rounds = model.forests(unparsed=batch.unparsed)
+    batch.prune(pruner)
     advance(1)
-    for forest in model.rounds:
-        batch.refine(forest.both_ways)
+    for forest in rounds:
+        batch.refine(forest)
         advance(1)
     return decode(batch, floor, transposed=swap)[: len(pairs)]
 

@@ -8,8 +8,8 @@ from lexweave.align.learned.grid import Cells, Stack
 from lexweave.align.learned.word_columns import RELATIONS, WordColumns
 from lexweave.align.learned.word_forms import is_quote
 
-_FAMILIES = {"det": 1, "case": 2, "mark": 2, "aux": 3, "cop": 3, "cc": 4, "expl": 5}
-_FAMILY_OF_RELATION = np.array([_FAMILIES.get(relation, 0) for relation in RELATIONS])
+FAMILIES = {"det": 1, "case": 2, "mark": 2, "aux": 3, "cop": 3, "cc": 4, "expl": 5}
+_FAMILY_OF_RELATION = np.array([FAMILIES.get(relation, 0) for relation in RELATIONS])
 _SAME_MARK = {"।": ".", "۔": ".", "--": "-"}
 _BY_HEAD = 0.7
 _BY_MARK = 0.95

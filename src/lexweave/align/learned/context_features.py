@@ -1,139 +1,194 @@
-"""What the previous round made of the words around a pair: its rivals, its family, its neighbours.
+"""What the previous round made of the words around a pair: its rivals, its relatives, its neighbours.
 
-A *kernel* is a [sentence, word, other] array that says how much each other word matters to a word, such as
-1 for its head. With P the previous probabilities, `ours @ P @ theirs.T` gives every cell the link mass
-between the two words' surroundings.
+A *kernel* says how much each other word of the sentence matters to a word, such as 1 for its head. With P the
+previous probabilities, `ours @ P @ theirs.T` gives every cell the *mass* of links between the two words'
+surroundings. A feature's name says how it is computed, so only those that a model asks for cost time:
+
+    near                  the mass between the two words' `near`
+    source.head_to_left   between the source word's `head` and the target word's `left`
+    source.kin_gap        the mean `gap` from the target word to the translations of the source word's `kin`
+    source.head_linked    all the links of the source word's `head`
+    source.kin_share      the share of those of its `kin` that reach the target word's `kin`
+    source.X_behind       how far X lies below its best for the source word
 """
+
+from collections.abc import Callable, Iterable
+from functools import cached_property
 
 import numpy as np
 
 from lexweave.align.learned.arrays import Array
+from lexweave.align.learned.forest import DamagedModelError
 from lexweave.align.learned.grid import Cells, Stack
-from lexweave.align.learned.quantising import Features, sided
+from lexweave.align.learned.quantising import Features
+from lexweave.align.learned.word_columns import WordColumns
 
 _CLOSENESS = np.array([0, 1, 0.5, 0.25, *[0] * 5], np.float32)
 _REACH = 8
-_BOTH = (
-    "head",
-    "children",
-    "markers",
-    "siblings",
-    "below",
-    "previous",
-    "next",
-    "near",
-    "kin",
-    "stretch",
-    "above",
-)
-_SHARES = ("children", "below", "near", "kin", "stretch", "above")
-_CROSSED = (
-    ("head", "self"),
-    ("children", "self"),
-    ("siblings", "self"),
-    ("previous", "self"),
-    ("next", "self"),
-    ("grandparent", "head"),
-    ("head", "children"),
-    ("head", "siblings"),
-    ("children", "siblings"),
-    ("children", "below"),
-    ("previous", "next"),
-)
-_DISTANCES = (
-    ("kin", "steps"),
-    ("near", "gap"),
-    ("head", "steps"),
-    ("previous", "offset"),
-    ("next", "offset"),
-)
+
+# A kernel of one word needs no product of matrices.
+_POINTERS: dict[str, Callable[[WordColumns, Array], Array]] = {
+    "self": lambda words, rows: rows,
+    "head": lambda words, rows: words.head[rows],
+    "grandparent": lambda words, rows: words.head[words.head[rows]],
+    "previous": lambda words, rows: words.previous[rows],
+    "next": lambda words, rows: words.next[rows],
+    "left": lambda words, rows: words.left[rows],
+    "right": lambda words, rows: words.right[rows],
+}
 
 
-def _kernels(stack: Stack) -> dict[str, Array]:
-    words = stack.words
-    head = stack.pointing(words.head)
-    children, content = head.transpose(0, 2, 1), words.content[stack.rows][:, None, :]
-    rank = words.rank[stack.rows].astype(np.int16)
-    offset = np.clip(rank[:, :, None] - rank[:, None, :], -_REACH, _REACH)
-    other = ~np.eye(len(stack.columns), dtype=bool)
-    gap = abs(offset)
-    kernels = {
-        "head": head,
-        "grandparent": stack.pointing(words.head[words.head]),
-        "children": children & content,
-        "markers": children & ~content,
-        "siblings": stack.sharing(words.head),
-        "above": stack.above,
-        "below": stack.above.transpose(0, 2, 1),
-        "previous": stack.pointing(words.previous),
-        "next": stack.pointing(words.next),
-        "stretch": stack.sharing(words.stretch),
-        "near": _CLOSENESS.take(np.maximum(gap, 1)) * other,
-        "kin": _CLOSENESS.take(stack.steps),
-        "steps": stack.steps,
-        "gap": gap,
-        "offset": offset,
-        "order": np.sign(stack.columns[:, None] - stack.columns)[None],
-    }
-    return {name: kernel.astype(np.float32, order="C", copy=False) for name, kernel in kernels.items()}
+def _dependents(stack: Stack, wanted: Array) -> Array:
+    return stack.pointing(np.where(wanted, stack.words.head, -1)).transpose(0, 2, 1)
+
+
+def _offsets(stack: Stack) -> Array:
+    rank = stack.words.rank[stack.rows].astype(np.float32)
+    offsets: Array = (rank[:, :, None] - rank[:, None, :]).clip(-_REACH, _REACH)
+    return offsets
+
+
+def _near(stack: Stack) -> Array:
+    rank = stack.words.rank[stack.rows].astype(np.int16)
+    gap = abs(rank[:, :, None] - rank[:, None, :])
+    quarters = (gap < 4).view(np.uint8) + (gap < 3) + (gap < 2) + (gap < 2)
+    near: Array = quarters * (np.float32(0.25) * ~np.eye(len(stack.columns), dtype=bool))
+    return near
+
+
+# Each is [sentence, word, other].
+_MATRICES: dict[str, Callable[[Stack], Array]] = {
+    "children": lambda stack: _dependents(stack, stack.words.content),
+    "markers": lambda stack: _dependents(stack, ~stack.words.content),
+    "siblings": lambda stack: stack.sharing(stack.words.head),
+    "above": lambda stack: stack.above,
+    "below": lambda stack: stack.above.transpose(0, 2, 1),
+    "stretch": lambda stack: stack.sharing(stack.words.stretch),
+    "near": _near,
+    "kin": lambda stack: _CLOSENESS.take(stack.steps),
+    "steps": lambda stack: stack.steps,
+    "gap": lambda stack: abs(_offsets(stack)),
+    "offset": _offsets,
+    "order": lambda stack: np.sign(stack.columns[:, None] - stack.columns)[None],
+}
 
 
 class _View:
     """The previous round as one language sees it."""
 
-    def __init__(self, cells: Cells, grid: Array) -> None:
-        self.cells, self.kernels = cells, _kernels(cells.source)
-        self._reached = {"self": grid}
-        self._linked = grid.sum(axis=2, keepdims=True)
+    def __init__(self, cells: Cells, probabilities: Array) -> None:
+        self.cells, self._probabilities = cells, probabilities
+        self._kernels: dict[str, Array] = {}
+        self._reached: dict[str, Array] = {}
+        self._pointers: dict[str, tuple[Array, Array]] = {}
+        self._totals: dict[str, Array] = {}
+
+    @cached_property
+    def grid(self) -> Array:
+        return self.cells.spread(self._probabilities)
+
+    @cached_property
+    def _linked(self) -> Array:
+        linked = np.bincount(self.cells.in_source, self._probabilities, self.cells.source.rows.size)
+        return linked.astype(np.float32).reshape(*self.cells.shape[:2], 1)
+
+    def kernel(self, name: str) -> Array:
+        if name not in self._kernels:
+            self._kernels[name] = np.ascontiguousarray(_MATRICES[name](self.cells.source), np.float32)
+        return self._kernels[name]
+
+    def pointer(self, name: str) -> tuple[Array, Array]:
+        """For each cell, how many words further on the other word stands, and whether there is one."""
+        if name not in self._pointers:
+            rows = _POINTERS[name](self.cells.source.words, self.cells.s)
+            self._pointers[name] = (rows - self.cells.s) * (rows >= 0), rows >= 0
+        return self._pointers[name]
 
     def reached(self, kernel: str) -> Array:
         """[pair, our word, their word]: the links from our word's surroundings to their word."""
         if kernel not in self._reached:
-            self._reached[kernel] = self.kernels[kernel] @ self._reached["self"]
+            self._reached[kernel] = self.kernel(kernel) @ self.grid
         return self._reached[kernel]
 
     def total(self, kernel: str) -> Array:
         """For each cell, all the links of our word's surroundings."""
-        totals: Array = (self.kernels[kernel] @ self._linked).take(self.cells.in_source)
-        return totals
+        if kernel in _POINTERS:
+            step, present = self.pointer(kernel)
+            self._totals[kernel] = self._linked.take(self.cells.in_source + step) * present
+        elif kernel not in self._totals:
+            self._totals[kernel] = (self.kernel(kernel) @ self._linked).take(self.cells.in_source)
+        return self._totals[kernel]
 
     def mass(self, ours: str, other: "_View", theirs: str) -> Array:
-        grid = self.reached(ours)
-        return self.cells.pick(grid if theirs == "self" else grid @ other.kernels[theirs].transpose(0, 2, 1))
+        cells = self.cells
+        if theirs not in _POINTERS:
+            if ours in _POINTERS:
+                return other.mass(theirs, self, ours)
+            return cells.pick(self.reached(ours) @ other.kernel(theirs).transpose(0, 2, 1))
+        step, present = other.pointer(theirs)
+        if ours in _POINTERS:
+            down, found = self.pointer(ours)
+            grid, step, present = self.grid, step + down * cells.shape[2], present & found
+        else:
+            grid = self.reached(ours)
+        mass: Array = grid.take(cells.in_grid + step) * present
+        return mass
 
 
-def context_features(cells: Cells, probabilities: Array) -> Features:
-    grid = cells.spread(probabilities)
-    source, target = _View(cells, grid), _View(cells.turned(), np.ascontiguousarray(grid.transpose(0, 2, 1)))
-    shared = {name: source.mass(name, target, name) for name in _BOTH}
-    everything = grid.sum(axis=(1, 2))[cells.pair]
-    shared["order"] = source.mass("order", target, "order") / (everything + 1)
-    shared["matched"] = matched = _matched(cells, probabilities)
-    return shared | sided(
-        _one_side(source, target, shared, probabilities, matched),
-        _one_side(target, source, shared, probabilities, matched),
-    )
+class _Context:
+    def __init__(self, cells: Cells, probabilities: Array) -> None:
+        self._probabilities = probabilities
+        self._source, self._target = _View(cells, probabilities), _View(cells.turned(), probabilities)
+        self._values: Features = {}
+
+    def __getitem__(self, name: str) -> Array:
+        if name not in self._values:
+            side, _, rest = name.rpartition(".")
+            self._values[name] = self._sided(side, rest) if side else self._shared(name)
+        return self._values[name]
+
+    def _shared(self, name: str) -> Array:
+        source = self._source
+        if name == "matched":
+            return _matched(source.cells, self._probabilities)
+        mass = source.mass(name, self._target, name)
+        return mass / (source.grid.sum(axis=(1, 2))[source.cells.pair] + 1) if name == "order" else mass
+
+    def _sided(self, side: str, name: str) -> Array:
+        ours, theirs = (self._source, self._target)[:: 1 if side == "source" else -1]
+        cells, probabilities = ours.cells, self._probabilities
+        value: Array
+        match name.split("_"):
+            case ["rival"]:
+                value = cells.row_rival(probabilities)
+            case ["matched", "rival"]:
+                value = cells.row_rival(self["matched"])
+            case ["rest"]:
+                value = cells.row_sum(probabilities) - probabilities
+            case ["share"]:
+                value = probabilities / (probabilities + self[f"{side}.rest"] + 1e-3)
+            case [*inner, "behind"]:
+                own = self[inner[0] if len(inner) == 1 else f"{side}.{'_'.join(inner)}"]
+                value = cells.row_best(own) - own
+            case [kernel, "linked"]:
+                value = ours.total(kernel)
+            case [kernel, "share"]:
+                value = (self[kernel] + 0.05) / (ours.total(kernel) + 0.2)
+            case [near, "to", far]:
+                value = ours.mass(near, theirs, far)
+            case [near, measure]:
+                value = ours.mass(near, theirs, measure) / (ours.total(near) + 0.01)
+            case _:
+                raise KeyError(name)
+        return value
 
 
-def _one_side(ours: _View, theirs: _View, shared: Features, probabilities: Array, matched: Array) -> Features:
-    cells = ours.cells
-    rest = cells.row_sum(probabilities) - probabilities
-    features = {
-        "rival": cells.row_rival(probabilities),
-        "rest": rest,
-        "share": probabilities / (probabilities + rest + 1e-3),
-        "matched_rival": cells.row_rival(matched),
-        "head_linked": ours.total("head"),
-    }
-    for name in _SHARES:
-        features[f"{name}_share"] = (shared[name] + 0.05) / (ours.total(name) + 0.2)
-    for near, far in _CROSSED:
-        features[f"{near}_to_{far}"] = ours.mass(near, theirs, far)
-    for near, measure in _DISTANCES:
-        features[f"{near}_{measure}"] = ours.mass(near, theirs, measure) / (ours.total(near) + 0.01)
-    features["kin_behind"] = cells.row_best(shared["kin"]) - shared["kin"]
-    features["near_behind"] = cells.row_best(shared["near"]) - shared["near"]
-    return features
+def context_features(cells: Cells, probabilities: Array, names: Iterable[str]) -> Features:
+    context = _Context(cells, probabilities)
+    try:
+        return {name: context[name] for name in names}
+    except KeyError as error:
+        raise DamagedModelError from error
 
 
 def _matched(cells: Cells, probabilities: Array) -> Array:

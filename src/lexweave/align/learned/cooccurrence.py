@@ -80,7 +80,10 @@ class _Groups:
 
 
 class LinkFrequencies:
-    """For one view of the words, and the candidates `s[k]`-`t[k]`."""
+    """For one view of the words, and the candidates `s[k]`-`t[k]`.
+
+    A view such as `tag_with_ending` sorts the source words in one way, and the target words in another.
+    """
 
     def __init__(
         self,
@@ -92,7 +95,8 @@ class LinkFrequencies:
         known: PairWeights | None,
     ) -> None:
         self._view, self._known, self._s, self._t = view, known, s, t
-        self._types = source.types[view], target.types[view]
+        views = view.split("_with_")
+        self._types = source.types[views[0]], target.types[views[-1]]
         ours, theirs = self._types[0][s], self._types[1][t]
         keys = paired(ours, theirs)
         self._pairs = _Groups(renumbered(keys), source.sentence[s])

@@ -1,5 +1,6 @@
 """How alike a multilingual encoder finds the words of two sentences. Needs the `neural` extra."""
 
+import os
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import lru_cache
@@ -42,6 +43,8 @@ class Encoder:
         self._tokenizer = transformers.AutoTokenizer.from_pretrained(name, add_prefix_space=True)
         model = transformers.AutoModel.from_pretrained(name, config=config)
         self._model = (model.get_encoder() if config.is_encoder_decoder else model).float().eval()
+        if hasattr(self._model, "pooler"):
+            self._model.pooler = None
         self._model.to("cuda" if torch.cuda.is_available() else "cpu")
         probe = self._tokenizer(["a"], is_split_into_words=True)
         first, stop = probe.word_ids().index(0), len(probe.word_ids()) - probe.word_ids()[::-1].index(0)
@@ -98,20 +101,24 @@ class Encoder:
         return np.asarray(output.last_hidden_state.cpu().numpy())
 
 
-@lru_cache(maxsize=1)
+@lru_cache(maxsize=2)
 def load_encoder(name: str) -> Encoder:
     with loading(name):
         return Encoder(name)
 
 
-def similarities_of(pairs: Sequence[TreePair], name: str, each: Mapper) -> list[Array]:
-    """For each pair, [source word, target word]: the cosine."""
-    encoder, found = load_encoder(name), []
+def similarities_of(pairs: Sequence[TreePair], names: str, each: Mapper) -> list[Array]:
+    """For each pair, [source word, target word]: the cosine, averaged over encoders that a `+` joins."""
+    encoders = list(map(load_encoder, [names] if os.path.isdir(names) else names.split("+")))
+    found: list[Array] = []
     with _one_thread(), progress("encoding", len(pairs)) as advance:
         for start in range(0, len(pairs), _PAIRS_AT_ONCE):
             some = pairs[start : start + _PAIRS_AT_ONCE]
-            ours, theirs = (encoder.vectors([pair[side] for pair in some], each) for side in (0, 1))
-            found += [_cosines(a, b) for a, b in zip(ours, theirs, strict=True)]
+            by_encoder = [
+                map(_cosines, *(encoder.vectors([pair[side] for pair in some], each) for side in (0, 1)))
+                for encoder in encoders
+            ]
+            found += [np.mean(cosines, axis=0) for cosines in zip(*by_encoder, strict=True)]
             advance(len(some))
     return found
 

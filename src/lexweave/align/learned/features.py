@@ -13,7 +13,7 @@ from lexweave.align.learned.grid import Cells, Stack
 from lexweave.align.learned.quantising import Features, quantised, sided
 from lexweave.align.learned.word_columns import WordColumns, related, tagged
 
-_FOR_PRUNING = ("tag#", "relation#", "head_tag#", "size", "letters", "length")
+_FOR_PRUNING = ("tag#", "relation#", "head_tag#", "size", "letters", "length", "script#", "frequency")
 
 
 def describe(words: WordColumns) -> Features:
@@ -37,6 +37,13 @@ def describe(words: WordColumns) -> Features:
             "length": words.content_count,
             "content_dependents": words.dependents(words.content),
             "name_parts": words.dependents(related("compound", "flat", "fixed")[words.relation]),
+            "script#": words.script,
+            "frequency": words.frequency,
+            "left_tag#": words.tag[words.left],
+            "right_tag#": words.tag[words.right],
+            "head_step": np.where(words.head < 0, 0, words.index[words.head] - words.index),
+            "left_frequency": words.frequency[words.left],
+            "right_frequency": words.frequency[words.right],
             "head_gap": np.where(words.head < 0, 0, abs(words.rank - words.rank[words.head])),
         }
     )
@@ -87,11 +94,48 @@ def fine(cells: Cells) -> Features:
         "same_side": a.side[s] * b.side[t],
         "same_number": _agreement(a.plurality[s], b.plurality[t]),
         "same_person": _agreement(a.person[s], b.person[t]),
+        "count_ratio": np.minimum(a.count[s], b.count[t]) / np.maximum(a.count[s], b.count[t]),
         "size_ratio": np.minimum(a.size[s], b.size[t]) / np.maximum(a.size[s], b.size[t]),
         "subtree_tags": _overlap(cells, *tags),
         "dependent_relations": _overlap(cells, *relations),
         **sided(_rivals(cells), _rivals(cells.turned())),
     }
+
+
+def on_the_surface(cells: Cells) -> Features:
+    """What must stand in for tags and trees where a language has no parser."""
+    ours, theirs = _Surface(cells), _Surface(cells.turned())
+    openings = ours.words.opening, theirs.words.opening
+    ahead = ours.place - theirs.place
+    return {
+        "letters_gap": abs(ahead),
+        "letters_ahead": ahead,
+        "marks_before": ours.marks_before - theirs.marks_before,
+        "marks_after": ours.marks_after - theirs.marks_after,
+        "count_gap": abs(np.log(ours.words.count[cells.s] / theirs.words.count[cells.t])),
+        "same_capital": ours.words.capital[cells.s].astype(np.uint8) + theirs.words.capital[cells.t],
+        "sentences": np.full(len(cells), len(ours.words.lengths)),
+        **contested(cells, "opening", cells.pick(_similarity(cells, *openings))),
+        **sided(ours.features, theirs.features),
+    }
+
+
+class _Surface:
+    """Where each cell's source word stands, in letters and in punctuation marks."""
+
+    def __init__(self, cells: Cells) -> None:
+        self.words = words = cells.source.words
+        rows, s = cells.source.rows, cells.s
+        letters, marks = words.letters[rows] + (rows >= 0), ~words.scored[rows] & (rows >= 0)
+        middles = (letters.cumsum(axis=1) - letters / 2) / letters.sum(axis=1, keepdims=True)
+        self.place = middles.take(cells.in_source)
+        self.marks_before = marks.cumsum(axis=1).take(cells.in_source)
+        self.marks_after = marks.sum(axis=1)[cells.pair] - self.marks_before
+        self.features = {
+            "letters_place": self.place,
+            "left_letters": words.letters[words.left[s]],
+            "right_letters": words.letters[words.right[s]],
+        }
 
 
 def contested(cells: Cells, name: str, values: Array) -> Features:

@@ -2,11 +2,14 @@
 
 A set of rows is a string of bits, one for each row. Each distinct test gives the set that passes it, and a
 node hands its own set on to its children with one AND and one XOR. So a machine word moves 64 rows, one array
-operation moves a whole level of all the trees, and nothing branches.
+operation moves a whole level of all the trees, and nothing branches. Where `forest_kernel.c` was compiled, it
+gives the same sums several times faster.
 """
 
+import ctypes
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from pathlib import Path
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,6 +18,7 @@ from lexweave.align.learned.quantising import Features, mirrored
 
 _LEAF_BITS = 5
 MAX_LEAVES = 1 << _LEAF_BITS
+_BLOCK = 128
 _ROWS_A_PASS = 3072
 _TESTS_A_PASS = 96
 _NEEDED = ("Tree", "num_leaves", "num_cat", "split_feature", "threshold", "decision_type", "left_child")
@@ -23,8 +27,20 @@ _NEEDED_TOO = ("right_child", "leaf_value", "cat_boundaries", "cat_threshold", "
 _Tree = Mapping[str, str]
 
 
-class UnknownFeatureError(LookupError):
-    """The trees ask for a feature that nobody computes."""
+class DamagedModelError(Exception):
+    """The text holds no trees, or they ask for a feature that nobody computes."""
+
+
+def _load_kernel() -> Any:
+    try:
+        kernel = ctypes.CDLL(str(Path(__file__).with_name("forest_kernel.bin"))).sum_trees
+    except OSError:
+        return None
+    kernel.argtypes, kernel.restype = [ctypes.c_void_p, *[ctypes.c_int64] * 2, *[ctypes.c_void_p] * 5], None
+    return kernel
+
+
+KERNEL = _load_kernel()
 
 
 class _Level(NamedTuple):
@@ -42,16 +58,26 @@ class Forest:
             values[: int(tree["num_leaves"])] = tree["leaf_value"].split()
         self._tests = _Tests(trees, head["feature_names"].split())
         self._levels, self._leaves = _layout(trees, self._tests.of_split)
+        self.names = self._tests.names
+        """The features that the trees ask for."""
+        self._sizes = np.array([int(tree["num_leaves"]) - 1 for tree in trees], np.int32)
+        children = _column(trees, "left_child"), _column(trees, "right_child")
+        features, thresholds, first, stop = self._tests.by_split
+        self._splits = np.stack([features, thresholds, *children, first, stop], axis=1).astype(np.int32)
 
     def __call__(self, features: Mapping[str, Array]) -> Array:
         """The sum of the trees' values for each row."""
-        if unknown := set(self._tests.names) - features.keys():
-            raise UnknownFeatureError(*unknown)
+        if not features.keys() >= set(self.names):
+            raise DamagedModelError
         count = len(next(iter(features.values())))
-        table = np.zeros((len(self._tests.names), count + -count % 64), np.uint8)
+        table = np.zeros((len(self._tests.names), count + -count % _BLOCK), np.uint8)
         for row, name in zip(table, self._tests.names, strict=True):
             row[:count] = features[name]
         sums = np.zeros(table.shape[1], np.float32)
+        if KERNEL:
+            arrays = self._sizes, self._splits, self._tests.categories, self._values, sums
+            KERNEL(table.ctypes.data, len(sums), len(self._sizes), *(array.ctypes.data for array in arrays))
+            return sums[:count]
         for start in range(0, count, _ROWS_A_PASS):
             rows = slice(start, start + _ROWS_A_PASS)
             leaves = _leaf_numbers(self._reach(self._tests.passed(table[:, rows].copy())))
@@ -98,6 +124,11 @@ class _Tests:
         self.of_split = np.empty(len(features), np.intp)
         self.of_split[~of_category] = bound_numbers
         self.of_split[of_category] = len(self._bounds) + np.arange(len(starts))
+        self.categories = categories.astype(np.uint8)
+        spans = np.zeros((2, len(features)), int)
+        spans[:, of_category] = starts, np.searchsorted(sets, np.arange(len(starts)), side="right")
+        self.by_split = features, bounds & 255, *spans
+        """Each split's feature and threshold, and where its `categories` start and stop."""
 
     def passed(self, table: Array) -> Array:
         """For each test, the rows that go left. `table` is [feature, row]."""

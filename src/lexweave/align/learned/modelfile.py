@@ -1,4 +1,8 @@
-"""A model as a text file: a first line that says what it is, then LightGBM's text for each round."""
+"""A model as a text file: a first line that says what it is, then LightGBM's text for each round.
+
+The rounds for two parsed languages come first, and those for a language with no parser after them. A model of
+version 1 has only the first kind, and uses them for every text.
+"""
 
 import codecs
 import hashlib
@@ -6,31 +10,42 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from lexweave.align.learned.forest import Forest
 from lexweave.errors import InputError
 
-# The number goes up whenever a feature changes its meaning.
-_TITLE = "lexweave alignment model 1"
+if TYPE_CHECKING:
+    from lexweave.align.learned.forest import Forest
+
+_TITLE = "lexweave alignment model 2"
+_READABLE = (_TITLE, "lexweave alignment model 1")
+_UNPARSED = "\n# unparsed"
 _ROUND = "\n# round\n"
 _END = "end of model\n"
 _SHIPPED = Path(__file__).parent / "models"
 
+SHIPPED_CHECKSUMS = ("68d6014a28a96e2a", "d033fd091e3622a6", "821f4f2922445ace")
+"""Of every model that was ever shipped. Links that one of them made are not redone unasked."""
+
 
 @dataclass(frozen=True)
 class Model:
-    pruner: Forest
-    rounds: tuple[Forest, ...]
-    neural: bool
+    parsed: Sequence[str]
+    unparsed: Sequence[str]
+    encoder: str | None
+
+    def forests(self, *, unparsed: bool) -> tuple["Forest", ...]:
+        """The one that prunes, and one for each round."""
+        return _forests(tuple(self.unparsed if unparsed else self.parsed))
+
+    @property
+    def text(self) -> str:
+        head = _TITLE + ("" if self.encoder is None else f"\nencoder={self.encoder}")
+        return _ROUND.join([head, *self.parsed]) + _ROUND.join([_UNPARSED, *self.unparsed]) + _END
 
 
 def shipped_model(neural: bool) -> Path:
     return _SHIPPED / ("neural.txt" if neural else "base.txt")
-
-
-def model_text(forests: Sequence[str], encoder: str | None) -> str:
-    head = _TITLE + ("" if encoder is None else f"\nencoder={encoder}")
-    return _ROUND.join([head, *forests]) + _END
 
 
 def checksum(path: Path) -> str:
@@ -38,10 +53,11 @@ def checksum(path: Path) -> str:
 
 
 def load_model(path: Path) -> Model:
-    try:
-        return _parse(_read(path))
-    except (LookupError, ValueError, RecursionError, OverflowError):
-        raise damaged(path) from None
+    text = _read(path)
+    (head, *parsed), (_, *unparsed) = (part.split(_ROUND) for part in text.partition(_UNPARSED)[::2])
+    if not parsed or not text.rstrip().endswith(_END.rstrip()):
+        raise damaged(path)
+    return Model(parsed, unparsed, head.partition("\nencoder=")[2] or None)
 
 
 def damaged(path: Path) -> InputError:
@@ -55,7 +71,7 @@ def _read(path: Path) -> str:
         raise InputError(f"cannot read the model: {error.strerror}", path) from None
     wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     text = data.decode("utf-16" if wide else "utf-8-sig", errors="replace").replace("\r\n", "\n")
-    if text.partition("\n")[0] != _TITLE:
+    if text.partition("\n")[0] not in _READABLE:
         raise InputError(
             f'not a model for this version: `lexweave train` writes one that opens with "{_TITLE}"', path
         )
@@ -63,8 +79,10 @@ def _read(path: Path) -> str:
 
 
 @lru_cache(maxsize=2)
-def _parse(text: str) -> Model:
-    if not text.rstrip().endswith(_END.rstrip()):
-        raise ValueError("cut short")
-    head, pruner, *rounds = text.split(_ROUND)
-    return Model(Forest(pruner), tuple(map(Forest, rounds)), "\nencoder=" in head)
+def _forests(texts: tuple[str, ...]) -> tuple["Forest", ...]:
+    from lexweave.align.learned.forest import DamagedModelError, Forest
+
+    try:
+        return tuple(map(Forest, texts))
+    except (LookupError, ValueError, RecursionError, OverflowError) as error:
+        raise DamagedModelError from error

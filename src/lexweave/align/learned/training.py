@@ -12,25 +12,79 @@ from lexweave.align.learned.arrays import Array, joined, sigmoid
 from lexweave.align.learned.batch import Batch
 from lexweave.align.learned.forest import MAX_LEAVES, Forest, trimmed
 from lexweave.align.learned.grid import Cells
-from lexweave.align.learned.modelfile import model_text
+from lexweave.align.learned.modelfile import Model
 from lexweave.align.learned.quantising import Features, twin
 from lexweave.align.learned.threads import threads
-from lexweave.align.learned.training_examples import TrainingPair, TrainingText, training_texts
+from lexweave.align.learned.training_examples import (
+    TrainingPair,
+    TrainingText,
+    training_texts,
+)
 from lexweave.align.model import LinkSet, TreePair, within_limit
 from lexweave.align.scoring import is_partial
 from lexweave.errors import InputError
 from lexweave.progress import progress
 
 GoldCorpus = tuple[Sequence[TreePair], Sequence[LinkSet]]
+Versions = Sequence[Sequence[TrainingPair]]
 
 
 class _Stage(NamedTuple):
     trees: int
     rate: float
+    density: float = 1
+    """How much of the doubt is sampled: more as the rounds leave less."""
 
 
-_PRUNER = _Stage(64, 0.22)
-_ROUNDS = (_Stage(128, 0.11), _Stage(128, 0.09), _Stage(96, 0.08), _Stage(64, 0.06))
+class _Recipe(NamedTuple):
+    pruner: _Stage
+    rounds: Sequence[_Stage]
+    context: Sequence[str]
+    """The features of the context that the rounds may use; see `context_features`."""
+
+
+def _sided(names: str, sides: Sequence[str] = ("source", "target")) -> list[str]:
+    return [f"{side}.{name}" for name in names.split() for side in sides]
+
+
+_ALWAYS = [
+    *["matched", "order", "previous", "next", "left", "right", "near"],
+    *_sided(
+        """rival matched_rival rest share near_share stretch_share near_behind near_gap previous_to_self
+        next_to_self left_to_self right_to_self previous_to_next previous_offset next_offset previous_jump
+        left_linked right_linked"""
+    ),
+]
+_PARSED = _Recipe(
+    _Stage(80, 0.2),
+    (_Stage(160, 0.11, 3.5), _Stage(160, 0.08, 5), _Stage(128, 0.07, 5), _Stage(96, 0.05, 5)),
+    [
+        *_ALWAYS,
+        *["head", "children", "siblings", "kin"],
+        *_sided(
+            """head_linked children_linked children_share below_share kin_share head_to_self children_to_self
+            siblings_to_self kin_to_self grandparent_to_self grandparent_to_head head_to_children
+            head_to_siblings head_to_kin head_to_next kin_steps head_steps kin_behind head_behind
+            children_behind"""
+        ),
+    ],
+)
+_UNPARSED = _Recipe(
+    _Stage(96, 0.2),
+    (_Stage(112, 0.14, 0.9), _Stage(128, 0.11, 1.2), _Stage(128, 0.09, 1.5), _Stage(96, 0.08, 1.5)),
+    [
+        *_ALWAYS,
+        *_sided("previous_to_left next_to_right previous_to_near next_to_near near_to_self"),
+        *_sided(
+            """head_linked children_linked head_to_self children_to_self siblings_to_self markers_to_self
+            head_to_left head_to_right head_to_near head_to_stretch head_offset children_to_left
+            children_to_right children_to_near children_gap children_offset markers_to_left markers_to_right
+            markers_to_near markers_offset siblings_to_near siblings_to_left siblings_to_right kin_to_near
+            kin_to_near_behind kin_gap kin_to_stretch below_to_near below_gap below_offset""",
+            ["source"],
+        ),
+    ],
+)
 _FEWEST_LINKS = 100
 _SETTINGS = {
     "objective": "binary",
@@ -38,13 +92,13 @@ _SETTINGS = {
     "max_bin": 31,
     "min_sum_hessian_in_leaf": 10,
     "lambda_l2": 30,
-    "feature_fraction": 0.35,
+    "feature_fraction": 0.3,
     "max_delta_step": 3,
     "max_cat_threshold": 12,
     "cat_l2": 100,
     "cat_smooth": 100,
     "use_missing": False,
-    "bin_construct_sample_cnt": 30_000,
+    "bin_construct_sample_cnt": 10_000,
     "enable_bundle": False,
     "deterministic": True,
     "force_col_wise": True,
@@ -63,63 +117,99 @@ class _Rows(NamedTuple):
 class _Fitting:
     """A text as it goes through the rounds."""
 
-    def __init__(self, text: TrainingText) -> None:
+    def __init__(self, text: TrainingText, unparsed: bool) -> None:
         pairs, golds, similarities = zip(*text.examples, strict=True)
-        self.batch = batch = Batch(pairs, text.known, None if similarities[0] is None else similarities)
+        encoded = None if similarities[0] is None else similarities
+        self.batch = batch = Batch(pairs, text.known, encoded, unparsed=unparsed)
         self._judged = GoldLinks(dict(enumerate(golds)), batch.source, batch.target)
 
     def rows(
-        self, cells: Cells, features: Features, logits: Array | None, chance: np.random.Generator
+        self,
+        cells: Cells,
+        features: Features,
+        logits: Array | None,
+        density: float,
+        chance: np.random.Generator,
     ) -> _Rows:
-        """A sample that favours the cells in doubt, weighted to stand for all. Half are seen in a mirror."""
+        """A sample that favours the cells in doubt, weighted to stand for all."""
         labels = self._judged.links(cells.s, cells.t)
         if logits is None:
-            logits, odds = (
-                np.zeros(len(cells)),
-                np.where(labels, 0.5, np.where(features["same_tag"], 0.15, 0.03)),
-            )
+            likely = features["same_tag"] & (not self.batch.unparsed)
+            logits, odds = np.zeros(len(cells)), np.where(labels, 0.3, np.where(likely, 0.09, 0.02))
         else:
-            odds = np.clip(6 * abs(labels - sigmoid(logits)), 0.08, 1)
+            odds = np.minimum(density * (abs(labels - sigmoid(logits)) + 0.006), 1)
         judged = self._judged.covers(cells.s, cells.t)
         kept = np.flatnonzero(judged & (chance.random(len(cells)) < odds))
         names = sorted(features)
-        table = np.stack([features[name][kept] for name in names], axis=1)
-        mirror = chance.random(len(kept)) < 0.5
-        table[mirror] = table[mirror][:, [names.index(twin(name)) for name in names]]
+        table = np.stack([features[name].take(kept) for name in names], axis=1)
+        if not self.batch.unparsed:
+            mirror = chance.random(len(kept)) < 0.5
+            places = {name: place for place, name in enumerate(names)}
+            table[mirror] = table[mirror][:, [places[twin(name)] for name in names]]
         return _Rows(names, table, labels[kept], 1 / odds[kept], logits[kept])
 
 
 def train_model(corpora: Sequence[GoldCorpus], encoder: str | None = None, jobs: int | None = None) -> str:
     """The text of a model file."""
-    examples = [_examples(pairs, gold, encoder, jobs) for pairs, gold in corpora]
-    links = sum(len(example.gold.links) for corpus in examples for example in corpus)
+    examples = training_corpora(corpora, encoder, jobs)
+    parsed, unparsed = (fit_forests(examples, jobs, unparsed=kind) for kind in (False, True))
+    return Model(parsed, unparsed, encoder).text
+
+
+def training_corpora(corpora: Sequence[GoldCorpus], encoder: str | None, jobs: int | None) -> list[Versions]:
+    """Corpora with the same words and links are versions of one, and the first has the best trees."""
+    versions: dict[tuple[tuple[LinkSet, ...], tuple[str, ...]], list[Sequence[TreePair]]] = {}
+    for pairs, golds in corpora:
+        forms = tuple(word.form for pair in pairs for sentence in pair for word in sentence.words)
+        versions.setdefault((tuple(golds), forms), []).append(pairs)
+    found: list[Versions] = []
+    for (golds, _), (first, *others) in versions.items():
+        examples = _examples(first, golds, encoder, jobs)
+        reparsed = (
+            [one._replace(pair=pair) for one, pair in zip(examples, filter(_is_usable, other), strict=True)]
+            for other in others
+        )
+        found += [[examples, *reparsed]] if examples else []
+    links = sum(len(gold.links) for golds, _ in versions for gold in golds)
     if links < _FEWEST_LINKS:
         raise InputError(f"the gold has {links} links, and a model needs at least {_FEWEST_LINKS}")
-    chance = np.random.default_rng(0)
-    with progress("training", len(_ROUNDS) + 1) as advance:
+    return found
+
+
+def fit_forests(corpora: Sequence[Versions], jobs: int | None, *, unparsed: bool) -> list[str]:
+    """The forest that prunes, and one for each round, as LightGBM's text."""
+    recipe, chance = _UNPARSED if unparsed else _PARSED, np.random.default_rng(0)
+    with progress("training without trees" if unparsed else "training", len(recipe.rounds) + 1) as advance:
         texts = [
-            _Fitting(one)
-            for seed, corpus in enumerate(examples)
-            if corpus
-            for one in training_texts(corpus, seed)
+            _Fitting(text, unparsed)
+            for seed, versions in enumerate(corpora)
+            for text in training_texts(versions, seed, unparsed=unparsed)
         ]
-        rows = (one.rows(*grid, None, chance) for one in texts for grid in one.batch.unpruned())
-        forests = [_fit(rows, _PRUNER, jobs)]
+        rows = (one.rows(*grid, None, 1, chance) for one in texts for grid in one.batch.unpruned())
+        forests = [_fit(rows, recipe.pruner, jobs)]
         forest = Forest(forests[0])
         for one in texts:
             one.batch.prune(forest)
         advance(1)
-        for stage in _ROUNDS:
-            seen = [(one, list(map(one.batch.round(), one.batch.parts))) for one in texts]
+        for stage in recipe.rounds:
+            seen = [(one, list(map(one.batch.round(recipe.context), one.batch.parts))) for one in texts]
             work = [
                 (one, *item) for one, tables in seen for item in zip(one.batch.parts, tables, strict=True)
             ]
-            forests.append(_fit((one.rows(p.cells, f, p.logits, chance) for one, p, f in work), stage, jobs))
+            forests.append(
+                _fit(
+                    (one.rows(p.cells, f, p.logits, stage.density, chance) for one, p, f in work), stage, jobs
+                )
+            )
             forest = Forest(forests[-1])
-            for _, part, features in work:
-                part.logits = part.logits + forest.both_ways(features)
+            for one, part, features in work if stage is not recipe.rounds[-1] else ():
+                one.batch.correct(part, forest, features)
             advance(1)
-    return model_text(forests, encoder)
+    return forests
+
+
+def _is_usable(pair: TreePair) -> bool:
+    return all(pair) and within_limit(pair)
 
 
 def _examples(
@@ -129,11 +219,7 @@ def _examples(
         golds = [
             _fully_judged(gold, pair) if gold.links else gold for pair, gold in zip(pairs, golds, strict=True)
         ]
-    examples = [
-        TrainingPair(pair, gold)
-        for pair, gold in zip(pairs, golds, strict=True)
-        if all(pair) and within_limit(pair)
-    ]
+    examples = [TrainingPair(pair, gold) for pair, gold in zip(pairs, golds, strict=True) if _is_usable(pair)]
     if encoder is None:
         return examples
     from lexweave.align.learned.encoder import similarities_of

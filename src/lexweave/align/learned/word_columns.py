@@ -6,7 +6,15 @@ from itertools import chain
 import numpy as np
 
 from lexweave.align.learned.arrays import Array, numbered, paired, renumbered
-from lexweave.align.learned.word_forms import LEXICAL_VIEWS, is_quote, romanised, root, sounds
+from lexweave.align.learned.word_forms import (
+    LEXICAL_VIEWS,
+    ending,
+    is_quote,
+    romanised,
+    root,
+    script_of,
+    sounds,
+)
 from lexweave.trees.model import CONTENT_TAGS, Sentence, Word, fold, without_compound_marks
 
 TAGS = "X ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB none".split()  # noqa: SIM905
@@ -18,6 +26,7 @@ RELATIONS = (  # noqa: SIM905
 _TAG_NUMBERS = {tag: number for number, tag in enumerate(TAGS)}
 _RELATION_NUMBERS = {relation: number for number, relation in enumerate(RELATIONS)}
 _MOSTLY_OTHER_SCRIPT = 0.3
+_OPENING_LETTERS = 6
 _NOBODY = Word(0, "", "", "none", "_", "_", 0, "none", "_", "_")
 _PRONOUN_FEATURES = ("Person=1", "Person=2", "Person=3", "PronType=Rel", "PronType=Dem", "Polarity=Neg")
 
@@ -82,10 +91,13 @@ class WordColumns:
         romans = [romanised(form) for form in self.forms]
         self.roman = np.array(romans, object)[self.form]
         self.letters = np.array([len(roman) for roman in romans])[self.form]
-        self.digits = np.array([any(map(str.isdigit, roman)) for roman in romans])[self.form]
+        self.digits = np.array([not roman.isalpha() and any(map(str.isdigit, roman)) for roman in romans])[
+            self.form
+        ]
         self.capital = np.array([form[:1].isupper() for form in self.forms])[self.form] & (self.index > 0)
         latin = np.array([form.isascii() and form.isalpha() for form in self.forms])[self.form]
         self.foreign = latin & (latin[self.content].sum() < _MOSTLY_OTHER_SCRIPT * self.content.sum())
+        self.script = _column(map(script_of, self.forms))[self.form]
         self.bracketed = self._running([(form in "(（[") - (form in ")）]") for form in self.forms]) > 0
         self.quoted = self._running([is_quote(form) for form in self.forms]) % 2 == 1
         lemma, names = numbered(lemmas)
@@ -113,6 +125,10 @@ class WordColumns:
         self.previous = self._in_sentence(np.roll(np.maximum.accumulate(np.where(self.content, rows, -1)), 1))
         upcoming = np.minimum.accumulate(np.where(self.content, rows, rows[-1])[::-1])[::-1]
         self.next = self._in_sentence(np.roll(upcoming, -1))
+        self.left = np.where(self.index > 0, rows - 1, -1)
+        self.right = np.where(np.roll(self.index, -1) > 0, rows + 1, -1)
+        self.left[-1] = self.right[-2:] = -1
+        """The tokens on either side. `previous` and `next` are content words."""
         self.stretch = np.cumsum(~self.scored)
         """Words share this number when no punctuation parts them."""
         before = np.cumsum(self.content) - self.content
@@ -122,6 +138,9 @@ class WordColumns:
         self.side = np.where(self.head < 0, 0, np.sign(rows - self.head))
         marker = self._last_dependent(related("case", "mark")[self.relation])
         lemma = self.types["lemma"]
+        self.count = np.bincount(lemma)[lemma]
+        self.frequency = (self.count - 1) / (len(self.lengths) + 10)
+        """How often a sentence elsewhere has the lemma."""
         self.marked = marker >= 0
         self.opens, self.closes = np.roll(~self.scored, 1) | (self.index == 0), np.roll(~self.scored, -1)
         self.bound_to_head = _collocation(lemma, lemma[self.head])
@@ -137,6 +156,13 @@ class WordColumns:
         self.types["place"] = (np.minimum(self.place * 5, 4).astype(np.int32) * 2) + (
             self.tag == TAGS.index("VERB")
         )
+
+    def read_surface(self) -> None:
+        """Without a parser, a word's ending and the words beside it hint at its class and its case."""
+        lemma = self.types["lemma"]
+        self.types["ending"] = numbered([ending(form) for form in self.forms])[0][self.form]
+        self.opening = np.array([roman[:_OPENING_LETTERS] for roman in self.roman], object)
+        self.types["left"], self.types["right"] = lemma[self.left], lemma[self.right]
 
     def _in_sentence(self, others: Array) -> Array:
         same = (self.sentence[others] == self.sentence) & self.content[others] & (others >= 0)

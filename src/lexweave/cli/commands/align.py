@@ -20,6 +20,9 @@ def align(
     settings: lexweave.AlignerSettings,
     source: Annotated[str, typer.Argument(metavar="A", help="CoNLL-U in one language.")],
     target: Annotated[str, typer.Argument(metavar="B", help="Its translation.")],
+    attach: Annotated[
+        bool, typer.Option("--attach", help="Also link function words that have no counterpart.")
+    ] = False,
     as_json: Annotated[bool, typer.Option("--json", help="JSON Lines, with scores and reasons.")] = False,
     tokens: Annotated[bool, typer.Option("--tokens", help="Count surface tokens, not words.")] = False,
     possible: Annotated[bool, typer.Option("--mark-possible", help="Write Possible links as 3?5.")] = False,
@@ -31,7 +34,9 @@ def align(
 
     Example: lexweave align en.conllu it.conllu > en-it.links
     """
-    pairs = lexweave.align(source, target, encoding=encoding, skip_invalid=skip_invalid, **vars(settings))
+    pairs = lexweave.align(
+        source, target, attach=attach, encoding=encoding, skip_invalid=skip_invalid, **vars(settings)
+    )
     lines = (
         json.dumps(pair.record(tokens=tokens), ensure_ascii=False)
         if as_json

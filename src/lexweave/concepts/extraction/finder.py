@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import TypeVar
 
 from lexweave.align.model import Link
+from lexweave.align.projection import PROJECTED, with_projection
 from lexweave.concepts.extraction.citation import describe, describe_word, shows_lemma
 from lexweave.concepts.extraction.counterparts import follow
 from lexweave.concepts.extraction.frame_citation import describe_frame
@@ -20,6 +22,7 @@ from lexweave.trees.model import Sentence
 DEFAULT_MAX_SIZE = 8
 _UNTRANSLATED_TERMHOOD = 0.4
 _INFLECTED_TERMHOOD = 0.75
+_Found = TypeVar("_Found", Occurrence, Counterpart)
 
 
 @dataclass(frozen=True)
@@ -44,12 +47,13 @@ class Finder:
             found = self.occurrences((second, first), target, source, [link.transposed() for link in links])
             return [each._replace(mentions={lang: each.mentions[lang] for lang in langs}) for each in found]
         distinct: dict[object, Occurrence] = {}
-        for occurrence in self._selected(langs, self._units(langs, source, target, links)):
+        units = self._units(langs, source, target, links)
+        for occurrence in self._selected(langs, units):
             ours, theirs = occurrence.mentions[first], occurrence.mentions[second]
             if _holds_code(ours, source) or _holds_code(theirs, target):
                 continue
             if max(len(ours.words), len(theirs.words)) + len(ours.slots) <= self.max_size:
-                distinct.setdefault((ours.words, theirs.words, ours.kind), occurrence)
+                distinct.setdefault((ours.words, theirs.words, ours.kind), _marked(occurrence, units))
         return list(distinct.values())
 
     def counterparts(
@@ -63,11 +67,14 @@ class Finder:
         """What each of the source's mentions is in the target, or None where its links lead nowhere."""
         units = self._units(langs, source, target, links)
         found = (follow(units, mention, self.max_size) for mention in mentions)
-        return [None if each and _holds_code(each.mention, target) else each for each in found]
+        return [
+            None if not each or _holds_code(each.mention, target) else _marked(each, units) for each in found
+        ]
 
     def _units(
         self, langs: tuple[str, str], source: Sentence, target: Sentence, links: Sequence[Link]
     ) -> MinimalUnits:
+        source, target = with_projection((source, target), links)
         units = MinimalUnits((Syntax(source, langs[0]), Syntax(target, langs[1])), links)
         if self.multiword:
             grow(units)
@@ -98,6 +105,13 @@ class Finder:
             if frame.score >= MIN_SCORE:
                 mentions = dict(zip(langs, map(describe_frame, units.sides, frame.frames), strict=True))
                 yield Occurrence(mentions, frame.score, frame.reasons, frame.compositional, frame.termhood)
+
+
+def _marked(found: _Found, units: MinimalUnits) -> _Found:
+    """Says so where a tree was projected, and not parsed."""
+    if any(side.words[0].misc.endswith(PROJECTED) for side in units.sides):
+        return found._replace(reasons=(*found.reasons, "projected"))
+    return found
 
 
 def _holds_code(mention: Mention, sentence: Sentence) -> bool:
