@@ -6,23 +6,25 @@ It needs the `benchmarks` extra, and runs a private Neo4j of its own with the de
 """
 
 import argparse
+import os
 import time
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 from random import Random
 from statistics import median, quantiles
 from tempfile import TemporaryDirectory
+from unittest.mock import patch
 
 from query_costs import profiled
 from stopwatch import Cost, cost, seconds
 from synthetic import Generator
 
 import lexweave
+from lexweave.align.model import MAX_WORDS
 from lexweave.reading.conllu.sentences import read
-from lexweave.server.private import PrivateServer
 from lexweave.store.queries import batches
 
 _REPEATS = 3
@@ -50,9 +52,17 @@ Files = Mapping[str, Path]
 
 @dataclass
 class Bench:
-    store: lexweave.Store
     folder: Path
     generator: Generator
+
+    @cached_property
+    def store(self) -> lexweave.Store:
+        return lexweave.open(self.folder / "store")
+
+    def stop(self) -> None:
+        if store := vars(self).pop("store", None):
+            store.close()
+        lexweave.Server(self.folder / "store").stop()
 
     def pairs(self, start: int, count: int) -> Files:
         return self.generator.write(range(start, start + count), self.folder)
@@ -85,9 +95,43 @@ def against_peers(bench: Bench, real: Files) -> None:
     rounds = [_import_round(bench, files) for _ in range(1 + _REPEATS)][1:]
     show_ratio(f"`import`, {_IMPORTED_PAIRS:,} pairs", "bare UNWIND", rounds)
     show_ratio("`build`, PUD", "eflomal", [_build_round(bench, real) for _ in range(1 + _REPEATS)][1:])
-    lookup = bench.command("lookup", "government", "--lang", "en")
-    rounds = [(seconds("lexweave", *lookup), seconds("python", "-c", "import neo4j")) for _ in range(11)]
-    show_ratio("`lexweave lookup`", "`import neo4j`", rounds)
+    lookup = partial(seconds, "lexweave", *bench.command("lookup", "government", "--lang", "en"))
+    export = partial(seconds, "lexweave", *bench.command("export", "tbx", "-o", bench.folder / "out.tbx"))
+    show_ratio("`export tbx`", "`lookup`", [(export(), lookup()) for _ in range(1 + _REPEATS)][1:])
+    show_ratio(
+        "`lookup`", "`import neo4j`", [(lookup(), seconds("python", "-c", "import neo4j")) for _ in range(5)]
+    )
+    rounds = [
+        (_after_a_stop(bench, lookup), _after_a_stop(bench, lookup, "-Xshare:off")) for _ in range(_REPEATS)
+    ]
+    show_ratio("`lookup` after a stop", "without the class archive", rounds)
+    show_ratio(
+        "`build`, PUD, just started",
+        "eflomal",
+        [_build_round(bench, real, cold=True) for _ in range(_REPEATS)],
+    )
+    _long_sentence(bench)
+
+
+def _after_a_stop(bench: Bench, command: Callable[[], float], java_options: str = "") -> float:
+    bench.stop()
+    with patch.dict(os.environ, _JAVA_OPTIONS=java_options):
+        return command()
+
+
+def _long_sentence(bench: Bench) -> None:
+    """One pair of the longest sentences that are aligned, each word the head of the next."""
+    files = {lang: bench.folder / f"long.{lang}.conllu" for lang in ("en", "it")}
+    rows = (
+        f"{n}\tw{n}\tw{n}\tNOUN\t_\t_\t{n - 1}\t{'nmod' if n > 1 else 'root'}\t_\t_\n"
+        for n in range(1, MAX_WORDS + 1)
+    )
+    text = "".join(rows) + "\n"
+    for path in files.values():
+        path.write_text(text, encoding="utf-8")
+    bench.empty()
+    own, peer = bench.build(files).megabytes, cost("lexweave", "align", *files.values()).megabytes
+    print(f"| `build`, {MAX_WORDS:,}-word pair | {own:.0f} MB | `align` | {peer:.0f} MB | {own / peer:.2f} |")
 
 
 def _import_round(bench: Bench, files: Files) -> tuple[float, float]:
@@ -106,13 +150,16 @@ def _load_bare(store: lexweave.Store, files: Files) -> None:
             store.cypher(_BARE_LOAD, {"sentences": rows, "lang": lang}, write=True)
 
 
-def _build_round(bench: Bench, files: Files) -> tuple[float, float]:
+def _build_round(bench: Bench, files: Files, *, cold: bool = False) -> tuple[float, float]:
     source, target, forward, reverse = (bench.folder / name for name in ("s", "t", "f", "r"))
     for text, path in zip((source, target), files.values(), strict=True):
         lines = (" ".join(word.key.replace(" ", "_") for word in s.words) + "\n" for s in read(path))
         text.write_text("".join(lines), encoding="utf-8")
     bench.empty()
     peer = seconds("eflomal-align", "-s", source, "-t", target, "-f", forward, "-r", reverse, "--overwrite")
+    if cold:
+        bench.stop()
+        lexweave.Server(bench.folder / "store").start()
     return bench.build(files).seconds, peer
 
 
@@ -176,22 +223,20 @@ def main() -> None:
     arguments = parser.parse_args()
     real = {lang: arguments.data / "corpora" / "pud" / f"{lang}.conllu" for lang in ("en", "it")}
     with TemporaryDirectory() as name:
-        folder = Path(name)
+        bench = Bench(Path(name), Generator(real))
         figures, hits = {}, {}
         try:
-            with lexweave.open(folder / "store") as store:
-                bench = Bench(store, folder, Generator(real))
-                if not arguments.no_peers:
-                    against_peers(bench, real)
-                for size in arguments.sizes:
-                    figures[size], hits[size] = at_size(bench, size)
-                    show_table("what", figures, figures[size])
-                words = sum(sum(corpus.words.values()) for corpus in store.stats().corpora)
+            if not arguments.no_peers:
+                against_peers(bench, real)
+            for size in arguments.sizes:
+                figures[size], hits[size] = at_size(bench, size)
+                show_table("what", figures, figures[size])
+            words = sum(sum(corpus.words.values()) for corpus in bench.store.stats().corpora)
         finally:
-            PrivateServer(folder / "store").stop()
+            bench.stop()
         if hits:
             show_table("database hits", hits, [name for name, _ in hits[size].most_common(12)])
-            disk = sum(path.stat().st_size for path in (folder / "store").rglob("*") if path.is_file())
+            disk = sum(path.stat().st_size for path in (bench.folder / "store").rglob("*") if path.is_file())
             print(f"\n{words:,} words take {disk / 1e6:,.0f} MB: {disk / words:,.0f} MB for each million")
 
 

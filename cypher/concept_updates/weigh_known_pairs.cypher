@@ -1,8 +1,11 @@
-// Changes the summed link scores of lemma pairs, in thousandths. $rows: [[key, key, origin, run, difference]].
+// Changes the summed link scores of lemma pairs, in thousandths.
+// $rows: [[key, lang, lemma, key, lang, lemma, origin, run, difference]].
 UNWIND $rows AS row
-MATCH (source:Expression {lw_key: row[0]}), (target:Expression {lw_key: row[1]})
-USING INDEX SEEK source:Expression(lw_key) USING INDEX SEEK target:Expression(lw_key)
-MERGE (source)-[known:KNOWN {origin: row[2], run: row[3]}]->(target)
-SET known.weight = coalesce(known.weight, 0) + row[4]
+MERGE (source:Expression {lw_key: row[0]})
+ON CREATE SET source.lang = row[1], source.lemma = row[2]
+MERGE (target:Expression {lw_key: row[3]})
+ON CREATE SET target.lang = row[4], target.lemma = row[5]
+MERGE (source)-[known:KNOWN {origin: row[6], run: row[7]}]->(target)
+SET known.weight = coalesce(known.weight, 0) + row[8]
 WITH known WHERE known.weight <= 0
 DELETE known

@@ -27,6 +27,7 @@ R = TypeVar("R")
 
 _IDLE_WORKER_SECONDS = 60
 _TICK_SECONDS = 0.25
+_SWITCH_SECONDS = 0.0002
 
 
 def prefetched(items: Iterable[T], depth: int = 2) -> Iterator[T]:
@@ -44,6 +45,9 @@ def prefetched(items: Iterable[T], depth: int = 2) -> Iterator[T]:
         except BaseException as error:
             ready.put(error)
 
+    # Each reply of the database must wait for the busy thread to yield, by default for 5 ms.
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(_SWITCH_SECONDS)
     threading.Thread(target=produce, daemon=True).start()
     try:
         while found := _next(ready):
@@ -52,6 +56,7 @@ def prefetched(items: Iterable[T], depth: int = 2) -> Iterator[T]:
             yield found[0]
     finally:
         abandoned.set()
+        sys.setswitchinterval(interval)
         while not ready.empty():
             ready.get_nowait()
 

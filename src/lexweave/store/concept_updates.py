@@ -12,7 +12,7 @@ from lexweave.concepts.model import Concept, Verdict
 from lexweave.concepts.sums import ConceptSums, Term, describe
 from lexweave.store.codec import to_json
 from lexweave.store.concepts import concept_rows
-from lexweave.store.known import create_expressions, delete_unused_expressions
+from lexweave.store.known import delete_unused_expressions
 from lexweave.store.queries import Transaction
 
 # Each field of a concept that is one value becomes a property of its node, for people's own queries.
@@ -41,9 +41,7 @@ class ConceptUpdates:
         self._run = run
         self._states: dict[str, ConceptState] = {}
         self._changed: dict[str, ConceptState] = {}
-        self._expressions: dict[str, tuple[str, str]] = {}
         self._released: set[str] = set()
-        self._known_pairs: list[tuple[str, str, str, str, int]] = []
 
     def load(self, ids: Iterable[str]) -> None:
         wanted = [concept_id for concept_id in dict.fromkeys(ids) if concept_id not in self._states]
@@ -73,51 +71,42 @@ class ConceptUpdates:
         return [state for state in self._changed.values() if state.stored and not state.tally.count]
 
     def weigh_known_pairs(self, changes: Mapping[LemmaPair, int]) -> None:
-        """Notes the link score that pairs of lemmas gain or lose. They share expressions with the terms."""
+        """Changes the link score of pairs of lemmas, which share their expressions with the terms."""
+        rows = []
         for pair, weight in changes.items():
-            source = self._need_expression(pair.source_lang, pair.source)
-            target = self._need_expression(pair.target_lang, pair.target)
-            self._known_pairs.append((source, target, pair.origin, pair.by, weight))
+            source, target = _expression(*pair[:2]), _expression(*pair[2:4])
+            rows.append([*source, *target, pair.origin, pair.by, weight])
             if weight < 0:
-                self._released.update((source, target))
-
-    def _need_expression(self, lang: str, expression: str) -> str:
-        key = expression_key(lang, expression)
-        self._expressions[key] = (lang, expression)
-        return key
+                self._released.update((source[0], target[0]))
+        self._transaction.each("concept_updates/weigh_known_pairs", rows)
 
     def write(self) -> None:
         """Writes the changed concepts, so that they can take evidence. `delete_unused` must follow."""
-        created, updated, terms = [], [], []
+        created, updated = [], []
         for state in self._changed.values():
-            own = state.tally.terms(state.preferred)
-            if state.stored:
-                updated += [_properties(state, own)] if own else []
-            elif own:
-                origin = {"lw_run": self._run, "founded": state.founded}
-                created.append(_properties(state, own) | origin)
-            if own:
-                terms.append((state.id, [self._term_row(term) for term in own]))
-        each = self._transaction.each
-        stored = [state.id for state in self._changed.values() if state.stored]
-        used = {key for row in each("concept_updates/delete_terms", stored) for key in row["keys"]}
-        self._released.update(used - self._expressions.keys())
-        create_expressions(
-            self._transaction, [own for key, own in self._expressions.items() if key not in used]
-        )
-        each("concept_updates/create", created)
-        each("concept_updates/update", updated)
-        each("concept_updates/create_terms", terms)
-        each("concept_updates/weigh_known_pairs", self._known_pairs)
-
-    def _term_row(self, term: Term) -> tuple[str, str, int, float, bool]:
-        return self._need_expression(term.lang, term.expression), term.text, term.seen, term.score, term.best
+            if own := state.tally.terms(state.preferred):
+                terms = [[*_expression(t.lang, t.expression), t.text, t.seen, t.score, t.best] for t in own]
+                if state.stored:
+                    updated.append([_properties(state, own), terms])
+                else:
+                    origin = {"lw_run": self._run, "founded": state.founded}
+                    created.append([_properties(state, own) | origin, terms])
+        self._transaction.each("concept_updates/create", created)
+        self._release(self._transaction.each("concept_updates/update", updated))
 
     def delete_unused(self) -> None:
         """Deletes the concepts that have no evidence left, and the expressions that nothing uses."""
-        if emptied := [state.id for state in self.emptied()]:
-            self._transaction.rows("concept_updates/delete", ids=emptied)
+        self._release(
+            self._transaction.each("concept_updates/delete", [state.id for state in self.emptied()])
+        )
         delete_unused_expressions(self._transaction, self._released)
+
+    def _release(self, rows: Iterable[Mapping[str, Any]]) -> None:
+        self._released.update(key for row in rows for key in row["keys"])
+
+
+def _expression(lang: str, expression: str) -> tuple[str, str, str]:
+    return expression_key(lang, expression), lang, expression
 
 
 def _properties(state: ConceptState, terms: list[Term]) -> dict[str, Any]:

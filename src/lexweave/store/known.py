@@ -80,15 +80,10 @@ def replace_vouched_pairs(
     """
     forgotten = {key for row in transaction.rows("known/forget", voucher=voucher) for key in row}
     for batch in batches(sorted({tuple(sorted(pair)) for pair in pairs}), _ROWS_A_QUERY):
-        create_expressions(transaction, sorted({lemma for pair in batch for lemma in pair}))
-        rows = [[expression_key(*lemma) for lemma in pair] for pair in batch]
+        rows = [[[expression_key(*lemma), *lemma] for lemma in pair] for pair in batch]
         transaction.each("known/vouch", rows, voucher=voucher, origin=origin)
     delete_unused_expressions(transaction, forgotten)
     count_feedback(transaction)
-
-
-def create_expressions(transaction: Transaction, lemmas: Iterable[Lemma]) -> None:
-    transaction.each("known/create_expressions", [(expression_key(*lemma), *lemma) for lemma in lemmas])
 
 
 def delete_unused_expressions(transaction: Transaction, keys: Collection[str]) -> None:
