@@ -30,7 +30,7 @@ _DIRECTIVE = re.compile(
 
 
 def read_markdown(stream: BinaryIO, source: Source) -> list[Paragraph]:
-    markdown = MarkdownIt("commonmark", {"maxNesting": 100}).enable(["table", "strikethrough"])
+    markdown = MarkdownIt("commonmark", {"maxNesting": 40}).enable(["table", "strikethrough"])
     for plugin in (admon_plugin, deflist_plugin, footnote_plugin, tasklists_plugin):
         markdown.use(plugin)
     markdown.use(attrs_plugin, spans=True, allowed=[])

@@ -16,7 +16,7 @@ DEEPEST = 1000
 # Unicode keeps these two characters for a program's own use. They enclose inline code.
 _OPEN, _CLOSE = "\ufdd0", "\ufdd1"
 _CODE = re.compile(f"{_OPEN}([^{_CLOSE}]*){_CLOSE}")
-_INVISIBLE = re.compile(f"[\0-\b\x0e-\x1f\x7f\xad\ufeff\ufffe\uffff{_OPEN}{_CLOSE}]")
+_INVISIBLE = re.compile(f"\x1b\\[[0-9;]*m|[\0-\b\x0e-\x1f\x7f\xad\ufeff\ufffe\uffff{_OPEN}{_CLOSE}]")
 _SPACES = re.compile(r"\s{2,}|[\t-\r\x85\u2028\u2029]")
 UNSPACED = r"[\p{Han}\p{Hiragana}\p{Katakana}\u3000-\u303f\uff00-\uff60ー]"
 _BREAK_IN_UNSPACED = regex.compile(rf"(?<={UNSPACED}) *+\n\s*+(?={UNSPACED})")
