@@ -65,10 +65,14 @@ def test_a_segment_keeps_its_id_when_a_paragraph_is_added(documents):
     assert list(texts(documents).items())[1:] == list(before.items())
 
 
-def test_a_third_language_may_lack_a_part(documents, tmp_path):
+def test_a_third_language_may_lack_a_part_or_be_doubtful(documents, tmp_path):
     options = ReadOptions(documents=True, parsers=dict.fromkeys(("en", "it", "sv"), "none"))
-    found = texts(documents | {"sv": document(tmp_path / "a.html", in_threes(SV[:48]))}, options)
-    assert [each.get("sv") for each in found.values()] == [*SV[:48], *[None] * 12]
+    found = texts(
+        documents
+        | {"sv": document(tmp_path / "a.html", in_threes([*SV[:10], "Hej, " * 15 + "1999!", *SV[11:48]]))},
+        options,
+    )
+    assert [each.get("sv") for each in found.values()] == [*SV[:10], None, *SV[11:48], *[None] * 12]
 
 
 def test_lines_of_unequal_number_suggest_documents(tmp_path):

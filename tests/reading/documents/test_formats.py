@@ -38,7 +38,9 @@ def file(tmp_path):
 
 
 def test_a_line_of_text_is_a_paragraph(file):
-    path = file("a.txt", "Contents\r\n=====\r\nFirst aid\r\n- Call for help.\r\n\r\n\xa0\r\nStay  \x1b[1mcalm.")
+    path = file(
+        "a.txt", "Contents\r\n=====\r\nFirst aid\r\n- Call for help.\r\n\r\n\xa0\r\nStay  \x1b[1mcalm."
+    )
     assert [(each.text.written, each.line) for each in read_document(path)] == [
         ("Contents", 1),
         ("First aid", 3),

@@ -171,7 +171,7 @@ def test_folders_with_a_stray_and_a_wrong_document(tmp_path, caplog):
     for name, sentences in texts.items():
         document(tmp_path / f"{name}.md", sentences)
     folders = {"en": tmp_path / "en", "it": tmp_path / "it"}
-    with pytest.raises(InputError, match=r"2.md: it is given as it, but reads as sv. skip_invalid=True"):
+    with pytest.raises(InputError, match=r"2.md: it is given as it, but reads as sv. Give skip_invalid=True"):
         lexweave.pair(folders)
     with caplog.at_level(logging.INFO, "lexweave"):
         assert len(lexweave.pair(folders, skip_invalid=True)) == 30

@@ -29,7 +29,7 @@ def document_beads(
 ) -> list[list[Bead]]:
     """For each pair of documents. A bead's ranges are places in their lists of sentences."""
     sides = [[sentence for pair in documents for sentence in pair[side].sentences] for side in (0, 1)]
-    ours, theirs = ([sentence.text.written for sentence in side] for side in sides)
+    ours, theirs = (tuple(sentence.text.written for sentence in side) for side in sides)
     word_pairs = known(langs, {langs[0]: _words(ours), langs[1]: _words(theirs)}) if known else ()
     crossing = [mark * place for place in _PLACES for mark in _MARKS.values()]
     cues: list[Cue] = [Lengths(ours, theirs), Boundaries(_endings(sides[0]), _endings(sides[1]), crossing)]

@@ -33,7 +33,7 @@ class SentencePair:
     """Counted from 0 in each document. Empty for a language that lacks them."""
     texts: dict[str, str]
     score: float
-    """The probability that just these sentences translate each other. Below 0.5 the pair is doubtful, and a
+    """How likely just these sentences are to translate each other. Below 0.5 the pair is doubtful, and a
     sentence with no partner has 0."""
     documents: dict[str, str]
     paragraphs: dict[str, list[int]]
