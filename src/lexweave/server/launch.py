@@ -17,6 +17,7 @@ from lexweave.errors import StoreError
 from lexweave.server import diagnosis, jars
 from lexweave.server.folder import StoreFolder
 from lexweave.server.password import USER, ensure_password, read_password
+from lexweave.server.runtime import java_program
 from lexweave.server.settings import Settings
 from lexweave.server.state import SUPERVISOR_MODULE, State, running_state, wait_for_exit
 
@@ -72,6 +73,7 @@ def bring_down(folder: StoreFolder) -> bool:
 def _start(folder: StoreFolder, attempts: int = _PORT_ATTEMPTS) -> State:
     settings = Settings.from_environment()
     _refuse_full_disk(folder)
+    java_program()  # Its absence is told here, before a download.
     install_jars()
     log.info("starting Neo4j for %s", folder.path)
     ensure_password(folder)
