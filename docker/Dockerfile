@@ -7,9 +7,13 @@ RUN apt-get update \
     && rm -rf /var/lib/apt/lists/*
 
 COPY . /source
-RUN pip install --no-cache-dir /source && rm -rf /source
+RUN pip install --no-cache-dir '/source[spacy,udpipe]' && rm -rf /source
 
-RUN useradd --create-home --uid 1000 lexweave && install -d -o lexweave /files
+# The languages whose spaCy pipelines the image holds.
+ARG LANGUAGES="en de fr"
+RUN PIP_NO_CACHE_DIR=1 lexweave parsers install $LANGUAGES
+
+RUN useradd --create-home --uid 1000 lexweave && install -d -o lexweave /files /home/lexweave/.cache
 USER lexweave
 WORKDIR /files
 ENTRYPOINT ["lexweave"]

@@ -26,7 +26,7 @@ def neo4j_address(tmp_path_factory):
         user = os.environ.get("LEXWEAVE_TEST_USER", "neo4j")
         yield Address(uri, user, os.environ.get("LEXWEAVE_TEST_PASSWORD", ""))
     elif docker_answers():
-        from testcontainers.neo4j import Neo4jContainer
+        from testcontainers.community.neo4j import Neo4jContainer
 
         password = secrets.token_hex(16)
         with Neo4jContainer(f"neo4j:{neo4j_version()}-community", password=password) as container:
