@@ -2,6 +2,7 @@
 
 import io
 import logging
+import os
 import signal
 import sys
 from typing import NamedTuple
@@ -20,6 +21,18 @@ DETACH DELETE n
 WITH count(*) AS deleted
 MATCH (store:LexweaveStore) SET store.feedback = 0, store.writer = null
 """
+
+
+def pytest_addoption(parser):
+    parser.addoption("--slow", action="store_true", help="also run the slow tests, as CI does")
+
+
+def pytest_collection_modifyitems(config, items):
+    slow = [item for item in items if item.get_closest_marker("slow")]
+    if slow and not config.getoption("--slow") and "LEXWEAVE_FAULT_ROUNDS" not in os.environ:
+        items[:] = [item for item in items if not item.get_closest_marker("slow")]
+        config.hook.pytest_deselected(items=slow)
+        config.get_terminal_writer().line(f"{len(slow)} slow tests are left out; --slow runs them")
 
 
 def pytest_configure():

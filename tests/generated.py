@@ -1,7 +1,10 @@
 """Random valid sentences and random damage to files, from a seeded generator."""
 
+import os
+
 from lexweave.trees.labels import RELATIONS, TAGS
 
+SEEDS = range(*map(int, os.environ.get("LEXWEAVE_FUZZ_SEEDS", "0-5").split("-")))
 PIECES = [*"aZ9_#=|-.:/%*<&>\"'`\\", "$x", "{y}", "\\n", "\\u0041", "é", "e\u0301", "İ", "ß", "水", "א", "😀"]
 PIECES += ["👩‍👧", "a b", "a\xa0b", "a\u2028b", "a\x85b", "a\ufeffb", "a\x1cb", "\x7f", "\U0010ffff", "null"]
 DAMAGE = [

@@ -8,14 +8,11 @@ import time
 from contextlib import contextmanager, suppress
 
 import psutil
-import pytest
 
-ROUNDS = int(os.environ.get("LEXWEAVE_FAULT_ROUNDS") or 0)
-"""How often to repeat the random faults. With 0, one round of some is run."""
+ROUNDS = int(os.environ.get("LEXWEAVE_FAULT_ROUNDS") or 1)
+"""How often to repeat the random faults."""
 PATIENCE_SECONDS = 180
 """Only a hang takes this long."""
-
-long_run = pytest.mark.skipif(not ROUNDS, reason="slow: set LEXWEAVE_FAULT_ROUNDS")
 
 # The sample then takes a dozen transactions and three chunks, as a large corpus does.
 _IN_SMALL_BATCHES = """

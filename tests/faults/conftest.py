@@ -1,6 +1,8 @@
 """The life of a corpus, told once undisturbed, for the tests that disturb it to compare with."""
 
 import os
+import shutil
+import subprocess
 from collections import Counter
 from pathlib import Path
 from typing import NamedTuple
@@ -65,6 +67,15 @@ def shared_server(tmp_path_factory):
     private = PrivateServer(tmp_path_factory.mktemp("faults"))
     yield private
     private.stop()
+
+
+@pytest.fixture
+def small_disk(tmp_path):
+    mount = ["mount", "-t", "tmpfs", "-o", "size=200m", "tmpfs", tmp_path]
+    if not shutil.which("mount") or subprocess.run(mount, capture_output=True).returncode:
+        pytest.skip("needs the right to mount a small file system")
+    yield tmp_path
+    subprocess.run(["umount", tmp_path], check=True)
 
 
 @pytest.fixture

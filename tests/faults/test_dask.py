@@ -10,10 +10,12 @@ import pytest
 from conftest import EMPTY_THE_STORE
 from distributed import LocalCluster
 from graphs import snapshot
-from processes import ending, long_run, wait_until
+from processes import ending, wait_until
 
 from lexweave import Extraction, InputError
 from lexweave.pipeline import aligning, cluster
+
+pytestmark = pytest.mark.slow
 
 
 def local_cluster():
@@ -52,7 +54,6 @@ def test_an_unreachable_scheduler_is_one_message(store, sample, monkeypatch):
             store.build("c", sample, Extraction(scheduler=f"tcp://127.0.0.1:{unused.getsockname()[1]}"))
 
 
-@long_run
 def test_a_job_resumes_after_ctrl_c_or_a_lost_scheduler_and_outlives_a_worker(life, store, store_environment):
     def extract_while(disturb):
         with (

@@ -13,7 +13,6 @@ from processes import (
     ROUNDS,
     ending,
     environment_in,
-    long_run,
     wait_until,
     workers_of,
 )
@@ -21,11 +20,18 @@ from processes import (
 import lexweave
 from lexweave.server.state import running_state, wait_for_exit
 
+pytestmark = pytest.mark.slow
+
 _WORK = ("sentences_added", "sentences_removed", "links_added", "links_removed")
 
 
 def work_done(run):
     return sum(run.counts.get(name, 0) for name in _WORK)
+
+
+def random_share(step, life):
+    """A fault may come too late, but not in the first job: so each round tests at least one."""
+    return random.uniform(-0.1, 0.3 if step is life[0] else 1)
 
 
 def await_share(store, step, process, share):
@@ -64,15 +70,15 @@ def press_ctrl_c(process):
         assert (outcome.returncode, said) == (130, ["interrupted"])
 
 
-@pytest.mark.parametrize("round_number", range(ROUNDS or 1))
+@pytest.mark.parametrize("round_number", range(ROUNDS))
 @pytest.mark.parametrize("end", [kill, press_ctrl_c])
 def test_a_job_whose_client_ends_resumes(life, store, store_environment, end, round_number, record_property):
-    if end is press_ctrl_c and (sys.platform == "win32" or not ROUNDS):
-        pytest.skip("needs POSIX's signals, and LEXWEAVE_FAULT_ROUNDS")
+    if end is press_ctrl_c and sys.platform == "win32":
+        pytest.skip("needs POSIX's signals")
     hits = []
     for step in life:
         with step.started(os.environ) as process:
-            await_share(store, step, process, random.uniform(-0.1, 1 if ROUNDS else 0.5))
+            await_share(store, step, process, random_share(step, life))
             workers = workers_of(process)
             end(process)
         assert all(wait_for_exit(worker, PATIENCE_SECONDS) for worker in workers)
@@ -82,17 +88,16 @@ def test_a_job_whose_client_ends_resumes(life, store, store_environment, end, ro
     assert hits
 
 
-@pytest.mark.parametrize("round_number", range(ROUNDS or 1))
+@pytest.mark.parametrize("round_number", range(ROUNDS))
 def test_a_job_whose_server_is_killed_resumes(life, server, round_number, record_property):
-    """A restart takes long, so by default the server is killed in the first job only."""
     environment, hits = environment_in(server.folder.path), []
-    for step in life if ROUNDS else life[:1]:
+    for step in life:
         with (
             lexweave.open(server.folder.path) as store,
             step.started(environment) as process,
         ):
             neo4j = running_state(server.folder).server()
-            await_share(store, step, process, random.uniform(-0.1, 1 if ROUNDS else 0.3))
+            await_share(store, step, process, random_share(step, life))
             neo4j.kill()
             outcome = ending(process)
         assert wait_for_exit(neo4j, PATIENCE_SECONDS)
@@ -103,10 +108,9 @@ def test_a_job_whose_server_is_killed_resumes(life, server, round_number, record
                 assert outcome.returncode == 1
                 assert len(said) == 1 and said[0].startswith("error: lost the connection to Neo4j"), said
     record_property("interrupted", " ".join(hits))
-    assert hits or not ROUNDS
+    assert hits
 
 
-@long_run
 def test_a_job_whose_worker_process_dies_resumes(life, store, store_environment):
     importing, extracting, *_ = life
     importing.succeed(os.environ)

@@ -1,34 +1,24 @@
-"""A full disk, a small heap, backups and the idle stop. Each starts servers, so all wait for a long run."""
+"""A full disk, a small heap, backups and the idle stop. Each starts servers."""
 
 import shutil
-import subprocess
 import time
 from contextlib import suppress
 
 import psutil
 import pytest
 from graphs import faults, snapshot
-from processes import environment_in, long_run, read_up_to, run, started, succeed, wait_until
+from processes import environment_in, read_up_to, run, started, succeed, wait_until
 
 import lexweave
 from lexweave.server.private import PrivateServer
 
-pytestmark = long_run
+pytestmark = pytest.mark.slow
 
 
 @pytest.fixture
 def folder(tmp_path):
     yield tmp_path / "store"
     PrivateServer(tmp_path / "store").stop()
-
-
-@pytest.fixture
-def small_disk(tmp_path):
-    mount = ["mount", "-t", "tmpfs", "-o", "size=200m", "tmpfs", tmp_path]
-    if not shutil.which("mount") or subprocess.run(mount, capture_output=True).returncode:
-        pytest.skip("needs the right to mount a small file system")
-    yield tmp_path
-    subprocess.run(["umount", tmp_path], check=True)
 
 
 def graph_in(folder):

@@ -11,6 +11,8 @@ from processes import PATIENCE_SECONDS, ROUNDS, ending, read_up_to, started
 
 from lexweave import ConceptFilter, NotFoundError
 
+pytestmark = pytest.mark.slow
+
 
 def test_two_writers_say_for_whom_they_wait_and_the_viewer_works(store, graph, store_environment, sample):
     first = store.build("first", sample)
@@ -49,7 +51,7 @@ def read_once(store):
     store.stats()
 
 
-@pytest.mark.parametrize("round_number", range(ROUNDS or 1))
+@pytest.mark.parametrize("round_number", range(ROUNDS))
 def test_readers_see_nothing_by_halves(life, store, store_environment, round_number, record_property):
     def write():
         for step in life:

@@ -23,15 +23,17 @@ def test_lookup_finds_any_case_form_language_prefix_and_near_spelling(demo):
 
 
 def test_search_syntax_and_cypher_in_a_term_are_text(store, write_corpus):
-    odd = ['a"b', "x\\y", "*", "(c++)", "$x'}", "OR", "a~2", "😀"]
+    odd = ['a"b', "x\\y", "ab*", "(ab++)", "$xy'}", "OR", "ab~2", "ab😀"]
     store.build("c", write_corpus(**clauses(en=" ".join(odd), it=" ".join(odd))))
     for text in odd:
         for search in ("exact", "prefix", "fuzzy"):
-            assert all(concept.evidence for concept in store.lookup(text, search=search))
+            found = {concept.terms["en"][0].lower(): concept for concept in store.lookup(text, search=search)}
+            assert found[text.lower()].evidence
+            assert search != "exact" or len(found) == 1
         assert [line.segment for line in store.concordance(text, "en")] == [
             f"s-{'abcdefgh'[odd.index(text)]}"
         ]
-    assert first(store, 'a"b') == 'a"b'
+    assert store.lookup("*") == store.lookup("a?b") == []
 
 
 def test_evidence_marks_its_words_and_names_its_run(demo):

@@ -1,17 +1,16 @@
 """Seeded. To fuzz for longer, set LEXWEAVE_FUZZ_SEEDS to a range such as 100-5000."""
 
-import os
 import re
 from random import Random
 
 import generated
 import pytest
+from generated import SEEDS
 from tiny_parser import tiny_model
 
 from lexweave.errors import InputError
 from lexweave.reading.conllu.sentences import parse_sentence, read
 
-SEEDS = range(*map(int, os.environ.get("LEXWEAVE_FUZZ_SEEDS", "0-5").split("-")))
 BITEXTS = [
     'en\tit\n"a ""b"""\tc è\n"d\ne"\tf\n',
     "a b ||| c è\nd. E f ||| g\n",

@@ -92,12 +92,12 @@ def open_parallel(
     A key of `files` is a language, or several (`en,it`) for files that hold them side by side. `known` and
     `encode` help to pair documents.
     """
-    from tempfile import TemporaryFile
+    from lexweave.reading.spool import open_spool
 
     if not files:
         raise InputError("no files are given; name each with its language, as in en=A.conllu")
     problems = Problems(options.skip_invalid)
-    with TemporaryFile() as spool:
+    with open_spool() as spool:
         sides: dict[str, Side] = {}
         inputs: list[tuple[str | Values, list[Side]]] = []
         for key, source in files.items():
