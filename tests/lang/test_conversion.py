@@ -72,6 +72,10 @@ CONVERSIONS = {
         "send/VERB/VB/2/aux test/VERB/VB/0/ROOT pages/NOUN/NNS/2/dobj",
         "send:root test:compound:pages pages:obj:send",
     ),
+    "Macedonian": (
+        "книга/NOUN/_/0/ROOT за/ADP/_/1/prep мали/ADJ/_/4/att деца/NOUN/_/2/pobj",
+        "книга:root за:case:деца мали:amod:деца деца:nmod:книга",
+    ),
     "German auxiliaries": (
         "Er/PRON/PPER/2/sb ist=sein/AUX/VAFIN/0/ROOT von/ADP/APPR/5/sbp uns/PRON/PPER/3/nk"
         " gesehen/VERB/VVPP/6/oc worden=werden/AUX/VAPP/2/oc",

@@ -35,6 +35,8 @@ SHARED_LABELS = frozenset(
     """acl advcl advmod amod appos aux aux:pass case cc ccomp compound conj csubj csubj:pass dep det expl mark
     nmod nsubj nsubj:pass nummod obj parataxis punct root xcomp""".split()  # noqa: SIM905
 )
+MACEDONIAN_LABELS = frozenset({"att", "pozm", "pozv"})
+"""spaCy's Macedonian pipeline borrows the scheme, and adds these. The words' tags decide what they become."""
 OWN_TAGS = frozenset({"NNP", "NNS", "PRP", "VB", "VBD", "VBG", "VBN", "VBP", "VBZ"})
 _FIXED = (
     "as well as, as well, as opposed to, as of, as if, as for, according to, because of, due to, in case,"

@@ -63,7 +63,7 @@ def mend_words(nodes: Sequence[Node]) -> None:
     for node in nodes:
         if tag := sign_tag(node.form):
             node.lemma = node.form
-            if node.upos not in ("SYM", "CCONJ", "ADP", "PART"):
+            if node.upos not in ("SYM", "CCONJ", "ADP", "PART") or node.form in ".,:;!?()":
                 node.upos, node.feats = tag, "_"
         else:
             if node.upos in ("PUNCT", "SPACE", ""):

@@ -33,7 +33,9 @@ class Scheme(NamedTuple):
 
 
 SCHEMES = [
-    Scheme(english.OWN_LABELS, english.SHARED_LABELS, english.to_ud, english.OWN_TAGS),
+    Scheme(
+        english.OWN_LABELS, english.SHARED_LABELS | english.MACEDONIAN_LABELS, english.to_ud, english.OWN_TAGS
+    ),
     Scheme(german.OWN_LABELS, german.SHARED_LABELS, german.to_ud),
 ]
 TELLING_LABELS = frozenset({"ROOT"}).union(*(scheme.own_labels for scheme in SCHEMES))

@@ -22,7 +22,7 @@ from lexweave.lang.conversion.tokens import (
     with_multiword_tokens,
 )
 from lexweave.lang.languages import language_of
-from lexweave.trees.labels import v2_relation
+from lexweave.trees.labels import v2_relation, v2_tag
 
 Tree = list[Node]
 
@@ -153,7 +153,7 @@ def _nodes(tokens: Iterable[Any]) -> Tree:
             index,
             token.text,
             token.lemma_,
-            token.pos_,
+            v2_tag(token.pos_),
             token.tag_ if token.tag_ != token.pos_ else "_",
             str(token.morph),
             v2_relation(token.dep_, token.pos_),
