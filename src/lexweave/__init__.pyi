@@ -47,6 +47,7 @@ from .errors import InputError as InputError
 from .errors import LexweaveError as LexweaveError
 from .errors import NotFoundError as NotFoundError
 from .errors import StoreError as StoreError
+from .errors import advise as advise
 from .errors import advising_flags as advising_flags
 from .lang.codes import language_code as language_code
 from .pipeline.removing import Removal as Removal

@@ -37,9 +37,14 @@ def choices(names: Iterable[str]) -> str:
 
 
 def advise(shell: str, python: str) -> str:
-    """A remedy as the caller would type it: `f"give {advise('--replace', 'replace=True')}"`.
+    """A remedy, worded as the caller would type it. Call it when the message is made, and not on import.
 
-    Call it when the message is made, and not on import.
+    Args:
+        shell: The wording for the command line.
+        python: The wording for a program.
+
+    >>> lexweave.advise("--replace", "replace=True")
+    'replace=True'
     """
     return shell if _ADVISING_FLAGS in os.environ else python
 

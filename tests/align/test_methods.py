@@ -18,9 +18,9 @@ def test_each_method_signs_its_name(method):
     ("method", "options", "message"),
     [
         ("magic", {}, "the methods are: catena, learned, memory, rules"),
-        ("learned", {"criteria": Path("mine.toml")}, "--criteria goes with --method rules"),
-        ("rules", {"model": Path("model.txt")}, "--model goes with --method learned"),
-        ("catena", {"neural": "bert"}, "--neural goes with --method learned"),
+        ("learned", {"criteria": Path("mine.toml")}, 'criteria goes with method="rules"'),
+        ("rules", {"model": Path("model.txt")}, 'model goes with method="learned"'),
+        ("catena", {"neural": "bert"}, 'neural goes with method="learned"'),
         ("rules", {"jobs": 0}, "at least 1"),
         ("rules", {"criteria": []}, "at least one Criterion"),
     ],

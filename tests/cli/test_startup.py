@@ -1,8 +1,10 @@
 """A command loads only what it needs."""
 
+import os
 import pkgutil
 import subprocess
 import sys
+from importlib.metadata import version
 
 import typer
 
@@ -44,3 +46,26 @@ def test_the_table_of_commands_is_whole():
     assert set(listed.values()) == {module.name for module in pkgutil.iter_modules(commands.__path__)}
     assert names(create_app()) == set(listed)
     assert [name for name in listed if name not in names(create_app(name))] == []
+
+
+def run(*arguments, **environment):
+    command = [sys.executable, "-m", "lexweave", *arguments]
+    return subprocess.run(command, capture_output=True, encoding="utf-8", env=os.environ | environment).stdout
+
+
+def test_the_version():
+    assert run("--version") == f"lexweave {version('lexweave')}\n"
+
+
+def test_help_opens_with_five_commands_and_shows_switches_bare():
+    first_panel = run("--help", COLUMNS="200").split("╭")[1].splitlines()
+    assert "Start here" in first_panel[0]
+    assert [line.split()[1] for line in first_panel[1:-1]] == list(commands.COMMANDS["Start here"])
+    assert len(commands.COMMANDS["Start here"]) == 5
+    assert "bool" not in run("export", "jsonl", "--help").lower()
+
+
+def test_tab_completes_commands_and_flags():
+    for typed, wanted in (("lexweave conco", "concordance"), ("lexweave concepts --min-s", "--min-score")):
+        place = str(typed.count(" "))
+        assert run(_LEXWEAVE_COMPLETE="complete_bash", COMP_WORDS=typed, COMP_CWORD=place).split() == [wanted]

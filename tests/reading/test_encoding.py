@@ -72,7 +72,7 @@ def test_a_code_page_that_the_language_settles(write, text, lang, code_page):
 
 def test_a_doubtful_code_page_names_the_word_and_the_option(write):
     write("a", ("ok\n" + ITALIAN).encode("cp1252"))
-    with pytest.raises(InputError, match=r'a:2: .*"città" in cp1252 is "cittŕ" in cp1250.*--encoding'):
+    with pytest.raises(InputError, match=r'a:2: .*"città" in cp1252 is "cittŕ" in cp1250.*encoding='):
         read_text("a")
     assert read_text("a", "latin-1") == "ok\n" + ITALIAN
 

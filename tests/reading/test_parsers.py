@@ -54,7 +54,7 @@ def test_tokenised_text_is_split_at_spaces_only(write):
 def test_a_language_without_a_parser_gets_none_and_a_remedy(caplog):
     assert choose_parser("tlh").name.startswith("none")
     assert "no parser is installed for tlh" in caplog.text
-    assert "parsers install tlh" in caplog.text
+    assert 'install_parsers(["tlh"])' in caplog.text
 
 
 def test_a_parser_of_ones_own_is_taken_as_it_is():
@@ -72,7 +72,7 @@ def test_a_models_name_follows_its_content(write):
     ("choice", "message"),
     [
         ("spcy", "spcy: no such file: a parser is spacy, "),
-        ("spacy", "no pipeline for tlh.*parsers install tlh"),
+        ("spacy", "no pipeline for tlh.*install_parsers"),
         ("spacy:tlh_news", "neither an installed spaCy pipeline nor a folder"),
         ("spacy:.", "not a spaCy pipeline"),
         ("spacy:tagger", "has no parser"),

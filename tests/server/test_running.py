@@ -172,11 +172,11 @@ def test_a_crashed_store_is_dumped_whole_and_restored_only_by_force(server, tmp_
         log.write(b"\x7f half a transaction, as a full disk leaves " * 20)
     with socket.create_server(("127.0.0.1", urlsplit(address.uri).port)):
         assert "unreadable transaction" in db(server, "dump", file).communicate()[1]
-    with pytest.raises(InputError, match="--force"):
+    with pytest.raises(InputError, match="force=True"):
         backup.dump(server, file)
 
     add_note(server, "after the dump")
-    with pytest.raises(StoreError, match="--force"):
+    with pytest.raises(StoreError, match="force=True"):
         backup.restore(server, file)
     cut.write_bytes(file.read_bytes()[:-500])
     with pytest.raises(InputError, match=r"cut\.dump: cannot be restored"):

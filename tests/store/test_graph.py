@@ -125,7 +125,7 @@ def test_other_peoples_nodes_are_left_alone(store, write_corpus):
 )
 def test_a_query_may_not_write_unless_allowed(store, query):
     before = snapshot(store)
-    with pytest.raises(InputError, match="--write"):
+    with pytest.raises(InputError, match="write=True"):
         list(store.cypher(query))
     assert snapshot(store) == before
 

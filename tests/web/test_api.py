@@ -83,7 +83,7 @@ def test_every_operation_is_described(api):
 def test_a_folder_without_a_store_is_left_alone(tmp_path):
     client = TestClient(create_app(Store(tmp_path / "none"), Access()), base_url="http://localhost")
     answer = client.get("/api/stats")
-    assert (answer.status_code, "lexweave build" in answer.json()["error"]) == (503, True)
+    assert (answer.status_code, "no store in" in answer.json()["error"]) == (503, True)
     assert not (tmp_path / "none").exists()
 
 
@@ -104,4 +104,4 @@ def test_serve_prints_a_loopback_address_and_ends_quietly(lexicon, store_environ
 def test_serve_says_when_its_port_is_taken(cli):
     with listen("127.0.0.1", 0) as taken:
         outcome = cli("serve", "--port", taken.getsockname()[1])
-    assert (outcome.status, "try another port" in outcome.err) == (1, True)
+    assert (outcome.status, "try another --port" in outcome.err) == (1, True)

@@ -8,7 +8,7 @@ from pkgutil import resolve_name
 from typing import TYPE_CHECKING, NamedTuple
 
 from lexweave.align.model import NOTHING_KNOWN, Aligner, Knowledge, Link, TreePair
-from lexweave.errors import InputError, choices
+from lexweave.errors import InputError, advise, choices
 
 if TYPE_CHECKING:
     from lexweave.align.rules.criteria import Criterion
@@ -45,9 +45,10 @@ def load_aligner(
         if value is not None and option not in (*taken, "jobs"):
             owner = next(name for name, entry in METHODS.items() if option in entry.options)
             given = method if isinstance(method, str) else type(method).__name__
-            raise InputError(f"--{option} goes with --method {owner}, not with {given}")
+            rule = advise(f"--{option} goes with --method {owner}", f'{option} goes with method="{owner}"')
+            raise InputError(f"{rule}, not with {given}")
     if jobs is not None and jobs < 1:
-        raise InputError(f"--jobs must be at least 1, not {jobs}")
+        raise InputError(f"jobs must be at least 1, not {jobs}")
     if isinstance(method, str):
         aligner: Aligner = resolve_name(METHODS[method].factory)(**{name: options[name] for name in taken})
         return aligner

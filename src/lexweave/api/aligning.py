@@ -1,5 +1,6 @@
 """Word links without a store: aligning, training and scoring."""
 
+import os
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
@@ -8,6 +9,7 @@ from lexweave.align import pharaoh, scoring
 from lexweave.align.model import Cell, Link
 from lexweave.align.scoring import LinkCounts
 from lexweave.api.settings import AlignerSettings, File, aligner_of, encoder_of, with_keywords
+from lexweave.errors import InputError, advise
 from lexweave.trees.model import Sentence
 from lexweave.writing.atomic import atomic
 
@@ -70,30 +72,66 @@ class LinkScores:
     """Whether a link counted only if the gold judges one of its words."""
 
 
-def align(source: "Source", target: "Source", *, attach: bool = False, **settings: Any) -> list[AlignedPair]:
+def align(
+    source: "Source | Sentence",
+    target: "Source | Sentence",
+    *,
+    langs: Sequence[str] = (),
+    attach: bool = False,
+    **settings: Any,
+) -> list[AlignedPair]:
     """Links the words of a text and its translation. It needs no store.
 
     Args:
-        source: A CoNLL-U file.
+        source: CoNLL-U, as a file or as a string, or one or more `conllu.TokenList` or `Sentence`. With
+            `langs`, also text: a sentence, a list of sentences, or a file with a sentence a line.
         target: Its translation.
+        langs: The two languages, by which text gets its parsers.
         attach: Also link each function word that has no counterpart, to its head's translation.
         settings: The fields of `AlignerSettings` and of `ReadOptions`.
 
     >>> pairs = lexweave.align(data / "en.conllu", data / "it.conllu", method="rules")
-    >>> ("bank", "banca") in pairs[0].word_pairs()
+    >>> ("bank", "riva") in pairs[0].word_pairs()
     True
+    >>> lexweave.align(store.trees("demo", "en"), store.trees("demo", "it"))[0].pharaoh()
+    '0-1 1-2 2-3 ...'
+    >>> (pair,) = lexweave.align("Anna visits Paris.", "Anna visita Parigi.", langs=("en", "it"))
+    >>> pair.word_pairs()[:3]
+    [('Anna', 'Anna'), ('visits', 'visita'), ('Paris', 'Parigi')]
     """
     from lexweave.reading.parallel import read_pairs
 
+    if langs and (isinstance(langs, str) or len(langs) != 2):
+        raise InputError(f'langs names two languages, as in ("en", "it"), and not {langs!r}')
     aligning, reading = with_keywords(AlignerSettings(), None, settings)
     aligner = aligner_of(aligning)
-    pairs = read_pairs(source, target, reading)
+    pairs = read_pairs(_as_source(source, bool(langs)), _as_source(target, bool(langs)), reading, langs)
     lines = aligner.align(pairs)
     if attach:
         from lexweave.align.attaching import attached
 
         lines = attached(pairs, lines)
     return [AlignedPair(*pair, links) for pair, links in zip(pairs, lines, strict=True)]
+
+
+def _as_source(given: Any, is_text: bool) -> "Source":
+    """Readers take every string for a path. Here, one that names no file may be CoNLL-U or a sentence."""
+    import conllu
+
+    if isinstance(given, Sentence | conllu.TokenList):
+        return [given]
+    items: list[Any] = [given] if isinstance(given, str | os.PathLike) else list(given)
+    if not items or not all(isinstance(item, str) for item in items) or all(map(os.path.exists, items)):
+        return items[0] if isinstance(given, str | os.PathLike) else items
+    if all(item.count("\t") >= 9 for item in items):
+        # The readers scan a Sentence's text as they would a file's.
+        return [Sentence((), conllu=item + "\n") for item in items]
+    if is_text:
+        return [(item,) for item in items]
+    if " " in items[0].strip() and not {"/", "\\", "*"} & set(items[0]):
+        hint = advise("", '; if this is a sentence, name the languages, as in langs=("en", "it")')
+        raise InputError(f"no such file{hint}", items[0])
+    return given if isinstance(given, str) else items
 
 
 def train(

@@ -34,7 +34,8 @@ class Building(StoreBase):
         Args:
             corpus: Its name in the store.
             files: For each language a file, folder or glob, or a list of those. A key such as `"en,it"`
-                names files that hold several languages.
+                names files that hold several languages. In place of files, a language takes a list of
+                `conllu.TokenList`, and a key such as `"en,it"` a list of tuples of strings.
             extraction: How to align and extract.
             replace: Overwrite stored sentences that have changed.
             reading: How to read the files.
@@ -43,6 +44,9 @@ class Building(StoreBase):
         >>> run = store.build("mine", {"en": data / "en.conllu", "it": data / "it.conllu"}, method="rules")
         >>> run.counts["sentences_added"]
         120
+        >>> pairs = [("The river is wide.", "Il fiume è largo."), ("The river.", "Il fiume.")]
+        >>> store.build("pairs", {"en,it": pairs}, parsers={"en": "none", "it": "none"}).command
+        'build'
         """
         from lexweave.pipeline.building import build
 

@@ -54,7 +54,7 @@ class Concepts(StoreBase):
             search: `exact`, `prefix` or `fuzzy`.
             limit: At most so many.
 
-        >>> sorted(concept.terms["it"][0] for concept in store.lookup("banks", "en"))
+        >>> sorted(concept.terms["it"][0] for concept in store.lookup("Bank", "en"))
         ['banca', 'riva']
         """
         return lookup.lookup(self._graph, text, lang, search, limit)

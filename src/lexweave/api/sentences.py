@@ -80,7 +80,7 @@ class Sentences(StoreBase):
             segment: The segment.
 
         >>> store.segment("demo", store.segments("demo")[0].id).words["en"][0].upos
-        'DET'
+        'PRON'
         """
         return view_of(find_segment(self._graph, corpus, segment))
 
@@ -142,7 +142,7 @@ class Sentences(StoreBase):
             lang: One of its languages.
 
         >>> next(store.trees("demo", "en"))[0]["upos"]
-        'DET'
+        'PRON'
         """
         import conllu
 

@@ -44,7 +44,7 @@ class Translating(StoreBase):
             encoding: The code page of files that are not Unicode.
 
         >>> next(store.translate(data / "en.conllu", "en", "it")).text
-        '... banca ...'
+        '... riva di un fiume.'
         """
         from lexweave.query.translate import translate
 

@@ -23,7 +23,7 @@ def cluster(address: str) -> Iterator[tuple[Submit, int]]:
     try:
         from distributed import Client, KilledWorker
     except ImportError as error:
-        raise InputError("--scheduler needs Dask: install lexweave with its extra `dask`") from error
+        raise InputError("a scheduler needs Dask: install lexweave with its extra `dask`") from error
     from dask import config
     from distributed.comm import CommClosedError
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from lexweave.align.dictionary_terms import anchor, bare_term
 from lexweave.concepts.identity import digest
-from lexweave.errors import InputError, NotFoundError, choices
+from lexweave.errors import InputError, NotFoundError, advise, choices
 from lexweave.lang.codes import matching_language
 from lexweave.reading.encoding import display_name
 from lexweave.reading.glossaries.files import read_glossary
@@ -42,7 +42,8 @@ def import_dictionary(
     name = Path(file).name if name is None else name
     if not name.strip() or len(name) > _LONGEST_NAME or not name.isprintable():
         raise InputError(
-            f"a dictionary's name must have 1 to {_LONGEST_NAME} printable characters; give --name"
+            f"a dictionary's name must have 1 to {_LONGEST_NAME} printable characters; "
+            f"give {advise('--name', 'name')}"
         )
     entries = read_glossary(os.fspath(path), langs, encoding)
     pairs = _term_pairs(entries, file)
@@ -58,7 +59,9 @@ def import_dictionary(
             return earlier
         if earlier and not replace:
             raise InputError(
-                f'the store has other terms as "{name}"; give --replace, or another --name', file
+                f'the store has other terms as "{name}"; give '
+                + advise("--replace, or another --name", "replace=True, or another name"),
+                file,
             )
         stored = sorted({lang for corpus in corpora(graph).values() for lang in corpus.languages})
         pairs = _in_codes(pairs, languages, stored)
@@ -84,7 +87,9 @@ def _term_pairs(entries: Iterable[GlossaryEntry], file: str) -> list[tuple[Lemma
             pairs.add(pair)
             if len(pairs) > MOST_PAIRS:
                 raise InputError(
-                    f"has over {MOST_PAIRS:,} pairs of terms; split it, or pick languages with --lang", file
+                    f"has over {MOST_PAIRS:,} pairs of terms; split it, or pick languages with "
+                    + advise("--lang", "langs"),
+                    file,
                 )
     if too_long:
         logger.warning("%s: skipped %d terms of more than %d characters", file, too_long, LONGEST_TERM)

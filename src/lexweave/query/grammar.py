@@ -41,7 +41,7 @@ def export_gf(
         raise InputError("this is a file; a grammar needs a folder", folder)
     langs = StoreSelection(graph, where).langs
     if len(langs) < 2:
-        raise NotFoundError("the store has no aligned languages; run `lexweave build` first")
+        raise NotFoundError("the store has no aligned languages; build a corpus first")
     languages = {lang: load_language(lang) for lang in langs}
     morphologies = _morphologies(graph, languages, _dictionaries(dictionaries, languages))
     for lang, morphology in morphologies.items():

@@ -10,7 +10,7 @@ from collections.abc import Collection
 from itertools import pairwise
 from typing import BinaryIO
 
-from lexweave.errors import InputError
+from lexweave.errors import InputError, advise
 from lexweave.lang.codes import base_language
 from lexweave.lang.language import WESTERN_CODE_PAGES
 from lexweave.lang.languages import LANGUAGES, language_of
@@ -37,7 +37,8 @@ def certain_code_page(stream: BinaryIO, lang: str | None, name: str) -> str:
     strange = [word for word in words if _reading([word], "utf-8") is None]
     place = words[strange[0]] if strange else None
     if 2 * len(strange) <= len(words):
-        cause = "the text is UTF-8 but for some bytes here: mend them, or name its encoding with --encoding"
+        option = advise("--encoding", "encoding=")
+        cause = f"the text is UTF-8 but for some bytes here: mend them, or name its encoding with {option}"
         raise InputError(cause, name, place)
     named = [base_language(code) for code in (lang or "").split(",") if code]
     # English fits the code page of whatever language stands beside it.
@@ -141,4 +142,6 @@ def _doubt(readings: dict[str, Reading]) -> str:
         (one, first), (other, second) = readings.items()
         a, b = next((a, b) for a, b in zip(first, second, strict=True) if a != b)
         cause += f' ("{a[:40]}" in {one} is "{b[:40]}" in {other})'
-    return f"{cause}: save it as UTF-8, or name it, as in --encoding {next(iter(readings), 'cp1252')}"
+    likeliest = next(iter(readings), "cp1252")
+    example = advise(f"--encoding {likeliest}", f'encoding="{likeliest}"')
+    return f"{cause}: save it as UTF-8, or name it, as in {example}"

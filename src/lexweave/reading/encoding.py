@@ -13,7 +13,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import BinaryIO
 
-from lexweave.errors import InputError
+from lexweave.errors import InputError, advise
 from lexweave.trees.limits import LINE_CHARACTERS
 
 STANDARD_INPUT = "-"
@@ -235,7 +235,8 @@ def _decode(stream: BinaryIO, codec: str, name: str) -> Iterator[str]:
             if isinstance(error, UnicodeDecodeError):
                 before = io.StringIO(error.object[: error.start].decode(codec, "replace"), newline=None)
                 line += before.read().count("\n")
-            cause = f"the text is not valid {codec}: mend it, or name its encoding with --encoding"
+            option = advise("--encoding", "encoding=")
+            cause = f"the text is not valid {codec}: mend it, or name its encoding with {option}"
             raise InputError(cause, name, line) from None
         # A line end may straddle two chunks.
         keep = len(text[-2:]) - len(text[-2:].rstrip("\r")) if data else 0

@@ -124,8 +124,18 @@ def open_parallel(
         yield ParallelText(list(sides.values()), stored, problems)
 
 
-def read_pairs(a: Source, b: Source, options: ReadOptions = _DEFAULTS) -> list[tuple[Sentence, Sentence]]:
-    """One pair for each unit of `a`, in its order. What is missing or skipped is a Sentence with no words."""
+def read_pairs(
+    a: Source, b: Source, options: ReadOptions = _DEFAULTS, langs: Sequence[str] = ()
+) -> list[tuple[Sentence, Sentence]]:
+    """One pair for each unit of `a`, in its order. What is missing or skipped is a Sentence with no words.
+
+    Text needs its two `langs`.
+    """
+    if langs:
+        if len(set(map(language_code, langs))) < 2:
+            raise InputError(f"name two languages, and not {langs[0]} twice")
+        with open_parallel(dict(zip(langs, (a, b), strict=True)), options) as text:
+            return list(text._pairs())
     spool, problems = io.BytesIO(), Problems(options.skip_invalid)
     first, second = (
         display_name(source) if isinstance(source, str | Path) else name

@@ -7,7 +7,7 @@ import tempfile
 from pathlib import Path
 from typing import BinaryIO
 
-from lexweave.errors import InputError, NotFoundError, StoreError
+from lexweave.errors import InputError, NotFoundError, StoreError, advise
 from lexweave.progress import progress
 from lexweave.server import diagnosis, java, leases
 from lexweave.server.folder import StoreFolder
@@ -25,7 +25,7 @@ def dump(server: PrivateServer, file: Path, *, force: bool = False) -> None:
     if not _has_database(folder):
         raise NotFoundError(f"there is no store in {folder.path}")
     if file.is_file() and not force:
-        raise InputError("this file exists; give --force to overwrite it", file)
+        raise InputError(f"this file exists; give {advise('--force', 'force=True')} to overwrite it", file)
     with server.control(), atomic(file) as out, progress("dumping"), _scratch(folder) as scratch:
         _stop_unused(folder)
         failure = _admin(folder.path, "dump", f"--to-path={scratch}")
@@ -46,7 +46,8 @@ def restore(server: PrivateServer, file: Path, *, force: bool = False) -> None:
     _check_signature(file)
     with server.control(), progress("restoring"):
         if _has_database(folder) and not force:
-            raise StoreError(f"{folder.path} already holds a store; give --force to replace it")
+            option = advise("--force", "force=True")
+            raise StoreError(f"{folder.path} already holds a store; give {option} to replace it")
         _refuse_if_used(folder)
         with _scratch(folder) as scratch, file.open("rb") as source:
             if failure := _admin(Path(scratch), "load", "--from-stdin", stdin=source):
@@ -75,7 +76,7 @@ def _check_signature(file: Path) -> None:
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}", file) from error
     if signature not in _DUMP_SIGNATURES:
-        raise InputError("this is not a file that `lexweave db dump` wrote", file)
+        raise InputError(f"this is not a file that {advise('`lexweave db dump`', 'Server.dump')} wrote", file)
 
 
 def _refuse_if_used(folder: StoreFolder) -> None:

@@ -13,7 +13,7 @@ from pathlib import Path
 
 import psutil
 
-from lexweave.errors import StoreError
+from lexweave.errors import StoreError, advise
 from lexweave.server import diagnosis, jars
 from lexweave.server.folder import StoreFolder
 from lexweave.server.password import USER, ensure_password, read_password
@@ -95,7 +95,7 @@ def _start(folder: StoreFolder, attempts: int = _PORT_ATTEMPTS) -> State:
     for cut in _cuts_from_log(folder) - cuts:
         log.warning(
             "Neo4j's log ended in an unreadable transaction, as a full disk leaves. It is kept in %s; "
-            "`lexweave db check` verifies the store",
+            f"{advise('`lexweave db check`', 'store.check()')} verifies the store",
             cut,
         )
     return state

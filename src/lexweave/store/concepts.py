@@ -12,7 +12,7 @@ from lexweave.concepts.identity import expression_key
 from lexweave.concepts.model import DEFAULT_MIN_SCORE, Concept
 from lexweave.concepts.sums import ConceptSums, Term, describe
 from lexweave.concepts.synonyms import Outline
-from lexweave.errors import NotFoundError
+from lexweave.errors import NotFoundError, advise
 from lexweave.store.graph import Graph
 from lexweave.store.queries import Reader, row_limit
 
@@ -58,7 +58,8 @@ def find_concepts(reader: Reader, typed: Sequence[str]) -> list[StoredConcept]:
     ids = [text.strip().lower() for text in typed]
     found = concepts_by_id(reader, ids)
     for missing in (concept_id for concept_id in ids if concept_id not in found):
-        raise NotFoundError(f'no concept "{missing}"; `lexweave lookup` and `lexweave concepts` list the ids')
+        listers = advise("`lexweave lookup` and `lexweave concepts`", "store.lookup() and store.concepts()")
+        raise NotFoundError(f'no concept "{missing}"; {listers} list the ids')
     return [found[concept_id] for concept_id in ids]
 
 

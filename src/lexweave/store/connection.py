@@ -3,7 +3,7 @@
 import threading
 from pathlib import Path
 
-from lexweave.errors import StoreError
+from lexweave.errors import StoreError, advise
 from lexweave.server.private import PrivateServer
 from lexweave.store.graph import Graph
 from lexweave.store.location import Location
@@ -26,7 +26,10 @@ class Connection:
             if self._graph is None:
                 if not create and not self.exists():
                     raise StoreError(
-                        f"no store in {self.location}; `lexweave build` makes one, and --store names one"
+                        f"no store in {self.location}; "
+                        + advise(
+                            "`lexweave build` makes one, and --store names one", "lexweave.open makes one"
+                        )
                     )
                 self._graph = Graph(self.location)
                 self._graph.has_store = False

@@ -4,7 +4,7 @@ import re
 
 from neo4j import exceptions
 
-from lexweave.errors import StoreError
+from lexweave.errors import StoreError, advise
 from lexweave.store.location import Remote
 
 FAILURES = (exceptions.Neo4jError, exceptions.DriverError)
@@ -46,7 +46,7 @@ def while_working(error: Exception, remote: Remote) -> str:
     if "Memory" in (error.code or ""):
         return (
             "Neo4j's heap is exhausted; restart it with a larger one (for a store folder: "
-            f"`lexweave db stop`, and set LEXWEAVE_HEAP); {NOTHING_LOST}"
+            f"{advise('`lexweave db stop`', 'Server.stop()')}, and set LEXWEAVE_HEAP); {NOTHING_LOST}"
         )
     return f"Neo4j at {remote.uri} failed: {_first_line(error.message or str(error))}"
 

@@ -132,7 +132,8 @@ class Graph:
         with self._session(neo4j.WRITE_ACCESS if write else neo4j.READ_ACCESS, fetch_size=1000) as session:
             try:
                 if not write and would_write(session, text, parameters):
-                    raise InputError("this query would change the store; give --write to allow that")
+                    option = advise("--write", "write=True")
+                    raise InputError(f"this query would change the store; give {option} to allow that")
                 yield from session.run(text, parameters)
             except ClientError as error:
                 raise InputError(

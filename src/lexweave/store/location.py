@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
-from lexweave.errors import InputError
+from lexweave.errors import InputError, advise
 
 _SCHEMES = ("neo4j", "neo4j+s", "neo4j+ssc", "bolt", "bolt+s", "bolt+ssc")
 
@@ -60,5 +60,6 @@ def locate(
 
 def _folder(path: Path) -> Path:
     if str(path).startswith(tuple(f"{scheme}:" for scheme in _SCHEMES)):
-        raise InputError("this store is a URI and not a folder; give it with --uri or LEXWEAVE_URI")
+        remedy = advise("with --uri or LEXWEAVE_URI", "as a string")
+        raise InputError(f"this store is a URI and not a folder; give it {remedy}")
     return path.expanduser()

@@ -6,7 +6,7 @@ from dataclasses import asdict, dataclass
 from datetime import UTC, datetime
 from typing import Any, Literal
 
-from lexweave.errors import NotFoundError
+from lexweave.errors import NotFoundError, advise
 from lexweave.store.codec import to_json
 from lexweave.store.queries import Reader, Transaction
 
@@ -47,7 +47,8 @@ def find_run(reader: Reader, run_id: str) -> Run:
     for run in runs(reader):
         if run_id in (run.id, str(run.number)):
             return run
-    raise NotFoundError(f'no run "{run_id}"; `lexweave runs` lists them')
+    lister = advise("`lexweave runs`", "store.runs()")
+    raise NotFoundError(f'no run "{run_id}"; {lister} lists them')
 
 
 def _decode(row: Mapping[str, Any]) -> Run:

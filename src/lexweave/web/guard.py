@@ -7,6 +7,7 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.responses import JSONResponse, PlainTextResponse, RedirectResponse, Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from lexweave import advise
 from lexweave.web.access import Access
 
 LARGEST_BODY = 65_536
@@ -62,7 +63,8 @@ class Guard:
         headers = request.headers
         host = headers.get("host", "")
         if not self._access.answers_to(host):
-            raise _RefusalError(403, "the viewer does not answer to this host name; --allow-host adds one")
+            option = advise("--allow-host", "allow_hosts")
+            raise _RefusalError(403, f"the viewer does not answer to this host name; {option} adds one")
         own_origin = headers.get("origin") in (None, f"http://{host}", f"https://{host}")
         own_site = headers.get("sec-fetch-site") in (None, "same-origin", "none")
         # Another site may link to a page, which holds no data and changes nothing by being opened.
@@ -88,7 +90,7 @@ class Guard:
         bearer = request.headers.get("authorization", "").partition(" ")[2]
         if not any(map(self._access.admits, (bearer, request.cookies.get(cookie, "")))):
             raise _RefusalError(
-                401, "this viewer needs its token: open the address that `lexweave serve` printed"
+                401, "this viewer needs its token: open the address that it gave when it started"
             )
         return None
 

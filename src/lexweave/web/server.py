@@ -11,7 +11,7 @@ from urllib.parse import quote
 
 import uvicorn
 
-from lexweave import ConceptFilter, InputError, LexweaveError, Store
+from lexweave import ConceptFilter, InputError, LexweaveError, Store, advise
 from lexweave.web.access import Access, access_for
 from lexweave.web.app import create_app
 from lexweave.web.parameters import Window
@@ -93,7 +93,8 @@ def listen(host: str, port: int) -> socket.socket:
         listener = socket.create_server(address, family=family)
     except (OSError, UnicodeError) as error:
         cause = (getattr(error, "strerror", None) or "no such host").partition(" (while")[0]
-        raise InputError(f"cannot listen on {host} port {port}: {cause}; try another port or host") from error
+        options = advise("--port or --host", "port or host")
+        raise InputError(f"cannot listen on {host} port {port}: {cause}; try another {options}") from error
     # Without this, each small answer on a kept connection waits 40 ms for an acknowledgement.
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     return listener

@@ -96,6 +96,6 @@ def test_without_the_extra_the_error_says_what_to_install():
     code = "import sys; sys.modules['torch'] = None; import lexweave.align.learned.encoder"
     ended = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
     assert (
-        'LexweaveError: --neural needs torch: in the folder of lexweave, run pip install ".[neural]"'
+        'LexweaveError: the encoder needs torch: in the folder of lexweave, run pip install ".[neural]"'
         in ended.stderr
     )

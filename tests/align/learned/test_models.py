@@ -89,7 +89,7 @@ def test_too_little_gold(pairs, links):
         (lambda text: text[: len(text) // 2], "damaged"),
         (lambda text: text.replace("left_child=", "left_child=99 "), "damaged"),
         (lambda text: text.replace("same_tag", "some_tag"), "damaged"),
-        (lambda text: shipped_model(neural=True).read_text(), "fitted with --neural"),
+        (lambda text: shipped_model(neural=True).read_text(), "fitted with neural=True"),
     ],
 )
 def test_an_unusable_model_is_named(pairs, tmp_path, change, message):

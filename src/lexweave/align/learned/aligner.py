@@ -6,7 +6,7 @@ from pathlib import Path
 
 from lexweave.align.learned.modelfile import checksum, damaged, load_model, shipped_model
 from lexweave.align.model import NOTHING_KNOWN, Knowledge, Link, TreePair
-from lexweave.errors import InputError
+from lexweave.errors import InputError, advise
 
 FIRST_DEFAULT_ENCODER = "google-bert/bert-base-multilingual-cased"
 DEFAULT_ENCODER = f"{FIRST_DEFAULT_ENCODER}+sentence-transformers/paraphrase-multilingual-MiniLM-L12-v2"
@@ -48,7 +48,10 @@ class LearnedAligner:
 
         model = load_model(self._path)
         if (model.encoder is None) != (self.neural is None):
-            cause = "with --neural, and needs it" if model.encoder else "without --neural, and cannot use it"
+            neural = advise("--neural", "neural=True")
+            cause = (
+                f"with {neural}, and needs it" if model.encoder else f"without {neural}, and cannot use it"
+            )
             raise InputError(f"this model was fitted {cause}", self._path)
         try:
             return align_text(pairs, known, model, self.neural, self.jobs, self.floor)

@@ -20,7 +20,7 @@ try:
     import transformers
 except ImportError as error:
     raise LexweaveError(
-        f'--neural needs {error.name}: in the folder of lexweave, run pip install ".[neural]"'
+        f'the encoder needs {error.name}: in the folder of lexweave, run pip install ".[neural]"'
     ) from None
 
 _PAIRS_AT_ONCE = 256

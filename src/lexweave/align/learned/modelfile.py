@@ -61,7 +61,7 @@ def load_model(path: Path) -> Model:
 
 
 def damaged(path: Path) -> InputError:
-    return InputError("the model is damaged; fit it again with `lexweave train`", path)
+    return InputError("the model is damaged; fit it again with `train`", path)
 
 
 def _read(path: Path) -> str:
@@ -72,9 +72,7 @@ def _read(path: Path) -> str:
     wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     text = data.decode("utf-16" if wide else "utf-8-sig", errors="replace").replace("\r\n", "\n")
     if text.partition("\n")[0] not in _READABLE:
-        raise InputError(
-            f'not a model for this version: `lexweave train` writes one that opens with "{_TITLE}"', path
-        )
+        raise InputError(f'not a model for this version: `train` writes one that opens with "{_TITLE}"', path)
     return text
 
 

@@ -32,11 +32,22 @@ class _Contents(NamedTuple):
 
 
 def default_criteria() -> tuple[Criterion, ...]:
+    """The criteria of the method `rules`, to which you can add your own.
+
+    >>> strict = lexweave.default_criteria()[:3]
+    >>> pairs = lexweave.align(data / "en.conllu", data / "it.conllu", method="rules", criteria=strict)
+    """
     return _defaults().criteria
 
 
 def condition(name: str) -> Condition:
-    """A condition of the default criteria, to combine with one's own."""
+    """A condition of the default criteria, to combine with one's own.
+
+    Args:
+        name: Its name in the default criteria, such as `label` or `pos`.
+
+    >>> same_relation = lexweave.Criterion([lexweave.condition("label")], score=0.8)
+    """
     return _named(name, _defaults().conditions)
 
 

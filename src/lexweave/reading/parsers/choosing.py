@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lexweave.errors import InputError
-from lexweave.reading.parsers.interface import MissingParserError, Parser, ParserModel
+from lexweave.reading.parsers.interface import MissingParserError, Parser, ParserModel, how_to_install
 from lexweave.reading.parsers.plain import PlainParser
 from lexweave.reading.parsers.spacy import SpacyParser
 from lexweave.reading.parsers.stanza import StanzaParser
@@ -60,7 +60,7 @@ def choose_parser(lang: str, choice: str | Path | Parser | None = None, *, token
 
 
 def _best_installed(lang: str, tokenised: bool) -> Parser:
-    remedy = f"lexweave parsers install {lang}"
+    remedy = how_to_install(lang)
     for kind in PARSERS.values():
         if kind.installed:
             with suppress(MissingParserError):

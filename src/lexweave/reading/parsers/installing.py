@@ -10,7 +10,7 @@ from importlib.util import find_spec
 
 from lexweave.errors import InputError, LexweaveError, choices
 from lexweave.reading.parsers.choosing import PARSERS
-from lexweave.reading.parsers.interface import MissingParserError, ParserModel
+from lexweave.reading.parsers.interface import MissingParserError, ParserModel, how_to_install
 from lexweave.reading.parsers.spacy_models import spacy_code
 from lexweave.reading.parsers.stanza import PROCESSORS, stanza_code
 
@@ -70,8 +70,8 @@ def offered_model(lang: str, parser: str | None = None) -> ParserModel:
         if name[:2] == spacy_code(lang):
             return ParserModel(name[:2], f"spacy:{name}", None, f"{megabytes} MB", licence)
     raise MissingParserError(
-        f"spaCy has no pipeline for {lang}. Stanza may have one: lexweave parsers install {lang}"
-        " --parser stanza. A UDPipe model serves too, and the language also works with no parser"
+        f"spaCy has no pipeline for {lang}. Stanza may have one: {how_to_install(lang, 'stanza')}."
+        " A UDPipe model serves too, and the language also works with no parser"
     )
 
 

@@ -5,7 +5,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple, Protocol, runtime_checkable
 
-from lexweave.errors import LexweaveError
+from lexweave.errors import LexweaveError, advise
 
 REVISION = 2
 """Raise it when the same model gives other trees than before, so that cached ones are not used."""
@@ -57,3 +57,8 @@ def parser_name(*parts: str, tokenised: bool) -> str:
 
 
 ParserChoice = str | Path | Parser
+
+
+def how_to_install(lang: str, parser: str | None = None) -> str:
+    flag, keyword = (f" --parser {parser}", f', parser="{parser}"') if parser else ("", "")
+    return advise(f"lexweave parsers install {lang}{flag}", f'lexweave.install_parsers(["{lang}"]{keyword})')

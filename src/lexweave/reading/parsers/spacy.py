@@ -10,6 +10,7 @@ from lexweave.lang.conversion.nodes import as_conllu
 from lexweave.reading.parsers.interface import (
     MissingParserError,
     ParserModel,
+    how_to_install,
     parser_name,
     require_library,
 )
@@ -65,4 +66,4 @@ def _best_pipeline(lang: str) -> Pipeline:
     for pipeline in installed_pipelines():
         if pipeline.lang == spacy_code(lang):
             return pipeline
-    raise MissingParserError(f"spaCy has no pipeline for {lang} here: lexweave parsers install {lang}")
+    raise MissingParserError(f"spaCy has no pipeline for {lang} here: {how_to_install(lang)}")

@@ -15,7 +15,13 @@ from platformdirs import user_cache_dir
 from lexweave.errors import LexweaveError
 from lexweave.lang.codes import base_language
 from lexweave.lang.conversion.nodes import Node, as_conllu, linked
-from lexweave.reading.parsers.interface import MissingParserError, ParserModel, parser_name, require_library
+from lexweave.reading.parsers.interface import (
+    MissingParserError,
+    ParserModel,
+    how_to_install,
+    parser_name,
+    require_library,
+)
 
 PROCESSORS = "tokenize,pos,lemma,depparse"
 """Stanza adds `mwt` for the languages that have it."""
@@ -52,8 +58,7 @@ class StanzaParser:
         files = sorted((self._folder / self._code).glob("*/*.pt"))
         if not any(file.parent.name == "depparse" for file in files):
             raise MissingParserError(
-                f"Stanza has no model for {lang} in {self._folder}:"
-                f" lexweave parsers install {lang} --parser stanza"
+                f"Stanza has no model for {lang} in {self._folder}: {how_to_install(lang, 'stanza')}"
             )
         listing = json.dumps([(file.parent.name, file.name, file.stat().st_size) for file in files])
         digest = hashlib.sha256(listing.encode()).hexdigest()[:12]
