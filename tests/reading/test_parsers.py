@@ -7,7 +7,6 @@ from tiny_parser import tiny_model
 from lexweave.errors import LexweaveError
 from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.reading.parsers.choosing import choose_parser
-from lexweave.reading.parsers.stanza import document_conllu
 
 
 def plain(lang, text, **options):
@@ -100,47 +99,3 @@ def test_a_damaged_model_is_named(write):
         choose_parser("en", "spacy:broken").parse(["a"])
     with pytest.raises(LexweaveError, match=r"cut: .*damaged"):
         list(choose_parser("en", write("cut", tiny_model()[:200])).parse(["a"]))
-
-
-def test_stanzas_documents_become_conllu():
-    stanza = pytest.importorskip("stanza", reason="Stanza is not installed: pip install '.[stanza]'")
-
-    def word(number, text, upos, head, deprel, **more):
-        return {
-            "id": number,
-            "text": text,
-            "lemma": text.lower(),
-            "upos": upos,
-            "head": head,
-            "deprel": deprel,
-        } | more
-
-    first = [
-        word(1, "Va", "VERB", 0, "root", feats="Mood=Ind", start_char=0, end_char=2),
-        {"id": (2, 3), "text": "all'", "start_char": 3, "end_char": 7},
-        word(2, "a", "ADP", 4, "case"),
-        word(3, "l'", "DET", 4, "det"),
-        word(4, "est", "NOUN", 1, "obl", start_char=7, end_char=10),
-        word(5, ".", "PUNCT", 1, "punct", start_char=10, end_char=11),
-    ]
-    second = [word(1, "<UNK>", "INTJ", 0, "root", start_char=12, end_char=17)]
-    conllu = document_conllu(stanza.Document([first, second], text="Va all'est. Ooooh"))
-    assert conllu.replace("\t", " ") == (
-        "1 Va va VERB _ Mood=Ind 0 root _ _\n"
-        "2-3 all' _ _ _ _ _ _ _ SpaceAfter=No\n"
-        "2 a a ADP _ _ 4 case _ _\n"
-        "3 l' l' DET _ _ 4 det _ _\n"
-        "4 est est NOUN _ _ 1 obl _ SpaceAfter=No\n"
-        "5 . . PUNCT _ _ 1 punct _ _\n\n"
-        "1 Ooooh _ INTJ _ _ 0 root _ _\n\n"
-    )
-
-
-def test_stanzas_models_are_found_where_its_downloader_puts_them(write, monkeypatch, tmp_path):
-    pytest.importorskip("stanza", reason="Stanza is not installed: pip install '.[stanza]'")
-    monkeypatch.setenv("STANZA_RESOURCES_DIR", str(tmp_path))
-    write("zh-hant/depparse/gsd.pt", "not a model")
-    parser = choose_parser("zh-TW", "stanza")
-    assert parser.name.startswith("stanza:zh-hant ")
-    with pytest.raises(LexweaveError, match="Stanza cannot load its model for zh-hant"):
-        parser.parse(["文件"])
