@@ -155,6 +155,7 @@ def test_a_discouraged_term_is_forbidden_however_that_is_spelled(read, status):
     for content in (
         f"Term [en],Status [en],Term [it],Status [it]\nlid,preferred,tappo,{status}\n",
         f"en,it,Usage status\nlid,tappo,{status}\n",
+        f"en,it,Rating\nlid,tappo,{status}\n",
         f"<tbx><termEntry>{tbx}</langSet></termEntry></tbx>",
     ):
         assert shown(read(content)) == ["lid = *tappo"]

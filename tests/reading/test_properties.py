@@ -19,7 +19,9 @@ BITEXTS = [
     '<tuv xml:lang="it-IT"><seg>è &amp;</seg></tuv></tu></body></tmx>',
 ]
 # The faults that lie between files, or in all of one, and so have no line.
-UNPLACED = "counts differ|no valid sentence|is empty|no text in|at once must be|unknown encoding"
+UNPLACED = (
+    "counts differ|no valid sentence|is empty|no text in|no translated|at once must be|unknown encoding"
+)
 
 
 def assert_located(error):

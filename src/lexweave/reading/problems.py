@@ -47,9 +47,9 @@ class Problems:
         else:
             self._warnings[kind, path] = InputError(cause, path, line)
 
-    def count_unit(self, path: str, languages: Sequence[str], outcome: str) -> None:
-        """`outcome` is `READ`, or why a catalogue's unit is left out, as in "fuzzy"."""
-        self._outcomes[tuple(languages)][outcome] += 1
+    def count_unit(self, path: str, languages: Sequence[str], outcome: str, count: int = 1) -> None:
+        """`outcome` is `READ`, or why a unit is left out, as in "fuzzy"."""
+        self._outcomes[tuple(languages)][outcome] += count
         self._first_files.setdefault(tuple(languages), path)
 
     def read_as(self, lang: str, varieties: Sequence[str], path: str, rivals: Sequence[str] = ()) -> None:
@@ -67,7 +67,8 @@ class Problems:
         # One file of a folder may well be untranslated, but not all of them.
         for languages, outcomes in self._outcomes.items():
             if not outcomes[READ] and not self._error_count:
-                cause = f"no translated entry to read for {','.join(languages)}: {_left_out(outcomes)}"
+                cause = f"no translated entry to read for {','.join(languages)}"
+                cause = ": ".join(filter(None, [cause, _left_out(outcomes)]))
                 self.fail(InputError(cause, self._first_files[languages]))
         if self._error_count == 1:
             raise self._errors[0]

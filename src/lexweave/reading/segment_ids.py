@@ -23,7 +23,7 @@ class SegmentIds:
         source = (texts[unit.source or 0] or "\0".join(texts)) if texts else ""
         name = content = _digest(unit.context, source)
         # An id that merely counts says nothing of the text: every file has a unit 1.
-        if unit.id and not unit.id.isdecimal():
+        if unit.id and not unit.id.replace("/", "").isdecimal():
             name = unit.id if _PLAIN_NAME.fullmatch(unit.id) else _digest(unit.id)
             if self._source_of_name.setdefault(name, content) != content:
                 name = f"{name}+{content}"

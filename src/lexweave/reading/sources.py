@@ -13,8 +13,11 @@ Source = str | Path | Sequence[str | Path]
 
 _TREE_SUFFIXES = frozenset({".conllu", ".conll", ".conllx", ".conllup", ".conll-u", ".cupt"})
 _COMPRESSED = re.compile(r"\.(gz|xz|bz2)$")
-# Office leaves `~$book.xlsx` beside an open workbook.
-_NOT_THE_DATA = re.compile(r"~\$|(readme|licen[cs]e|contributing|changelog|thumbs\.db|desktop\.ini)\b")
+# Office leaves `~$book.xlsx` beside an open workbook. A manual's `license.po` is a translation.
+_NOT_THE_DATA = re.compile(
+    r"~\$|(readme|licen[cs]e|contributing|changelog|thumbs\.db|desktop\.ini)\b(?!.*\.(po|mo|xli?ff?)$)",
+    re.IGNORECASE,
+)
 
 
 def source_files(source: Source) -> list[str]:
@@ -94,7 +97,7 @@ def _folder_files(folder: Path) -> list[str]:
 def _files_within(folder: Path, pattern: str) -> list[str]:
     files = (folder / name for name in glob.glob(pattern, root_dir=folder, recursive=True))
     return in_natural_order(
-        str(file) for file in files if file.is_file() and not _NOT_THE_DATA.match(file.name.lower())
+        str(file) for file in files if file.is_file() and not _NOT_THE_DATA.match(file.name)
     )
 
 

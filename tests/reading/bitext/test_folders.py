@@ -41,10 +41,18 @@ def test_a_folder_gives_one_catalogue_for_each_language(source):
 
 def test_formats_mix_and_an_untranslated_file_is_no_fault(write, caplog):
     write("locale/fr/LC_MESSAGES/new.po", catalogue("fr", ("pan", "")))
-    write("locale/fr/LC_MESSAGES/pot.mo", polib.pofile(catalogue("fr", ("pot", "casserole"))).to_binary())
+    write("locale/fr/LC_MESSAGES/readme.mo", polib.pofile(catalogue("fr", ("pot", "casserole"))).to_binary())
     write("locale/more.csv", "fr,en\nfour,oven\n")
     assert texts_of("locale") == [("lid", "couvercle"), ("pot", "casserole"), ("oven", "four")]
     assert "entries left out: 1 untranslated" in caplog.text
+
+
+def test_a_compiled_copy_is_known_by_its_messages(write):
+    write("locale/fr/LC_MESSAGES/renamed.mo", polib.pofile("po/fr.po").to_binary())
+    write(
+        "locale/other/fr/LC_MESSAGES/app.mo", polib.pofile(catalogue("fr", ("pot", "casserole"))).to_binary()
+    )
+    assert texts_of("locale") == [("lid", "couvercle"), ("pot", "casserole")]
 
 
 def test_tables_and_memories_in_other_languages_are_skipped(write):

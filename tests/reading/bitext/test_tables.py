@@ -92,6 +92,11 @@ def test_indonesian_beside_row_numbers(write):
     assert texts_of(write("a", "id,en,id\n1,Part 1,Bab 1\n"), "en,id") == [("Part 1", "Bab 1")]
 
 
+def test_a_list_of_languages_in_prose_is_no_header(write):
+    pair = ("We speak English, French, German, and more.", "Nous parlons anglais, français, allemand.")
+    assert texts_of(write("a", "\t".join(pair))) == [pair]
+
+
 def test_one_variety_is_read(write, caplog):
     assert texts_of(write("a", "en,pt-BR,pt-PT\nbus,ônibus,autocarro\n"), "en,pt") == [("bus", "ônibus")]
     assert "pt-BR is read as pt, and pt-PT is left out" in caplog.text
@@ -102,6 +107,7 @@ def test_one_variety_is_read(write, caplog):
     [
         ("en\tde\nlid\tDeckel\n", "a:1: its columns are for de, en, not en, fr"),
         ("en,de\nlid,Deckel\n", "a:1: its columns are for de, en, not en, fr"),
+        ("en,fr\nlid,\n", "a: no translated entry to read for en,fr"),
         ("en,fr\nStir, then serve,Remuez\n", "a:2: the line has 3 columns, and 2 are needed"),
         (
             "key\tcomment\tenglisch text\nk\tc\tlid\n",
@@ -111,7 +117,7 @@ def test_one_variety_is_read(write, caplog):
         (workbook(one=[["en", "de"]], two=[["en", "it"]]), "a: no sheet has en,fr; they have: de, en, it"),
         (workbook(one=[[1, "lid", "couvercle"]]), r"a\[one\]:1: column 1 holds numbers or keys"),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_refusals(write, content, message):
     with pytest.raises(InputError, match=message):

@@ -11,7 +11,6 @@ from lexweave.lang.codes import base_language, locale_language
 from lexweave.reading.bitext.direction import Direction, in_order, target_language
 from lexweave.reading.bitext.units import BitextFile, Text, Unit
 from lexweave.reading.encoding import declared_codec
-from lexweave.reading.problems import READ
 
 # Two takes the dual in Arabic and Slovene, and the genitive singular in Russian; five takes the plural.
 _SEVERAL = 5
@@ -62,9 +61,10 @@ def catalogue_units(messages: Messages, file: BitextFile) -> Iterator[Unit]:
             yield file.invalid(message.fault, message.line)
         elif message.sources[0].strip():
             pairs = _pairs(message, forms)
-            left_out = _why_left_out(message, pairs)
-            file.count_unit(left_out or READ)
-            for context, source, target in () if left_out else pairs:
+            if reason := _why_left_out(message, pairs):
+                file.leave_out(reason)
+                continue
+            for context, source, target in pairs:
                 texts = in_order(source_index, Text(source), Text(target))
                 yield Unit(texts, message.line, None, context, message.reference, source_index)
 

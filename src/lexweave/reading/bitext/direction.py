@@ -43,14 +43,16 @@ class Direction(NamedTuple):
 
     def mismatch(self, file: BitextFile) -> InputError:
         """Says what the file holds, and what to type."""
-        source = self.source or ("LANG" if base_language(self.target or "") == "en" else "en")
-        target = self.target or next((lang for lang in file.languages if lang != source), "LANG")
+        target = self.target or file.languages[-1]
+        source = self.source or ("LANG" if base_language(target) == "en" else "en")
+        target = "LANG" if source == target else target
         ends = [f"{end} {lang}" for end, lang in zip(("from", "into"), self, strict=True) if lang]
-        holds = f"translations {' '.join(ends)}" if ends else "texts and their translations"
         given = ",".join(file.languages)
         problem = "name both languages" if len(file.languages) == 1 else f"it cannot be read as {given}"
         typed = advise(f"{source},{target}={file.name}", f'{{"{source},{target}": "{file.name}"}}')
-        return InputError(f"the file holds {holds}, so {problem}: give {typed}", file.name)
+        return InputError(
+            f"the file holds {' '.join(['translations', *ends])}, so {problem}: give {typed}", file.name
+        )
 
 
 class Declared(NamedTuple):
@@ -60,6 +62,7 @@ class Declared(NamedTuple):
     """Those of a bilingual file."""
     languages: Collection[str] = ()
     """Those of a memory or a table."""
+    format: str = ""
 
     def codes(self) -> set[str]:
         return {*self.languages, *(code for direction in self.directions for code in direction if code)}

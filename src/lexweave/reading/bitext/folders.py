@@ -3,16 +3,22 @@
 import logging
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import combinations
+from itertools import combinations, islice
 from pathlib import Path
 
 from lexweave.errors import InputError, choices
 from lexweave.lang.codes import base_language, matching_language
+from lexweave.reading.bitext.catalogues import Messages
 from lexweave.reading.bitext.direction import Declared, Direction
 from lexweave.reading.bitext.formats import declared_languages
-from lexweave.reading.problems import counted
+from lexweave.reading.bitext.mo import mo_messages
+from lexweave.reading.bitext.po import po_messages
+from lexweave.reading.bitext.units import BitextFile
+from lexweave.reading.encoding import open_bytes
+from lexweave.reading.problems import Problems, counted
 
 _NAMED = 3
+_SAMPLE = 30
 
 logger = logging.getLogger(__name__)
 
@@ -32,7 +38,11 @@ def select_files(
     chosen = [
         (path, held)
         for path, found in declared.items()
-        for held in ([list(languages)] if keep_silent and not any(found) else _held(found, wanted, languages))
+        for held in (
+            [list(languages)]
+            if keep_silent and not (found.directions or found.languages)
+            else _held(found, wanted, languages)
+        )
     ]
     for lang in languages:
         if not any(lang in held for _, held in chosen):
@@ -41,8 +51,8 @@ def select_files(
             raise InputError(
                 f"no file holds {together}; the files' languages are: {choices(present)}", folder
             )
-    sources = {Path(path).stem for path, _ in chosen if path.lower().endswith(".po")}
-    chosen = [(path, held) for path, held in chosen if not _is_compiled_from(path, sources)]
+    compiled = _compiled_copies([path for path, _ in chosen], declared, encoding)
+    chosen = [(path, held) for path, held in chosen if path not in compiled]
     read = {path for path, _ in chosen}
     if skipped := [Path(path).name for path in paths if path not in read]:
         names = ", ".join(skipped[:_NAMED]) + ", …" * (len(skipped) > _NAMED)
@@ -85,5 +95,23 @@ def _held(
     return [named] if len(named) > 1 else sorted(map(list, pairs))
 
 
-def _is_compiled_from(path: str, stems: set[str]) -> bool:
-    return path.lower().endswith((".mo", ".gmo")) and Path(path).stem in stems
+def _compiled_copies(
+    paths: Sequence[str], declared: Mapping[str, Declared], encoding: str | None
+) -> set[str]:
+    """The MO files that mostly repeat the PO files. Names do not tell: `fr.po` compiles to `app.mo`."""
+
+    def messages(path: str, read: Messages, count: int | None = None) -> Iterator[tuple[str, ...]]:
+        (direction,) = declared[path].directions
+        lang = base_language(direction.target or "")
+        with open_bytes(path) as stream:
+            for each in islice(read(BitextFile(stream, path, [lang], encoding, Problems())), count):
+                yield from [(lang, each.context, *each.sources)] * any(each.sources)
+
+    written, compiled = ([path for path in paths if declared[path].format == name] for name in ("PO", "MO"))
+    if not written or not compiled:
+        return set()
+    samples = {path: set(messages(path, mo_messages, _SAMPLE)) for path in compiled}
+    unmet = set().union(*samples.values())
+    for path in written:
+        unmet.difference_update(messages(path, po_messages))
+    return {path for path, sample in samples.items() if 2 * len(sample & unmet) < len(sample)}

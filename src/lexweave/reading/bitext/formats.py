@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from typing import BinaryIO, NamedTuple
 
-from lexweave.errors import InputError
 from lexweave.reading.bitext.catalogues import catalogue_direction, catalogue_units
 from lexweave.reading.bitext.direction import Declared
 from lexweave.reading.bitext.mo import is_mo, mo_messages
@@ -15,7 +14,8 @@ from lexweave.reading.bitext.units import BitextFile, Text, Unit
 from lexweave.reading.bitext.xliff import xliff_directions, xliff_units
 from lexweave.reading.conllu.scanning import looks_like_conllu, not_conllu, peek
 from lexweave.reading.encoding import ascii_start, open_bytes
-from lexweave.reading.problems import Problems
+from lexweave.reading.problems import READ, Problems
+from lexweave.reading.sources import plain_suffix
 from lexweave.reading.tables.files import is_workbook
 from lexweave.reading.xml import XmlReader, root_name
 from lexweave.trees.limits import LINE_CHARACTERS
@@ -39,13 +39,13 @@ FORMATS = {
         ".po",
         is_po,
         partial(catalogue_units, po_messages),
-        lambda file: Declared([catalogue_direction(po_messages, file)]),
+        lambda file: Declared([catalogue_direction(po_messages, file)], format="PO"),
     ),
     "MO": Format(
         ".mo .gmo",
         is_mo,
         partial(catalogue_units, mo_messages),
-        lambda file: Declared([catalogue_direction(mo_messages, file)]),
+        lambda file: Declared([catalogue_direction(mo_messages, file)], format="MO"),
     ),
     "XLIFF": Format(
         ".xlf .xliff .sdlxliff .mqxliff .mxliff",
@@ -71,7 +71,7 @@ def read_units(
     """The units of a stream from `open_bytes`, with texts in the order of `languages`. None for CoNLL-U."""
     file = BitextFile(stream, name, languages, encoding, problems)
     found = _format_of(file)
-    return found and _within_limit(found.units(file), file)
+    return found and _checked(found.units(file), file)
 
 
 def declared_languages(path: str, languages: Sequence[str], encoding: str | None) -> Declared:
@@ -89,26 +89,27 @@ def _format_of(file: BitextFile) -> Format | None:
     if start.lstrip().startswith("<?xml"):
         # The parser refuses it, and tells whether it is damaged or of another kind.
         list(XmlReader(name, "XLIFF or TMX", (), ()).read(stream, encoding, ",".join(languages)))
-    if len(languages) > 1 and is_workbook(stream):
+    if is_workbook(stream) and (len(languages) > 1 or plain_suffix(name) == ".xlsx"):
         return FORMATS["table"]
     first, _ = peek(file.lines())
     if looks_like_conllu(first):
         return None
     if not any(map(str.strip, first)):
         raise not_conllu(first, name)
-    if len(languages) > 1:
-        return FORMATS["table"]
-    if has_columns(first):
-        raise InputError(
-            f"the file has two columns: name both languages, as in {languages[0]},LANG={name}", name
-        )
-    return FORMATS["lines"]
+    return FORMATS["table" if len(languages) > 1 or has_columns(first) else "lines"]
 
 
-def _within_limit(units: Iterable[Unit], file: BitextFile) -> Iterator[Unit]:
+def _checked(units: Iterable[Unit], file: BitextFile) -> Iterator[Unit]:
+    """Refuses texts that are too long, and counts the units that hold a translation."""
+    translated = 0
     for unit in units:
-        if any(len(text.written) > LINE_CHARACTERS for text in unit.texts or ()):
-            unit = file.invalid(
+        texts = [text.written for text in unit.texts or () if text.written.strip()]
+        translated += len(texts) > 1
+        if max(map(len, texts), default=0) > LINE_CHARACTERS:
+            yield file.invalid(
                 f"the text is longer than the limit of {LINE_CHARACTERS:,} characters", unit.line
             )
-        yield unit
+        else:
+            yield unit
+    if len(file.languages) > 1:
+        file.problems.count_unit(file.name, file.languages, READ, translated)

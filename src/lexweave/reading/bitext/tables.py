@@ -4,11 +4,11 @@ import logging
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from lexweave.errors import InputError, choices
+from lexweave.errors import InputError, advise, choices
 from lexweave.lang.codes import matching_languages
 from lexweave.reading.bitext.direction import Declared, Direction, language_in_name
 from lexweave.reading.bitext.units import BitextFile, Text, Unit
-from lexweave.reading.problems import READ, counted
+from lexweave.reading.problems import counted
 from lexweave.reading.tables.delimited import BARS
 from lexweave.reading.tables.files import read_tables
 from lexweave.reading.tables.header import Header, find_header, headed_tables
@@ -38,6 +38,10 @@ def table_languages(file: BitextFile) -> Declared:
 
 def table_units(file: BitextFile) -> Iterator[Unit]:
     """The columns are the languages in their order, unless a header names them."""
+    if len(file.languages) == 1:
+        key = f"{file.languages[0]},LANG"
+        typed = advise(f"{key}={file.name}", f'{{"{key}": "{file.name}"}}')
+        raise InputError(f"the file has two columns: name both languages, as in {typed}", file.name)
     found = list(headed_tables(_tables(file), file.languages))
     if not any(header and header.holds(file.languages) for _, header in found):
         named = {lang for _, header in found if header for lang in header.terms.values()}
@@ -70,10 +74,8 @@ def _units(table: Table, header: Header, file: BitextFile) -> Iterator[Unit]:
             cause = f"the line has {counted(len(cells), 'column')}, and {width} are needed"
             yield file.invalid(f"{cause}, separated by {separator}", number)
         elif is_yes(cell_at(cells, fuzzy)):
-            file.count_unit("fuzzy")
+            file.leave_out("fuzzy")
         else:
-            if fuzzy is not None:
-                file.count_unit(READ)
             name, context, reference = (cell_at(cells, column) for column in details)
             texts = tuple(_text(cells, column, number, file) for column in columns)
             yield Unit(texts, number, name or None, context, reference)

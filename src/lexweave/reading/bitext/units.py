@@ -65,6 +65,6 @@ class BitextFile(NamedTuple):
         self.problems.reject(InputError(cause, self.name, line))
         return Unit(None, line)
 
-    def count_unit(self, outcome: str) -> None:
-        """Notes that a unit was `READ`, or why it was left out."""
-        self.problems.count_unit(self.name, self.languages, outcome)
+    def leave_out(self, reason: str) -> None:
+        """Counts a unit that is no translation, as in "fuzzy"."""
+        self.problems.count_unit(self.name, self.languages, reason)

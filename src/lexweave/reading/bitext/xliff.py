@@ -10,7 +10,6 @@ from lexweave.lang.codes import locale_language
 from lexweave.reading.bitext.direction import Direction, in_order, target_language
 from lexweave.reading.bitext.inline import segment_text
 from lexweave.reading.bitext.units import BitextFile, Text, Unit
-from lexweave.reading.problems import READ
 from lexweave.reading.xml import Found, XmlReader
 
 _UNTRANSLATED = ("new", "needs-translation", "initial", "notstarted")
@@ -43,7 +42,7 @@ def xliff_units(file: BitextFile) -> Iterator[Unit]:
             if index is not None:
                 direction.record(file, index)
         if (index := indices[direction]) is None:
-            file.count_unit("in other languages")
+            file.leave_out("in other languages")
         elif unit.find("source" if unit.tag == "trans-unit" else "*/source") is None:
             yield file.invalid(f"the <{unit.tag}> has no <source>", line)
         elif unit.get("restype") != "x-gettext-domain-header":
@@ -85,21 +84,25 @@ def _units(found: Found, attributes: Mapping[str, str], index: int, file: Bitext
     for segment in _segments_1(unit) if unit.tag == "trans-unit" else _segments_2(unit):
         if not segment.source.written.strip():
             continue
-        outcome = "not to be translated" if attributes.get("translate") == "no" else _outcome(segment)
-        file.count_unit(outcome)
-        if outcome == READ:
+        if (
+            reason := "not to be translated"
+            if attributes.get("translate") == "no"
+            else _why_left_out(segment)
+        ):
+            file.leave_out(reason)
+        else:
             name = unit.get("id") and "/".join(filter(None, [unit.get("id"), segment.name]))
             context = contexts.get("x-gettext-msgctxt") or unit.get("resname") or unit.get("name", "")
             reference = _reference(unit) or attributes.get("original", "")
             yield Unit(in_order(index, segment.source, segment.target), line, name, context, reference, index)
 
 
-def _outcome(segment: _Segment) -> str:
+def _why_left_out(segment: _Segment) -> str:
     target = segment.target.written
     is_new = segment.state.startswith(_UNTRANSLATED)
     if not target.strip() or (is_new and target == segment.source.written):
         return "untranslated"
-    return "fuzzy" if is_new or segment.state.startswith(_FUZZY + _SUGGESTIONS) else READ
+    return "fuzzy" if is_new or segment.state.startswith(_FUZZY + _SUGGESTIONS) else ""
 
 
 def _reference(unit: Element) -> str:

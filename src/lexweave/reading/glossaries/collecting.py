@@ -10,7 +10,12 @@ from typing import NamedTuple
 from lexweave.errors import InputError, choices
 from lexweave.lang.codes import matching_language
 from lexweave.reading.glossaries.model import GlossaryEntry, GlossaryTerm, Status
-from lexweave.reading.glossaries.vocabulary import is_known_status, part_of_speech, status_named
+from lexweave.reading.glossaries.vocabulary import (
+    is_bare_status,
+    is_known_status,
+    part_of_speech,
+    status_named,
+)
 from lexweave.reading.problems import Problems, quoted
 from lexweave.reading.tables.labels import Field, is_yes
 
@@ -103,7 +108,9 @@ class Collector:
 
     def _statuses(self, fields: Fields) -> Iterable[Status]:
         for kind, value in fields:
-            if (kind == "status" or kind == "flags") and (status := status_named(value)):
+            # People name their fields as they please, so a value may be all that shows a status.
+            is_status = kind in ("status", "flags") or (kind is None and is_bare_status(value))
+            if is_status and (status := status_named(value)):
                 yield status
             elif (kind == "forbidden" or kind == "preferred" or kind == "admitted") and is_yes(value):
                 yield kind

@@ -12,7 +12,7 @@ from lexweave.errors import InputError, advise
 from lexweave.lang.codes import matching_language
 from lexweave.reading.glossaries.collecting import Fields, RawEntry, RawTerm, with_entry_fields
 from lexweave.reading.glossaries.vocabulary import is_bare_status, status_named
-from lexweave.reading.problems import counted
+from lexweave.reading.problems import counted, quoted
 from lexweave.reading.tables.files import read_tables
 from lexweave.reading.tables.header import Header, find_header, headed_tables
 from lexweave.reading.tables.labels import Field, is_no, is_yes
@@ -41,6 +41,9 @@ def table_entries(
                 "%s: the column id holds words, so it is read as Indonesian; if they are keys, pick with %s"
             )
             logger.warning(message, table.place, advise("--lang", "langs="))
+        if not header.row and len(header.cells) > len(langs):
+            first = " = ".join(quoted(cell) for cell in header.cells[: len(langs)])
+            logger.info("%s: there is no header, so the terms are the first columns: %s", table.place, first)
         yield from _Layout(table, header).entries()
 
 
@@ -60,7 +63,7 @@ class _Layout:
             and not any(label.field == "synonyms" and label.lang == lang for label in header.labels)
             for lang in self._terms.values()
         }
-        fields = (at for at, label in enumerate(header.labels) if label.field not in (None, "term", "other"))
+        fields = (at for at, label in enumerate(header.labels) if label.field not in ("term", "other"))
         self._owners = {column: self._owner(column) for column in fields}
 
     def entries(self) -> Iterator[RawEntry]:

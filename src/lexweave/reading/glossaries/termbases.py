@@ -1,5 +1,6 @@
 """Reads termbases in XML: TBX v2 (`martif`), v3 in either style, TBX-Min, and MultiTerm's own (`mtf`)."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import BinaryIO
 from xml.etree.ElementTree import Element
@@ -14,6 +15,8 @@ from lexweave.reading.xml import XmlReader
 _ROOTS = {"martif", "tbx", "mtf"}
 _ENTRIES = {"termentry", "conceptentry", "entry", "conceptgrp"}
 _LANGUAGES = {"langset", "langsec", "langgroup", "languagegrp"}
+# Left by an editor that indents the XML.
+_WRAPPING = re.compile(r"\n(?: {8,}|\t{2,})")
 _CODES = {"bpt", "ept", "ph"}
 # The reader gives names in lower case, so these no longer show where their words end.
 _FIELDS: dict[str, Field] = {
@@ -69,9 +72,12 @@ def _fields(parent: Element) -> Iterator[tuple[Field | None, str]]:
         if element.tag.endswith("grp"):
             yield from _fields(element)
         elif (label := element.get("type")) and element.tag != "note":
-            yield read_label(label).field, _text(element)
+            yield read_label(label).field, _WRAPPING.sub(" ", _text(element))
         else:
-            yield _FIELDS.get(element.tag) or read_label(element.tag).field, _text(element)
+            yield (
+                _FIELDS.get(element.tag) or read_label(element.tag).field,
+                _WRAPPING.sub(" ", _text(element)),
+            )
 
 
 def _text(element: Element) -> str:

@@ -20,7 +20,9 @@ _STATUSES: dict[Status, re.Pattern[str]] = {
     "admitted": re.compile(_ADMITTED),
     "preferred": re.compile(_PREFERRED),
 }
-_BARE_STATUS = re.compile(rf"(do)?({_FORBIDDEN}|{_ADMITTED}|{_PREFERRED})[a-z]{{0,3}}(term|translation)?")
+_BARE_STATUS = re.compile(
+    rf"(do)?({_FORBIDDEN}|{_ADMITTED}|{_PREFERRED})\w{{0,3}}(term(admnsts)?|translation)?"
+)
 # These tell how far the work on a term has come, and not whether to use it.
 _NEUTRAL = re.compile(
     "approved|new|draft|propos|pending|progress|review|process|final|valid|verified|confirmed|active|legal"

@@ -17,6 +17,7 @@ AT_RISK = re.compile(r"\s*[=+\-@＝＋－＠]|#[A-Z]{1,5}[/!?]|0[0-9]|'")
 
 _DELIMITERS = (BARS, "\t", ";", ",", "|")
 _LINES_TO_JUDGE_BY = 1_000
+_TAB_OR_BARS = re.compile(r"\t|\|\|\|")
 _WRAPPED = re.compile(r'"(?:[^"]|"")*+"')
 
 Lines = Callable[[], Iterator[str]]
@@ -40,7 +41,8 @@ def delimited_table(
         with suppress(InputError):
             split = _split_rows if delimiter in (BARS, "\t") else _lenient_rows
             rows.extend(islice(_filled(split(start, delimiter), name), 2 * HEADER_WITHIN))
-        headed = bool(has_header(rows))
+        # A line with a tab is no header by its commas, though it may list some languages.
+        headed = bool(has_header([row for row in rows if not _TAB_OR_BARS.search("".join(row[1]))]))
         if prose and not headed and delimiter not in (BARS, "\t"):
             return False, -1
         return headed, sum(len(cells) > 1 for _, cells in rows)
