@@ -1,6 +1,10 @@
-"""Random valid sentences and random damage to files, from a seeded generator."""
+"""Files made for tests: workbooks, and random valid sentences and damage from a seeded generator."""
 
 import os
+
+import io
+
+import openpyxl
 
 from lexweave.trees.labels import RELATIONS, TAGS
 
@@ -42,6 +46,16 @@ def sentence(random, sent_id):
         if random.random() < 0.1:
             lines.append(f"{word}.1\t{text()}\t_\tVERB\t_\t_\t_\t_\t{word}:conj\t_")
     return "\n".join(lines) + "\n\n"
+
+
+def workbook(**sheets):
+    book = openpyxl.Workbook()
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    book.save(out := io.BytesIO())
+    return out.getvalue()
 
 
 def damaged(random, data):

@@ -2,8 +2,8 @@ import datetime
 import gzip
 import io
 
-import openpyxl
 import pytest
+from generated import workbook
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from made_concepts import AWKWARD, BANKS, concept, entry
@@ -41,16 +41,6 @@ def exported(kind, concepts):
     if kind in ("csv", "tsv"):
         return "".join(delimited(rows, "," if kind == "csv" else "\t")).encode()
     return "".join(tbx(map(entry, concepts), ["en", "it"], V3 if kind == "tbx" else V2)).encode()
-
-
-def workbook(**sheets):
-    book = openpyxl.Workbook()
-    for title, rows in sheets.items():
-        sheet = book.create_sheet(title)
-        for row in rows:
-            sheet.append(row)
-    book.save(out := io.BytesIO())
-    return out.getvalue()
 
 
 KINDS = ["csv", "tsv", "xlsx", "tbx", "tbx2"]

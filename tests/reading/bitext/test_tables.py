@@ -3,10 +3,9 @@ import datetime
 import io
 from random import Random
 
-import generated
-import openpyxl
 import polib
 import pytest
+from generated import damaged, workbook
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from units import catalogue, texts_of, units_of
@@ -16,16 +15,6 @@ from lexweave.errors import InputError
 SEEDED = settings(derandomize=True, deadline=None, database=None, max_examples=60)
 CELLS = st.text("aé水 '\"=,;|\t\n\\", min_size=1, max_size=12).map(lambda text: f"{text}.".strip())
 ROWS = st.lists(st.tuples(CELLS, CELLS), min_size=1, max_size=5)
-
-
-def workbook(**sheets):
-    book = openpyxl.Workbook()
-    for title, rows in sheets.items():
-        sheet = book.create_sheet(title)
-        for row in rows:
-            sheet.append(row)
-    book.save(out := io.BytesIO())
-    return out.getvalue()
 
 
 @SEEDED
@@ -139,7 +128,7 @@ SAMPLES = {
 def test_a_damaged_file_is_read_or_refused_with_its_name(write, kind):
     random = Random(kind)
     for _ in range(60):
-        name = write("damaged", generated.damaged(random, SAMPLES[kind]))
+        name = write("damaged", damaged(random, SAMPLES[kind]))
         try:
             assert all(len(texts) == 2 for texts in texts_of(name))
         except InputError as error:
