@@ -1,8 +1,7 @@
 """Files made for tests: workbooks, and random valid sentences and damage from a seeded generator."""
 
-import os
-
 import io
+import os
 
 import openpyxl
 

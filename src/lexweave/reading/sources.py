@@ -52,23 +52,20 @@ def _items(source: Source) -> list[str]:
 
 def _files_holding(item: str, languages: Sequence[str], encoding: str | None) -> list[tuple[str, list[str]]]:
     from lexweave.reading.bitext.folders import select_files
-    from lexweave.reading.bitext.formats import FORMATS
+    from lexweave.reading.bitext.formats import CATALOGUE_SUFFIXES, SUFFIXES
 
     path = os.path.expanduser(item)
     files = _expand(item)
     if files == [path]:
         return [(path, list(languages))]
-    suffixes = {name: each.suffixes.split() for name, each in FORMATS.items()}
     # Catalogues lie in a folder for each language, among templates, makefiles and the like.
     tops = [path] if os.path.isdir(path) else in_natural_order(glob.glob(path, recursive=True))
     tree = [
         file for top in tops for file in (_files_within(Path(top), "**/*") if os.path.isdir(top) else [top])
     ]
-    has_catalogues = any(
-        plain_suffix(file) in suffixes[name] for file in tree for name in ("PO", "MO", "XLIFF")
-    )
+    has_catalogues = not CATALOGUE_SUFFIXES.isdisjoint(map(plain_suffix, tree))
     if has_catalogues:
-        files = [file for file in tree if any(plain_suffix(file) in each for each in suffixes.values())]
+        files = [file for file in tree if plain_suffix(file) in SUFFIXES]
     return select_files(files, languages, item, encoding, keep_silent=not has_catalogues)
 
 

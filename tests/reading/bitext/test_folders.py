@@ -55,6 +55,13 @@ def test_a_compiled_copy_is_known_by_its_messages(write):
     assert texts_of("locale") == [("lid", "couvercle"), ("pot", "casserole")]
 
 
+def test_only_a_wanted_file_must_be_sound(write):
+    write("po/sv.po", "")
+    assert texts_of("po") == [("lid", "couvercle")]
+    with pytest.raises(InputError, match=r"po/sv\.po: the file is empty"):
+        texts_of("po", "en,sv")
+
+
 def test_tables_and_memories_in_other_languages_are_skipped(write):
     write("t/1.txt", "lid\tcouvercle\n")
     write("t/2.tsv", "en\tde\npot\tTopf\n")

@@ -4,18 +4,18 @@ import logging
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations, islice
-from pathlib import Path
 
 from lexweave.errors import InputError, choices
 from lexweave.lang.codes import base_language, matching_language
 from lexweave.reading.bitext.catalogues import Messages
-from lexweave.reading.bitext.direction import Declared, Direction
-from lexweave.reading.bitext.formats import declared_languages
+from lexweave.reading.bitext.direction import Declared, Direction, target_language
+from lexweave.reading.bitext.formats import CATALOGUE_SUFFIXES, declared_languages
 from lexweave.reading.bitext.mo import mo_messages
 from lexweave.reading.bitext.po import po_messages
 from lexweave.reading.bitext.units import BitextFile
 from lexweave.reading.encoding import open_bytes
 from lexweave.reading.problems import Problems, counted
+from lexweave.reading.sources import plain_suffix
 
 _NAMED = 3
 _SAMPLE = 30
@@ -27,7 +27,7 @@ def select_files(
     paths: Sequence[str], languages: Sequence[str], folder: str, encoding: str | None, *, keep_silent: bool
 ) -> list[tuple[str, list[str]]]:
     """Each file with the languages to read from it. `keep_silent` keeps those that name no language."""
-    declared = {path: declared_languages(path, languages, encoding) for path in paths}
+    declared = {path: _declared(path, languages, encoding) for path in paths}
     directions = [each for found in declared.values() for each in found.directions]
     source = _usual_source(directions, languages)
     wanted = {
@@ -53,12 +53,22 @@ def select_files(
             )
     compiled = _compiled_copies([path for path, _ in chosen], declared, encoding)
     chosen = [(path, held) for path, held in chosen if path not in compiled]
-    read = {path for path, _ in chosen}
-    if skipped := [Path(path).name for path in paths if path not in read]:
-        names = ", ".join(skipped[:_NAMED]) + ", …" * (len(skipped) > _NAMED)
-        message = "%s: reading %s, and skipping %d with other languages or no other text (%s)"
-        logger.info(message, folder, counted(len(read), "file"), len(skipped), names)
+    read = list(dict.fromkeys(path for path, _ in chosen))
+    if skipped := len(paths) - len(read):
+        names = ", ".join(read[:_NAMED]) + f" and {len(read) - _NAMED:,} more" * (len(read) > _NAMED)
+        logger.info(
+            "reading %s; skipping %s with other languages, or copies", names, counted(skipped, "file")
+        )
     return chosen
+
+
+def _declared(path: str, languages: Sequence[str], encoding: str | None) -> Declared:
+    try:
+        return declared_languages(path, languages, encoding)
+    except InputError:
+        # A fault matters only in a file that is wanted, and reading that file will report it.
+        is_catalogue = plain_suffix(path) in CATALOGUE_SUFFIXES
+        return Declared([Direction(None, target_language(None, path))] * is_catalogue)
 
 
 def _usual_source(directions: Sequence[Direction], languages: Sequence[str]) -> str:

@@ -63,6 +63,8 @@ FORMATS = {
     "table": Format(".tsv .csv .xlsx", lambda start: False, table_units, table_languages),
     "lines": Format("", lambda start: False, _line_units, lambda file: Declared()),
 }
+SUFFIXES = frozenset(suffix for each in FORMATS.values() for suffix in each.suffixes.split())
+CATALOGUE_SUFFIXES = frozenset(s for name in ("PO", "MO", "XLIFF") for s in FORMATS[name].suffixes.split())
 
 
 def read_units(
