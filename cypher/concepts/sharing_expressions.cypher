@@ -9,6 +9,6 @@ RETURN COLLECT {
   WHERE (c.score >= $min_score OR c.lw_run = $run) AND coalesce(c.verdict, '') <> '-'
   RETURN [c.id, c.founded, c.lw_run = $run
             AND NOT EXISTS { MATCH (v:Verdict {lw_key: c.id}) USING INDEX SEEK v:Verdict(lw_key) },
-          c.count, c.score, c.languages, c.scores, c.pos,
+          c.count, c.score, c.languages, c.terms, c.scores, c.pos,
           [(c)-[term:EXPRESSED_AS]->(e) | [e.lang, e.lemma, term.best]]]
 } AS concepts

@@ -11,6 +11,7 @@ def outline(name, founded, is_new=True, score=0.99, **best):
         1,
         score,
         best,
+        best,
         dict.fromkeys(best, score),
         dict.fromkeys(best, "NOUN"),
         best.items(),

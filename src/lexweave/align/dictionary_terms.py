@@ -52,20 +52,31 @@ def anchors(sentence: Sentence) -> dict[str, list[int]]:
     return found
 
 
-def lemma_pairs(terms: Iterable[TermPair], pairs: Sequence[TreePair]) -> list[KnownPair]:
-    """What the terms say of the lemmas of the sentence pairs that have them on both sides."""
+def term_places(
+    terms: Iterable[TermPair], pairs: Sequence[TreePair]
+) -> Iterator[list[tuple[TermPair, list[int], list[int]]]]:
+    """For each sentence pair, the terms that it has on both sides, with their content words, head first."""
     by_anchor: dict[str, list[tuple[TermPair, str]]] = {}
     for term in sorted(terms):
         by_anchor.setdefault(anchor(term.source), []).append((term, anchor(term.target)))
+    for source, target in pairs:
+        ours, theirs = (anchors(source), anchors(target)) if by_anchor else ({}, {})
+        yield [
+            (term, own, others)
+            for opening in sorted(ours.keys() & by_anchor.keys())
+            for term, their_opening in by_anchor[opening]
+            if (others := _locate(term.target, target, theirs.get(their_opening, ())))
+            and (own := _locate(term.source, source, ours[opening]))
+        ]
+
+
+def lemma_pairs(terms: Iterable[TermPair], pairs: Sequence[TreePair]) -> list[KnownPair]:
+    """What the terms say of the lemmas of the sentence pairs that have them on both sides."""
     found: dict[tuple[str, str], str] = {}
-    for source, target in pairs if by_anchor else ():
-        ours, theirs = anchors(source), anchors(target)
-        for opening in sorted(ours.keys() & by_anchor.keys()):
-            for term, their_opening in by_anchor[opening]:
-                others = _locate(term.target, target, theirs.get(their_opening, ()))
-                own = others and _locate(term.source, source, ours[opening])
-                for i, j in _cells(own, others):
-                    found.setdefault((source.words[i].key, target.words[j].key), term.reason)
+    for (source, target), places in zip(pairs, term_places(terms, pairs), strict=True):
+        for term, own, others in places:
+            for i, j in _cells(own, others):
+                found.setdefault((source.words[i].key, target.words[j].key), term.reason)
     return [KnownPair(*lemmas, "dictionary", 1.0, reason) for lemmas, reason in found.items()]
 
 

@@ -57,6 +57,7 @@ class Extraction(AlignerSettings):
     pattern: Annotated[File | None, Option("Only subtrees that match this .hst file.", "FILE", Path)] = None
     replacement: Annotated[File | None, Option("Rewrite subtrees by this .hst file.", "FILE", Path)] = None
     max_size: Annotated[int | None, Option("The most words that a term may have.", "N", int, 1)] = None
+    numbers: Annotated[bool, Option("Make entries of numbers, lone letters and symbols too.")] = False
     scheduler: Annotated[str | None, Option("Align on this Dask cluster.", "ADDRESS")] = None
 
 
@@ -109,6 +110,7 @@ def method_of(extraction: Extraction) -> "Method":
 
     aligner = aligner_of(extraction)
     finder = Finder() if extraction.max_size is None else Finder(max_size=extraction.max_size)
+    finder = replace(finder, numbers=extraction.numbers)
     if extraction.pattern:
         path = Path(extraction.pattern)
         finder = replace(finder, pattern=read_text(path))

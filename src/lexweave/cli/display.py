@@ -23,7 +23,9 @@ def marked(text: str, spans: Sequence[tuple[int, int]]) -> str:
 def terms_line(concept: Concept) -> str:
     sides = {**concept.terms, **concept.inferred}
     return "  |  ".join(
-        f"{lang} {', '.join(terms)}" + " (inferred)" * (lang in concept.inferred)
+        f"{lang} {', '.join(terms)}"
+        + " (inflected)" * (lang in concept.inflected)
+        + " (inferred)" * (lang in concept.inferred)
         for lang, terms in sides.items()
     )
 
@@ -60,7 +62,7 @@ def print_concepts(concepts: Iterable[Concept], langs: Sequence[str], as_json: b
             c.kind,
             f"{c.score:.2f}{c.verdict or ''}",
             str(c.count),
-            *(", ".join(c.terms.get(lang, ())) for lang in langs),
+            *(", ".join(c.terms.get(lang, ())) + " (inflected)" * (lang in c.inflected) for lang in langs),
         ]
         for c in concepts
     )

@@ -5,16 +5,20 @@ import math
 # Fitted by maximum likelihood to the word concepts of the gold training pairs: see docs/concepts.md.
 _WEIGHT = 1.17
 _REDUNDANCY = 0.63
+_INFLECTED = 0.85
 
 
-def concept_score(count: int, doubt_sum: float) -> float:
-    """The probability that a concept is right, from the sum of -log(1 - p) over its occurrences.
+def concept_score(count: int, doubt_sum: float, flaw_sum: float = 0, *, is_cited: bool = True) -> float:
+    """The probability that a concept is right as it is shown.
 
-    An aligner repeats its mistakes, so each further occurrence counts for less than an independent witness.
+    `doubt_sum` is that of -log(1 - p) over its occurrences. An aligner repeats its mistakes, so each further
+    one counts for less than an independent witness. `flaw_sum` is that of 1 - plausibility: a fragment or a
+    lost negation is no more right for being seen often. `is_cited` is False for a term left inflected.
     """
     if count <= 0:
         return 0.0
-    return 1 - math.exp(-_WEIGHT * doubt_sum / count**_REDUNDANCY)
+    linked = 1 - math.exp(-_WEIGHT * doubt_sum / count**_REDUNDANCY)
+    return float(linked * (1 - flaw_sum / count) * (1 if is_cited else _INFLECTED))
 
 
 def glossary_rank(score: float, count: int, termhood: float, compositional_share: float) -> float:

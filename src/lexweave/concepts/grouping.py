@@ -87,7 +87,10 @@ def _spelled(
             finder = _finder(segment.alignments[language_pair(source, target)].finder)
             mentions = [supports[n].occurrence.mentions[source] for n in won]
             trees, links = segment.trees, segment.links(source, target)
-            spellings = finder.counterparts(mentions, trees[source], trees[target], links, (source, target))
+            notes = segment.notes(source, target)
+            spellings = finder.counterparts(
+                mentions, trees[source], trees[target], links, (source, target), notes
+            )
             for (n, vote), spelling in zip(won.items(), spellings, strict=True):
                 if spelling:
                     path = f"propagated: {', '.join(s for s in sources if s in vote.voters)} → {target}"
@@ -113,7 +116,8 @@ def _add_leftovers(supports: list[Support], segment: AlignedSegment, source: str
     placed = {_spot(m[source]) for m in mentioned if source in m and target in m}
     holders = {_spot(m[target]): n for n, m in enumerate(mentioned) if target in m}
     trees, links = segment.trees, segment.links(source, target)
-    for found in _finder(alignment.finder).occurrences((source, target), trees[source], trees[target], links):
+    finder, notes = _finder(alignment.finder), segment.notes(source, target)
+    for found in finder.occurrences((source, target), trees[source], trees[target], links, notes):
         own, other = found.mentions[source], found.mentions[target]
         holder = holders.get(_spot(other))
         if _spot(own) in placed:

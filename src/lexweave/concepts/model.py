@@ -41,6 +41,10 @@ class Mention(NamedTuple):
     slots: tuple[Slot, ...] = ()
     fillers: tuple[int, ...] = ()
     """The index of the head of each slot's filler."""
+    inflected: bool = False
+    """True when the base form could not be told, so that `term` is as the text has it."""
+    plausibility: float = 1.0
+    """The probability that `term` is a whole and fitting translation, given that the links are right."""
 
 
 class Occurrence(NamedTuple):
@@ -105,6 +109,8 @@ class Concept:
     inferred: Mapping[str, Sequence[str]] = field(default_factory=dict)
     """From `lookup`: terms that no sentence pairs with the one looked up, found through a third language."""
     evidence: Sequence[Evidence] = ()
+    inflected: Sequence[str] = ()
+    """The languages whose best term is as a text has it, since its base form could not be told."""
 
 
 class Exemplar(NamedTuple):

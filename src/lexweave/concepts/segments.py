@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from lexweave.align.corrections import Correction, anchored, corrected
 from lexweave.align.model import Link
+from lexweave.concepts.extraction.notes import Notes
 from lexweave.concepts.model import Occurrence
 from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.trees.model import Sentence, join
@@ -40,6 +41,8 @@ class Alignment(NamedTuple):
     """The number of the last run that had created concepts by then."""
     threshold: float = 0.0
     """The score below which a language does not join an occurrence."""
+    notes: str = ""
+    """What the corpus as a whole said of the pair: encoded `Notes`."""
 
 
 class Support(NamedTuple):
@@ -109,6 +112,11 @@ class AlignedSegment:
         if correction := self.correction(pair):
             links = corrected(links, correction)
         return links if pair[0] == source else sorted(link.transposed() for link in links)
+
+    def notes(self, source: str, target: str) -> Notes:
+        pair = language_pair(source, target)
+        notes = Notes.decoded(self.alignments[pair].notes)
+        return notes if pair[0] == source else notes.transposed()
 
     def changed(self, **fields: Any) -> "AlignedSegment":
         """A copy with other links or supports, which shares the parsed trees."""

@@ -19,7 +19,7 @@ UNIT = 1000
 """Scores are summed in thousandths."""
 
 _ENCODER = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), sort_keys=True)
-_SPELLED = ("term:", "makeshift:", "form:")
+_SPELLED = ("term:", "makeshift:", "inflected:", "form:")
 _LEAST_DOUBT = 0.001
 _LONGEST_SPELLING = 200
 # Beside a language's best term, another is shown when it is near certain, or likely and not rare.
@@ -48,6 +48,11 @@ def _facet(sums: Sums, facet: str) -> list[str]:
     return [name[len(prefix) :] for name in names]
 
 
+def _cited(sums: Sums) -> list[str]:
+    """The citation forms that a sentence vouches for, or else those made by rule."""
+    return _facet(sums, "term") or _facet(sums, "makeshift")
+
+
 class Term(NamedTuple):
     """An expression that a concept stands by."""
 
@@ -61,6 +66,10 @@ class Term(NamedTuple):
 
     def commonest(self, facet: str) -> str:
         return next(iter(_facet(self.sums, facet)), "")
+
+    @property
+    def is_inflected(self) -> bool:
+        return f"inflected:{self.text}" in self.sums and not _cited(self.sums)
 
     @property
     def seen_beside(self) -> list[str]:
@@ -103,11 +112,13 @@ class ConceptSums:
         _add(self.totals, {"count": 1, "termhood": termhood, "compositional": occurrence.compositional}, sign)
         for lang, mention in occurrence.mentions.items():
             score = support.scores[lang]
+            facet = "term" if mention.natural else "inflected" if mention.inflected else "makeshift"
             sums = {
                 "count": 1,
                 "score": round(UNIT * score),
                 "doubt": round(-UNIT * log(max(1 - score, _LEAST_DOUBT))),
-                f"{'term' if mention.natural else 'makeshift'}:{mention.term}": 1,
+                "flaws": round(UNIT * (1 - mention.plausibility)),
+                f"{facet}:{mention.term}": 1,
                 f"pos:{mention.upos}": 1,
                 f"kind:{mention.kind}": 1,
             }
@@ -140,10 +151,16 @@ class ConceptSums:
         ranked = sorted(side.items(), key=lambda item: (-item[1].get("score", 0), item[0]))
         for place, (expression, sums) in enumerate(ranked):
             seen = sums["count"]
-            score = round(concept_score(seen, sums.get("doubt", 0) / UNIT), 3)
+            cited = _cited(sums)
+            score = round(
+                concept_score(
+                    seen, sums.get("doubt", 0) / UNIT, sums.get("flaws", 0) / UNIT, is_cited=bool(cited)
+                ),
+                3,
+            )
             likely = score >= _LIKELY_TERM and seen >= _LIKELY_TERM_SHARE * total
             if place == 0 or likely or score >= CERTAIN_TERM:
-                text = (_facet(sums, "term") or _facet(sums, "makeshift"))[0]
+                text = (cited or _facet(sums, "inflected"))[0]
                 text = preferred if preferred and place == 0 else text
                 yield Term(lang, expression, text, score, seen, place == 0, sums)
 
@@ -176,4 +193,5 @@ def describe(concept_id: str, tally: ConceptSums, terms: list[Term], verdict: Ve
         slots={lang: [Slot(*slot) for slot in json.loads(text)] for lang, text in slots.items() if text},
         compositional=2 * tally.totals.get("compositional", 0) >= tally.count,
         verdict=verdict,
+        inflected=tuple(lang for lang, term in best.items() if term.is_inflected),
     )

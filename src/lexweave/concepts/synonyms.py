@@ -8,6 +8,7 @@ from rapidfuzz.distance import Indel
 
 from lexweave.concepts.model import DEFAULT_MIN_SCORE
 from lexweave.concepts.sums import CERTAIN_TERM
+from lexweave.trees.model import fold
 
 _VARIANT_SIMILARITY = 0.85
 _SHORTEST_VARIANT = 4
@@ -24,6 +25,8 @@ class Outline(NamedTuple):
     score: float
     best: Mapping[str, str]
     """Each language's best expression."""
+    terms: Mapping[str, str]
+    """Each language's best term."""
     scores: Mapping[str, float]
     pos: Mapping[str, str]
     expressions: Collection[tuple[str, str]]
@@ -55,6 +58,14 @@ def _candidates(outlines: Sequence[Outline]) -> Iterator[tuple[bool, int, int, s
         for side in outline.expressions if outline.score >= DEFAULT_MIN_SCORE else ():
             holders[side].append(outline)
     certain = [outline for outline in outlines if outline.score >= CERTAIN_TERM]
+    oldest: dict[frozenset[tuple[str, str]], Outline] = {}
+    for outline in sorted(outlines, key=lambda outline: (outline.founded, outline.id)):
+        # A parser's slip gives other lemmas or slots to what reads as the same entry.
+        first = oldest.setdefault(
+            frozenset((lang, fold(term)) for lang, term in outline.terms.items()), outline
+        )
+        if outline.is_new and first is not outline:
+            yield True, -first.seen, first.founded, first.id, outline.id
     for new in (outline for outline in outlines if outline.is_new):
         for other in min((holders[side] for side in new.best.items()), key=len):
             if (_is_older(other, new) or len(other.best) > len(new.best)) and _is_part(new, other):

@@ -2,17 +2,30 @@
 
 import re
 
-from lexweave.lang.language import WESTERN_CODE_PAGES, Language
+from lexweave.lang.language import WESTERN_CODE_PAGES, Language, endings
 from lexweave.lang.parsing import Parsing, contractions
+from lexweave.trees.model import Word
 
 _STRONG = {"Masc": "er", "Fem": "e", "Neut": "es"}
+_DETERMINERS = {"Masc": "den einen keinen diesen jeden", "Fem": "die eine keine diese jede", "Neut": "das"}
+
+
+def _headword(word: Word) -> str:
+    """`Daten` is seldom the plural of `Datum`."""
+    return (
+        word.form
+        if word.form.lower().endswith("daten") and word.lemma.lower().endswith("datum")
+        else word.lemma
+    )
 
 
 def _attributive(lemma: str, form: str, gender: str) -> str | None:
-    if form == lemma or gender not in _STRONG:
+    if form == lemma and not form.endswith("e"):
+        return form  # `Berliner Mauer`, `rosa Kleid`
+    if gender not in _STRONG:
         return None
     stem, count = re.subn("e[mnrs]?$", "", form)
-    return stem + _STRONG[gender] if count else None
+    return stem + _STRONG[gender] if count else form
 
 
 LANGUAGE = Language(
@@ -22,7 +35,14 @@ LANGUAGE = Language(
     closed_compounds=True,
     adjectives="before",
     citation_markers="der die das sich",
+    negators="nicht kein ohne",
+    negative_prefixes=("un", "nicht", "in"),
+    participle=endings({"(t|nd|en)(e[mnrs]?)?": r"\1"}),
+    infinitive_last=True,
+    headword=_headword,
     weak_adjectives=True,
+    adjectives_by_form=True,
+    gender_markers={word: gender for gender, words in _DETERMINERS.items() for word in words.split()},
     attributive=_attributive,
     prefixed_particles=True,
     reflexive="sich {}".format,

@@ -2,13 +2,19 @@
 
 import re
 
-from lexweave.lang.language import WESTERN_CODE_PAGES, Language
+from lexweave.lang.language import WESTERN_CODE_PAGES, Language, endings
 from lexweave.lang.parsing import Parsing
+from lexweave.trees.model import Word
 
 _DETERMINERS = (
     "certain different few last many more most much next numerous only other own same several such various"
 )
 _IRREGULAR = {"be": "is", "have": "has"}
+
+
+def _headword(word: Word) -> str:
+    """Lemmatisers make `datum` of `data`, which is a mass noun."""
+    return "data" if word.lemma == "datum" and word.form.lower() == "data" else word.lemma
 
 
 def _present(lemma: str, form: str) -> str | None:
@@ -29,6 +35,10 @@ LANGUAGE = Language(
     citation_markers="to the a an",
     term_adpositions=frozenset({"of", "for", "'s", "’s", "'", "’"}),
     determiners=frozenset(_DETERMINERS.split()),
+    negators="not no non without",
+    negative_prefixes=("un", "in", "im", "ir", "il", "dis", "non"),
+    headword=_headword,
+    participle=endings({"": ""}),
     adjectives_agree=False,
     reflexive="{} oneself".format,
     present=_present,

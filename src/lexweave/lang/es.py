@@ -9,6 +9,9 @@ LANGUAGE = replace(
     ROMANCE,
     letters="áéíñóúü",
     citation_markers="el la los las",
+    adverbial_adpositions="en a por",
+    negators="no sin",
+    negative_prefixes=("in", "im", "ir", "des"),
     reflexive="{}se".format,
     parsing=Parsing(
         contractions=contractions("el", "al=a+el del=de+el"), enclitics="la las le les lo los me nos os se te"

@@ -2,4 +2,11 @@
 
 from lexweave.lang.language import WESTERN_CODE_PAGES, Language
 
-LANGUAGE = Language(code_pages=WESTERN_CODE_PAGES, letters="åäéö", adjectives="before")
+LANGUAGE = Language(
+    code_pages=WESTERN_CODE_PAGES,
+    letters="åäéö",
+    closed_compounds=True,
+    adjectives="before",
+    negators="ei ilman",
+    negative_prefixes=("epä",),
+)

@@ -1,14 +1,19 @@
 """French."""
 
-from lexweave.lang.language import WESTERN_CODE_PAGES, Language
+from lexweave.lang.language import WESTERN_CODE_PAGES, Language, endings
 from lexweave.lang.parsing import Parsing, contractions
+
+_UNCHANGED = "(?<!vr)(?<!g)ais|ois|[aoè]s|mis|pris|quis|cis|gris|inclus|fus|vers|tiers|faux"
+_SINGULAR = endings({_UNCHANGED: r"\g<0>", "eaux": "eau", "aux": "al", "s": ""})
+_PARTICIPLE = endings({"(mis|pris|quis|inclus|clos)(es?)?": r"\1", "([éiut])e?s?": r"\1"})
 
 
 def _attributive(lemma: str, form: str, gender: str) -> str | None:
-    return form.removesuffix("s") if gender == "Fem" else lemma
+    """The form shows the gender better than a parser does, so only the plural's mark is taken off."""
+    return _SINGULAR(form) or form
 
 
-def _reflexive(verb: str) -> str:
+def _reflexive(verb: str, pronoun: str) -> str:
     return ("s'" if verb[0] in "aâeéèêhiîoôu" else "se ") + verb
 
 
@@ -18,6 +23,11 @@ LANGUAGE = Language(
     adjectives="after",
     verb_medial=True,
     citation_markers="le la les un une se",
+    adverbial_adpositions="en à par hors",
+    negators="non pas ne sans",
+    negative_prefixes=("in", "im", "ir", "il", "dé", "non", "mal"),
+    adjectives_by_form=True,
+    participle=_PARTICIPLE,
     attributive=_attributive,
     reflexive=_reflexive,
     parsing=Parsing(

@@ -47,7 +47,7 @@ def _present(lemma: str, form: str) -> str | None:
     return next((rule.sub(ending, lemma) for rule, ending in _ENDINGS if rule.search(lemma)), None)
 
 
-def _reflexive(verb: str) -> str:
+def _reflexive(verb: str, pronoun: str) -> str:
     return verb.removesuffix("e").removesuffix("r").removesuffix("r") + "rsi"
 
 
@@ -67,6 +67,9 @@ LANGUAGE = replace(
     ROMANCE,
     letters="àèéìòù",
     citation_markers="il lo la i gli le",
+    adverbial_adpositions="in a per",
+    negators="non senza",
+    negative_prefixes=("in", "im", "ir", "il", "non"),
     reflexive=_reflexive,
     present=_present,
     third_person_reflexive="si {}",

@@ -4,12 +4,22 @@ from lexweave.lang.language import WESTERN_CODE_PAGES, Language
 
 
 def _attributive(lemma: str, form: str, gender: str) -> str | None:
-    return lemma if gender == "Neut" else form
+    return (lemma if gender == "Neut" else form) if gender else None
+
+
+def _capitalise(text: str) -> str:
+    return "IJ" + text[2:] if text.startswith("ij") else text[:1].upper() + text[1:]
 
 
 LANGUAGE = Language(
     code_pages=WESTERN_CODE_PAGES,
     letters="éëï",
+    capitalise=_capitalise,
+    closed_compounds=True,
+    negators="niet geen zonder",
+    negative_prefixes=("on", "niet"),
+    infinitive_last=True,
+    weak_adjectives=True,
     adjectives="before",
     citation_markers="de het zich",
     attributive=_attributive,

@@ -17,6 +17,9 @@ LANGUAGE = replace(
     ROMANCE,
     letters="àáâãçéêíóôõú",
     citation_markers="o a os as",
+    adverbial_adpositions="em a por",
+    negators="não sem",
+    negative_prefixes=("in", "im", "ir", "des"),
     reflexive="{}-se".format,
     parsing=Parsing(
         contractions={

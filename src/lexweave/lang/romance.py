@@ -1,20 +1,14 @@
 """What Italian, Spanish, Portuguese and Galician share."""
 
-import re
+from lexweave.lang.language import WESTERN_CODE_PAGES, Language, endings
 
-from lexweave.lang.language import WESTERN_CODE_PAGES, Language
+_FEMININE = endings({"o": "a", "(?<=[ae])(?<!ore)|(?<=[^o]l)|(?<=[az]r)|(?<=z)": "", "(?<=[dt]or)": "a"})
 
 
 def _attributive(lemma: str, form: str, gender: str) -> str | None:
     if gender != "Fem":
-        return lemma
-    if lemma.endswith("o"):
-        return lemma[:-1] + "a"
-    return lemma if lemma.endswith(("a", "e", "l")) and not lemma.endswith(("ore", "ol")) else None
-
-
-def _participle(form: str) -> str:
-    return re.sub("[aeio]s?$", "o", form)
+        return lemma if gender else None
+    return form.removesuffix("s") if form.endswith(("a", "as")) else _FEMININE(lemma)
 
 
 ROMANCE = Language(
@@ -22,5 +16,5 @@ ROMANCE = Language(
     adjectives="after",
     verb_medial=True,
     attributive=_attributive,
-    participle=_participle,
+    participle=endings({"(?<=[dhst])[aeio]s?": "o"}),
 )

@@ -2,7 +2,7 @@
 
 import re
 
-from lexweave.lang.language import WESTERN_CODE_PAGES, Language
+from lexweave.lang.language import WESTERN_CODE_PAGES, Language, endings
 
 _IRREGULAR = {
     "göra": "gör",
@@ -13,13 +13,16 @@ _IRREGULAR = {
     "veta": "vet",
     "vilja": "vill",
 }
+_NEUTER = endings(
+    {"ad": "at", "(?<=[lnr])d": "t", "(?<=[fgklprsv])": "t", "(?<=[^aeiouyåäö]t)|(?<=[ae])": ""}
+)
 _SHORT = re.compile("([åioyö]|[gsk]e|^be|^le|^ta|^dra)$")
 
 
 def _attributive(lemma: str, form: str, gender: str) -> str | None:
     if gender != "Neut" or lemma.endswith(("nde", "st", "kt")):
         return lemma
-    return lemma + "t" if lemma.endswith(tuple("fgklprsv")) else None
+    return _NEUTER(lemma)
 
 
 def _present(lemma: str, form: str) -> str | None:
@@ -49,6 +52,9 @@ LANGUAGE = Language(
     adjectives="before",
     verb_medial=True,
     citation_markers="att en ett",
+    negators="inte ej icke utan",
+    negative_prefixes=("o", "icke"),
+    participle=endings({"ad[ea]?|at": "ad", "(?<=[^n]d)a?|(?<=[kps]t)a?|(?<=nd)a?|(?<=nde)": ""}),
     invariable_adjectives=("nde",),
     attributive=_attributive,
     reflexive="{} sig".format,

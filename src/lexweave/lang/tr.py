@@ -1,8 +1,27 @@
 """Turkish."""
 
 from lexweave.lang.language import Language
+from lexweave.trees.model import Word, fold
 
 _HARMONY = dict(zip("aıâouûeiîöü", "ıııuuuiiiüü", strict=True))
+
+
+def _lower(text: str) -> str:
+    return fold(text.replace("I", "ı"))
+
+
+def _capitalise(text: str) -> str:
+    return text[:1].replace("i", "İ").upper() + text[1:]
+
+
+def _headword(word: Word) -> str:
+    """Treebanks give a verb's stem, and dictionaries its infinitive."""
+    vowels = [letter for letter in word.lemma if letter in _HARMONY]
+    if word.upos != "VERB" or not vowels or word.lemma.endswith(("mak", "mek")):
+        return word.lemma
+    if word.lemma == _lower(word.form) and "Mood=Imp" not in word.feats:
+        return word.lemma  # The form stands in for a missing lemma.
+    return word.lemma + ("mak" if _HARMONY[vowels[-1]] in "ıu" else "mek")
 
 
 def _compound_head(lemma: str, form: str) -> str | None:
@@ -18,4 +37,13 @@ def _compound_head(lemma: str, form: str) -> str | None:
     return None if lemma[-1] in "pçtk" else lemma + vowel
 
 
-LANGUAGE = Language(code_pages="cp1254", verb_final=True, compound_head=_compound_head)
+LANGUAGE = Language(
+    code_pages="cp1254",
+    lower=_lower,
+    capitalise=_capitalise,
+    negators="değil yok",
+    headword=_headword,
+    adjectives_agree=False,
+    verb_final=True,
+    compound_head=_compound_head,
+)

@@ -3,12 +3,12 @@
 import json
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from functools import partial
 from math import ceil
 from typing import NamedTuple
 
-from lexweave.align.model import Aligner, Knowledge, Link
+from lexweave.align.model import Aligner, Knowledge, TreePair
 from lexweave.concepts.extraction.finder import Finder
 from lexweave.concepts.grouping import realigned
 from lexweave.concepts.segments import (
@@ -18,6 +18,7 @@ from lexweave.concepts.segments import (
     LanguagePair,
     language_pair,
 )
+from lexweave.pipeline.context import CorpusContext, corpus_context
 from lexweave.pipeline.knowledge import gather_knowledge
 from lexweave.pipeline.outdated import outdated_signatures, signature_of, tell_of_newer_model
 from lexweave.pipeline.recording import RunRecorder
@@ -51,7 +52,7 @@ class Method:
 
     @property
     def settings(self) -> dict[str, object]:
-        return {**self.aligner.signature, **asdict(self.finder)}
+        return {**self.aligner.signature, **self.finder.settings}
 
 
 @dataclass(frozen=True)
@@ -77,6 +78,7 @@ class _Task(NamedTuple):
     items: Mapping[str, SegmentToAlign]
     segments: Sequence[AlignedSegment]
     knowledge: Mapping[str, Knowledge]
+    contexts: Mapping[str, CorpusContext]
 
 
 class _Result(NamedTuple):
@@ -115,8 +117,8 @@ def _wanted(graph: Graph, recorder: RunRecorder, method: Method, stage: Stage) -
     return Alignment(
         links=(),
         run=recorder.run.id,
-        finder=json.dumps(asdict(method.finder), sort_keys=True),
         signature=signature_of(method.settings),
+        finder=json.dumps(method.finder.settings, sort_keys=True),
         feedback=feedback_count(graph),
         creates_concepts=stage.creates_concepts,
         propagated_after=max(extracting_runs, default=0) if stage.propagates_from else 0,
@@ -161,35 +163,49 @@ def _task(
         for source in stage.sources
         if (own := [segment for segment in segments if source in items[segment.key].sources])
     }
-    return _Task(aligner, stage, wanted, items, segments, knowledge)
+    contexts = {
+        source: corpus_context(
+            graph, run.corpus, (source, stage.target), _trees(segments, source, stage.target), items
+        )
+        for source in knowledge
+    }
+    return _Task(aligner, stage, wanted, items, segments, knowledge, contexts)
+
+
+def _trees(segments: Sequence[AlignedSegment], source: str, target: str) -> list[TreePair]:
+    return [(s.trees[source], s.trees[target]) for s in segments if source in s.conllu]
 
 
 def _align_chunk(task: _Task) -> Iterator[list[_Result]]:
     """Needs no database, so it can run anywhere."""
     target = task.stage.target
-    links: dict[tuple[str, str], list[Link]] = {}
+    made: dict[tuple[str, str], Alignment] = {}
     for source, known in task.knowledge.items():
         own = [segment for segment in task.segments if source in task.items[segment.key].sources]
-        found = task.aligner.align([(segment.trees[source], segment.trees[target]) for segment in own], known)
-        links.update(zip(((segment.key, source) for segment in own), found, strict=True))
+        trees = _trees(own, source, target)
+        found = [
+            [link._replace(score=round(link.score, 3)) for link in links]
+            for links in task.aligner.align(trees, known)
+        ]
+        notes = task.contexts[source].notes(trees, found)
+        for segment, links, noted in zip(own, found, notes, strict=True):
+            if language_pair(source, target)[0] != source:
+                links, noted = sorted(link.transposed() for link in links), noted.transposed()
+            made[segment.key, source] = task.wanted._replace(links=tuple(links), notes=noted.encoded())
     for batch in batches(task.segments):
         if pending := [segment for segment in batch if task.items[segment.key].pending]:
-            yield [_result(segment, dict(_alignments(task, segment, links))) for segment in pending]
+            yield [_result(segment, dict(_alignments(task, segment, made))) for segment in pending]
 
 
 def _alignments(
-    task: _Task, segment: AlignedSegment, links: Mapping[tuple[str, str], Sequence[Link]]
+    task: _Task, segment: AlignedSegment, made: Mapping[tuple[str, str], Alignment]
 ) -> Iterator[tuple[LanguagePair, Alignment]]:
     """What a pair of languages was allowed to do for concepts, it keeps."""
     stage, wanted = task.stage, task.wanted
     for source in (lang for lang in stage.sources if lang in segment.conllu):
         pair = language_pair(source, stage.target)
-        earlier = alignment = segment.alignments.get(pair, wanted)
-        if (found := links.get((segment.key, source))) is not None:
-            turned = found if pair[0] == source else sorted(link.transposed() for link in found)
-            alignment = wanted._replace(
-                links=tuple(link._replace(score=round(link.score, 3)) for link in turned)
-            )
+        earlier = segment.alignments.get(pair, wanted)
+        alignment = made.get((segment.key, source), earlier)
         propagates = source in stage.propagates_from
         yield (
             pair,

@@ -43,21 +43,21 @@ def assign_concepts(
     ]
 
 
-def _spot(support: Support, langs: LanguagePair) -> frozenset[object]:
+def spot(support: Support, langs: LanguagePair) -> frozenset[object]:
     mentions = support.occurrence.mentions
     return frozenset((lang, mentions[lang].expression, mentions[lang].words) for lang in langs)
 
 
-def _by_spot(supports: Sequence[Support]) -> dict[frozenset[object], Support]:
-    return {_spot(s, langs): s for s in supports for langs in combinations(s.scores, 2)}
+def by_spot(supports: Sequence[Support]) -> dict[frozenset[object], Support]:
+    return {spot(s, langs): s for s in supports for langs in combinations(s.scores, 2)}
 
 
 def _candidates(old: AlignedSegment, new: AlignedSegment) -> Iterator[_Candidate]:
-    before = _by_spot(old.supports)
+    before = by_spot(old.supports)
     for support in new.supports:
         pair = language_pair(*support.founders)
         alignment = new.alignments[pair]
-        earlier = before.get(_spot(support, pair)) if before else None
+        earlier = before.get(spot(support, pair)) if before else None
         settled = support.concept or (earlier and old.alignments.get(pair) == alignment)
         sought = None
         if alignment.propagates_from and len(support.scores) == 2 and not settled:
@@ -121,15 +121,3 @@ def _resolved(support: Support, updates: ConceptUpdates) -> Support:
             updates.load([split_to])
             return support._replace(concept=updates[split_to].id)
     return support if support.concept == state.id else support._replace(concept=state.id)
-
-
-def successors(rewrites: Sequence[Rewrite]) -> dict[str, str]:
-    """For each concept whose founding expressions went on together to another concept, that concept."""
-    found = {}
-    for old, new in rewrites:
-        after = _by_spot(new.supports) if old.supports else {}
-        for support in old.supports:
-            heir = after.get(_spot(support, support.founders))
-            if heir and heir.concept != support.concept and support.concept == founding_id(support):
-                found[support.concept] = heir.concept
-    return found

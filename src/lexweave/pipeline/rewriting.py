@@ -5,7 +5,8 @@ from collections.abc import Callable, Sequence
 from lexweave.concepts.changes import SegmentChange, compare, containment_changes, known_pair_changes
 from lexweave.concepts.grouping import with_next_language
 from lexweave.concepts.segments import AlignedSegment
-from lexweave.pipeline.assigning import Rewrite, assign_concepts, successors
+from lexweave.pipeline.assigning import Rewrite, assign_concepts
+from lexweave.pipeline.continuity import keeping_reviewed, successors
 from lexweave.store.concept_updates import ConceptUpdates, count_containments, create_aliases
 from lexweave.store.propagation import count_votes
 from lexweave.store.queries import Reader, Transaction
@@ -36,7 +37,9 @@ def rewrite(transaction: Transaction, rewrites: Sequence[Rewrite], run: Run | No
     joined = join_languages(transaction, [new for _, new in rewrites])
     rewrites = [(old, new) for (old, _), new in zip(rewrites, joined, strict=True)]
     assigned = assign_concepts(transaction, updates, rewrites)
-    rewrites = [(old, new) for (old, _), new in zip(rewrites, assigned, strict=True)]
+    rewrites = keeping_reviewed(
+        updates, [(old, new) for (old, _), new in zip(rewrites, assigned, strict=True)]
+    )
     changes = [
         change for pair in rewrites if (change := compare(*pair)).pairs or change.dropped or change.added
     ]

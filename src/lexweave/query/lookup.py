@@ -1,5 +1,6 @@
 """Finds concepts by what people type."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Literal
@@ -9,6 +10,7 @@ from lexweave.concepts.sums import Term, spelling
 from lexweave.errors import InputError, choices
 from lexweave.query.inflected import base_spellings
 from lexweave.query.listing import with_evidence
+from lexweave.query.loose_spelling import loose_pattern
 from lexweave.store.concepts import StoredConcept, concepts_by_spelling, inferred_terms
 from lexweave.store.corpora import find_languages
 from lexweave.store.graph import Graph
@@ -62,6 +64,14 @@ def _matches(
         return []
     suffix, distance = _search(search, wanted)
     found = _ranked(graph, lucene_term(wanted) + suffix, distance, code, limit)
+    if (
+        not found
+        and search != "fuzzy"
+        and len(wanted) <= _LONGEST_FUZZY
+        and (pattern := loose_pattern(wanted))
+    ):
+        loose = re.compile(pattern + ".*" * (search == "prefix"))
+        found = _ranked(graph, f"/{loose.pattern}/", lambda s: 0 if loose.fullmatch(s) else None, code, limit)
     if not found and search == "exact" and (bases := base_spellings(graph, wanted, code)):
         distances = dict.fromkeys(bases, 0)
         return _ranked(graph, " OR ".join(map(lucene_term, distances)), distances.get, code, limit)

@@ -119,9 +119,10 @@ def sharing_expressions(graph: Graph, run: str) -> Iterator[list[Outline]]:
                 seen,
                 score,
                 best={lang: expression for lang, expression, best in terms if best},
+                terms=dict(zip(langs, texts, strict=True)),
                 scores=dict(zip(langs, scores, strict=True)),
                 pos=dict(zip(langs, tags, strict=True)),
                 expressions={(lang, expression) for lang, expression, _ in terms},
             )
-            for concept_id, founded, is_new, seen, score, langs, scores, tags, terms in row["concepts"]
+            for concept_id, founded, is_new, seen, score, langs, texts, scores, tags, terms in row["concepts"]
         ]

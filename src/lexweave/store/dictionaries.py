@@ -50,10 +50,8 @@ def delete_dictionary(transaction: Transaction, name: str) -> None:
     replace_vouched_pairs(transaction, _voucher(name), "dictionary", ())
 
 
-def dictionary_pairs(
-    reader: Reader, langs: tuple[str, str], pairs: Sequence[TreePair], known: Sequence[KnownPair]
-) -> list[KnownPair]:
-    """The lemma pairs, beyond those `known`, that come of finding dictionaries' terms in these trees."""
+def dictionary_terms(reader: Reader, langs: tuple[str, str], pairs: Sequence[TreePair]) -> list[TermPair]:
+    """Those that these trees may have, going by how they open."""
     if not dictionaries(reader):
         return []
     step = 1 if langs[0] < langs[1] else -1
@@ -65,8 +63,17 @@ def dictionary_pairs(
         source, target = texts[::step]
         reason = f"known: {langs[0]} {source} – {langs[1]} {target} ({_voucher(name)})"
         terms.append(TermPair(source, target, reason))
+    return terms
+
+
+def dictionary_pairs(
+    reader: Reader, langs: tuple[str, str], pairs: Sequence[TreePair], known: Sequence[KnownPair]
+) -> list[KnownPair]:
+    """The lemma pairs, beyond those `known`, that come of finding dictionaries' terms in these trees."""
     listed = {pair[:3] for pair in known}
-    return [pair for pair in lemma_pairs(terms, pairs) if pair[:3] not in listed]
+    return [
+        pair for pair in lemma_pairs(dictionary_terms(reader, langs, pairs), pairs) if pair[:3] not in listed
+    ]
 
 
 def _voucher(name: str) -> str:

@@ -78,7 +78,7 @@ def cite(lang, sentence, words=None):
             False,
         ),
         ("ru", "нового/_/ADJ/2/amod/Case=Gen года/_/NOUN/0/root/Case=Gen", "нового года", False),
-        ("cs", f"nové/nový/ADJ/2/amod/{FEMININE} knihy/kniha/NOUN/0/root/{FEMININE}", "nové knihy", False),
+        ("cs", f"nové/nový/ADJ/2/amod/{FEMININE} knihy/kniha/NOUN/0/root/{FEMININE}", "nová kniha", False),
         ("fr", f"eaux/eau/NOUN/0/root/{FEMININE} douces/doux/ADJ/1/amod/{FEMININE}", "eau douce", False),
         ("ja", "情報//NOUN/3/nmod の//ADP/1/case 流れ//NOUN/0/root", "情報の流れ", True),
         ("zh", "数据/_/NOUN/2/compound 结构/_/NOUN/0/root", "数据结构", True),

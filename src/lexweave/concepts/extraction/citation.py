@@ -1,9 +1,10 @@
 """Describes a set of words as a mention: its identity, its citation form and its form in the text."""
 
 from collections.abc import Collection, Sequence
+from enum import Enum
 from functools import lru_cache
 
-from lexweave.concepts.extraction.orthography import lemma_of, recased, spaced, written
+from lexweave.concepts.extraction.orthography import lemma_of, opens_sentence, recased, spaced, written
 from lexweave.concepts.extraction.sentence_syntax import NOUNS, Syntax
 from lexweave.concepts.model import Kind, Mention
 from lexweave.trees.model import fold
@@ -12,10 +13,19 @@ from lexweave.trees.model import fold
 REFLEXIVE_KEY = "SELF"
 _NOT_OF_VERBS = frozenset({"fixed", "flat", "flat:name", "amod", "nmod", "det"})
 _AGREEMENT = ("Number=", "Gender=", "Case=", "Definite=")
+VERIFIED_LEMMA = "VerifiedLemma=Yes"
+"""In a word's MISC, where the corpus or a word list bears its lemma out, whatever its features say."""
+
+
+class _Citation(Enum):
+    ATTESTED = "the text has the base form, or the annotation leaves no doubt of it"
+    MADE = "the base form was made by rule"
+    INFLECTED = "the base form cannot be told, so the text's form stays"
 
 
 def describe(syntax: Syntax, words: Collection[int], head: int, kind: Kind, against: str = "") -> Mention:
-    """`against` is the tag of the counterpart's head: against a noun, `machine learning` is no verb."""
+    """`against` is the tag of the counterpart's head: against a noun, `machine learning` is no verb, and
+    against a name, `Nations unies` keeps its number."""
     if len(words) == 1:
         return describe_word(syntax, head, kind)
     indices = sorted(words)
@@ -24,20 +34,24 @@ def describe(syntax: Syntax, words: Collection[int], head: int, kind: Kind, agai
     )
     if verbal:
         term, natural = verb_term(syntax, indices, head)
+        inflected = not shows_lemma(syntax, head)
     else:
-        term, natural = _nominal_term(syntax, indices, head)
+        term, citation = _nominal_term(syntax, indices, head, against)
+        natural, inflected = citation is _Citation.ATTESTED, citation is _Citation.INFLECTED
     expression, form = expression_of(syntax, indices, head, verbal), form_of(syntax, indices)
-    return Mention(expression, tuple(indices), head, term, form, syntax.tags[head], kind, natural)
+    tag = syntax.tags[head]
+    return Mention(expression, tuple(indices), head, term, form, tag, kind, natural, inflected=inflected)
 
 
 def describe_word(syntax: Syntax, index: int, kind: Kind = "word") -> Mention:
-    word = syntax.words[index]
-    form = word.form
-    if form == word.lemma and form.islower() and form.isascii() and form.isalpha():
-        return Mention(form, (index,), index, form, form, word.upos, kind, not _is_inflected(syntax, index))
-    term, certain = recased(syntax, index, _base_of(syntax, index))
-    natural = certain and shows_lemma(syntax, index)
-    return Mention(word.key, (index,), index, term, form, word.upos, kind, natural)
+    word, is_base = syntax.words[index], shows_lemma(syntax, index)
+    form = key = term = word.form
+    certain = True
+    if not (form == word.lemma and form.islower() and form.isascii() and form.isalpha()):
+        key, (term, certain) = word.key, recased(syntax, index, _base_of(syntax, index), alone=True)
+    return Mention(
+        key, (index,), index, term, form, word.upos, kind, certain and is_base, inflected=not is_base
+    )
 
 
 def form_of(syntax: Syntax, indices: Sequence[int]) -> str:
@@ -62,26 +76,34 @@ def _is_gerund(syntax: Syntax, indices: Sequence[int], head: int) -> bool:
 
 def expression_of(syntax: Syntax, indices: Sequence[int], head: int, verbal: bool) -> str:
     """The lemmas without articles. A verb comes first, since its place changes from clause to clause."""
-    kept = [i for i in indices if i == head or not (syntax.tags[i] == "PUNCT" or syntax.is_article(i))]
+    kept = [
+        i
+        for i in indices
+        if i == head
+        or not (syntax.tags[i] == "PUNCT" or syntax.is_article(i) or syntax.relations[i] == "goeswith")
+    ]
+    keys = {i: REFLEXIVE_KEY if i != head and syntax.is_reflexive(i) else syntax.words[i].key for i in kept}
+    for i in syntax.below(head, "compound") if verbal and syntax.language.prefixed_particles else ():
+        if i in keys and syntax.words[i].deprel == "compound:prt":
+            particle = keys.pop(i)
+            keys[head] = particle + keys[head].removeprefix(particle)
     if verbal:
         kept.sort(key=lambda i: (i != head, not syntax.is_reflexive(i), not syntax.is_negation(i)))
-    return spaced(
-        [REFLEXIVE_KEY if i != head and syntax.is_reflexive(i) else syntax.words[i].key for i in kept]
-    )
+    return spaced([keys[i] for i in kept if i in keys])
 
 
 def shows_lemma(syntax: Syntax, index: int) -> bool:
     """False where an inflected form stands in for a lemma that the file lacks or the parser missed."""
     word = syntax.words[index]
-    return word.lemma != word.form.lower() or not _is_inflected(syntax, index)
+    return word.lemma != word.form.lower() or VERIFIED_LEMMA in word.misc or not is_inflected(syntax, index)
 
 
 def _base_of(syntax: Syntax, index: int) -> str:
     """The lemma, unless the text has a noun in its base form: a parser's lemma is less to be trusted."""
     word = syntax.words[index]
     is_singular = word.upos == "NOUN" and "Number=Sing" in word.feats and "[psor]" not in word.feats
-    is_marked = not is_singular or _is_inflected(syntax, index) or _is_possessed(syntax, index)
-    if not is_marked and word.form.isalpha():
+    is_marked = not is_singular or is_inflected(syntax, index) or _is_possessed(syntax, index)
+    if not is_marked and word.form.isalpha() and VERIFIED_LEMMA not in word.misc:
         return word.form
     return lemma_of(syntax, index)
 
@@ -90,7 +112,7 @@ def verb_term(syntax: Syntax, indices: Sequence[int], head: int) -> tuple[str, b
     """The infinitive with its other words in the text's order, which only an infinitive vouches for."""
     language = syntax.language
     texts = {index: recased(syntax, index, syntax.words[index].form)[0] for index in indices}
-    texts[head] = fold(lemma_of(syntax, head))
+    texts[head] = language.lower(lemma_of(syntax, head))
     natural = shows_lemma(syntax, head)
     for index in indices:
         if language.prefixed_particles and index != head and syntax.words[index].deprel == "compound:prt":
@@ -99,29 +121,39 @@ def verb_term(syntax: Syntax, indices: Sequence[int], head: int) -> tuple[str, b
     for index in indices:
         if index != head and syntax.is_reflexive(index):
             if language.reflexive and natural:
-                del texts[index]
-                texts[head] = language.reflexive(texts[head])
+                texts[head] = language.reflexive(texts[head], texts.pop(index))
             elif syntax.has(index, "Person=1") or syntax.has(index, "Person=2"):
                 natural = False
     in_order = len(texts) == 1 or not syntax.is_finite(head)
-    return written(syntax, list(texts), texts), natural and in_order
+    order = sorted(texts, key=lambda index: index == head) if language.infinitive_last else list(texts)
+    return written(syntax, order, texts), natural and in_order
 
 
-def _nominal_term(syntax: Syntax, indices: Sequence[int], head: int) -> tuple[str, bool]:
+def _nominal_term(syntax: Syntax, indices: Sequence[int], head: int, against: str) -> tuple[str, _Citation]:
     texts = {index: syntax.words[index].form for index in indices}
     if syntax.relations[last := indices[-1]] == "fixed" and _is_articled(syntax, last):
         texts[last] = syntax.words[last].lemma
-    natural = True
-    is_name = syntax.tags[head] == "PROPN" or _is_title(syntax, indices)
+    citation = _Citation.ATTESTED
+    is_name = is_proper_name(syntax, indices, head)
+    if against == "PROPN" and syntax.tags[head] in NOUNS:
+        is_name |= syntax.has(head, "Number=Plur") and not _is_oblique(syntax, head)
     if is_name:
-        natural = _undecline_name(syntax, texts, head)
-    elif syntax.tags[head] in NOUNS and not syntax.below(head, "fixed"):
-        natural = _undecline(syntax, texts, head)
+        citation = _undecline_name(syntax, texts, head)
+    elif syntax.tags[head] in NOUNS and not syntax.below(head, "fixed") and syntax.tags[indices[0]] != "ADP":
+        citation = _undecline(syntax, texts, head)
+    elif syntax.tags[head] == "ADJ" and syntax.lexical[head] and shows_lemma(syntax, head):
+        texts[head] = lemma_of(syntax, head)
+    certain = syntax.is_running_text or not is_name
     for index, text in texts.items():
-        if not is_name or text.isupper() or (index == 0 and not syntax.is_running_text):
-            texts[index], certain = recased(syntax, index, text)
-            natural &= certain
-    return written(syntax, indices, texts), natural and (syntax.is_running_text or not is_name)
+        if (
+            not is_name
+            or text.isupper()
+            or (index == 0 and (syntax.tags[head] != "PROPN" or not syntax.is_running_text))
+        ):
+            texts[index], is_own_case = recased(syntax, index, text)
+            certain &= is_own_case
+    is_made = citation is _Citation.ATTESTED and not certain
+    return written(syntax, indices, texts), _Citation.MADE if is_made else citation
 
 
 def _is_articled(syntax: Syntax, index: int) -> bool:
@@ -129,25 +161,40 @@ def _is_articled(syntax: Syntax, index: int) -> bool:
     return syntax.tags[index] == "ADP" and syntax.has(index, "Number=")
 
 
-def _undecline(syntax: Syntax, texts: dict[int, str], head: int) -> bool:
-    """Puts the head in its base form, if the words that agree with it can follow. True if attested."""
-    lemma = _base_of(syntax, head)
-    agreeing = _agreeing(syntax, texts, head)
-    is_base = fold(lemma) == fold(texts[head]) and not _is_inflected(syntax, head)
-    if is_base and not any(_is_weak(syntax, index) for index in agreeing):
-        return not any(syntax.has(index, "Number=Plur") for index in agreeing)
+def _undecline(syntax: Syntax, texts: dict[int, str], head: int) -> _Citation:
+    """Puts the head in its base form, if the words that agree with it can follow. Never only one of them."""
+    lemma, agreeing = _base_of(syntax, head), _agreeing(syntax, texts, head)
+    is_base = fold(lemma) == fold(texts[head]) and not is_inflected(syntax, head)
+    if syntax.is_projected:
+        return _Citation.MADE if is_base else _Citation.INFLECTED
+    is_base &= not any(syntax.has(i, "Number=Plur") or _is_weak(syntax, i) for i in agreeing)
+    as_it_is = _Citation.ATTESTED if is_base else _Citation.INFLECTED
+    # A parser often mistakes the case of such adjectives, so their endings are made anew.
+    if is_base and not (agreeing and syntax.language.weak_adjectives):
+        return as_it_is
     if not syntax.has_lemmas or any(syntax.is_quantifier(i) for i in syntax.dependents[head] if i in texts):
-        return False
+        return as_it_is
     if _is_possessed(syntax, head):
         marked = syntax.language.compound_head
-        texts[head] = (marked and marked(fold(lemma), fold(texts[head]))) or texts[head]
-        return False
-    bases = {index: _base_form(syntax, index, head) for index in agreeing}
-    known = {index: base for index, base in bases.items() if base}
-    if len(known) == len(bases):
-        texts.update(known)
-        texts[head] = lemma
-    return not bases and shows_lemma(syntax, head)
+        base = marked and marked(syntax.language.lower(lemma), syntax.language.lower(texts[head]))
+        texts[head] = base or texts[head]
+        return _Citation.MADE if base else _Citation.INFLECTED
+    # Neuter nouns often have the same form in the plural; elsewhere, that is a lemma gone wrong.
+    if (
+        syntax.has(head, "Number=Plur")
+        and not shows_lemma(syntax, head)
+        and not syntax.has(head, "Gender=Neut")
+    ):
+        return _Citation.INFLECTED
+    bases = {index: base for index in agreeing if (base := _base_form(syntax, index, head))}
+    if len(bases) < len(agreeing):
+        return as_it_is
+    is_same = all(fold(texts[index]) == fold(base) for index, base in [*bases.items(), (head, lemma)])
+    texts.update(bases)
+    texts[head] = lemma
+    if not bases and not shows_lemma(syntax, head):
+        return _Citation.MADE if syntax.has(head, "Number=Sing") else _Citation.INFLECTED
+    return _Citation.ATTESTED if not bases or (is_same and is_base) else _Citation.MADE
 
 
 def _is_weak(syntax: Syntax, adjective: int) -> bool:
@@ -156,15 +203,24 @@ def _is_weak(syntax: Syntax, adjective: int) -> bool:
     return bool(after_determiner) or syntax.has(adjective, "Definite=Def")
 
 
-def _undecline_name(syntax: Syntax, texts: dict[int, str], head: int) -> bool:
-    """A name keeps its number, as in `United States`, and loses its case."""
+def _undecline_name(syntax: Syntax, texts: dict[int, str], head: int) -> _Citation:
+    """A name keeps its number, as in `United States`, unless another sentence has it in the singular."""
+    agreeing, is_plural = _agreeing(syntax, texts, head), syntax.has(head, "Number=Plur")
     parts = [index for index in texts if index == head or syntax.relations[index] == "flat"]
     declined = [index for index in parts if _is_oblique(syntax, index)]
-    if declined and not _agreeing(syntax, texts, head):
-        for index in declined:
-            lemma = lemma_of(syntax, index)
-            texts[index] = texts[index][0] + lemma[1:] if fold(texts[index][0]) == fold(lemma[0]) else lemma
-    return not declined
+    weak = syntax.language.weak_adjectives and bool(agreeing)
+    if not declined and not weak:
+        return _Citation.MADE if is_plural else _Citation.ATTESTED
+    if is_plural and not (weak and syntax.language.capital_nouns):
+        return _Citation.INFLECTED
+    # In German, the plural's adjectives end as the feminine's do, and its noun seldom shows the case.
+    bases = {index: _base_form(syntax, index, head, "Fem" if is_plural else "") for index in agreeing}
+    bases |= {index: lemma_of(syntax, index) for index in declined if not is_plural}
+    if not all(bases.values()):
+        return _Citation.INFLECTED
+    for index, base in bases.items():
+        texts[index] = syntax.language.capitalise(base) if base and texts[index][0].isupper() else base or ""
+    return _Citation.MADE
 
 
 def _agreeing(syntax: Syntax, texts: dict[int, str], head: int) -> list[int]:
@@ -172,42 +228,56 @@ def _agreeing(syntax: Syntax, texts: dict[int, str], head: int) -> list[int]:
         return []
     modifiers = syntax.below(head, "amod", "acl", "det")
     # A parser may attach an adjective elsewhere, or leave out its features.
-    modifiers += (
-        i for i in (head - 1, head + 1) if i in texts and syntax.tags[i] == "ADJ" and i not in modifiers
-    )
-    always = syntax.language.adjectives == "after"
+    for step in (-1, 1):
+        index = head + step
+        while index in texts and (
+            is_adjective := _is_adjective(syntax, index) or syntax.tags[index] == "ADV"
+        ):
+            modifiers += (
+                [index] if is_adjective and syntax.tags[index] != "ADV" and index not in modifiers else []
+            )
+            index += step
+    if syntax.language.adjectives_by_form and head + 1 in texts and syntax.tags[head + 1] == "NOUN":
+        modifiers += [head + 1] * syntax.has(head + 1, "Number=Plur")  # `principes directeurs`
+    always = syntax.language.adjectives == "after" or syntax.language.weak_adjectives
     return [i for i in modifiers if i in texts and (always or any(syntax.has(i, f) for f in _AGREEMENT))]
 
 
-def _base_form(syntax: Syntax, adjective: int, noun: int) -> str | None:
+def _is_adjective(syntax: Syntax, index: int) -> bool:
+    return syntax.tags[index] == "ADJ" or syntax.is_participle(index)
+
+
+def _base_form(syntax: Syntax, adjective: int, noun: int, gender: str = "") -> str | None:
     """The adjective's form beside the noun's lemma, where that follows from the annotation."""
-    lemma, form = lemma_of(syntax, adjective), syntax.words[adjective].form
-    if form.endswith(syntax.language.invariable_adjectives):
+    language, word = syntax.language, syntax.words[adjective]
+    lemma, form = language.lower(lemma_of(syntax, adjective)), language.lower(word.form)
+    if form.endswith(language.invariable_adjectives):
         return form
-    is_plain = not any(syntax.has(adjective, f) for f in ("Degree=Cmp", "Degree=Sup", "VerbForm=", "Tense="))
-    if not is_plain or syntax.tags[adjective] != "ADJ" or not shows_lemma(syntax, adjective):
-        return None
-    gender = syntax.words[noun].features.get("Gender") or syntax.words[adjective].features.get("Gender", "")
-    # Neuter nouns often have the same form in the plural; elsewhere, that is a lemma gone wrong.
-    if syntax.has(noun, "Number=Plur") and not shows_lemma(syntax, noun) and gender != "Neut":
-        return None
+    gender = gender or syntax.words[noun].features.get("Gender") or word.features.get("Gender", "")
+    if not _is_adjective(syntax, adjective):
+        return lemma if word.upos == "NOUN" else None
+    if language.adjectives_by_form:
+        return language.attributive(lemma, form, gender)
     # A lemma that differs by more than an ending is that of a verb, or a parser's mistake.
-    longest_ending = 2 if syntax.has(adjective, "Gender=") else 1
-    if len(form) > len(lemma) + longest_ending and not _is_oblique(syntax, adjective):
+    is_near = len(lemma) - 1 <= len(form) <= len(lemma) + (3 if _is_oblique(syntax, adjective) else 2)
+    is_near = (is_near or language.adjectives != "after") and len(form) <= len(lemma) + 4
+    if syntax.is_participle(adjective) or "Tense=" in word.feats:
+        base = language.participle and language.participle(form)
+        return base and language.attributive(base, form, gender)
+    if "Degree=Cmp" in word.feats or "Degree=Sup" in word.feats or not is_near:
         return None
-    if len(lemma) > len(form) + 1 and syntax.language.adjectives == "after":
+    is_invariable = lemma == form and syntax.has(noun, "Number=Sing")
+    if not (shows_lemma(syntax, adjective) or is_invariable):
         return None
-    if fold(lemma[:2]) != fold(form[:2]) or (not gender and syntax.language.adjectives == "after"):
-        return None
-    return syntax.language.attributive(lemma, form, gender)
+    return language.attributive(lemma, form, gender)
 
 
-def _is_inflected(syntax: Syntax, index: int) -> bool:
-    return _inflects(syntax.tags[index], syntax.words[index].feats)
+def is_inflected(syntax: Syntax, index: int) -> bool:
+    return inflects(syntax.tags[index], syntax.words[index].feats)
 
 
 @lru_cache(maxsize=4096)
-def _inflects(tag: str, features: str) -> bool:
+def inflects(tag: str, features: str) -> bool:
     if tag == "VERB":
         return "Tense=" in features or "VerbForm=Ger" in features
     if tag == "ADJ" and ("Gender=Fem" in features or "Gender=Neut" in features):
@@ -225,11 +295,17 @@ def _is_possessed(syntax: Syntax, head: int) -> bool:
     return syntax.has(head, "Person[psor]=3") or syntax.has(head, "Definite=Cons")
 
 
-def _is_title(syntax: Syntax, indices: Sequence[int]) -> bool:
-    """Whether common nouns are capitalised as a name, as in `Industrial Revolution`, amid running text."""
-    return (
-        indices[0] > 0
-        and not syntax.language.capital_nouns
-        and all(syntax.words[index].form.istitle() for index in indices if syntax.lexical[index])
-        and syntax.is_running_text
-    )
+def is_proper_name(syntax: Syntax, indices: Sequence[int], head: int) -> bool:
+    """Also where common words are capitalised as one, as in `Industrial Revolution`, amid running text."""
+    if syntax.tags[head] == "PROPN":
+        return True
+    first = indices[0]
+    if (
+        first == 0
+        or not syntax.words[first].form.istitle()
+        or not (syntax.is_running_text or syntax.has_telling_capitals)
+    ):
+        return False
+    if syntax.language.capital_nouns:
+        return syntax.tags[first] == "ADJ" and not opens_sentence(syntax, first)
+    return all(syntax.words[index].form.istitle() for index in indices if syntax.lexical[index])

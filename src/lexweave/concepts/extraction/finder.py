@@ -1,24 +1,28 @@
 """Finds the occurrences in a sentence pair, and follows mentions into a new language."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from typing import TypeVar
 
 from lexweave.align.model import Link
-from lexweave.align.projection import PROJECTED, with_projection
-from lexweave.concepts.extraction.citation import describe, describe_word, shows_lemma
+from lexweave.align.projection import with_projection
+from lexweave.concepts.extraction.citation import describe, describe_word, is_proper_name, shows_lemma
 from lexweave.concepts.extraction.counterparts import follow
+from lexweave.concepts.extraction.doubts import plausibility
 from lexweave.concepts.extraction.frame_citation import describe_frame
 from lexweave.concepts.extraction.frames import frames
 from lexweave.concepts.extraction.minimal_units import MinimalUnits
-from lexweave.concepts.extraction.phrases import MIN_SCORE, PhrasePair, phrases
-from lexweave.concepts.extraction.sentence_syntax import Syntax
-from lexweave.concepts.extraction.term_shapes import kind_of
+from lexweave.concepts.extraction.notes import NO_NOTES, Notes, joined, revised
+from lexweave.concepts.extraction.phrases import MIN_SCORE, PhrasePair, dictionary_term, phrases
+from lexweave.concepts.extraction.sentence_syntax import NOUNS, Syntax
+from lexweave.concepts.extraction.term_shapes import Shape, kind_of
 from lexweave.concepts.extraction.unit_growth import grow
 from lexweave.concepts.extraction.word_pairs import word_links
 from lexweave.concepts.model import Counterpart, Mention, Occurrence
 from lexweave.trees.model import Sentence
 
+RULES = 2
+"""Raise it when the same links give other concepts, so that `extract` knows that there is work to do."""
 DEFAULT_MAX_SIZE = 8
 _UNTRANSLATED_TERMHOOD = 0.4
 _INFLECTED_TERMHOOD = 0.75
@@ -37,23 +41,42 @@ class Finder:
     """The text of a gf-ud replacement file, applied to aligned subtrees."""
     multiword: bool = True
     """Whether to find phrases and frames as well as words."""
+    numbers: bool = False
+    """Whether numbers in digits, lone letters and symbols are found too."""
+    rules: int = RULES
+
+    @property
+    def settings(self) -> dict[str, object]:
+        """As runs record them. Those of the first rules had no word of `numbers`, and must compare equal."""
+        return {name: value for name, value in asdict(self).items() if value or name != "numbers"}
 
     def occurrences(
-        self, langs: tuple[str, str], source: Sentence, target: Sentence, links: Sequence[Link]
+        self,
+        langs: tuple[str, str],
+        source: Sentence,
+        target: Sentence,
+        links: Sequence[Link],
+        notes: Notes = NO_NOTES,
     ) -> list[Occurrence]:
         """What the links show of words, phrases and frames. Swapping the languages changes nothing."""
         first, second = langs
         if _precedence(second) < _precedence(first):
-            found = self.occurrences((second, first), target, source, [link.transposed() for link in links])
+            turned = [link.transposed() for link in links]
+            found = self.occurrences((second, first), target, source, turned, notes.transposed())
             return [each._replace(mentions={lang: each.mentions[lang] for lang in langs}) for each in found]
+        units = self._units(langs, source, target, links, notes)
         distinct: dict[object, Occurrence] = {}
-        units = self._units(langs, source, target, links)
-        for occurrence in self._selected(langs, units):
-            ours, theirs = occurrence.mentions[first], occurrence.mentions[second]
-            if _holds_code(ours, source) or _holds_code(theirs, target):
-                continue
-            if max(len(ours.words), len(theirs.words)) + len(ours.slots) <= self.max_size:
-                distinct.setdefault((ours.words, theirs.words, ours.kind), _marked(occurrence, units))
+        for occurrence in self._selected(langs, units, notes):
+            ours, theirs = mentions = occurrence.mentions[first], occurrence.mentions[second]
+            place = ours.words, theirs.words, ours.kind
+            is_small = max(len(ours.words), len(theirs.words)) + len(ours.slots) <= self.max_size
+            if is_small and place not in distinct and all(map(self._is_entry, units.sides, mentions)):
+                if (value := plausibility(units, notes, mentions)) < 1:
+                    doubted = {
+                        lang: m._replace(plausibility=value) for lang, m in occurrence.mentions.items()
+                    }
+                    occurrence = occurrence._replace(mentions=doubted)
+                distinct[place] = _marked(occurrence, units)
         return list(distinct.values())
 
     def counterparts(
@@ -63,25 +86,37 @@ class Finder:
         target: Sentence,
         links: Sequence[Link],
         langs: tuple[str, str] = ("", ""),
+        notes: Notes = NO_NOTES,
     ) -> list[Counterpart | None]:
         """What each of the source's mentions is in the target, or None where its links lead nowhere."""
-        units = self._units(langs, source, target, links)
-        found = (follow(units, mention, self.max_size) for mention in mentions)
-        return [
-            None if not each or _holds_code(each.mention, target) else _marked(each, units) for each in found
-        ]
+        units = self._units(langs, source, target, links, notes)
+        return [self._counterpart(units, notes, mention) for mention in mentions]
+
+    def _counterpart(self, units: MinimalUnits, notes: Notes, mention: Mention) -> Counterpart | None:
+        found = follow(units, mention, self.max_size)
+        if found is None or not self._is_entry(units.sides[1], found.mention):
+            return None
+        value = plausibility(units, notes, (mention, found.mention))
+        return _marked(found._replace(mention=found.mention._replace(plausibility=value)), units)
+
+    def _is_entry(self, syntax: Syntax, mention: Mention) -> bool:
+        """A placeholder may fill a frame's slot, but is never part of a term."""
+        if any(syntax.words[index].is_code for index in mention.words):
+            return False
+        return self.numbers or syntax.is_word(mention.head)
 
     def _units(
-        self, langs: tuple[str, str], source: Sentence, target: Sentence, links: Sequence[Link]
+        self, langs: tuple[str, str], source: Sentence, target: Sentence, links: Sequence[Link], notes: Notes
     ) -> MinimalUnits:
-        source, target = with_projection((source, target), links)
-        units = MinimalUnits((Syntax(source, langs[0]), Syntax(target, langs[1])), links)
+        trees = with_projection((source, target), links)
+        ours, theirs = map(Syntax, map(revised, trees, notes.revisions), langs)
+        units = MinimalUnits((ours, theirs), joined(links, notes.joins))
         if self.multiword:
             grow(units)
         return units
 
-    def _selected(self, langs: tuple[str, str], units: MinimalUnits) -> Iterator[Occurrence]:
-        found = self._find(langs, units)
+    def _selected(self, langs: tuple[str, str], units: MinimalUnits, notes: Notes) -> Iterator[Occurrence]:
+        found = self._find(langs, units, notes)
         if not self.pattern and not self.replacement:
             return found
         # The pattern parser is slow to import, and most runs have no pattern.
@@ -89,8 +124,10 @@ class Finder:
 
         return select(langs, units, found, self.pattern, self.replacement)
 
-    def _find(self, langs: tuple[str, str], units: MinimalUnits) -> Iterator[Occurrence]:
+    def _find(self, langs: tuple[str, str], units: MinimalUnits, notes: Notes) -> Iterator[Occurrence]:
         (first, second), (source, target) = langs, units.sides
+        for cores in notes.terms:
+            yield _phrase(langs, units, dictionary_term(units, cores), 1.0)
         for link in word_links(units):
             mentions = {
                 first: describe_word(source, link.source),
@@ -109,21 +146,17 @@ class Finder:
 
 def _marked(found: _Found, units: MinimalUnits) -> _Found:
     """Says so where a tree was projected, and not parsed."""
-    if any(side.words[0].misc.endswith(PROJECTED) for side in units.sides):
+    if any(side.is_projected for side in units.sides):
         return found._replace(reasons=(*found.reasons, "projected"))
     return found
-
-
-def _holds_code(mention: Mention, sentence: Sentence) -> bool:
-    """A placeholder may fill a frame's slot, but is never part of a term."""
-    return any(sentence.words[index].is_code for index in mention.words)
 
 
 def _phrase(langs: tuple[str, str], units: MinimalUnits, match: PhrasePair, termhood: float) -> Occurrence:
     (source, target), (first, second) = units.sides, match.shapes
     kind = kind_of(units.sides, match.shapes)
-    ours = describe(source, first.words, first.head, kind, target.tags[second.head])
-    theirs = describe(target, second.words, second.head, kind, source.tags[first.head])
+    tags = [_tag_to_match(syntax, shape) for syntax, shape in zip(units.sides, match.shapes, strict=True)]
+    ours = describe(source, first.words, first.head, kind, tags[1])
+    theirs = describe(target, second.words, second.head, kind, tags[0])
     if ours.form == theirs.form:
         # A name or a loan: one language's lemmatiser has had to guess at the other's words.
         ours, theirs = (mention._replace(term=mention.form, natural=False) for mention in (ours, theirs))
@@ -132,6 +165,14 @@ def _phrase(langs: tuple[str, str], units: MinimalUnits, match: PhrasePair, term
         termhood *= _INFLECTED_TERMHOOD
     mentions = dict(zip(langs, (ours, theirs), strict=True))
     return Occurrence(mentions, match.score, match.reasons, match.compositional, termhood)
+
+
+def _tag_to_match(syntax: Syntax, shape: Shape) -> str:
+    """PROPN only for a name in the plural, since its translation must then stay in the plural too."""
+    if syntax.tags[shape.head] not in NOUNS:
+        return syntax.tags[shape.head]
+    is_plural = syntax.has(shape.head, "Number=Plur")
+    return "PROPN" if is_plural and is_proper_name(syntax, sorted(shape.words), shape.head) else "NOUN"
 
 
 def _precedence(lang: str) -> tuple[bool, str]:

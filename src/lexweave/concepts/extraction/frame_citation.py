@@ -60,7 +60,8 @@ def _slot(syntax: Syntax, name: str, filler: int, markers: list[int]) -> Slot:
 def _marker_text(syntax: Syntax, index: int, markers: list[int]) -> str:
     word = syntax.words[index]
     is_inflected_part = len(markers) > 1 and word.upos not in ("ADP", "SCONJ")
-    return fold(word.form) if is_inflected_part else word.key
+    is_derived = fold(word.form).endswith(word.key)
+    return fold(word.form) if is_inflected_part or is_derived else word.key
 
 
 def _term(
@@ -120,7 +121,7 @@ def _predicate(syntax: Syntax, own: list[int], head: int, subjects: list[int]) -
     if syntax.tags[head] == "ADJ" and not is_passive and shows_lemma(syntax, head) and _agrees(syntax, head):
         forms[head] = lemma_of(syntax, head)
     elif syntax.language.participle and _is_participle(syntax, head) and _agrees(syntax, head):
-        forms[head] = syntax.language.participle(forms[head])
+        forms[head] = syntax.language.participle(forms[head]) or forms[head]
     if subjects and _is_third_person_present(syntax, finite, subjects[0]):
         # A parser may leave out the features that tell `are` from `is`.
         term = _conjugated(syntax, forms, finite) if helpers else None

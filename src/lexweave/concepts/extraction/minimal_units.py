@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from lexweave.align.model import Link
+from lexweave.concepts.extraction.notes import is_joined
 from lexweave.concepts.extraction.sentence_syntax import Syntax
 from lexweave.concepts.extraction.term_shapes import MAX_LEXICAL_WORDS, shape_of
 
@@ -114,13 +115,14 @@ class MinimalUnits:
         best = max(unit.links[0].score for unit in met)
         if link.score < max(_MIN_FURTHER_SCORE, _MIN_FURTHER_SHARE * best):
             return False
+        is_doubtful = link.score < _DOUBTFUL_SCORE and not is_joined(link.reasons)
         for side in SIDES:
             is_adverb = self.sides[side].relations[end(link, side)] == "advmod"
-            if is_adverb and link.score < _DOUBTFUL_SCORE and end(link, side) not in self.of[side]:
+            if is_adverb and is_doubtful and end(link, side) not in self.of[side]:
                 return False
             words = {end(link, side)}.union(*(unit.words[side] for unit in met))
             shape = shape_of(self.sides[side], words) if len(words) <= MAX_LEXICAL_WORDS else None
-            if shape is None or not (shape.connected or link.score >= _DOUBTFUL_SCORE):
+            if shape is None or not (shape.connected or not is_doubtful):
                 return False
         unit = met[0]
         if len(met) > 1:
@@ -138,6 +140,8 @@ class MinimalUnits:
 
     def _carries_meaning(self, link: Link) -> bool:
         source, target = self.sides
+        if is_joined(link.reasons):
+            return True
         is_doubtful = link.score < _DOUBTFUL_SCORE
         if is_doubtful and source.is_negation(link.source) != target.is_negation(link.target):
             return False

@@ -13,50 +13,56 @@ _UNSPACED = re.compile(
 _LONGEST_ACRONYM = 5
 
 
-def recased(syntax: Syntax, index: int, text: str) -> tuple[str, bool]:
-    """A word's form or lemma in the case that it has in running text, and whether that is certain."""
-    word = syntax.words[index]
-    form = word.form
+def recased(syntax: Syntax, index: int, text: str, *, alone: bool = False) -> tuple[str, bool]:
+    """A word's form or lemma in the case that it has in running text, and whether that is certain.
+
+    A noun that stands `alone` loses the capital that a name gave it.
+    """
+    word, language = syntax.words[index], syntax.language
+    form, lower, capital = word.form, language.lower, language.capitalise
+    if word.upos == "NOUN" and language.capital_nouns and form.islower() and word.lemma[0].isupper():
+        return capital(text), True
     if form.islower() and text.islower():
         return text, True
     if len(form) > 1 and form.isupper():
         if not _is_shouted(syntax, index):
             return (form if fold(text) == fold(form) else text), True
-        keeps_capital = word.upos == "NOUN" and syntax.language.capital_nouns
-        return (text.capitalize() if keeps_capital else fold(text)), False
-    if form[1:] != form[1:].lower() or not form[0].isupper():
+        text = lower(text) if text.isupper() else text
+        return (capital(text) if word.upos == "NOUN" and language.capital_nouns else lower(text)), False
+    if form != capital(lower(form)) or not form[0].isupper():
         return (form if fold(text) == fold(form) else text), True
-    if word.upos == "NOUN" and syntax.language.capital_nouns:
-        return _capital(text), True
-    opens = _opens_sentence(syntax, index)
+    if word.upos == "NOUN" and language.capital_nouns:
+        return capital(text), True
+    opens = opens_sentence(syntax, index)
     if word.upos in ("PROPN", "X"):
         # Parsers take a heading's first word for a name, but often give it a common noun's lemma.
         is_doubtful = opens and word.lemma.islower() and syntax.has_lemmas and not syntax.is_running_text
         return (
-            (fold(text), False) if is_doubtful and not _starts_name(syntax, index) else (_capital(text), True)
+            (lower(text), False) if is_doubtful and not _starts_name(syntax, index) else (capital(text), True)
         )
+    if not opens and not alone and word.upos == "NOUN" and syntax.has_telling_capitals:
+        return capital(text), True
     if word.lemma[0].isupper():
         if not opens and syntax.is_running_text:
-            return _capital(text), True
-        keeps_capital = word.upos == "ADJ" and text.endswith(syntax.language.capital_adjectives)
-        return (_capital(text) if keeps_capital else fold(text)), False
+            return capital(text), True
+        keeps_capital = word.upos == "ADJ" and text.endswith(language.capital_adjectives)
+        return (capital(text) if keeps_capital else lower(text)), False
     if not opens and syntax.is_running_text:
-        if word.upos == "ADJ" and text.endswith(syntax.language.capital_adjectives):
-            return _capital(text), True
+        if word.upos == "ADJ" and text.endswith(language.capital_adjectives):
+            return capital(text), True
         if not syntax.has_lemmas:
-            return _capital(text), False
-    return fold(text), True
+            return capital(text), False
+    return lower(text), True
 
 
 def lemma_of(syntax: Syntax, index: int) -> str:
     word = syntax.words[index]
-    lemma = word.lemma if "#" in word.form else word.lemma.strip("#") or word.lemma
-    # Some lemmatisers give alternatives, as in `conte|conto`.
-    return without_compound_marks(lemma.rpartition("|")[2] or lemma)
+    return word.lemma if "#" in word.form else without_compound_marks(word.lemma.strip("#") or word.lemma)
 
 
 def written(syntax: Syntax, indices: Sequence[int], texts: Mapping[int, str]) -> str:
     """The words in the given order, each spelt as in `texts`, with the text's contractions and spacing."""
+    indices = [index for index in indices if syntax.relations[index] != "goeswith"] or indices
     if len(indices) == 1:
         return texts[indices[0]]
     pieces: list[str] = []
@@ -105,12 +111,12 @@ def _needs_no_space(before: str, after: str) -> bool:
     return not (after.isascii() or is_spaced(before[-1]) or is_spaced(after))
 
 
-def _capital(text: str) -> str:
-    return text[0].upper() + text[1:]
-
-
-def _opens_sentence(syntax: Syntax, index: int) -> bool:
-    return index == 0 or (syntax.tags[index - 1] == "PUNCT" and syntax.words[index - 1].form != ",")
+def opens_sentence(syntax: Syntax, index: int) -> bool:
+    return index == 0 or (
+        syntax.tags[index - 1] == "PUNCT"
+        and syntax.words[index - 1].form != ","
+        and not syntax.is_hyphen(index - 1)
+    )
 
 
 def _starts_name(syntax: Syntax, index: int) -> bool:

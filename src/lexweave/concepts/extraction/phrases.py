@@ -1,10 +1,12 @@
 """Finds phrases: a term's shape in one language whose links lead to a term's shape in the other, and back."""
 
 import math
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from lexweave.concepts.extraction.matching_spans import matching_spans
 from lexweave.concepts.extraction.minimal_units import MinimalUnit, MinimalUnits, end
+from lexweave.concepts.extraction.notes import is_joined
 from lexweave.concepts.extraction.sentence_syntax import NOUNS, Syntax
 from lexweave.concepts.extraction.term_shapes import (
     MAX_LEXICAL_WORDS,
@@ -18,6 +20,8 @@ from lexweave.concepts.extraction.term_shapes import (
 MIN_SCORE = 0.3
 """Below this, a phrase or a frame is not worth a write to the store."""
 _MIN_TERMHOOD = 0.4
+_MIN_SPAN_SCORE = 0.4
+_MIN_SPAN_TERMHOOD = 0.25
 _REFLEXIVE_TERMHOOD = 0.5
 _COLLOCATION_TERMHOOD = 0.45
 _FIXED_TERMHOOD = 0.8
@@ -29,6 +33,7 @@ _OTHER_CATEGORY = 0.5
 _OTHER_HEADS = 0.7
 _EACH_UNIT = 0.95
 _HEADING = 0.85
+_DICTIONARY = 0.95
 _FIXED = 0.8
 _FIXED_FOR_ONE_WORD = 0.6
 # A word as short as `in` or `as` is linked to much that it cannot stand for.
@@ -47,14 +52,39 @@ class PhrasePair(NamedTuple):
     compositional: bool
 
 
-def phrases(units: MinimalUnits) -> Iterator[tuple[PhrasePair, float]]:
-    """Each phrase with its termhood. The same words may come more than once, best evidence first."""
+def phrases(units: MinimalUnits) -> Iterable[tuple[PhrasePair, float]]:
+    """Each phrase with its termhood, by the best of its evidence."""
+    found: dict[object, tuple[PhrasePair, float]] = {}
     for match, weight in _candidates(units):
         if match and match.score >= MIN_SCORE and sum(len(shape.words) for shape in match.shapes) > 2:
-            value = weight * math.sqrt(math.prod(map(termhood, units.sides, match.shapes)))
+            value = weight * _termhood(units, match)
             # What does not follow word by word is of use even where its shape is unpromising.
-            if value >= (_MIN_TERMHOOD if match.compositional else 0.8 * _MIN_TERMHOOD):
-                yield match, value
+            if value >= _MIN_TERMHOOD * (1 if match.compositional else 0.8) or is_joined(match.reasons):
+                found.setdefault(tuple(shape.words for shape in match.shapes), (match, value))
+    for shapes, score in matching_spans(units):
+        score *= _SPLIT_COMPOUND if _splits_compound(units, shapes) else 1
+        known, value = found.get(words := tuple(shape.words for shape in shapes), (None, 0.0))
+        if known and score > known.score:
+            found[words] = known._replace(score=score), value
+        elif not known and score >= _MIN_SPAN_SCORE:
+            match = _pair_of(units, shapes, score, "noun phrase")
+            if (value := _termhood(units, match)) >= _MIN_SPAN_TERMHOOD:
+                found[words] = match, value
+    return found.values()
+
+
+def _termhood(units: MinimalUnits, match: PhrasePair) -> float:
+    return math.sqrt(math.prod(map(termhood, units.sides, match.shapes)))
+
+
+def _pair_of(units: MinimalUnits, shapes: Sequence[Shape], score: float, reason: str) -> PhrasePair:
+    """Two shapes that were not found by following units."""
+    ours, theirs = (
+        syntax.lexical_among(sorted(shape.words)) for syntax, shape in zip(units.sides, shapes, strict=True)
+    )
+    members = list(dict.fromkeys(filter(None, map(units.of[0].get, ours))))
+    is_literal = len(ours) == len(theirs) == len(members)
+    return PhrasePair((shapes[0], shapes[1]), score, (*reasons_of(members), reason), is_literal)
 
 
 def _candidates(units: MinimalUnits) -> Iterator[tuple[PhrasePair | None, float]]:
@@ -78,6 +108,16 @@ def _candidates(units: MinimalUnits) -> Iterator[tuple[PhrasePair | None, float]
                         yield project(units, side, core), 1.0
             elif tag == "VERB" and side == 0:
                 yield _collocation(units, index), _COLLOCATION_TERMHOOD
+
+
+def dictionary_term(units: MinimalUnits, cores: Sequence[Sequence[int]]) -> PhrasePair:
+    """A dictionary vouches for these words, each side's head first, whatever their trees and links."""
+    shapes = []
+    for syntax, core in zip(units.sides, cores, strict=True):
+        span = range(min(core), max(core) + 1)
+        words = [index for index in span if index in core or not syntax.lexical[index]]
+        shapes.append(shape_of(syntax, core) or Shape(frozenset(words), core[0], connected=False))
+    return _pair_of(units, shapes, _DICTIONARY, "dictionary term")
 
 
 def project(units: MinimalUnits, side: int, core: Collection[int]) -> PhrasePair | None:
@@ -107,7 +147,9 @@ def project(units: MinimalUnits, side: int, core: Collection[int]) -> PhrasePair
         unlinked += len(strays)
         shapes.append(shape)
     score *= _UNLINKED_WORD**unlinked
-    score *= _fit(units, shapes, len(members)) * math.prod(map(soundness, units.sides, shapes))
+    score *= _fit(units, shapes, len(members))
+    if len(members) > 1 or not is_joined(members[0].links[0].reasons):
+        score *= math.prod(map(soundness, units.sides, shapes))
     return PhrasePair((shapes[0], shapes[1]), score, reasons_of(members), is_literal and not unlinked)
 
 
@@ -212,7 +254,7 @@ def _is_generic(syntax: Syntax, noun: int) -> bool:
 
 def _headings(units: MinimalUnits) -> PhrasePair | None:
     """Two short segments with no clause translate each other whole, whatever a parser made of them."""
-    source, target = map(_heading, units.sides)
+    source, target = map(_heading, units.sides, map(_is_one_word, reversed(units.sides)))
     if source is None or target is None:
         return None
     match = project(units, 0, units.sides[0].lexical_among(source.words))
@@ -224,7 +266,11 @@ def _headings(units: MinimalUnits) -> PhrasePair | None:
     )
 
 
-def _heading(syntax: Syntax) -> Shape | None:
+def _is_one_word(syntax: Syntax) -> bool:
+    return len(syntax.words) <= 3 and not any(word.space_after for word in syntax.words[:-1])
+
+
+def _heading(syntax: Syntax, is_for_one_word: bool) -> Shape | None:
     if len(syntax.words) > 2 * MAX_LEXICAL_WORDS or len(syntax.sentence.roots) > 1:
         return None
     lexical = syntax.lexical_among(range(len(syntax.words)))
@@ -235,4 +281,5 @@ def _heading(syntax: Syntax) -> Shape | None:
         return None
     if any(syntax.tags[index] == "NUM" for index in lexical):
         return None
-    return shape_of(syntax, lexical)
+    whole = Shape(frozenset(range(lexical[0], lexical[-1] + 1)), lexical[0], connected=False)
+    return shape_of(syntax, lexical) or (whole if is_for_one_word else None)

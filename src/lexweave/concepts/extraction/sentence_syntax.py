@@ -1,17 +1,26 @@
 """What a sentence's words can be in a term, as far as UD's annotation tells."""
 
+import re
 from collections.abc import Collection, Iterable
 from functools import cached_property
 
+from lexweave.align.projection import PROJECTED
+from lexweave.concepts.extraction.headwords import with_headwords
 from lexweave.lang.languages import language_of
 from lexweave.trees.model import CONTENT_TAGS, NO_HEAD, Sentence
 
 NOUNS = frozenset({"NOUN", "PROPN", "X"})
 HYPHENS = frozenset("-‐‑·・")
-_GRAMMATICAL_RELATIONS = frozenset({"aux", "case", "cc", "clf", "cop", "expl", "fixed", "mark", "punct"})
-_BINDING = frozenset({"compound", "fixed", "goeswith"})
+_GRAMMATICAL_RELATIONS = frozenset(
+    {"aux", "case", "cc", "clf", "cop", "expl", "fixed", "goeswith", "mark", "punct"}
+)
+_BINDING = frozenset({"compound", "fixed"})
 _NOT_LEXICAL_REFLEXIVES = frozenset({"expl:impers", "expl:pass"})
+_TAGS_OF_LETTERS = frozenset({"ADJ", "NOUN", "NUM", "PROPN", "SYM", "X"})
+# No letter, or a stray one or an ordinal's ending among digits and marks: `(a)`, `n.`, `2nd`, `8e`.
+_NOT_A_WORD = re.compile(r"[\W\d_]*|[\W_]*[a-zA-Z][\W_]*|[\W\d_]*\d[\W_]*[a-zè]{1,3}\W*")
 _LONGEST_ARTICLE = 3
+_LONGEST_NEGATOR = 5
 # Many treebanks leave out `Reflex=Yes`. As pronouns, these forms are reflexive wherever they are found.
 _REFLEXIVE_FORMS = frozenset({"se", "s'", "s’", "si", "sig", "seg", "sich", "zich", "się"})
 
@@ -20,7 +29,7 @@ class Syntax:
     """A sentence with the answers that finding asks for again and again. Words are given by index."""
 
     def __init__(self, sentence: Sentence, lang: str) -> None:
-        self.sentence = sentence
+        self.sentence = sentence = with_headwords(sentence, lang)
         self.lang = lang
         self.language = language_of(lang)
         self.words = words = sentence.words
@@ -39,12 +48,19 @@ class Syntax:
         ]
         self.bound = {self.heads[i] for i, relation in enumerate(self.relations) if relation in _BINDING}
         """The words that may have inseparable dependents."""
+        self.letters: str | None = None
+        """Kept for `noun_phrases.letters_of`."""
 
     def _read_v1_obliques(self) -> None:
         """UD v1 has `nmod` under a verb where v2 has `obl`."""
         for index, relation in enumerate(self.relations):
             if relation == "nmod" and self.tags[self.heads[index]] == "VERB" and self.below(index, "case"):
                 self.relations[index] = "obl"
+
+    @property
+    def is_projected(self) -> bool:
+        """Whether its tags came from its translation, so that it has no features."""
+        return bool(self.words) and PROJECTED in self.words[0].misc
 
     @cached_property
     def has_lemmas(self) -> bool:
@@ -58,6 +74,22 @@ class Syntax:
     def is_running_text(self) -> bool:
         """False for a heading, whose capitals say nothing of its words."""
         return any("VerbForm=Fin" in word.feats or "Mood=" in word.feats for word in self.words)
+
+    @cached_property
+    def has_telling_capitals(self) -> bool:
+        """Whether most words are in lower case, so that a capital inside the sentence is the word's own."""
+        forms = [word.form for word in self.words[1:] if len(word.form) > _LONGEST_ARTICLE]
+        return 2 * sum(map(str.islower, forms)) >= len(forms) + 2 or (
+            self.is_running_text and self.language.capital_nouns
+        )
+
+    def is_word(self, index: int) -> bool:
+        """False for code, digits, symbols and lone letters of an alphabet."""
+        word = self.words[index]
+        if word.form.isalpha():
+            is_letter = len(word.form) == 1 and word.form.lower() != word.form.upper()
+            return not word.is_code and not (is_letter and self.tags[index] in _TAGS_OF_LETTERS)
+        return not word.is_code and not _NOT_A_WORD.fullmatch(word.form)
 
     def has(self, index: int, feature: str) -> bool:
         """Whether the word has a feature, given as `Name=Value` or as `Name=`."""
@@ -97,17 +129,48 @@ class Syntax:
         return len(word.form) <= _LONGEST_ARTICLE and word.form[0].isascii() and "Poss" not in word.feats
 
     def is_quantifier(self, index: int) -> bool:
-        """Whether the word is a number, or a determiner other than an article."""
+        """Whether the word is a number that counts, or a determiner other than an article."""
+        if self.tags[index] == "NUM" and (
+            self.is_marked_count(index) or (index + 1 < len(self.words) and self.is_hyphen(index + 1))
+        ):
+            return False
         if self.relations[index] in ("det", "nummod"):
             return not self.is_article(index)
         return self.relations[index] == "amod" and self.words[index].key in self.language.determiners
+
+    def is_marked_count(self, index: int) -> bool:
+        """Whether a number tells a kind, as in `moteur à 4 temps`."""
+        adposition = self.words[index - 1].key if index > 1 and self.tags[index - 2] == "NOUN" else None
+        return adposition in self.language.adverbial_adpositions.split() and self.tags[
+            index + 1 : index + 2
+        ] == ["NOUN"]
 
     def is_hyphen(self, index: int) -> bool:
         """Whether this joins two words, unlike a dash with a space before it."""
         return index > 0 and self.words[index].form in HYPHENS and not self.words[index - 1].space_after
 
     def is_negation(self, index: int) -> bool:
-        return self.relations[index] == "advmod" and self.has(index, "Polarity=Neg")
+        return self.relations[index] == "advmod" and self.is_negator(index)
+
+    def is_negator(self, index: int) -> bool:
+        """Whether the word does nothing but negate another."""
+        if self.tags[index] in ("ADV", "PART") and self.has(index, "Polarity=Neg"):
+            return len(self.words[index].form) <= _LONGEST_NEGATOR
+        return f" {self.words[index].key} " in f" {self.language.negators} "
+
+    def is_participle(self, index: int) -> bool:
+        """Whether a word is tagged as a verb, or has a verb's features, but may qualify a noun."""
+        features = self.words[index].feats
+        if "VerbForm=" in features:
+            return "VerbForm=Part" in features or (
+                "VerbForm=Ger" in features and self.relations[index] == "amod"
+            )
+        return (
+            self.tags[index] == "VERB"
+            and "Mood=" not in features
+            and "Person=" not in features
+            and self.relations[index] in ("amod", "acl")
+        )
 
     def is_reflexive(self, index: int) -> bool:
         word = self.words[index]
@@ -150,12 +213,7 @@ class Syntax:
         """The dependents without which the word is another word."""
         if index not in self.bound:
             return []
-        parts = [
-            i
-            for i in self.below(index, "compound", "goeswith")
-            if self.relations[i] != "compound" or self.is_particle(i)
-        ]
-        return self.fixed(index) + parts
+        return self.fixed(index) + list(filter(self.is_particle, self.dependents[index]))
 
     def fixed(self, index: int) -> list[int]:
         """The rest of a fixed expression, less an article that belongs to the next noun, as in `fino al`."""

@@ -4,11 +4,12 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
+from lexweave.concepts.extraction.noun_phrases import head_of, is_noun_phrase
 from lexweave.concepts.extraction.sentence_syntax import HYPHENS, NOUNS, Syntax
 from lexweave.concepts.model import Kind
 
 MAX_LEXICAL_WORDS = 5
-_MODIFIERS = ("amod", "compound", "nmod", "flat", "acl", "goeswith")
+_MODIFIERS = ("amod", "compound", "nmod", "flat", "acl")
 _CLAUSAL = frozenset({"nsubj", "csubj", "ccomp", "advcl", "parataxis", "conj"})
 _INCIDENTAL_FEATURES = re.compile("Degree=Cmp|Degree=Sup|NumType=|PronType=|Poss=Yes")
 
@@ -34,6 +35,16 @@ def shape_of(syntax: Syntax, core: Collection[int]) -> Shape | None:
     """The core with the grammatical words that hold it together, or None if it cannot be cited."""
     if len(core) == 1:
         return Shape(frozenset(core), min(core))
+    shape = _shape_in_tree(syntax, core)
+    if shape and shape.connected and syntax.tags[shape.head] not in ("ADJ", "ADP"):
+        return shape
+    span = range(min(core), max(core) + 1)
+    if all(index in core or not syntax.lexical[index] for index in span) and is_noun_phrase(syntax, span):
+        return Shape(frozenset(span), head_of(syntax, span), connected=False)
+    return shape
+
+
+def _shape_in_tree(syntax: Syntax, core: Collection[int]) -> Shape | None:
     words = set(core)
     tops, verbs = [], []
     for index in core:
@@ -71,7 +82,11 @@ def _verbal_shape(syntax: Syntax, core: set[int], verb: int) -> Shape | None:
 
 
 def _is_glue(syntax: Syntax, index: int) -> bool:
-    if syntax.relations[index] in ("case", "mark", "fixed", "clf") or syntax.is_hyphen(index):
+    if (
+        syntax.relations[index] in ("case", "mark", "fixed", "clf", "goeswith")
+        or syntax.is_hyphen(index)
+        or syntax.tags[index] == "ADP"
+    ):
         return True
     return syntax.is_article(index) and not syntax.has(index, "Definite=Ind")
 
@@ -126,7 +141,7 @@ def soundness(syntax: Syntax, shape: Shape) -> float:
     """The probability that the words form a constituent, and that it has not been cut in the wrong place."""
     if len(shape.words) == 1:
         return 1.0
-    value = 1.0 if shape.connected else 0.8
+    value = 1.0 if shape.connected else 0.85 if is_noun_phrase(syntax, shape.words) else 0.75
     if syntax.tags[shape.head] in NOUNS and syntax.lexical[shape.head]:
         first, last = min(shape.words), max(shape.words)
         if not (syntax.lexical[first] and syntax.lexical[last]):
@@ -179,7 +194,7 @@ def _modifier_termhood(syntax: Syntax, index: int, shape: Shape) -> float:
         return 0.1
     if "/" in word.form or "@" in word.form:
         return 0.1
-    if _INCIDENTAL_FEATURES.search(word.feats):
+    if _INCIDENTAL_FEATURES.search(word.feats) and word.upos != "NUM":
         return 0.15 if relation == "amod" else 0.4
     if relation == "advmod":
         return 0.6 if syntax.tags[syntax.heads[index]] not in NOUNS else 0.1

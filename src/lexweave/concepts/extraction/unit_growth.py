@@ -7,6 +7,7 @@ from rapidfuzz.fuzz import partial_ratio
 
 from lexweave.concepts.extraction.idioms import grow_verb, swap_heads
 from lexweave.concepts.extraction.minimal_units import SIDES, MinimalUnit, MinimalUnits
+from lexweave.concepts.extraction.notes import is_joined
 from lexweave.concepts.extraction.orthography import is_spaced
 from lexweave.concepts.extraction.sentence_syntax import NOUNS
 from lexweave.concepts.extraction.term_shapes import shape_of
@@ -97,7 +98,7 @@ def _is_voice(units: MinimalUnits, unit: MinimalUnit, side: int, pronoun: int) -
 
 def grow_noun(units: MinimalUnits, unit: MinimalUnit) -> None:
     left = (_left_by_noun(units, unit, 0), _left_by_noun(units, unit, 1))
-    if unit.is_simple and not any(left):
+    if (unit.is_simple and not any(left)) or is_joined(unit.links[0].reasons):
         return
     for side, syntax in enumerate(units.sides):
         if len(unit.words[1 - side]) > 1:

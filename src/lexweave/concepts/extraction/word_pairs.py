@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from lexweave.align.model import Link
 from lexweave.concepts.extraction.minimal_units import SIDES, MinimalUnits, end
+from lexweave.concepts.extraction.notes import is_joined
 from lexweave.concepts.extraction.sentence_syntax import NOUNS, Syntax
 
 _PART_OF_WORD = 0.3
@@ -22,6 +23,8 @@ def word_links(units: MinimalUnits) -> Iterator[Link]:
     """The links of content words. Each scores less where one word says only part of what the other does."""
     source, target = units.sides
     for link in units.links:
+        if is_joined(link.reasons):
+            continue
         is_lexical = source.lexical[link.source] and target.lexical[link.target]
         if is_lexical or (
             _has_meaning(source, link.source, link) and _has_meaning(target, link.target, link)
@@ -92,7 +95,8 @@ def _wholeness_of_word(units: MinimalUnits, link: Link, side: int) -> float:
     ):
         return _PART_OF_HYPHENATED if is_first and not partner.key.isalpha() else _PART_OF_WORD
     # `give | rinunciare`
-    if any(reason in _LEXEME_REASONS for reason in unit.reasons):
+    is_reflexive = any(syntax.words[member].deprel == "expl:pv" for member in unit.words[side])
+    if is_reflexive or any(reason in _LEXEME_REASONS for reason in unit.reasons):
         return _PART_OF_LEXEME if is_first else _PART_OF_WORD
     # `later | plus`
     return _PART_OF_WORD if not is_first and syntax.relations[index] == "advmod" else _PART_OF_UNIT

@@ -1,0 +1,53 @@
+"""Makes the notes on each sentence pair of a corpus."""
+
+from collections.abc import Iterable, Sequence
+
+from lexweave.align.dictionary_terms import TermPair, term_places
+from lexweave.align.model import Link, TreePair
+from lexweave.align.projection import with_projection
+from lexweave.concepts.corpus.lemmas import mend_lemmas
+from lexweave.concepts.corpus.multiwords import join_multiwords
+from lexweave.concepts.corpus.pairs import LinkedPair
+from lexweave.concepts.corpus.plausibility import Plausibility
+from lexweave.concepts.corpus.tags import mend_tags
+from lexweave.concepts.corpus.text import LanguageText, pair_up
+from lexweave.concepts.extraction.minimal_units import SIDES
+from lexweave.concepts.extraction.notes import Notes, revised
+from lexweave.concepts.extraction.sentence_syntax import Syntax
+
+
+def annotate(
+    langs: tuple[str, str],
+    trees: Sequence[TreePair],
+    links: Sequence[Sequence[Link]],
+    terms: Iterable[TermPair] = (),
+) -> list[Notes]:
+    """`terms` are dictionaries' pairs of terms, which get their concepts wherever the text has both."""
+    if langs[0] > langs[1]:
+        # Ties fall alike whichever language is named first.
+        turned = [sorted(link.transposed() for link in own) for own in links]
+        swapped = [term._replace(source=term.target, target=term.source) for term in terms]
+        return [
+            notes.transposed() for notes in annotate(langs[::-1], [p[::-1] for p in trees], turned, swapped)
+        ]
+    trees = list(map(with_projection, trees, links))
+    source, target = texts = [LanguageText(langs[side], [pair[side] for pair in trees]) for side in SIDES]
+    pair_up(source, target, links)
+    mend_tags(texts)
+    mend_lemmas(texts)
+    revisions, pairs = [], []
+    for number, (sentences, own) in enumerate(zip(trees, links, strict=True)):
+        ours, theirs = (
+            {index: fields for index, word in text.sentences[number].items() if (fields := word.revision())}
+            for text in texts
+        )
+        revisions.append((ours, theirs))
+        sides = Syntax(revised(sentences[0], ours), langs[0]), Syntax(revised(sentences[1], theirs), langs[1])
+        pairs.append(LinkedPair(sides, own))
+    join_multiwords(pairs)
+    plausibility = Plausibility(pairs)
+    places = term_places(terms, [(pair.sides[0].sentence, pair.sides[1].sentence) for pair in pairs])
+    return [
+        Notes(changed, pair.joins, [place[1:] for place in found], plausibility.of_links(pair))
+        for changed, pair, found in zip(revisions, pairs, places, strict=True)
+    ]

@@ -1,0 +1,169 @@
+"""One language's side of a corpus, as words whose annotation can be revised."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property
+
+from lexweave.align.model import Link
+from lexweave.align.unparsed import is_unparsed
+from lexweave.concepts.extraction.citation import VERIFIED_LEMMA
+from lexweave.concepts.extraction.notes import Revision
+from lexweave.concepts.extraction.orthography import opens_sentence
+from lexweave.concepts.extraction.sentence_syntax import Syntax
+from lexweave.lang.languages import language_of
+from lexweave.lang.word_lists import word_list
+from lexweave.trees.model import OPEN_CLASSES, Sentence, Word, without_compound_marks
+
+_REVISED = ("lemma", "upos", "feats", "head", "deprel")
+_LIKELY_LINK = 0.4
+_SHORTEST_HEAD = 4
+_COMMON_ENDING = 0.15
+# Of a checked treebank's lemmas for listed forms, fewer than this share are no words.
+_MOST_FALSE_LEMMAS = 0.02
+
+
+@dataclass(eq=False, slots=True)
+class CorpusWord:
+    syntax: Syntax
+    index: int
+    word: Word
+    """As it was given. The fields below are the revised ones."""
+    form: str
+    """In lower case."""
+    lemma: str
+    upos: str
+    feats: str
+    head: int
+    deprel: str
+    is_verified: bool = False
+    """Whether the lemma holds even where the features speak against it."""
+    partner: "CorpusWord | None" = None
+
+    @property
+    def opens(self) -> bool:
+        return opens_sentence(self.syntax, self.index)
+
+    @property
+    def is_participle(self) -> bool:
+        return self.syntax.is_participle(self.index)
+
+    @property
+    def has_lemma(self) -> bool:
+        """False where the form stands in for a lemma that the file lacks."""
+        return self.lemma != self.form or f"\t{self.word.form}\t{self.lemma}\t" in self.syntax.sentence.conllu
+
+    @property
+    def is_copy(self) -> bool:
+        """Whether it is spelt as its translation is, but perhaps for a plural's `s`."""
+        return self.partner is not None and self.form.removesuffix("s") == self.partner.form.removesuffix("s")
+
+    def revision(self) -> Revision:
+        changed = {
+            name: getattr(self, name) for name in _REVISED if getattr(self, name) != getattr(self.word, name)
+        }
+        if self.is_verified:
+            changed["misc"] = f"{VERIFIED_LEMMA}|{self.word.misc}".removesuffix("|_")
+        return changed
+
+
+class LanguageText:
+    def __init__(self, lang: str, sentences: Sequence[Sentence]) -> None:
+        self.lang, self.language = lang, language_of(lang)
+        self.listed = cache(word_list(lang).get)
+        """A form's lemma in the word list, if it is there."""
+        self.sentences = [self._words(Syntax(sentence, lang)) for sentence in sentences]
+        self.words = [word for sentence in self.sentences for word in sentence.values()]
+        self.by_form: dict[str, list[CorpusWord]] = defaultdict(list)
+        for word in self.words:
+            self.by_form[word.form].append(word)
+        self.by_form = dict(self.by_form)
+        self.is_unparsed = is_unparsed(sentences) or any(word.syntax.is_projected for word in self.words)
+        self._is_parsed = any("# origin_parser" in sentence.conllu for sentence in sentences)
+
+    def _words(self, syntax: Syntax) -> dict[int, CorpusWord]:
+        lower = self.language.lower
+        return {
+            index: CorpusWord(
+                syntax,
+                index,
+                word,
+                lower(word.form),
+                word.lemma,
+                word.upos,
+                word.feats,
+                word.head,
+                word.deprel,
+            )
+            for index, word in enumerate(syntax.words)
+            if word.upos not in ("PUNCT", "SYM") and syntax.is_word(index)
+        }
+
+    @cached_property
+    def inner_capitals(self) -> set[str]:
+        """The forms that have a capital inside a sentence."""
+        return {word.form for word in self.words if word.word.form[0].isupper() and not word.opens}
+
+    @cached_property
+    def is_guessed(self) -> bool:
+        """Whether the annotation is a parser's. Where the file does not say, lemmas that are no words do."""
+        if self._is_parsed or self.is_unparsed:
+            return True
+        pairs = {
+            (word.word.form, without_compound_marks(word.lemma))
+            for word in self.words
+            if word.upos in OPEN_CLASSES and word.upos != "PROPN" and word.lemma.lower() != word.form
+        }
+        checked = [(lemma, listed) for form, lemma in pairs if (listed := self.listed(form))]
+        # A list that spells lemmas in another way, as with no vowel marks, cannot judge them.
+        agreeing = sum(lemma == listed for lemma, listed in checked)
+        false = sum(not self.is_word(lemma) for lemma, _ in checked)
+        return 2 * agreeing > len(checked) and false > _MOST_FALSE_LEMMAS * len(checked)
+
+    @cached_property
+    def verbs(self) -> set[str]:
+        """The lemmas that are mostly verbs'."""
+        counts: Counter[str] = Counter()
+        for word in self.words:
+            counts[word.word.lemma.lower()] += 1 if word.word.upos == "VERB" else -1
+        return {lemma for lemma, balance in counts.items() if balance > 0}
+
+    @cached_property
+    def verb_endings(self) -> tuple[str, ...]:
+        """The last two letters that a good share of those have, as `er` and `ir` in French."""
+        counts = Counter(lemma[-2:] for lemma in self.verbs)
+        return tuple(ending for ending, count in counts.items() if count > _COMMON_ENDING * len(self.verbs))
+
+    def is_word(self, text: str) -> bool:
+        """Whether the corpus or the word list has it."""
+        text = without_compound_marks(text)
+        return self.language.lower(text) in self.by_form or self.listed_lemma(text) is not None
+
+    def listed_lemma(self, form: str) -> str | None:
+        """Also of a compound that the list lacks, by its last part."""
+        lower, capitalise = self.language.lower, self.language.capitalise
+        if found := self.listed(form) or self.listed(lower(form)):
+            return found
+        if "-" in form.strip("-"):
+            opening, _, last = form.rpartition("-")
+            return (found := self.listed_lemma(last)) and f"{opening}-{last[0]}{found[1:]}"
+        for start in range(2, len(form) - _SHORTEST_HEAD + 1) if self.language.closed_compounds else ():
+            last = (
+                capitalise(form[start:])
+                if self.language.capital_nouns and form[0].isupper()
+                else form[start:]
+            )
+            if found := self.listed(last):
+                return form[:start] + lower(found)
+        return None
+
+
+def pair_up(source: LanguageText, target: LanguageText, links: Sequence[Sequence[Link]]) -> None:
+    """Gives each word the partner of its best link."""
+    for ours, theirs, own in zip(source.sentences, target.sentences, links, strict=True):
+        for link in sorted(own, key=lambda link: link.score):
+            if link.score >= _LIKELY_LINK and link.source in ours and link.target in theirs:
+                ours[link.source].partner, theirs[link.target].partner = (
+                    theirs[link.target],
+                    ours[link.source],
+                )

@@ -1,0 +1,88 @@
+"""The probability that an occurrence makes a right entry as it is shown, given that its links are right."""
+
+import re
+from collections.abc import Sequence
+
+from lexweave.align.corrections import is_corrected
+from lexweave.concepts.extraction.minimal_units import MinimalUnits
+from lexweave.concepts.extraction.notes import Notes
+from lexweave.concepts.extraction.noun_phrases import is_noun_phrase, letters_of
+from lexweave.concepts.extraction.sentence_syntax import NOUNS, Syntax
+from lexweave.concepts.model import Mention
+
+# What each flaw leaves of the probability.
+_OTHER_CLASS = 0.8
+_NOUN_FOR_VERB = 0.7
+_GRAMMATICAL_WORD = 0.7
+_NO_NOUN_PHRASE = 0.7
+_UNLINKED_NEIGHBOUR = 0.8
+_CUT_AT_HYPHEN = 0.7
+_CUT_AT_PREPOSITION = 0.85
+
+
+def plausibility(units: MinimalUnits, notes: Notes, mentions: Sequence[Mention]) -> float:
+    ours, theirs = mentions
+    is_word = len(ours.words) == len(theirs.words) == 1
+    links = [link for link in units.links if link.source in ours.words and link.target in theirs.words]
+    if links and all(map(is_corrected, links)):
+        return 1.0
+    by_unit = {
+        units.of[0].get(link.source): notes.plausibilities.get((link.source, link.target), (100, 100))[
+            not is_word
+        ]
+        for link in reversed(links)
+    }
+    value = 1.0
+    for percent in by_unit.values():
+        # In a phrase, the other words vouch for the sense of each.
+        value *= (percent / 100) ** (0.5 if len(by_unit) > 1 and percent > 50 else 1)
+    # Whole segments translate each other, whatever a parser made of them.
+    if any(
+        len(m.words) < sum(tag != "PUNCT" for tag in syntax.tags)
+        for syntax, m in zip(units.sides, mentions, strict=True)
+    ):
+        value *= _likeness(units, mentions) * _wholeness(units, 0, ours) * _wholeness(units, 1, theirs)
+    return round(value, 2)
+
+
+def _likeness(units: MinimalUnits, mentions: Sequence[Mention]) -> float:
+    """A noun translates a verb in a sentence, but not in a lexicon."""
+    tags = {"NOUN" if mention.upos in NOUNS else mention.upos for mention in mentions}
+    is_adverbial = any(
+        syntax.tags[m.words[0]] == "ADP" != m.upos for syntax, m in zip(units.sides, mentions, strict=True)
+    )
+    if len(tags) == 1 or is_adverbial or any(mention.upos == "X" for mention in mentions):
+        return 1.0
+    if not all(syntax.lexical[m.head] for syntax, m in zip(units.sides, mentions, strict=True)):
+        return _GRAMMATICAL_WORD
+    return _NOUN_FOR_VERB if tags == {"NOUN", "VERB"} else _OTHER_CLASS
+
+
+def _wholeness(units: MinimalUnits, side: int, mention: Mention) -> float:
+    syntax = units.sides[side]
+    first, after = mention.words[0], mention.words[-1] + 1
+    is_cut = syntax.is_hyphen(first - 1) or (after < len(syntax.words) and syntax.is_hyphen(after))
+    value = _CUT_AT_HYPHEN if is_cut else 1.0
+    if mention.upos not in NOUNS or mention.kind == "frame" or syntax.tags[first] == "ADP":
+        return value
+    letters = letters_of(syntax)
+    if (
+        "P" in letters[first:after]
+        and re.match("PD?[AN]", letters[after:])
+        and syntax.below(after - 1, "nmod")
+    ):
+        value *= _CUT_AT_PREPOSITION
+    if (
+        len(mention.words) > 1
+        and syntax.language.adjectives != "either"
+        and not is_noun_phrase(syntax, mention.words)
+    ):
+        value *= _NO_NOUN_PHRASE
+    if any(index not in units.of[side] for index in _compounded(syntax, mention.words)):
+        value *= _UNLINKED_NEIGHBOUR
+    return value
+
+
+def _compounded(syntax: Syntax, words: Sequence[int]) -> list[int]:
+    """The nouns that stand right next to the words."""
+    return [index for index in (words[0] - 1, words[-1] + 1) if letters_of(syntax)[index : index + 1] == "N"]

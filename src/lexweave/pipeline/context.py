@@ -1,0 +1,40 @@
+"""What is read beside a chunk, so that its concepts rest on more than its own sentences."""
+
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+from lexweave.align.dictionary_terms import TermPair
+from lexweave.align.model import Link, TreePair
+from lexweave.concepts.corpus.annotating import annotate
+from lexweave.concepts.extraction.notes import Notes
+from lexweave.concepts.segments import AlignedSegment, language_pair
+from lexweave.store.dictionaries import dictionary_terms
+from lexweave.store.graph import Graph
+from lexweave.store.segments import segment_keys, stream_segments
+
+_FEWEST_SEGMENTS = 1000
+
+
+class CorpusContext(NamedTuple):
+    langs: tuple[str, str]
+    terms: Sequence[TermPair]
+    earlier: Sequence[AlignedSegment]
+    """Aligned segments of the corpus that fill up a small chunk, such as the news of a catalogue."""
+
+    def notes(self, trees: Sequence[TreePair], links: Sequence[Sequence[Link]]) -> list[Notes]:
+        more_trees = [
+            (segment.trees[self.langs[0]], segment.trees[self.langs[1]]) for segment in self.earlier
+        ]
+        more_links = [segment.links(*self.langs) for segment in self.earlier]
+        return annotate(self.langs, [*trees, *more_trees], [*links, *more_links], self.terms)[: len(trees)]
+
+
+def corpus_context(
+    graph: Graph, corpus: str, langs: tuple[str, str], trees: Sequence[TreePair], chunk: Collection[str]
+) -> CorpusContext:
+    earlier = []
+    if len(chunk) < _FEWEST_SEGMENTS:
+        others = [key for key in segment_keys(graph, corpus, langs) if key not in chunk]
+        loaded = stream_segments(graph, others[: _FEWEST_SEGMENTS - len(chunk)])
+        earlier = [segment for segment in loaded if language_pair(*langs) in segment.alignments]
+    return CorpusContext(langs, dictionary_terms(graph, langs, trees), earlier)

@@ -1,0 +1,105 @@
+"""Keeps ids and verdicts when the same sentences come to give other concepts, as under newer rules."""
+
+import json
+from collections import Counter
+from collections.abc import Sequence
+
+from lexweave.concepts.identity import founding_id
+from lexweave.concepts.segments import AlignedSegment, Support, language_pair
+from lexweave.pipeline.assigning import Rewrite, by_spot, spot
+from lexweave.store.concept_updates import ConceptUpdates
+
+
+def keeping_reviewed(updates: ConceptUpdates, rewrites: Sequence[Rewrite]) -> list[Rewrite]:
+    """A concept that a person has judged or edited keeps the evidence that only the rules would take from it.
+
+    A rejected one keeps just its last occurrence, so that the rest can show the mended entry.
+    """
+    lost = [[s for s in _lost(old, new) if _is_lost_to_rules(old, new, s)] for old, new in rewrites]
+    updates.load(support.concept for own in lost for support in own)
+    leaving: Counter[str] = Counter()
+    kept = []
+    for (old, new), own in zip(rewrites, lost, strict=True):
+        staying = {}
+        for support in own:
+            state = updates[support.concept]
+            leaving[state.id] += 1
+            is_last = leaving[state.id] == state.tally.count
+            if is_last if state.verdict == "-" else state.verdict or state.preferred or state.splits:
+                staying[_words(support)] = support
+        others = [support for support in new.supports if _words(support) not in staying]
+        kept.append((old, new.changed(supports=[*others, *staying.values()]) if staying else new))
+    return kept
+
+
+def successors(rewrites: Sequence[Rewrite]) -> dict[str, str]:
+    """For each concept whose evidence went on to another, that one: with the same expressions, or else with
+    the same words under mended lemmas, or with the whole of which they were a fragment."""
+    found: dict[str, str] = {}
+    for old, new in rewrites:
+        after = by_spot(new.supports) if old.supports else {}
+        for support in old.supports:
+            if heir := after.get(spot(support, support.founders)):
+                if heir.concept != support.concept and support.concept == founding_id(support):
+                    found[support.concept] = heir.concept
+            elif _has_new_rules(old, new, support) and (heir := _smallest_whole(support, new.supports)):
+                found.setdefault(support.concept, heir.concept)
+    return {old: new for old, new in found.items() if old != new}
+
+
+def _words(support: Support) -> frozenset[object]:
+    mentions = support.occurrence.mentions
+    return frozenset((lang, mentions[lang].words, mentions[lang].fillers) for lang in support.founders)
+
+
+def _lost(old: AlignedSegment, new: AlignedSegment) -> list[Support]:
+    after = by_spot(new.supports) if old.supports else {}
+    return [support for support in old.supports if spot(support, support.founders) not in after]
+
+
+def _settings(segment: AlignedSegment, support: Support) -> dict[str, object]:
+    """Those of the finder. The first rules had no number."""
+    alignment = segment.alignments.get(language_pair(*support.founders))
+    return {"rules": 1} | json.loads(alignment.finder) if alignment else {}
+
+
+def _is_same_text(old: AlignedSegment, new: AlignedSegment, support: Support) -> bool:
+    aligned = {lang for pair in new.alignments for lang in pair}
+    return all(lang in aligned and old.conllu.get(lang) == new.conllu.get(lang) for lang in support.scores)
+
+
+def _has_new_rules(old: AlignedSegment, new: AlignedSegment, support: Support) -> bool:
+    before, after = _settings(old, support), _settings(new, support)
+    return bool(before and after) and before["rules"] != after["rules"] and _is_same_text(old, new, support)
+
+
+def _is_lost_to_rules(old: AlignedSegment, new: AlignedSegment, support: Support) -> bool:
+    """Also where it was kept so before: its text, its settings and its words' links are as they were."""
+    if _has_new_rules(old, new, support):
+        return True
+    if not _is_same_text(old, new, support) or _settings(old, support) != _settings(new, support):
+        return False
+    ours, theirs = (support.occurrence.mentions[lang].words for lang in support.founders)
+    before, after = (
+        {link[:2] for link in each.links(*support.founders) if link.source in ours or link.target in theirs}
+        for each in (old, new)
+    )
+    return bool(after) and before == after
+
+
+def _smallest_whole(part: Support, supports: Sequence[Support]) -> Support | None:
+    ours = part.occurrence.mentions
+
+    def holds(whole: Support) -> bool:
+        theirs = whole.occurrence.mentions
+        return all(
+            lang in theirs
+            and set(theirs[lang].words) >= set(ours[lang].words)
+            and bool(theirs[lang].slots) == bool(ours[lang].slots)
+            for lang in part.founders
+        )
+
+    def size(whole: Support) -> int:
+        return sum(len(whole.occurrence.mentions[lang].words) for lang in part.founders)
+
+    return min(filter(holds, supports), key=size, default=None)
