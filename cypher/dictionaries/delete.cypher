@@ -1,4 +1,4 @@
-// Deletes the dictionary $name with its term pairs.
+// Deletes the dictionary $name with its term pairs and entries.
 MATCH (dictionary:Dictionary {lw_key: $name})
-FOREACH (pair IN [(dictionary)-[:HAS_TERM_PAIR]->(pair) | pair] | DETACH DELETE pair)
+FOREACH (part IN [(dictionary)-[:HAS_TERM_PAIR|HAS_ENTRY]->(part) | part] | DETACH DELETE part)
 DELETE dictionary

@@ -30,6 +30,7 @@ from .api.settings import AlignerSettings as AlignerSettings
 from .api.settings import Extraction as Extraction
 from .api.store import Store as Store
 from .api.store import open as open
+from .api.terms import Termbase as Termbase
 from .api.translating import score_translations as score_translations
 from .collector import collect_rarely as collect_rarely
 from .concepts.filter import ConceptFilter as ConceptFilter
@@ -71,6 +72,11 @@ from .store.propagation import Proposal as Proposal
 from .store.runs import Run as Run
 from .store.segments import SegmentHeading as SegmentHeading
 from .store.verdicts import Judgement as Judgement
+from .terms.audit import Audit as Audit
+from .terms.audit import Finding as Finding
+from .terms.audit import TermSummary as TermSummary
+from .terms.filter import TermFilter as TermFilter
+from .terms.model import TermEntry as TermEntry
 from .translate.metrics import TranslationScore as TranslationScore
 from .translate.model import Translation as Translation
 from .trees.model import Sentence as Sentence
@@ -80,4 +86,5 @@ from .web.server import serve as serve
 from .writing.atomic import write_text as write_text
 from .writing.formats import ExportFormat as ExportFormat
 from .writing.formats import export_formats as export_formats
+from .writing.formats import termbase_formats as termbase_formats
 from .writing.jsonl import concept_record as concept_record

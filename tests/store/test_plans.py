@@ -20,11 +20,12 @@ READ_EVERY = {
         "concepts/counts",
         "concepts/filtered",
         "propagation/report",
+        "terms/candidates",
     },
     "Expression": {"checks/sums"},
     "Segment": {"translation/sample"},
 }
-FEW = {"Corpus", "Dictionary", "Pattern", "Run", "Seed", "Verdict"}
+FEW = {"Corpus", "Dictionary", "Pattern", "Run", "Seed", "TermEntry", "Verdict"}
 ONE_OR_FEW = {"Corpus", "Dictionary", "LexweaveLock", "LexweaveStore", "Run"}
 
 

@@ -54,9 +54,10 @@ def test_tbx_v3_gives_part_of_speech_status_and_context():
     ]
 
 
-def test_a_rejected_concept_is_deprecated_in_tbx():
+def test_a_rejection_deprecates_the_translation_and_not_the_source_term():
     written = "".join(tbx([entry(concept("1", "-", en=["bank"], it=["panca"]))], LANGS, V3))
-    assert written.count("deprecatedTerm-admn-sts") == 2
+    statuses = ElementTree.fromstring(written).findall(".//{*}termNote[@type='administrativeStatus']")
+    assert [status.text for status in statuses] == ["preferredTerm-admn-sts", "deprecatedTerm-admn-sts"]
 
 
 def test_characters_that_xml_forbids_do_not_break_the_file():

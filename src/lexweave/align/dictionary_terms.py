@@ -40,7 +40,7 @@ def bare_term(term: str, lang: str) -> str:
 def anchor(text: str) -> str:
     """How a term or a word opens. A sentence has a term only if one of its words has the same anchor."""
     first = _spelling(text).partition(" ")[0]
-    return first[:1] if first and _is_unspaced(first[0]) else first[:_LONGEST_ANCHOR]
+    return first[:1] if first and is_unspaced(first[0]) else first[:_LONGEST_ANCHOR]
 
 
 def anchors(sentence: Sentence) -> dict[str, list[int]]:
@@ -84,7 +84,7 @@ def _spelling(text: str) -> str:
     return _SEPARATORS.sub(" ", fold(text)).strip()
 
 
-def _is_unspaced(character: str) -> bool:
+def is_unspaced(character: str) -> bool:
     """Chinese, Japanese, Thai and Lao do not show where words end, and Korean words carry their particles."""
     return unicodedata.east_asian_width(character) == "W" or "\u0e00" <= character <= "\u0eff"
 
@@ -127,7 +127,7 @@ def _after(spelling: str, text: str, *, inflected: bool) -> str | None:
     """What is left of the text if it opens with this word. A hyphen spells nothing, and so fits anywhere."""
     if text.startswith(spelling):
         left = text[len(spelling) :]
-        if not spelling or not left or left[0] == " " or _is_unspaced(spelling[-1]):
+        if not spelling or not left or left[0] == " " or is_unspaced(spelling[-1]):
             return left.lstrip()
     # A dependent agrees with its head: `algebrica` is neither the form nor the lemma of `algebriche`.
     first, _, left = text.partition(" ")

@@ -4,7 +4,7 @@ import os
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from lexweave.api.base import StoreBase
 from lexweave.api.settings import File
@@ -13,7 +13,11 @@ from lexweave.errors import InputError
 from lexweave.lang.codes import language_code
 from lexweave.query import exporting
 from lexweave.store.connection import Connection
+from lexweave.terms.filter import DOMAIN_TERMS, TermFilter
 from lexweave.writing.atomic import Destination, write_text
+
+if TYPE_CHECKING:
+    from lexweave.terms.audit import Audit
 
 
 class Exports(StoreBase):
@@ -47,6 +51,45 @@ class Exports(StoreBase):
         """
         where = replace(where, **filters)
         return exporting.export_concepts(self._graph, format, output, where, evidence=evidence, limit=limit)
+
+    def terms(
+        self,
+        format: str,
+        output: Destination = None,
+        where: TermFilter = DOMAIN_TERMS,
+        *,
+        limit: int | None = None,
+        **filters: Any,
+    ) -> int:
+        """Writes the termbase, and gives the number of its entries.
+
+        Args:
+            format: A name from `lexweave.termbase_formats()`.
+            output: The file to write.
+            where: Which entries, and which languages in which order.
+            limit: At most so many.
+            filters: The fields of `TermFilter`.
+
+        >>> store.export.terms("tbx2", "termbase.tbx", langs=["en", "it"], limit=10)
+        10
+        """
+        from lexweave.query.terms import export_terms
+
+        return export_terms(self._graph, format, output, replace(where, **filters), limit)
+
+    def audit(self, audit: "Audit", format: str, output: Destination = None) -> None:
+        """A row for each finding of an audit.
+
+        Args:
+            audit: As `store.audit` gave it.
+            format: `csv`, `tsv` or `xlsx`.
+            output: The file to write.
+
+        >>> store.export.audit(store.audit("demo", "en", "it"), "xlsx", "findings.xlsx")
+        """
+        from lexweave.writing.termbase import write_audit
+
+        write_audit(format, audit, output)
 
     def conllu(self, corpus: str, lang: str, output: Destination = None) -> None:
         """One language's sentences, as they were imported.

@@ -11,6 +11,7 @@ from lexweave.api.dictionaries import Dictionaries
 from lexweave.api.history import History
 from lexweave.api.sentences import Sentences
 from lexweave.api.settings import File
+from lexweave.api.terms import Terms
 from lexweave.api.translating import Translating
 from lexweave.server.private import PrivateServer
 from lexweave.store.connection import Connection
@@ -50,7 +51,7 @@ def graph_of(store: "Store") -> Graph:
     return store._graph
 
 
-class Store(Building, Concepts, Sentences, Translating, Dictionaries, History):
+class Store(Building, Concepts, Sentences, Translating, Dictionaries, History, Terms):
     """Trees, links and concepts in one graph. `lexweave.open` gives one that is ready.
 
     Made directly, it connects when it is first used, and only a method that imports creates its folder.

@@ -2,7 +2,7 @@
 
 import inspect
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import Field, fields
 from enum import Enum, StrEnum
@@ -92,14 +92,14 @@ def supplying(name: str, make: Callable[..., object]) -> Callable[[Command], Com
     return decorate
 
 
-def flags_of(settings: type[Any], panel: str) -> Callable[..., object]:
+def flags_of(settings: type[Any], panel: str, without: Collection[str] = ()) -> Callable[..., object]:
     """For `supplying`: makes a dataclass from a flag for each field, as its annotation describes it."""
 
     def make(**given: Any) -> object:
         plain = {name: value.value if isinstance(value, Enum) else value for name, value in given.items()}
         return settings(**{name: value for name, value in plain.items() if value is not None})
 
-    return _taking([_flag(field, panel) for field in fields(settings)], make)
+    return _taking([_flag(field, panel) for field in fields(settings) if field.name not in without], make)
 
 
 def _flag(field: "Field[Any]", panel: str) -> inspect.Parameter:

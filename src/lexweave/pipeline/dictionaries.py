@@ -2,7 +2,7 @@
 
 import logging
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import combinations, product
 from pathlib import Path
 
@@ -19,6 +19,7 @@ from lexweave.store.dictionaries import Dictionary, delete_dictionary, dictionar
 from lexweave.store.graph import Graph
 from lexweave.store.known import Lemma
 from lexweave.store.runs import now
+from lexweave.store.term_entries import dictionary_entries
 
 MOST_PAIRS = 200_000
 """A dictionary is written in one transaction, which the server must hold in memory."""
@@ -48,16 +49,19 @@ def import_dictionary(
     entries = read_glossary(os.fspath(path), langs, encoding)
     pairs = _term_pairs(entries, file)
     checksum = digest(*(part for pair in pairs for term in pair for part in term), size=16)
-    languages = sorted({lang for pair in pairs for lang, _ in pair})
+    languages = sorted(
+        {lang for pair in pairs for lang, _ in pair} or {lang for e in entries for lang in e.terms}
+    )
     printable = file.encode(errors="replace").decode()
     dictionary = Dictionary(name, printable, languages, len(entries), len(pairs), checksum, now())
     graph = connection.graph(create=True)
     with graph.sole_job("import-dictionary", name):
         earlier = dictionaries(graph).get(name)
-        if earlier and earlier.checksum == checksum:
+        same_pairs = earlier is not None and earlier.checksum == checksum
+        if earlier and same_pairs and _say_the_same(dictionary_entries(graph, name), entries):
             logger.info('the store already has these terms as "%s"', name)
             return earlier
-        if earlier and not replace:
+        if earlier and not (replace or same_pairs):
             raise InputError(
                 f'the store has other terms as "{name}"; give '
                 + advise("--replace, or another --name", "replace=True, or another name"),
@@ -65,11 +69,20 @@ def import_dictionary(
             )
         stored = sorted({lang for corpus in corpora(graph).values() for lang in corpus.languages})
         pairs = _in_codes(pairs, languages, stored)
-        graph.write(lambda transaction: save_dictionary(transaction, dictionary, pairs))
+        graph.write(lambda transaction: save_dictionary(transaction, dictionary, pairs, entries))
     return dictionary
 
 
-def _term_pairs(entries: Iterable[GlossaryEntry], file: str) -> list[tuple[Lemma, Lemma]]:
+def _say_the_same(stored: Sequence[GlossaryEntry], entries: Sequence[GlossaryEntry]) -> bool:
+    """Of two glossaries with the same pairs. A dictionary from format 1 has no entries yet."""
+    ours, theirs = (
+        {(*((lang, *own) for lang, own in sorted(e.terms.items())), *e[1:]) for e in each if e.is_annotated}
+        for each in (stored, entries)
+    )
+    return bool(stored) and ours == theirs
+
+
+def _term_pairs(entries: Sequence[GlossaryEntry], file: str) -> list[tuple[Lemma, Lemma]]:
     pairs: set[tuple[Lemma, Lemma]] = set()
     too_long = 0
     for entry in entries:
@@ -93,7 +106,9 @@ def _term_pairs(entries: Iterable[GlossaryEntry], file: str) -> list[tuple[Lemma
                 )
     if too_long:
         logger.warning("%s: skipped %d terms of more than %d characters", file, too_long, LONGEST_TERM)
-    if not pairs:
+    if not pairs and all(
+        term.status != "forbidden" for e in entries for own in e.terms.values() for term in own
+    ):
         raise InputError("no entry has a usable term in two languages", file)
     return sorted(pairs)
 

@@ -10,8 +10,10 @@ from dataclasses import asdict, dataclass
 from lexweave.align.dictionary_terms import TermPair, anchor, anchors, lemma_pairs
 from lexweave.align.model import KnownPair, TreePair
 from lexweave.lang.codes import base_language
+from lexweave.reading.glossaries.model import GlossaryEntry
 from lexweave.store.known import Lemma, replace_vouched_pairs
 from lexweave.store.queries import Reader, Transaction, batches
+from lexweave.store.term_entries import add_dictionary_entries
 
 _ROWS_A_QUERY = 10_000
 
@@ -33,7 +35,10 @@ def dictionaries(reader: Reader) -> dict[str, Dictionary]:
 
 
 def save_dictionary(
-    transaction: Transaction, dictionary: Dictionary, pairs: Collection[tuple[Lemma, Lemma]]
+    transaction: Transaction,
+    dictionary: Dictionary,
+    pairs: Collection[tuple[Lemma, Lemma]],
+    entries: Sequence[GlossaryEntry],
 ) -> None:
     """Takes the place of one with the same name."""
     name = dictionary.name
@@ -41,6 +46,7 @@ def save_dictionary(
     transaction.rows("dictionaries/create", name=name, properties=asdict(dictionary))
     for batch in batches(pairs, _ROWS_A_QUERY):
         transaction.each("dictionaries/create_term_pairs", [_row(*sorted(pair)) for pair in batch], name=name)
+    add_dictionary_entries(transaction, name, entries)
     words = (pair for pair in pairs if not any(" " in term for _, term in pair))
     replace_vouched_pairs(transaction, _voucher(name), "dictionary", words)
 

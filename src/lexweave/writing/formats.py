@@ -62,3 +62,25 @@ def export_formats() -> Mapping[str, ExportFormat]:
     'A glossary as an Excel workbook.'
     """
     return dict(FORMATS)
+
+
+TERMBASE_FORMATS = {
+    "tbx2": ExportFormat("TBX v2, for Weblate and Trados.", "termbase.tbx", "termbase:write_tbx2"),
+    "xlsx": ExportFormat(
+        "An Excel workbook, for memoQ and for people.", "termbase.xlsx", "termbase:write_xlsx"
+    ),
+    "omegat": ExportFormat("The termbase as OmegaT's glossary.", "glossary.txt", "termbase:write_omegat"),
+    "tbx": ExportFormat("TBX-Basic v3, the current standard.", "termbase.tbx", "termbase:write_tbx"),
+    "csv": ExportFormat("A table with commas between its columns.", "termbase.csv", "termbase:write_csv"),
+    "tsv": ExportFormat("A table with tabs between its columns.", "termbase.tsv", "termbase:write_tsv"),
+}
+"""Each of these writers takes entries, their languages and a destination."""
+
+
+def termbase_formats() -> Mapping[str, ExportFormat]:
+    """The formats that `store.export.terms` writes, by name.
+
+    >>> lexweave.termbase_formats()["omegat"].file_name
+    'glossary.txt'
+    """
+    return dict(TERMBASE_FORMATS)

@@ -1,9 +1,12 @@
 """Writes TBX-Basic: v3 (ISO 30042:2019), and v2 (`martif`, 2008), which many translation tools still need."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import repeat
 from typing import NamedTuple
 
-from lexweave.concepts.model import Concept, Entry, Exemplar
+from lexweave.concepts.model import Entry
+from lexweave.reading.glossaries.model import Status
+from lexweave.terms.model import TermEntry
 from lexweave.writing.atomic import Destination, write_text
 from lexweave.writing.formats import Selection
 from lexweave.writing.xml import DECLARATION, element, opening
@@ -43,6 +46,7 @@ V2 = Edition(
 
 # TBX-Basic v3 has no properNoun, so names are nouns in both.
 _PARTS_OF_SPEECH = {"NOUN": "noun", "PROPN": "noun", "VERB": "verb", "ADJ": "adjective", "ADV": "adverb"}
+_STATUSES = {"preferred": "preferred", "admitted": "admitted", "forbidden": "deprecated"}
 _REVIEWS = {None: "not reviewed", "+": "accepted", "=": "right in its context only", "-": "rejected"}
 
 
@@ -55,14 +59,55 @@ def write_v2(chosen: Selection, output: Destination) -> None:
 
 
 def tbx(entries: Iterable[Entry], langs: Sequence[str], edition: Edition) -> Iterator[str]:
+    return _document((_entry(entry, edition) for entry in entries), langs, edition)
+
+
+def termbase_tbx(entries: Iterable[TermEntry], langs: Sequence[str], edition: Edition) -> Iterator[str]:
+    return _document((_term_entry(entry, edition) for entry in entries), langs, edition)
+
+
+def _document(entries: Iterable[Iterable[str]], langs: Sequence[str], edition: Edition) -> Iterator[str]:
     """Tools take the document's language for the source, so it is the first of `langs`."""
     root = opening(edition.root, edition.attributes | {"xml:lang": langs[0] if langs else "en"})
     source = "<fileDesc><sourceDesc><p>Extracted from parallel text by lexweave.</p></sourceDesc></fileDesc>"
     yield f"{DECLARATION}{edition.doctype}{root}\n"
     yield f"  <{edition.header}>{source}{edition.constraints}</{edition.header}>\n  <text>\n    <body>\n"
-    for entry in entries:
-        yield "".join(f"      {line}\n" for line in _entry(entry, edition))
+    for lines in entries:
+        yield "".join(f"      {line}\n" for line in lines)
     yield f"    </body>\n  </text>\n</{edition.root}>\n"
+
+
+def _sections(terms: Mapping[str, Iterable[Iterable[str]]], edition: Edition) -> Iterator[str]:
+    """Takes the lines of each term, by language."""
+    for lang, own in terms.items():
+        yield "  " + opening(edition.language, {"xml:lang": lang})
+        for lines in own:
+            yield f"    <{edition.term}>"
+            yield from (f"      {line}" for line in lines)
+            yield f"    </{edition.term}>"
+        yield f"  </{edition.language}>"
+
+
+def _term(text: str, tag: str, status: Status | None) -> Iterator[str]:
+    yield element("term", text)
+    if tag:
+        yield element("termNote", _PARTS_OF_SPEECH.get(tag, "other"), type="partOfSpeech")
+    if status:
+        yield element("termNote", f"{_STATUSES[status]}Term-admn-sts", type="administrativeStatus")
+
+
+def _term_entry(entry: TermEntry, edition: Edition) -> Iterator[str]:
+    yield opening(edition.entry, {"id": entry.id})
+    if entry.definition:
+        yield "  " + element("descrip", entry.definition, type="definition")
+    if entry.note:
+        yield "  " + element("note", entry.note)
+    terms = {
+        lang: list(map(_term, texts, repeat(entry.pos[lang]), entry.statuses[lang]))
+        for lang, texts in entry.terms.items()
+    }
+    yield from _sections(terms, edition)
+    yield f"</{edition.entry}>"
 
 
 def _entry(entry: Entry, edition: Edition) -> Iterator[str]:
@@ -71,24 +116,19 @@ def _entry(entry: Entry, edition: Edition) -> Iterator[str]:
     yield opening(edition.entry, {"id": f"c-{concept.id}"})
     summary = f"{concept.kind}; score {concept.score:.3f}; count {concept.count}; {_REVIEWS[concept.verdict]}"
     yield "  " + element("note", summary)
-    for lang, terms in concept.terms.items():
-        exemplars = {exemplar.term: exemplar for exemplar in entry.exemplars.get(lang, ())}
-        yield "  " + opening(edition.language, {"xml:lang": lang})
-        for term in terms:
-            yield f"    <{edition.term}>"
-            yield from (f"      {line}" for line in _term(concept, lang, term, exemplars.get(term)))
-            yield f"    </{edition.term}>"
-        yield f"  </{edition.language}>"
+    terms = {lang: [_concept_term(entry, lang, term) for term in own] for lang, own in concept.terms.items()}
+    yield from _sections(terms, edition)
     yield f"</{edition.entry}>"
 
 
-def _term(concept: Concept, lang: str, term: str, exemplar: Exemplar | None) -> Iterator[str]:
-    tag = exemplar.mention.upos if exemplar else concept.pos.get(lang, "")
-    rank = "preferred" if term == concept.terms[lang][0] else "admitted"
-    status = "deprecated" if concept.verdict == "-" else rank
-    yield element("term", term)
-    yield element("termNote", _PARTS_OF_SPEECH.get(tag, "other"), type="partOfSpeech")
-    yield element("termNote", f"{status}Term-admn-sts", type="administrativeStatus")
+def _concept_term(entry: Entry, lang: str, term: str) -> Iterator[str]:
+    concept = entry.concept
+    exemplar = {each.term: each for each in entry.exemplars.get(lang, ())}.get(term)
+    tag = exemplar.mention.upos if exemplar else concept.pos.get(lang, "X")
+    status: Status = "preferred" if term == concept.terms[lang][0] else "admitted"
+    # A rejection says that the translation is wrong. The source term is as good as it was.
+    rejected = concept.verdict == "-" and lang != next(iter(concept.terms))
+    yield from _term(term, tag, "forbidden" if rejected else status)
     if exemplar:
         context = element("descrip", exemplar.sentence.text, type="context")
         if sent_id := exemplar.sentence.sent_id:

@@ -27,10 +27,10 @@ def write(chosen: Selection, output: Destination) -> None:
         write_xlsx(concept_rows(chosen.concepts(evidence=1), chosen.langs), out)
 
 
-def write_xlsx(rows: Iterable[Sequence[Cell]], out: BinaryIO) -> None:
+def write_xlsx(rows: Iterable[Sequence[Cell]], out: BinaryIO, title: str = "concepts") -> None:
     """The first row is the header. Rows wait in a temporary file, not in memory."""
     book = Workbook(write_only=True)
-    sheet = book.create_sheet("concepts")
+    sheet = book.create_sheet(title)
     sheet.freeze_panes = "A2"
     try:
         for number, row in enumerate(rows, start=1):

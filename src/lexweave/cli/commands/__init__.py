@@ -5,7 +5,7 @@ COMMANDS = {
     "Start here": {
         "demo": "demo",
         "build": "build",
-        "lookup": "query",
+        "terms": "terms",
         "serve": "serve",
         "export": "export",
     },
@@ -19,6 +19,7 @@ COMMANDS = {
         "propagate": "build",
     },
     "Search and translate": {
+        "lookup": "query",
         "concepts": "query",
         "why": "query",
         "concordance": "sentences",
@@ -38,7 +39,9 @@ COMMANDS = {
         "split": "review",
         "verdicts": "review",
     },
-    "Dictionaries": {
+    "Termbase and dictionaries": {
+        "termbase": "termbase",
+        "audit": "terms",
         "import-dictionary": "dictionaries",
         "dictionaries": "dictionaries",
         "remove-dictionary": "dictionaries",

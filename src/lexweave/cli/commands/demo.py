@@ -7,6 +7,7 @@ import typer
 import lexweave
 from lexweave.cli.display import print_concepts, print_evidence, print_heading, print_sentences
 from lexweave.cli.options import with_store
+from lexweave.cli.term_display import print_audit, print_entries
 
 if TYPE_CHECKING:
     from lexweave import Store
@@ -41,6 +42,11 @@ def demo(store: "Store") -> None:
         _show(f"concepts --corpus {_CORPUS} --kind {kind} --limit {_ROWS}")
         found = store.concepts(corpus=_CORPUS, kind=kind, limit=_ROWS)
         print_concepts(found, list(files), as_json=False)
+    source, target, *_ = files
+    _show(f"terms --lang {source} --lang {target} --corpus {_CORPUS} --limit {_ROWS}")
+    print_entries(store.terms(langs=[source, target], corpus=_CORPUS, limit=_ROWS))
+    _show(f"audit {_CORPUS} --from {source} --to {target} --limit 1")
+    print_audit(store.audit(_CORPUS, source, target), 1)
     print(
         f"\n`lexweave serve` shows all this in a browser; `lexweave remove {_CORPUS}` takes the sample out."
     )

@@ -1,18 +1,27 @@
 """`lexweave export`."""
 
 import sys
+from dataclasses import fields
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 import lexweave
-from lexweave import ConceptFilter
+from lexweave import ConceptFilter, TermFilter
 from lexweave.cli.commands.translate import MapsOption
 from lexweave.cli.console import note
 from lexweave.cli.inputs import EncodingOption
-from lexweave.cli.options import CorpusArgument, LimitOption, OutputOption, with_filter, with_store
+from lexweave.cli.options import (
+    CorpusArgument,
+    LimitOption,
+    OutputOption,
+    flags_of,
+    supplying,
+    with_filter,
+    with_store,
+)
 
 if TYPE_CHECKING:
     from lexweave import Store
@@ -22,10 +31,21 @@ export_app = typer.Typer(help="Write terms, trees and links in other tools' form
 app.add_typer(export_app, name="export")
 
 
+_OF_CONCEPTS = {field.name for field in fields(ConceptFilter)}
+_OF_BOTH = _OF_CONCEPTS & {field.name for field in fields(TermFilter)}
+_TERMS_PANEL = "With --terms"
+
+
 def _add_command(format: str, about: lexweave.ExportFormat) -> None:
+    has_terms = format in lexweave.termbase_formats()
+
     def command(
         store: "Store",
         where: ConceptFilter,
+        entries: TermFilter,
+        terms: Annotated[
+            bool, typer.Option("--terms", help="Write the termbase, not every concept.", hidden=not has_terms)
+        ] = False,
         evidence: Annotated[
             bool, typer.Option("--evidence", help="Give every occurrence too.", hidden=format != "jsonl")
         ] = False,
@@ -37,15 +57,29 @@ def _add_command(format: str, about: lexweave.ExportFormat) -> None:
         to_file = output not in (None, Path("-"))
         if format == "xlsx" and not to_file and sys.stdout.isatty():
             raise typer.BadParameter("a workbook cannot be shown in a terminal; name a file", param_hint="-o")
-        count = store.export.concepts(format, output, where, evidence=evidence, limit=limit)
+        if terms or entries != TermFilter() or format not in lexweave.export_formats():
+            count = store.export.terms(format, output, entries, limit=limit, **_for_terms(where))
+            things = "entry" if count == 1 else "entries"
+        else:
+            count = store.export.concepts(format, output, where, evidence=evidence, limit=limit)
+            things = "concept" if count == 1 else "concepts"
         if to_file:
-            note(f"wrote {count:,} concept{'s' * (count != 1)} to {output}")
+            note(f"wrote {count:,} {things} to {output}")
 
     text = f"{about.summary}\n\nExample: lexweave export {format} --lang en --lang it -o {about.file_name}"
-    export_app.command(format, help=text)(with_store(with_filter(command)))
+    flags = flags_of(TermFilter, _TERMS_PANEL, _OF_BOTH if has_terms else vars(TermFilter()))
+    export_app.command(format, help=text)(with_store(supplying("entries", flags)(with_filter(command))))
 
 
-for _row in lexweave.export_formats().items():
+def _for_terms(where: ConceptFilter) -> dict[str, Any]:
+    """The filters that were given, all of which must apply to entries too."""
+    given = {name: value for name, value in vars(where).items() if value != getattr(ConceptFilter(), name)}
+    for name in sorted(given.keys() - _OF_BOTH):
+        raise typer.BadParameter("it chooses concepts, not entries", param_hint=f"--{name.replace('_', '-')}")
+    return given
+
+
+for _row in {**lexweave.termbase_formats(), **lexweave.export_formats()}.items():
     _add_command(*_row)
 
 

@@ -28,3 +28,8 @@ class GlossaryEntry(NamedTuple):
             lang: [term.text for term in terms if term.status != "forbidden"]
             for lang, terms in self.terms.items()
         }
+
+    @property
+    def is_annotated(self) -> bool:
+        """Whether it says more than its terms."""
+        return bool(self.definition or self.note) or any(t.status for own in self.terms.values() for t in own)

@@ -1,0 +1,239 @@
+"""The termbase and the audit, from the command line, on a real store."""
+
+import csv
+import json
+from dataclasses import replace
+
+import openpyxl
+import pytest
+from toy import clauses, sense
+from translate.storage.tbx import tbxfile
+
+from lexweave import InputError
+
+TEXT = {
+    "en": "valve valve valve valve valve pump pump house house",
+    "it": "valvola valvola valvola saracinesca saracinesca pompa pompa casa casa",
+}
+DEFINITION = 'Opens & shuts a <pipe>;\n"by hand" | or not.'
+
+
+@pytest.fixture
+def plant(store, write_corpus):
+    store.build("plant", write_corpus(**clauses(**TEXT)))
+    return store
+
+
+def rows(outcome):
+    assert outcome.status == 0, outcome.err
+    return [json.loads(line) for line in outcome.out.splitlines()]
+
+
+def entry(store, term, **filters):
+    (found,) = (each for each in store.terms(containing=term, **filters) if each.kind == "word")
+    return found
+
+
+def said(entries):
+    return [(e.terms, e.statuses, e.pos, e.definition, e.note) for e in entries]
+
+
+def test_terms_ranks_the_domains_words_first_and_counts_their_rivals(plant, cli, tmp_path):
+    listed = rows(cli("terms", "--lang", "en", "--lang", "it", "--kind", "word", "--all", "--json"))
+    assert listed[0]["terms"] == {"en": ["valve"], "it": ["valvola", "saracinesca"]}
+    assert (listed[0]["count"], listed[0]["counts"]) == (5, {"en": [5], "it": [3, 2]})
+    assert listed[0]["concepts"] == [concept.id for concept in plant.lookup("valve", "en")][:2]
+    order = [row["terms"]["en"][0] for row in listed]
+    assert order.index("pump") < order.index("house")
+    assert "see" in order
+    assert "see" not in [row["terms"]["en"][0] for row in rows(cli("terms", "--json"))]
+    assert "valvola 3, saracinesca 2" in cli("terms").out
+    assert list(rows(cli("terms", "--lang", "it", "--json"))[0]["terms"]) == ["it", "en"]
+    (tmp_path / "stop.txt").write_text("# ours\nValve\n")
+    assert "valve" not in cli("terms", "--kind", "word", "--stop", tmp_path / "stop.txt").out
+
+
+def test_another_corpus_can_be_the_reference(plant, write_corpus):
+    plant.build(
+        "catalogue", write_corpus(**clauses("c", en="valve valve valve", it="valvola valvola valvola"))
+    )
+    words = plant.terms(against="catalogue", kind="word", everything=True)
+    order = [each.terms["en"][0] for each in words]
+    assert order.index("house") < order.index("valve")
+    assert entry(plant, "valve", corpus="catalogue").counts == {"en": [3], "it": [3]}
+    with pytest.raises(InputError, match="compared with itself"):
+        plant.terms(corpus="plant", against="plant")
+
+
+def test_peoples_work_outlives_extraction_merges_and_removal(plant, cli):
+    assert cli("termbase", "mark", "valve", "it", "saracinesca", "forbidden").status == 0
+    assert cli("termbase", "mark", "valve", "it", "rubinetto", "admitted").status == 0
+    assert cli("termbase", "describe", "valve", "--definition", DEFINITION, "--note", "DN 50").status == 0
+    assert cli("termbase", "add", "en=weir", "it=briglia", "--pos", "noun").status == 0
+    assert cli("termbase", "reject", "pump").status == 0
+    before = plant.terms(accepted=True)
+    assert said(before) == [
+        (
+            {"en": ["valve"], "it": ["valvola", "rubinetto", "saracinesca"]},
+            {"en": ["preferred"], "it": ["preferred", "admitted", "forbidden"]},
+            {"en": "NOUN", "it": "NOUN"},
+            DEFINITION,
+            "DN 50",
+        ),
+        (
+            {"en": ["weir"], "it": ["briglia"]},
+            {"en": ["preferred"], "it": ["preferred"]},
+            {"en": "NOUN", "it": "NOUN"},
+            "",
+            "",
+        ),
+    ]
+    plant.extract("plant", "en", "it", again=True)
+    assert plant.terms(accepted=True) == before
+    assert plant.terms(containing="pump", kind="word") == []
+    plant.review.merge(sense(plant, "saracinesca", "it").id, sense(plant, "valvola", "it").id)
+    assert said(plant.terms(accepted=True)) == said(before)
+    plant.remove("plant")
+    assert sorted(said(plant.terms(langs=["en", "it"])), key=str) == said(before)
+    assert cli("termbase", "reset", before[0].id, "weir", "pump").status == 0
+    assert plant.terms(rejected=True) == []
+
+
+def test_verdicts_on_concepts_reach_the_termbase(plant):
+    plant.review.judge(sense(plant, "valvola", "it").id, "-")
+    assert entry(plant, "valve").terms == {"en": ["valve"], "it": ["saracinesca"]}
+    assert entry(plant, "valve").statuses == {"en": [None], "it": [None]}
+    plant.review.judge(sense(plant, "casa", "it").id, "+")
+    assert [each.terms for each in plant.terms(accepted=True)] == [{"en": ["house"], "it": ["casa"]}]
+
+
+def test_a_language_has_one_preferred_term(plant):
+    (valve,) = plant.termbase.mark([("valve", "it", "saracinesca", "preferred")])
+    assert (valve.terms["it"], valve.statuses["it"]) == (["saracinesca", "valvola"], ["preferred", None])
+    (valve,) = plant.termbase.mark([(valve.id, "it", "valvola", "preferred")])
+    assert (valve.terms["it"], valve.statuses["it"]) == (
+        ["valvola", "saracinesca"],
+        ["preferred", "admitted"],
+    )
+    plant.termbase.judge("valve", None)
+    assert list(plant.cypher("MATCH (entry:TermEntry) RETURN entry")) == []
+
+
+def test_a_faulty_edit_names_its_cause_and_changes_nothing(plant, cli):
+    plant.termbase.add({"en": "pump", "it": "pompare"}, pos="VERB")
+    before = plant.terms()
+    for arguments, message in [
+        (("accept", "valve", "sluice"), 'no entry "sluice"'),
+        (("accept", "pump"), "give --pos or an id"),
+        (("add", "en=weir"), "two or more different languages"),
+        (("add", "en=weir", "it= "), "cannot be empty"),
+        (("mark", "valve", "it", "tappo", "none"), 'no term "tappo"'),
+        (("describe", "valve", "--note", "a\x07"), "U+0007"),
+    ]:
+        outcome = cli("termbase", *arguments)
+        assert (outcome.status, message in outcome.err) == (1, True), outcome.err
+    assert plant.terms() == before
+
+
+def test_weblates_reader_takes_the_accepted_termbase(plant, cli):
+    plant.termbase.mark([("valve", "it", "rubinetto", "forbidden")])
+    plant.termbase.describe("valve", DEFINITION)
+    (unit,) = tbxfile.parsestring(cli("export", "tbx2", "--terms", "--accepted").out.encode()).units
+    assert (unit.source, unit.target, unit.isobsolete()) == ("valve", "valvola", False)
+    assert unit.getnotes("definition").split() == DEFINITION.split()
+    assert [(t.text, t.deprecated) for t in unit.get_target_terms()] == [
+        ("valvola", False),
+        ("rubinetto", True),
+    ]
+    comment = f"{' '.join(DEFINITION.split())} | Do not use: rubinetto"
+    assert cli("export", "omegat", "--accepted").out == f"valve\tvalvola\t{comment}\n"
+    assert cli("export", "csv", "--terms", "--reason", "known").status == 2
+
+
+def test_with_no_termbase_the_audit_reports_inconsistency(plant, cli):
+    found = rows(cli("audit", "plant", "--from", "en", "--to", "it", "--json"))
+    assert {(row["term"], *row["expected"], row["found"]) for row in found} == {
+        ("valve", "valvola", "saracinesca")
+    }
+    assert found[0]["counts"] == {"valvola": 3, "saracinesca": 2}
+    assert "valvola 3, saracinesca 2" in cli("audit", "plant", "--from", "en", "--to", "it").out
+
+
+def test_the_audit_follows_the_termbase_and_can_fail_a_job(plant, cli, tmp_path):
+    command = ("audit", "plant", "--from", "en", "--to", "it")
+    plant.termbase.judge("pump", "accepted")
+    assert cli(*command, "--fail-on", "any").status == 0
+    plant.termbase.judge("valve", "accepted")
+    assert [row["problem"] for row in rows(cli(*command, "--json", "--fail-on", "forbidden"))] == [
+        "other"
+    ] * 2
+    plant.termbase.mark([("valve", "it", "saracinesca", "forbidden")])
+    first, _ = rows(cli(*command, "--json"))
+    assert first == first | {
+        "term": "valve",
+        "expected": ["valvola"],
+        "found": "saracinesca",
+        "problem": "forbidden",
+        "texts": {"en": "dog see valve", "it": "cane vede saracinesca"},
+        "spans": {"en": [[8, 13]], "it": [[10, 21]]},
+    }
+    assert plant.segment("plant", first["segment"]).texts == first["texts"]
+    outcome = cli(*command, "--fail-on", "forbidden", "-o", tmp_path / "found.csv")
+    assert (outcome.status, "uses: 7; 2 forbidden, 0 other, 0 missing" in outcome.out) == (1, True)
+    cli(*command, "-o", tmp_path / "found.xlsx")
+    table = list(csv.reader((tmp_path / "found.csv").read_text("utf-8-sig").splitlines()))
+    assert table[1][1:] == ["valve", "forbidden", "valvola", "saracinesca", *first["texts"].values()]
+    assert list(map(list, openpyxl.load_workbook(tmp_path / "found.xlsx").active.values)) == table
+
+
+def test_a_corpus_without_links_is_not_reported_as_untranslated(store, cli, write_corpus):
+    store.import_corpus("plant", write_corpus(**clauses(**TEXT)))
+    outcome = cli("audit", "plant", "--from", "en", "--to", "it")
+    assert (outcome.status, "lexweave extract plant en it" in outcome.err) == (1, True)
+
+
+@pytest.mark.parametrize("format", ["tbx", "tbx2", "csv", "tsv", "xlsx"])
+def test_export_and_import_again_loses_nothing(format, plant, tmp_path):
+    marks = [("valve", "it", "saracinesca", "forbidden"), ("valve", "en", "=tap; cock | 1", "admitted")]
+    plant.termbase.mark(marks)
+    plant.termbase.describe("valve", DEFINITION, "-5 °C")
+    plant.termbase.add({"en": "to bleed", "it": ["spurgare", "sfiatare"]}, pos="VERB")
+    before, path = plant.terms(), tmp_path / f"termbase.{format}"
+    assert plant.export.terms(format, path) == len(before) > 2
+    plant.termbase.reset(["valve", "to bleed"])
+    plant.import_dictionary(path, "ours")
+    assert said(plant.terms(dictionary="ours")) == said(before)
+    assert plant.terms(not_in="ours") == []
+    assert plant.termbase.adopt("ours") == len(before)
+    plant.remove_dictionary("ours")
+    assert [replace(each, id="") for each in plant.terms()] == [replace(each, id="") for each in before]
+
+
+def test_a_glossary_keeps_its_statuses_and_serves_the_audit(plant, cli, tmp_path):
+    path = tmp_path / "client.csv"
+    path.write_text("en-GB,it,it status,definition\nvalve,saracinesca,forbidden,Shuts a pipe.\n")
+    assert cli("import-dictionary", path).status == 0
+    valve = entry(plant, "valve")
+    assert (valve.statuses["it"], valve.definition, valve.verdict) == (
+        [None, "forbidden"],
+        "Shuts a pipe.",
+        None,
+    )
+    assert [each.terms["en"] for each in plant.terms(not_in=path.name, kind="word", limit=1)] != [["valve"]]
+    found = rows(cli("audit", "plant", "--from", "en", "--to", "it", "--dictionary", path.name, "--json"))
+    assert [(row["found"], row["problem"]) for row in found] == [("saracinesca", "forbidden")] * 2
+    path.write_text("en-GB,it,it status,definition\nvalve,saracinesca,forbidden,Opens a pipe.\n")
+    plant.import_dictionary(path)
+    assert entry(plant, "valve").definition == "Opens a pipe."
+    plant.remove_dictionary(path.name)
+    assert list(plant.cypher("MATCH (entry:TermEntry) RETURN entry")) == []
+
+
+def test_a_dictionary_from_format_1_serves_by_its_pairs(plant, tmp_path):
+    (tmp_path / "old.csv").write_text("en,it\nValve,la valvola\n")
+    plant.import_dictionary(tmp_path / "old.csv")
+    plant.cypher("MATCH (entry:TermEntry) DETACH DELETE entry", write=True)
+    findings = plant.audit("plant", "en", "it", dictionary="old.csv").findings
+    assert [(each.term, each.expected, each.found) for each in findings] == [
+        ("valve", ["valvola"], "saracinesca")
+    ] * 2
