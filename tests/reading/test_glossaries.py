@@ -129,6 +129,10 @@ def test_synonyms_in_cells_and_in_columns(read):
     ]
 
 
+def test_a_synonym_may_be_yes_or_no(read):
+    assert read("en,it,en synonyms\nnope,no,no\n") == [{"en": ["nope", "no"], "it": ["no"]}]
+
+
 def test_an_html_entity_does_not_end_a_term(read):
     assert read("en\tit\nR&amp;D\tricerca\n") == [{"en": ["R&amp;D"], "it": ["ricerca"]}]
 

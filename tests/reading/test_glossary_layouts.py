@@ -161,6 +161,11 @@ def test_a_discouraged_term_is_forbidden_however_that_is_spelled(read, status):
         assert shown(read(content)) == ["lid = *tappo"]
 
 
+def test_words_that_only_look_like_a_status(read):
+    entries = read("en,it,Lemma,See also\ninvalid,non valido,invalid,rejection\n")
+    assert shown(entries) == ["invalid = non valido"]
+
+
 def test_an_unknown_status_is_named(read, caplog):
     assert shown(read("en,it,status\nlid,tappo,red\npot,pentola,approved\n")) == [
         "lid = tappo",

@@ -22,8 +22,9 @@ from lexweave.reading.tables.labels import Field, is_yes
 _BLANKS = re.compile(r"[ \t\r\n]+")
 _STATUSES_NAMED = 5
 
-Fields = Sequence[tuple[Field | None, str]]
-"""What is said of a term or of an entry, with the kind of each value."""
+FieldValue = tuple[Field | None, str]
+"""Something that is said of a term or of an entry, after its kind."""
+Fields = Sequence[FieldValue]
 
 logger = logging.getLogger(__name__)
 
@@ -65,7 +66,8 @@ class Collector:
 
     def add(self, raw: RawEntry) -> None:
         terms: defaultdict[str, dict[str, GlossaryTerm]] = defaultdict(dict)
-        said: list[tuple[Field | None, str]] = []
+        said: list[FieldValue] = []
+        texts = {term.text.lower() for term in raw}
         for variety, written, fields in raw:
             self._seen.add(variety)
             lang = matching_language(variety, self._langs) if self._langs else variety
@@ -75,7 +77,9 @@ class Collector:
             self._problems.read_as(lang, [variety], self._name)
             said += fields
             # The term's own fields come last, and outrank its entry's, but nothing lifts a ban.
-            statuses = list(self._statuses(fields))
+            statuses = list(
+                self._statuses(each for each in fields if each[0] or each[1].lower() not in texts)
+            )
             status = "forbidden" if "forbidden" in statuses else next(reversed(statuses), None)
             tags = (part_of_speech(value) for kind, value in reversed(fields) if kind in ("pos", "flags"))
             if text not in terms[lang] or status == "forbidden":
@@ -96,17 +100,15 @@ class Collector:
             message = "%s: skipped %d of %d entries, for lack of a translation"
             logger.warning(message, self._name, self._untranslated, self._untranslated + len(self._entries))
         if unknown := list(self._unknown_statuses):
-            named = ", ".join(map(quoted, unknown[:_STATUSES_NAMED])) + ", …" * (
-                len(unknown) > _STATUSES_NAMED
+            named = ", ".join(map(quoted, unknown[:_STATUSES_NAMED]))
+            advice = 'write "forbidden" if they are not'
+            logger.warning(
+                "%s: terms with an unknown status (%s) count as usable; %s", self._name, named, advice
             )
-            message = (
-                '%s: terms with an unknown status (%s) count as usable; write "forbidden" if they are not'
-            )
-            logger.warning(message, self._name, named)
         self._problems.report()
         return self._entries
 
-    def _statuses(self, fields: Fields) -> Iterable[Status]:
+    def _statuses(self, fields: Iterable[FieldValue]) -> Iterable[Status]:
         for kind, value in fields:
             # People name their fields as they please, so a value may be all that shows a status.
             is_status = kind in ("status", "flags") or (kind is None and is_bare_status(value))

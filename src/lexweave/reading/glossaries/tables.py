@@ -10,12 +10,12 @@ from typing import BinaryIO
 
 from lexweave.errors import InputError, advise
 from lexweave.lang.codes import matching_language
-from lexweave.reading.glossaries.collecting import Fields, RawEntry, RawTerm, with_entry_fields
+from lexweave.reading.glossaries.collecting import Fields, FieldValue, RawEntry, RawTerm, with_entry_fields
 from lexweave.reading.glossaries.vocabulary import is_bare_status, status_named
 from lexweave.reading.problems import counted, quoted
 from lexweave.reading.tables.files import read_tables
 from lexweave.reading.tables.header import Header, find_header, headed_tables
-from lexweave.reading.tables.labels import Field, is_no, is_yes
+from lexweave.reading.tables.labels import is_no, is_yes
 from lexweave.reading.tables.model import LostText, Row, Table, cell_at
 
 _LISTED_TERM = re.compile(r"(?:\\[\\|;]|&(?:amp|nbsp|quot|#[0-9]+);|[^|;\n])+")
@@ -54,6 +54,7 @@ class _Layout:
         self._table, self._header = table, header
         self._terms = header.terms
         names = [cell.strip().lower() for cell in header.cells] if header.row else []
+        self._name_counts = Counter(names)
         self._is_memoq = "term_info" in names
         self._verdicts = [at for at, name in enumerate(names) if name in ("verdict", "status")]
         # Where a layout has other columns for synonyms, a semicolon is part of the term.
@@ -107,20 +108,22 @@ class _Layout:
         if label.lang:
             numbered = [at for at in candidates if labels[at].number == label.number]
             return max(set(before) & set(numbered), default=next(iter(numbered or candidates), _NOBODY))
-        is_repeated = sum(other == label for other in labels) > 1
+        name = self._header.cells[column].strip().lower()
+        is_repeated = self._name_counts[name] > 1
         is_among_terms = {self._terms[at] for at in before} != set(self._terms.values())
-        is_marked = self._header.cells[column].strip().lower().startswith((">>t<<", ">>i<<"))
+        is_marked = name.startswith((">>t<<", ">>i<<"))
         return before[-1] if before and (is_repeated or is_among_terms or is_marked) else None
 
     def _read(self, number: int, cells: Sequence[str]) -> tuple[list[RawTerm], Fields]:
         """A row's terms, and what it says of them all."""
-        fields: defaultdict[int | None, list[tuple[Field | None, str]]] = defaultdict(list)
+        fields: defaultdict[int | None, list[FieldValue]] = defaultdict(list)
         listed: list[RawTerm] = []
         for column, owner in self._owners.items():
             kind, cell = self._header.labels[column].field, cell_at(cells, column)
-            if cell and (kind not in _LISTS or is_yes(cell)):
+            is_flag = kind != "synonyms" and (is_yes(cell) or is_no(cell))
+            if cell and (kind not in _LISTS or is_flag):
                 fields[owner].append((kind, cell))
-            elif cell and not is_no(cell) and owner != _NOBODY and (owner is not None or kind != "synonyms"):
+            elif cell and owner != _NOBODY and (owner is not None or kind != "synonyms"):
                 lang = self._terms[max(self._terms) if owner is None else owner]
                 listed += [RawTerm(lang, text, [(kind, "yes")]) for text in _listed_terms(cell)]
         terms = []
@@ -147,9 +150,7 @@ class _Layout:
             return [re.sub("[|*]", "", cell)]
         return _listed_terms(cell) if self._lists_terms[self._terms[column]] else [cell]
 
-    def _share(
-        self, field: tuple[Field | None, str], place: int, count: int, number: int
-    ) -> tuple[Field | None, str]:
+    def _share(self, field: FieldValue, place: int, count: int, number: int) -> FieldValue:
         """One term's share of a field, where its cell lists several terms: `preferred|forbidden`."""
         kind, value = field
         if count == 1 or kind not in ("status", "pos"):
@@ -167,7 +168,7 @@ def _listed_terms(cell: str) -> list[str]:
     return [re.sub(r"\\([\\|;])", r"\1", term.strip()) for term in _LISTED_TERM.findall(cell)]
 
 
-def _read_comment(comment: str, target: str) -> tuple[list[tuple[Field | None, str]], list[RawTerm]]:
+def _read_comment(comment: str, target: str) -> tuple[list[FieldValue], list[RawTerm]]:
     """It may be a status, and lexweave ends it with the forbidden translations."""
     if found := _DO_NOT_USE.search(comment):
         forbidden = [RawTerm(target, text, [("forbidden", "yes")]) for text in found[1].split(", ")]

@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element
 
 from lexweave.errors import InputError, advise
 from lexweave.lang.codes import header_language, locale_language, matching_language
-from lexweave.reading.glossaries.collecting import RawEntry, RawTerm, with_entry_fields
+from lexweave.reading.glossaries.collecting import FieldValue, RawEntry, RawTerm, with_entry_fields
 from lexweave.reading.problems import quoted
 from lexweave.reading.tables.labels import Field, read_label
 from lexweave.reading.xml import XmlReader
@@ -63,7 +63,7 @@ def _language(section: Element, wanted: Sequence[str]) -> str:
     )
 
 
-def _fields(parent: Element) -> Iterator[tuple[Field | None, str]]:
+def _fields(parent: Element) -> Iterator[FieldValue]:
     """What is said of an entry, a language or a term itself, and not of the languages or terms within."""
     for element in parent:
         is_term_group = parent.tag in _LANGUAGES and element.find(".//term") is not None

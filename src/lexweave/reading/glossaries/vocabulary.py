@@ -21,7 +21,7 @@ _STATUSES: dict[Status, re.Pattern[str]] = {
     "preferred": re.compile(_PREFERRED),
 }
 _BARE_STATUS = re.compile(
-    rf"(do)?({_FORBIDDEN}|{_ADMITTED}|{_PREFERRED})\w{{0,3}}(term(admnsts)?|translation)?"
+    rf"(do)?({_FORBIDDEN}|{_ADMITTED}|{_PREFERRED})(?!ion)\w{{0,3}}(term(admnsts)?|translation)?"
 )
 # These tell how far the work on a term has come, and not whether to use it.
 _NEUTRAL = re.compile(

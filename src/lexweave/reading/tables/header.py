@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from lexweave.errors import InputError, choices
 from lexweave.lang.codes import NUMBERING_HEADERS, header_language, matching_language
-from lexweave.reading.problems import quoted
 from lexweave.reading.tables.labels import LONGEST_LABEL, Field, Label, read_label
 from lexweave.reading.tables.model import HEADER_WITHIN, Row, Table, cell_at
 
@@ -161,8 +160,10 @@ def _checked_header(table: Table, header: Header | None, langs: Sequence[str]) -
         raise InputError(cause, table.place, number)
     for column in range(len(langs)) if len(cells) > len(langs) else ():
         if not _holds_words(column, full, is_expected=True):
-            cause = f"column {column + 1} holds numbers or keys, such as {quoted(cell_at(cells, column))}"
-            raise InputError(f"{cause}; add a header that names {' and '.join(langs)}", table.place, number)
+            cause = (
+                f"column {column + 1} holds numbers or keys; add a header that names {' and '.join(langs)}"
+            )
+            raise InputError(cause, table.place, number)
     return _assumed_header(langs)._replace(cells=cells)
 
 

@@ -40,6 +40,8 @@ _SIDES = (
 )
 # As the Glossary Converter for Trados marks a column's level.
 _LEVEL = re.compile(r">>(x?)[elit]<<")
+_YES = re.compile("true|yes|y|x|1|✓|ja|oui|sì|sí|wahr|vrai|vero", re.IGNORECASE)
+_NO = re.compile("false|no|n|0|-|nein|non|falsch|faux|falso", re.IGNORECASE)
 _NUMBERED = re.compile(r"(.+?)[ _]([2-9]|[1-9][0-9])")
 
 
@@ -54,25 +56,11 @@ class Label(NamedTuple):
 
 
 def is_yes(cell: str) -> bool:
-    return cell.strip().lower() in (
-        "true",
-        "yes",
-        "y",
-        "x",
-        "1",
-        "✓",
-        "ja",
-        "oui",
-        "sì",
-        "sí",
-        "wahr",
-        "vrai",
-        "vero",
-    )
+    return bool(_YES.fullmatch(cell.strip()))
 
 
 def is_no(cell: str) -> bool:
-    return cell.strip().lower() in ("false", "no", "n", "0", "-", "nein", "non", "falsch", "faux", "falso")
+    return bool(_NO.fullmatch(cell.strip()))
 
 
 def read_label(text: str, expected: Collection[str] = ()) -> Label:
