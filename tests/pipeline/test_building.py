@@ -68,7 +68,7 @@ def test_no_id_changes_when_a_language_is_added(store, sample, how):
         assert ids(store) == before.keys()
         assert report.propagated > 5 * (report.not_aligned + report.below_threshold)
         assert report.not_found == 0
-        assert all(counts["propagated"] for counts in report.by_kind.values())
+        assert min(counts["propagated"] for counts in report.by_kind.values()) > 0
         graph = snapshot(store)
         assert store.propagate("demo", "en", "sv").run is None
         assert snapshot(store) == graph

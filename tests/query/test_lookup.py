@@ -60,7 +60,7 @@ def test_filters(demo, write_corpus):
     def listed(**conditions):
         return list(demo.concepts(ConceptFilter(**conditions), evidence=True))
 
-    assert all({"en", "sv"} <= c.terms.keys() for c in listed(langs=["EN", "swe"]))
+    assert {{"en", "sv"} <= c.terms.keys() for c in listed(langs=["EN", "swe"])} == {True}
     assert {c.id for c in listed(langs=["de"])} == {c.id for c in listed(corpus="other")} != set()
     assert {c.kind for c in listed(kind="frame")} == {"frame"}
     assert min(c.count for c in listed(min_count=4)) == 4

@@ -215,7 +215,7 @@ def test_read_pairs_has_a_pair_for_each_unit_of_the_first_file(write):
     b = write("b", treebank("E,it_v D,it_w C,it_z A,it_x"))
     pairs = read_pairs(a, b, ReadOptions(skip_invalid=True))
     assert [(x.text, y.text) for x, y in pairs] == [("a", "A"), ("b", ""), ("", ""), ("d", "D")]
-    assert all(x == y for x, y in read_pairs(b, b))
+    assert [x == y for x, y in read_pairs(b, b)] == [True] * 4
 
 
 @pytest.mark.parametrize(

@@ -58,9 +58,9 @@ def test_nodes_whose_properties_are_already_gone_are_left_out(store, graph, samp
     ):
         store.cypher(fading, {"id": bridge}, write=True)
     assert len(list(store.concepts())) == store.stats().concepts == concepts - 1
-    assert all(concept.evidence for concept in store.concepts(evidence=True))
+    assert {bool(concept.evidence) for concept in store.concepts(evidence=True)} == {True}
     assert segment_page(graph, "c", 0, 2)[0].id == "flood-02"
-    assert all(each.source and each.target for each in store.divergences("en", "it"))
+    assert {bool(each.source and each.target) for each in store.divergences("en", "it")} == {True}
 
 
 def test_a_torn_row_is_read_again_whatever_the_query(store, graph, sample, monkeypatch):
