@@ -114,10 +114,18 @@ def test_a_noun_phrase_is_not_made_an_instruction(text):
     assert parsed("en", text).words[0].upos in ("NOUN", "PROPN")
 
 
+def test_a_word_with_an_article_is_no_finite_verb():
+    words = parsed(
+        "fr", "la date de validation pour le commit Paris dans le graphe de commit est fausse"
+    ).words
+    assert next((word.upos, word.lemma) for word in words if word.form == "commit") == ("NOUN", "commit")
+
+
 def test_sentences_end_at_full_stops_only():
     sentence = parsed("en", "warning: the disk is full. Remove some files (e.g. old logs) and try again")
     assert [sentence.words[root].form for root in sentence.roots] == ["warning", "Remove"]
     assert described(sentence, "full") == ("ADJ", "parataxis", "warning")
+    assert len(parsed("de", "Das Datum in der Datei ist 2 != 3").roots) == 1
     assert len(parsed("fr", "impossible de lire le fichier de configuration : accès refusé").roots) == 1
 
 

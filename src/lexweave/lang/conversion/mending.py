@@ -4,6 +4,7 @@ import unicodedata
 from collections.abc import Sequence
 
 from lexweave.lang.conversion.nodes import Node, top_down
+from lexweave.trees.fields import attributes
 from lexweave.trees.labels import RELATIONS
 
 NOMINALS = frozenset({"NOUN", "PROPN", "PRON", "NUM", "SYM", "DET", "X"})
@@ -70,6 +71,27 @@ def mend_words(nodes: Sequence[Node]) -> None:
                 node.upos, node.feats = "X", "_"
             if sign_tag(node.lemma):
                 node.lemma = node.form
+            elif node.upos in VERBS:
+                node.lemma = node.lemma.lower()
+
+
+def mend_finite_verbs(nodes: Sequence[Node]) -> None:
+    """A tagger takes a word that it does not know for a verb that it knows. The tree shows what it is."""
+    for node in nodes:
+        is_finite = node.upos == "VERB" and attributes(node.feats).get("VerbForm") == "Fin"
+        if not is_finite or node.dependent("mark", "obj", "nsubj:outer", "csubj:outer"):
+            continue
+        if node.dependent("det", "case") and node.deprel.startswith(
+            ("nmod", "nsubj", "nummod", "obj", "obl")
+        ):
+            if not node.dependent("nsubj"):
+                node.upos, node.lemma, node.feats = "NOUN", node.form.lower(), "_"
+        elif node.dependent("cop"):
+            node.upos, node.lemma, node.feats = (
+                "NOUN" if node.dependent("det") else "ADJ",
+                node.form.lower(),
+                "_",
+            )
 
 
 def mend_tree(nodes: Sequence[Node]) -> None:

@@ -7,7 +7,7 @@ from typing import NamedTuple, Protocol, runtime_checkable
 
 from lexweave.errors import LexweaveError, advise
 
-REVISION = 2
+REVISION = 3
 """Raise it when the same model gives other trees than before, so that cached ones are not used."""
 
 

@@ -12,7 +12,7 @@ from itertools import islice
 from typing import Any
 from unicodedata import category
 
-from lexweave.lang.conversion.mending import is_clause, mend_tree, mend_words
+from lexweave.lang.conversion.mending import is_clause, mend_finite_verbs, mend_tree, mend_words
 from lexweave.lang.conversion.nodes import Node, linked, numbered, root_of, without
 from lexweave.lang.conversion.schemes import scheme_of
 from lexweave.lang.conversion.tokens import (
@@ -27,8 +27,11 @@ from lexweave.trees.labels import v2_relation, v2_tag
 Tree = list[Node]
 
 _BATCH = 128
-_SENTENCE_ENDS = ".!?…。！？"
 _CLOSING = "\"'’”“»«)]」』）"
+# A long word is no abbreviation, so its full stop surely ends the sentence. The parser judges the others.
+_SENTENCE_END = re.compile(
+    r"""(?P<long_word>(?<=\w{5}))?(?:[.!?…](?: »|["'’”“»«)\]]{0,3}) (?![.»])|[。！？][」』）”]? ?)"""
+)
 _COLON = re.compile(r"[(\[]|[)\]]|(?<=[^:]): ")
 _STOP = " ."
 _LEAST_ODDS_OF_A_VERB = math.log(0.02)
@@ -144,6 +147,7 @@ class SpacyTrees:
             self._scheme.convert(tree)
         else:
             mend_tree(tree)
+        mend_finite_verbs(tree)
         return tree
 
 
@@ -171,18 +175,12 @@ def _copies(nodes: Tree) -> Tree:
 
 def _mark_sentence_starts(document: Any) -> None:
     """Left to itself, the parser starts sentences in the middle of a fragment."""
-    last_mark = None
-    for token in document:
-        is_closing = not token.text.strip(_CLOSING) and not document[token.i - 1].whitespace_
-        is_end = not token.text.strip(_SENTENCE_ENDS)
-        if token.i and (last_mark is None or is_closing or is_end or token.text == "»"):
+    ends = {found.end(): found for found in _SENTENCE_END.finditer(document.text)}
+    for token in document[1:]:
+        if token.idx not in ends:
             token.is_sent_start = False
-        elif (
-            last_mark and token.is_title and len(document[last_mark.i - 1]) > 4 and token.nbor(-1).whitespace_
-        ):
-            # The word before is too long to be an abbreviation.
+        elif token.is_title and ends[token.idx]["long_word"] and token.nbor(-1).is_punct:
             token.is_sent_start = True
-        last_mark = token if is_end else last_mark if is_closing or token.text == "»" else None
 
 
 def _cut_at_colons(text: str) -> list[str]:
