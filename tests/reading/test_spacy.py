@@ -71,6 +71,7 @@ def described(sentence, form):
         ("es", "No pudo abrirlo al final del día.", "No pudo abrir lo a el final de el día ."),
         ("pt", "Trata-se da casa nos campos.", "Trata se de a casa em os campos ."),
         ("ca", "Va al final dels carrers.", "Va a el final de els carrers ."),
+        ("el", "Πάει στην πόλη.", "Πάει σε την πόλη ."),
     ],
 )
 def test_words_are_those_of_ud(lang, text, words):

@@ -1,6 +1,7 @@
 """Greek."""
 
 from lexweave.lang.language import Language, endings
+from lexweave.lang.parsing import Parsing, contractions
 
 _NEUTER = endings({"ος": "ο", "ός": "ό", "ής": "ές"})
 _FEMININE = endings({"(?<=[εαο]ί|.[ιί])ος": "α", "(?<=[^ι])ος": "η", "(?<=[^ι])ός": "ή", "ής": "ής"})
@@ -17,4 +18,9 @@ LANGUAGE = Language(
     adjectives="before",
     negators="μη δεν χωρίς",
     attributive=_attributive,
+    parsing=Parsing(
+        contractions=contractions(
+            "ο", " ".join(f"σ{a}=σε+{a}" for a in ("το", "τον", "τη", "την", "τα", "τους", "τις"))
+        )
+    ),
 )
