@@ -39,6 +39,7 @@ def base_language(code: str) -> str:
     return code.partition("-")[0]
 
 
+@lru_cache(maxsize=256)
 def locale_language(text: str) -> str | None:
     """The language that a file declares, in whatever way: `pt_BR.UTF-8`, `sr@latin`, `French`."""
     locale, _, modifier = text.strip().partition("@")

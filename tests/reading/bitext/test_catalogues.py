@@ -203,6 +203,8 @@ def test_a_faulty_entry_is_refused_or_skipped(write, entry, message):
 
 
 def test_files_that_are_refused_whole(write):
+    with pytest.raises(InputError, match=r"a\.po: one side is mostly keys"):
+        units_of(write("a.po", catalogue("fr", *((f"menu.item_{n}", "Ouvrir") for n in range(10)))))
     with pytest.raises(InputError, match=r"a\.pot: no translated entry to read for en,fr: 1 untranslated"):
         units_of(write("a.pot", catalogue("", ("lid", ""))))
     with pytest.raises(InputError, match=r'a\.po:1: the file declares an unknown encoding "latin-99"'):

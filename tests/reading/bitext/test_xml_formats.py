@@ -120,6 +120,7 @@ def test_xliff_2(write, caplog):
         ('Add <x id="I" equiv-text="{{ n }}"/>g', "Add [word {{ n }}]g"),
         ("<bpt>&lt;b></bpt>L<ept>&lt;/b></ept>id", "[formatting <b>]L[formatting </b>]id"),
         ("<ut>{\\b </ut>L<ut>}</ut>id", "[formatting {\\b ]L[formatting }]id"),
+        ('Run <mrk mtype="protected">make all</mrk>', "Run [word make all]"),
         ("<bpt>{}</bpt><hi>lid</hi><ept>{}</ept>", "lid"),
         ('Add <ph>&lt;mq:rxt displaytext="n" val="%d" /></ph>', "Add [word %d]"),
         ('A<ph>&lt;img alt="<sub>pot</sub>"></ph>lid', 'A[space <img alt="pot">]lid'),

@@ -1,9 +1,11 @@
 """The table of formats, and reading a file by whichever its content shows."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from typing import BinaryIO, NamedTuple
 
+from lexweave.errors import InputError
 from lexweave.reading.bitext.catalogues import catalogue_direction, catalogue_units
 from lexweave.reading.bitext.direction import Declared
 from lexweave.reading.bitext.mo import is_mo, mo_messages
@@ -19,6 +21,10 @@ from lexweave.reading.sources import plain_suffix
 from lexweave.reading.tables.files import is_workbook
 from lexweave.reading.xml import XmlReader, root_name
 from lexweave.trees.limits import LINE_CHARACTERS
+
+
+_KEY = re.compile(r"[^\W_]++([._]++[^\W_]++)++", re.ASCII)
+_UNITS_TO_JUDGE_BY = 10
 
 
 class Format(NamedTuple):
@@ -102,16 +108,20 @@ def _format_of(file: BitextFile) -> Format | None:
 
 
 def _checked(units: Iterable[Unit], file: BitextFile) -> Iterator[Unit]:
-    """Refuses texts that are too long, and counts the units that hold a translation."""
-    translated = 0
+    """Refuses overlong texts and files of keys, and counts the units that hold a translation."""
+    translated = keyed = 0
     for unit in units:
         texts = [text.written for text in unit.texts or () if text.written.strip()]
         translated += len(texts) > 1
+        keyed += len(texts) > 1 and bool(_KEY.fullmatch(texts[0])) != bool(_KEY.fullmatch(texts[1]))
         if max(map(len, texts), default=0) > LINE_CHARACTERS:
             yield file.invalid(
                 f"the text is longer than the limit of {LINE_CHARACTERS:,} characters", unit.line
             )
         else:
             yield unit
+    if 2 * keyed > translated >= _UNITS_TO_JUDGE_BY:
+        cause = "one side is mostly keys such as menu.open, and not text: export it with its source texts"
+        raise InputError(cause, file.name)
     if len(file.languages) > 1:
         file.problems.count_unit(file.name, file.languages, READ, translated)

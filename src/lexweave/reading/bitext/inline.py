@@ -47,6 +47,8 @@ def _pieces(parent: Element, data: Mapping[str, str]) -> Iterator[str | _Inline]
     for element in parent:
         if element.tag in _PAIRED or element.tag in _STANDALONE:
             yield _Inline(element, _native(element, data), element.tag in _PAIRED)
+        elif element.get("mtype") == "protected" or element.get("translate") == "no":
+            yield _Inline(element, "".join(element.itertext()), is_paired=False)
         elif element.tag == "cp":
             yield " "
         elif not _is_deleted(element):

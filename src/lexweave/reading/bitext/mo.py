@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import count
 from typing import BinaryIO
 
-from lexweave.errors import InputError
+from lexweave.errors import InputError, advise
 from lexweave.reading.bitext.catalogues import Message, charset_of
 from lexweave.reading.bitext.units import BitextFile
 from lexweave.reading.encoding import random_access
@@ -37,7 +37,8 @@ def mo_messages(file: BitextFile) -> Iterator[Message]:
                     data.decode(charset or file.encoding or "utf-8") for data in (original, translation)
                 )
             except UnicodeDecodeError as error:
-                fault = f"message {number} is not valid {error.encoding}"
+                option = advise("--encoding", "encoding=")
+                fault = f"message {number} is not valid {error.encoding}; name the charset with {option}"
                 yield Message(number, "", [], [], fault=fault)
             else:
                 context, _, sources = key.rpartition("\x04")
