@@ -71,3 +71,9 @@ def test_a_dictionary_past_the_limit_is_refused_whole(store, cli, glossary, monk
     monkeypatch.setattr(dictionaries, "MOST_PAIRS", 1)
     assert "animals.csv: has over 1 pairs" in cli("import-dictionary", glossary).err
     assert store.dictionaries() == []
+
+
+def test_two_varieties_join_one_language_with_a_warning(store, cli, glossary, files):
+    store.import_corpus("zoo", files)
+    glossary.write_text("en-GB,en-US,it\nladybird,ladybug,coccinella\n")
+    assert "the store's en takes the terms in en-GB, en-US" in cli("import-dictionary", glossary).err

@@ -25,7 +25,7 @@ class Dictionaries(StoreBase):
         """Makes a glossary's terms known to later alignment.
 
         Args:
-            path: A CSV, TSV, xlsx or TBX file.
+            path: A CSV, TSV, xlsx, TBX or MultiTerm XML file.
             name: Its name in the store; else the file's.
             langs: The languages to read. For a table with no header, those of its columns in order.
             replace: Replace a dictionary of the same name.

@@ -118,6 +118,12 @@ def _in_codes(
 ) -> list[tuple[Lemma, Lemma]]:
     """With the store's `en` for the dictionary's `en-US`."""
     codes = {lang: matching_language(lang, stored) or lang for lang in languages}
+    for code in stored:
+        if len(varieties := [lang for lang in languages if codes[lang] == code]) > 1:
+            option = advise("--lang", "langs=")
+            logger.warning(
+                "the store's %s takes the terms in %s; pick one with %s", code, choices(varieties), option
+            )
     renamed = (((codes[ours], one), (codes[theirs], other)) for (ours, one), (theirs, other) in pairs)
     return [(one, other) for one, other in renamed if one[0] != other[0]]
 

@@ -20,7 +20,9 @@ app = typer.Typer()
 @with_store
 def import_dictionary(
     store: "Store",
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="A glossary as CSV, TSV, xlsx or TBX.")],
+    file: Annotated[
+        Path, typer.Argument(metavar="FILE", help="A glossary as CSV, TSV, xlsx, TBX or MultiTerm XML.")
+    ],
     name: Annotated[
         str | None, typer.Option("--name", metavar="NAME", help="Its name in the store; else the file's.")
     ] = None,

@@ -22,7 +22,6 @@ from lexweave.reading.tables.files import is_workbook
 from lexweave.reading.xml import XmlReader, root_name
 from lexweave.trees.limits import LINE_CHARACTERS
 
-
 _KEY = re.compile(r"[^\W_]++([._]++[^\W_]++)++", re.ASCII)
 _UNITS_TO_JUDGE_BY = 10
 
