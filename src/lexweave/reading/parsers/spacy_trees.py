@@ -6,7 +6,7 @@ are full of. So they are shown each fragment as a sentence, and what was added i
 
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
 from typing import Any
@@ -60,24 +60,23 @@ class SpacyTrees:
         shown = [_as_sentence(piece) for piece in pieces]
         documents = self._parsed(shown)
         parsed = [list(map(self._tree, document.sents)) for document in documents]
-        doubted = [
-            n for n, document in enumerate(documents) if self._may_be_imperative(parsed[n][0], document)
-        ]
-        cue = self._rules.imperative_cue
-        retried = self._parsed(f"{cue} {_in_lower_case(shown[n])}".lstrip() for n in doubted)
-        for n, document in zip(doubted, retried, strict=True):
-            first, *others = map(self._tree, document.sents)
-            first = without(first, first[0]) if cue else first
-            if (
-                _is_imperative(first, needs_object=bool(cue))
-                and first[0].form.lower() == parsed[n][0][0].form.lower()
-            ):
-                first[0].form = parsed[n][0][0].form
-                parsed[n] = [first, *others]
+        doubted = [n for n, trees in enumerate(parsed) if self._may_be_imperative(trees[0], documents[n])]
+        for n, trees in zip(doubted, self._as_imperatives(shown[n] for n in doubted), strict=True):
+            form = parsed[n][0][0].form
+            if trees and trees[0][0].form.lower() == form.lower():
+                trees[0][0].form, parsed[n] = form, trees
         for piece, sentence, trees in zip(pieces, shown, parsed, strict=True):
             if sentence != piece:
                 trees[-1] = _with_own_ending(trees[-1], piece)
         return parsed
+
+    def _as_imperatives(self, texts: Iterable[str]) -> Iterator[list[Tree] | None]:
+        """Each text read in lower case and after the language's cue, if that makes it an imperative."""
+        cue = self._rules.imperative_cue
+        for document in self._parsed(f"{cue} {_in_lower_case(text)}".lstrip() for text in texts):
+            first, *others = map(self._tree, document.sents)
+            first = without(first, first[0]) if cue else first
+            yield [first, *others] if _is_imperative(first, needs_object=bool(cue)) else None
 
     def _may_be_imperative(self, tree: Tree, document: Any) -> bool:
         """Whether a fragment's first word, which was not read as a verb, deserves a second reading."""
@@ -103,16 +102,12 @@ class SpacyTrees:
         cut = {form: parts for form, parts in cut.items() if len(parts) > 1}
         documents = self._parsed_tokens(cut.values(), spaces=False)
         tagged = {form: _nodes(document) for form, document in zip(cut, documents, strict=True)}
-        return [
-            numbered(
-                [
-                    part
-                    for node in tree
-                    for part in (in_parts(node, _copies(tagged[node.form])) if node.form in cut else [node])
-                ]
-            )
-            for tree in trees
-        ]
+
+        def words(node: Node) -> list[Node]:
+            parts = [replace(part, children=[]) for part in tagged.get(node.form, ())]
+            return in_parts(node, parts) if parts else [node]
+
+        return [numbered([word for node in tree for word in words(node)]) for tree in trees]
 
     def _parsed_tokens(self, texts: Iterable[Sequence[str]], spaces: bool = True) -> list[Any]:
         from spacy.tokens import Doc
@@ -167,10 +162,6 @@ def _nodes(tokens: Iterable[Any]) -> Tree:
     ]
     mend_words(nodes)
     return nodes
-
-
-def _copies(nodes: Tree) -> Tree:
-    return [replace(node, children=[]) for node in nodes]
 
 
 def _mark_sentence_starts(document: Any) -> None:
