@@ -17,6 +17,8 @@ Words.learn = lambda *_: os.kill(os.getpid(), getattr(signal, "SIGKILL", signal.
 main()
 """
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def files(tmp_path):

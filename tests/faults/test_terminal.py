@@ -10,7 +10,7 @@ import pytest
 from graphs import snapshot
 from processes import PATIENCE_SECONDS, ending, read_up_to, run, started, wait_until
 
-pytestmark = pytest.mark.usefixtures("store_environment")
+pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("store_environment")]
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX's signals")
 
 MANY_ROWS = "UNWIND range(1, 1000000) AS n RETURN n"

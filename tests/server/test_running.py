@@ -20,6 +20,8 @@ from lexweave.server.state import running_state, wait_for_exit
 
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX's file modes and renaming")
 
+pytestmark = pytest.mark.slow
+
 
 def connect(address):
     return neo4j.GraphDatabase.driver(address.uri, auth=(address.user, address.password))
