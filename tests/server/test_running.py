@@ -2,11 +2,13 @@
 
 import json
 import os
+import re
 import shutil
 import socket
 import subprocess
 import sys
 import time
+from pathlib import Path
 from urllib.parse import urlsplit
 
 import neo4j
@@ -14,8 +16,9 @@ import psutil
 import pytest
 
 from lexweave.errors import InputError, StoreError
-from lexweave.server import backup
+from lexweave.server import backup, class_archive, java
 from lexweave.server.private import PrivateServer
+from lexweave.server.settings import Settings
 from lexweave.server.state import running_state, wait_for_exit
 
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX's file modes and renaming")
@@ -188,6 +191,23 @@ def test_a_crashed_store_is_dumped_whole_and_restored_only_by_force(server, tmp_
     assert db(server, "restore", file, "--force").communicate()[1].endswith(f"from {file}\n")
     assert notes(server) == expected
     assert [path.name for path in server.folder.path.glob("data*")] == ["data"]
+
+
+@pytest.mark.slow
+def test_the_documented_way_to_move_a_store_replaces_the_other_servers_database(server, other, tmp_path):
+    add_note(server, "moved")
+    expected = notes(server)
+    backup.dump(server, tmp_path / "neo4j.dump")
+    add_note(other, "overwritten")
+    other.stop()
+    page = (Path(__file__).parents[2] / "docs" / "server.md").read_text(encoding="utf-8")
+    (line,) = re.findall(r"(?m)^ +neo4j-admin (database load .*)", page)
+    arguments = [argument.replace("FOLDER", str(tmp_path)) for argument in line.split()]
+    command = java.admin_command(Settings.from_environment(), *arguments)
+    subprocess.run(command, env=java.environment(other.folder.path), check=True, capture_output=True)
+    assert notes(other) == expected
+    assert class_archive.options(other.folder) == [f"-XX:SharedArchiveFile={class_archive.archive_path()}"]
+    assert "[cds]" not in other.folder.log.read_text(encoding="utf-8")
 
 
 @posix_only

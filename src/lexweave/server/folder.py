@@ -56,6 +56,11 @@ class StoreFolder:
         """Left by a command that saw the server fail on a full disk, where only an empty file still fits."""
         return self.run / "panicked"
 
+    @property
+    def class_list(self) -> Path:
+        """The classes that the server has loaded, as long as there is no archive of them."""
+        return self.run / "classes.lst"
+
     def identity(self) -> str:
         """Stays the same when the folder is renamed, and differs in a copy."""
         status = self.path.stat()

@@ -3,6 +3,7 @@
 import os
 from pathlib import Path
 
+from lexweave.server import class_archive
 from lexweave.server.folder import StoreFolder
 from lexweave.server.jars import jar_folder
 from lexweave.server.runtime import java_program
@@ -12,6 +13,8 @@ _JVM_OPTIONS = (
     *(f"--add-opens=java.base/{package}=ALL-UNNAMED" for package in ("java.nio", "java.io", "sun.nio.ch")),
     # Bulk writes want throughput more than short pauses.
     "-XX:+UseParallelGC",
+    # Else the whole heap is collected again and again while classes load.
+    "-XX:MetaspaceSize=256m",
     # A server that goes on after exhausting its heap answers nobody, and does not say why.
     "-XX:+ExitOnOutOfMemoryError",
     "-Djava.awt.headless=true",
@@ -32,6 +35,14 @@ db.tx_log.preallocate=false
 db.tx_log.rotation.size=16m
 db.tx_log.rotation.retention_policy=keep_none
 db.checkpoint.interval.time=2m
+# Most strings and lists here are short, and would fill a fraction of the default block of 120 bytes.
+internal.dbms.block_size.strings=56
+internal.dbms.block_size.array_properties=56
+# Else a growing store has every query planned again each ten seconds. Ours name their indexes anyway.
+dbms.cypher.min_replan_interval=1m
+# Else each start describes the machine at length, and each stop waits ten seconds for no one.
+internal.dbms.dump_diagnostics=false
+internal.dbms.bolt.netty_server_shutdown_quiet_period=0
 # A full disk leaves half a transaction at the log's end. Set that aside, or the database never starts again.
 internal.dbms.tx_log.fail_on_corrupted_log_files=false
 # Else the server refuses its owner for a while after another tool has tried a wrong password.
@@ -49,7 +60,8 @@ def write_configuration(home: Path, settings: Settings, port: int) -> None:
 
 def server_command(folder: StoreFolder, settings: Settings, token: str) -> list[str]:
     return [
-        *_java(settings),
+        *java_command(settings),
+        *class_archive.options(folder),
         f"-Dlexweave.server={token}",
         "org.neo4j.server.CommunityEntryPoint",
         # On the console, Neo4j's log joins the JVM's own last words in one file.
@@ -60,7 +72,7 @@ def server_command(folder: StoreFolder, settings: Settings, token: str) -> list[
 
 
 def admin_command(settings: Settings, *arguments: str) -> list[str]:
-    return [*_java(settings), "-XX:TieredStopAtLevel=1", "org.neo4j.cli.AdminTool", *arguments]
+    return [*java_command(settings), "-XX:TieredStopAtLevel=1", "org.neo4j.cli.AdminTool", *arguments]
 
 
 def environment(home: Path) -> dict[str, str]:
@@ -71,5 +83,5 @@ def environment(home: Path) -> dict[str, str]:
     return variables
 
 
-def _java(settings: Settings) -> list[str]:
+def java_command(settings: Settings) -> list[str]:
     return [str(java_program()), f"-Xmx{settings.heap_mb}m", *_JVM_OPTIONS, "-cp", str(jar_folder() / "*")]
