@@ -2,7 +2,7 @@
 
 from treebank import tree
 
-from lexweave.concepts.model import Concept, Entry, Evidence, Exemplar, Mention
+from lexweave.concepts.model import Concept, ConceptInContext, Entry, Evidence, Exemplar, Mention, TermContext
 
 AWKWARD_TERMS = [
     "=SUM(A1)",
@@ -46,3 +46,10 @@ BANKS = [
 AWKWARD = [
     concept(f"a{number}", en=[term], it=["cosa", term, "roba"]) for number, term in enumerate(AWKWARD_TERMS)
 ]
+
+
+def in_context(concept):
+    context = TermContext("NOUN", "Look here", "s1")
+    return ConceptInContext(
+        concept, {(lang, t): context for lang, terms in concept.terms.items() for t in terms}
+    )

@@ -6,7 +6,7 @@ import pytest
 from generated import workbook
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from made_concepts import AWKWARD, BANKS, concept, entry
+from made_concepts import AWKWARD, BANKS, concept, in_context
 
 from lexweave.errors import InputError
 from lexweave.reading.glossaries.files import read_glossary
@@ -40,7 +40,7 @@ def exported(kind, concepts):
         return out.getvalue()
     if kind in ("csv", "tsv"):
         return "".join(delimited(rows, "," if kind == "csv" else "\t")).encode()
-    return "".join(tbx(map(entry, concepts), ["en", "it"], V3 if kind == "tbx" else V2)).encode()
+    return "".join(tbx(map(in_context, concepts), ["en", "it"], V3 if kind == "tbx" else V2)).encode()
 
 
 KINDS = ["csv", "tsv", "xlsx", "tbx", "tbx2"]

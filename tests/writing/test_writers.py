@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 import networkx
 import openpyxl
 import pytest
-from made_concepts import AWKWARD, AWKWARD_TERMS, BANKS, concept, entry
+from made_concepts import AWKWARD, AWKWARD_TERMS, BANKS, concept, in_context
 from translate.storage.tbx import tbxfile
 from translate.storage.tmx import tmxfile
 
@@ -28,7 +28,7 @@ def encoded(pieces):
 
 
 def test_translate_toolkit_reads_tbx_v2():
-    read = tbxfile.parsestring(encoded(tbx(map(entry, BANKS + AWKWARD), LANGS, V2)))
+    read = tbxfile.parsestring(encoded(tbx(map(in_context, BANKS + AWKWARD), LANGS, V2)))
     assert [(unit.source, unit.target) for unit in read.units] == PAIRS
 
 
@@ -44,7 +44,7 @@ def test_a_tmx_unit_without_the_source_language_names_its_own():
 
 
 def test_tbx_v3_gives_part_of_speech_status_and_context():
-    root = ElementTree.fromstring(encoded(tbx([entry(BANKS[0])], LANGS, V3)))
+    root = ElementTree.fromstring(encoded(tbx([in_context(BANKS[0])], LANGS, V3)))
     assert root.tag == "{urn:iso:std:iso:30042:ed-2}tbx"
     assert root.find(".//{*}conceptEntry").get("id") == "c-1a"
     sections = [[text for text in term.itertext() if text.strip()] for term in root.findall(".//{*}termSec")]
@@ -55,7 +55,7 @@ def test_tbx_v3_gives_part_of_speech_status_and_context():
 
 
 def test_a_rejection_deprecates_the_translation_and_not_the_source_term():
-    written = "".join(tbx([entry(concept("1", "-", en=["bank"], it=["panca"]))], LANGS, V3))
+    written = "".join(tbx([in_context(concept("1", "-", en=["bank"], it=["panca"]))], LANGS, V3))
     statuses = ElementTree.fromstring(written).findall(".//{*}termNote[@type='administrativeStatus']")
     assert [status.text for status in statuses] == ["preferredTerm-admn-sts", "deprecatedTerm-admn-sts"]
 

@@ -128,3 +128,18 @@ class Entry(NamedTuple):
 
     concept: Concept
     exemplars: Mapping[str, Sequence[Exemplar]]
+
+
+class TermContext(NamedTuple):
+    """A term as one sentence uses it."""
+
+    upos: str
+    text: str
+    sent_id: str
+    """Empty if the sentence has none."""
+
+
+class ConceptInContext(NamedTuple):
+    concept: Concept
+    contexts: Mapping[tuple[str, str], TermContext]
+    """By language and term."""

@@ -8,14 +8,15 @@ from pkgutil import resolve_name
 
 from lexweave.align.pharaoh import format_links
 from lexweave.concepts.filter import ConceptFilter
-from lexweave.concepts.model import Concept, Entry
+from lexweave.concepts.model import Concept, ConceptInContext, Entry
 from lexweave.concepts.segments import language_pair
 from lexweave.errors import InputError, NotFoundError, advise, choices
+from lexweave.pipeline.workers import prefetched
 from lexweave.query.listing import checked, list_concepts, with_evidence
 from lexweave.store.concepts import stream_concepts
 from lexweave.store.corpora import corpora, find_corpus
 from lexweave.store.graph import Graph
-from lexweave.store.occurrences import entries_for
+from lexweave.store.occurrences import contexts_for, entries_for
 from lexweave.store.queries import batches
 from lexweave.store.segments import segment_keys, stream_segments
 from lexweave.store.sentences import stream_conllu
@@ -52,6 +53,11 @@ class StoreSelection:
             concepts = [self._given(entry.concept) for entry in entries]
             for concept in with_evidence(self._graph, concepts, evidence) if evidence else concepts:
                 yield Entry(concept, exemplars[concept.id])
+
+    def in_context(self) -> Iterator[ConceptInContext]:
+        stored = batches(stream_concepts(self._graph, self._where, self._limit))
+        for batch in prefetched(contexts_for(self._graph, each, self.langs) for each in stored):
+            yield from (ConceptInContext(self._given(concept), contexts) for concept, contexts in batch)
 
     def need_every_language(self) -> None:
         if len(self.langs) != 2 and len(set(self._where.langs)) < 2:

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 
-from lexweave.concepts.model import Concept, Entry, Evidence, Exemplar
+from lexweave.concepts.model import Concept, ConceptInContext, Entry, Evidence, Exemplar, TermContext
+from lexweave.concepts.sums import Term
 from lexweave.concepts.view import describe_evidence
 from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.store import codec
@@ -49,12 +50,7 @@ def explained_concept(reader: Reader, concept_id: str, limit: int | None) -> Con
 
 def entries_for(reader: Reader, concepts: Sequence[StoredConcept], langs: Sequence[str] = ()) -> list[Entry]:
     """The concepts with a tree for each of their terms, in `langs` or else in all languages."""
-    wanted = {
-        (stored.concept.id, term.lang, term.expression, term.text): term
-        for stored in concepts
-        for term in stored.terms
-        if not langs or term.lang in langs
-    }
+    wanted = _terms(concepts, langs)
     rows = {tuple(row["asked"]): row for row in reader.rows("occurrences/exemplars", rows=list(wanted))}
     seen = {
         (s.concept.id, lang): sum(t.seen for t in s.terms if t.lang == lang)
@@ -70,3 +66,23 @@ def entries_for(reader: Reader, concepts: Sequence[StoredConcept], langs: Sequen
             exemplar = Exemplar(term.text, term.seen / seen[asked[:2]], mention, sentence)
             exemplars[asked[0]].setdefault(term.lang, []).append(exemplar)
     return [Entry(stored.concept, exemplars[stored.concept.id]) for stored in concepts]
+
+
+def contexts_for(
+    reader: Reader, concepts: Sequence[StoredConcept], langs: Sequence[str]
+) -> list[ConceptInContext]:
+    """The concepts with a sentence for each term. Unlike `entries_for`, it reads no trees."""
+    contexts: dict[str, dict[tuple[str, str], TermContext]] = {stored.concept.id: {} for stored in concepts}
+    for (found,) in reader.rows("occurrences/contexts", rows=list(_terms(concepts, langs))):
+        for concept_id, lang, term, *context in found:
+            contexts[concept_id].setdefault((lang, term), TermContext(*context))
+    return [ConceptInContext(stored.concept, contexts[stored.concept.id]) for stored in concepts]
+
+
+def _terms(concepts: Sequence[StoredConcept], langs: Sequence[str]) -> dict[tuple[str, str, str, str], Term]:
+    return {
+        (stored.concept.id, term.lang, term.expression, term.text): term
+        for stored in concepts
+        for term in stored.terms
+        if not langs or term.lang in langs
+    }

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple, Protocol
 
-from lexweave.concepts.model import Concept, Entry
+from lexweave.concepts.model import Concept, ConceptInContext, Entry
 
 
 class Selection(Protocol):
@@ -19,6 +19,8 @@ class Selection(Protocol):
     def concepts(self, evidence: int | None = 0) -> Iterator[Concept]: ...
 
     def entries(self, evidence: int = 0) -> Iterator[Entry]: ...
+
+    def in_context(self) -> Iterator[ConceptInContext]: ...
 
     def need_every_language(self) -> None:
         """For formats that tell languages by position alone."""

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import repeat
 from typing import NamedTuple
 
-from lexweave.concepts.model import Entry
+from lexweave.concepts.model import ConceptInContext
 from lexweave.reading.glossaries.model import Status
 from lexweave.terms.model import TermEntry
 from lexweave.writing.atomic import Destination, write_text
@@ -51,14 +51,14 @@ _REVIEWS = {None: "not reviewed", "+": "accepted", "=": "right in its context on
 
 
 def write_v3(chosen: Selection, output: Destination) -> None:
-    write_text(output, tbx(chosen.entries(), chosen.langs, V3))
+    write_text(output, tbx(chosen.in_context(), chosen.langs, V3))
 
 
 def write_v2(chosen: Selection, output: Destination) -> None:
-    write_text(output, tbx(chosen.entries(), chosen.langs, V2))
+    write_text(output, tbx(chosen.in_context(), chosen.langs, V2))
 
 
-def tbx(entries: Iterable[Entry], langs: Sequence[str], edition: Edition) -> Iterator[str]:
+def tbx(entries: Iterable[ConceptInContext], langs: Sequence[str], edition: Edition) -> Iterator[str]:
     return _document((_entry(entry, edition) for entry in entries), langs, edition)
 
 
@@ -110,7 +110,7 @@ def _term_entry(entry: TermEntry, edition: Edition) -> Iterator[str]:
     yield f"</{edition.entry}>"
 
 
-def _entry(entry: Entry, edition: Edition) -> Iterator[str]:
+def _entry(entry: ConceptInContext, edition: Edition) -> Iterator[str]:
     concept = entry.concept
     # An XML id cannot open with a digit.
     yield opening(edition.entry, {"id": f"c-{concept.id}"})
@@ -121,16 +121,16 @@ def _entry(entry: Entry, edition: Edition) -> Iterator[str]:
     yield f"</{edition.entry}>"
 
 
-def _concept_term(entry: Entry, lang: str, term: str) -> Iterator[str]:
+def _concept_term(entry: ConceptInContext, lang: str, term: str) -> Iterator[str]:
     concept = entry.concept
-    exemplar = {each.term: each for each in entry.exemplars.get(lang, ())}.get(term)
-    tag = exemplar.mention.upos if exemplar else concept.pos.get(lang, "X")
+    seen = entry.contexts.get((lang, term))
+    tag = seen.upos if seen else concept.pos.get(lang, "X")
     status: Status = "preferred" if term == concept.terms[lang][0] else "admitted"
     # A rejection says that the translation is wrong. The source term is as good as it was.
     rejected = concept.verdict == "-" and lang != next(iter(concept.terms))
     yield from _term(term, tag, "forbidden" if rejected else status)
-    if exemplar:
-        context = element("descrip", exemplar.sentence.text, type="context")
-        if sent_id := exemplar.sentence.sent_id:
+    if seen:
+        context = element("descrip", seen.text, type="context")
+        if sent_id := seen.sent_id:
             context = f"<descripGrp>{context}{element('admin', sent_id, type='source')}</descripGrp>"
         yield context
