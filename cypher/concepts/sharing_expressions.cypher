@@ -1,7 +1,7 @@
-// For each expression of a concept that $run founded, the concepts that share it, if there are several: those of
+// For each expression of a concept that $run created, the concepts that share it, if there are several: those of
 // the run, and others that reach $min_score.
-MATCH (founded:Concept {lw_run: $run})-[:EXPRESSED_AS {best: true}]->(expression)
-USING INDEX SEEK founded:Concept(lw_run)
+MATCH (created:Concept {lw_run: $run})-[:EXPRESSED_AS {best: true}]->(expression)
+USING INDEX SEEK created:Concept(lw_run)
 WITH DISTINCT expression
 WHERE COUNT { (expression)<-[:EXPRESSED_AS]-() } > 1
 RETURN COLLECT {

@@ -1,7 +1,7 @@
 // The segments of $corpus in which $target is yet to be aligned with one of $sources as asked, and those in
-// which $run did so before it was interrupted. $signatures, $feedback, $creates_concepts, $propagates_from, $propagated_after and
-// $threshold describe the alignment that is wanted. `replaces` names the runs whose links will go.
-// With $only_imported, just the segments to which $run added sentences are looked at.
+// which $run did so before it was interrupted. $signatures, $feedback, $creates_concepts, $propagates_from,
+// $propagated_after and $threshold describe the alignment that is wanted. `replaces` names the runs whose links
+// will go. With $only_imported, just the segments to which $run added sentences are looked at.
 CALL () {
   MATCH (:Corpus {lw_key: CASE WHEN NOT $only_imported THEN $corpus END})-[:HAS_SEGMENT]->(segment)
   RETURN segment

@@ -56,7 +56,7 @@ from .progress import showing_progress as showing_progress
 from .query.concordance import Line as Line
 from .query.divergences import Divergence as Divergence
 from .query.lookup import Search as Search
-from .query.matching import Match as Match
+from .query.pattern_search import Match as Match
 from .query.stats import CorpusStats as CorpusStats
 from .query.stats import Stats as Stats
 from .reading.documents.model import SentencePair as SentencePair

@@ -5,7 +5,7 @@ from treebank import conllu
 
 from lexweave.patterns.narrowing import root_needs
 from lexweave.patterns.parser import parse_pattern
-from lexweave.store.search import candidate_keys
+from lexweave.store.corpus_search import candidate_keys
 
 
 @pytest.fixture

@@ -3,10 +3,10 @@ import pytest
 from lexweave.concepts.synonyms import Outline, plan_merges
 
 
-def outline(name, founded, is_new=True, score=0.99, **best):
+def outline(name, first_seen, is_new=True, score=0.99, **best):
     return Outline(
         name,
-        founded,
+        first_seen,
         is_new,
         1,
         score,

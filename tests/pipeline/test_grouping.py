@@ -40,7 +40,7 @@ def words(store, graph, write_corpus):
         return {
             tuple(m.term for m in s.occurrence.mentions.values()): s
             for s in at_once
-            if s.occurrence.mentions[s.founders[0]].kind == "word"
+            if s.occurrence.mentions[s.first_languages[0]].kind == "word"
         }
 
     return link

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
     from lexweave.query.concordance import Line
     from lexweave.query.divergences import Divergence
-    from lexweave.query.matching import Match, PatternSource
+    from lexweave.query.pattern_search import Match, PatternSource
 
 
 @dataclass(frozen=True)
@@ -177,6 +177,6 @@ class Sentences(StoreBase):
         >>> next(store.match({"en": 'LEMMA "bridge"', "it": 'POS "NOUN"'})).subtrees["it"]
         '...pont...'
         """
-        from lexweave.query.matching import find_matches, parse_patterns
+        from lexweave.query.pattern_search import find_matches, parse_patterns
 
         return islice(find_matches(parse_patterns(patterns), self._graph, corpus), limit)

@@ -75,7 +75,7 @@ def containment_changes(changes: Sequence[SegmentChange]) -> dict[tuple[str, str
 def _containments(supports: Sequence[Support]) -> Iterator[tuple[str, str]]:
     spans = [{lang: set(m.words) for lang, m in support.occurrence.mentions.items()} for support in supports]
     for whole, outer in zip(supports, spans, strict=True):
-        first, second = whole.founders
+        first, second = whole.first_languages
         is_frame = whole.occurrence.mentions[first].kind == "frame"
         if not is_frame and len(outer[first]) == len(outer[second]) == 1:
             continue

@@ -27,8 +27,8 @@ def concept_id_of(*parts: str) -> str:
     return "c" + digest(*parts, size=7)
 
 
-def founding_id(support: Support) -> str:
-    """The id of the concept that two of the support's expressions found, whichever comes first."""
+def content_id(support: Support) -> str:
+    """The id that the support's first two expressions give a concept, in either order."""
     mentions = support.occurrence.mentions
-    keys = sorted(expression_key(lang, mentions[lang].expression) for lang in support.founders)
+    keys = sorted(expression_key(lang, mentions[lang].expression) for lang in support.first_languages)
     return concept_id_of(*keys)

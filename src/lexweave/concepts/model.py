@@ -100,7 +100,7 @@ class Concept:
     terms: Mapping[str, Sequence[str]]
     """Citation forms, best first."""
     scores: Mapping[str, float] = field(default_factory=dict)
-    """The probability that the best term is right. `score` speaks for the two founding languages."""
+    """The probability that the best term is right. `score` speaks for its first two languages."""
     pos: Mapping[str, str] = field(default_factory=dict)
     """The tag of the best term's head."""
     slots: Mapping[str, Sequence[Slot]] = field(default_factory=dict)

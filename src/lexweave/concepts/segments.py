@@ -56,7 +56,7 @@ class Support(NamedTuple):
     """Empty until one is assigned."""
 
     @property
-    def founders(self) -> LanguagePair:
+    def first_languages(self) -> LanguagePair:
         first, second, *_ = self.occurrence.mentions
         return first, second
 
@@ -70,7 +70,7 @@ class Support(NamedTuple):
 
     @property
     def text_order(self) -> tuple[tuple[int, ...], str]:
-        return self.occurrence.mentions[self.founders[0]].words, self.place
+        return self.occurrence.mentions[self.first_languages[0]].words, self.place
 
 
 @dataclass(frozen=True)

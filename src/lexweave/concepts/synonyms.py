@@ -18,7 +18,7 @@ class Outline(NamedTuple):
     """What it takes to compare a concept with those that share an expression with it."""
 
     id: str
-    founded: int
+    first_seen: int
     is_new: bool
     """Only a concept that nobody has seen yet may be merged away, so a published id stays in the listings."""
     seen: int
@@ -59,24 +59,24 @@ def _candidates(outlines: Sequence[Outline]) -> Iterator[tuple[bool, int, int, s
             holders[side].append(outline)
     certain = [outline for outline in outlines if outline.score >= CERTAIN_TERM]
     oldest: dict[frozenset[tuple[str, str]], Outline] = {}
-    for outline in sorted(outlines, key=lambda outline: (outline.founded, outline.id)):
+    for outline in sorted(outlines, key=lambda outline: (outline.first_seen, outline.id)):
         # A parser's slip gives other lemmas or slots to what reads as the same entry.
         first = oldest.setdefault(
             frozenset((lang, fold(term)) for lang, term in outline.terms.items()), outline
         )
         if outline.is_new and first is not outline:
-            yield True, -first.seen, first.founded, first.id, outline.id
+            yield True, -first.seen, first.first_seen, first.id, outline.id
     for new in (outline for outline in outlines if outline.is_new):
         for other in min((holders[side] for side in new.best.items()), key=len):
             if (_is_older(other, new) or len(other.best) > len(new.best)) and _is_part(new, other):
-                yield True, -other.seen, other.founded, other.id, new.id
+                yield True, -other.seen, other.first_seen, other.id, new.id
         for other in certain if new.score >= CERTAIN_TERM else ():
             if _is_older(other, new) and _same_meaning(new, other) and not _is_part(new, other):
-                yield False, other.founded, new.founded, other.id, new.id
+                yield False, other.first_seen, new.first_seen, other.id, new.id
 
 
 def _is_older(one: Outline, other: Outline) -> bool:
-    return (one.founded, one.id) < (other.founded, other.id)
+    return (one.first_seen, one.id) < (other.first_seen, other.id)
 
 
 def _is_part(part: Outline, whole: Outline) -> bool:

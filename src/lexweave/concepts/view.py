@@ -90,7 +90,7 @@ def view_of(segment: AlignedSegment) -> SegmentView:
         occurrences=[
             OccurrenceView(
                 support.concept,
-                support.occurrence.mentions[support.founders[0]].kind,
+                support.occurrence.mentions[support.first_languages[0]].kind,
                 min(support.scores.values()),
                 {lang: mention.term for lang, mention in support.occurrence.mentions.items()},
                 {lang: mention.words for lang, mention in support.occurrence.mentions.items()},

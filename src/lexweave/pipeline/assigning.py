@@ -1,7 +1,8 @@
 """Decides which concept each occurrence is evidence for.
 
-An occurrence that was there before keeps its concept. A new one goes to the concept that its first two
-expressions found, or that absorbed that one. In propagation it first looks for a concept of another text.
+An occurrence that was there before keeps its concept. A new one goes to the concept whose id is the hash
+of its first two expressions, or to the one that absorbed it. In propagation it first looks for a concept of
+another text.
 """
 
 from collections import defaultdict
@@ -9,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from lexweave.concepts.identity import expression_key, founding_id
+from lexweave.concepts.identity import content_id, expression_key
 from lexweave.concepts.segments import AlignedSegment, Alignment, LanguagePair, Support, language_pair
 from lexweave.store.concept_updates import ConceptUpdates
 from lexweave.store.propagation import ExpressionPair, SenseChoice, choose_senses
@@ -22,9 +23,9 @@ Rewrite = tuple[AlignedSegment, AlignedSegment]
 class _Candidate(NamedTuple):
     support: Support
     alignment: Alignment
-    """That of its founding languages."""
+    """That of its first two languages."""
     earlier: Support | None
-    sought: ExpressionPair | None
+    cross_text: ExpressionPair | None
     """Set if it may join a concept of another text."""
 
 
@@ -55,25 +56,30 @@ def by_spot(supports: Sequence[Support]) -> dict[frozenset[object], Support]:
 def _candidates(old: AlignedSegment, new: AlignedSegment) -> Iterator[_Candidate]:
     before = by_spot(old.supports)
     for support in new.supports:
-        pair = language_pair(*support.founders)
+        pair = language_pair(*support.first_languages)
         alignment = new.alignments[pair]
         earlier = before.get(spot(support, pair)) if before else None
         settled = support.concept or (earlier and old.alignments.get(pair) == alignment)
-        sought = None
+        cross_text = None
         if alignment.propagates_from and len(support.scores) == 2 and not settled:
             source, target = sorted(pair, key=lambda lang: lang != alignment.propagates_from)
             mentions = support.occurrence.mentions
-            sought = ExpressionPair(source, mentions[source].expression, target, mentions[target].expression)
-        yield _Candidate(support, alignment, earlier, sought)
+            cross_text = ExpressionPair(
+                source, mentions[source].expression, target, mentions[target].expression
+            )
+        yield _Candidate(support, alignment, earlier, cross_text)
 
 
 def _sparing_judged(
     updates: ConceptUpdates, candidates: Sequence[Sequence[_Candidate]]
 ) -> list[list[_Candidate]]:
     """Evidence does not leave a concept that a person has judged, nor escape its rejection."""
-    updates.load(founding_id(each.support) for own in candidates for each in own if each.sought)
+    updates.load(content_id(each.support) for own in candidates for each in own if each.cross_text)
     return [
-        [c._replace(sought=None) if c.sought and updates[founding_id(c.support)].verdict else c for c in own]
+        [
+            c._replace(cross_text=None) if c.cross_text and updates[content_id(c.support)].verdict else c
+            for c in own
+        ]
         for own in candidates
     ]
 
@@ -84,26 +90,26 @@ def _choose_senses(
     """All occurrences of one translation go to the same sense."""
     sightings = defaultdict(list)
     for segment, own in zip(segments, candidates, strict=True):
-        for support, _, _, sought in own:
-            if sought:
-                sightings[sought].append((segment.key, support.occurrence.mentions[sought.source]))
+        for support, _, _, cross_text in own:
+            if cross_text:
+                sightings[cross_text].append((segment.key, support.occurrence.mentions[cross_text.source]))
     return choose_senses(transaction, sightings)
 
 
 def _placed(candidate: _Candidate, choices: dict[ExpressionPair, SenseChoice]) -> Support | None:
-    support, alignment, earlier, sought = candidate
+    support, alignment, earlier, cross_text = candidate
     if support.concept:
         return support
-    if sought and (choice := choices.get(sought)):
-        score = round(support.scores[sought.target] * choice.certainty, 3)
+    if cross_text and (choice := choices.get(cross_text)):
+        score = round(support.scores[cross_text.target] * choice.certainty, 3)
         if score >= alignment.threshold:
-            return _amended(support, choice.concept, {sought.target: score}, (choice.reason,))
-    if earlier and alignment.propagates_from and not sought:
-        scores = {lang: earlier.scores[lang] for lang in support.founders}
+            return _amended(support, choice.concept, {cross_text.target: score}, (choice.reason,))
+    if earlier and alignment.propagates_from and not cross_text:
+        scores = {lang: earlier.scores[lang] for lang in support.first_languages}
         return _amended(support, earlier.concept, scores, earlier.occurrence.reasons)
     if earlier:
         return support._replace(concept=earlier.concept)
-    return support._replace(concept=founding_id(support)) if alignment.creates_concepts else None
+    return support._replace(concept=content_id(support)) if alignment.creates_concepts else None
 
 
 def _amended(support: Support, concept: str, scores: dict[str, float], reasons: tuple[str, ...]) -> Support:

@@ -4,7 +4,7 @@ import json
 from collections import Counter
 from collections.abc import Sequence
 
-from lexweave.concepts.identity import founding_id
+from lexweave.concepts.identity import content_id
 from lexweave.concepts.segments import AlignedSegment, Support, language_pair
 from lexweave.pipeline.assigning import Rewrite, by_spot, spot
 from lexweave.store.concept_updates import ConceptUpdates
@@ -39,8 +39,8 @@ def successors(rewrites: Sequence[Rewrite]) -> dict[str, str]:
     for old, new in rewrites:
         after = by_spot(new.supports) if old.supports else {}
         for support in old.supports:
-            if heir := after.get(spot(support, support.founders)):
-                if heir.concept != support.concept and support.concept == founding_id(support):
+            if heir := after.get(spot(support, support.first_languages)):
+                if heir.concept != support.concept and support.concept == content_id(support):
                     found[support.concept] = heir.concept
             elif _has_new_rules(old, new, support) and (heir := _smallest_whole(support, new.supports)):
                 found.setdefault(support.concept, heir.concept)
@@ -49,17 +49,17 @@ def successors(rewrites: Sequence[Rewrite]) -> dict[str, str]:
 
 def _words(support: Support) -> frozenset[object]:
     mentions = support.occurrence.mentions
-    return frozenset((lang, mentions[lang].words, mentions[lang].fillers) for lang in support.founders)
+    return frozenset((lang, mentions[lang].words, mentions[lang].fillers) for lang in support.first_languages)
 
 
 def _lost(old: AlignedSegment, new: AlignedSegment) -> list[Support]:
     after = by_spot(new.supports) if old.supports else {}
-    return [support for support in old.supports if spot(support, support.founders) not in after]
+    return [support for support in old.supports if spot(support, support.first_languages) not in after]
 
 
 def _settings(segment: AlignedSegment, support: Support) -> dict[str, object]:
     """Those of the finder. The first rules had no number."""
-    alignment = segment.alignments.get(language_pair(*support.founders))
+    alignment = segment.alignments.get(language_pair(*support.first_languages))
     return {"rules": 1} | json.loads(alignment.finder) if alignment else {}
 
 
@@ -79,9 +79,13 @@ def _is_lost_to_rules(old: AlignedSegment, new: AlignedSegment, support: Support
         return True
     if not _is_same_text(old, new, support) or _settings(old, support) != _settings(new, support):
         return False
-    ours, theirs = (support.occurrence.mentions[lang].words for lang in support.founders)
+    ours, theirs = (support.occurrence.mentions[lang].words for lang in support.first_languages)
     before, after = (
-        {link[:2] for link in each.links(*support.founders) if link.source in ours or link.target in theirs}
+        {
+            link[:2]
+            for link in each.links(*support.first_languages)
+            if link.source in ours or link.target in theirs
+        }
         for each in (old, new)
     )
     return bool(after) and before == after
@@ -96,10 +100,10 @@ def _smallest_whole(part: Support, supports: Sequence[Support]) -> Support | Non
             lang in theirs
             and set(theirs[lang].words) >= set(ours[lang].words)
             and bool(theirs[lang].slots) == bool(ours[lang].slots)
-            for lang in part.founders
+            for lang in part.first_languages
         )
 
     def size(whole: Support) -> int:
-        return sum(len(whole.occurrence.mentions[lang].words) for lang in part.founders)
+        return sum(len(whole.occurrence.mentions[lang].words) for lang in part.first_languages)
 
     return min(filter(holds, supports), key=size, default=None)

@@ -113,11 +113,13 @@ def _preview(graph: Graph, cuts: Mapping[str, _Cut]) -> Removal:
         sentences += sum(len(old.conllu.get(lang, ())) for lang in cuts[old.key].languages)
         links += sum(len(old.links(*pair)) for pair in old.alignments.keys() - new.alignments.keys())
         places = {support.place for support in new.supports}
-        founders = [{lang: s.occurrence.mentions[lang] for lang in s.founders}.items() for s in new.supports]
+        first_pairs = [
+            {lang: s.occurrence.mentions[lang] for lang in s.first_languages}.items() for s in new.supports
+        ]
         for support in old.supports:
             if support.place not in places:
                 lost[support.concept] += not any(
-                    pair <= support.occurrence.mentions.items() for pair in founders
+                    pair <= support.occurrence.mentions.items() for pair in first_pairs
                 )
     emptied = sum(
         stored.concept.count <= lost[concept_id]

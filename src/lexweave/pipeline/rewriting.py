@@ -83,5 +83,5 @@ def _tally(updates: ConceptUpdates, changes: Sequence[SegmentChange], run_number
             updates.change(support.concept).tally.add(support, -1)
         for support in change.added:
             state = updates.change(support.concept)
-            state.founded = state.founded or run_number * _POSITIONS_A_RUN + change.new.position
+            state.first_seen = state.first_seen or run_number * _POSITIONS_A_RUN + change.new.position
             state.tally.add(support)

@@ -9,9 +9,9 @@ from lexweave.concepts.sums import spelling
 from lexweave.concepts.view import spans_of
 from lexweave.store.concepts import concepts_by_spelling
 from lexweave.store.corpora import find_corpus, find_languages, stored_languages
+from lexweave.store.corpus_search import keys_with_lemmas
 from lexweave.store.graph import Graph
 from lexweave.store.queries import batches, lucene_term
-from lexweave.store.search import keys_with_lemmas
 from lexweave.store.segments import load_segments
 from lexweave.store.sentences import lemma_query
 from lexweave.trees.model import Sentence, fold

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from lexweave.errors import InputError
 from lexweave.store.corpora import find_corpus, find_languages
+from lexweave.store.corpus_search import linked_labels
 from lexweave.store.graph import Graph
-from lexweave.store.search import linked_labels
 
 
 @dataclass(frozen=True)

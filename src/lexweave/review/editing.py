@@ -1,6 +1,6 @@
 """A reviewer's changes to concepts: fixing a term, merging, splitting. Each outlives re-extraction."""
 
-from lexweave.concepts.identity import concept_id_of, expression_key, founding_id
+from lexweave.concepts.identity import concept_id_of, content_id, expression_key
 from lexweave.concepts.segments import Support
 from lexweave.concepts.sums import Term, spelling
 from lexweave.errors import InputError, NotFoundError, choices
@@ -62,8 +62,8 @@ def split(concept_id: str, lang: str, term: str, transaction: Transaction) -> st
     )
     key = expression_key(leaving.lang, leaving.expression)
     # A synonym that was merged in gets its own id back.
-    new_id = founding_id(first)
-    if leaving.lang not in first.founders or new_id == old_id:
+    new_id = content_id(first)
+    if leaving.lang not in first.first_languages or new_id == old_id:
         new_id = concept_id_of(old_id, key)
     delete_alias(transaction, new_id)
     updates = ConceptUpdates(transaction, "")

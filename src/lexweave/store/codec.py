@@ -48,7 +48,7 @@ def encode_support(support: Support, starts: Mapping[str, int]) -> list[Any]:
         "score": score,
         "reasons": occurrence.reasons,
         "run": support.run,
-        "start": heads[0][0] - starts[support.founders[0]],
+        "start": heads[0][0] - starts[support.first_languages[0]],
         "sides": len(heads),
         "size": len(heads) + len(others) + len(slots),
         **_differing(occurrence, Occurrence._field_defaults),

@@ -31,7 +31,7 @@ class ConceptState:
     splits: Mapping[str, str] = field(default_factory=dict)
     """Expression keys that a reviewer split off, with the concept that each went to."""
     stored: bool = False
-    founded: int = 0
+    first_seen: int = 0
     """Orders concepts by when, and where in the text, they were first seen."""
 
 
@@ -89,7 +89,7 @@ class ConceptUpdates:
                 if state.stored:
                     updated.append([_properties(state, own), terms])
                 else:
-                    origin = {"lw_run": self._run, "founded": state.founded}
+                    origin = {"lw_run": self._run, "founded": state.first_seen}
                     created.append([_properties(state, own) | origin, terms])
         self._transaction.each("concept_updates/create", created)
         self._release(self._transaction.each("concept_updates/update", updated))

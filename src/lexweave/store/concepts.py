@@ -99,7 +99,7 @@ def inferred_terms(reader: Reader, looked_up: Mapping[str, str]) -> dict[str, di
 def run_concepts(reader: Reader, run_id: str, limit: int | None) -> dict[str, list[Concept]]:
     touched: dict[str, list[Concept]] = {"added": [], "changed": []}
     for row in reader.rows("concepts/of_run", id=run_id, limit=row_limit(limit)):
-        touched["added" if row["founded"] else "changed"].append(decode_concept(row).concept)
+        touched["added" if row["created"] else "changed"].append(decode_concept(row).concept)
     return touched
 
 
@@ -114,7 +114,7 @@ def sharing_expressions(graph: Graph, run: str) -> Iterator[list[Outline]]:
         yield [
             Outline(
                 concept_id,
-                founded,
+                first_seen,
                 is_new,
                 seen,
                 score,
@@ -124,5 +124,7 @@ def sharing_expressions(graph: Graph, run: str) -> Iterator[list[Outline]]:
                 pos=dict(zip(langs, tags, strict=True)),
                 expressions={(lang, expression) for lang, expression, _ in terms},
             )
-            for concept_id, founded, is_new, seen, score, langs, texts, scores, tags, terms in row["concepts"]
+            for concept_id, first_seen, is_new, seen, score, langs, texts, scores, tags, terms in row[
+                "concepts"
+            ]
         ]

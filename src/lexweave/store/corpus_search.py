@@ -17,7 +17,7 @@ _MOST_LEMMAS = 500
 def candidate_keys(graph: Graph, needs: Mapping[str, RootNeeds], corpus: str | None) -> Iterator[str]:
     """The first language's root must be linked to each of the others'."""
     rows = [{"lang": lang, **need._asdict()} for lang, need in needs.items()]
-    found = graph.stream("search/match_candidates", needs=rows, lucene=_lucene(needs), corpus=corpus)
+    found = graph.stream("corpus_search/match_candidates", needs=rows, lucene=_lucene(needs), corpus=corpus)
     return (row["key"] for row in found)
 
 
@@ -32,13 +32,15 @@ def _lucene(needs: Mapping[str, RootNeeds]) -> str | None:
 
 def keys_with_lemmas(graph: Graph, lucene: str, corpus: str | None) -> Iterator[str]:
     """The segments, in order, that have a sentence which the `lemma_query` finds."""
-    return (row["key"] for row in graph.stream("search/segments_with_lemmas", lucene=lucene, corpus=corpus))
+    return (
+        row["key"] for row in graph.stream("corpus_search/segments_with_lemmas", lucene=lucene, corpus=corpus)
+    )
 
 
 def linked_labels(graph: Graph, source: str, target: str, corpus: str | None) -> list[Record]:
     """Rows of a level, a label in each language, the number of likely links between those, and examples."""
     return graph.rows(
-        "search/divergences",
+        "corpus_search/divergences",
         source=source,
         target=target,
         corpus=corpus,

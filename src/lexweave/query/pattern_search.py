@@ -17,8 +17,8 @@ from lexweave.patterns.tree import Tree, subtrees
 from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.reading.encoding import read_text
 from lexweave.store.corpora import find_corpus, find_languages
+from lexweave.store.corpus_search import candidate_keys
 from lexweave.store.graph import Graph
-from lexweave.store.search import candidate_keys
 from lexweave.store.segments import stream_segments
 from lexweave.trees.model import Sentence
 
