@@ -1,6 +1,6 @@
 """Measures the store's speed, memory and disk, each beside a peer or a smaller store in the same run.
 
-    python benchmarks/scale.py DATA [--sizes 1000 10000 100000]
+    python benchmarks/scale.py DATA [--sizes 1000 10000 100000] [--peers import build start memory]
 
 It needs the `benchmarks` extra, and runs a private Neo4j of its own with the default settings.
 """
@@ -53,7 +53,12 @@ Files = Mapping[str, Path]
 @dataclass
 class Bench:
     folder: Path
-    generator: Generator
+    real: Files
+    rounds: int
+
+    @cached_property
+    def generator(self) -> Generator:
+        return Generator(self.real)
 
     @cached_property
     def store(self) -> lexweave.Store:
@@ -73,6 +78,13 @@ class Bench:
     def build(self, files: Files) -> Cost:
         return cost("lexweave", *self.command("build", "c", *(f"{lang}={f}" for lang, f in files.items())))
 
+    def compare(
+        self, what: str, peer: str, both: Callable[[], tuple[float, float]], *, warm_up: bool = True
+    ) -> None:
+        rounds = [both() for _ in range(warm_up + self.rounds)][warm_up:]
+        own, other = map(median, zip(*rounds, strict=True))
+        print(f"| {what} | {own:.2f} s | {peer} | {other:.2f} s | {own / other:.2f} |", flush=True)
+
     def empty(self) -> None:
         self.store.cypher(_EMPTY, write=True)
 
@@ -83,43 +95,37 @@ def timed(work: Callable[[], object]) -> float:
     return time.perf_counter() - start
 
 
-def show_ratio(what: str, peer: str, rounds: Iterable[tuple[float, float]]) -> None:
-    own, other = map(median, zip(*rounds, strict=True))
-    print(f"| {what} | {own:.2f} s | {peer} | {other:.2f} s | {own / other:.2f} |", flush=True)
-
-
-def against_peers(bench: Bench, real: Files) -> None:
-    print("| what | time | peer | its time | ratio |\n|---|---|---|---|---|")
+def importing(bench: Bench) -> None:
     files = bench.pairs(0, _IMPORTED_PAIRS)
-    # The first round warms the server.
-    rounds = [_import_round(bench, files) for _ in range(1 + _REPEATS)][1:]
-    show_ratio(f"`import`, {_IMPORTED_PAIRS:,} pairs", "bare UNWIND", rounds)
-    show_ratio("`build`, PUD", "eflomal", [_build_round(bench, real) for _ in range(1 + _REPEATS)][1:])
+    bench.compare(f"`import`, {_IMPORTED_PAIRS:,} pairs", "bare UNWIND", partial(_import_round, bench, files))
+
+
+def building(bench: Bench) -> None:
+    bench.compare("`build`, PUD", "eflomal", partial(_build_round, bench))
     lookup = partial(seconds, "lexweave", *bench.command("lookup", "government", "--lang", "en"))
     export = partial(seconds, "lexweave", *bench.command("export", "tbx", "-o", bench.folder / "out.tbx"))
-    show_ratio("`export tbx`", "`lookup`", [(export(), lookup()) for _ in range(1 + _REPEATS)][1:])
-    show_ratio(
-        "`lookup`", "`import neo4j`", [(lookup(), seconds("python", "-c", "import neo4j")) for _ in range(5)]
+    bench.compare("`export tbx`", "`lookup`", lambda: (export(), lookup()))
+    bench.compare("`lookup`", "`import neo4j`", lambda: (lookup(), seconds("python", "-c", "import neo4j")))
+
+
+def starting(bench: Bench) -> None:
+    bench.compare(
+        "`build`, PUD, server just started", "eflomal", partial(_build_round, bench, cold=True), warm_up=False
     )
-    rounds = [
-        (_after_a_stop(bench, lookup), _after_a_stop(bench, lookup, "-Xshare:off")) for _ in range(_REPEATS)
-    ]
-    show_ratio("`lookup` after a stop", "without the class archive", rounds)
-    show_ratio(
-        "`build`, PUD, just started",
-        "eflomal",
-        [_build_round(bench, real, cold=True) for _ in range(_REPEATS)],
+    lookup = bench.command("lookup", "government", "--lang", "en")
+
+    def after_a_stop(java_options: str) -> float:
+        bench.stop()
+        with patch.dict(os.environ, _JAVA_OPTIONS=java_options):
+            return seconds("lexweave", *lookup)
+
+    peer = "the same without the class archive"
+    bench.compare(
+        "`lookup` after a stop", peer, lambda: (after_a_stop(""), after_a_stop("-Xshare:off")), warm_up=False
     )
-    _long_sentence(bench)
 
 
-def _after_a_stop(bench: Bench, command: Callable[[], float], java_options: str = "") -> float:
-    bench.stop()
-    with patch.dict(os.environ, _JAVA_OPTIONS=java_options):
-        return command()
-
-
-def _long_sentence(bench: Bench) -> None:
+def long_sentence(bench: Bench) -> None:
     """One pair of the longest sentences that are aligned, each word the head of the next."""
     files = {lang: bench.folder / f"long.{lang}.conllu" for lang in ("en", "it")}
     rows = (
@@ -150,7 +156,8 @@ def _load_bare(store: lexweave.Store, files: Files) -> None:
             store.cypher(_BARE_LOAD, {"sentences": rows, "lang": lang}, write=True)
 
 
-def _build_round(bench: Bench, files: Files, *, cold: bool = False) -> tuple[float, float]:
+def _build_round(bench: Bench, *, cold: bool = False) -> tuple[float, float]:
+    files = bench.real
     source, target, forward, reverse = (bench.folder / name for name in ("s", "t", "f", "r"))
     for text, path in zip((source, target), files.values(), strict=True):
         lines = (" ".join(word.key.replace(" ", "_") for word in s.words) + "\n" for s in read(path))
@@ -216,18 +223,23 @@ def show_table(heading: str, columns: Mapping[int, Mapping[str, float]], rows: I
 
 
 def main() -> None:
+    peers = {"import": importing, "build": building, "start": starting, "memory": long_sentence}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("data", type=Path, help="the folder that has corpora/pud")
     parser.add_argument("--sizes", type=int, nargs="*", default=[1000, 10_000, 100_000])
+    parser.add_argument("--peers", nargs="+", choices=peers, default=list(peers))
+    parser.add_argument("--rounds", type=int, default=_REPEATS, help="for each comparison with a peer")
     parser.add_argument("--no-peers", action="store_true", help="compare sizes only")
     arguments = parser.parse_args()
     real = {lang: arguments.data / "corpora" / "pud" / f"{lang}.conllu" for lang in ("en", "it")}
     with TemporaryDirectory() as name:
-        bench = Bench(Path(name), Generator(real))
+        bench = Bench(Path(name), real, arguments.rounds)
         figures, hits = {}, {}
         try:
             if not arguments.no_peers:
-                against_peers(bench, real)
+                print("| what | cost | peer | its cost | ratio |\n|---|---|---|---|---|")
+                for name in arguments.peers:
+                    peers[name](bench)
             for size in arguments.sizes:
                 figures[size], hits[size] = at_size(bench, size)
                 show_table("what", figures, figures[size])

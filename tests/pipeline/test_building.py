@@ -168,3 +168,14 @@ def test_unknown_names_are_errors_that_list_the_known_ones(store, sample):
         store.extract("demo", "en", "EN")
     assert snapshot(store) == before
     assert "Concept" not in labels(store)
+
+
+def test_a_build_skips_stored_segments_only_after_a_build_like_it(store, write_corpus):
+    def more(prefix):
+        return write_corpus(**clauses(prefix, en="bank", it="riva"))
+
+    store.build("c", more("a"))
+    assert store.build("c", more("b")).counts["links_added"] == 3
+    store.import_corpus("c", more("c"))
+    assert store.build("c", more("d")).counts["links_added"] == 6
+    assert store.build("c", more("e"), method="rules").counts["links_added"] == 15

@@ -22,12 +22,12 @@ def known_pairs(
     found: dict[tuple[str, str, str], KnownPair] = {}
     for own, other in (langs, langs[::-1]):
         keys = [expression_key(own, lemma) for lemma in sorted(lemmas[own])]
-        for row in reader.rows("known/pairs", keys=keys, other=other, ignored=list(ignored)):
-            source, target = (row["own"], row["partner"])[:: 1 if own == langs[0] else -1]
-            note = row["voucher"] or ("" if row["origin"] == "corpus" else row["origin"])
-            reason = f"known: {langs[0]} {source} – {langs[1]} {target}" + (f" ({note})" if note else "")
-            pair = KnownPair(source, target, row["origin"], row["weight"] / UNIT, reason)
-            found[source, target, pair.origin] = pair
+        for lemma, partners in reader.rows("known/pairs", keys=keys, other=other, ignored=list(ignored)):
+            for partner, origin, weight, voucher in partners:
+                source, target = (lemma, partner) if own == langs[0] else (partner, lemma)
+                note = voucher or ("" if origin == "corpus" else origin)
+                reason = f"known: {langs[0]} {source} – {langs[1]} {target}" + (f" ({note})" if note else "")
+                found[source, target, origin] = KnownPair(source, target, origin, weight / UNIT, reason)
     return sorted(found.values())
 
 
