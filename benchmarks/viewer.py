@@ -1,6 +1,6 @@
 """How long the viewer takes to answer, and to show each page in Chromium.
 
-python benchmarks/viewer.py FOLDER, where FOLDER has en.conllu, it.conllu and sv.conllu
+python benchmarks/viewer.py en,fr=fr.po, with any files that `lexweave build` takes
 """
 
 import argparse
@@ -18,9 +18,9 @@ from urllib.parse import urlencode, urljoin
 from playwright.sync_api import Page, sync_playwright
 
 import lexweave
-from lexweave.server.private import PrivateServer
+from lexweave.cli.inputs import files_by_language
 
-CORPUS = "pud"
+ORDERS = ["rank", "term", "count", "doubt", "rivals"]
 
 # From a click on a link: until the last of the page's requests is answered, and until the page is laid out.
 FOLLOW_LINK = """async (address) => {
@@ -47,10 +47,19 @@ AWAIT_LOAD = """async () => {
     return [Math.max(...answers.map((entry) => entry.responseEnd)), performance.now()];
 }"""
 
+DECIDE = """async ([skip, verdict]) => {
+    const {items} = await (await fetch(`/api/terms?skip=${skip}&limit=1`)).json();
+    const body = JSON.stringify({ids: [items[0].id], verdict});
+    const start = performance.now();
+    await fetch("/api/terms/verdicts", {method: "POST", headers: {"Content-Type": "application/json"}, body});
+    return performance.now() - start;
+}"""
+
 
 def addresses(store: lexweave.Store) -> dict[str, Callable[[], str]]:
     """For each page, a maker of addresses. A concept is drawn as often as it occurs."""
     chance = random.Random(0)
+    corpus = store.corpora()[0].name
     concepts = list(store.concepts())
     counts = [concept.count for concept in concepts]
     segments = [row["id"] for row in store.cypher("MATCH (s:Segment) RETURN s.id AS id ORDER BY id")]
@@ -62,10 +71,14 @@ def addresses(store: lexweave.Store) -> dict[str, Callable[[], str]]:
         return chance.choice(list(concept().terms.values()))[0]
 
     def segment() -> str:
-        return "/segment?" + urlencode({"corpus": CORPUS, "id": chance.choice(segments)})
+        return "/segment?" + urlencode({"corpus": corpus, "id": chance.choice(segments)})
 
     return {
-        "overview": lambda: "/",
+        "terms": lambda: f"/?page={chance.randint(1, 4)}&sort={chance.choice(ORDERS)}",
+        "terms, filtered": lambda: "/?" + urlencode({"q": term()[: chance.randint(1, 6)]}),
+        "audit": lambda: f"/audit?page={chance.randint(1, 5)}",
+        "add text": lambda: "/add",
+        "overview": lambda: "/overview",
         "search, 1 to 6 letters": lambda: "/search?" + urlencode({"q": term()[: chance.randint(1, 6)]}),
         "search in the text": lambda: "/search?" + urlencode({"q": term(), "in": "text"}),
         "concepts": lambda: f"/concepts?page={chance.randint(1, 20)}",
@@ -94,10 +107,10 @@ def viewer(folder: Path) -> Iterator[Page]:
         yield page
 
 
-def measure(folder: Path, files: dict[str, Path], visits: int) -> None:
+def measure(folder: Path, files: dict[str, list[str]], visits: int) -> None:
     with lexweave.open(folder) as store:
         if not store.runs():
-            store.build(CORPUS, files)
+            store.build("c", files)
         pages = addresses(store)
     print("| page, ms | answered: median | 95th percentile | shown: median | 95th percentile | first visit |")
     print("|---|---|---|---|---|---|")
@@ -109,6 +122,18 @@ def measure(folder: Path, files: dict[str, Path], visits: int) -> None:
             page.goto(urljoin(page.url, pages["concept"]()), wait_until="commit")
             loads.append(page.evaluate(AWAIT_LOAD))
         report("concept, opened by its URL", loads)
+        for name, address in (("terms", "/?page=2"), ("audit", "/audit")):
+            decisions = [decide_and_visit(page, address, n) for n in range(1 + max(visits // 4, 2))]
+            report(f"{name}, right after a decision", [visit for _, visit in decisions])
+        report("saving a decision", [[saving, saving] for saving, _ in decisions])
+
+
+def decide_and_visit(page: Page, address: str, number: int) -> tuple[float, list[float]]:
+    """Any change to the store makes the viewer compute the ranking and the audit again."""
+    saving = page.evaluate(DECIDE, [number, "accepted"])
+    visit = page.evaluate(FOLLOW_LINK, address)
+    page.evaluate(DECIDE, [number, None])
+    return saving, visit
 
 
 def report(name: str, times: list[list[float]]) -> None:
@@ -120,14 +145,14 @@ def report(name: str, times: list[list[float]]) -> None:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", type=Path)
+    parser.add_argument("files", nargs="+", metavar="LANG=FILE")
     parser.add_argument("--store", type=Path, help="keep the store here, to build it only once")
     parser.add_argument("--visits", type=int, default=40, help="for each page")
     arguments = parser.parse_args()
-    corpus = {lang: arguments.folder / f"{lang}.conllu" for lang in ("en", "it", "sv")}
+    corpus = files_by_language(arguments.files)
     with tempfile.TemporaryDirectory() as scratch:
         try:
             measure(arguments.store or Path(scratch), corpus, arguments.visits)
         finally:
             if not arguments.store:
-                PrivateServer(Path(scratch)).stop()
+                lexweave.Server(scratch).stop()

@@ -1,10 +1,20 @@
 // The concepts that pass a filter, in listing order: words, phrases, frames, each best first.
 // $langs, $missing, $corpus, $kind, $pos, $reason, $min_score, $min_count, $rejected: see ConceptFilter.
+// $among: only these ids, unless it is null.
 // $skip, $limit. A phrase ranks lower the more its expressions also serve other concepts (Dice).
 // $to_review gives those without a verdict instead, by their count times the variance of their weakest term.
 // May be null: verdict, preferred
-MATCH (concept:Concept) WHERE concept.lw_key IS NOT NULL
-  AND NOT ($to_review AND concept.verdict IS NOT NULL)
+CALL () {
+  WITH $among AS among WHERE among IS NULL
+  MATCH (concept:Concept) WHERE concept.lw_key IS NOT NULL
+  RETURN concept
+  UNION ALL
+  UNWIND $among AS id
+  MATCH (concept:Concept {lw_key: id})
+  USING INDEX SEEK concept:Concept(lw_key)
+  RETURN concept
+}
+WITH concept WHERE NOT ($to_review AND concept.verdict IS NOT NULL)
   AND concept.count >= $min_count
   AND ($kind IS NULL OR concept.kind = $kind)
   AND ($pos IS NULL OR $pos IN concept.pos)

@@ -19,8 +19,10 @@ from .api.exports import Exports as Exports
 from .api.history import CorpusHeading as CorpusHeading
 from .api.parsing import install_parsers as install_parsers
 from .api.parsing import parse as parse
+from .api.parsing import parser_for as parser_for
 from .api.parsing import parsers as parsers
 from .api.reading import check as check
+from .api.reading import identify as identify
 from .api.reading import sample as sample
 from .api.review import Review as Review
 from .api.sentences import SegmentInCorpus as SegmentInCorpus
@@ -60,6 +62,8 @@ from .query.pattern_search import Match as Match
 from .query.stats import CorpusStats as CorpusStats
 from .query.stats import Stats as Stats
 from .reading.documents.model import SentencePair as SentencePair
+from .reading.encoding import naming_files as naming_files
+from .reading.identifying import FileContents as FileContents
 from .reading.loading import ReadOptions as ReadOptions
 from .reading.origin import Origin as Origin
 from .reading.parsers.interface import Parser as Parser

@@ -3,6 +3,7 @@
 import doctest
 import gc
 import inspect
+import re
 from typing import Protocol
 
 import pytest
@@ -63,7 +64,14 @@ def test_every_function_and_method_has_an_example_and_gives_its_arguments():
     lacking = []
     for name, item in documented():
         if inspect.isfunction(item):
-            arguments = [each for each in inspect.signature(item).parameters if each != "self"]
+            # A class may describe the keywords that all its methods take.
+            shared = [
+                "self",
+                *re.findall(r"`(\w+)`", getattr(lexweave, name.partition(".")[0]).__doc__ or ""),
+            ]
+            arguments = [
+                each for each in inspect.signature(item).parameters if "." not in name or each not in shared
+            ]
             parts = [">>>", *(f"{argument}: " for argument in arguments)]
             lacking += [f"{name} {part}" for part in parts if part not in (item.__doc__ or "")]
     assert not lacking, ", ".join(lacking)

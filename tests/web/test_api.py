@@ -8,6 +8,7 @@ import pytest
 from fastapi.testclient import TestClient
 from toy import sense
 
+import lexweave
 from lexweave import Store
 from lexweave.web.access import Access
 from lexweave.web.app import create_app
@@ -84,6 +85,7 @@ def test_a_folder_without_a_store_is_left_alone(tmp_path):
     client = TestClient(create_app(Store(tmp_path / "none"), Access()), base_url="http://localhost")
     answer = client.get("/api/stats")
     assert (answer.status_code, "no store in" in answer.json()["error"]) == (503, True)
+    assert client.get("/api/corpora").json() == []
     assert not (tmp_path / "none").exists()
 
 
@@ -105,3 +107,30 @@ def test_serve_says_when_its_port_is_taken(cli):
     with listen("127.0.0.1", 0) as taken:
         outcome = cli("serve", "--port", taken.getsockname()[1])
     assert (outcome.status, "try another --port" in outcome.err) == (1, True)
+
+
+def test_every_format_is_downloaded_as_python_exports_it(api, lexicon, tmp_path):
+    lexicon.termbase.judge("bank", "accepted")
+    assert list(api.get("/api/terms/formats").json()) == list(lexweave.termbase_formats())
+    for format in lexweave.termbase_formats():
+        lexicon.export.terms(format, tmp_path / format, accepted=True)
+        sent = api.get("/api/terms/download", params={"format": format, "accepted": True}).content
+        assert sent == (tmp_path / format).read_bytes() or (format == "xlsx" and sent.startswith(b"PK"))
+    assert api.get("/api/terms/download", params={"format": "../x"}).status_code == 400
+
+
+def test_a_change_from_elsewhere_shows_at_once(api, lexicon):
+    assert api.get("/api/terms?verdict=accepted").json()["total"] == 0
+    lexicon.termbase.judge("bank", "accepted")
+    assert api.get("/api/terms?verdict=accepted").json()["total"] == 1
+
+
+def test_the_queue_begins_with_the_terms_and_goes_on_with_the_rest(store, sample):
+    store.build("c", {lang: sample[lang] for lang in ("en", "it")})
+    store.termbase.judge(store.terms(limit=1)[0].id, "accepted")
+    terms = store.terms(limit=70)
+    usual = [concept.id for concept in store.review.queue(limit=10_000)]
+    leading = [each for term in terms if not term.verdict for each in term.concepts if each in usual]
+    pages = [store.review.queue(terms=terms, limit=50, skip=skip) for skip in range(0, len(usual), 50)]
+    assert len(leading) > 60
+    assert [c.id for found in pages for c in found] == list(dict.fromkeys([*leading, *usual]))

@@ -5,18 +5,16 @@ from itertools import pairwise
 from xml.etree import ElementTree
 
 import pytest
+from browsing import button, visit
 from graphs import faults
 from playwright.sync_api import expect
 from toy import clauses, sense
 from treebank import conllu
 
+pytestmark = pytest.mark.slow
+
 SEGMENT = "/segment?corpus=c&id=s-a"
 MARKUP = "<img src=x onerror=alert(1)></text></svg><script>alert(2)</script>"
-
-
-def visit(page, address):
-    page.goto(address)
-    page.wait_for_selector("main[aria-busy=false]")
 
 
 def word(page, side, index):
@@ -25,10 +23,6 @@ def word(page, side, index):
 
 def link(page, source, target):
     return page.locator(f'.link[data-source="{source}"][data-target="{target}"]')
-
-
-def button(page, name):
-    return page.get_by_role("button", name=name, exact=True)
 
 
 def stored_links(store):
@@ -125,7 +119,7 @@ def test_the_drawing_is_saved_as_the_command_saves_it(page, lexicon, cli):
 
 
 def test_the_queue_keeps_quick_keys_in_order(page, lexicon):
-    queue = [concept.id for concept in lexicon.review.queue()]
+    queue = [concept.id for concept in lexicon.review.queue(terms=lexicon.terms())]
     visit(page, "/review")
     for key in ("+", "s", "-", "u", "=", "Control+-", "3"):
         page.keyboard.press(key)
@@ -139,7 +133,9 @@ def test_the_queue_keeps_quick_keys_in_order(page, lexicon):
 def test_the_queue_goes_on_past_its_first_batch(page, store, write_corpus):
     nouns = " ".join(f"{letter}oun" for letter in "abcdefghijklmno")
     store.build("c", write_corpus(**clauses(en=nouns, it=nouns)))
-    queue = [concept.id for concept in store.review.queue(limit=100) if concept.kind == "word"]
+    queue = [
+        concept.id for concept in store.review.queue(limit=100, terms=store.terms()) if concept.kind == "word"
+    ]
     visit(page, "/review?kind=word")
     for concept_id, key in zip(queue, "s+" * len(queue), strict=False):
         expect(page.locator(".entry")).to_have_attribute("data-concept", concept_id)
@@ -150,7 +146,7 @@ def test_the_queue_goes_on_past_its_first_batch(page, store, write_corpus):
 
 
 def test_a_verdict_that_cannot_be_saved_comes_back(page, lexicon, complaints):
-    first = lexicon.review.queue()[0].id
+    first = lexicon.review.queue(terms=lexicon.terms())[0].id
     visit(page, "/review")
     page.context.set_offline(True)
     page.keyboard.press("+")
@@ -200,7 +196,14 @@ def test_markup_in_a_corpus_is_text_on_every_page(page, store, write_corpus):
         expect(page.locator("main")).to_contain_text(MARKUP)
         assert page.locator("main :is(img, script, b)").count() == 0
 
-    for address in ("/concepts", f"/concepts/{concept.id}", f"/runs/{run.id}", "/memory", "/segments"):
+    for address in (
+        "/concepts",
+        f"/concepts/{concept.id}",
+        f"/runs/{run.id}",
+        "/memory",
+        "/?all=true",
+        "/segments",
+    ):
         check(address)
     page.locator("a.result").click()
     word(page, 0, 2).hover()
@@ -240,10 +243,10 @@ def test_right_to_left_chinese_and_long_sentences_are_legible(page, store, write
 
 
 def test_filters_and_searches_have_urls(page, lexicon):
-    visit(page, "/")
+    visit(page, "/overview")
     page.get_by_role("link", name="Words").click()
     expect(page.locator("tbody .badge")).to_have_text(["word"] * 5)
-    page.get_by_label("Tag").select_option("VERB")
+    page.get_by_label("Word class").select_option("VERB")
     expect(page).to_have_url(re.compile(r"/concepts\?kind=word&pos=VERB$"))
     page.reload()
     expect(page.locator("tbody .term")).to_have_text(["see", "vedere"])
@@ -256,7 +259,7 @@ def test_filters_and_searches_have_urls(page, lexicon):
 
 
 def test_empty_and_failing_pages_say_what_to_do(page, complaints):
-    for address in ("/", "/concepts", "/segments", "/review", "/search?q=bank"):
+    for address in ("/overview", "/audit", "/concepts", "/segments", "/review", "/search?q=bank"):
         visit(page, address)
         expect(page.locator(".empty")).to_contain_text("lexweave demo")
     assert complaints == []

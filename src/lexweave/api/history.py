@@ -1,6 +1,6 @@
 """The methods that say what a store holds and how it came there, and that undo it."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -50,6 +50,18 @@ class History(StoreBase):
         from lexweave.query.stats import stats
 
         return stats(self._graph)
+
+    def revision(self) -> Hashable:
+        """A value that changes whenever anyone changes the store, by which to keep answers.
+
+        >>> before = store.revision()
+        >>> store.revision() == before
+        True
+        >>> store.review.judge(store.lookup("riva")[0].id, "+")
+        >>> store.revision() == before
+        False
+        """
+        return self._graph.revision()
 
     def runs(self) -> list[Run]:
         """Every command that changed the store, oldest first.

@@ -1,12 +1,15 @@
 """Input without a store."""
 
+import os
 from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from lexweave.api.settings import File
 from lexweave.shipped import shipped_folder
 
 if TYPE_CHECKING:
+    from lexweave.reading.identifying import FileContents
     from lexweave.reading.parallel import Source
 
 
@@ -27,6 +30,22 @@ def check(files: Mapping[str, "Source"], **reading: Any) -> str:
 
     with open_parallel(files, ReadOptions(**reading)) as text:
         return text.summary
+
+
+def identify(file: File, *, encoding: str | None = None, most_bytes: int | None = None) -> "FileContents":
+    """What a file holds and in which languages, by what it declares, its name and its text.
+
+    Args:
+        file: Any that `store.build` reads.
+        encoding: The code page of a file that is not Unicode.
+        most_bytes: Refuse it if it unpacks to more than this, or to more than 100 times its size.
+
+    >>> lexweave.identify(data / "sv.conllu")
+    FileContents(kind='trees', languages=['sv'], lines=None)
+    """
+    from lexweave.reading.identifying import identify_file
+
+    return identify_file(os.fspath(file), encoding, most_bytes)
 
 
 def sample() -> dict[str, Path]:

@@ -6,16 +6,16 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any, get_args
+from typing import TYPE_CHECKING, Any, get_args
 
 from lexweave.align.model import Cell
 from lexweave.concepts.filter import ALL_LIKELY, ConceptFilter
 from lexweave.concepts.model import Concept, Verdict
 from lexweave.concepts.segments import language_pair
 from lexweave.errors import InputError, NotFoundError, advise
-from lexweave.query.listing import checked, list_concepts, with_evidence
+from lexweave.query.listing import checked, list_concepts, review_queue, with_evidence
 from lexweave.review import correcting, editing, judging, verdict_sheet
-from lexweave.store.concepts import concepts_by_id, find_concept, stream_concepts
+from lexweave.store.concepts import concepts_by_id, find_concept
 from lexweave.store.corpora import find_languages, stored_languages
 from lexweave.store.corrections import StoredPattern, forget_pattern, memory_patterns
 from lexweave.store.graph import Graph
@@ -23,6 +23,9 @@ from lexweave.store.known import count_feedback
 from lexweave.store.queries import Transaction, batches
 from lexweave.store.verdicts import Judgement, judgements
 from lexweave.writing.atomic import Destination
+
+if TYPE_CHECKING:
+    from lexweave.terms.model import TermEntry
 
 _EXAMPLES = 3
 
@@ -42,7 +45,13 @@ class Review:
         self._graph = graph
 
     def queue(
-        self, where: ConceptFilter = ALL_LIKELY, *, limit: int = 20, skip: int = 0, **filters: Any
+        self,
+        where: ConceptFilter = ALL_LIKELY,
+        *,
+        limit: int = 20,
+        skip: int = 0,
+        terms: Iterable["TermEntry"] = (),
+        **filters: Any,
     ) -> list[Concept]:
         """Concepts without a verdict, the frequent and uncertain first, each with a few examples.
 
@@ -50,14 +59,16 @@ class Review:
             where: Which concepts.
             limit: At most so many.
             skip: Pass over so many first.
+            terms: Entries of `store.terms`. The concepts of the undecided ones come first, in their order.
             filters: The fields of `ConceptFilter`.
 
         >>> [concept.verdict for concept in store.review.queue(kind="word", limit=2)]
         [None, None]
         """
         where = checked(self._graph, replace(where, **filters))
-        found = stream_concepts(self._graph, where, limit, skip, to_review=True)
-        return with_evidence(self._graph, [stored.concept for stored in found], _EXAMPLES, sample=True)
+        leading = [concept for entry in terms if not entry.verdict for concept in entry.concepts]
+        found = review_queue(self._graph, where, leading, limit, skip)
+        return with_evidence(self._graph, found, _EXAMPLES, sample=True)
 
     def judge(self, ids: str | Sequence[str], verdict: Verdict | None, *, who: str | None = None) -> None:
         """Gives concepts a verdict.

@@ -15,6 +15,7 @@ from lexweave.store.occurrences import entries_for, evidence_for
 from lexweave.store.queries import batches
 
 _OCCURRENCES_A_QUERY = 2000
+_LEADING_A_QUERY = 60
 
 
 def checked(graph: Graph, where: ConceptFilter) -> ConceptFilter:
@@ -43,6 +44,23 @@ def list_concepts(
     if evidence == 0:
         return concepts
     return (c for batch in _light_batches(concepts, evidence) for c in with_evidence(graph, batch, evidence))
+
+
+def review_queue(
+    graph: Graph, where: ConceptFilter, leading: Sequence[str], limit: int, skip: int
+) -> list[Concept]:
+    """Those without a verdict: the `leading` ids in their order, and then the frequent and uncertain."""
+    found: dict[str, Concept] = {}
+    for ids in batches(leading, _LEADING_A_QUERY):
+        passing = {s.concept.id: s.concept for s in stream_concepts(graph, where, to_review=True, among=ids)}
+        found |= {each: passing[each] for each in ids if each in passing}
+        if len(found) >= skip + limit:
+            return [*found.values()][skip : skip + limit]
+    if not found:
+        return [stored.concept for stored in stream_concepts(graph, where, limit, skip, to_review=True)]
+    for stored in stream_concepts(graph, where, skip + limit + len(found), to_review=True):
+        found.setdefault(stored.concept.id, stored.concept)
+    return [*found.values()][skip : skip + limit]
 
 
 def _light_batches(concepts: Iterator[Concept], limit: int | None) -> Iterator[list[Concept]]:

@@ -7,8 +7,9 @@ import re
 import shutil
 import sys
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager
+from contextvars import ContextVar
 from importlib import import_module
 from pathlib import Path
 from typing import BinaryIO
@@ -40,10 +41,33 @@ _NOT_TEXT = {
 }
 # Windows writes CR CR LF when a program adds its own CR.
 _LINE_END = re.compile(r"\r\r?\n|\r")
+_names: ContextVar[Mapping[str, str] | None] = ContextVar("names", default=None)
 
 
 def display_name(path: str | Path) -> str:
-    return "standard input" if str(path) == STANDARD_INPUT else str(path)
+    return "standard input" if str(path) == STANDARD_INPUT else (_names.get() or {}).get(str(path), str(path))
+
+
+@contextmanager
+def naming_files(names: Mapping[str, str]) -> Iterator[None]:
+    """Inside this block, files that are stored under one name go by another, as uploads do.
+
+    The other name tells a file's format and its language, and stands in messages and evidence. It is never
+    opened.
+
+    Args:
+        names: By each file's path, as that is given.
+
+    >>> lexweave.write_text("upload-1", "# Der Fluss ist breit, und die Brücke ist alt.")
+    >>> with lexweave.naming_files({"upload-1": "guide.de.md"}):
+    ...     lexweave.identify("upload-1").kind
+    'document'
+    """
+    before = _names.set(names)
+    try:
+        yield
+    finally:
+        _names.reset(before)
 
 
 def read_text(path: str | Path, encoding: str | None = None, lang: str | None = None) -> str:

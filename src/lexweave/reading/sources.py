@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from lexweave.errors import InputError
-from lexweave.reading.encoding import STANDARD_INPUT
+from lexweave.reading.encoding import STANDARD_INPUT, display_name
 
 Source = str | Path | Sequence[str | Path]
 
@@ -40,7 +40,7 @@ def files_with_languages(
 
 def plain_suffix(path: str | Path) -> str:
     """`.tmx` for `memory.TMX.gz`."""
-    return Path(_COMPRESSED.sub("", str(path).lower())).suffix
+    return Path(_COMPRESSED.sub("", display_name(path).lower())).suffix
 
 
 def _items(source: Source) -> list[str]:

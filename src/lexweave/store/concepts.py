@@ -32,10 +32,22 @@ def decode_concept(row: Mapping[str, Any]) -> StoredConcept:
 
 
 def stream_concepts(
-    graph: Graph, where: ConceptFilter, limit: int | None = None, skip: int = 0, *, to_review: bool = False
+    graph: Graph,
+    where: ConceptFilter,
+    limit: int | None = None,
+    skip: int = 0,
+    *,
+    to_review: bool = False,
+    among: Sequence[str] | None = None,
 ) -> Iterator[StoredConcept]:
     """`where` must hold the store's own codes: see `query.listing.checked`."""
-    parameters = {**asdict(where), "skip": skip, "to_review": to_review, "limit": row_limit(limit)}
+    parameters = {
+        **asdict(where),
+        "skip": skip,
+        "to_review": to_review,
+        "among": among,
+        "limit": row_limit(limit),
+    }
     rows: Iterable[Record] = graph.stream("concepts/filtered", **parameters)
     if limit and limit <= _LARGEST_PAGE and not to_review and where.kind is None:
         # Words come first, so a page that they fill needs no phrase ranked.

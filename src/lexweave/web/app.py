@@ -1,6 +1,9 @@
 """Puts the API, the pages and the guard together, and turns failures into one message and a status."""
 
 import mimetypes
+import threading
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
 from importlib.metadata import version
 from pathlib import Path
 
@@ -10,16 +13,23 @@ from fastapi.responses import FileResponse, JSONResponse
 from fastapi.staticfiles import StaticFiles
 from pydantic import BaseModel
 from starlette.exceptions import HTTPException
-from starlette.types import ASGIApp
+from starlette.requests import ClientDisconnect
 
 from lexweave import LexweaveError, NotFoundError, Store, StoreError
 from lexweave.web.access import Access
+from lexweave.web.builds import Builds
+from lexweave.web.cache import Cache
 from lexweave.web.guard import Guard
-from lexweave.web.routes import concepts, overview, review, segments
+from lexweave.web.routes import audit, concepts, overview, review, segments, terms, uploads
+from lexweave.web.uploads import Uploads
+from lexweave.web.warming import warm_up
 
 _STATIC = Path(__file__).parent / "static"
 _PAGES = (
     "",
+    "add",
+    "audit",
+    "overview",
     "search",
     "concepts",
     "concepts/{id}",
@@ -31,9 +41,9 @@ _PAGES = (
     "docs",
 )
 _DESCRIPTION = (
-    "Bodies are JSON. A listing takes `skip` and `limit`, and answers with `items` and `more`. A failure "
-    "answers with `error`: 400 for bad input, 404 for what the store lacks, 503 if the store is out of "
-    "reach. If the viewer has a token, send it as `Authorization: Bearer TOKEN`."
+    "Bodies are JSON, but for an upload's. A listing takes `skip` and `limit`, and answers with `items` and "
+    "`more`. A failure answers with `error`: 400 for bad input, 404 for what the store lacks, 503 if the "
+    "store is out of reach. If the viewer has a token, send it as `Authorization: Bearer TOKEN`."
 )
 
 
@@ -41,7 +51,7 @@ class Failure(BaseModel):
     error: str
 
 
-def create_app(store: Store, access: Access) -> ASGIApp:
+def create_app(store: Store, access: Access) -> Guard:
     # FastAPI's own documentation pages load scripts from the network; /docs is one of ours.
     app = FastAPI(
         title="lexweave",
@@ -50,21 +60,31 @@ def create_app(store: Store, access: Access) -> ASGIApp:
         openapi_url="/api/openapi.json",
         docs_url=None,
         redoc_url=None,
+        lifespan=_lifespan,
         redirect_slashes=False,
         responses={"default": {"model": Failure, "description": "What went wrong."}},
         generate_unique_id_function=lambda route: route.name,
     )
-    app.state.store = store
-    for routes in (concepts, segments, review, overview):
+    app.state.store, app.state.cache = store, Cache()
+    app.state.uploads, app.state.builds = Uploads(), Builds()
+    for routes in (uploads, terms, audit, concepts, segments, review, overview):
         app.include_router(routes.router, prefix="/api")
     for page in _PAGES:
         app.add_route(f"/{page}", _page, include_in_schema=False)
     # Some Windows registries call scripts plain text, and browsers then refuse them.
     mimetypes.add_type("text/javascript", ".js")
     app.mount("/static", StaticFiles(directory=_STATIC))
-    for failure in (LexweaveError, RequestValidationError, HTTPException, Exception):
+    for failure in (LexweaveError, RequestValidationError, HTTPException, ClientDisconnect, Exception):
         app.add_exception_handler(failure, _explain)
     return Guard(app, access)
+
+
+@asynccontextmanager
+async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
+    threading.Thread(target=warm_up, args=[app.state.store, app.state.cache], daemon=True).start()
+    yield
+    app.state.builds.close()
+    app.state.uploads.close()
 
 
 async def _page(request: Request, status: int = 200) -> Response:
@@ -76,6 +96,10 @@ async def _explain(request: Request, error: Exception) -> Response:
     match error:
         case HTTPException(status_code=404) if not request.scope["path"].startswith(("/api/", "/static/")):
             return await _page(request, 404)
+        case HTTPException(status_code=413):
+            status, message = 413, error.detail
+        case ClientDisconnect():
+            status, message = 400, "the request was cut short"
         case HTTPException():
             status, message = error.status_code, f"{error.detail.lower()}; /docs describes the API"
         case RequestValidationError():

@@ -9,9 +9,11 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from lexweave import advise
 from lexweave.web.access import Access
+from lexweave.web.uploads import MOST_BYTES
 
 LARGEST_BODY = 65_536
 LONGEST_URL = 8192
+UPLOAD_TYPE = "application/octet-stream"
 
 _HEADERS = {
     "Content-Security-Policy": (
@@ -37,6 +39,8 @@ class Guard:
         self._access = access
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] == "lifespan":
+            await self._app(scope, receive, send)
         if scope["type"] != "http":
             return
 
@@ -52,7 +56,10 @@ class Guard:
         try:
             self._check_sender(request)
             answer = self._sign_in(request) or self._app
-            unread.append({"type": "http.request", "body": await _body(request)})
+            if (request.method, scope["path"]) == ("POST", "/api/uploads"):
+                _check_upload(request)
+            else:
+                unread.append({"type": "http.request", "body": await _body(request)})
         except _RefusalError as refusal:
             answer = _refusal(request, refusal)
         except ClientDisconnect:
@@ -105,13 +112,23 @@ async def _body(request: Request) -> bytes:
         body += chunk
         if len(body) > LARGEST_BODY:
             raise _RefusalError(413, f"a request has at most {LARGEST_BODY} bytes")
-    # No HTML form can send this type, and another site's script must ask first.
-    if (
-        body
-        and request.headers.get("content-type", "").partition(";")[0].strip().lower() != "application/json"
-    ):
-        raise _RefusalError(415, "send the body as application/json")
+    if body:
+        _check_type(request, "application/json")
     return body
+
+
+def _check_upload(request: Request) -> None:
+    """Its body goes to a file as it comes, and is counted there too."""
+    _check_type(request, UPLOAD_TYPE)
+    length = request.headers.get("content-length", "")
+    if length.isdecimal() and int(length[:20]) > MOST_BYTES:
+        raise _RefusalError(413, f"the limit is {MOST_BYTES // 10**6} MB for all files")
+
+
+def _check_type(request: Request, wanted: str) -> None:
+    """No HTML form can send either of our types, and another site's script must ask first."""
+    if request.headers.get("content-type", "").partition(";")[0].strip().lower() != wanted:
+        raise _RefusalError(415, f"send the body as {wanted}")
 
 
 def _refusal(request: Request, refusal: _RefusalError) -> Response:

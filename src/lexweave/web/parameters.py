@@ -10,6 +10,7 @@ from fastapi import Depends, Query, Request
 from pydantic import BaseModel, ConfigDict, Field
 
 from lexweave import ConceptFilter, Store
+from lexweave.web.cache import Cache
 from lexweave.web.records import Page
 
 T = TypeVar("T")
@@ -62,11 +63,13 @@ def _window(most_skipped: int) -> Callable[..., object]:
     return window
 
 
-def _filter() -> Callable[..., object]:
+def filter_of(conditions: type[Any]) -> Callable[..., object]:
     """Takes a query parameter for each field of the filter, as the field's annotation describes it."""
     names, parameters = {}, []
-    for field in fields(ConceptFilter):
+    for field in fields(conditions):
         option = get_args(field.type)[1]
+        if option.placeholder == "FILE":  # No request names a path.
+            continue
         kind: Any = get_args(field.type)[0]
         limits: dict[str, Any] = {}
         if option.choices:
@@ -84,21 +87,27 @@ def _filter() -> Callable[..., object]:
             Parameter(name, Parameter.KEYWORD_ONLY, default=field.default, annotation=annotation)
         )
 
-    async def where(**given: Any) -> ConceptFilter:
-        return ConceptFilter(**{names[name]: value for name, value in given.items()})
+    async def where(**given: Any) -> object:
+        return conditions(**{names[name]: value for name, value in given.items()})
 
     vars(where)["__signature__"] = Signature(parameters)
     return where
 
 
-def _store(request: Request) -> Store:
+def open_store(request: Request) -> Store:
     store: Store = request.app.state.store
     store.connect()
     return store
 
 
-OpenStore = Annotated[Store, Depends(_store)]
-Where = Annotated[ConceptFilter, Depends(_filter())]
+async def _cache(request: Request) -> Cache:
+    cache: Cache = request.app.state.cache
+    return cache
+
+
+OpenStore = Annotated[Store, Depends(open_store)]
+Answers = Annotated[Cache, Depends(_cache)]
+Where = Annotated[ConceptFilter, Depends(filter_of(ConceptFilter))]
 Paging = Annotated[Window, Depends(_window(_LARGEST_NUMBER))]
 ShallowPaging = Annotated[Window, Depends(_window(2000))]
 """For results that must be made from the first one on."""

@@ -1,11 +1,12 @@
 """The bodies of the answers that several routes share."""
 
 from collections.abc import Mapping, Sequence
-from typing import Generic, Self, TypeVar
+from dataclasses import fields
+from typing import Any, Generic, Self, TypeVar
 
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, Field, create_model
 
-from lexweave import Concept, Evidence, Kind, Verdict
+from lexweave import Concept
 
 T = TypeVar("T")
 
@@ -16,25 +17,23 @@ class SlotRecord(BaseModel, from_attributes=True):
     marker: str
 
 
-class ConceptRecord(BaseModel, from_attributes=True):
-    """As `lexweave concepts --json` prints it. Its objects are keyed by language."""
+_FIELDS: dict[str, Any] = {field.name: (field.type, ...) for field in fields(Concept)}
 
-    id: str
-    kind: Kind
-    score: float = Field(description="The probability that it is right.")
-    count: int = Field(description="How many occurrences it has.")
-    terms: Mapping[str, Sequence[str]] = Field(description="Citation forms, best first.")
-    scores: Mapping[str, float] = Field(description="The probability that the best term is right.")
-    pos: Mapping[str, str]
+
+class ConceptRecord(create_model("ConceptFields", **_FIELDS), from_attributes=True):  # type: ignore[misc, call-arg]
+    """As `lexweave concepts --json` prints it. Its objects are keyed by language.
+
+    `score` is the probability that it is right, and `scores` that each language's best term is. `terms` are
+    best first, and `inferred` ones are reached through a third language. `evidence` has examples, in a search
+    and in the queue.
+    """
+
     slots: Mapping[str, Sequence[SlotRecord]]
-    compositional: bool
-    verdict: Verdict | None
-    inferred: Mapping[str, Sequence[str]] = Field(description="Terms reached through a third language.")
-    evidence: Sequence[Evidence] = Field(description="Examples, in a search and in the queue.")
 
     @classmethod
     def of(cls, concept: Concept) -> Self:
-        return cls.model_validate(concept)
+        record: Self = cls.model_validate(concept)
+        return record
 
 
 class Page(BaseModel, Generic[T]):

@@ -4,18 +4,16 @@ import os
 import socket
 import threading
 from collections.abc import Sequence
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
 from ipaddress import ip_address
 from typing import Self
 from urllib.parse import quote
 
 import uvicorn
 
-from lexweave import ConceptFilter, InputError, LexweaveError, Store, advise
+from lexweave import InputError, Store, advise
 from lexweave.web.access import Access, access_for
 from lexweave.web.app import create_app
-from lexweave.web.parameters import Window
-from lexweave.web.routes import concepts, overview, segments
 
 
 class Viewer:
@@ -81,7 +79,6 @@ def serve(
         access = access_for(address, [*own_name, *allow_hosts], os.environ.get("LEXWEAVE_TOKEN"))
         if store.exists:
             store.connect()
-            threading.Thread(target=_warm_up, args=[store], daemon=True).start()
         viewer = Viewer(_url(host, address, port, access), _server(store, access), listener)
         on_failure.pop_all()
     return viewer
@@ -106,7 +103,7 @@ def _server(store: Store, access: Access) -> uvicorn.Server:
         # An access log would hold the token.
         access_log=False,
         log_level="warning",
-        lifespan="off",
+        lifespan="on",
         ws="none",
         proxy_headers=False,
         server_header=False,
@@ -120,21 +117,3 @@ def _url(host: str, address: str, port: int, access: Access) -> str:
         socket.gethostname() if ip_address(address).is_unspecified else f"[{host}]" if ":" in host else host
     )
     return f"http://{name}:{port}/" + (f"?token={quote(access.token, safe='')}" if access.token else "")
-
-
-def _warm_up(store: Store) -> None:
-    """Neo4j plans a query when it first meets it, which takes far longer than running it."""
-    window = Window(0, 1)
-    with suppress(LexweaveError):
-        store.stats()
-        concepts.concepts(store, ConceptFilter(), window)
-        for concept in store.review.queue(ConceptFilter(), limit=1):
-            term, example = next(iter(concept.terms.values()))[0], concept.evidence[0]
-            concepts.search(store, term, window)
-            concepts.concordance(store, term, window)
-            concepts.concept(store, concept.id)
-            concepts.evidence(store, concept.id, window)
-            segments.segment(store, example.corpus, example.segment)
-            segments.segments(store, example.corpus, window)
-            overview.run_concepts(store, example.run, window)
-        store.review.precision()

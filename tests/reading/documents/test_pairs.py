@@ -12,7 +12,6 @@ import lexweave
 from lexweave.errors import InputError
 from lexweave.reading.documents.beads import lattice
 from lexweave.reading.documents.folders import matched_files
-from lexweave.reading.documents.languages import document_language
 from lexweave.reading.documents.model import PairingOptions
 from lexweave.reading.documents.pairs import pair_documents
 
@@ -131,7 +130,7 @@ def test_the_wrong_language_is_refused(files):
         InputError, match=r"(?s)en.txt: it is given as en, but reads as it.*given as it, but reads as en"
     ):
         lexweave.pair(paths)
-    assert [document_language(path) for path in paths.values()] == ["it", "en"]
+    assert [lexweave.identify(path).languages[0] for path in paths.values()] == ["it", "en"]
 
 
 def test_a_copy_is_no_translation(files):

@@ -15,7 +15,7 @@ from lexweave.reading.bitext.tmx import tmx_languages, tmx_units
 from lexweave.reading.bitext.units import BitextFile, Text, Unit
 from lexweave.reading.bitext.xliff import xliff_directions, xliff_units
 from lexweave.reading.conllu.scanning import looks_like_conllu, not_conllu, peek
-from lexweave.reading.encoding import ascii_start, open_bytes
+from lexweave.reading.encoding import ascii_start, display_name, open_bytes
 from lexweave.reading.problems import READ, Problems
 from lexweave.reading.sources import plain_suffix
 from lexweave.reading.tables.files import is_workbook
@@ -83,7 +83,7 @@ def read_units(
 
 def declared_languages(path: str, languages: Sequence[str], encoding: str | None) -> Declared:
     with open_bytes(path) as stream:
-        file = BitextFile(stream, path, languages, encoding, Problems())
+        file = BitextFile(stream, display_name(path), languages, encoding, Problems())
         found = _format_of(file)
         return found.declared(file) if found else Declared()
 

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from lexweave.errors import InputError
 from lexweave.lang.codes import base_language, header_language
 from lexweave.reading.documents.formats.table import is_document, is_readable
+from lexweave.reading.encoding import display_name
 from lexweave.reading.sources import in_natural_order, plain_suffix, source_files
 
 _SHOWN = 5
@@ -55,12 +56,16 @@ def matched_files(sources: Mapping[str, object]) -> list[dict[str, str]]:
     matched = [group for group in groups if first in group and len(group) > 1]
     for lang in others:
         if not any(lang in group for group in matched):
+            theirs, ours = (display_name(listed[each][0].path) for each in (lang, first))
             raise InputError(
-                f"no document in {lang} has the name of one in {first}, as {listed[lang][0].path} and "
-                f"{listed[first][0].path} show. Name them alike, such as guide.{first}.md and guide.{lang}.md"
+                f"no document in {lang} has the name of one in {first}, as {theirs} and {ours} "
+                f"show. Name them alike, such as guide.{first}.md and guide.{lang}.md"
             )
     if alone := [
-        path for group in groups if first not in group or len(group) == 1 for path in group.values()
+        display_name(path)
+        for group in groups
+        if first not in group or len(group) == 1
+        for path in group.values()
     ]:
         more = f" and {len(alone) - _SHOWN:,} more" * (len(alone) > _SHOWN)
         logger.warning(
@@ -78,7 +83,8 @@ def _groups(paths: Mapping[str, list[str]]) -> list[dict[str, str]]:
         for path in own:
             if (other := groups[plain_suffix(path) * by_suffix].setdefault(lang, path)) != path:
                 raise InputError(
-                    f"{other} is given for {lang} too, and has the same name; leave one out", path
+                    f"{display_name(other)} is given for {lang} too, and has the same name; leave one out",
+                    display_name(path),
                 )
     return list(groups.values())
 
@@ -94,10 +100,11 @@ def _listed(source: object, lang: str, languages: Collection[str]) -> list[_File
     paths = [path for folder in folders for path in _documents_in(folder, lang)]
     paths = list(dict.fromkeys(paths + (source_files(rest) if rest or not folders else [])))
     paths = [path for path in paths if not os.path.basename(path).startswith(_WORD_LOCK)] or paths
-    root = Path(os.path.commonpath(map(os.path.abspath, folders + [os.path.dirname(p) for p in paths])))
+    shown = {path: os.path.abspath(display_name(path)) for path in paths}
+    root = Path(os.path.commonpath([*map(os.path.abspath, folders), *map(os.path.dirname, shown.values())]))
     files = []
     for path in paths:
-        *parts, name = Path(os.path.abspath(path)).relative_to(root).parts
+        *parts, name = Path(shown[path]).relative_to(root).parts or (path,)
         stem = name[: name.lower().rindex(plain_suffix(name))] if is_document(name) else name
         bare, tags = zip(*(_untagged(part, languages) for part in (*parts, stem)), strict=True)
         name_parts = tuple(part.casefold() for part in bare if part)

@@ -3,12 +3,10 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cache
-from pathlib import Path
 from typing import Any
 
 from lexweave.lang.codes import base_language
 from lexweave.reading.bitext.units import Text
-from lexweave.reading.documents.formats.table import read_document
 
 _SAMPLES, _SAMPLE_CHARACTERS = 20, 400
 _FEWEST_LETTERS = 100
@@ -18,9 +16,8 @@ _LEAST_SHARE = 0.2
 _IDENTIFIED_AS = {"nb": "no", "fil": "tl", "cmn": "zh"}
 
 
-def document_language(path: str | Path, encoding: str | None = None) -> str | None:
-    """That of most of its text. None if there are no words to tell by."""
-    texts = [paragraph.text for paragraph in read_document(path, encoding)]
+def text_language(texts: Sequence[Text]) -> str | None:
+    """That of most of the text. None if there are no words to tell by."""
     found = _commonest([_probabilities(sample) for sample in _samples(texts)])
     return "nb" if found == _IDENTIFIED_AS["nb"] else found
 

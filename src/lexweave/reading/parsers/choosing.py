@@ -59,12 +59,19 @@ def choose_parser(lang: str, choice: str | Path | Parser | None = None, *, token
     return choice
 
 
-def _best_installed(lang: str, tokenised: bool) -> Parser:
-    remedy = how_to_install(lang)
+def installed_parser(lang: str, tokenised: bool = False) -> Parser | None:
+    """The best one, if any."""
     for kind in PARSERS.values():
         if kind.installed:
             with suppress(MissingParserError):
                 return kind.open(lang, None, tokenised)
+    return None
+
+
+def _best_installed(lang: str, tokenised: bool) -> Parser:
+    if parser := installed_parser(lang, tokenised):
+        return parser
+    remedy = how_to_install(lang)
     logger.warning(
         "no parser is installed for %s, so its text gets no tags or trees, and the concepts are poorer."
         " To get one: %s",

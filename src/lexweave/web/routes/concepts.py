@@ -66,7 +66,7 @@ def concept(
     found = store.concept(concept_id)
     judgement = next(iter(store.review.verdicts([found.id])), None) if found.verdict else None
     related = store.related(found.id, limit=limit)
-    return ConceptInContext.model_validate({**vars(found), **related, "judgement": judgement})
+    return ConceptInContext(**{**vars(found), **related, "judgement": judgement})
 
 
 @router.get("/concepts/{concept_id}/evidence")

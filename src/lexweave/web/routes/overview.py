@@ -1,24 +1,24 @@
 """What the store holds, and how it came there."""
 
-from fastapi import APIRouter
+from fastapi import APIRouter, Request
 
 from lexweave import CorpusHeading, Run, Stats
-from lexweave.web.parameters import OpenStore, Paging, ShallowPaging
+from lexweave.web.parameters import Answers, OpenStore, Paging, ShallowPaging, open_store
 from lexweave.web.records import ConceptRecord, Page
 
 router = APIRouter(tags=["Overview"])
 
 
 @router.get("/stats")
-def stats(store: OpenStore) -> Stats:
+def stats(store: OpenStore, cache: Answers) -> Stats:
     """Counts of sentences, links, concepts and verdicts."""
-    return store.stats()
+    return cache.get("stats", store.revision(), store.stats)
 
 
 @router.get("/corpora")
-def corpora(store: OpenStore) -> list[CorpusHeading]:
-    """The corpora and their languages."""
-    return store.corpora()
+def corpora(request: Request) -> list[CorpusHeading]:
+    """The corpora and their languages. A folder with no store yet has none."""
+    return open_store(request).corpora() if request.app.state.store.exists else []
 
 
 @router.get("/runs")

@@ -1,10 +1,14 @@
 """Judging and editing concepts, and the memory of corrections."""
 
-from fastapi import APIRouter
+from typing import Annotated
+
+from fastapi import APIRouter, Query
 from pydantic import Field
 
-from lexweave import Precision, StoredPattern, Verdict
+from lexweave import Precision, Store, StoredPattern, TermEntry, TermFilter, Verdict
+from lexweave.web.cache import Cache
 from lexweave.web.parameters import (
+    Answers,
     Change,
     LangQuery,
     Language,
@@ -15,6 +19,7 @@ from lexweave.web.parameters import (
     Where,
 )
 from lexweave.web.records import ConceptRecord, Page
+from lexweave.web.routes.terms import cached_terms
 
 router = APIRouter(tags=["Review"])
 
@@ -33,9 +38,26 @@ class Merger(SignedChange):
 
 
 @router.get("/queue")
-def queue(store: OpenStore, where: Where, window: Paging) -> Page[ConceptRecord]:
+def queue(
+    store: OpenStore,
+    cache: Answers,
+    where: Where,
+    window: Paging,
+    terms_first: Annotated[
+        bool, Query(description="Begin with the termbase's entries, as it ranks them.")
+    ] = False,
+) -> Page[ConceptRecord]:
     """Concepts without a verdict, the frequent and uncertain first, each with a few examples."""
-    return window.page(map(ConceptRecord.of, store.review.queue(where, limit=window.size, skip=window.skip)))
+    terms = _ranked_terms(store, cache, where.corpus) if terms_first else []
+    found = store.review.queue(where, limit=window.size, skip=window.skip, terms=terms)
+    return window.page(map(ConceptRecord.of, found))
+
+
+def _ranked_terms(store: Store, cache: Cache, corpus: str | None) -> list[TermEntry]:
+    """As they were last listed since a run: ranking them after each verdict would hold up the queue."""
+    where = TermFilter(corpus=corpus)
+    cache.get(("queue", where), store.runs(), lambda: cached_terms(store, cache, where))
+    return cache.latest(where) or cached_terms(store, cache, where)
 
 
 @router.get("/precision")

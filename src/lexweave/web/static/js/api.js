@@ -31,6 +31,11 @@ export function send(method, path, change) {
   });
 }
 
+export function upload(name, file) {
+  const headers = { "Content-Type": "application/octet-stream" };
+  return request(url("/uploads", { name }), { method: "POST", headers, body: file });
+}
+
 /** Adds the reviewer's name to a change. */
 export const signed = (change) => ({
   ...change,

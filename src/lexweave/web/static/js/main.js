@@ -1,6 +1,8 @@
 // The pages by their paths, and the masthead.
 
-import { url } from "./api.js";
+import { get, url } from "./api.js";
+import { addPage, isBuilding } from "./pages/add.js";
+import { auditPage } from "./pages/audit.js";
 import { conceptPage } from "./pages/concept.js";
 import { conceptsPage } from "./pages/concepts.js";
 import { docsPage } from "./pages/docs.js";
@@ -10,13 +12,17 @@ import { reviewPage } from "./pages/review.js";
 import { searchPage } from "./pages/search.js";
 import { segmentPage } from "./pages/segment.js";
 import { segmentsPage } from "./pages/segments.js";
+import { termsPage } from "./pages/terms.js";
 import { onKeys } from "./parts/keys.js";
 import { missingPage } from "./parts/notices.js";
 import { go, here, refresh, start } from "./router.js";
 
 const ROUTES = [
-  [/^\/$/, overviewPage, "/"],
-  [/^\/runs\/([^/]+)$/, runPage, "/"],
+  [/^\/$/, homePage, "/"],
+  [/^\/add$/, addPage, "/add"],
+  [/^\/audit$/, auditPage, "/audit"],
+  [/^\/overview$/, overviewPage, "/overview"],
+  [/^\/runs\/([^/]+)$/, runPage, "/overview"],
   [/^\/search$/, searchPage],
   [/^\/concepts$/, conceptsPage, "/concepts"],
   [/^\/concepts\/([^/]+)$/, conceptPage, "/concepts"],
@@ -31,6 +37,17 @@ const TYPING_PAUSE = 70;
 const search = document.getElementById("search");
 const reviewer = document.getElementById("reviewer");
 let typing = null;
+
+/** The terms; or the way to them, until the first build has ended. */
+async function homePage(visit) {
+  const [build, corpora] = await Promise.all([get("/build"), get("/corpora")]);
+  const isFirst = isBuilding(build) && corpora.every(({ name }) => name === build.corpus);
+  if (corpora.length && !isFirst) return termsPage(visit, corpora);
+  visit.signal.throwIfAborted();
+  history.replaceState(null, "", "/add");
+  pageAt("/add");
+  return addPage(visit);
+}
 
 function pageAt(path) {
   const [pattern, page, section] = ROUTES.find(([each]) => each.test(path)) ?? [/^/, missingPage];

@@ -38,7 +38,7 @@ export function here(changes) {
 
 function followLink(event) {
   const link = event.target.closest("a[href]");
-  if (!link || link.target || link.download || link.origin !== location.origin) return;
+  if (!link || link.target || link.hasAttribute("download") || link.origin !== location.origin) return;
   if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
   event.preventDefault();
   go(link.href);
@@ -56,13 +56,15 @@ async function show(scroll) {
     await allSaved();
     view = await page({ id, query, signal });
   } catch (error) {
+    if (signal.aborted) return;
     view = failurePage(error, refresh);
   }
   if (signal.aborted) return;
   const focused = document.activeElement;
   document.title = `${view.title} · lexweave`;
   replace(main, view.content).ariaBusy = "false";
-  if (!focused.isConnected) (document.getElementById(focused.id) ?? main).focus({ preventScroll: true });
+  if (document.activeElement !== focused)
+    (document.getElementById(focused.id) ?? main).focus({ preventScroll: true });
   const anchor = !scroll && document.getElementById(location.hash.slice(1));
   if (anchor) anchor.scrollIntoView();
   else scrollTo(0, scroll);

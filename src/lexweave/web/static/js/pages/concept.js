@@ -25,7 +25,7 @@ import { here, refresh } from "../router.js";
 const FEW_NEIGHBOURS = 8;
 const MOST_NEIGHBOURS = 200;
 const RELATIONS = [
-  ["senses", "Senses that share a word"],
+  ["senses", "Other translations of its terms"],
   ["wholes", "Phrases and frames that it is in"],
   ["parts", "Its parts"],
 ];

@@ -41,7 +41,8 @@ function operationEntry(
 ) {
   const [, { content }] = Object.entries(responses).find(([status]) => status.startsWith("2"));
   const [media, answer] = Object.entries(content ?? {})[0] ?? ["no content"];
-  const body = requestBody && schemas[nameOf(requestBody.content["application/json"].schema)];
+  const json = requestBody?.content["application/json"];
+  const body = json && schemas[nameOf(json.schema)];
   return h(
     "article.operation",
     { id: `api-${operationId}` },

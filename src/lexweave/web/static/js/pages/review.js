@@ -19,11 +19,12 @@ import { onKeys } from "../parts/keys.js";
 import { complain, empty, emptyStore, notify } from "../parts/notices.js";
 import { LISTED, Queue } from "../parts/queue.js";
 import { number, percent } from "../parts/text.js";
+import { plainReasons } from "../parts/wording.js";
 import { go, refresh } from "../router.js";
 
 export async function reviewPage({ query, signal }) {
   const [stage, side] = [h(".stage"), h("aside.stack")];
-  const queue = new Queue(filterOf(query), draw);
+  const queue = new Queue({ ...filterOf(query), terms_first: true }, draw);
   const [corpora] = await Promise.all([get("/corpora"), queue.load()]);
   if (!corpora.length) return { title: "Review", content: emptyStore() };
 
@@ -89,7 +90,12 @@ export async function reviewPage({ query, signal }) {
 
   draw();
   const content = [
-    heading("Review", "The frequent and uncertain come first.", edits.buttons(), shortcut("Open", "o", open)),
+    heading(
+      "Review",
+      "The termbase's terms come first, and then the frequent and uncertain.",
+      edits.buttons(),
+      shortcut("Open", "o", open),
+    ),
     filters(query, corpora),
     h(".desk", stage, side),
   ];
@@ -106,7 +112,7 @@ function finished(queue, undoButton) {
   const skipped = queue.done.some((step) => !step.verdict);
   return empty(
     "Nothing is left to review",
-    "Loosen the filters to see more, or take the result with `lexweave export`.",
+    "Loosen the filters to see more, or download the terms from their page.",
     queue.done.length > 0 && undoButton,
     skipped && h("button", { onclick: () => refresh() }, "See the skipped again"),
   );
@@ -116,7 +122,7 @@ function precisionTable(rows) {
   if (!rows.length) return h("p.faint", "Your first verdict starts the count, by kind and by reason.");
   const label = ({ group, name }) =>
     group === "reason"
-      ? h("span.chip", name)
+      ? h("span.chip", { title: name }, plainReasons([name]))
       : group === "kind"
         ? h(`span.badge.${name}`, name)
         : h("strong", name);

@@ -4,13 +4,23 @@ import { conceptPath, runPath, segmentPath, send, signed } from "../api.js";
 import { h, joined } from "../dom.js";
 import { choice, languageChoice, score, table } from "./controls.js";
 import { counted, languageName, number, segmentName, sentences, term, terms } from "./text.js";
+import { REASONS, why, WORD_CLASSES, wordClass } from "./wording.js";
 
 export const VERDICTS = [
   { sign: "+", shown: "+", name: "right", label: "Right" },
   { sign: "=", shown: "=", name: "context", label: "Only in this context" },
   { sign: "-", shown: "−", name: "wrong", label: "Wrong" },
 ];
-const REASONS = ["label", "pos", "cognate", "co-occurrence", "divergence", "known", "memory", "corrected"];
+const FILTERED_REASONS = [
+  "label",
+  "pos",
+  "cognate",
+  "co-occurrence",
+  "divergence",
+  "known",
+  "memory",
+  "corrected",
+];
 const FILTERS = ["lang", "missing", "corpus", "kind", "pos", "reason", "min_score", "min_count", "rejected"];
 
 export const judge = (concept, verdict) =>
@@ -77,12 +87,7 @@ export function headwords(concept) {
       ".headword",
       h("span.label", languageName(lang)),
       h("strong", term(lang, best)),
-      h(
-        ".row",
-        h("span.faint", concept.pos[lang]),
-        score(concept.scores[lang]),
-        concept.slots[lang]?.map(slot),
-      ),
+      h(".row", wordClass(concept.pos[lang]), score(concept.scores[lang]), concept.slots[lang]?.map(slot)),
       others.length > 0 && h("p", h("span.faint", "also "), terms(lang, others)),
     ),
   );
@@ -107,6 +112,13 @@ export function conceptTable(concepts) {
   );
 }
 
+/** Where it was read from, if that is known. */
+function placeOf(evidence) {
+  const [origin] = Object.values(evidence.origins ?? {});
+  if (!origin) return segmentName(evidence);
+  return h("bdi", `${origin.file.split(/[/\\]/).pop()}, ${origin.reference || `line ${origin.line}`}`);
+}
+
 export function occurrence(evidence, concept, { brief = false } = {}) {
   const [source, target] = Object.keys(evidence.texts);
   const href = segmentPath(evidence.corpus, evidence.segment, { source, target, concept: concept.id });
@@ -115,10 +127,9 @@ export function occurrence(evidence, concept, { brief = false } = {}) {
     sentences(evidence, { brief }),
     h(
       ".row.provenance",
-      h("a", { href, title: "See the trees, and correct the links" }, segmentName(evidence)),
+      h("a", { href, title: "See the trees, and correct the links" }, placeOf(evidence)),
       score(evidence.score),
-      h("span.faint.grows", evidence.reasons.join(" · ")),
-      !brief && evidence.run && h("a.faint", { href: runPath(evidence.run) }, `run ${evidence.run}`),
+      why(evidence.reasons, evidence.run && h("a", { href: runPath(evidence.run) }, `run ${evidence.run}`)),
     ),
   );
 }
@@ -133,8 +144,14 @@ export function filters(query, corpora, ...more) {
     languageChoice(query, "lang", "Has", corpora),
     languageChoice(query, "missing", "Lacks", corpora, "—"),
     corpora.length > 1 && choice(query, "corpus", "Corpus", any(corpora.map((corpus) => corpus.name))),
-    choice(query, "pos", "Tag", any(["NOUN", "PROPN", "VERB", "ADJ", "ADV"])),
-    choice(query, "reason", "Reason", any(REASONS)),
+    choice(query, "pos", "Word class", [
+      ["", "any"],
+      ...["NOUN", "PROPN", "VERB", "ADJ", "ADV"].map((tag) => [tag, WORD_CLASSES[tag]]),
+    ]),
+    choice(query, "reason", "Reason", [
+      ["", "any"],
+      ...FILTERED_REASONS.map((reason) => [reason, REASONS[reason]]),
+    ]),
     choice(
       query,
       "min_score",

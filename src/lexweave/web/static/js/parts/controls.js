@@ -1,6 +1,6 @@
 // Headings, tables, filters and paging. A control keeps its state in the URL.
 
-import { h } from "../dom.js";
+import { h, replace } from "../dom.js";
 import { here, refresh } from "../router.js";
 import { languageName, number } from "./text.js";
 
@@ -58,6 +58,28 @@ export function tabs(label, options) {
     h("a", { href, "aria-current": current && "true" }, text),
   );
   return h("nav.tabs", { "aria-label": label }, links);
+}
+
+/** For each title, its offers: `[format, description, address]`. */
+export function downloads(groups) {
+  const [titles, offers] = [Object.keys(groups), h("")];
+  const link = ([format, about, href]) =>
+    h(
+      "a",
+      { href, download: true, onclick: () => (menu.open = false) },
+      h("strong", format),
+      h("span.faint", about),
+    );
+  const show = (title) => replace(offers, groups[title].map(link));
+  const options = titles.map((title) => h("option", title));
+  const which = h("select", { "aria-label": "What to download", onchange: () => show(which.value) }, options);
+  const menu = h(
+    "details.menu",
+    h("summary.button", "Download"),
+    h(".card", titles.length > 1 && which, offers),
+  );
+  show(titles[0]);
+  return menu;
 }
 
 export function paging(query, limit) {

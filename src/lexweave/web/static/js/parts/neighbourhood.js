@@ -54,7 +54,7 @@ export function neighbourhood(concept) {
           senses.flatMap((sense, to) => shared(sense).map((from) => [from, to])),
         ),
         column(
-          "other senses",
+          "also translated as",
           senses.map((each) => node(each, "sense")),
         ),
       ],

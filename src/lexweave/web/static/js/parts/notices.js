@@ -34,12 +34,12 @@ export function empty(heading, advice, ...actions) {
 export function emptyStore() {
   return empty(
     "This store is empty",
-    "`lexweave demo` fills it with a sample, and `lexweave build NAME en=A.conllu it=B.conllu` with your own text. " +
-      "Then reload this page.",
+    "Add a text and its translation. In a terminal, `lexweave demo` fills it with a sample.",
+    h("a.button", { href: "/add" }, "Add text"),
   );
 }
 
-const home = () => h("a.button", { href: "/" }, "Go to the overview");
+const home = () => h("a.button", { href: "/" }, "Go to the terms");
 
 export function failurePage(error, retry) {
   const title = { 400: "This address has a mistake", 404: "Not in this store" }[error.status];

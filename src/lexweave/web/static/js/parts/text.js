@@ -7,7 +7,8 @@ const LEFTWARD = /[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko
 const CONTEXT = 42;
 
 export const number = (value) => value.toLocaleString("en");
-export const counted = (count, thing) => `${number(count)} ${thing}${count === 1 ? "" : "s"}`;
+export const counted = (count, thing, things = `${thing}s`) =>
+  `${number(count)} ${count === 1 ? thing : things}`;
 export const percent = (share) => `${Math.round(100 * share)}%`;
 export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 
@@ -25,6 +26,18 @@ export function languageName(code) {
   } catch {
     return code;
   }
+}
+
+let known;
+
+/** `[code, name]` for each two-letter code that the browser has a name for. */
+export function knownLanguages() {
+  const letters = [..."abcdefghijklmnopqrstuvwxyz"];
+  known ??= letters
+    .flatMap((first) => letters.map((second) => first + second))
+    .filter((code) => languageName(code) !== code && Intl.getCanonicalLocales(code)[0] === code)
+    .map((code) => [code, languageName(code)]);
+  return known;
 }
 
 export const languageTag = (code) => h("abbr.lang", { title: languageName(code) }, code);

@@ -4,6 +4,7 @@
 import { h, replace } from "../dom.js";
 import { score } from "../parts/controls.js";
 import { term } from "../parts/text.js";
+import { plainReasons } from "../parts/wording.js";
 import { matrix } from "./matrix.js";
 
 const SMALLEST_LEGIBLE = 0.88;
@@ -189,6 +190,7 @@ export class Board {
     return [
       h("strong", this.#form(0, link.source), " – ", this.#form(1, link.target)),
       h(".row", link.sure ? "Sure" : "Possible", score(link.score)),
+      h("p", plainReasons(link.reasons)),
       h(
         ".row",
         link.reasons.map((reason) => h("span.chip", reason)),

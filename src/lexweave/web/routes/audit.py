@@ -1,0 +1,84 @@
+"""Where a translation departs from the termbase."""
+
+from typing import Annotated, Literal
+
+from fastapi import APIRouter, Depends, Query, Response
+from pydantic import Field
+
+from lexweave import Audit, Dictionary, Finding, TermSummary
+from lexweave.web.downloads import download
+from lexweave.web.parameters import Answers, Language, OpenStore, Paging, Text
+from lexweave.web.records import Page
+
+router = APIRouter(tags=["Audit"])
+
+_TERMS_LISTED = 200
+
+
+class AuditPage(Page[Finding]):
+    """`spans` count Unicode code points in `texts`."""
+
+    total: int = Field(description="How many findings there are on all pages.")
+    basis: str = Field(description="`termbase`, `dictionary` or, with no accepted entry, `consistency`.")
+    uses: int = Field(description="How many uses of a term were checked.")
+    problems: dict[str, int] = Field(description="How many findings of each sort the whole audit has.")
+    terms: list[TermSummary] = Field(description=f"The {_TERMS_LISTED} with the most findings.")
+
+
+def _audit(
+    store: OpenStore,
+    cache: Answers,
+    corpus: Annotated[Text, Query(description="The corpus's name.")],
+    source: Annotated[Language, Query(description="The language of the original.")],
+    target: Annotated[Language, Query(description="The language of the translation.")],
+    dictionary: Annotated[Text | None, Query(description="An imported glossary to check against.")] = None,
+) -> Audit:
+    key = ("audit", corpus, source, target, dictionary)
+    return cache.get(
+        key, store.revision(), lambda: store.audit(corpus, source, target, dictionary=dictionary)
+    )
+
+
+Audited = Annotated[Audit, Depends(_audit)]
+
+
+@router.get("/audit")
+def audit(
+    found: Audited,
+    window: Paging,
+    term: Annotated[Text | None, Query(description="Only the findings of this source term.")] = None,
+    problem: Annotated[
+        Literal["forbidden", "other", "missing"] | None, Query(description="Only findings of this sort.")
+    ] = None,
+) -> AuditPage:
+    """The findings, in the order of the text."""
+    findings = [
+        each for each in found.findings if term in (None, each.term) and problem in (None, each.problem)
+    ]
+    return AuditPage(
+        **vars(window.cut(findings)),
+        total=len(findings),
+        basis=found.basis,
+        uses=sum(each.uses for each in found.terms),
+        problems={
+            name: sum(getattr(each, name) for each in found.terms)
+            for name in ("forbidden", "other", "missing")
+        },
+        terms=[each for each in found.terms[:_TERMS_LISTED] if each.forbidden or each.other or each.missing],
+    )
+
+
+@router.get("/audit/download", response_class=Response)
+def download_audit(
+    store: OpenStore,
+    found: Audited,
+    format: Annotated[Literal["xlsx", "csv", "tsv"], Query(description="The kind of spreadsheet.")],
+) -> Response:
+    """All the findings as a file."""
+    return download(f"audit.{format}", lambda path: store.export.audit(found, format, path))
+
+
+@router.get("/dictionaries")
+def dictionaries(store: OpenStore) -> list[Dictionary]:
+    """The imported glossaries."""
+    return store.dictionaries()

@@ -1,0 +1,142 @@
+"""The termbase: listing, editing and downloading it."""
+
+from collections import Counter
+from collections.abc import Callable
+from typing import Annotated, Any, Literal
+
+from fastapi import APIRouter, Depends, Query, Response
+from pydantic import Field
+
+import lexweave
+from lexweave import Store, TermEntry, TermFilter
+from lexweave.web.cache import Cache
+from lexweave.web.downloads import download
+from lexweave.web.parameters import (
+    LARGEST_PAGE,
+    Answers,
+    Language,
+    OpenStore,
+    Paging,
+    SignedChange,
+    Text,
+    filter_of,
+)
+from lexweave.web.records import Page
+
+router = APIRouter(tags=["Termbase"])
+
+WhichTerms = Annotated[TermFilter, Depends(filter_of(TermFilter))]
+Prose = Annotated[str, Field(max_length=5000)]
+Standing = Literal["undecided", "accepted", "rejected"]
+Order = Literal["rank", "term", "count", "doubt", "rivals"]
+
+_ORDERS: dict[Order, Callable[[TermEntry], Any]] = {
+    "rank": lambda entry: 0,
+    "term": lambda entry: next(iter(entry.terms.values()))[0].casefold(),
+    "count": lambda entry: -entry.count,
+    "doubt": lambda entry: entry.score,
+    "rivals": lambda entry: (
+        -sum(sum(counts) - max(counts, default=0) for counts in [*entry.counts.values()][1:])
+    ),
+}
+
+
+class TermPage(Page[TermEntry]):
+    total: int = Field(description="How many there are on all pages.")
+    standings: dict[Standing, int] = Field(description="How many pass the filter, whatever `verdict` asks.")
+
+
+class Edit(SignedChange):
+    langs: list[Language] = Field([], max_length=50, description="As in the listing that gave the ids.")
+
+
+class EntryVerdicts(Edit):
+    ids: list[Text] = Field(max_length=LARGEST_PAGE)
+    verdict: Literal["accepted", "rejected"] | None = Field(description="Null takes back the statuses too.")
+
+
+class Statuses(Edit):
+    marks: list[tuple[Text, Language, Text, Literal["preferred", "admitted", "forbidden"] | None]] = Field(
+        description="Each is an entry's id, a language, a term and its status."
+    )
+
+
+class Description(Edit):
+    definition: Prose | None = None
+    note: Prose | None = None
+
+
+class NewEntry(SignedChange):
+    terms: dict[Language, list[Text]] = Field(description="By language, the source first; each best first.")
+    pos: Text = ""
+    definition: Prose | None = None
+    note: Prose | None = None
+
+
+def cached_terms(store: Store, cache: Cache, where: TermFilter) -> list[TermEntry]:
+    """With the rejected ones, so that one answer serves every view of them."""
+    return cache.get(where, store.revision(), lambda: store.terms(where, rejected=True))
+
+
+@router.get("/terms")
+def terms(
+    store: OpenStore,
+    cache: Answers,
+    where: WhichTerms,
+    window: Paging,
+    q: Annotated[Text, Query(description="Has a term with this text in it.")] = "",
+    verdict: Annotated[Standing | None, Query(description="Only those that stand so.")] = None,
+    sort: Annotated[
+        Order, Query(description="`doubt` and `rivals` give those with the most first.")
+    ] = "rank",
+) -> TermPage:
+    """The entries, each with its rival translations."""
+    wanted = q.strip().casefold()
+    found = [
+        entry
+        for entry in cached_terms(store, cache, where)
+        if not wanted or any(wanted in term.casefold() for own in entry.terms.values() for term in own)
+    ]
+    standings = Counter[Standing](entry.verdict or "undecided" for entry in found)
+    shown = {verdict} if verdict else {"undecided", "accepted", where.rejected and "rejected"}
+    found = sorted((entry for entry in found if (entry.verdict or "undecided") in shown), key=_ORDERS[sort])
+    return TermPage(**vars(window.cut(found)), total=len(found), standings=standings)
+
+
+@router.post("/terms", status_code=201)
+def add_entry(store: OpenStore, change: NewEntry) -> TermEntry:
+    """Adds an accepted entry, which the text need not have."""
+    return store.termbase.add(**change.model_dump())
+
+
+@router.post("/terms/verdicts")
+def judge_entries(store: OpenStore, change: EntryVerdicts) -> list[TermEntry]:
+    """Accepts or rejects entries, and gives them as they then are."""
+    return store.termbase.judge(change.ids, change.verdict, langs=change.langs, who=change.who)
+
+
+@router.post("/terms/statuses")
+def mark_terms(store: OpenStore, change: Statuses) -> list[TermEntry]:
+    """Gives terms a status, and so accepts their entries. A term that an entry lacks is added."""
+    return store.termbase.mark(change.marks, langs=change.langs, who=change.who)
+
+
+@router.put("/terms/{entry_id}/description")
+def describe_entry(store: OpenStore, entry_id: str, change: Description) -> TermEntry:
+    """Writes a definition or a note. Null leaves one as it is."""
+    return store.termbase.describe(entry_id, **change.model_dump())
+
+
+@router.get("/terms/formats")
+async def term_formats() -> dict[str, str]:
+    """The formats in which the termbase is downloaded, each with its description."""
+    return {name: about.summary for name, about in lexweave.termbase_formats().items()}
+
+
+@router.get("/terms/download", response_class=Response)
+def download_terms(
+    store: OpenStore, where: WhichTerms, format: Annotated[Text, Query(description="One of the formats.")]
+) -> Response:
+    """The termbase as a file."""
+    about = lexweave.termbase_formats().get(format)
+    return download(about.file_name if about else "", lambda path: store.export.terms(format, path, where))

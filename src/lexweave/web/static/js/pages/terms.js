@@ -1,0 +1,126 @@
+// The termbase: its entries, and people's decisions on many of them at once.
+
+import { get, url } from "../api.js";
+import { h, replace } from "../dom.js";
+import { choice, downloads, heading, paging, tabs } from "../parts/controls.js";
+import { addEntry } from "../parts/entries.js";
+import { complain, empty } from "../parts/notices.js";
+import { sheet } from "../parts/sheet.js";
+import { languageName, number } from "../parts/text.js";
+import { here, refresh } from "../router.js";
+
+const ORDERS = [
+  ["rank", "best terms first"],
+  ["count", "commonest first"],
+  ["rivals", "least consistent first"],
+  ["doubt", "most doubtful first"],
+  ["term", "A to Z"],
+];
+const TYPING_PAUSE = 150;
+
+export const termsPath = ({ corpus }) => url("/", { corpus });
+
+/** The source, then the targets. */
+function languagesOf(query, corpora) {
+  const own = corpora.filter(({ name }) => [name, null].includes(query.get("corpus")));
+  const present = [...new Set(own.flatMap((corpus) => corpus.languages))];
+  const source = query.get("from") ?? present[0];
+  const targets = query.has("to") ? [query.get("to")] : present;
+  return { present, langs: [...new Set([source, ...targets])].filter(Boolean) };
+}
+
+export async function termsPage({ query, signal }, corpora) {
+  const { present, langs } = languagesOf(query, corpora);
+  const lang = query.has("to") ? langs : query.get("from");
+  const where = { lang, corpus: query.get("corpus"), all: query.get("all") };
+  const wanted = { ...where, q: query.get("q"), verdict: query.get("verdict"), sort: query.get("sort") };
+  const pages = paging(query, 50);
+  const [found, formats] = await Promise.all([
+    get("/terms", { ...wanted, ...pages.window }),
+    get("/terms/formats"),
+  ]);
+
+  const standings = h("");
+  const drawStandings = ({ standings: { undecided = 0, accepted = 0, rejected = 0 } }) => {
+    const tab = (label, verdict, count) => [
+      `${label} ${number(count)}`,
+      here({ verdict, page: null }),
+      verdict === query.get("verdict"),
+    ];
+    const shown = [
+      tab("All", null, undecided + accepted),
+      tab("To decide", "undecided", undecided),
+      tab("Accepted", "accepted", accepted),
+      tab("Rejected", "rejected", rejected),
+    ];
+    replace(standings, tabs("Which entries", shown));
+  };
+  drawStandings(found);
+  // Asking for the counts also has the viewer rank the terms anew, before the next page is wanted.
+  const recount = () =>
+    get("/terms", { ...wanted, limit: 1 }).then((now) => signal.aborted || drawStandings(now), complain);
+
+  const add = async () => {
+    const entry = await addEntry(langs);
+    if (entry) refresh(here({ q: entry.terms[langs[0]]?.[0], verdict: null, page: null }));
+  };
+  const offers = (accepted) =>
+    Object.entries(formats).map(([format, about]) => [
+      format,
+      about,
+      url("/api/terms/download", { ...where, format, accepted }),
+    ]);
+  const names = (codes) => codes.map((code) => [code, languageName(code)]);
+  const content = [
+    heading(
+      "Terms",
+      "Tick entries to accept or reject them. Click translations to give them a status.",
+      h("button", { onclick: add }, "Add a term"),
+      downloads({ "All but the rejected": offers(), "Accepted only": offers(true) }),
+    ),
+    h(
+      ".row.filters",
+      standings,
+      finder(query),
+      choice(query, "sort", "Sort", ORDERS, "rank"),
+      choice(query, "from", "From", names(present), langs[0]),
+      present.length > 2 &&
+        choice(query, "to", "To", [["", "all"], ...names(present.filter((code) => code !== langs[0]))]),
+      corpora.length > 1 &&
+        choice(query, "corpus", "Corpus", [["", "all"], ...corpora.map(({ name }) => [name, name])]),
+      choice(query, "all", "List", [
+        ["", "the domain's terms"],
+        ["true", "every word"],
+      ]),
+    ),
+    found.items.length ? sheet(found.items, langs, recount, signal) : nothing(query),
+    pages.links(found, { total: found.total }),
+  ];
+  return { title: "Terms", content };
+}
+
+// One field for all showings of the page, so that nothing typed meanwhile is lost.
+const field = h("input", { id: "term-filter", type: "search", dir: "auto", maxlength: 500 });
+field.placeholder = field.ariaLabel = "Filter the terms";
+
+function finder(query) {
+  let typing;
+  if (document.activeElement !== field) field.value = query.get("q") ?? "";
+  field.oninput = () => {
+    clearTimeout(typing);
+    typing = setTimeout(
+      () => field.isConnected && refresh(here({ q: field.value, page: null })),
+      TYPING_PAUSE,
+    );
+  };
+  return field;
+}
+
+function nothing(query) {
+  const everything = h("a.button", { href: here({ all: "true", page: null }) }, "List every word");
+  return empty(
+    "No such entry",
+    query.get("all") ? "Loosen the filters, or add a term." : "Everyday words are left out of this list.",
+    !query.get("all") && everything,
+  );
+}

@@ -1,0 +1,208 @@
+// The termbase as a table, in which entries are ticked and terms are picked for a decision.
+
+import { send, signed } from "../api.js";
+import { h, replace } from "../dom.js";
+import { inTurn, isLatest } from "./changes.js";
+import { shortcut } from "./controls.js";
+import { entryDetails } from "./entries.js";
+import { onKeys } from "./keys.js";
+import { notify } from "./notices.js";
+import { capitalised, counted, languageName, number, term } from "./text.js";
+import { wordClass } from "./wording.js";
+
+const STATUS_SIGNS = { preferred: "★", admitted: "✓", forbidden: "✕" };
+const LIKELY = 0.8;
+
+/** An edit shows in place, so that no row moves from under the pointer. */
+export function sheet(items, wanted, recount, signal) {
+  // A language that is imported but not aligned has no terms.
+  const langs = wanted.filter((lang) => items.some((entry) => lang in entry.terms));
+  const entries = new Map(items.map((entry) => [entry.id, entry]));
+  const bodies = new Map(items.map((entry) => [entry.id, h("tbody", { "data-entry": entry.id })]));
+  const [ticked, opened] = [new Set(), new Map()];
+  /** Each is `[id, language, term]`, as JSON. */
+  const picked = new Set();
+  let lastTicked = null;
+
+  function save(path, change, done) {
+    inTurn(async () => {
+      const changed = await send("POST", path, signed({ ...change, langs }));
+      changed.forEach(update);
+      if (done) notify(done);
+      if (isLatest()) recount();
+    });
+  }
+  function update(entry) {
+    if (!entries.has(entry.id)) return;
+    entries.set(entry.id, entry);
+    drawRow(entry.id);
+  }
+  function clear() {
+    const touched = new Set([...ticked, ...[...picked].map((key) => JSON.parse(key)[0])]);
+    ticked.clear();
+    picked.clear();
+    touched.forEach(drawRow);
+    drawTools();
+  }
+  const judge = (verdict) => () => {
+    if (!ticked.size) return;
+    const done = `${counted(ticked.size, "entry", "entries")} ${verdict ?? "undecided again"}`;
+    save("/terms/verdicts", { ids: [...ticked], verdict }, done);
+    clear();
+  };
+  const mark = (status) => () => {
+    if (!picked.size) return;
+    save("/terms/statuses", { marks: [...picked].map((key) => [...JSON.parse(key), status]) });
+    clear();
+  };
+  function pickRivals() {
+    for (const id of ticked) {
+      for (const lang of langs.slice(1))
+        entries
+          .get(id)
+          .terms[lang]?.slice(1)
+          .forEach((text) => picked.add(JSON.stringify([id, lang, text])));
+      drawRow(id);
+    }
+    drawTools();
+  }
+  function tick(ids, isOn) {
+    for (const id of ids) {
+      ticked[isOn ? "add" : "delete"](id);
+      drawRow(id);
+    }
+    drawTools();
+  }
+
+  function chip(entry, lang, text, place) {
+    const [key, status] = [JSON.stringify([entry.id, lang, text]), entry.statuses[lang][place]];
+    const onclick = () => {
+      if (!picked.delete(key)) picked.add(key);
+      drawRow(entry.id);
+      drawTools();
+    };
+    return h(
+      `button.rival${status ? `.${status}` : ""}`,
+      {
+        id: `term-${entry.id}-${lang}-${place}`,
+        "aria-pressed": String(picked.has(key)),
+        title: status,
+        onclick,
+      },
+      status && h("span.sign", { role: "img", "aria-label": status }, STATUS_SIGNS[status]),
+      term(lang, text),
+      entry.terms[lang].length > 1 && h("span.count", number(entry.counts[lang][place])),
+    );
+  }
+
+  function drawRow(id) {
+    const entry = entries.get(id);
+    const name = Object.values(entry.terms)[0][0];
+    const onclick = ({ target, shiftKey }) => {
+      const ids = [...entries.keys()];
+      const ends = [id, (shiftKey && lastTicked) || id].map((each) => ids.indexOf(each));
+      lastTicked = id;
+      tick(ids.slice(Math.min(...ends), Math.max(...ends) + 1), target.checked);
+    };
+    const toggle = () => {
+      const saved = (changed) => {
+        update(changed);
+        recount();
+      };
+      if (!opened.delete(id)) opened.set(id, entryDetails(entry, langs, saved));
+      drawRow(id);
+    };
+    const cell = (lang, place) =>
+      h(
+        "td",
+        h(
+          ".row.rivals",
+          entry.terms[lang]?.map((text, n) => chip(entry, lang, text, n)) ?? h("span.absent", "—"),
+          place === 0 && wordClass(entry.pos[lang]),
+        ),
+        place === 0 && entry.definition && h("p.definition", { dir: "auto" }, entry.definition),
+      );
+    const standing = entry.verdict
+      ? h(`span.badge.${entry.verdict}`, entry.verdict)
+      : entry.score < LIKELY &&
+        h("span.badge.context", { title: "Its translation may be wrong" }, "doubtful");
+    const focused = document.activeElement;
+    bodies.get(id).className = [entry.verdict, ticked.has(id) && "ticked"].filter(Boolean).join(" ");
+    replace(
+      bodies.get(id),
+      h(
+        "tr",
+        h(
+          "td.narrow",
+          h("input", {
+            id: `tick-${id}`,
+            type: "checkbox",
+            checked: ticked.has(id),
+            "aria-label": name,
+            onclick,
+          }),
+        ),
+        langs.map(cell),
+        h("td.figure.narrow", number(entry.count)),
+        h("td.narrow", standing),
+        h(
+          "td.narrow",
+          h(
+            "button.quiet",
+            { id: `open-${id}`, "aria-expanded": String(opened.has(id)), onclick: toggle },
+            "Details",
+          ),
+        ),
+      ),
+      opened.has(id) && h("tr.details", h("td"), h("td", { colspan: langs.length + 3 }, opened.get(id))),
+    );
+    if (document.activeElement !== focused) document.getElementById(focused.id)?.focus();
+  }
+
+  const tools = h(".row.tools", { role: "toolbar", "aria-label": "Decisions" });
+  const all = h("input", {
+    type: "checkbox",
+    "aria-label": "All on this page",
+    onclick: () => tick(entries.keys(), all.checked),
+  });
+  const [accept, reject] = [judge("accepted"), judge("rejected")];
+  const forEntries = [
+    shortcut("Accept", "a", accept),
+    shortcut("Reject", "r", reject),
+    h("button", { onclick: judge(null), title: "Take back the verdict and the statuses" }, "Undecide"),
+    h("button", { onclick: pickRivals, title: "Pick all their translations but the first" }, "Pick rivals"),
+  ];
+  const statuses = Object.keys(STATUS_SIGNS);
+  const forTerms = [
+    ...statuses.map((status, n) => shortcut(capitalised(status), String(n + 1), mark(status))),
+    h("button", { onclick: mark(null) }, "No status"),
+  ];
+  const [tickedCount, pickedCount] = [h("span.faint.amount"), h("span.faint.amount.pushed")];
+  replace(tools, tickedCount, forEntries, pickedCount, forTerms);
+  function drawTools() {
+    forEntries.forEach((button) => (button.disabled = !ticked.size));
+    forTerms.forEach((button) => (button.disabled = !picked.size));
+    replace(tickedCount, counted(ticked.size, "entry", "entries"));
+    replace(pickedCount, counted(picked.size, "term"));
+    all.checked = ticked.size === entries.size;
+    all.indeterminate = ticked.size > 0 && !all.checked;
+  }
+  const statusKeys = Object.fromEntries(statuses.map((status, n) => [n + 1, mark(status)]));
+  onKeys({ a: accept, r: reject, Escape: clear, ...statusKeys }, signal);
+
+  items.forEach(({ id }) => drawRow(id));
+  drawTools();
+  const column = (title, look) => h("th", { scope: "col", class: look }, title);
+  const head = [
+    column(all),
+    langs.map((lang) => column(languageName(lang), "language")),
+    column("Uses", "figure"),
+    column(),
+    column(),
+  ];
+  return h(
+    "section.card.sheet",
+    tools,
+    h(".scrolls", h("table", h("thead", h("tr", head)), [...bodies.values()])),
+  );
+}

@@ -1,0 +1,104 @@
+"""The files that a browser has sent, until a corpus is built from them."""
+
+import secrets
+import tempfile
+from collections.abc import AsyncIterator, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from starlette.concurrency import run_in_threadpool
+from starlette.exceptions import HTTPException
+
+import lexweave
+from lexweave import InputError, NotFoundError
+
+MOST_BYTES = 100_000_000
+"""Of all the files that wait."""
+MOST_UNPACKED_BYTES = 200_000_000
+"""Of each."""
+MOST_FILES = 500
+
+
+@dataclass(frozen=True)
+class Upload:
+    """A file that waits. `kind`, `languages` and `lines` are as `lexweave.identify` gives them."""
+
+    id: str
+    name: str
+    size: int
+    kind: str
+    languages: Sequence[str]
+    lines: int | None
+
+
+class Uploads:
+    """Each file is kept under an id of our making. The name that it came with is only ever text."""
+
+    def __init__(self) -> None:
+        self._folder: tempfile.TemporaryDirectory[str] | None = None
+        self._files: dict[str, Upload] = {}
+        self._sizes: dict[str, int] = {}
+        """Of those too that are still arriving."""
+
+    def listed(self) -> list[Upload]:
+        return list(self._files.values())
+
+    def path(self, upload_id: str) -> str:
+        self._folder = self._folder or tempfile.TemporaryDirectory(prefix="lexweave-uploads-")
+        return str(Path(self._folder.name, upload_id))
+
+    async def add(self, name: str, chunks: AsyncIterator[bytes]) -> Upload:
+        """A file that no reader takes is refused, and nothing of it is kept."""
+        if len(self._sizes) >= MOST_FILES:
+            raise HTTPException(
+                413, f"at most {MOST_FILES} files can wait; build from them, and add the rest"
+            )
+        name = "".join(each if each.isprintable() else "_" for each in name).strip() or "file"
+        key = secrets.token_hex(8)
+        path, self._sizes[key] = self.path(key), 0
+        try:
+            with open(path, "xb") as file:
+                async for chunk in chunks:
+                    self._sizes[key] += len(chunk)
+                    if sum(self._sizes.values()) > MOST_BYTES:
+                        raise HTTPException(
+                            413, f"{name}: the limit is {MOST_BYTES // 10**6} MB for all files"
+                        )
+                    file.write(chunk)
+            with lexweave.naming_files({path: name}):
+                found = await run_in_threadpool(lexweave.identify, path, most_bytes=MOST_UNPACKED_BYTES)
+        except BaseException:
+            self._discard(key)
+            raise
+        added = Upload(key, name, self._sizes[key], found.kind, found.languages, found.lines)
+        # A corrected file takes the place of its namesake; a translation may well have the same name.
+        for earlier in self.listed():
+            if (earlier.name, earlier.languages) == (name, added.languages) and all(added.languages):
+                self._discard(earlier.id)
+        self._files[key] = added
+        return self._files[key]
+
+    def set_languages(self, upload_id: str, typed: Sequence[str]) -> Upload:
+        upload = self._find(upload_id)
+        if upload.kind != "translations" and len(typed) != 1:
+            raise InputError("the file is in one language", upload.name)
+        languages = [text.strip() and lexweave.language_code(text) for text in typed]
+        self._files[upload.id] = replace(upload, languages=languages)
+        return self._files[upload.id]
+
+    def remove(self, upload_id: str) -> None:
+        self._discard(self._find(upload_id).id)
+
+    def _find(self, upload_id: str) -> Upload:
+        if upload_id not in self._files:
+            raise NotFoundError("that file no longer waits; add it again")
+        return self._files[upload_id]
+
+    def _discard(self, key: str) -> None:
+        self._files.pop(key, None)
+        self._sizes.pop(key, None)
+        Path(self.path(key)).unlink(missing_ok=True)
+
+    def close(self) -> None:
+        if self._folder:
+            self._folder.cleanup()

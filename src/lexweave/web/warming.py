@@ -1,0 +1,27 @@
+"""Asks what the first pages will ask, before they do."""
+
+from contextlib import suppress
+
+from lexweave import ConceptFilter, LexweaveError, Store, TermFilter
+from lexweave.web.cache import Cache
+from lexweave.web.parameters import Window
+from lexweave.web.routes import concepts, overview, segments, terms
+
+
+def warm_up(store: Store, cache: Cache) -> None:
+    """Neo4j plans a query when it first meets it, which takes far longer than running it."""
+    window = Window(0, 1)
+    with suppress(LexweaveError):
+        terms.cached_terms(store, cache, TermFilter())
+        overview.stats(store, cache)
+        concepts.concepts(store, ConceptFilter(), window)
+        for concept in store.review.queue(ConceptFilter(), limit=1):
+            term, example = next(iter(concept.terms.values()))[0], concept.evidence[0]
+            concepts.search(store, term, window)
+            concepts.concordance(store, term, window)
+            concepts.concept(store, concept.id)
+            concepts.evidence(store, concept.id, window)
+            segments.segment(store, example.corpus, example.segment)
+            segments.segments(store, example.corpus, window)
+            overview.run_concepts(store, example.run, window)
+        store.review.precision()

@@ -1,0 +1,170 @@
+"""From files to a termbase, and its audit, in Chromium."""
+
+import re
+from xml.etree import ElementTree
+
+import pytest
+from browsing import button, visit
+from playwright.sync_api import expect
+from translate.storage.tbx import tbxfile
+
+import lexweave
+
+pytestmark = pytest.mark.slow
+
+BUILDING_MS = 240_000
+
+
+def row(page, term):
+    return page.locator("tbody[data-entry]", has=page.get_by_label(term, exact=True))
+
+
+def rival(page, term):
+    return page.locator(".rival", has=page.get_by_text(term, exact=True))
+
+
+def entry(store, term):
+    return next(e for e in store.terms(everything=True, rejected=True) if e.terms["en"][0] == term)
+
+
+def downloaded(page, format, which="All but the rejected"):
+    page.get_by_text("Download", exact=True).click()
+    page.get_by_label("What to download").select_option(which)
+    with page.expect_download() as download:
+        page.locator(".menu a", has=page.get_by_text(format, exact=True)).click()
+    return download.value
+
+
+@pytest.fixture
+def documents(tmp_path):
+    """The sample as an English Markdown file and a Swedish web page, with five sentences a paragraph."""
+    for lang, name, layout in (("en", "Guide.md", "{}\n\n"), ("sv", "Handbok.html", "<p>{}</p>\n")):
+        texts = re.findall(
+            r"^# text = (.*)", lexweave.sample()[lang].read_text(encoding="utf-8"), re.MULTILINE
+        )
+        paragraphs = (" ".join(texts[n : n + 5]) for n in range(0, len(texts), 5))
+        (tmp_path / name).write_text("".join(map(layout.format, paragraphs)), encoding="utf-8")
+    return [tmp_path / "Handbok.html", tmp_path / "Guide.md"]
+
+
+def test_from_two_documents_to_a_termbase(page, store, documents):
+    visit(page, "/")
+    expect(page.locator(".drop")).to_contain_text("100 MB")
+    page.get_by_label("Choose files").set_input_files(documents)
+    expect(page.get_by_label("Language 1 of Guide.md")).to_have_value("English")
+    swedish = page.get_by_label("Language 1 of Handbok.html")
+    expect(swedish).to_have_value("Swedish")
+    for typed in ("Danish", "sv"):
+        swedish.fill(typed)
+        swedish.press("Tab")
+        expect(page.locator(".parsers dt").first).to_have_text("Danish" if typed == "Danish" else "Swedish")
+    page.get_by_label("Name", exact=True).fill("guide")
+    page.reload()
+    expect(page.get_by_label("Name", exact=True)).to_have_value("guide")
+    english = lexweave.parser_for("en")
+    expect(page.locator(".parsers dd").last).to_contain_text("No parser" if english == "none" else english)
+
+    button(page, "Find the terms").click()
+    button(page, "Cancel").click()
+    expect(page.get_by_role("heading", name="Cancelled")).to_be_visible()
+    button(page, "Find the terms").click()
+    expect(page.locator(".stages")).to_be_visible()
+    visit(page, "/")
+    expect(page.locator(".stages")).to_contain_text("Parsing en", timeout=BUILDING_MS)
+    expect(page.locator("h1")).to_have_text("Terms", timeout=BUILDING_MS)
+    expect(page.locator("thead th:not(:empty)")).to_contain_text(["English", "Swedish"])
+
+    page.get_by_label("List").select_option("every word")
+    page.get_by_label("Filter the terms").fill("bank")
+    expect(page).to_have_url(re.compile("q=bank"))
+    row(page, "bank").get_by_role("button", name="Details").click()
+    expect(row(page, "bank").locator(".provenance a").first).to_contain_text("Guide.md, paragraph")
+    page.get_by_label("bank", exact=True).check()
+    page.keyboard.press("a")
+    expect(page.get_by_role("link", name="Accepted 1")).to_be_visible()
+
+    saved = downloaded(page, "tbx2", "Accepted only")
+    assert saved.suggested_filename == "termbase.tbx"
+    (unit,) = tbxfile.parsestring(saved.path().read_bytes()).units
+    assert (unit.source, unit.target) == ("bank", entry(store, "bank").terms["sv"][0])
+    assert ElementTree.parse(downloaded(page, "tbx").path()).getroot().get("type") == "TBX-Basic"
+    assert list(store.check()) == []
+
+
+def test_decisions_on_many_rows_at_once(page, lexicon):
+    visit(page, "/?all=true&sort=term")
+    page.get_by_label("Your name").fill("terminology")
+    expect(row(page, "bank").locator("[lang=it]")).to_have_count(2)
+    page.get_by_label("bank", exact=True).check()
+    page.get_by_label("dog", exact=True).click(modifiers=["Shift"])
+    button(page, "Accept").click()
+    page.get_by_label("tree", exact=True).check()
+    page.keyboard.press("r")
+    expect(page.get_by_role("link", name="Rejected 1")).to_be_visible()
+    assert [entry(lexicon, term).verdict for term in ("bank", "dog", "tree")] == [
+        "accepted",
+        "accepted",
+        "rejected",
+    ]
+
+    page.get_by_label("All on this page").check()
+    button(page, "Pick rivals").click()
+    button(page, "Forbidden").click()
+    expect(row(page, "bank").locator(".rival.forbidden")).to_have_count(1)
+    assert entry(lexicon, "bank").statuses["it"] == ["preferred", "forbidden"]
+    for term in ("cane", "vedere"):
+        rival(page, term).click()
+    page.keyboard.press("2")
+    expect(page.locator(".rival.admitted .term")).to_have_text(["cane", "vedere"])
+    page.reload()
+    sources = page.locator("td:nth-child(2) .term")
+    expect(sources).to_contain_text(["bank", "dog", "see"])
+    expect(row(page, "tree")).to_have_count(0)
+    page.get_by_label("Sort").select_option("commonest first")
+    expect(sources.first).to_have_text(re.compile("dog|see"))
+
+
+def test_adding_a_term_a_translation_and_a_definition(page, lexicon):
+    visit(page, "/")
+    button(page, "Add a term").click()
+    dialog = page.get_by_role("dialog")
+    for label, text in (("English", "<b>weir"), ("Italian", "briglia"), ("Definition", "A low dam.")):
+        dialog.get_by_label(label).fill(text)
+    button(page, "Add").click()
+    expect(page.locator("tbody[data-entry]")).to_have_count(1)
+    button(page, "Details").click()
+    page.get_by_label("Note").fill("Not <i>diga</i>.")
+    page.get_by_label("Add Italian").fill("traversa")
+    button(page, "Save").click()
+    expect(rival(page, "traversa")).to_be_visible()
+    weir = entry(lexicon, "<b>weir")
+    assert (weir.terms["it"], weir.definition, weir.note) == (
+        ["briglia", "traversa"],
+        "A low dam.",
+        "Not <i>diga</i>.",
+    )
+    assert page.locator("main :is(b, i)").count() == 0
+
+
+def test_the_audit_marks_both_terms(page, lexicon):
+    lexicon.termbase.mark([("bank", "it", "banca", "preferred"), ("bank", "it", "riva", "forbidden")])
+    visit(page, "/audit")
+    expect(page.locator(".finding mark")).to_have_text(["bank", "riva"])
+    expect(page.locator(".finding > .row")).to_contain_text(re.compile("forbidden.*expected banca"))
+    page.get_by_text("Download", exact=True).click()
+    with page.expect_download() as download:
+        page.get_by_role("link", name=re.compile("^csv", re.IGNORECASE)).click()
+    assert "riva" in download.value.path().read_text(encoding="utf-8")
+    page.get_by_role("link", name="Not translated 0").click()
+    expect(page.locator(".empty")).to_contain_text("No findings")
+
+
+def test_reasons_are_plain_with_the_detail_a_click_away(page, lexicon):
+    visit(page, f"/concepts/{lexicon.lookup('riva')[0].id}")
+    assert "senses" not in page.locator("main").inner_text().lower()
+    expect(page.locator(".why summary")).to_contain_text(
+        re.compile("same role in the sentence", re.IGNORECASE)
+    )
+    expect(page.locator(".why .chip", has_text="label")).to_be_hidden()
+    page.locator(".why summary").click()
+    expect(page.locator(".why .chip", has_text="label")).to_be_visible()

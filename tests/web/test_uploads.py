@@ -1,0 +1,155 @@
+"""What the viewer makes of uploads, and what it refuses. No request here leaves the process."""
+
+import gzip
+import io
+import time
+import zipfile
+from pathlib import Path
+
+import pytest
+from fastapi.testclient import TestClient
+
+from lexweave.web import uploads
+from lexweave.web.access import Access
+from lexweave.web.app import create_app
+
+BYTES = {"Content-Type": "application/octet-stream"}
+ENGLISH = "The river floods the old town every spring, and the people build walls along its banks.\n"
+GERMAN = "Der Fluss überschwemmt jeden Frühling die alte Stadt, und die Leute bauen Mauern an den Ufern.\n"
+CATALOGUE = 'msgid ""\nmsgstr "Language: pt_BR\\n"\n\nmsgid "Open the file"\nmsgstr "Abrir o arquivo"\n'
+ENTITIES = '<?xml version="1.0"?><!DOCTYPE t [<!ENTITY a "aaaa"><!ENTITY b "&a;&a;&a;&a;">]>'
+
+
+def upload(api, name, content, **more):
+    content = content.encode() if isinstance(content, str) else content
+    return api.post("/api/uploads", params={"name": name}, content=content, **{"headers": BYTES} | more)
+
+
+def zipped(**parts):
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in parts.items():
+            archive.writestr(name, content)
+    return packed.getvalue()
+
+
+def ended(api):
+    deadline = time.monotonic() + 180
+    while (state := api.get("/api/build").json())["status"] in ("running", "cancelling"):
+        assert time.monotonic() < deadline
+        time.sleep(0.1)
+    return state
+
+
+@pytest.fixture(autouse=True)
+def kept(tmp_path, monkeypatch):
+    """Lists the files that the viewer keeps."""
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
+    return lambda: [path for path in tmp_path.rglob("*") if path.is_file()]
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "kind", "languages"),
+    [
+        ("messages.po", CATALOGUE, "translations", ["en", "pt-BR"]),
+        ("messages.po.gz", gzip.compress(CATALOGUE.encode()), "translations", ["en", "pt-BR"]),
+        ("table.csv", "German,English\nFluss,river\n", "translations", ["en", "de"]),
+        ("pairs.tsv", f"{GERMAN.strip()}\t{ENGLISH}", "translations", ["de", "en"]),
+        ("pairs", f"{GERMAN.strip()} ||| {ENGLISH}", "translations", ["de", "en"]),
+        ("guide.md", f"# Fluss\n\n{GERMAN}", "document", ["de"]),
+        ("guide.html", f"<p>{ENGLISH}</p>", "document", ["en"]),
+        ("guide.en-GB.txt", ENGLISH * 3, "text", ["en-GB"]),
+        ("guide.fr.txt", GERMAN * 3, "text", ["de"]),
+        ("old.txt", GERMAN.encode("cp1252"), "text", ["de"]),
+        ("wide.txt", GERMAN.encode("utf-16"), "text", ["de"]),
+        ("trees", Path(__file__).parents[2].joinpath("data/it.conllu").read_bytes(), "trees", ["it"]),
+    ],
+    ids=lambda value: value if isinstance(value, str) and len(value) < 20 else "",
+)
+def test_kinds_and_languages_are_proposed(api, name, content, kind, languages):
+    found = upload(api, name, content).json()
+    assert (found.get("kind"), found.get("languages")) == (kind, languages), found
+
+
+@pytest.mark.parametrize(
+    "name", ["../../outside.txt", "/outside.txt", "C:\\outside.txt", "~", "-", "*", "a\nb"]
+)
+def test_a_name_is_only_text(api, kept, name):
+    found = upload(api, name, ENGLISH).json()
+    assert found["name"] == name.replace("\n", "_")
+    assert [path.name for path in kept()] == [found["id"]]
+    assert api.delete(f"/api/uploads/{found['id']}").status_code == 204
+    assert kept() == []
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "cause"),
+    [
+        ("a.docx", lambda: zipped(**{"word/document.xml": bytes(20_000_000)}), "unpacks to more"),
+        ("a.xlsx", lambda: zipped(**{f"xl/{n}.xml": bytes(1_000_000) for n in range(20)}), "unpacks to more"),
+        ("a.tmx.gz", lambda: gzip.compress(bytes(20_000_000)), "unpacks to more"),
+        ("a.xlsx.gz", lambda: gzip.compress(zipped(sheet=bytes(20_000_000))), "unpacks to more"),
+        ("a.tmx", lambda: f"{ENTITIES}<tmx><body>&b;</body></tmx>", "entities"),
+        (
+            "a.docx",
+            lambda: zipped(**{"word/document.xml": f"{ENTITIES}<document>&b;</document>"}),
+            "entities",
+        ),
+        ("a.pdf", lambda: "%PDF-1.7\n", "save it as DOCX"),
+        ("a.png", lambda: b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not a text file"),
+        ("a.txt", lambda: "", "no text"),
+    ],
+)
+def test_what_cannot_be_read_is_refused_by_its_name_and_not_kept(api, kept, name, content, cause):
+    answer = upload(api, name, content())
+    assert answer.status_code == 400
+    assert answer.json()["error"].startswith(f"{name}:") and cause in answer.json()["error"]
+    assert (kept(), api.get("/api/uploads").json()["files"]) == ([], [])
+
+
+def test_a_file_sent_again_replaces_its_namesake_in_that_language(api):
+    for text in (ENGLISH, GERMAN, ENGLISH * 2):
+        upload(api, "guide.txt", text)
+    files = api.get("/api/uploads").json()["files"]
+    assert [(file["languages"], file["lines"]) for file in files] == [(["de"], 1), (["en"], 2)]
+
+
+def test_the_limit_is_for_all_files_however_they_are_sent(api, kept, monkeypatch):
+    assert upload(api, "a.txt", "a", headers=BYTES | {"Content-Length": str(10**9)}).status_code == 413
+    monkeypatch.setattr(uploads, "MOST_BYTES", 100_000)
+    assert upload(api, "a.txt", ENGLISH * 1000).status_code == 200
+    assert upload(api, "b.txt", iter([ENGLISH.encode()] * 200)).status_code == 413
+    monkeypatch.setattr(uploads, "MOST_FILES", 1)
+    assert upload(api, "c.txt", ENGLISH).status_code == 413
+    assert len(kept()) == 1
+
+
+def test_uploads_stay_behind_the_guards(api, store, kept):
+    assert upload(api, "a.txt", ENGLISH, headers=BYTES | {"Origin": "http://site.example"}).status_code == 403
+    for form in ("text/plain", "multipart/form-data", "application/x-www-form-urlencoded"):
+        assert upload(api, "a.txt", ENGLISH, headers={"Content-Type": form}).status_code == 415
+    guarded = TestClient(create_app(store, Access("a-token-of-some-length")), base_url="http://localhost")
+    assert upload(guarded, "a.txt", ENGLISH).status_code == 401
+    assert kept() == []
+
+
+def test_no_request_names_a_path_an_address_or_a_model(api):
+    for setting in ("files", "parsers", "model", "encoder", "neural", "criteria", "scheduler"):
+        assert "not permitted" in api.post("/api/build", json={"corpus": "c", setting: "x"}).json()["error"]
+    found = upload(api, "a.txt", ENGLISH).json()
+    assert api.put(f"/api/uploads/{found['id']}", json={"languages": ["../en"]}).status_code == 400
+    paths = api.get("/api/openapi.json").json()["paths"]
+    assert "stop" not in [each["name"] for each in paths["/api/terms"]["get"]["parameters"]]
+
+
+def test_a_failed_build_names_the_file_and_keeps_it(api, store):
+    upload(api, "a.txt", ENGLISH * 2)
+    upload(api, "b.md", GERMAN)
+    assert "one sort" in api.post("/api/build", json={"corpus": "c", "by_line": True}).json()["error"]
+    api.delete(f"/api/uploads/{api.get('/api/uploads').json()['files'][1]['id']}")
+    upload(api, "b.txt", GERMAN.encode("cp1252"))
+    api.post("/api/build", json={"corpus": "c", "by_line": True, "encoding": "ascii"})
+    assert "being built" in upload(api, "c.txt", ENGLISH).json()["error"]
+    state = ended(api)
+    assert state["status"] == "failed" and state["error"].startswith("b.txt:1:")
+    assert (len(api.get("/api/uploads").json()["files"]), store.runs()) == (2, [])
