@@ -42,10 +42,13 @@ def annotate(
             for text in texts
         )
         revisions.append((ours, theirs))
-        sides = Syntax(revised(sentences[0], ours), langs[0]), Syntax(revised(sentences[1], theirs), langs[1])
-        pairs.append(LinkedPair(sides, own))
+        sides = [
+            Syntax(revised(sentence, changed), text.lang) if changed else text.syntaxes[number]
+            for sentence, changed, text in zip(sentences, (ours, theirs), texts, strict=True)
+        ]
+        pairs.append(LinkedPair((sides[0], sides[1]), own))
     join_multiwords(pairs)
-    plausibility = Plausibility(pairs)
+    plausibility = Plausibility(pairs, [text.unknown_lemmas() for text in texts])
     places = term_places(terms, [(pair.sides[0].sentence, pair.sides[1].sentence) for pair in pairs])
     return [
         Notes(changed, pair.joins, [place[1:] for place in found], plausibility.of_links(pair))

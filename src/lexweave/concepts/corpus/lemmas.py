@@ -20,7 +20,8 @@ _MARKED_VOTES = 20
 # What speaks for a lemma, beside the share of the parser's votes that it has.
 _LISTED = 1.1
 _IN_TEXT = 0.5
-_UNINFLECTED = 0.6
+_CONFIRMED = 0.4
+_UNINFLECTED = 0.45
 _UNCHANGED = 0.2
 
 
@@ -115,17 +116,25 @@ def _lemma(text: LanguageText, words: Sequence[CorpusWord]) -> str:
         if lemma in (own, participle) or text.is_word(lemma)
         if kind == "VERB" or text.is_unparsed or not _is_verb(text, lemma, form)
     ]
-    if participle and listed and listed not in candidates:
-        return participle
+    if (
+        participle
+        and listed
+        and (listed not in candidates or (listed not in votes and listed.endswith(text.verb_endings)))
+    ):
+        return next((lemma for lemma in votes if lemma in candidates and lemma != own), participle)
 
     def weight(lemma: str) -> float:
-        value = votes[lemma] / max(1, votes.total())
-        value += _LISTED * (language.lower(lemma) == language.lower(listed or "")) * (not is_name)
+        key, share = language.lower(lemma), votes[lemma] / max(1, votes.total())
+        is_listed = key == language.lower(listed or "") and not is_name
         if lemma == own:
-            return value + (0 if is_inflected else _UNINFLECTED) - _UNCHANGED * is_inflected
-        return value + _IN_TEXT * (
-            language.lower(lemma) in text.by_form and (kind != "VERB" or text.listed(lemma) == lemma)
-        )
+            return share + _LISTED * is_listed + (-_UNCHANGED if is_inflected else _UNINFLECTED)
+        is_in_text = key in text.by_form and (kind != "VERB" or text.listed(lemma) == lemma)
+        # The list has no tags, so on its own it is believed only for a noun's or an adjective's short ending.
+        if not share and kind != "VERB" and not text.is_unparsed:
+            is_listed &= 0 < len(form) - len(key) <= _LONGEST_ENDING + is_inflected - 1 or (
+                is_inflected and is_in_text
+            )
+        return share * (1 + _CONFIRMED) + _LISTED * is_listed + _IN_TEXT * is_in_text
 
     lemma = max(candidates, key=weight)
     return language.lower(lemma) if kind == "VERB" else lemma
@@ -165,7 +174,7 @@ def _join_inflections(text: LanguageText) -> None:
         listed = text.listed(words[0].lemma)
         is_own = lemma in text.by_form and listed is not None and text.language.lower(listed) == lemma
         is_plural = 2 * sum("Number=Plur" in word.feats for word in words) > len(words)
-        is_own &= not is_plural
+        is_own &= not (is_plural and all(word.form == lemma for word in words))
         for base in bases if not is_own and not (is_parsed and kind == "VERB") else ():
             stem = Prefix.similarity(base, lemma)
             longest = _LONGEST_ENDING if is_parsed else min(stem, _LONGEST_UNPARSED_ENDING)
@@ -196,7 +205,7 @@ def _keep_plurals(text: LanguageText) -> None:
         singulars = sum(partner.form == partner.lemma.lower() for partner in partners)
         if form != lemma and is_plural and count >= 0.9 * len(words) and singulars >= 0.8 * count:
             for word in plurals:
-                word.lemma = word.lemma[0] + form[1:]
+                word.lemma, word.is_verified = word.lemma[0] + form[1:], True
 
 
 def _settle_case(text: LanguageText) -> None:
@@ -268,7 +277,7 @@ def _free_false_particles(text: LanguageText) -> None:
 
 def _verify(text: LanguageText) -> None:
     """Marks the lemmas that citation would doubt: a base form by its features, or an inflected one."""
-    bases = {w.lemma for w in text.words if w.upos in CONTENT_TAGS and not inflects(w.upos, w.feats)}
+    bases = {w.lemma for w in text.words if w.feats != "_" and not inflects(w.upos, w.feats)}
     for word in text.words:
         if word.upos not in CONTENT_TAGS or not (
             text.is_guessed or word.lemma != word.word.lemma or word.lemma == word.form
@@ -276,6 +285,11 @@ def _verify(text: LanguageText) -> None:
             continue
         if text.language.lower(word.lemma) != word.form:
             word.is_verified = word.upos == "NOUN" and not inflects(word.upos, word.feats)
-        elif inflects(word.upos, word.feats) and word.lemma == word.form:
-            is_kept = word.lemma != word.word.lemma
-            word.is_verified = is_kept or word.lemma in bases or text.listed(word.lemma) == word.lemma
+        elif inflects(word.upos, word.feats):
+            is_participle = word.upos == "ADJ" and word.is_participle
+            word.is_verified = (
+                text.listed_lemma(word.lemma) == word.lemma
+                or word.lemma in bases
+                or word.is_verified
+                or is_participle
+            )

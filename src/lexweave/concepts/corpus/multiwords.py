@@ -60,6 +60,8 @@ def positive_of(syntax: Syntax, index: int) -> str | None:
 
 
 def negator_of(syntax: Syntax, index: int) -> int | None:
+    if not syntax.negators:
+        return None
     before = index - 2 if index > 1 and syntax.is_hyphen(index - 1) else index - 1
     near = [before] * (before >= 0) + list(syntax.dependents[index])
     return next((other for other in near if syntax.is_negator(other)), None)

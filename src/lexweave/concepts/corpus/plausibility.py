@@ -4,7 +4,7 @@ An aligner repeats its mistakes, and translators their liberties, so these doubt
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from lexweave.align.model import Link
 from lexweave.concepts.corpus.multiwords import count_translations, negator_of, positive_of, remainder
@@ -18,10 +18,12 @@ _LOST_NEGATION = 0.1
 _PIECE = 0.2
 _PART_OF_COMPOUND = 0.25
 _BOUND_TO_PHRASE = 0.4
+_UNKNOWN_WORD = 0.85
 _COMMON_SHARE = 0.6
 _RARE_RIVAL = 0.33
 _RIVAL_FADING = 0.35
 _USUALLY = 0.75
+_ALMOST_ALWAYS = 0.85
 _FEWEST_SIGHTINGS = 3
 _WIDEST_GAP = 3
 _NEAR = 6
@@ -31,7 +33,9 @@ _Lemmas = tuple[str, str]
 
 
 class Plausibility:
-    def __init__(self, pairs: Sequence[LinkedPair]) -> None:
+    def __init__(self, pairs: Sequence[LinkedPair], unknown: Sequence[Collection[str]]) -> None:
+        """`unknown` holds each side's lemmas that neither a word list nor a second sighting bears out."""
+        self._unknown = unknown
         self._translations = count_translations(pairs)
         self._seen: Counter[_Lemmas] = Counter()
         self._alone: Counter[_Lemmas] = Counter()
@@ -48,9 +52,9 @@ class Plausibility:
                 )
 
     def _count(self, pair: LinkedPair) -> None:
-        negators = [sum(map(syntax.is_negator, range(len(syntax.words)))) for syntax in pair.sides]
-        links, groups = list(_lexical_links(pair)), set()
-        for link in links:
+        negators = [syntax.negators for syntax in pair.sides]
+        links, groups = sorted(_lexical_links(pair)), set()
+        for place, link in enumerate(links):
             lemmas, group = _lemmas(pair, link), pair.group(link)
             groups.add(group)
             self._seen[lemmas] += 1
@@ -58,9 +62,10 @@ class Plausibility:
             for side in SIDES:
                 if negators[side] and not negators[1 - side]:
                     self._negated[side, lemmas] += negator_of(pair.sides[side], end(link, side)) is not None
-            self._beside[lemmas].update(
-                _lemmas(pair, other) for other in links if _in_one_term(pair, link, other)
-            )
+            for other in links[place + 1 : place + _WIDEST_GAP]:
+                if _in_one_term(pair, link, other):
+                    self._beside[lemmas][_lemmas(pair, other)] += 1
+                    self._beside[_lemmas(pair, other)][lemmas] += 1
         self._groups.update(_expressions(pair, group) for group in groups)
 
     def of_links(self, pair: LinkedPair) -> dict[tuple[int, int], tuple[int, int]]:
@@ -77,6 +82,9 @@ class Plausibility:
                 is_piece = 2 * self._alone[lemmas] <= self._seen[lemmas]
                 alone = _PIECE if is_piece else self._rivalry(lemmas) * self._wholeness(pair, link)
                 in_phrase *= min(self._negation(pair, link, group), 1)
+            ours, theirs = _lemmas(pair, link)
+            if ours != theirs and (ours in self._unknown[0] or theirs in self._unknown[1]):
+                alone *= _UNKNOWN_WORD
             if round(100 * min(alone, in_phrase)) < _NEGLIGIBLE:
                 found[link.source, link.target] = round(100 * alone), round(100 * in_phrase)
         return found
@@ -129,8 +137,7 @@ class Plausibility:
     def _independence(self, lemmas: _Lemmas) -> float:
         """`tree | copie` holds only within `working tree | copie de travail`, and `tree` has a better one."""
         seen = self._seen[lemmas]
-        beside = max(self._beside[lemmas].values(), default=0)
-        if seen < _FEWEST_SIGHTINGS or beside < 0.85 * seen:
+        if seen < _FEWEST_SIGHTINGS or max(self._beside[lemmas].values(), default=0) < _ALMOST_ALWAYS * seen:
             return 1.0
         for side in SIDES:
             rivals = self._translations[side][lemmas[side]]
@@ -151,7 +158,7 @@ def _in_one_term(pair: LinkedPair, link: Link, other: Link) -> bool:
 
 
 def _has_negator(syntax: Syntax, index: int) -> bool:
-    return any(map(syntax.is_negator, range(max(0, index - _NEAR), min(index + _NEAR, len(syntax.words)))))
+    return any(abs(negator - index) <= _NEAR for negator in syntax.negators)
 
 
 def _lexical_links(pair: LinkedPair) -> Iterator[Link]:

@@ -17,8 +17,10 @@ _Shares = dict[CorpusWord, Counter[str]]
 
 def mend_tags(texts: Sequence[LanguageText]) -> None:
     guessed = [text for text in texts if text.is_guessed]
+    if not guessed:
+        return
     for step in (_loans, _voted, _voted, _adjectives, _adjectives):
-        shares = _tag_shares(texts)
+        shares = _tag_shares(texts) if step is _voted else {}
         for word, tag in [change for text in guessed for change in step(text, shares)]:
             word.upos = tag
     for text in guessed:

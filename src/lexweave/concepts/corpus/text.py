@@ -13,7 +13,7 @@ from lexweave.concepts.extraction.orthography import opens_sentence
 from lexweave.concepts.extraction.sentence_syntax import Syntax
 from lexweave.lang.languages import language_of
 from lexweave.lang.word_lists import word_list
-from lexweave.trees.model import OPEN_CLASSES, Sentence, Word, without_compound_marks
+from lexweave.trees.model import OPEN_CLASSES, Sentence, Word, fold, without_compound_marks
 
 _REVISED = ("lemma", "upos", "feats", "head", "deprel")
 _LIKELY_LINK = 0.4
@@ -59,9 +59,10 @@ class CorpusWord:
         return self.partner is not None and self.form.removesuffix("s") == self.partner.form.removesuffix("s")
 
     def revision(self) -> Revision:
-        changed = {
-            name: getattr(self, name) for name in _REVISED if getattr(self, name) != getattr(self.word, name)
-        }
+        word, values = self.word, (self.lemma, self.upos, self.feats, self.head, self.deprel)
+        given = word.lemma, word.upos, word.feats, word.head, word.deprel
+        fields = zip(_REVISED, values, given, strict=True) if values != given else ()
+        changed = {name: value for name, value, old in fields if value != old}
         if self.is_verified:
             changed["misc"] = f"{VERIFIED_LEMMA}|{self.word.misc}".removesuffix("|_")
         return changed
@@ -72,13 +73,14 @@ class LanguageText:
         self.lang, self.language = lang, language_of(lang)
         self.listed = cache(word_list(lang).get)
         """A form's lemma in the word list, if it is there."""
-        self.sentences = [self._words(Syntax(sentence, lang)) for sentence in sentences]
+        self.syntaxes = [Syntax(sentence, lang) for sentence in sentences]
+        self.sentences = list(map(self._words, self.syntaxes))
         self.words = [word for sentence in self.sentences for word in sentence.values()]
         self.by_form: dict[str, list[CorpusWord]] = defaultdict(list)
         for word in self.words:
             self.by_form[word.form].append(word)
         self.by_form = dict(self.by_form)
-        self.is_unparsed = is_unparsed(sentences) or any(word.syntax.is_projected for word in self.words)
+        self.is_unparsed = is_unparsed(sentences) or any(syntax.is_projected for syntax in self.syntaxes)
         self._is_parsed = any("# origin_parser" in sentence.conllu for sentence in sentences)
 
     def _words(self, syntax: Syntax) -> dict[int, CorpusWord]:
@@ -133,6 +135,14 @@ class LanguageText:
         """The last two letters that a good share of those have, as `er` and `ir` in French."""
         counts = Counter(lemma[-2:] for lemma in self.verbs)
         return tuple(ending for ending, count in counts.items() if count > _COMMON_ENDING * len(self.verbs))
+
+    def unknown_lemmas(self) -> set[str]:
+        """A parser's lemmas that are seen once and are in no word list, such as misspellings."""
+        counts = (
+            Counter(word.lemma for word in self.words) if self.is_guessed and word_list(self.lang) else {}
+        )
+        once = (without_compound_marks(lemma) for lemma, count in counts.items() if count == 1)
+        return {fold(lemma) for lemma in once if self.listed_lemma(lemma) is None}
 
     def is_word(self, text: str) -> bool:
         """Whether the corpus or the word list has it."""

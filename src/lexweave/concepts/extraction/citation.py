@@ -32,7 +32,13 @@ def describe(syntax: Syntax, words: Collection[int], head: int, kind: Kind, agai
     verbal = _is_verbal(syntax, indices, head) and not (
         against in NOUNS and _is_gerund(syntax, indices, head)
     )
-    if verbal:
+    if syntax.is_projected and not (verbal and head == indices[0] and not syntax.language.verb_final):
+        # With no features nothing can be made to agree, so only a phrase that has a base form is cited.
+        term = written(syntax, indices, {i: recased(syntax, i, syntax.words[i].form)[0] for i in indices})
+        nouns = [syntax.words[i] for i in indices if syntax.tags[i] in NOUNS or i == head]
+        natural = any(syntax.language.lower(word.form) == word.key for word in nouns)
+        inflected = not natural
+    elif verbal:
         term, natural = verb_term(syntax, indices, head)
         inflected = not shows_lemma(syntax, head)
     else:
@@ -165,8 +171,6 @@ def _undecline(syntax: Syntax, texts: dict[int, str], head: int) -> _Citation:
     """Puts the head in its base form, if the words that agree with it can follow. Never only one of them."""
     lemma, agreeing = _base_of(syntax, head), _agreeing(syntax, texts, head)
     is_base = fold(lemma) == fold(texts[head]) and not is_inflected(syntax, head)
-    if syntax.is_projected:
-        return _Citation.MADE if is_base else _Citation.INFLECTED
     is_base &= not any(syntax.has(i, "Number=Plur") or _is_weak(syntax, i) for i in agreeing)
     as_it_is = _Citation.ATTESTED if is_base else _Citation.INFLECTED
     # A parser often mistakes the case of such adjectives, so their endings are made anew.

@@ -11,6 +11,7 @@ from lexweave.concepts.extraction.sentence_syntax import NOUNS, Syntax
 from lexweave.concepts.model import Mention
 
 # What each flaw leaves of the probability.
+_PROJECTED = 0.9
 _OTHER_CLASS = 0.8
 _NOUN_FOR_VERB = 0.7
 _GRAMMATICAL_WORD = 0.7
@@ -32,13 +33,13 @@ def plausibility(units: MinimalUnits, notes: Notes, mentions: Sequence[Mention])
         ]
         for link in reversed(links)
     }
-    value = 1.0
+    value = _PROJECTED if units.sides[0].is_projected or units.sides[1].is_projected else 1.0
     for percent in by_unit.values():
         # In a phrase, the other words vouch for the sense of each.
         value *= (percent / 100) ** (0.5 if len(by_unit) > 1 and percent > 50 else 1)
     # Whole segments translate each other, whatever a parser made of them.
     if any(
-        len(m.words) < sum(tag != "PUNCT" for tag in syntax.tags)
+        len(m.words) < len(syntax.tags) - syntax.tags.count("PUNCT")
         for syntax, m in zip(units.sides, mentions, strict=True)
     ):
         value *= _likeness(units, mentions) * _wholeness(units, 0, ours) * _wholeness(units, 1, theirs)

@@ -33,17 +33,20 @@ _SHORTEST_PART = 3
 
 def with_headwords(sentence: Sentence, lang: str) -> Sentence:
     """The same tree. The pieces of a word that a space cut are in the form of the first."""
-    words = list(sentence.words)
+    words, is_changed = list(sentence.words), False
     for index, word in enumerate(sentence.words):
         if word.deprel == "goeswith" and 0 < word.head <= index:
-            words[word.head - 1] = _joined(words[word.head - 1], word)
+            words[word.head - 1], is_changed = _joined(words[word.head - 1], word), True
         elif "Typo=Yes" in word.feats:
-            words[index] = word._replace(form=word.attributes.get("CorrectForm") or word.form)
-    for index, word in enumerate(words):
-        form, lemma, deprel = _respelled(lang, *word[1:6], word.deprel, "CorrectForm=" in word.misc)
-        if form != word.form or lemma != word.lemma or deprel != word.deprel:
-            words[index] = word._replace(form=form, lemma=lemma, deprel=deprel)
-    return sentence if (new := tuple(words)) == sentence.words else replace(sentence, words=new)
+            words[index], is_changed = (
+                word._replace(form=word.attributes.get("CorrectForm") or word.form),
+                True,
+            )
+    for index, (_, form, lemma, upos, xpos, feats, _, deprel, _, misc) in enumerate(words):
+        new = _respelled(lang, form, lemma, upos, xpos, feats, deprel, "CorrectForm=" in misc)
+        if new != (form, lemma, deprel):
+            words[index], is_changed = words[index]._replace(form=new[0], lemma=new[1], deprel=new[2]), True
+    return replace(sentence, words=tuple(words)) if is_changed else sentence
 
 
 def _joined(word: Word, piece: Word) -> Word:

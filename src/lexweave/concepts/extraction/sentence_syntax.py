@@ -63,6 +63,21 @@ class Syntax:
         return bool(self.words) and PROJECTED in self.words[0].misc
 
     @cached_property
+    def negators(self) -> set[int]:
+        """The words that do nothing but negate another."""
+        listed = self.language.negators.split()
+        return {
+            index
+            for index, word in enumerate(self.words)
+            if word.lemma.lower() in listed
+            or (
+                "Polarity=Neg" in word.feats
+                and word.upos in ("ADV", "PART")
+                and len(word.form) <= _LONGEST_NEGATOR
+            )
+        }
+
+    @cached_property
     def has_lemmas(self) -> bool:
         """False where forms stand in for them. Only the file tells that from a sentence of base forms."""
         content = [word for word in self.words if word.is_content]
@@ -153,10 +168,7 @@ class Syntax:
         return self.relations[index] == "advmod" and self.is_negator(index)
 
     def is_negator(self, index: int) -> bool:
-        """Whether the word does nothing but negate another."""
-        if self.tags[index] in ("ADV", "PART") and self.has(index, "Polarity=Neg"):
-            return len(self.words[index].form) <= _LONGEST_NEGATOR
-        return f" {self.words[index].key} " in f" {self.language.negators} "
+        return index in self.negators
 
     def is_participle(self, index: int) -> bool:
         """Whether a word is tagged as a verb, or has a verb's features, but may qualify a noun."""
