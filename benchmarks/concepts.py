@@ -6,7 +6,6 @@ python benchmarks/concepts.py DATA --store /tmp/timing --sample pud phrase --see
 """
 
 import argparse
-import math
 import random
 import time
 from collections import defaultdict
@@ -24,9 +23,11 @@ from lexweave.align.model import Link, LinkSet, TreePair
 from lexweave.align.pharaoh import read_links
 from lexweave.api.settings import Extraction, method_of
 from lexweave.api.store import graph_of
-from lexweave.concepts.confidence import concept_score
+from lexweave.concepts.corpus.annotating import annotate
 from lexweave.concepts.extraction.finder import Finder
 from lexweave.concepts.model import DEFAULT_MIN_SCORE, Kind, Occurrence
+from lexweave.concepts.segments import Support
+from lexweave.concepts.sums import ConceptSums
 from lexweave.pipeline.building import extract
 from lexweave.reading.conllu.sentences import read
 from lexweave.server.private import PrivateServer
@@ -42,9 +43,10 @@ class Text(NamedTuple):
     links: list[list[Link]]
 
     def occurrences(self, finder: Finder) -> list[list[Occurrence]]:
+        notes = annotate(self.langs, self.pairs, self.links)
         return [
-            finder.occurrences(self.langs, *pair, links)
-            for pair, links in zip(self.pairs, self.links, strict=True)
+            finder.occurrences(self.langs, *pair, links, noted)
+            for pair, links, noted in zip(self.pairs, self.links, notes, strict=True)
         ]
 
 
@@ -79,9 +81,10 @@ def concepts(text: Text, kind: str) -> list[Found]:
                 grouped[key].append((number, occurrence))
     found = []
     for evidence in grouped.values():
-        scores = [min(occurrence.score, 0.999) for _, occurrence in evidence]
-        doubt = -sum(math.log(1 - score) for score in scores)
-        found.append(Found(concept_score(len(scores), doubt), evidence))
+        sums = ConceptSums()
+        for _, occurrence in evidence:
+            sums.add(Support(occurrence, dict.fromkeys(text.langs, occurrence.score), ""))
+        found.append(Found(min(term.score for term in sums.terms({})), evidence))
     return found
 
 

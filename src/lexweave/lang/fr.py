@@ -2,10 +2,16 @@
 
 from lexweave.lang.language import WESTERN_CODE_PAGES, Language, endings
 from lexweave.lang.parsing import Parsing, contractions
+from lexweave.trees.model import Word
 
 _UNCHANGED = "(?<!vr)(?<!g)ais|ois|[aoè]s|mis|pris|quis|cis|gris|inclus|fus|vers|tiers|faux"
 _SINGULAR = endings({_UNCHANGED: r"\g<0>", "eaux": "eau", "aux": "al", "s": ""})
 _PARTICIPLE = endings({"(mis|pris|quis|inclus|clos)(es?)?": r"\1", "([éiut])e?s?": r"\1"})
+
+
+def _headword(word: Word) -> str:
+    """Data are `données`, in the plural."""
+    return word.form.lower() if word.upos == "NOUN" and word.form.lower().endswith("données") else word.lemma
 
 
 def _attributive(lemma: str, form: str, gender: str) -> str | None:
@@ -27,6 +33,7 @@ LANGUAGE = Language(
     negators="non pas ne sans",
     negative_prefixes=("in", "im", "ir", "il", "dé", "non", "mal"),
     adjectives_by_form=True,
+    headword=_headword,
     participle=_PARTICIPLE,
     attributive=_attributive,
     reflexive=_reflexive,

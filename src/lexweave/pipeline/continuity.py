@@ -1,7 +1,6 @@
 """Keeps ids and verdicts when the same sentences come to give other concepts, as under newer rules."""
 
 import json
-from collections import Counter
 from collections.abc import Sequence
 
 from lexweave.concepts.identity import content_id
@@ -11,23 +10,18 @@ from lexweave.store.concept_updates import ConceptUpdates
 
 
 def keeping_reviewed(updates: ConceptUpdates, rewrites: Sequence[Rewrite]) -> list[Rewrite]:
-    """A concept that a person has judged or edited keeps the evidence that only the rules would take from it.
-
-    A rejected one keeps just its last occurrence, so that the rest can show the mended entry.
-    """
+    """A concept that a person has judged or edited keeps the evidence that only the rules would take away."""
     lost = [[s for s in _lost(old, new) if _is_lost_to_rules(old, new, s)] for old, new in rewrites]
     updates.load(support.concept for own in lost for support in own)
-    leaving: Counter[str] = Counter()
     kept = []
     for (old, new), own in zip(rewrites, lost, strict=True):
-        staying = {}
-        for support in own:
-            state = updates[support.concept]
-            leaving[state.id] += 1
-            is_last = leaving[state.id] == state.tally.count
-            if is_last if state.verdict == "-" else state.verdict or state.preferred or state.splits:
-                staying[_words(support)] = support
-        others = [support for support in new.supports if _words(support) not in staying]
+        states = [updates[support.concept] for support in own]
+        staying = {
+            _words(s): s
+            for s, state in zip(own, states, strict=True)
+            if state.verdict or state.preferred or state.splits
+        }
+        others = [support for support in new.supports if _words(support) not in staying] if staying else []
         kept.append((old, new.changed(supports=[*others, *staying.values()]) if staying else new))
     return kept
 
@@ -88,7 +82,7 @@ def _is_lost_to_rules(old: AlignedSegment, new: AlignedSegment, support: Support
         }
         for each in (old, new)
     )
-    return bool(after) and before == after
+    return before == after
 
 
 def _smallest_whole(part: Support, supports: Sequence[Support]) -> Support | None:

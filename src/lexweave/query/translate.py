@@ -4,6 +4,7 @@ import logging
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
+from lexweave.concepts.extraction.headwords import possible_keys
 from lexweave.concepts.model import DEFAULT_MIN_SCORE, Entry
 from lexweave.errors import InputError, NotFoundError, choices
 from lexweave.progress import progress
@@ -95,7 +96,7 @@ def _with_transfer(
 
 def _entries(graph: Graph, sentences: Iterable[Sentence], source: str, target: str) -> list[Entry]:
     return entries_for_lemmas(
-        graph, source, target, {word.key for sentence in sentences for word in sentence.words}
+        graph, source, target, {key for sentence in sentences for key in possible_keys(sentence, source)}
     )
 
 

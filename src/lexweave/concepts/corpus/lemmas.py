@@ -14,7 +14,6 @@ _SHORTEST_STEM = 3
 _LONGEST_ENDING = 3
 _LONGEST_UNPARSED_ENDING = 6
 _RAREST_BASE = 5
-_FEWEST_PLURALS = 3
 _SINGULAR_VOTES = 3
 _MARKED_VOTES = 20
 # What speaks for a lemma, beside the share of the parser's votes that it has.
@@ -37,7 +36,7 @@ def mend_lemmas(texts: Sequence[LanguageText]) -> None:
             for word in words:
                 word.lemma = lemma
     guessed = [text for text in texts if text.is_guessed]
-    for step in (_join_inflections, _keep_plurals, _settle_case, _settle_gender, _free_false_particles):
+    for step in (_join_inflections, _settle_case, _settle_gender, _free_false_particles):
         for text in guessed:
             step(text)
     for text in texts:
@@ -106,7 +105,10 @@ def _lemma(text: LanguageText, words: Sequence[CorpusWord]) -> str:
         if word.word.upos == kind or (kind == "NOUN" and word.word.upos in NOUNS)
     )
     is_inflected = (
-        kind != "NOUN" or text.is_unparsed or 2 * sum(inflects(w.upos, w.feats) for w in words) >= len(words)
+        kind == "VERB"
+        or (kind == "ADJ" and language.adjectives_by_form)
+        or text.is_unparsed
+        or 2 * sum(inflects(w.upos, w.feats) for w in words) >= len(words)
     )
     if listed and (text.listed(listed) or listed) in votes:
         listed = text.listed(listed) or listed
@@ -193,21 +195,6 @@ def _join_inflections(text: LanguageText) -> None:
             bases.append(lemma)
 
 
-def _keep_plurals(text: LanguageText) -> None:
-    """`données` and `Daten` are always plural, while their translation is not."""
-    for (kind, lemma), words in _by_lemma(text).items():
-        if kind != "NOUN" or len(words) < _FEWEST_PLURALS:
-            continue
-        form, count = Counter(word.form for word in words).most_common(1)[0]
-        plurals = [word for word in words if word.form == form]
-        is_plural = 2 * sum("Number=Plur" in word.feats for word in plurals) > count
-        partners = [word.partner for word in plurals if word.partner and word.partner.upos in NOUNS]
-        singulars = sum(partner.form == partner.lemma.lower() for partner in partners)
-        if form != lemma and is_plural and count >= 0.9 * len(words) and singulars >= 0.8 * count:
-            for word in plurals:
-                word.lemma, word.is_verified = word.lemma[0] + form[1:], True
-
-
 def _settle_case(text: LanguageText) -> None:
     """A word has the capital that it mostly has inside sentences."""
     language = text.language
@@ -277,19 +264,20 @@ def _free_false_particles(text: LanguageText) -> None:
 
 def _verify(text: LanguageText) -> None:
     """Marks the lemmas that citation would doubt: a base form by its features, or an inflected one."""
-    bases = {w.lemma for w in text.words if w.feats != "_" and not inflects(w.upos, w.feats)}
+    bases = {word.lemma for word in text.words if word.feats != "_" and not inflects(word.upos, word.feats)}
     for word in text.words:
         if word.upos not in CONTENT_TAGS or not (
-            text.is_guessed or word.lemma != word.word.lemma or word.lemma == word.form
+            text.is_guessed or not word.has_lemma or word.lemma != word.word.lemma
         ):
             continue
         if text.language.lower(word.lemma) != word.form:
             word.is_verified = word.upos == "NOUN" and not inflects(word.upos, word.feats)
         elif inflects(word.upos, word.feats):
-            is_participle = word.upos == "ADJ" and word.is_participle
-            word.is_verified = (
-                text.listed_lemma(word.lemma) == word.lemma
-                or word.lemma in bases
-                or word.is_verified
-                or is_participle
+            is_base = word.lemma in bases or text.listed_lemma(word.lemma) == word.lemma
+            is_base |= (word.upos == "ADJ" and word.is_participle) or (
+                "Number=Sing" in word.feats and word.upos == "NOUN" and text.language.capital_nouns
             )
+            if word.lemma == word.form:
+                word.is_verified = is_base
+            elif not is_base and word.upos == "NOUN" and text.language.capital_nouns:
+                word.lemma = word.form  # So a missing lemma is written.

@@ -12,6 +12,7 @@ from lexweave.trees.model import fold
 # Keys are folded, so that no lemma can be taken for this.
 REFLEXIVE_KEY = "SELF"
 _NOT_OF_VERBS = frozenset({"fixed", "flat", "flat:name", "amod", "nmod", "det"})
+_LONGEST_ENDING = 4
 _AGREEMENT = ("Number=", "Gender=", "Case=", "Definite=")
 VERIFIED_LEMMA = "VerifiedLemma=Yes"
 """In a word's MISC, where the corpus or a word list bears its lemma out, whatever its features say."""
@@ -263,8 +264,9 @@ def _base_form(syntax: Syntax, adjective: int, noun: int, gender: str = "") -> s
     if language.adjectives_by_form:
         return language.attributive(lemma, form, gender)
     # A lemma that differs by more than an ending is that of a verb, or a parser's mistake.
-    is_near = len(lemma) - 1 <= len(form) <= len(lemma) + (3 if _is_oblique(syntax, adjective) else 2)
-    is_near = (is_near or language.adjectives != "after") and len(form) <= len(lemma) + 4
+    is_near = len(form) <= len(lemma) + _LONGEST_ENDING and (
+        len(lemma) <= len(form) + 1 or language.adjectives != "after"
+    )
     if syntax.is_participle(adjective) or "Tense=" in word.feats:
         base = language.participle and language.participle(form)
         return base and language.attributive(base, form, gender)

@@ -49,6 +49,13 @@ def with_headwords(sentence: Sentence, lang: str) -> Sentence:
     return replace(sentence, words=tuple(words)) if is_changed else sentence
 
 
+def possible_keys(sentence: Sentence, lang: str) -> set[str]:
+    """Those by which expressions may know the words, whose lemmas a corpus may have mended."""
+    words = with_headwords(sentence, lang).words
+    keys = {key for word in (*sentence.words, *words) for key in (word.key, fold(word.form))}
+    return keys | {word.key + words[word.head - 1].key for word in words if word.deprel == "compound:prt"}
+
+
 def _joined(word: Word, piece: Word) -> Word:
     if "CorrectForm=" in word.misc:
         return word

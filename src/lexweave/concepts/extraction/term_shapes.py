@@ -144,7 +144,7 @@ def soundness(syntax: Syntax, shape: Shape) -> float:
     value = 1.0 if shape.connected else 0.85 if is_noun_phrase(syntax, shape.words) else 0.75
     if syntax.tags[shape.head] in NOUNS and syntax.lexical[shape.head]:
         first, last = min(shape.words), max(shape.words)
-        if not (syntax.lexical[first] and syntax.lexical[last]):
+        if not ((syntax.lexical[first] or syntax.is_negator(first)) and syntax.lexical[last]):
             value *= 0.4
         if _is_unfinished(syntax, shape):
             value *= 0.45

@@ -1,0 +1,136 @@
+"""A parser's and an aligner's faults, which the corpus as a whole shows up."""
+
+from collections import defaultdict
+from dataclasses import replace
+
+from linked import links
+from treebank import tree
+
+from lexweave.align.dictionary_terms import TermPair
+from lexweave.concepts.corpus.annotating import annotate
+from lexweave.concepts.extraction.finder import Finder
+from lexweave.concepts.extraction.notes import Notes
+from lexweave.concepts.segments import Support
+from lexweave.concepts.sums import ConceptSums, describe
+
+
+def parsed(words):
+    sentence = tree(words)
+    return replace(sentence, conllu="# origin_parser = test\n" + sentence.conllu)
+
+
+def lexicon(lang, *rows, terms=()):
+    """The concepts of English sentences, their translations and their links, by their terms."""
+    langs, trees = ("en", lang), [(parsed(source), parsed(target)) for source, target, _ in rows]
+    linked = [links(row[2]) for row in rows]
+    sums = defaultdict(ConceptSums)
+    for pair, own, notes in zip(trees, linked, annotate(langs, trees, linked, terms), strict=True):
+        for found in Finder().occurrences(langs, *pair, own, Notes.decoded(notes.encoded())):
+            expressions = tuple(mention.expression for mention in found.mentions.values())
+            sums[expressions].add(Support(found, dict.fromkeys(langs, found.score), ""))
+    concepts = [describe("", each, each.terms({}), None) for each in sums.values()]
+    return {f"{c.terms['en'][0]} | {c.terms[lang][0]}": c for c in concepts if c.score >= 0.5}
+
+
+def words(*pairs):
+    return [(f"{source}/0/root", f"{target}/0/root", "0-0") for source, target in pairs]
+
+
+def test_a_negation_is_not_lost():
+    found = lexicon(
+        "de",
+        (
+            "unreachable//ADJ/2/amod host//NOUN/0/root",
+            "nicht//PART/2/advmod erreichbarer/erreichbar/ADJ/3/amod Rechner//NOUN/0/root/Gender=Masc",
+            "0-1 1-2",
+        ),
+    )
+    assert set(found) == {
+        "host | Rechner",
+        "unreachable | nicht erreichbar",
+        "unreachable host | nicht erreichbarer Rechner",
+    }
+
+
+def test_a_word_that_is_always_negated_opposite_another_does_not_translate_it():
+    row = ("failed/fail/VERB/0/root", "gelang/gelingen/VERB/0/root nicht//PART/1/advmod", "0-0")
+    assert "fail | gelingen" not in lexicon("de", *[row] * 20)
+
+
+def test_words_that_keep_together_opposite_one_word_are_one_unit_and_the_pieces_nothing():
+    french = "mettre//VERB/0/root à//ADP/3/case jour//NOUN/1/obl"
+    rows = [("update//VERB/0/root", french, linked) for linked in ("0-0", "0-2", "0-0 0-2", "0-2")]
+    found = lexicon("fr", *rows)
+    assert {terms: concept.count for terms, concept in found.items()} == {"update | mettre à jour": 4}
+
+
+def test_a_part_of_a_compound_is_not_paired_with_the_whole():
+    rows = words(
+        *[("folder//NOUN", "Ordner//NOUN")] * 3,
+        ("folder//NOUN", "Ziel-Ordner//NOUN"),
+        ("target//NOUN", "Ziel//NOUN"),
+    )
+    rows.append(("target//NOUN/2/nsubj folder//NOUN/0/root", "Zielordner//NOUN/0/root", "1-0"))
+    assert set(lexicon("de", *rows)) == {"folder | Ordner", "target | Ziel", "target folder | Zielordner"}
+
+
+def test_a_term_survives_a_bad_parse():
+    english = "quiet//ADJ/2/advmod garden//NOUN/3/nsubj is/be/VERB/0/root/VerbForm=Fin"
+    french = "jardin//NOUN/3/nsubj calme//ADJ/3/xcomp est/être/VERB/0/root/VerbForm=Fin"
+    assert "quiet garden | jardin calme" in lexicon("fr", (english, french, "0-1 1-0 2-2"))
+
+
+def test_a_dictionary_s_term_gets_its_concept_whatever_the_tags_and_links():
+    row = (
+        "see//VERB/0/root/VerbForm=Fin red//VERB/1/xcomp tape//NOUN/2/obj",
+        "voyez/voir/VERB/0/root/VerbForm=Fin paperasse//NOUN/1/obj",
+        "0-0",
+    )
+    assert not any("tape" in terms for terms in lexicon("fr", row))
+    assert "red tape | paperasse" in lexicon("fr", row, terms=[TermPair("red tape", "paperasse", "")])
+
+
+def test_a_lemma_that_is_no_word_reaches_no_term():
+    found = lexicon(
+        "de",
+        ("lines/line/NOUN/0/root/Number=Plur", "Zeilen/Zeilo/NOUN/0/root/Number=Plur", "0-0"),
+        ("blorks/blork/NOUN/0/root/Number=Plur", "Blorxen/Blorxe/NOUN/0/root/Number=Plur", "0-0"),
+    )
+    assert {terms: concept.inflected for terms, concept in found.items()} == {
+        "line | Zeile": (),
+        "blorks | Blorxen": ("en", "de"),
+    }
+
+
+def test_a_tag_that_was_wrong_once_makes_no_second_concept():
+    rows = words(*[("lock//NOUN", "serrure//NOUN")] * 5, ("lock//NOUN", "serrure/serrer/VERB"))
+    assert {terms: concept.count for terms, concept in lexicon("fr", *rows).items()} == {"lock | serrure": 6}
+
+
+def test_a_loan_is_not_taken_for_a_verb_of_the_language():
+    row = ("the//DET/2/det permit//NOUN/0/root", "le//DET/2/det permit/permettre/NOUN/0/root", "0-0 1-1")
+    assert list(lexicon("fr", row, row, *words(("permit//NOUN", "permit/permettre/VERB")))) == [
+        "permit | permit"
+    ]
+
+
+def test_a_participle_opposite_an_adjective_is_cited_as_one():
+    row = (
+        "secret//ADJ/0/root",
+        "cachées/cacher/VERB/0/root/Gender=Fem|Number=Plur|Tense=Past|VerbForm=Part",
+        "0-0",
+    )
+    assert list(lexicon("fr", row)) == ["secret | caché"]
+
+
+def test_the_forms_of_an_unparsed_language_end_in_one_concept():
+    rows = words(*(("house//NOUN", f"{form}//X") for form in ("wasi", "wasikuna", "wasita")))
+    assert {terms: concept.count for terms, concept in lexicon("qu", *rows).items()} == {"house | wasi": 3}
+
+
+def test_a_rare_rival_is_doubtful_and_a_flaw_does_not_fade_with_the_count():
+    usual, rival = ("file//NOUN", "fichier//NOUN"), ("file//NOUN", "dossier//NOUN")
+    alone, beside = lexicon("fr", *words(rival)), lexicon("fr", *words(rival, *[usual] * 40))
+    assert beside["file | dossier"].score < 0.8 < 0.9 < alone["file | dossier"].score
+    row = ("it//PRON/2/nsubj fails/fail/VERB/0/root", "un//DET/2/det échec//NOUN/0/root", "1-1")
+    assert lexicon("fr", *[row] * 200)["fail | échec"].score < 0.8

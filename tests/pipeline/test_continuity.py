@@ -1,0 +1,64 @@
+"""Newer rules keep ids and verdicts."""
+
+import pytest
+from graphs import faults
+from toy import clause
+
+import lexweave
+from lexweave.concepts.extraction.finder import Finder
+from lexweave.pipeline import context
+
+NOUNS = {"house": "Haus", "tree": "Baum", "book": "Buch"}
+PLURALS = {"Haus": "Häuser", "Baum": "Bäume", "Buch": "Bücher"}
+
+
+def german(noun, sent_id, lemma):
+    text = clause("de", noun, sent_id).replace(
+        f"{noun}\t{noun}\tNOUN\t_\t_", f"{PLURALS[noun]}\t{lemma}\tNOUN\t_\tNumber=Plur"
+    )
+    return "# origin_parser = test\n" + text
+
+
+@pytest.fixture
+def files(write_corpus):
+    """Each noun twice, with a lemma that is no word."""
+    rows = [(f"{english}{n}", english, noun) for english, noun in NOUNS.items() for n in range(2)]
+    return write_corpus(
+        en=[clause("en", english, name) for name, english, _ in rows],
+        de=[german(noun, name, PLURALS[noun] + "x") for name, _, noun in rows],
+    )
+
+
+def entries(store, english):
+    return {c.terms["de"][0]: c for c in store.lookup(english, "en") if c.kind == "word"}
+
+
+def test_extract_applies_newer_rules_and_keeps_ids_and_verdicts(store, files, monkeypatch):
+    with monkeypatch.context() as first_rules:
+        first_rules.setattr(
+            Finder, "settings", {"max_size": 8, "pattern": "", "replacement": "", "multiword": True}
+        )
+        first_rules.setattr(context, "annotate", lambda langs, trees, *_: [context.Notes()] * len(trees))
+        store.build("c", files)
+    house, tree, book = (entries(store, english)[PLURALS[noun] + "x"] for english, noun in NOUNS.items())
+    store.review.judge(tree.id, "+")
+    store.review.judge(book.id, "-")
+
+    assert store.extract("c", "en", "de") is not None
+    assert store.why(house.id).terms["de"] == ["Haus"]
+    assert [(c.id, c.verdict, c.count) for c in entries(store, "tree").values()] == [(tree.id, "+", 2)]
+    store.extract("c", "en", "de", again=True)
+    assert [store.why(each.id).verdict for each in (tree, book)] == ["+", "-"]
+    assert faults(store) == []
+
+
+def test_a_correction_and_its_undoing_keep_what_the_corpus_said(store, files):
+    store.build("c", files)
+    before = [(c.id, c.terms, c.count, c.score) for c in store.concepts(lexweave.ConceptFilter(min_score=0))]
+    segment = entries(store, "house")["Haus"].evidence[0].segment
+    store.review.confirm("c", segment, "en", "de")
+    assert list(entries(store, "house")) == ["Haus"]
+    store.review.reset("c", segment, "en", "de")
+    assert [
+        (c.id, c.terms, c.count, c.score) for c in store.concepts(lexweave.ConceptFilter(min_score=0))
+    ] == before
