@@ -90,7 +90,8 @@ def test_a_folder_without_a_store_is_left_alone(tmp_path):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Ctrl-C cannot be sent to one process")
-def test_serve_prints_a_loopback_address_and_ends_quietly(lexicon, store_environment):
+@pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGTERM])
+def test_serve_prints_a_loopback_address_and_ends_quietly(lexicon, store_environment, ending):
     command = [sys.executable, "-m", "lexweave", "serve", "--port", "0"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as server:
         try:
@@ -98,7 +99,7 @@ def test_serve_prints_a_loopback_address_and_ends_quietly(lexicon, store_environ
             assert address.startswith("http://127.0.0.1:")
             assert httpx.get(f"{address}api/corpora", trust_env=False, timeout=60).json()[0]["name"] == "c"
         finally:
-            server.send_signal(signal.SIGINT)
+            server.send_signal(ending)
         assert "Traceback" not in server.stderr.read()
     assert server.returncode == 0
 

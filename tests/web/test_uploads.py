@@ -6,9 +6,11 @@ import time
 import zipfile
 from pathlib import Path
 
+import openpyxl
 import pytest
 from fastapi.testclient import TestClient
 
+import lexweave
 from lexweave.web import uploads
 from lexweave.web.access import Access
 from lexweave.web.app import create_app
@@ -33,6 +35,14 @@ def zipped(**parts):
     return packed.getvalue()
 
 
+def workbook_with(sheet):
+    saved = io.BytesIO()
+    openpyxl.Workbook().save(saved)
+    archive = zipfile.ZipFile(saved)
+    parts = {name: archive.read(name) for name in archive.namelist()}
+    return zipped(**parts | {"xl/worksheets/sheet1.xml": sheet})
+
+
 def ended(api):
     deadline = time.monotonic() + 180
     while (state := api.get("/api/build").json())["status"] in ("running", "cancelling"):
@@ -53,9 +63,11 @@ def kept(tmp_path, monkeypatch):
     [
         ("messages.po", CATALOGUE, "translations", ["en", "pt-BR"]),
         ("messages.po.gz", gzip.compress(CATALOGUE.encode()), "translations", ["en", "pt-BR"]),
-        ("table.csv", "German,English\nFluss,river\n", "translations", ["en", "de"]),
-        ("pairs.tsv", f"{GERMAN.strip()}\t{ENGLISH}", "translations", ["de", "en"]),
-        ("pairs", f"{GERMAN.strip()} ||| {ENGLISH}", "translations", ["de", "en"]),
+        ("table.csv", "German,English\nFluss,river\n", "translations", ["de", "en"]),
+        ("titled.csv", "Our texts\n\nid;en;de\n1;river;Fluss\n", "translations", ["en", "de"]),
+        ("sides.tsv", f"key\ttarget\tsource\na.b\t{GERMAN.strip()}\t{ENGLISH}", "columns", ["en", "de"]),
+        ("pairs.tsv", f"{GERMAN.strip()}\t{ENGLISH}", "columns", ["de", "en"]),
+        ("pairs", f"{GERMAN.strip()} ||| {ENGLISH}", "columns", ["de", "en"]),
         ("guide.md", f"# Fluss\n\n{GERMAN}", "document", ["de"]),
         ("guide.html", f"<p>{ENGLISH}</p>", "document", ["en"]),
         ("guide.en-GB.txt", ENGLISH * 3, "text", ["en-GB"]),
@@ -95,6 +107,7 @@ def test_a_name_is_only_text(api, kept, name):
             lambda: zipped(**{"word/document.xml": f"{ENTITIES}<document>&b;</document>"}),
             "entities",
         ),
+        ("a.xlsx", lambda: workbook_with(f"{ENTITIES}<worksheet>&b;</worksheet>"), "cannot be read"),
         ("a.pdf", lambda: "%PDF-1.7\n", "save it as DOCX"),
         ("a.png", lambda: b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not a text file"),
         ("a.txt", lambda: "", "no text"),
@@ -140,6 +153,28 @@ def test_no_request_names_a_path_an_address_or_a_model(api):
     assert api.put(f"/api/uploads/{found['id']}", json={"languages": ["../en"]}).status_code == 400
     paths = api.get("/api/openapi.json").json()["paths"]
     assert "stop" not in [each["name"] for each in paths["/api/terms"]["get"]["parameters"]]
+
+
+def test_documents_are_matched_and_cited_by_the_names_that_they_came_with(tmp_path):
+    texts = {
+        "texts/1.txt": ENGLISH,
+        "texts/2.md": "# Chapter 2",
+        "Texte/2.md": "# Kapitel 2",
+        "Texte/1.txt": GERMAN,
+    }
+    names = {str(tmp_path / f"upload{n}"): name for n, name in enumerate(texts)}
+    for path, name in names.items():
+        Path(path).write_text(texts[name], encoding="utf-8")
+    with lexweave.naming_files(names):
+        pairs = list(lexweave.pair({"en": [*names][:2], "de": [*names][2:]}))
+    assert [pair.texts["de"] for pair in pairs] == [GERMAN.strip(), "Kapitel 2"]
+    assert "upload" not in repr(pairs)
+
+
+def test_no_column_of_a_table_is_read_as_another(api):
+    found = upload(api, "a.tsv", f"{GERMAN.strip()}\t{ENGLISH}").json()
+    api.put(f"/api/uploads/{found['id']}", json={"languages": ["", "en", "fr"]})
+    assert "in their order" in api.post("/api/build", json={"corpus": "c"}).json()["error"]
 
 
 def test_a_failed_build_names_the_file_and_keeps_it(api, store):

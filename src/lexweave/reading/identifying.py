@@ -5,7 +5,7 @@ import zipfile
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import islice
+from itertools import islice, takewhile
 from typing import Literal
 
 from lexweave.errors import InputError
@@ -19,7 +19,9 @@ from lexweave.reading.documents.formats.table import is_document, read_document
 from lexweave.reading.documents.languages import text_language
 from lexweave.reading.encoding import ascii_start, display_name, open_bytes, random_access, read_lines
 from lexweave.reading.sources import plain_suffix
-from lexweave.reading.tables.delimited import BARS
+from lexweave.reading.tables.files import read_tables
+from lexweave.reading.tables.header import find_header
+from lexweave.reading.tables.model import cell_at
 
 _SAMPLED = 200
 _HIGHEST_RATIO = 100
@@ -33,8 +35,9 @@ _PLAIN_TEXT = (".txt", ".text")
 class FileContents:
     """What a file seems to hold."""
 
-    kind: Literal["translations", "document", "text", "trees"]
-    """`translations` stand side by side in a catalogue, memory or table. Plain `text` is a document, or has a
+    kind: Literal["translations", "columns", "document", "text", "trees"]
+    """`translations` stand side by side in a catalogue, memory or table. `columns` are those of a table whose
+    header names no languages, which must be given in their order. Plain `text` is a document, or has a
     segment a line. `trees` are CoNLL-U."""
     languages: Sequence[str]
     """The likely original first. An empty string stands for one that cannot be told."""
@@ -63,25 +66,25 @@ def _identified(path: str, encoding: str | None) -> FileContents:
         return FileContents("document", [_language([paragraph.text for paragraph in paragraphs], name)])
     with open_bytes(path) as stream:
         start = ascii_start(stream)
-    if any(suffix in each.suffixes.split() or each.opens(start) for each in FORMATS.values()):
-        return _translations(path, encoding)
+    if any(each.opens(start) for each in FORMATS.values()) or start.lstrip().startswith("<?xml"):
+        return _translations(_declared(declared_languages(path, (), encoding)))
+    if suffix in FORMATS["table"].suffixes.split():
+        return _table(path, encoding)
     first, lines = peek(read_lines(path, encoding))
     if looks_like_conllu(first):
         texts = [Text(tree.text) for tree in islice(read(path, encoding), _SAMPLED)]
         return FileContents("trees", [language_in_name(name) or _language(texts, name)])
     if has_columns(first):
-        return _translations(path, encoding)
+        return _table(path, encoding)
     filled = [(number, line) for number, line in enumerate(lines, 1) if line.strip()]
     if not filled:
         raise InputError("the file has no text", name)
     return FileContents("text", [_language([Text(line) for _, line in filled], name)], filled[-1][0])
 
 
-def _translations(path: str, encoding: str | None) -> FileContents:
-    # Two languages make the readers take it for a table, if it is nothing else.
-    declared = declared_languages(path, ("en", "und"), encoding)
-    languages = _declared(declared) or _column_languages(path, encoding)
-    return FileContents("translations", [*languages, "", ""][: max(len(languages), 2)])
+def _translations(languages: Sequence[str], *, by_position: bool = False) -> FileContents:
+    kind: Literal["translations", "columns"] = "columns" if by_position else "translations"
+    return FileContents(kind, [*languages, "", ""][: max(len(languages), 2)])
 
 
 def _declared(declared: Declared) -> list[str]:
@@ -91,15 +94,20 @@ def _declared(declared: Declared) -> list[str]:
     return list(dict.fromkeys([*sources, *targets, *named]))
 
 
-def _column_languages(path: str, encoding: str | None) -> list[str]:
-    with suppress(InputError):
-        lines = [line for line in islice(read_lines(path, encoding), _SAMPLED) if line.strip()]
-        rows = [line.split(BARS if BARS in line else "\t") for line in lines]
-        if has_columns(lines):
-            return [
-                text_language([Text(cell) for cell in column]) or "" for column in zip(*rows, strict=False)
-            ]
-    return []
+def _table(path: str, encoding: str | None) -> FileContents:
+    with open_bytes(path) as stream:
+        tops = [
+            table.top for table in read_tables(stream, display_name(path), encoding, find_header, prose=True)
+        ]
+    for header in filter(None, map(find_header, tops)):
+        return _translations(list(dict.fromkeys(header.terms.values())))
+    # Two languages that it cannot name leave only a header that says source and target.
+    sided = find_header(tops[0], ("und", "mis"))
+    rows = [cells for number, cells in tops[0] if len(cells) > 1 and not (sided and number <= sided.row)]
+    width = max(map(len, rows), default=0)
+    columns = sorted(sided.terms, key=lambda at: sided.terms[at] != "und") if sided else range(width)
+    languages = [text_language([Text(cell_at(cells, at)) for cells in rows]) or "" for at in columns]
+    return _translations(list(takewhile(bool, dict.fromkeys(languages))), by_position=True)
 
 
 def _language(texts: Sequence[Text], name: str) -> str:

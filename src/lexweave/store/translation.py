@@ -15,7 +15,7 @@ from lexweave.store.graph import Graph
 from lexweave.store.occurrences import entries_for
 from lexweave.store.queries import Reader, batches
 from lexweave.store.segments import stream_segments
-from lexweave.translate.transfer.training_trees import AlignedPair
+from lexweave.translate.transfer.training_trees import LinkedTrees
 from lexweave.trees.model import Word
 
 _FORMS_WINDOW = 100
@@ -55,14 +55,14 @@ def _gap(word: str) -> str:
     return spaced([word[-1:], word[-1:]])[1:-1]
 
 
-def sample_pairs(reader: Reader, source: str, target: str, limit: int) -> list[AlignedPair]:
+def sample_pairs(reader: Reader, source: str, target: str, limit: int) -> list[LinkedTrees]:
     keys = [row["key"] for row in reader.rows("translation/sample", langs=[source, target], limit=limit)]
     segments = {s.key: s for s in stream_segments(reader, keys) if s.conllu.keys() >= {source, target}}
     links = {key: segment.links(source, target) for key, segment in segments.items()}
     for segment in stream_segments(reader, [key for key in links if not links[key]], supports=True):
         links[segment.key] = _links_through_concepts(segment, source, target)
     return [
-        AlignedPair(found.trees[source], found.trees[target], links[key]) for key, found in segments.items()
+        LinkedTrees(found.trees[source], found.trees[target], links[key]) for key, found in segments.items()
     ]
 
 

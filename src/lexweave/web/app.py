@@ -47,7 +47,7 @@ _DESCRIPTION = (
 )
 
 
-class Failure(BaseModel):
+class ErrorBody(BaseModel):
     error: str
 
 
@@ -62,7 +62,7 @@ def create_app(store: Store, access: Access) -> Guard:
         redoc_url=None,
         lifespan=_lifespan,
         redirect_slashes=False,
-        responses={"default": {"model": Failure, "description": "What went wrong."}},
+        responses={"default": {"model": ErrorBody, "description": "What went wrong."}},
         generate_unique_id_function=lambda route: route.name,
     )
     app.state.store, app.state.cache = store, Cache()

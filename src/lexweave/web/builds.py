@@ -19,7 +19,7 @@ _MOST_NOTES = 50
 
 
 @dataclass
-class Stage:
+class BuildStage:
     label: str
     done: int
     total: int | None
@@ -31,7 +31,7 @@ class BuildState:
 
     status: Literal["none", "running", "cancelling", "cancelled", "failed", "finished"] = "none"
     corpus: str = ""
-    stages: list[Stage] = field(default_factory=list)
+    stages: list[BuildStage] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     error: str | None = None
 
@@ -44,8 +44,12 @@ def arguments_for(
     # Files without ids pair by their order, and each language's must have the same.
     for upload in sorted(uploads, key=lambda upload: upload.name):
         languages = list(dict.fromkeys(filter(None, upload.languages)))
-        if len(languages) < (2 if upload.kind == "translations" else 1):
-            raise InputError(f"choose its language{'s' * (upload.kind == 'translations')}", upload.name)
+        if len(languages) < (2 if upload.is_bitext else 1):
+            raise InputError(f"choose its language{'s' * upload.is_bitext}", upload.name)
+        if upload.kind != "columns":
+            languages.sort(key=lambda lang: lang != source)
+        elif languages != list(upload.languages[: len(languages)]):
+            raise InputError("give the languages of its columns in their order, each once", upload.name)
         files.setdefault(",".join(languages), []).append(paths[upload.id])
     is_document = [each.kind == "document" or (each.kind == "text" and not by_line) for each in uploads]
     if not uploads:
@@ -102,7 +106,7 @@ class Builds:
             for line in process.stdout or ():
                 match json.loads(line):
                     case ["stage", label, total]:
-                        state.stages.append(Stage(label, 0, total))
+                        state.stages.append(BuildStage(label, 0, total))
                     case ["steps", stage, steps]:
                         state.stages[stage].done += steps
                     case ["note", text] if len(state.notes) < _MOST_NOTES:

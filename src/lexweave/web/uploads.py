@@ -30,6 +30,10 @@ class Upload:
     languages: Sequence[str]
     lines: int | None
 
+    @property
+    def is_bitext(self) -> bool:
+        return self.kind in ("translations", "columns")
+
 
 class Uploads:
     """Each file is kept under an id of our making. The name that it came with is only ever text."""
@@ -80,7 +84,7 @@ class Uploads:
 
     def set_languages(self, upload_id: str, typed: Sequence[str]) -> Upload:
         upload = self._find(upload_id)
-        if upload.kind != "translations" and len(typed) != 1:
+        if not upload.is_bitext and len(typed) != 1:
             raise InputError("the file is in one language", upload.name)
         languages = [text.strip() and lexweave.language_code(text) for text in typed]
         self._files[upload.id] = replace(upload, languages=languages)

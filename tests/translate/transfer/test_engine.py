@@ -10,7 +10,7 @@ from lexweave.align.model import Link
 from lexweave.translate.model import TranslationPart
 from lexweave.translate.transfer.engine import Translator
 from lexweave.translate.transfer.maps import load_maps
-from lexweave.translate.transfer.training_trees import AlignedPair
+from lexweave.translate.transfer.training_trees import LinkedTrees
 from lexweave.trees.model import Sentence, Token, join
 
 SING, PLUR = "Number=Sing", "Number=Plur"
@@ -28,7 +28,7 @@ CONTRACTIONS = {"il": "del", "i": "dei", "la": "della", "le": "delle", "l'": "de
 
 
 def aligned(source, target, *links):
-    return AlignedPair(tree(source), tree(target), [Link(i, j, 0.9, True, ()) for i, j in links])
+    return LinkedTrees(tree(source), tree(target), [Link(i, j, 0.9, True, ()) for i, j in links])
 
 
 def pairs_about(english, singular, plural, gender, number):

@@ -1,5 +1,6 @@
 """The viewer."""
 
+import signal
 from contextlib import suppress
 from typing import Annotated
 
@@ -28,7 +29,7 @@ def serve(
         typer.Option(metavar="NAME", help="Another name that browsers reach it by; repeatable."),
     ] = None,
 ) -> None:
-    """Search, correct and review in a browser. Prints the address to open.
+    """Add texts, and work on their terms, in a browser. Prints the address to open.
 
     Example: lexweave serve --port 8080
     """
@@ -36,6 +37,8 @@ def serve(
         suppress(KeyboardInterrupt),
         lexweave.serve(store, host, port, allow_hosts=allow_host or ()) as viewer,
     ):
+        # Ending as for Ctrl-C cancels a build, and deletes the uploads.
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
         note("the viewer is at this address until you press Ctrl-C:")
         print(viewer.url, flush=True)
         viewer.wait()

@@ -13,14 +13,14 @@ from lexweave.translate.transfer.source_features import SourceFeatures
 from lexweave.translate.transfer.structures import analyse
 from lexweave.translate.transfer.surface import Spelling
 from lexweave.translate.transfer.target_tree import Piece
-from lexweave.translate.transfer.training_trees import AlignedPair, example_of
+from lexweave.translate.transfer.training_trees import LinkedTrees, example_of
 from lexweave.trees.model import Sentence, Word
 
 
 class Translator:
     """All that is learned from aligned pairs. A lexicon comes with the sentences that it was read for."""
 
-    def __init__(self, pairs: Sequence[AlignedPair], maps: Maps) -> None:
+    def __init__(self, pairs: Sequence[LinkedTrees], maps: Maps) -> None:
         examples = [example_of(pair, maps) for pair in pairs]
         self._maps = maps
         self._transfer = Transfer(examples)

@@ -16,7 +16,7 @@ _ROLES = {"mark": "case", "cop": "aux", "iobj": "obj"}
 _PUNCTUATION_DRIFT = 4
 
 
-class AlignedPair(NamedTuple):
+class LinkedTrees(NamedTuple):
     source: Sentence
     target: Sentence
     links: Sequence[Link]
@@ -33,7 +33,7 @@ class TrainingTree:
     """SourceFeatures words that are part of their head's counterpart, as `blog` is of `blogginlägg`."""
 
 
-def example_of(pair: AlignedPair, maps: Maps) -> TrainingTree:
+def example_of(pair: LinkedTrees, maps: Maps) -> TrainingTree:
     source = SourceFeatures(analyse(pair.source, maps))
     pieces = pieces_of(pair.target)
     links = {(link.source, link.target): link.score for link in pair.links if link.target in pieces}

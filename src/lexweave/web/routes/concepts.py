@@ -22,7 +22,7 @@ router = APIRouter(tags=["Concepts"])
 Wanted = Annotated[Text, Query(description="A word or phrase. No character in it is taken for syntax.")]
 
 
-class ConceptInContext(ConceptRecord):
+class ConceptWithNeighbours(ConceptRecord):
     """A concept with its neighbours in the graph, the best supported first."""
 
     judgement: Judgement | None = Field(description="Who gave the verdict, and when.")
@@ -61,12 +61,12 @@ def concept(
     store: OpenStore,
     concept_id: str,
     limit: Annotated[int, Query(ge=0, le=LARGEST_PAGE, description="How many neighbours of each sort.")] = 20,
-) -> ConceptInContext:
+) -> ConceptWithNeighbours:
     """One concept. An id that was merged away gives the concept that took it in."""
     found = store.concept(concept_id)
     judgement = next(iter(store.review.verdicts([found.id])), None) if found.verdict else None
     related = store.related(found.id, limit=limit)
-    return ConceptInContext(**{**vars(found), **related, "judgement": judgement})
+    return ConceptWithNeighbours(**{**vars(found), **related, "judgement": judgement})
 
 
 @router.get("/concepts/{concept_id}/evidence")

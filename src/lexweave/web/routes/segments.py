@@ -25,7 +25,7 @@ class Drawing(Response):
     media_type = "image/svg+xml"
 
 
-class SentencePair(Change):
+class PairChange(Change):
     corpus: Text
     id: Text
     source: Language
@@ -36,12 +36,12 @@ class SentencePair(Change):
         return self.corpus, self.id, self.source, self.target
 
 
-class LinkChange(SignedChange, SentencePair):
+class LinkChange(SignedChange, PairChange):
     add: Cells = ()
     remove: Cells = ()
 
 
-class Confirmation(SignedChange, SentencePair):
+class Confirmation(SignedChange, PairChange):
     confirmed: bool = True
 
 
@@ -85,6 +85,6 @@ def confirm(store: OpenStore, change: Confirmation) -> None:
 
 
 @router.post("/segment/reset", status_code=204)
-def reset(store: OpenStore, change: SentencePair) -> None:
+def reset(store: OpenStore, change: PairChange) -> None:
     """Forgets a sentence pair's corrections, which leaves the aligner's links."""
     store.review.reset(*change.place)

@@ -12,6 +12,7 @@ import { termsPath } from "./terms.js";
 const POLL_EVERY = 400;
 const KINDS = {
   translations: "Texts with their translations",
+  columns: "Columns, in this order",
   document: "Document",
   text: "Plain text",
   trees: "CoNLL-U trees",
@@ -182,7 +183,7 @@ function buildForm({ files, parsers }) {
   const texts = files.filter((file) => ["text", "document"].includes(file.kind));
   const proposed = {
     corpus: files[0].name.split(/[/.]/)[0].replaceAll("=", "-").slice(0, 60) || "texts",
-    source: files[0].kind !== "translations" && languages.includes("en") ? "en" : languages[0],
+    source: files[0].languages.length === 1 && languages.includes("en") ? "en" : languages[0],
     by_line: String(looksLineByLine(texts)),
   };
   const value = (name) => chosen.get(name) ?? proposed[name];
