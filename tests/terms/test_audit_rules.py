@@ -1,6 +1,7 @@
 import pytest
 
-from lexweave.terms.audit import Checker, LinkedWord, Rule
+from lexweave.terms.audit import Checker, Rule
+from lexweave.terms.locating import LinkedWord
 
 VALVE = Rule("valve", "NOUN", ("vanne",), ("valve",))
 SAFETY_VALVE = Rule("safety valve", "", ("soupape de sécurité",))
@@ -18,9 +19,9 @@ def words(text, links=()):
     return found
 
 
-def check(rules, source, target, links, lang="fr"):
+def check(rules, source, target, links, lang="fr", source_lang="en"):
     pairs = [tuple(map(int, link.split("-"))) for link in links.split()]
-    uses = Checker(rules, "en", lang).uses(words(source, pairs), words(target))
+    uses = Checker(rules, source_lang, lang).uses(words(source, pairs), words(target))
     return [(use.term, use.problem, use.found) for use in uses]
 
 
@@ -95,3 +96,31 @@ def test_an_entry_for_the_noun_says_nothing_of_the_verb():
 def test_a_script_without_spaces():
     rules = [Rule("safety valve", "", ("安全阀",))]
     assert check(rules, "safety valve", "安全 阀", "0-0 1-1", "zh") == [("safety valve", None, None)]
+
+
+def test_a_source_term_with_a_contraction():
+    rules = [Rule("corps du robinet", "", ("valve body",))]
+    found = check(rules, "corps de//ADP le robinet///0", "casing", "0-0", "en", "fr")
+    assert found == [("corps du robinet", "other", "casing")]
+    assert check(rules, "corps et le robinet///0", "casing", "0-0", "en", "fr") == []
+
+
+@pytest.mark.parametrize("name", ["valve -//PUNCT check", "run valve", "valve --all//SYM"])
+def test_a_name_that_the_translation_copies_is_no_departure(name):
+    assert check([Rule("valve", "", ("vanne",))], name, name, "0-0 1-1") == []
+
+
+def test_a_term_that_alone_is_left_untranslated_is_a_departure():
+    found = check([Rule("valve", "", ("vanne",))], "open valve", "ouvrir valve", "0-0 1-1")
+    assert found == [("valve", "other", "valve")]
+
+
+def test_a_repeated_noun_may_be_left_to_its_adjective():
+    found = check([VALVE], "valve a later//ADJ valve", "vanne et la suivante//ADJ", "0-0 3-3")
+    assert found == [("valve", None, None)] * 2
+
+
+def test_a_term_in_capitals_is_not_the_word_with_its_letters():
+    assert check([Rule("LED", "", ("DEL",))], "led LED", "mené diode", "0-0 1-1") == [
+        ("LED", "other", "diode")
+    ]

@@ -13,16 +13,16 @@ def sources(*candidates):
 def test_variants_are_one_entry_and_their_rivals_are_counted():
     (group,) = group_concepts(
         [
-            candidate(40, en="filing cabinet", fr="classeur"),
-            candidate(20, en="filing cabinet", fr="armoire"),
-            candidate(27, en="file cabinet", fr="classeur"),
-            candidate(19, en="file-cabinet", fr="Armoire"),
+            candidate(40, en="packing list", fr="bordereau"),
+            candidate(20, en="packing list", fr="liste de colisage"),
+            candidate(27, en="pack list", fr="bordereau"),
+            candidate(19, en="pack-list", fr="Liste de colisage"),
         ],
         "en",
     )
     assert group.counts == {
-        "en": [("filing cabinet", 60), ("file cabinet", 27), ("file-cabinet", 19)],
-        "fr": [("classeur", 67), ("armoire", 39)],
+        "en": [("packing list", 60), ("pack list", 27), ("pack-list", 19)],
+        "fr": [("bordereau", 67), ("liste de colisage", 39)],
     }
 
 

@@ -10,8 +10,9 @@ from lexweave.query.terms import TermListing
 from lexweave.store.audit import LinkedSegment, are_aligned, linked_segments, linked_words
 from lexweave.store.corpora import find_corpus
 from lexweave.store.graph import Graph
-from lexweave.terms.audit import Audit, Checker, Finding, LinkedWord, Rule, Use, Words, summarise
+from lexweave.terms.audit import Audit, Checker, Finding, Rule, Use, summarise
 from lexweave.terms.filter import TermFilter
+from lexweave.terms.locating import LinkedWord, Words
 from lexweave.terms.rules import consistency_rules, entry_rules, glossary_rules
 
 

@@ -7,7 +7,7 @@ from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.store import codec
 from lexweave.store.graph import Graph
 from lexweave.store.queries import Reader, batches
-from lexweave.terms.audit import LinkedWord, Words
+from lexweave.terms.locating import LinkedWord, Words
 from lexweave.trees.model import Sentence, join
 
 _SEGMENTS_A_QUERY = 2000

@@ -4,26 +4,17 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
 from itertools import combinations
 from typing import Literal, NamedTuple
 
-from rapidfuzz.distance import Prefix
-
 from lexweave.align.dictionary_terms import bare_term, is_unspaced
 from lexweave.lang.languages import language_of
+from lexweave.terms.locating import MOST_SKIPPED, LinkedWord, Located, TermFinder, Words
 from lexweave.terms.model import classes_agree
-from lexweave.terms.spelling import content_words, term_key, words_of
+from lexweave.terms.spelling import term_key, words_of
 from lexweave.trees.model import CONTENT_TAGS
 
 Problem = Literal["forbidden", "other", "missing"]
-
-_MOST_SKIPPED = 3
-_SHORTEST_STEM = 4
-_LONGEST_ENDING = 2
-_LONGEST_SUFFIX = 5
-# How well a word of the text fits a word of a term.
-_UNLIKE, _IN_COMPOUND, _SAME_STEM, _SAME = range(4)
 
 
 @dataclass(frozen=True)
@@ -80,20 +71,6 @@ class Rule(NamedTuple):
     """If given, no translation but one of these is reported."""
 
 
-class LinkedWord(NamedTuple):
-    place: int
-    """Its index in the segment."""
-    form: str
-    lemma: str
-    upos: str
-    head: int = -1
-    links: Sequence[int] = ()
-
-
-Words = Mapping[int, LinkedWord]
-"""By place, in order. A first look at a segment has only the terms' words and what they are linked to."""
-
-
 class Use(NamedTuple):
     """A term where it stands, and what became of it."""
 
@@ -107,17 +84,22 @@ class Use(NamedTuple):
 
 class Checker:
     def __init__(self, rules: Iterable[Rule], source: str, target: str) -> None:
-        self._target = target
-        self._compounds = language_of(target).closed_compounds
+        self._finder = TermFinder(target)
         self._rules: dict[str, list[Rule]] = defaultdict(list)
         self._openings: set[str] = set()
         self.vocabulary = {""}
         """The key of every word that may be part of a term. A hyphen's is empty."""
+        self._joints: dict[str, set[str]] = defaultdict(set)
+        """For the opening of a term, the same with the preposition or the contraction that comes next."""
+        contractions = language_of(source).parsing.contractions
+        joining = {term_key(text) for form, each in contractions.items() for text in (form, each.preposition)}
         for rule in rules:
             term = bare_term(rule.term, source)
             if key := term_key(term):
                 pieces = tuple(key) if is_unspaced(key[0]) else words_of(term)
                 self._rules[key].append(rule)
+                for place in (n for n in range(1, len(pieces) - 1) if pieces[n] in joining):
+                    self._joints["".join(pieces[:place])].add("".join(pieces[: place + 1]))
                 self._openings.update("".join(pieces[:stop]) for stop in range(1, len(pieces) + 1))
                 self.vocabulary.update(
                     "".join(pieces[i:j]) for i, j in combinations(range(len(pieces) + 1), 2)
@@ -146,31 +128,34 @@ class Checker:
             if key and key in self._openings:
                 if reading and key in self._rules:
                     yield key, (*places, word.place)
-                for place in range(word.place + 1, word.place + _MOST_SKIPPED + 2):
+                for place in range(word.place + 1, word.place + MOST_SKIPPED + 2):
                     if (later := source.get(place)) and _may_follow(word, later):
                         yield from self._matches(source, later, key, (*places, word.place))
+                if key in self._joints and (later := _after_contraction(word, source)):
+                    for joined in self._joints[key]:
+                        yield from self._matches(
+                            source, later, joined, (*places, *range(word.place, later.place))
+                        )
 
     def _use(self, rules: Sequence[Rule], places: Sequence[int], source: Words, target: Words) -> Use | None:
-        own = [source[place] for place in places]
+        own = [source[place] for place in places if place in source]
         linked = sorted({place for word in own for place in word.links if place in target})
-        fitting = [rule for rule in rules if len(own) > 1 or classes_agree(rule.pos, own[0].upos)]
-        if not fitting:
+        if not (fitting := _fitting(rules, own, [target[place] for place in linked])):
             return None
         use = Use(fitting[0].term, _joined(rule.expected for rule in fitting), places)
         # Tags are too often wrong to hold a translator to one part of speech of a term.
         allowed = _joined(rule.expected for rule in rules)
-        discouraged = _joined((*rule.forbidden, *(rule.rivals or ())) for rule in fitting)
-        good, bad = (self._best(terms, linked, target) for terms in (allowed, discouraged))
-        if bad and (not good or (bad[0] > good[0] and not fitting[0].rivals)):
-            problem: Problem = "other" if fitting[0].rivals else "forbidden"
-            return use._replace(problem=problem, found=bad[1], translation=bad[2])
-        if good or not use.expected:
-            return use
-        if fitting[0].rivals is not None:
-            return None
-        return self._departure(use, allowed, discouraged, linked, source, target)
+        good = self._finder.best(allowed, linked, target)
+        if (rivals := fitting[0].rivals) is not None:
+            bad = None if good else self._finder.best(rivals, linked, target)
+            return _with(use, "other", bad) if bad else use if good else None
+        forbidden = _joined(rule.forbidden for rule in fitting)
+        bad = self._finder.best(forbidden, linked, target)
+        if bad and (not good or bad.fit > good.fit):
+            return _with(use, "forbidden", bad)
+        return use if good else self._unsettled(use, allowed, forbidden, linked, source, target)
 
-    def _departure(
+    def _unsettled(
         self,
         use: Use,
         allowed: Sequence[str],
@@ -179,50 +164,62 @@ class Checker:
         source: Words,
         target: Words,
     ) -> Use | None:
-        """Links can be wrong, so a term that translates nothing else counts wherever it stands."""
-        content = [place for place in linked if target[place].upos in CONTENT_TAGS]
-        claimed = {place for word in source.values() if word.upos in CONTENT_TAGS for place in word.links}
+        """Links can be wrong or lacking, so a translation may yet stand elsewhere in the sentence."""
+        if _is_in_a_name(use.words, source, target):
+            return None
+        others = (
+            word for word in source.values() if word.upos in CONTENT_TAGS and word.place not in use.words
+        )
+        claimed = {place for word in others for place in word.links}
         free = [place for place in target if place not in claimed]
-        if self._best(allowed, free, target):
+        if self._finder.best(allowed, free, target):
             return use
-        if bad := self._best(forbidden, free, target):
-            return use._replace(problem="forbidden", found=bad[1], translation=bad[2])
+        if bad := self._finder.best(forbidden, free, target):
+            return _with(use, "forbidden", bad)
+        content = [place for place in linked if target[place].upos in CONTENT_TAGS]
+        # A noun that was just said is often left out, or left to an adjective: `the later ones`.
+        tags = {"NOUN", "PROPN", "X"} if source[use.words[-1]].upos == "NOUN" else CONTENT_TAGS
+        has_own_word = any(target[place].upos in tags and place not in claimed for place in content)
+        if not allowed or (not has_own_word and self._finder.best(allowed, list(target), target)):
+            return use
         if not content:
             return use._replace(problem="missing")
         return use._replace(problem="other", found=_wording(content, target), translation=content)
 
-    def _best(
-        self, terms: Sequence[str], places: Sequence[int], target: Words
-    ) -> tuple[tuple[int, int], str, list[int]] | None:
-        """The term that fits best with a word at one of these places: how well, the term, and its places."""
-        found = []
-        for term in terms:
-            for words in _spellings(term, self._target):
-                for place in places:
-                    if located := self._locate(words, target[place], target):
-                        found.append(((len(located), min(located.values())), term, sorted(located)))
-        return max(found, key=lambda each: each[0], default=None)
 
-    def _locate(self, words: Sequence[str], anchor: LinkedWord, target: Words) -> dict[int, int]:
-        """The words of a term, in any order, at and around the anchor; each place with its fit."""
-        if not any(_fit(word, anchor.form, anchor.lemma, self._compounds) for word in words):
-            return {}
-        reach = len(words) + _MOST_SKIPPED if len(words) > 1 else 0
-        near = [target[n] for n in range(anchor.place - reach, anchor.place + reach + 1) if n in target]
-        located = {}
-        for word in words:
-            fit, _, place = max(
-                (
-                    _fit(word, each.form, each.lemma, self._compounds),
-                    -abs(each.place - anchor.place),
-                    each.place,
-                )
-                for each in near
-            )
-            if not fit:
-                return {}
-            located[place] = fit
-        return located
+def _fitting(rules: Sequence[Rule], own: Sequence[LinkedWord], linked: Sequence[LinkedWord]) -> list[Rule]:
+    """The rules for these words' part of speech, by their own tag or else by that of their translation."""
+    if any(word.upos == "SYM" and term_key(word.form) for word in own):
+        return []
+    # A term in capitals is an abbreviation or a name, and not the word that has its letters.
+    cased = [r for r in rules if not r.term.isupper() or "".join(word.form for word in own)[:2].isupper()]
+    if len(own) > 1:
+        return cased
+    return [rule for rule in cased if classes_agree(rule.pos, own[0].upos)] or [
+        rule for rule in cased if any(word.upos == rule.pos for word in linked)
+    ]
+
+
+def _with(use: Use, problem: Problem, found: Located) -> Use:
+    return use._replace(problem=problem, found=found.term, translation=found.places)
+
+
+def _is_in_a_name(places: Sequence[int], source: Words, target: Words) -> bool:
+    """Whether the translation copies the term together with a neighbour, as it does a command or a title."""
+    text = f" {_plain(target.values())} "
+    for step, start in ((-1, places[0]), (1, places[-1])):
+        beside = source.get(start + step)
+        if beside and not term_key(beside.form):
+            beside = source.get(start + 2 * step)
+        if beside and (beside.form.startswith("-") if beside.upos == "SYM" else beside.form.isalpha()):
+            name = _plain(source[n] for n in sorted([*places, beside.place]) if n in source)
+            if f" {name} " in text:
+                return True
+    return False
+
+
+def _plain(words: Iterable[LinkedWord]) -> str:
+    return " ".join(piece for word in words for piece in words_of(word.form))
 
 
 def _may_follow(word: LinkedWord, later: LinkedWord) -> bool:
@@ -232,6 +229,14 @@ def _may_follow(word: LinkedWord, later: LinkedWord) -> bool:
         or (word.head == later.place and word.upos == "ADJ")
         or (later.head == word.place and later.upos in ("ADJ", "ADP", "ADV", "PART"))
     )
+
+
+def _after_contraction(word: LinkedWord, source: Words) -> LinkedWord | None:
+    """In a tree, the `du` of `nom du fichier` is two words. Those may not be at hand in a first look."""
+    between = (source.get(word.place + 1), source.get(word.place + 2))
+    fits = all(each is None or each.upos == tag for each, tag in zip(between, ("ADP", "DET"), strict=True))
+    later = source.get(word.place + 3)
+    return later if later and fits and later.head == word.place else None
 
 
 def _wording(places: Sequence[int], words: Words) -> str:
@@ -245,36 +250,6 @@ def _wording(places: Sequence[int], words: Words) -> str:
 
 def _joined(lists: Iterable[Iterable[str]]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(text for texts in lists for text in texts))
-
-
-@lru_cache(maxsize=1 << 14)
-def _spellings(term: str, lang: str) -> set[tuple[str, ...]]:
-    """A term as its words, and written as one."""
-    bare = bare_term(term, lang)
-    key = term_key(bare)
-    return {tuple(key) if key and is_unspaced(key[0]) else content_words(bare), (key,)}
-
-
-@lru_cache(maxsize=1 << 16)
-def _fit(wanted: str, form: str, lemma: str, compounds: bool) -> int:
-    keys = {term_key(form), term_key(lemma)}
-    if wanted in keys:
-        return _SAME
-    if any(_share_a_stem(wanted, key) for key in keys):
-        return _SAME_STEM
-    stem = wanted[: max(_SHORTEST_STEM, len(wanted) - _LONGEST_ENDING)]
-    closed = is_unspaced(wanted[:1] or " ") or (compounds and len(wanted) >= _SHORTEST_STEM - 1)
-    inside = (
-        wanted in words_of(form) or wanted in words_of(lemma) or (closed and any(stem in key for key in keys))
-    )
-    return _IN_COMPOUND if inside else _UNLIKE
-
-
-def _share_a_stem(one: str, other: str) -> bool:
-    """Inflection that a parser missed, or derivation: a noun may well be translated by its verb."""
-    stem = Prefix.similarity(one, other)
-    shorter, longer = sorted((len(one), len(other)))
-    return stem >= max(_SHORTEST_STEM, shorter - _LONGEST_ENDING) and longer - stem <= _LONGEST_SUFFIX
 
 
 def summarise(uses: Iterable[Use]) -> list[TermSummary]:
