@@ -63,3 +63,12 @@ def test_the_tutorial_runs(cli, store, tmp_path, monkeypatch, capsys):
     monkeypatch.setattr(lexweave, "open", lambda folder: store)
     exec(*examples("tutorial.md", "python"))
     assert "'it': ['riva'], 'sv': ['strand']" in capsys.readouterr().out
+
+
+def test_the_guide_to_terms_runs(cli, store, sample, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    store.build("demo", sample)
+    for line in "".join(examples("terms.md", "sh")).splitlines():
+        outcome = cli(*shlex.split(line)[1:])
+        assert outcome.status == 0, f"{line}: {outcome.err}"
+    assert examples("terms.md", "json")[1].replace("\n", "") in outcome.out
