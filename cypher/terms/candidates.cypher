@@ -1,10 +1,11 @@
-// The commonest words and phrases that have a term in $source, $limit of them at most.
+// The commonest words and phrases that have a term in $source and in one of $targets, $limit of them at most.
 // One seen fewer than $min_count times is left out, unless it is accepted or the map $wanted has its term.
 // $corpora: those whose evidence counts, or null for all. $parts: for each corpus, [the number of segments
 // before it, the segments in a part of the text]. Only a rare concept's parts are looked up.
 MATCH (concept:Concept) WHERE concept.lw_key IS NOT NULL
 WITH concept, concept.verdict = '+' OR size(keys($wanted)) > 0 AND any(term IN concept.terms WHERE $wanted[toLower(term)]) AS wanted
 WHERE (concept.count >= $min_count OR wanted) AND concept.kind <> 'frame' AND $source IN concept.languages
+  AND any(lang IN $targets WHERE lang IN concept.languages)
 WITH concept, coalesce(wanted, false) AS wanted,
      CASE WHEN $corpora IS NULL THEN concept.count
           ELSE COUNT { (concept)-[:HAS_EVIDENCE]->()<-[:HAS_OCCURRENCE]-(segment) WHERE segment.corpus IN $corpora } END AS seen

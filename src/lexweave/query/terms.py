@@ -15,7 +15,16 @@ from lexweave.store.dictionaries import dictionaries
 from lexweave.store.queries import NO_LIMIT, Reader
 from lexweave.store.term_entries import dictionary_entries, entries_from_pairs, saved_entries
 from lexweave.store.terms import read_candidates, word_counts
-from lexweave.terms.entries import Glossaries, entry_id, make_entry, marked_only, pos_of, shared_out
+from lexweave.terms.entries import (
+    Glossaries,
+    entry_id,
+    make_entry,
+    marked_only,
+    pos_of,
+    shared_out,
+    spellings,
+    without_rare_rivals,
+)
 from lexweave.terms.filter import TermFilter
 from lexweave.terms.grouping import Group, group_concepts
 from lexweave.terms.model import SavedEntry, TermEntry, word_class
@@ -116,12 +125,10 @@ class TermListing:
         if not self.langs:
             return iter(())
         source, own = self.langs[0], self._where.dictionary is None
-        saved = [entry for entry in self.saved if source in entry.content.terms]
-        groups = self._groups(
-            [*wanted, *(t.text for e in saved for t in e.content.terms[source])], exhaustive
-        )
+        small = exhaustive or self._sizes()[source] <= _SMALL_TEXT
+        groups = self._groups(1 if small else 2, NO_LIMIT if exhaustive else _MOST_CONCEPTS, wanted)
         termhood = termhoods(groups, self._sizes(), self._references()) if groups else {}
-        shares, left = shared_out(groups, saved, source)
+        shares, left = shared_out(groups, self.saved, source)
         rows: list[tuple[float, Group, SavedEntry | None]] = [
             (max((termhood[origin] for origin in origins), default=0.0), group, entry)
             for entry, group, origins in shares
@@ -136,21 +143,30 @@ class TermListing:
         entries = (make_entry(group, value, self.langs, entry, rivals=own) for value, group, entry in rows)
         return map(glossaries.annotated, entries)
 
+    def accepted(self) -> list[TermEntry]:
+        """The accepted entries' marked terms, without the work of counting and ranking."""
+        shares, left = shared_out(self._groups(NO_LIMIT, NO_LIMIT), self.saved, self.langs[0])
+        rows = [*((group, entry) for entry, group, _ in shares), *((group, None) for group in left)]
+        entries = (make_entry(group, 0.0, self.langs, entry) for group, entry in rows)
+        return [marked_only(entry) for entry in entries if entry.verdict == "accepted"]
+
     def _sizes(self) -> dict[str, int]:
         aligned = [corpus for corpus in self._corpora if self.langs[0] in corpus.aligned_languages]
         return {lang: sum(corpus.words.get(lang, 0) for corpus in aligned) for lang in self.langs}
 
-    def _groups(self, wanted: Sequence[str], exhaustive: bool) -> list[Group]:
+    def _groups(self, min_count: int, limit: int, wanted: Iterable[str] = ()) -> list[Group]:
+        source = self.langs[0]
+        named = [*wanted, *(text for entry in self.saved for text in spellings(entry.content, source))]
         candidates = read_candidates(
             self._reader,
             self.langs,
             self._corpora,
             whole_store=len(self._corpora) == len(self._all_corpora),
-            min_count=1 if exhaustive or self._sizes()[self.langs[0]] <= _SMALL_TEXT else 2,
-            wanted=wanted,
-            limit=NO_LIMIT if exhaustive else _MOST_CONCEPTS + len(wanted),
+            min_count=min_count,
+            wanted=named,
+            limit=min(limit + len(named), NO_LIMIT),
         )
-        return group_concepts(candidates, self.langs[0])
+        return group_concepts(without_rare_rivals(candidates, min_count, self.saved, source), source)
 
     def _references(self) -> dict[str, Frequencies]:
         found: dict[str, Frequencies] = {}
@@ -196,7 +212,8 @@ def _languages(asked: Sequence[str], present: Sequence[str]) -> list[str]:
 def _passes(entry: TermEntry, where: TermFilter) -> bool:
     text = term_key(where.containing or "")
     return (
-        (entry.verdict == "accepted" or not where.accepted)
+        len(entry.terms) > 1
+        and (entry.verdict == "accepted" or not where.accepted)
         and (entry.verdict != "rejected" or where.rejected)
         and where.kind in (None, entry.kind)
         and (not where.pos or word_class(where.pos.upper()) == word_class(next(iter(entry.pos.values()))))

@@ -24,6 +24,7 @@ def read_candidates(
     rows = reader.rows(
         "terms/candidates",
         source=langs[0],
+        targets=langs[1:],
         corpora=None if whole_store else [corpus.name for corpus in corpora],
         parts={corpus.name: [start, part] for corpus, start in zip(corpora, starts, strict=False)},
         min_count=min_count,

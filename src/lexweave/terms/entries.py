@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from lexweave.align.dictionary_terms import bare_term
 from lexweave.concepts.identity import digest
 from lexweave.reading.glossaries.model import GlossaryEntry, GlossaryTerm, Status
 from lexweave.terms.grouping import Group
@@ -45,10 +46,34 @@ def with_terms(entry: TermEntry, terms: Mapping[str, Sequence[CountedTerm]]) -> 
 
 
 def marked_only(entry: TermEntry) -> TermEntry:
-    """Without the terms that nobody has given a status."""
-    return with_terms(
-        entry, {lang: [t for t in counted_terms(entry, lang) if t.status] for lang in entry.terms}
-    )
+    """Without the terms that nobody has given a status, but with a source term in any case."""
+    terms = {lang: [term for term in counted_terms(entry, lang) if term.status] for lang in entry.terms}
+    source = next(iter(terms))
+    return with_terms(entry, terms | {source: terms[source] or counted_terms(entry, source)[:1]})
+
+
+def spellings(content: GlossaryEntry, lang: str) -> set[str]:
+    """Its terms in lower case, as written and as a concept has them: `to give (up)` and `give`."""
+    texts = [term.text for term in content.terms.get(lang, ())]
+    return {*map(str.lower, texts), *(bare_term(text, lang) for text in texts)}
+
+
+def without_rare_rivals(
+    candidates: Sequence[Candidate], min_count: int, saved: Sequence[SavedEntry], source: str
+) -> list[Candidate]:
+    """A rare concept stays if people named its translation, or if its term has no commoner one."""
+    common = {term_key(each.terms[source][0][0]) for each in candidates if each.seen >= min_count}
+    named = {
+        (lang, t.text.lower()) for entry in saved for lang, own in entry.content.terms.items() for t in own
+    }
+    return [
+        each
+        for each in candidates
+        if each.seen >= min_count
+        or each.verdict == "+"
+        or term_key(each.terms[source][0][0]) not in common
+        or any((lang, own[0][0].lower()) in named for lang, own in each.terms.items() if lang != source)
+    ]
 
 
 def shared_out(
@@ -59,8 +84,9 @@ def shared_out(
     Where several entries have one term, as for its senses, a concept goes to the one with its translation.
     """
     by_key: dict[str, list[SavedEntry]] = defaultdict(list)
+    saved = [entry for entry in saved if source in entry.content.terms]
     for entry in saved:
-        for key in {term_key(term.text) for term in entry.content.terms[source]}:
+        for key in set(map(term_key, spellings(entry.content, source))):
             by_key[key].append(entry)
     shares: dict[str, list[Candidate]] = defaultdict(list)
     origins: dict[str, list[Group]] = defaultdict(list)
@@ -81,7 +107,8 @@ def shared_out(
 
 def _speaks_of(content: GlossaryEntry, group: Group) -> bool:
     """A word that is forbidden in one sense may be the right term in another."""
-    usable = {term_key(term.text) for term in content.terms[group.source] if term.status != "forbidden"}
+    forbidden = {term_key(term.text) for term in content.terms[group.source] if term.status == "forbidden"}
+    usable = set(map(term_key, spellings(content, group.source))) - forbidden
     return classes_agree(pos_of(content, group.source), group.pos(group.source)) and (
         not usable.isdisjoint(group.keys(group.source))
         or any(_languages_in_common(content, candidate) > 1 for candidate in group.candidates)
@@ -162,7 +189,7 @@ class Glossaries:
         self._source = source
         self._by_key: dict[str, list[GlossaryEntry]] = defaultdict(list)
         for entry in entries:
-            for key in {term_key(term.text) for term in entry.terms.get(source, ())}:
+            for key in set(map(term_key, spellings(entry, source))):
                 self._by_key[key].append(entry)
 
     def having(self, entry: TermEntry) -> list[GlossaryEntry]:

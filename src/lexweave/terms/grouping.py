@@ -79,15 +79,15 @@ def united(source: str, groups: Sequence[Group]) -> Group:
 
 def group_concepts(candidates: Iterable[Candidate], source: str) -> list[Group]:
     """Terms join only if every two of them are synonyms, so that no ambiguous one can chain two senses."""
-    import networkx
-
     terms = _by_term(candidates, source)
     places = {group: place for place, group in enumerate(terms)}
-    graph = networkx.Graph((places[one], places[other]) for one, other in _synonyms(terms))
-    graph.add_edges_from((places[one], places[other]) for one, other in _abbreviations(terms))
-    cliques = sorted(
-        map(sorted, networkx.find_cliques(graph)), key=lambda c: (-sum(terms[n].seen for n in c), c)
-    )
+    edges = [(places[one], places[other]) for one, other in (*_synonyms(terms), *_abbreviations(terms))]
+    if not edges:
+        return terms
+    import networkx
+
+    cliques = [sorted(clique) for clique in networkx.find_cliques(networkx.Graph(edges))]
+    cliques.sort(key=lambda clique: (-sum(terms[place].seen for place in clique), clique))
     left = dict(enumerate(terms))
     groups = [[left.pop(place) for place in clique if place in left] for clique in cliques]
     return [united(source, members) for members in groups if members] + list(left.values())
