@@ -33,6 +33,8 @@ from lexweave.reading.conllu.sentences import read
 from lexweave.server.private import PrivateServer
 
 CORPORA = {"pud": ("it", "pud/{}.conllu"), "cse": ("sv", "course-plans/CSE_{}.conllu")}
+FINDER = Finder(numbers=True)
+"""The gold links numbers too."""
 SAMPLE_SIZE = 100
 Group = tuple[frozenset[int], frozenset[int]]
 
@@ -74,7 +76,7 @@ def gold_text(data: Path, lang: str, part: str, method: str) -> tuple[Text, list
 
 def concepts(text: Text, kind: str) -> list[Found]:
     grouped = defaultdict(list)
-    for number, occurrences in enumerate(text.occurrences(Finder())):
+    for number, occurrences in enumerate(text.occurrences(FINDER)):
         for occurrence in occurrences:
             if occurrence.mentions["en"].kind == kind:
                 key = tuple(mention.expression for mention in occurrence.mentions.values())
@@ -126,7 +128,7 @@ def groups(cells: Iterable[tuple[int, int]]) -> Iterator[Group]:
 def report_groups(text: Text, gold: Sequence[LinkSet]) -> None:
     """A gold group is recovered if the judged words of a group of links, or of a concept, are it."""
     by_links, by_words, by_phrases = [], [], []
-    with_phrases, without = text.occurrences(Finder()), text.occurrences(Finder(multiword=False))
+    with_phrases, without = text.occurrences(FINDER), text.occurrences(replace(FINDER, multiword=False))
     for truth, links, *found in zip(gold, text.links, without, with_phrases, strict=True):
         linked = set(groups(truth.judged((link.source, link.target) for link in links)))
         words, phrases = ({_judged_words(truth, each) for each in occurrences} for occurrences in found)

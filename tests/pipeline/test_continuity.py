@@ -6,7 +6,7 @@ from toy import clause
 
 import lexweave
 from lexweave.concepts.extraction.finder import Finder
-from lexweave.pipeline import context
+from lexweave.pipeline import corpus_context
 
 NOUNS = {"house": "Haus", "tree": "Baum", "book": "Buch"}
 PLURALS = {"Haus": "Häuser", "Baum": "Bäume", "Buch": "Bücher"}
@@ -38,7 +38,9 @@ def test_extract_applies_newer_rules_and_keeps_ids_and_verdicts(store, files, mo
         first_rules.setattr(
             Finder, "settings", {"max_size": 8, "pattern": "", "replacement": "", "multiword": True}
         )
-        first_rules.setattr(context, "annotate", lambda langs, trees, *_: [context.Notes()] * len(trees))
+        first_rules.setattr(
+            corpus_context, "annotate", lambda langs, trees, *_: [corpus_context.Notes()] * len(trees)
+        )
         store.build("c", files)
     house, tree, book = (entries(store, english)[PLURALS[noun] + "x"] for english, noun in NOUNS.items())
     store.review.judge(tree.id, "+")

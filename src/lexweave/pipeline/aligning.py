@@ -18,7 +18,7 @@ from lexweave.concepts.segments import (
     LanguagePair,
     language_pair,
 )
-from lexweave.pipeline.context import CorpusContext, corpus_context
+from lexweave.pipeline.corpus_context import CorpusContext, corpus_context
 from lexweave.pipeline.knowledge import gather_knowledge
 from lexweave.pipeline.outdated import outdated_signatures, signature_of, tell_of_newer_model
 from lexweave.pipeline.recording import RunRecorder

@@ -5,12 +5,13 @@ from collections.abc import Iterable, Sequence
 from lexweave.align.dictionary_terms import TermPair, term_places
 from lexweave.align.model import Link, TreePair
 from lexweave.align.projection import with_projection
-from lexweave.concepts.corpus.lemmas import mend_lemmas
+from lexweave.concepts.corpus.language_text import LanguageText, pair_up
+from lexweave.concepts.corpus.lemmas import choose_lemmas, join_inflections
+from lexweave.concepts.corpus.lexemes import free_false_particles, settle_case, settle_gender, verify_lemmas
+from lexweave.concepts.corpus.link_plausibility import LinkPlausibility
+from lexweave.concepts.corpus.linked_pair import LinkedPair
 from lexweave.concepts.corpus.multiwords import join_multiwords
-from lexweave.concepts.corpus.pairs import LinkedPair
-from lexweave.concepts.corpus.plausibility import Plausibility
 from lexweave.concepts.corpus.tags import mend_tags
-from lexweave.concepts.corpus.text import LanguageText, pair_up
 from lexweave.concepts.extraction.minimal_units import SIDES
 from lexweave.concepts.extraction.notes import Notes, revised
 from lexweave.concepts.extraction.sentence_syntax import Syntax
@@ -34,7 +35,14 @@ def annotate(
     source, target = texts = [LanguageText(langs[side], [pair[side] for pair in trees]) for side in SIDES]
     pair_up(source, target, links)
     mend_tags(texts)
-    mend_lemmas(texts)
+    for text in texts:
+        choose_lemmas(text)
+    for step in (join_inflections, settle_case, settle_gender, free_false_particles):
+        for text in texts:
+            if text.is_guessed:
+                step(text)
+    for text in texts:
+        verify_lemmas(text)
     revisions, pairs = [], []
     for number, (sentences, own) in enumerate(zip(trees, links, strict=True)):
         ours, theirs = (
@@ -48,7 +56,7 @@ def annotate(
         ]
         pairs.append(LinkedPair((sides[0], sides[1]), own))
     join_multiwords(pairs)
-    plausibility = Plausibility(pairs, [text.unknown_lemmas() for text in texts])
+    plausibility = LinkPlausibility(pairs, [text.unknown_lemmas() for text in texts])
     places = term_places(terms, [(pair.sides[0].sentence, pair.sides[1].sentence) for pair in pairs])
     return [
         Notes(changed, pair.joins, [place[1:] for place in found], plausibility.of_links(pair))

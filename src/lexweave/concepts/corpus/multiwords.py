@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
 
-from lexweave.concepts.corpus.pairs import LinkedPair
+from lexweave.concepts.corpus.linked_pair import LinkedPair
 from lexweave.concepts.extraction.notes import ADVERBIAL, COMPOUND_PART, NEGATION, RECURRENT
 from lexweave.concepts.extraction.sentence_syntax import NOUNS, Syntax
 from lexweave.lang.languages import language_of

@@ -8,12 +8,12 @@ from lexweave.align.model import Link
 from lexweave.align.projection import with_projection
 from lexweave.concepts.extraction.citation import describe, describe_word, is_proper_name, shows_lemma
 from lexweave.concepts.extraction.counterparts import follow
-from lexweave.concepts.extraction.doubts import plausibility
 from lexweave.concepts.extraction.frame_citation import describe_frame
 from lexweave.concepts.extraction.frames import frames
 from lexweave.concepts.extraction.minimal_units import MinimalUnits
 from lexweave.concepts.extraction.notes import NO_NOTES, Notes, joined, revised
 from lexweave.concepts.extraction.phrases import MIN_SCORE, PhrasePair, dictionary_term, phrases
+from lexweave.concepts.extraction.plausibility import plausibility
 from lexweave.concepts.extraction.sentence_syntax import NOUNS, Syntax
 from lexweave.concepts.extraction.term_shapes import Shape, kind_of
 from lexweave.concepts.extraction.unit_growth import grow

@@ -76,9 +76,9 @@ def _respelled(
     elif "Typo=Yes" in feats and not is_corrected and not fold(form).startswith(fold(lemma)):
         form = lemma
     if language.headword:
-        lemma = language.headword(Word(0, form, lemma, upos, xpos, feats, 0, deprel, "_", "_"))
+        lemma = language.headword(Word(0, form, lemma, upos, xpos, feats, 0, deprel, "_", "_")) or lemma
     if not lemma.isalpha():
-        lemma = _without_marks(form, lemma, feats)
+        lemma = _without_marks(form, lemma, feats) or lemma
     if deprel == "compound:prt" and upos == "PRON" and "Reflex=Yes" in feats:
         deprel = "expl:pv"
     elif deprel == "compound:prt" and not language.particle_verbs:

@@ -7,8 +7,8 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Sequence
 
 from lexweave.align.model import Link
+from lexweave.concepts.corpus.linked_pair import LinkedPair
 from lexweave.concepts.corpus.multiwords import count_translations, negator_of, positive_of, remainder
-from lexweave.concepts.corpus.pairs import LinkedPair
 from lexweave.concepts.extraction.minimal_units import SIDES, end
 from lexweave.concepts.extraction.noun_phrases import letters_of
 from lexweave.concepts.extraction.sentence_syntax import Syntax
@@ -32,7 +32,7 @@ _NEGLIGIBLE = 98
 _Lemmas = tuple[str, str]
 
 
-class Plausibility:
+class LinkPlausibility:
     def __init__(self, pairs: Sequence[LinkedPair], unknown: Sequence[Collection[str]]) -> None:
         """`unknown` holds each side's lemmas that neither a word list nor a second sighting bears out."""
         self._unknown = unknown
@@ -78,10 +78,12 @@ class Plausibility:
                 in_phrase *= self._wholeness(pair, link)
                 alone = in_phrase * self._independence(_lemmas(pair, link))
             else:
-                lemmas = _lemmas(pair, link)
-                is_piece = 2 * self._alone[lemmas] <= self._seen[lemmas]
-                alone = _PIECE if is_piece else self._rivalry(lemmas) * self._wholeness(pair, link)
-                in_phrase *= min(self._negation(pair, link, group), 1)
+                alone = (
+                    self._rivalry(_lemmas(pair, link))
+                    * self._wholeness(pair, link)
+                    * self._apartness(pair, link)
+                )
+                in_phrase *= self._negation(pair, link, group)
             ours, theirs = _lemmas(pair, link)
             if ours != theirs and (ours in self._unknown[0] or theirs in self._unknown[1]):
                 alone *= _UNKNOWN_WORD
@@ -112,6 +114,20 @@ class Plausibility:
             ):
                 value *= _PART_OF_COMPOUND
         return value
+
+    def _apartness(self, pair: LinkedPair, link: Link) -> float:
+        """For one of several links of a word: it is a mere piece in step with how well the others stand."""
+        lemmas = _lemmas(pair, link)
+        if 2 * self._alone[lemmas] > self._seen[lemmas]:
+            return 1.0
+        others = [
+            score
+            for side in SIDES
+            for other, score in pair.partners[side].get(end(link, side), {}).items()
+            if other != end(link, 1 - side) and pair.sides[1 - side].lexical[other]
+        ]
+        strength = max(others, default=0) ** 2 / max(link.score, 0.01) if self._seen[lemmas] == 1 else 1
+        return 1 - (1 - _PIECE) * min(1, strength)
 
     def _negation(self, pair: LinkedPair, link: Link, group: Sequence[Sequence[int]]) -> float:
         """Whether one side says no and the other does not."""

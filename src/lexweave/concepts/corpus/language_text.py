@@ -10,10 +10,10 @@ from lexweave.align.unparsed import is_unparsed
 from lexweave.concepts.extraction.citation import VERIFIED_LEMMA
 from lexweave.concepts.extraction.notes import Revision
 from lexweave.concepts.extraction.orthography import opens_sentence
-from lexweave.concepts.extraction.sentence_syntax import Syntax
+from lexweave.concepts.extraction.sentence_syntax import NOUNS, Syntax
 from lexweave.lang.languages import language_of
 from lexweave.lang.word_lists import word_list
-from lexweave.trees.model import OPEN_CLASSES, Sentence, Word, fold, without_compound_marks
+from lexweave.trees.model import CONTENT_TAGS, OPEN_CLASSES, Sentence, Word, fold, without_compound_marks
 
 _REVISED = ("lemma", "upos", "feats", "head", "deprel")
 _LIKELY_LINK = 0.4
@@ -25,6 +25,7 @@ _MOST_FALSE_LEMMAS = 0.02
 
 @dataclass(eq=False, slots=True)
 class CorpusWord:
+    text: "LanguageText"
     syntax: Syntax
     index: int
     word: Word
@@ -39,6 +40,15 @@ class CorpusWord:
     is_verified: bool = False
     """Whether the lemma holds even where the features speak against it."""
     partner: "CorpusWord | None" = None
+
+    @property
+    def word_class(self) -> str:
+        """Its tag, with names and unknown words as nouns."""
+        return "NOUN" if self.upos in NOUNS else self.upos
+
+    @property
+    def given_class(self) -> str:
+        return "NOUN" if self.word.upos in NOUNS else self.word.upos
 
     @property
     def opens(self) -> bool:
@@ -87,6 +97,7 @@ class LanguageText:
         lower = self.language.lower
         return {
             index: CorpusWord(
+                self,
                 syntax,
                 index,
                 word,
@@ -135,6 +146,14 @@ class LanguageText:
         """The last two letters that a good share of those have, as `er` and `ir` in French."""
         counts = Counter(lemma[-2:] for lemma in self.verbs)
         return tuple(ending for ending, count in counts.items() if count > _COMMON_ENDING * len(self.verbs))
+
+    def lexemes(self) -> dict[tuple[str, str], list[CorpusWord]]:
+        """The content words, by class and lower-case lemma as these stand now."""
+        found = defaultdict(list)
+        for word in self.words:
+            if word.upos in CONTENT_TAGS:
+                found[word.word_class, self.language.lower(without_compound_marks(word.lemma))].append(word)
+        return found
 
     def unknown_lemmas(self) -> set[str]:
         """A parser's lemmas that are seen once and are in no word list, such as misspellings."""
