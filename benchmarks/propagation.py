@@ -21,7 +21,10 @@ from lexweave.server.private import PrivateServer
 _SAMPLE_SIZE = 200
 _LARGEST = 50
 _EVERYTHING = ConceptFilter(min_score=0)
-_EMPTY = "MATCH (n) WHERE NOT n:LexweaveLock AND NOT n:LexweaveStore DETACH DELETE n"
+_EMPTY = """
+MATCH (n) WHERE NOT n:LexweaveLock AND NOT n:LexweaveStore
+CALL (n) { DETACH DELETE n } IN TRANSACTIONS OF 10000 ROWS
+"""
 
 
 def same_text(store: Store, data: Path) -> Iterable[Concept]:

@@ -36,7 +36,7 @@ WITH row, concept, same_tag, shared,
      concept.score * sqrt(seen) * (1 + 4 * size(shared))
      * CASE WHEN same_tag THEN 1 ELSE 0.1 END
      * CASE WHEN row.translation IN translations THEN 11 WHEN translations = [] THEN 1 ELSE 0.3 END
-     * CASE WHEN any(other IN others WHERE
+     * CASE WHEN any(other IN others WHERE other = row.translation OR size(other) > 1 AND
          4 * size([n IN range(0, size(other) - 2) WHERE row.translation CONTAINS substring(other, n, 2)])
          >= size(other) + size(row.translation) - 2
        ) THEN 3 ELSE 1 END AS weight
