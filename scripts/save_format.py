@@ -46,6 +46,7 @@ def fill(store: lexweave.Store, folder: Path) -> None:
     review.judge(banca, "-", who=who)
     review.fix_term(riva, "it", "Riva")
     review.merge(store.lookup("water", "en")[0].id, level, who=who)
+    store.termbase.add({"en": "weir", "it": "briglia"}, pos="NOUN", definition="A low dam.", who=who)
 
 
 def rows_of(store: lexweave.Store) -> list[list[object]]:

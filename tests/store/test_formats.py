@@ -85,6 +85,12 @@ def test_work_goes_on_in_it(opened, sample):
     assert faults(opened) == []
 
 
+@pytest.mark.parametrize("saved", [Saved(path) for path in FORMATS[1:]])
+def test_the_termbase_is_there(saved, opened):
+    (weir,) = opened.terms(langs=["en", "it"], containing="weir", accepted=True)
+    assert (weir.terms["it"], weir.definition) == (["briglia"], "A low dam.")
+
+
 # Converts two segments, and is killed in the third's transaction, after its writes.
 KILLED_MIGRATION = """
 import itertools, os, signal
@@ -100,6 +106,7 @@ main()
 """
 
 
+@pytest.mark.slow
 def test_a_killed_migration_resumes_and_ends_as_an_unbroken_one(store, neo4j_address, cli):
     saved = Saved(FORMATS[0])
     store.cypher(LOAD, {"nodes": saved.nodes, "edges": saved.edges}, write=True)
