@@ -2,27 +2,31 @@
 
 python benchmarks/alignment.py DATA --neural
 python benchmarks/alignment.py DATA --only unseen --models FOLDER
+python benchmarks/alignment.py DATA --fit base.txt [--neural]
 
-Needs the `benchmarks` extra. Models that leave a language out are fitted once, and kept in FOLDER.
+Needs the `benchmarks` extra, and spaCy's `md` pipelines for en, fr, zh, it, nl and sl. Models that leave a
+language out are fitted once, and kept in FOLDER. `--fit` makes a shipped model, and measures nothing.
 """
 
 import argparse
 from collections.abc import Callable, Iterable, Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
 
-from alignment_gold import LANGUAGES, Gold, gold, model_without
+from alignment_gold import LANGUAGES, Gold, fitted, full_gold, gold, model_without, reparsed
 from alignment_peers import Symmetrised, by_eflomal, by_fast_align
 from alignment_speed import speed
 
+from lexweave.align.attaching import attached
 from lexweave.align.learned import augmentation
 from lexweave.align.learned.aligner import DEFAULT_ENCODER, LearnedAligner
 from lexweave.align.learned.training_examples import TrainingPair, augmented, run_together
 from lexweave.align.model import Hint, Knowledge, LinkSet
+from lexweave.align.scoring import is_partial
 
-PARTS = ("peers", "situations", "calibration", "unseen", "speed")
+PARTS = ("peers", "unparsed", "attach", "situations", "calibration", "unseen", "speed")
 SHIPPED = LearnedAligner()
 
 
@@ -31,7 +35,7 @@ class Table:
 
     def __init__(self, data: Path, title: str) -> None:
         self._data = data
-        print(f"\n| {title} | {' | '.join(LANGUAGES)} |\n|---|---|---|---|")
+        print(f"\n| {title} | {' | '.join(LANGUAGES)} |\n|---|{'---|' * len(LANGUAGES)}")
 
     def row(self, name: str, measure: Callable[[Gold, Gold], float]) -> None:
         """`measure` is given `dev` and `train`."""
@@ -41,18 +45,38 @@ class Table:
         print(f"| {name} | {' | '.join(f'{measure(lang):.1f}' for lang in LANGUAGES)} |", flush=True)
 
 
-def peers(data: Path) -> None:
-    def best(dev: Gold, found: Symmetrised) -> float:
-        return max(map(dev.f1, found.values()))
+def best(dev: Gold, found: Symmetrised) -> float:
+    return max(map(dev.f1, found.values()))
 
+
+def peers(data: Path) -> None:
     table = Table(data, "F1 on dev")
     table.row("learned, the 100 pairs alone", lambda dev, train: dev.of(SHIPPED))
     table.row("learned, with the text of train", lambda dev, train: dev.of(SHIPPED, train.pairs))
+    table.by_language(
+        "learned, alone, on spaCy's trees", lambda lang: reparsed(data, lang, "dev").of(SHIPPED)
+    )
     for name, peer in (("eflomal", by_eflomal), ("fast_align", by_fast_align)):
         table.row(f"{name}, alone", lambda dev, train, peer=peer: best(dev, peer(dev.pairs)))
         table.row(
             f"{name}, with train", lambda dev, train, peer=peer: best(dev, peer(dev.pairs + train.pairs))
         )
+
+
+def unparsed(data: Path) -> None:
+    table = Table(data, "F1 on dev, the 100 pairs alone")
+    table.row("bare tokens as the target", lambda dev, _: dev.stripped(1).of(SHIPPED))
+    table.row("bare tokens on both sides", lambda dev, _: dev.stripped(0, 1).of(SHIPPED))
+    table.row("eflomal on those", lambda dev, _: best(dev, by_eflomal(dev.stripped(0, 1).pairs)))
+
+
+def attach(data: Path) -> None:
+    print("\n| F1, every word judged | parser | learned | with --attach | eflomal |\n|---|---|---|---|---|")
+    for lang, parser in (*product(("it", "nl", "sl"), ("spacy", "none")), ("hu", "none")):
+        dev = full_gold(data, lang, parser)
+        found = SHIPPED.align(dev.pairs)
+        own = [dev.f1(list(map(LinkSet.of, lines))) for lines in (found, attached(dev.pairs, found))]
+        print(f"| {lang} | {parser} | {own[0]:.1f} | {own[1]:.1f} | {best(dev, by_eflomal(dev.pairs)):.1f} |")
 
 
 def neural(data: Path) -> None:
@@ -66,8 +90,10 @@ def neural(data: Path) -> None:
         return dev.f1([LinkSet(frozenset(line)) for line in best])
 
     table = Table(data, "F1 on dev, the 100 pairs alone")
-    table.row("learned --neural", lambda dev, train: dev.of(LearnedAligner(neural=DEFAULT_ENCODER)))
-    table.row("the encoder's mutually best words", mutual_best)
+    aligner = LearnedAligner(neural=DEFAULT_ENCODER)
+    table.row("learned --neural", lambda dev, _: dev.of(aligner))
+    table.row("the same, with bare tokens as the target", lambda dev, _: dev.stripped(1).of(aligner))
+    table.row("the encoders' mutually best words", mutual_best)
 
 
 def situations(data: Path) -> None:
@@ -121,11 +147,12 @@ def through_english(first: Gold, second: Gold) -> tuple[Gold, Knowledge]:
 
 def verdicts(aligner: LearnedAligner, dev: Gold) -> list[tuple[float, bool]]:
     """Each judged link's score, and whether it is right."""
+    partial = is_partial(dev.links)
     return [
         (link.score, link[:2] in line.links)
         for line, links in zip(dev.links, aligner.align(dev.pairs), strict=True)
         for link in links
-        if line.judged([link[:2]])
+        if line.judged([link[:2]]) or not partial
     ]
 
 
@@ -135,10 +162,17 @@ def right(judged: Iterable[tuple[float, bool]], low: float, high: float) -> floa
 
 
 def calibration(data: Path) -> None:
-    judged = {lang: verdicts(SHIPPED, gold(data, lang, "dev")) for lang in LANGUAGES}
-    table = Table(data, "% right, of the links scored")
-    for band in pairwise((0.4, 0.6, 0.75, 0.85, 0.95, 1)):
-        table.by_language("{} to {}".format(*band), lambda lang, band=band: right(judged[lang], *band))
+    """All languages together, so that each band has enough links."""
+    kinds = {
+        "checked trees": [gold(data, lang, "dev") for lang in LANGUAGES],
+        "spaCy's trees": [reparsed(data, lang, "dev") for lang in LANGUAGES],
+        "spaCy's, it nl sl": [full_gold(data, lang) for lang in ("it", "nl", "sl")],
+        "bare tokens": [gold(data, lang, "dev").stripped(1) for lang in LANGUAGES],
+    }
+    judged = [[verdict for dev in devs for verdict in verdicts(SHIPPED, dev)] for devs in kinds.values()]
+    print(f"\n| % right, of the links scored | {' | '.join(kinds)} |\n|---|{'---|' * len(kinds)}")
+    for low, high in pairwise((0.4, 0.6, 0.75, 0.85, 0.95, 1)):
+        print(f"| {low} to {high} | {' | '.join(f'{right(own, low, high):.1f}' for own in judged)} |")
 
 
 def unseen(data: Path, folder: Path) -> None:
@@ -167,10 +201,18 @@ def main() -> None:
     parser.add_argument("--models", type=Path, metavar="FOLDER")
     parser.add_argument("--sizes", nargs="+", type=int, default=[1000, 10_000], help="pairs to time")
     parser.add_argument("--repeats", type=int, default=1, help="timings to take the median of")
+    parser.add_argument(
+        "--fit", type=Path, metavar="FILE", help="write a model as the shipped ones were made"
+    )
     given = parser.parse_args()
+    if given.fit:
+        given.fit.write_text(fitted(given.data, encoder=DEFAULT_ENCODER if given.neural else None), "utf-8")
+        return
     with TemporaryDirectory() as scratch:
         parts = {
             "peers": peers,
+            "unparsed": unparsed,
+            "attach": attach,
             "situations": situations,
             "calibration": calibration,
             "unseen": lambda data: unseen(data, given.models or Path(scratch)),

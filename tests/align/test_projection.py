@@ -97,3 +97,9 @@ def test_an_article_goes_with_the_preposition_that_holds_one():
         tree("del//ADP/2/case/Definite=Def|PronType=Art fiume//NOUN/0/root"),
     )
     assert [link[:2] for link in attached([pair], [linked("0-0 2-1")])[0]] == [(0, 0), (1, 0), (2, 1)]
+
+
+def test_an_ending_that_is_a_token_of_its_own_is_no_concept():
+    english, japanese = tree("seeing/see/VERB/0/root"), tree("見/見る/VERB/0/root て//SCONJ/1/mark")
+    (found,) = Finder().occurrences(("en", "ja"), english, japanese, linked("0-0 0-1"))
+    assert found.mentions["ja"].term == "見る"

@@ -10,7 +10,9 @@ ATTACHED = "attached"
 
 # How far a word goes with its head, as a share of the score of the head's link. Set, not fitted.
 _SHARE = 0.7
-_MARKERS = frozenset({"det", "case", "mark", "aux", "cop", "expl", "clf", "fixed", "compound"})
+_MARKERS = frozenset({"det", "case", "mark", "aux", "expl", "clf", "fixed", "compound"})
+_FUNCTION_TAGS = frozenset({"ADP", "AUX", "DET", "PART", "PRON", "SCONJ"})
+_ENDINGS = frozenset({"aux", "cop", "mark", "case"})
 _ALIKE = {"cop": "aux", "mark": "case"}
 
 
@@ -24,6 +26,27 @@ def attached(pairs: Sequence[TreePair], lines: Sequence[Sequence[Link]]) -> list
         added = {link[:2]: link for link in sorted([*forward, *(link.transposed() for link in backward)])}
         found.append(sorted([*links, *added.values()]))
     return found
+
+
+def without_endings(pair: TreePair, links: Sequence[Link]) -> list[Link]:
+    """The links that concepts use: `bought` is linked to `買っ` and `た`, but `た` is an ending."""
+    cells = {link[:2] for link in links}
+
+    def is_ending(word: Word, partner: Word, with_head: tuple[int, int]) -> bool:
+        return (
+            0 < word.head < word.id
+            and with_head in cells
+            and word.relation in _ENDINGS
+            and partner.is_content
+        )
+
+    ours, theirs = pair[0].words, pair[1].words
+    return [
+        link
+        for link in links
+        if not is_ending(ours[i := link.source], theirs[j := link.target], (ours[i].head - 1, j))
+        and not is_ending(theirs[j], ours[i], (i, theirs[j].head - 1))
+    ]
 
 
 def _attachments(ours: Sentence, theirs: Sentence, links: Sequence[Link]) -> Iterator[Link]:
@@ -44,11 +67,8 @@ def _attachments(ours: Sentence, theirs: Sentence, links: Sequence[Link]) -> Ite
 
 
 def _goes_with_head(word: Word) -> bool:
-    if word.is_content or word.upos in ("PUNCT", "SYM", "CCONJ"):
-        return False
-    return (
-        word.relation in _MARKERS or word.upos == "PART" or (word.upos == "PRON" and word.relation == "nsubj")
-    )
+    """Pronouns, copulas and conjunctions with no counterpart are mostly left unlinked."""
+    return word.relation in _MARKERS and word.upos in _FUNCTION_TAGS and word.upos != "SCONJ"
 
 
 def _place(
@@ -73,8 +93,13 @@ def _place(
         for sibling, place in siblings:
             if "Poss=Yes" in sibling.feats:
                 return place
-    for k in around:
-        if k not in taken and _kind(theirs.words[k]) == kind and not theirs.words[k].is_content:
+    for k in reversed(around):
+        # A projected tree knows a function word, but not its kind.
+        if (
+            k not in taken
+            and _kind(theirs.words[k]) in (kind, "dep")
+            and theirs.words[k].upos in _FUNCTION_TAGS
+        ):
             return k
     if kind in ("aux", "case"):
         for sibling, place in siblings:

@@ -61,6 +61,7 @@ def test_a_verb_final_language_in_another_script():
     assert list(found) == [
         ("Maria", "マリア"),
         ("bought", "買っ"),
+        ("bought", "た"),
         ("new", "新しい"),
         ("camera", "カメラ"),
         (".", "。"),

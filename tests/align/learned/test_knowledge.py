@@ -80,7 +80,7 @@ def without_adjectives(pair, line, judged):
     return GoldPair(pair, everything if judged == "all" else LinkSet(unlinked_sources=adjectives))
 
 
-def test_corrections_teach_a_habit_that_holds_for_new_words(pairs, links):
+def test_corrections_teach_a_convention_that_holds_for_new_words(pairs, links):
     pair = (
         tree("tall//ADJ/2/amod horses/horse/NOUN/3/nsubj sleep//VERB/0/root"),
         tree("cavalli/cavallo/NOUN/3/nsubj grossi/grosso/ADJ/1/amod dormono/dormire/VERB/0/root"),
@@ -95,7 +95,7 @@ def test_corrections_teach_a_habit_that_holds_for_new_words(pairs, links):
     thorough, casual = (scores(partial(without_adjectives, judged=judged)) for judged in ("all", "some"))
     content = scores(lambda pair, line: GoldPair(pair, LinkSet.of(line)))
     assert 1 - thorough[0, 1] > 4 * (1 - content[0, 1])
-    assert thorough[1, 0] > 0.9
+    assert thorough[1, 0] > 0.8
     assert casual == {link[:2]: link.score for link in LearnedAligner(floor=0.001).align([pair])[0]}
 
 

@@ -70,17 +70,23 @@ _PARSED = _Recipe(
     ],
 )
 _UNPARSED = _Recipe(
-    _Stage(96, 0.2),
-    (_Stage(112, 0.14, 0.9), _Stage(128, 0.11, 1.2), _Stage(128, 0.09, 1.5), _Stage(96, 0.08, 1.5)),
+    _Stage(112, 0.18),
+    (
+        _Stage(176, 0.11, 2),
+        _Stage(176, 0.09, 3),
+        _Stage(160, 0.08, 3),
+        _Stage(128, 0.07, 3),
+        _Stage(96, 0.06, 3),
+    ),
     [
         *_ALWAYS,
         *_sided("previous_to_left next_to_right previous_to_near next_to_near near_to_self"),
         *_sided(
             """head_linked children_linked head_to_self children_to_self siblings_to_self markers_to_self
             head_to_left head_to_right head_to_near head_to_stretch head_offset children_to_left
-            children_to_right children_to_near children_gap children_offset markers_to_left markers_to_right
-            markers_to_near markers_offset siblings_to_near siblings_to_left siblings_to_right kin_to_near
-            kin_to_near_behind kin_gap kin_to_stretch below_to_near below_gap below_offset""",
+            children_to_near children_gap children_offset markers_to_left markers_to_right siblings_to_near
+            kin_to_self kin_to_near kin_to_near_behind kin_gap kin_to_stretch below_to_near below_gap
+            below_offset""",
             ["source"],
         ),
     ],

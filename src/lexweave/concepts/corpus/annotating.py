@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
+from lexweave.align.attaching import without_endings
 from lexweave.align.dictionary_terms import TermPair, term_places
 from lexweave.align.model import Link, TreePair
 from lexweave.align.projection import with_projection
@@ -32,6 +33,7 @@ def annotate(
             notes.transposed() for notes in annotate(langs[::-1], [p[::-1] for p in trees], turned, swapped)
         ]
     trees = list(map(with_projection, trees, links))
+    links = list(map(without_endings, trees, links))
     source, target = texts = [LanguageText(langs[side], [pair[side] for pair in trees]) for side in SIDES]
     pair_up(source, target, links)
     mend_tags(texts)

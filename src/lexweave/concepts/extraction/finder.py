@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass
 from typing import TypeVar
 
+from lexweave.align.attaching import without_endings
 from lexweave.align.model import Link
 from lexweave.align.projection import with_projection
 from lexweave.concepts.extraction.citation import describe, describe_word, is_proper_name, shows_lemma
@@ -110,7 +111,7 @@ class Finder:
     ) -> MinimalUnits:
         trees = with_projection((source, target), links)
         ours, theirs = map(Syntax, map(revised, trees, notes.revisions), langs)
-        units = MinimalUnits((ours, theirs), joined(links, notes.joins))
+        units = MinimalUnits((ours, theirs), joined(without_endings(trees, links), notes.joins))
         if self.multiword:
             grow(units)
         return units
