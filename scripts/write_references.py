@@ -4,8 +4,9 @@ import ast
 import dataclasses
 import inspect
 import re
+import textwrap
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from pathlib import Path
 from typing import Annotated, Any, get_args, get_origin
@@ -16,6 +17,9 @@ import lexweave
 from lexweave.cli.app import create_app
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
+
+Entry = tuple[str, str]
+"""An option, an argument or a field, and what it means."""
 
 _COMMANDS_OPENING = """\
 # Commands
@@ -34,7 +38,21 @@ on rows unless `--limit` is given. A concept looks like this; `evidence` comes f
 ```
 
 `sentences` holds sent_ids, and `words` CoNLL-U ids. Later releases may add keys.
+
+## What commands share
+
+A command's last line names the groups and the single options that it takes from this table. An argument means
+what the table says, unless the command says otherwise.
 """
+# Each group is known by one of its flags. It holds the options that go wherever that flag goes.
+_GROUPS = {
+    "store": "--uri",
+    "reading": "--documents",
+    "aligning": "--method",
+    "extracting": "--pattern",
+    "concept filters": "--missing",
+    "termbase filters": "--against",
+}
 _API_OPENING = """\
 # Python API
 
@@ -53,6 +71,8 @@ store = lexweave.open("store")
 store.build("demo", lexweave.sample())
 data = lexweave.sample()["en"].parent
 ```
+
+These arguments mean the same wherever a function does not say otherwise:
 """
 
 
@@ -61,14 +81,37 @@ def command_reference() -> str:
     panels = defaultdict(list)
     for name, command in root.commands.items():
         panels[command.rich_help_panel] += _leaves(name, command)
-    uses = Counter(_row(p) for leaves in panels.values() for _, command in leaves for p in _options(command))
-    shared = [row for row, count in uses.items() if count > 2]
-    lines = [_COMMANDS_OPENING, "## Options that commands share\n", *_table(shared)]
+    commands = [command for leaves in panels.values() for _, command in leaves]
+    shared = _shared(_described(p) for command in commands for p in command.params if p.help)
+    groups = _groups(shared, [set(map(_described, _options(command))) for command in commands])
+    rows = [(group, *entry) for group, entries in groups.items() for entry in entries]
+    rows += [("", *entry) for entry in shared if not any(entry in entries for entries in groups.values())]
+    table = _table(("group", "option or argument", "meaning"), [(g, f"`{n}`", about) for g, n, about in rows])
+    lines = [_COMMANDS_OPENING, *table]
     for panel, leaves in panels.items():
-        lines.append(f"## {panel}\n")
+        lines += ["", f"## {panel}", ""]
         for name, command in leaves:
-            lines += _command(name, command, shared)
-    return "\n".join(lines)
+            lines += _command(name, command, shared, groups)
+    return "\n".join(lines) + "\n"
+
+
+def _shared(entries: Iterable[Entry]) -> list[Entry]:
+    """What is said once for a whole page: each name's usual meaning, if it has that three times or more."""
+    uses = Counter(entries)
+    usual = {name: about for (name, about), count in reversed(uses.most_common()) if count > 2}
+    return [(name, about) for name, about in uses if usual.get(name) == about]
+
+
+def _groups(shared: list[Entry], commands: list[set[Entry]]) -> dict[str, list[Entry]]:
+    groups: dict[str, list[Entry]] = {}
+    for group, flag in _GROUPS.items():
+        takers = [options for options in commands if any(_flag(entry) == flag for entry in options)]
+        others = [options for options in commands if options not in takers]
+        free = [entry for entry in shared if not any(entry in entries for entries in groups.values())]
+        common = [entry for entry in free if all(entry in options for options in takers)]
+        # An option that mostly goes without the group, such as --json, is no part of it.
+        groups[group] = [e for e in common if sum(e in options for options in others) < len(takers) / 2]
+    return groups
 
 
 def _leaves(name: str, command: Any) -> Iterator[tuple[str, Any]]:
@@ -82,37 +125,47 @@ def _options(command: Any) -> list[Any]:
     return [p for p in command.params if p.param_type_name == "option" and not p.hidden]
 
 
-def _command(name: str, command: Any, shared: list[str]) -> Iterator[str]:
+def _command(name: str, command: Any, shared: list[Entry], groups: dict[str, list[Entry]]) -> Iterator[str]:
     arguments = [p for p in command.params if p.param_type_name == "argument"]
     about, _, example = inspect.cleandoc(command.help).partition("Example: ")
-    yield f"### {name}\n\n`{' '.join(['lexweave', name, *map(_name, arguments)])}`\n\n{about.strip()}\n"
+    yield f"- **`{' '.join([name, *map(_name, arguments)])}`**: {_summary(about)}"
     if example:
-        yield f"    {example}\n"
-    own = [row for p in _options(command) if (row := _row(p)) not in shared]
-    yield from _table([*(_row(p) for p in arguments if p.help), *own])
-    if common := [f"`{p.opts[0]}`" for p in _options(command) if _row(p) in shared]:
-        yield f"Also takes {', '.join(common)}.\n"
+        yield f"  - Example: `{example}`"
+    options = [_described(p) for p in _options(command)]
+    own = [
+        entry for entry in (*(_described(p) for p in arguments if p.help), *options) if entry not in shared
+    ]
+    yield from _items(own)
+    taken = {group: entries for group, entries in groups.items() if set(entries) <= set(options)}
+    single = [e for e in options if e in shared and not any(e in entries for entries in taken.values())]
+    if common := [*(f"*{group}*" for group in taken), *(f"`{_flag(entry)}`" for entry in single)]:
+        yield f"  - Also takes {', '.join(common)}."
 
 
 def _name(parameter: Any) -> str:
     if parameter.param_type_name == "argument":
         name = parameter.metavar or parameter.name.upper() + "..." * (parameter.nargs < 0)
-        return name if parameter.required else f"[{name}]"
+        return name if parameter.required else f"[{name.strip('[]')}]"
     value = parameter.metavar or "VALUE"
     return ", ".join(parameter.opts + parameter.secondary_opts) + ("" if parameter.is_flag else f" {value}")
 
 
-def _row(parameter: Any) -> str:
+def _described(parameter: Any) -> Entry:
     default = f" Default: {parameter.default}." if parameter.default not in (None, False, (), [], "") else ""
-    return _cells(f"`{_name(parameter)}`", (parameter.help or "") + default)
+    return _name(parameter), (parameter.help or "") + default
 
 
-def _cells(*cells: str) -> str:
-    return "| " + " | ".join(cell.replace("|", "\\|") for cell in cells) + " |"
+def _flag(entry: Entry) -> str:
+    return re.split("[ ,]", entry[0])[0]
 
 
-def _table(rows: list[str]) -> list[str]:
-    return ["| | |\n|---|---|", *rows, ""] if rows else []
+def _items(entries: Iterable[Entry]) -> list[str]:
+    return [f"  - `{name}`: {about}" for name, about in entries]
+
+
+def _table(header: tuple[str, ...], rows: Iterable[tuple[str, ...]]) -> list[str]:
+    lines = ["| " + " | ".join(cell.replace("|", "\\|") for cell in row) + " |" for row in (header, *rows)]
+    return [lines[0], "|---" * len(header) + "|", *lines[1:]]
 
 
 def api_reference() -> str:
@@ -121,40 +174,45 @@ def api_reference() -> str:
     errors = [kind for kind in classes if issubclass(kind, Exception)]
     values = [kind for kind in classes if dataclasses.is_dataclass(kind) or issubclass(kind, tuple)]
     first = [lexweave.Store, lexweave.Review, lexweave.Exports]
-    lines = [_API_OPENING, "## Functions\n"]
-    lines += [_function(name, item) for name, item in public.items() if inspect.isfunction(item)]
+    functions = {name: item for name, item in public.items() if inspect.isfunction(item)}
+    sections = [("Functions", "", functions)]
     for kind in dict.fromkeys([*first, *(kind for kind in classes if kind not in (*errors, *values))]):
-        lines += _class(kind)
-    lines.append("## Values\n")
-    lines += map(_value, values)
+        sections += _topics(kind)
+    shared = _shared(e for *_, members in sections for m in members.values() for e in _arguments(m.__doc__))
+    lines = [
+        _API_OPENING,
+        *_table(("argument", "meaning"), [(f"`{n}`", about) for n, about in sorted(shared)]),
+    ]
+    for title, about, members in sections:
+        lines += ["", f"## {title}", "", *([about, ""] if about else [])]
+        for name, member in members.items():
+            head = (
+                f"`{name}` (a property)" if isinstance(member, property) else f"`{_signature(name, member)}`"
+            )
+            lines += _entry(head, member.__doc__, [e for e in _arguments(member.__doc__) if e not in shared])
+    lines += ["", "## Values", ""]
+    for kind in values:
+        lines += _value(kind)
     literals = {name: get_args(item) for name, item in public.items() if get_args(item)}
-    lines += [f"- **{name}**: {' or '.join(map(_alternative, found))}\n" for name, found in literals.items()]
-    lines.append("## Errors\n")
-    lines += _table(
-        [f"| `{e.__name__}({e.__bases__[0].__name__})` | {_summary(e.__doc__)} |" for e in errors]
-    )
-    return "\n".join(lines)
+    lines += [f"- **`{name}`**: {' or '.join(map(_alternative, found))}" for name, found in literals.items()]
+    lines += ["", "## Errors", ""]
+    rows = [(f"`{e.__name__}({e.__bases__[0].__name__})`", _summary(e.__doc__)) for e in errors]
+    return "\n".join([*lines, *_table(("error", "meaning"), rows)]) + "\n"
 
 
 def _alternative(item: Any) -> str:
     return f"`{item!r}`" if isinstance(item, str) else f"`{_type_name(item)}`"
 
 
-def _class(kind: Any) -> Iterator[str]:
+def _topics(kind: Any) -> Iterator[tuple[str, str, dict[str, Any]]]:
     """A store's methods come topic by topic, as its base classes have them."""
-    yield f"## {kind.__name__}\n\n{_markdown(kind.__doc__)}"
-    for owner in kind.__mro__:
-        if not owner.__module__.startswith("lexweave."):
-            continue
-        methods = _methods(owner)
-        if methods and owner is not kind:
+    arguments = [item.lstrip() for item in _items(_arguments(kind.__doc__))]
+    opening = [_prose(kind.__doc__), "\n".join(arguments), "\n".join(_example(kind.__doc__))]
+    yield kind.__name__, "\n\n".join(filter(None, opening)), _methods(kind)
+    for owner in kind.__mro__[1:]:
+        if owner.__module__.startswith("lexweave.") and (methods := _methods(owner)):
             topic, _, about = _summary(owner.__doc__).partition(".")
-            yield f"## {kind.__name__}: {topic.lower()}\n" + (f"\n{about.strip()}\n" if about else "")
-        for name, member in methods.items():
-            if isinstance(member, property):
-                yield f"### {name}\n\nA property. {_markdown(member.__doc__)}"
-            else:
-                yield _function(name, member)
+            yield f"{kind.__name__}: {topic.lower()}", about.strip(), methods
 
 
 def _methods(kind: Any) -> dict[str, Any]:
@@ -169,21 +227,36 @@ def _summary(text: str | None) -> str:
     return " ".join((text or "").split())
 
 
-def _markdown(docstring: str | None) -> str:
-    blocks = []
-    for block in inspect.cleandoc(docstring or "").split("\n\n"):
-        if block.startswith("Args:"):
-            arguments = re.split(r"\n    (\S+): ", block)[1:]
-            described = zip(arguments[::2], arguments[1::2], strict=True)
-            block = "\n".join(f"- `{name}`: {_summary(about)}" for name, about in described)
-        elif block.startswith(">>>"):
-            block = f"```pycon\n{re.sub(r' +# doctest:.*', '', block)}\n```"
-        blocks.append(block + "\n")
-    return "\n".join(blocks)
+def _blocks(docstring: str | None) -> list[str]:
+    return inspect.cleandoc(docstring or "").split("\n\n")
 
 
-def _function(name: str, function: Any) -> str:
-    return f"### {name}\n\n`{_signature(name, function)}`\n\n{_markdown(function.__doc__)}"
+def _prose(docstring: str | None) -> str:
+    return "\n".join(block for block in _blocks(docstring) if not block.startswith(("Args:", ">>>")))
+
+
+def _arguments(docstring: str | None) -> list[Entry]:
+    listed = "".join(block for block in _blocks(docstring) if block.startswith("Args:"))
+    parts = re.split(r"\n    (\S+): ", listed)[1:]
+    return [(name, _summary(about)) for name, about in zip(parts[::2], parts[1::2], strict=True)]
+
+
+def _example(docstring: str | None) -> list[str]:
+    code = "\n".join(block for block in _blocks(docstring) if block.startswith(">>>"))
+    return ["```pycon", *re.sub(r" +# doctest:.*", "", code).splitlines(), "```"] if code else []
+
+
+def _entry(head: str, docstring: str | None, parts: list[Entry]) -> list[str]:
+    """A list item: what it is, its arguments or fields, and its example."""
+    prose = textwrap.indent(_prose(docstring), "  ").strip()
+    opening = [f"- **{head}**" + (f": {prose}" if prose else ""), *_items(parts)]
+    example = _example(docstring)
+    if lone_call := re.fullmatch(r">>> ([^`\n]+)(?:\n(?!>>>|\.\.\. )([^`\n]+))?", "\n".join(example[1:-1])):
+        return [
+            *opening,
+            "  - Example: " + " gives ".join(f"`{part}`" for part in lone_call.groups() if part),
+        ]
+    return [*opening, *(f"  {line}" for line in example)]
 
 
 def _signature(name: str, function: Any) -> str:
@@ -207,7 +280,7 @@ def _shown(default: Any) -> Any:
     return f"<{type(default).__name__}()>" if dataclasses.is_dataclass(default) else default
 
 
-def _value(kind: Any) -> str:
+def _value(kind: Any) -> list[str]:
     """Python keeps no docstrings of fields, so they are read from the source."""
     source = ast.parse(inspect.getsource(kind)).body[0]
     rows = []
@@ -222,11 +295,9 @@ def _value(kind: Any) -> str:
         rows.append(
             (name if isinstance(member, property) else _signature(name, member), _summary(member.__doc__))
         )
-    text = ast.get_docstring(source)
-    head = f"### {kind.__name__}\n\n" + (_markdown(text) + "\n" if text else "")
-    if not any(about for _, about in rows):
-        return head + ", ".join(f"`{name}`" for name, _ in rows) + "\n"
-    return head + "\n".join(_table([_cells(f"`{name}`", about) for name, about in rows]))
+    head, *rest = _entry(f"`{kind.__name__}`", ast.get_docstring(source), [row for row in rows if row[1]])
+    plain = ", ".join(f"`{name}`" for name, about in rows if not about)
+    return [head, *([f"  - {plain}"] if plain else []), *rest]
 
 
 REFERENCES = {"commands.md": command_reference, "api.md": api_reference}
