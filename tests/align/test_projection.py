@@ -99,6 +99,17 @@ def test_an_article_goes_with_the_preposition_that_holds_one():
     assert [link[:2] for link in attached([pair], [linked("0-0 2-1")])[0]] == [(0, 0), (1, 0), (2, 1)]
 
 
+def test_of_several_tokens_for_a_word_only_the_best_is_its_translation():
+    links = [Link(0, 0, 0.5), Link(0, 2, 0.9)]
+    found = Finder().occurrences(("en", "hu"), tree("specify//VERB/0/root"), tokens("meg kell adni"), links)
+    assert [o.mentions["hu"].form for o in found if o.mentions["hu"].kind == "word"] == ["adni"]
+
+
+def test_a_compound_that_the_word_list_lacks_stays_whole():
+    (conllu,) = choose_parser("hu", "none").parse(["fájlban fejlécmező"])
+    assert [word.lemma for word in parse_sentence(conllu).words] == ["fájl", "fejlécmező"]
+
+
 def test_an_ending_that_is_a_token_of_its_own_is_no_concept():
     english, japanese = tree("seeing/see/VERB/0/root"), tree("見/見る/VERB/0/root て//SCONJ/1/mark")
     (found,) = Finder().occurrences(("en", "ja"), english, japanese, linked("0-0 0-1"))

@@ -37,9 +37,14 @@ def word_links(units: MinimalUnits) -> Iterator[Link]:
 def wholeness(units: MinimalUnits, link: Link) -> float:
     """The probability that the two words of a right link can translate each other on their own."""
     share = min(_wholeness_of_word(units, link, side) for side in SIDES) if _is_shared(units, link) else 1.0
-    if any(_opens_compound(units, link, side) for side in SIDES):
+    if any(_opens_compound(units, link, side) or _is_lesser_token(units, link, side) for side in SIDES):
         return min(share, _PART_OF_WORD)
     return min(share, _PART_OF_QUOTATION) if _is_quoted(units, link) else share
+
+
+def _is_lesser_token(units: MinimalUnits, link: Link, side: int) -> bool:
+    """`specify | meg [adni]`: a projected tag cannot show that a token is only a particle."""
+    return units.sides[side].is_projected and units.best[1 - side][end(link, 1 - side)] is not link
 
 
 def _is_quoted(units: MinimalUnits, link: Link) -> bool:

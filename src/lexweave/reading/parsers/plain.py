@@ -13,6 +13,7 @@ from lexweave.reading.parsers.interface import parser_name
 _WORD_LIST_OF = {"bs": "hbs", "hr": "hbs", "sh": "hbs", "sr": "hbs", "no": "nb", "fil": "tl"}
 _NUMBER = re.compile(r"\d+([.,:/'’-]\d+)*")
 _ELISION = re.compile(r"(?i:[^\W\d_]{1,2}|[^\W\d_]*(?:qu|ll)|quest)['’](?=[^\W\d_])")
+_LONGEST_GUESSED_ENDING = 3
 _ELIDING = frozenset({"ca", "co", "fr", "it", "oc", "wa"})
 
 
@@ -68,6 +69,9 @@ class PlainParser:
     def _lemma(self, form: str) -> str:
         if not self._word_list:
             return "_"
-        from simplemma import lemmatize
+        from simplemma import is_known, lemmatize
 
-        return lemmatize(form, self._word_list)
+        lemma = lemmatize(form, self._word_list)
+        # For a word that it does not know, it may take the end of a compound for an ending.
+        is_sound = len(form) - len(lemma) <= _LONGEST_GUESSED_ENDING or is_known(form, self._word_list)
+        return lemma if is_sound else form
