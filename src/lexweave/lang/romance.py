@@ -6,6 +6,8 @@ _FEMININE = endings({"o": "a", "(?<=[ae])(?<!ore)|(?<=[^o]l)|(?<=[az]r)|(?<=z)":
 
 
 def _attributive(lemma: str, form: str, gender: str) -> str | None:
+    if lemma.endswith("o") and form.removesuffix("s") == lemma[:-1] + "a":
+        return lemma[:-1] + "a"  # The form knows better than a parser.
     if gender != "Fem":
         return lemma if gender else None
     return form.removesuffix("s") if form.endswith(("a", "as")) else _FEMININE(lemma)

@@ -124,7 +124,7 @@ def _likeliest(
 def _is_verb(text: LanguageText, lemma: str, form: str) -> bool:
     """Whether the lemma of a noun or an adjective is rather that of the verb from which it comes."""
     key = text.language.lower(lemma)
-    has_other_ending = not form.startswith(key) and len(key) >= len(form) - 1
+    has_other_ending = form[len(key) - 2 : len(key)] != key[-2:]
     return key != form and (key in text.verbs or (has_other_ending and key.endswith(text.verb_endings)))
 
 

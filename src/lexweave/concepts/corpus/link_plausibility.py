@@ -10,6 +10,7 @@ from lexweave.align.model import Link
 from lexweave.concepts.corpus.linked_pair import LinkedPair
 from lexweave.concepts.corpus.multiwords import count_translations, negator_of, positive_of, remainder
 from lexweave.concepts.extraction.minimal_units import SIDES, end
+from lexweave.concepts.extraction.notes import is_joined
 from lexweave.concepts.extraction.noun_phrases import letters_of
 from lexweave.concepts.extraction.sentence_syntax import Syntax
 
@@ -18,6 +19,7 @@ _LOST_NEGATION = 0.1
 _PIECE = 0.2
 _PART_OF_COMPOUND = 0.25
 _BOUND_TO_PHRASE = 0.4
+_SURPLUS_WORD = 0.6
 _UNKNOWN_WORD = 0.85
 _COMMON_SHARE = 0.6
 _RARE_RIVAL = 0.33
@@ -83,7 +85,7 @@ class LinkPlausibility:
                     * self._wholeness(pair, link)
                     * self._apartness(pair, link)
                 )
-                in_phrase *= self._negation(pair, link, group)
+                in_phrase *= self._negation(pair, link, group) * self._need(pair, link, group)
             ours, theirs = _lemmas(pair, link)
             if ours != theirs and (ours in self._unknown[0] or theirs in self._unknown[1]):
                 alone *= _UNKNOWN_WORD
@@ -128,6 +130,12 @@ class LinkPlausibility:
         ]
         strength = max(others, default=0) ** 2 / max(link.score, 0.01) if self._seen[lemmas] == 1 else 1
         return 1 - (1 - _PIECE) * min(1, strength)
+
+    def _need(self, pair: LinkedPair, link: Link, group: Sequence[Sequence[int]]) -> float:
+        """`help message | message`: the one word more often translates one of the several on its own."""
+        alone = max(self._alone[pair.keys[0][i], pair.keys[1][j]] for i in group[0] for j in group[1])
+        is_surplus = alone > max(1, self._groups[_expressions(pair, group)]) and not is_joined(link.reasons)
+        return _SURPLUS_WORD if is_surplus else 1.0
 
     def _negation(self, pair: LinkedPair, link: Link, group: Sequence[Sequence[int]]) -> float:
         """Whether one side says no and the other does not."""

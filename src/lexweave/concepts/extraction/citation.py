@@ -41,7 +41,10 @@ def describe(syntax: Syntax, words: Collection[int], head: int, kind: Kind, agai
         inflected = not natural
     elif verbal:
         term, natural = verb_term(syntax, indices, head)
-        inflected = not shows_lemma(syntax, head)
+        # A negation or a verbal noun puts an object in the genitive, which the infinitive does not take.
+        objects = set(syntax.below(head, "obj", "nmod")).intersection(indices)
+        inflected = not shows_lemma(syntax, head) or any(syntax.has(i, "Case=Gen") for i in objects)
+        natural &= not inflected
     else:
         term, citation = _nominal_term(syntax, indices, head, against)
         natural, inflected = citation is _Citation.ATTESTED, citation is _Citation.INFLECTED
@@ -148,8 +151,13 @@ def _nominal_term(syntax: Syntax, indices: Sequence[int], head: int, against: st
         citation = _undecline_name(syntax, texts, head)
     elif syntax.tags[head] in NOUNS and not syntax.below(head, "fixed") and syntax.tags[indices[0]] != "ADP":
         citation = _undecline(syntax, texts, head)
-    elif syntax.tags[head] == "ADJ" and syntax.lexical[head] and shows_lemma(syntax, head):
+    elif (
+        syntax.tags[head] == "ADJ"
+        and syntax.lexical[head]
+        and NOUNS.isdisjoint(syntax.tags[i] for i in indices)
+    ):
         texts[head] = lemma_of(syntax, head)
+        citation = citation if shows_lemma(syntax, head) else _Citation.INFLECTED
     certain = syntax.is_running_text or not is_name
     for index, text in texts.items():
         if (
