@@ -128,6 +128,22 @@ def test_the_forms_of_an_unparsed_language_end_in_one_concept():
     assert {terms: concept.count for terms, concept in lexicon("qu", *rows).items()} == {"house | wasi": 3}
 
 
+def test_a_sentence_that_a_parser_gave_up_on_does_not_loosen_the_joining_of_forms():
+    rows = words(
+        ("work//NOUN", "travail//NOUN"), ("work//NOUN", "travailleuz//NOUN"), ("foo//NOUN", "foo//X")
+    )
+    assert "work | travailleuz" in lexicon("fr", *rows)
+
+
+def test_an_imperative_that_was_read_as_a_compound_is_a_verb():
+    row = (
+        "List/list/NOUN/2/compound tags/tag/NOUN/0/root",
+        "Lister/lister/VERB/0/root étiquettes/étiquette/NOUN/1/obj",
+        "0-0 1-1",
+    )
+    assert lexicon("fr", row)["list | lister"].pos == {"en": "VERB", "fr": "VERB"}
+
+
 def test_a_rare_rival_is_doubtful_and_a_flaw_does_not_fade_with_the_count():
     usual, rival = ("file//NOUN", "fichier//NOUN"), ("file//NOUN", "dossier//NOUN")
     alone, beside = lexicon("fr", *words(rival)), lexicon("fr", *words(rival, *[usual] * 40))

@@ -90,7 +90,9 @@ class LanguageText:
         for word in self.words:
             self.by_form[word.form].append(word)
         self.by_form = dict(self.by_form)
-        self.is_unparsed = is_unparsed(sentences) or any(syntax.is_projected for syntax in self.syntaxes)
+        # A parser may give up on a sentence or two, which are then projected as well.
+        projected = sum(syntax.is_projected for syntax in self.syntaxes)
+        self.is_unparsed = is_unparsed(sentences) or 2 * projected > len(sentences)
         self._is_parsed = any("# origin_parser" in sentence.conllu for sentence in sentences)
 
     def _words(self, syntax: Syntax) -> dict[int, CorpusWord]:

@@ -114,10 +114,10 @@ def _is_adjective(text: LanguageText, participle: CorpusWord) -> bool:
 
 def _raise_verbs(text: LanguageText) -> None:
     """`Fix conflicts` was read as a compound, but the translation has a verb with its object."""
-    # A projected tree changes with its links, so a head noted in it could later close a circle.
-    for words in () if text.is_unparsed else text.sentences:
-        for noun in words.values():
-            modifiers = noun.syntax.below(noun.index, "compound", "amod")
+    for syntax, words in zip(text.syntaxes, text.sentences, strict=True):
+        # A projected tree changes with its links, so a head noted in it could later close a circle.
+        for noun in () if syntax.is_projected else words.values():
+            modifiers = syntax.below(noun.index, "compound", "amod")
             verb = (
                 words.get(modifiers[0])
                 if modifiers and noun.deprel in ("root", "conj", "parataxis")
