@@ -1,6 +1,7 @@
 """Small tools on numpy arrays."""
 
 from collections.abc import Hashable, Iterable, Sequence
+from functools import cached_property
 from typing import Any, TypeVar
 
 import numpy as np
@@ -8,6 +9,8 @@ from numpy.typing import NDArray
 
 Array = NDArray[Any]
 Item = TypeVar("Item", bound=Hashable)
+
+_GOLDEN_RATIO = np.uint64(0x9E3779B97F4A7C15)
 
 
 def numbered(items: Sequence[Item]) -> tuple[Array, list[Item]]:
@@ -43,12 +46,29 @@ class Totals:
         """`keys` are distinct and sorted."""
         self._keys = np.append(keys, np.iinfo(np.int64).max)
         self._sums = np.append(sums, 0).astype(np.float32)
+        self._bits = len(keys).bit_length() + 3
 
     @classmethod
     def of(cls, keys: Array, weights: Array) -> "Totals":
         distinct, places = np.unique(keys, return_inverse=True)
         return cls(distinct, np.bincount(places, weights, len(distinct)))
 
+    @cached_property
+    def _table(self) -> Array:
+        """A hash table of places. Of keys that share a slot it has one, and -1 marks a slot with none."""
+        table = np.full(1 << self._bits, -1, np.int32)
+        table[self._slots(self._keys)] = np.arange(len(self._keys))
+        return table
+
+    def _slots(self, keys: Array) -> Array:
+        slots: Array = (keys.view(np.uint64) * _GOLDEN_RATIO >> np.uint64(64 - self._bits)).view(np.int64)
+        return slots
+
     def __getitem__(self, keys: Array) -> Array:
-        places = np.searchsorted(self._keys, keys)
-        return np.where(self._keys[places] == keys, self._sums[places], np.float32(0))
+        places = self._table.take(self._slots(keys))
+        found = self._keys.take(places) == keys
+        displaced = np.flatnonzero(~found & (places >= 0))
+        places[displaced] = np.searchsorted(self._keys, keys[displaced])
+        found[displaced] = self._keys.take(places[displaced]) == keys[displaced]
+        sums: Array = self._sums.take(places) * found
+        return sums

@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
+import numpy as np
+
 from lexweave.align.learned.batch import Batch
 from lexweave.align.learned.decoding import decode
 from lexweave.align.learned.modelfile import Model
@@ -24,6 +26,7 @@ def align_text(
     floor: float | None,
 ) -> list[list[Link]]:
     untagged = [bool(model.unparsed) and is_unparsed(pair[side] for pair in pairs) for side in (0, 1)]
+    _keep_freed_memory()
     copies = _copies(pairs, known)
     batches = list(_batches(copies, pairs))
     examples = list(filter(_is_thorough, known.examples))
@@ -41,6 +44,12 @@ def align_text(
                 for place in group:
                     links[place] = list(line)
     return links
+
+
+def _keep_freed_memory() -> None:
+    """glibc hands big blocks back at once, until it has seen a bigger one freed. That costs a page fault for
+    every 4 KB of every array, a seventh of all the time."""
+    np.empty(30 << 20, np.uint8)
 
 
 def _copies(pairs: Sequence[TreePair], known: Knowledge) -> list[list[int]]:

@@ -23,9 +23,6 @@ from lexweave.align.learned.grid import Cells, Stack
 from lexweave.align.learned.quantising import Features
 from lexweave.align.learned.word_columns import WordColumns
 
-_CLOSENESS = np.array([0, 1, 0.5, 0.25, *[0] * 5], np.float32)
-_REACH = 8
-
 # A kernel of one word needs no product of matrices.
 _POINTERS: dict[str, Callable[[WordColumns, Array], Array]] = {
     "self": lambda words, rows: rows,
@@ -42,18 +39,11 @@ def _dependents(stack: Stack, wanted: Array) -> Array:
     return stack.pointing(np.where(wanted, stack.words.head, -1)).transpose(0, 2, 1)
 
 
-def _offsets(stack: Stack) -> Array:
-    rank = stack.words.rank[stack.rows].astype(np.float32)
-    offsets: Array = (rank[:, :, None] - rank[:, None, :]).clip(-_REACH, _REACH)
-    return offsets
-
-
-def _near(stack: Stack) -> Array:
-    rank = stack.words.rank[stack.rows].astype(np.int16)
-    gap = abs(rank[:, :, None] - rank[:, None, :])
-    quarters = (gap < 4).view(np.uint8) + (gap < 3) + (gap < 2) + (gap < 2)
-    near: Array = quarters * (np.float32(0.25) * ~np.eye(len(stack.columns), dtype=bool))
-    return near
+def _closeness(distances: Array) -> Array:
+    """1 at one step, and half as much at each of two more."""
+    quarters = (distances < 4).view(np.uint8) + (distances < 3) + 2 * (distances < 2).view(np.uint8)
+    closeness: Array = quarters * (np.float32(0.25) * ~np.eye(distances.shape[1], dtype=bool))
+    return closeness
 
 
 # Each is [sentence, word, other].
@@ -64,11 +54,11 @@ _MATRICES: dict[str, Callable[[Stack], Array]] = {
     "above": lambda stack: stack.above,
     "below": lambda stack: stack.above.transpose(0, 2, 1),
     "stretch": lambda stack: stack.sharing(stack.words.stretch),
-    "near": _near,
-    "kin": lambda stack: _CLOSENESS.take(stack.steps),
+    "near": lambda stack: _closeness(abs(stack.offsets)),
+    "kin": lambda stack: _closeness(stack.steps),
     "steps": lambda stack: stack.steps,
-    "gap": lambda stack: abs(_offsets(stack)),
-    "offset": _offsets,
+    "gap": lambda stack: abs(stack.offsets),
+    "offset": lambda stack: stack.offsets,
     "order": lambda stack: np.sign(stack.columns[:, None] - stack.columns)[None],
 }
 
@@ -94,7 +84,7 @@ class _View:
 
     def kernel(self, name: str) -> Array:
         if name not in self._kernels:
-            self._kernels[name] = np.ascontiguousarray(_MATRICES[name](self.cells.source), np.float32)
+            self._kernels[name] = _MATRICES[name](self.cells.source).astype(np.float32, copy=False)
         return self._kernels[name]
 
     def pointer(self, name: str) -> tuple[Array, Array]:

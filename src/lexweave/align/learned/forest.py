@@ -18,7 +18,7 @@ from lexweave.align.learned.quantising import Features, mirrored
 
 _LEAF_BITS = 5
 MAX_LEAVES = 1 << _LEAF_BITS
-_BLOCK = 128
+_BLOCK = 256
 _ROWS_A_PASS = 3072
 _TESTS_A_PASS = 96
 _NEEDED = ("Tree", "num_leaves", "num_cat", "split_feature", "threshold", "decision_type", "left_child")

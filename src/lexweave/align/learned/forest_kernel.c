@@ -6,7 +6,7 @@
  */
 #include <stdint.h>
 
-#define BLOCK 128 /* _BLOCK in forest.py */
+#define BLOCK 256 /* _BLOCK in forest.py */
 #define LEAVES 32 /* MAX_LEAVES in forest.py */
 #define ROWS for (int row = 0; row < BLOCK; row++)
 
@@ -16,10 +16,11 @@ typedef struct {
     int32_t first, stop; /* The categories that go left, in `members`; none if the threshold decides. */
 } Split;
 
-#if defined(__x86_64__) && defined(__GLIBC__) && defined(__has_attribute)
-#if __has_attribute(target_clones)
+/* The loader picks the widest vectors that the processor has. */
+#if defined(__x86_64__) && defined(__GLIBC__) && __GNUC__ >= 12
+__attribute__((target_clones("arch=x86-64-v4", "avx2", "default")))
+#elif defined(__x86_64__) && defined(__GLIBC__) && __GNUC__ >= 6
 __attribute__((target_clones("avx2", "default")))
-#endif
 #endif
 void sum_trees(const uint8_t *table, int64_t rows, int64_t trees, const int32_t *sizes, const Split *splits,
                const uint8_t *members, const float *values, float *restrict sums) {

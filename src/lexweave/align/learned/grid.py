@@ -27,14 +27,23 @@ class Stack:
     def pointing(self, column: Array) -> Array:
         """[sentence, word, other]: whether `column` leads from the word to the other."""
         targets = column[self.rows]
-        matrix: Array = np.where(targets < 0, -2, targets)[:, :, None] == self.rows[:, None, :]
+        indices = np.where(targets < 0, -1, targets - self.rows[:, :1]).astype(np.int16)
+        matrix: Array = indices[:, :, None] == self.columns.astype(np.int16)
         return matrix
 
     def sharing(self, column: Array) -> Array:
         """[sentence, word, other]: whether two different words have the same value."""
-        values = column[self.rows]
-        matrix: Array = (values[:, :, None] == values[:, None, :]) & ~np.eye(len(self.columns), dtype=bool)
+        values = column[self.rows].astype(np.int32)
+        matrix: Array = values[:, :, None] == values[:, None, :]
+        matrix[:, self.columns, self.columns] = False
         return matrix
+
+    @cached_property
+    def offsets(self) -> Array:
+        """[sentence, word, other]: how many content words the word stands after the other, up to `_FAR`."""
+        rank = self.words.rank[self.rows].astype(np.int16)
+        offsets: Array = (rank[:, :, None] - rank[:, None, :]).clip(-_FAR, _FAR).astype(np.int8)
+        return offsets
 
     @cached_property
     def above(self) -> Array:
