@@ -147,6 +147,6 @@ def test_an_imperative_that_was_read_as_a_compound_is_a_verb():
 def test_a_rare_rival_is_doubtful_and_a_flaw_does_not_fade_with_the_count():
     usual, rival = ("file//NOUN", "fichier//NOUN"), ("file//NOUN", "dossier//NOUN")
     alone, beside = lexicon("fr", *words(rival)), lexicon("fr", *words(rival, *[usual] * 40))
-    assert beside["file | dossier"].score < 0.8 < 0.9 < alone["file | dossier"].score
+    assert beside["file | dossier"].score < 0.7 < 0.8 < alone["file | dossier"].score
     row = ("it//PRON/2/nsubj fails/fail/VERB/0/root", "un//DET/2/det échec//NOUN/0/root", "1-1")
     assert lexicon("fr", *[row] * 200)["fail | échec"].score < 0.8

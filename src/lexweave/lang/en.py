@@ -9,12 +9,13 @@ from lexweave.trees.model import Word
 _DETERMINERS = (
     "certain different few last many more most much next numerous only other own same several such various"
 )
+_NO_SINGULAR = ("data", "goods", "means", "media", "news")
 _IRREGULAR = {"be": "is", "have": "has"}
 
 
 def _headword(word: Word) -> str:
-    """Lemmatisers make `datum` of `data`, which is a mass noun."""
-    return "data" if word.lemma == "datum" and word.form.lower() == "data" else word.lemma
+    """Lemmatisers make `datum` of `data`, and `mean` of `means`."""
+    return word.form.lower() if word.upos == "NOUN" and word.form.lower() in _NO_SINGULAR else word.lemma
 
 
 def _present(lemma: str, form: str) -> str | None:

@@ -96,6 +96,13 @@ def test_so_does_one_that_stands_after_it(lang, noun, adjective, gender, term):
     assert cite(lang, f"{noun}/NOUN/0/root/{features} {adjective}/ADJ/1/amod/{features}").term == term
 
 
+def test_coordinated_adjectives_follow_together():
+    plural = "Gender=Fem|Number=Plur"
+    words = f"lignes/ligne/NOUN/0/root/{plural} longues/long/ADJ/1/amod/{plural} "
+    words += f"et//CCONJ/4/cc vides/vide/ADJ/2/conj/{plural}"
+    assert cite("fr", words).term == "ligne longue et vide"
+
+
 def test_a_phrase_whose_base_form_cannot_be_told_is_marked():
     mention = cite("lv", "jaunās/jauns/ADJ/2/amod/Case=Gen grāmatas/grāmata/NOUN/0/root/Case=Gen|Gender=Fem")
     assert (mention.term, mention.inflected) == ("jaunās grāmatas", True)

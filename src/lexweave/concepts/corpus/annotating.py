@@ -58,7 +58,7 @@ def annotate(
         ]
         pairs.append(LinkedPair((sides[0], sides[1]), own))
     join_multiwords(pairs)
-    plausibility = LinkPlausibility(pairs, [text.unknown_lemmas() for text in texts])
+    plausibility = LinkPlausibility(pairs, texts)
     places = term_places(terms, [(pair.sides[0].sentence, pair.sides[1].sentence) for pair in pairs])
     return [
         Notes(changed, pair.joins, [place[1:] for place in found], plausibility.of_links(pair))

@@ -149,7 +149,9 @@ def _is_inflection(
     longest, lost = (min(stem, _LONGEST_UNPARSED_ENDING), 2) if text.is_unparsed else (_LONGEST_ENDING, 1)
     if stem < len(base) - lost or len(lemma) - stem > longest or not lemma[stem:].isalpha():
         return False
-    is_plural = 2 * sum("Number=Plur" in word.feats for word in words) > len(words)
+    is_plural = 2 * sum("Number=Plur" in word.feats + (word.partner or word).feats for word in words) > len(
+        words
+    )
     is_listed = lemma in text.by_form and text.language.lower(text.listed(words[0].lemma) or "") == lemma
     if is_listed and not (is_plural and all(word.form == lemma for word in words)):
         return False

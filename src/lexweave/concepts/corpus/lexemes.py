@@ -7,6 +7,7 @@ from lexweave.concepts.corpus.language_text import CorpusWord, LanguageText
 from lexweave.concepts.extraction.citation import inflects
 from lexweave.trees.model import CONTENT_TAGS
 
+_SHORTEST_PART = 4
 _USUALLY = 0.8
 # A parser's gender counts 1 on an inflected form.
 _BASE_FORM_VOTES = 3
@@ -44,10 +45,14 @@ def _has_capital(text: LanguageText, words: Sequence[CorpusWord]) -> bool:
 
 def settle_gender(text: LanguageText) -> None:
     """A noun has the gender that it mostly has in the singular, and a compound that of its last part."""
-    nouns = defaultdict(list)
+    nouns: dict[str, list[CorpusWord]] = defaultdict(list)
     for word in text.words if text.language.adjectives_agree else ():
         if word.word_class == "NOUN":
             nouns[word.lemma.rpartition("-")[2].lower()].append(word)
+    for lemma in sorted(nouns, key=len, reverse=True) if text.language.closed_compounds else ():
+        lasts = (lemma[start:] for start in range(_SHORTEST_PART, len(lemma) - _SHORTEST_PART + 1))
+        if last := next((last for last in lasts if last in nouns), None):
+            nouns[last] += nouns.pop(lemma)
     for words in nouns.values():
         for gender, _ in _gender_votes(text, words).most_common(1):
             for word in filter(_has_adjective, words):
@@ -78,7 +83,11 @@ def free_false_particles(text: LanguageText) -> None:
     for words in text.sentences if text.language.prefixed_particles else ():
         for word in words.values():
             verb = words.get(word.head - 1) if word.deprel == "compound:prt" else None
-            if verb and not (verb.lemma.startswith(word.form) or text.is_word(word.form + verb.lemma)):
+            if verb and not (
+                verb.lemma.startswith(word.form)
+                or text.listed(whole := word.form + verb.lemma)
+                or whole in text.by_form
+            ):
                 word.deprel = "dep"
 
 

@@ -4,9 +4,13 @@ An aligner repeats its mistakes, and translators their liberties, so these doubt
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+
+from anyascii import anyascii
+from rapidfuzz.distance import Indel
 
 from lexweave.align.model import Link
+from lexweave.concepts.corpus.language_text import LanguageText
 from lexweave.concepts.corpus.linked_pair import LinkedPair
 from lexweave.concepts.corpus.multiwords import count_translations, negator_of, positive_of, remainder
 from lexweave.concepts.extraction.minimal_units import SIDES, end
@@ -20,7 +24,9 @@ _PIECE = 0.2
 _PART_OF_COMPOUND = 0.25
 _BOUND_TO_PHRASE = 0.4
 _SURPLUS_WORD = 0.6
-_UNKNOWN_WORD = 0.85
+_UNKNOWN_WORD = 0.8
+_SEEN_ONCE = 0.88
+_COGNATE = 0.6
 _COMMON_SHARE = 0.6
 _RARE_RIVAL = 0.33
 _RIVAL_FADING = 0.35
@@ -35,9 +41,9 @@ _Lemmas = tuple[str, str]
 
 
 class LinkPlausibility:
-    def __init__(self, pairs: Sequence[LinkedPair], unknown: Sequence[Collection[str]]) -> None:
-        """`unknown` holds each side's lemmas that neither a word list nor a second sighting bears out."""
-        self._unknown = unknown
+    def __init__(self, pairs: Sequence[LinkedPair], texts: Sequence[LanguageText]) -> None:
+        self._unknown = [text.unknown_lemmas() for text in texts]
+        self._is_guessed = any(text.is_guessed for text in texts)
         self._translations = count_translations(pairs)
         self._seen: Counter[_Lemmas] = Counter()
         self._alone: Counter[_Lemmas] = Counter()
@@ -86,12 +92,21 @@ class LinkPlausibility:
                     * self._apartness(pair, link)
                 )
                 in_phrase *= self._negation(pair, link, group) * self._need(pair, link, group)
-            ours, theirs = _lemmas(pair, link)
-            if ours != theirs and (ours in self._unknown[0] or theirs in self._unknown[1]):
-                alone *= _UNKNOWN_WORD
+            alone *= self._familiarity(_lemmas(pair, link))
             if round(100 * min(alone, in_phrase)) < _NEGLIGIBLE:
                 found[link.source, link.target] = round(100 * alone), round(100 * in_phrase)
         return found
+
+    def _familiarity(self, lemmas: _Lemmas) -> float:
+        """One sighting may be a misspelling, or a translator's liberty, unless the two are spelt alike."""
+        ours, theirs = lemmas
+        if not self._is_guessed or self._seen[lemmas] > 1 or ours == theirs:
+            return 1.0
+        if ours in self._unknown[0] or theirs in self._unknown[1]:
+            return _UNKNOWN_WORD
+        return (
+            1.0 if Indel.normalized_similarity(anyascii(ours), anyascii(theirs)) >= _COGNATE else _SEEN_ONCE
+        )
 
     def _rivalry(self, expressions: _Lemmas) -> float:
         """A rare rival of a dominant translation is doubtful, and the more so if it is one both ways."""

@@ -13,6 +13,7 @@ from lexweave.trees.model import fold
 REFLEXIVE_KEY = "SELF"
 _NOT_OF_VERBS = frozenset({"fixed", "flat", "flat:name", "amod", "nmod", "det"})
 _LONGEST_ENDING = 4
+_AMONG_ADJECTIVES = ("ADV", "CCONJ", "PART")
 _AGREEMENT = ("Number=", "Gender=", "Case=", "Definite=")
 VERIFIED_LEMMA = "VerifiedLemma=Yes"
 """In a word's MISC, where the corpus or a word list bears its lemma out, whatever its features say."""
@@ -243,12 +244,9 @@ def _agreeing(syntax: Syntax, texts: dict[int, str], head: int) -> list[int]:
     # A parser may attach an adjective elsewhere, or leave out its features.
     for step in (-1, 1):
         index = head + step
-        while index in texts and (
-            is_adjective := _is_adjective(syntax, index) or syntax.tags[index] == "ADV"
-        ):
-            modifiers += (
-                [index] if is_adjective and syntax.tags[index] != "ADV" and index not in modifiers else []
-            )
+        while index in texts and (_is_adjective(syntax, index) or syntax.tags[index] in _AMONG_ADJECTIVES):
+            if _is_adjective(syntax, index) and index not in modifiers:
+                modifiers.append(index)
             index += step
     if syntax.language.adjectives_by_form and head + 1 in texts and syntax.tags[head + 1] == "NOUN":
         modifiers += [head + 1] * syntax.has(head + 1, "Number=Plur")  # `principes directeurs`

@@ -68,9 +68,17 @@ def phrases(units: MinimalUnits) -> Iterable[tuple[PhrasePair, float]]:
             found[words] = known._replace(score=score), value
         elif not known and score >= _MIN_SPAN_SCORE:
             match = _pair_of(units, shapes, score, "noun phrase")
-            if (value := _termhood(units, match)) >= _MIN_SPAN_TERMHOOD:
+            if (value := _termhood(units, match)) >= _MIN_SPAN_TERMHOOD or any(
+                map(_is_title, units.sides, shapes)
+            ):
                 found[words] = match, value
     return found.values()
+
+
+def _is_title(syntax: Syntax, shape: Shape) -> bool:
+    """The capitals of `Court of Justice of the European Union` vouch for it, long as it is."""
+    capitals = all(syntax.words[index].form[0].isupper() for index in syntax.lexical_among(shape.words))
+    return capitals and not syntax.language.capital_nouns
 
 
 def _termhood(units: MinimalUnits, match: PhrasePair) -> float:
@@ -239,7 +247,9 @@ def _collocation(units: MinimalUnits, verb: int) -> PhrasePair | None:
             continue
         if units.of[1].get(target.heads[partner]) is not units.of[0][verb]:
             continue
-        if _is_generic(source, noun) and _is_generic(target, partner):
+        # A bare plural speaks of a kind, for which other languages use the definite article.
+        is_kind = source.has(noun, "Number=Plur") and not source.dependents[noun] and target.is_bare(partner)
+        if _is_generic(source, noun) and (is_kind or _is_generic(target, partner)):
             return project(units, 0, [verb, noun])
     return None
 

@@ -11,12 +11,15 @@ from lexweave.concepts.extraction.sentence_syntax import NOUNS, Syntax
 from lexweave.concepts.model import Mention
 
 # What each flaw leaves of the probability.
+_IN_PHRASE = 0.3
 _PROJECTED = 0.9
 _OTHER_CLASS = 0.8
 _NOUN_FOR_VERB = 0.7
 _GRAMMATICAL_WORD = 0.7
 _NO_NOUN_PHRASE = 0.7
 _UNLINKED_NEIGHBOUR = 0.8
+_MODIFIERS_ONLY = 0.8
+_OPENS_COMPOUND = 0.9
 _CUT_AT_HYPHEN = 0.7
 _CUT_AT_PREPOSITION = 0.85
 
@@ -36,7 +39,7 @@ def plausibility(units: MinimalUnits, notes: Notes, mentions: Sequence[Mention])
     value = _PROJECTED if units.sides[0].is_projected or units.sides[1].is_projected else 1.0
     for percent in by_unit.values():
         # In a phrase, the other words vouch for the sense of each.
-        value *= (percent / 100) ** (0.5 if len(by_unit) > 1 and percent > 50 else 1)
+        value *= (percent / 100) ** (_IN_PHRASE if len(by_unit) > 1 and percent > 50 else 1)
     # Whole segments translate each other, whatever a parser made of them.
     if any(
         len(m.words) < len(syntax.tags) - syntax.tags.count("PUNCT")
@@ -81,6 +84,13 @@ def _wholeness(units: MinimalUnits, side: int, mention: Mention) -> float:
         value *= _NO_NOUN_PHRASE
     if any(index not in units.of[side] for index in _compounded(syntax, mention.words)):
         value *= _UNLINKED_NEIGHBOUR
+    # `European Arrest [Warrant]`: the words may each qualify the next noun, and not each other.
+    if (
+        len(mention.words) > 1
+        and letters[after : after + 1] == "N"
+        and syntax.language.adjectives == "before"
+    ):
+        value *= _MODIFIERS_ONLY if len(syntax.tops(mention.words)) > 1 else _OPENS_COMPOUND
     return value
 
 
