@@ -166,6 +166,7 @@ REFUSED = {
     "a:1: the form of word 1 is longer than the limit of 1,000": conllu("x" * 1001 + "/x/X/0/root"),
     "a:1: the sentence's id is longer": conllu("a//X/0/root", "x" * 1001),
     "a:1: the sentence has 2,001 words": conllu("a//X/0/root" + " b//X/1/dep" * 2000),
+    "a:2: global.columns must stand before": ONE[:-1] + "# global.columns = FORM HEAD UPOS DEPREL\n",
     "a:1: the sentence is longer than the limit of 10,000 lines": ONE[:-1] * 10_001,
 }
 

@@ -21,6 +21,7 @@ BITEXTS = [
 # The faults that lie between files, or in all of one, and so have no line.
 UNPLACED = (
     "counts differ|no valid sentence|is empty|no text in|no translated|at once must be|unknown encoding"
+    "|has two columns"
 )
 
 

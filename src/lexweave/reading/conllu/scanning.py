@@ -162,10 +162,12 @@ def _mended_sentence(block: _Block, columns: tuple[str, ...], name: str, problem
     for number, line in zip(block.numbers, block.lines, strict=True):
         # Where FORM comes first, a row may open with a hash.
         is_row = columns[0] != "ID" and line.count("\t") == len(columns) - 1
-        if line.lstrip().startswith("#") and not is_row:
-            comments.append(line.lstrip())
-            continue
         try:
+            if line.lstrip().startswith("#") and not is_row:
+                if declared_columns(line.lstrip()) not in (None, STANDARD):
+                    raise InputError("global.columns must stand before the sentence, and only once")
+                comments.append(line.lstrip())
+                continue
             row = standard_row(split_row(line, columns), columns, len(rows) + 1)
         except InputError as error:
             errors.append(InputError(error.cause, name, number))
