@@ -15,13 +15,13 @@ def test_variants_are_one_entry_and_their_rivals_are_counted():
         [
             candidate(40, en="packing list", fr="bordereau"),
             candidate(20, en="packing list", fr="liste de colisage"),
-            candidate(27, en="pack list", fr="bordereau"),
+            candidate(27, en="packlist", fr="bordereau"),
             candidate(19, en="pack-list", fr="Liste de colisage"),
         ],
         "en",
     )
     assert group.counts == {
-        "en": [("packing list", 60), ("pack list", 27), ("pack-list", 19)],
+        "en": [("packing list", 60), ("packlist", 27), ("pack-list", 19)],
         "fr": [("bordereau", 67), ("liste de colisage", 39)],
     }
 

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import combinations
+from itertools import combinations, product
 
 from rapidfuzz.distance import Indel
 
@@ -152,11 +152,12 @@ def _spelled_alike(one: str, other: str) -> bool:
 def _differ_in_meaning(one: str, other: str) -> bool:
     """A term inside another is its wider term. A number or a prefix, as in `unknown`, makes another thing."""
     ours, theirs = set(words_of(one)), set(words_of(other))
+    exchanged = product(ours - theirs, theirs - ours)
     return (
         ours < theirs
         or theirs < ours
         or any(map(str.isdigit, "".join(ours ^ theirs)))
-        or any(a.endswith(b) or b.endswith(a) for a in ours - theirs for b in theirs - ours)
+        or (len(ours) == len(theirs) and any(a.endswith(b) or b.endswith(a) for a, b in exchanged))
     )
 
 

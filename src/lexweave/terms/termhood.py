@@ -1,111 +1,105 @@
 """Ranks terms by how much they look like the domain's own.
 
-Each sign adds to the log odds that a term is one. The weights are round numbers, set by reading lists.
+Each sign adds points, and termhood is 0.5 where they sum to nought. A point is worth a factor of e in keyness.
 """
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from math import exp, log
 from statistics import fmean
 
+from rapidfuzz.distance import Indel
+
 from lexweave.terms.grouping import Group
 from lexweave.terms.reference import Frequencies
-from lexweave.terms.spelling import content_words, words_of
+from lexweave.terms.spelling import content_words, term_key, words_of
 
 LEAST_TERMHOOD = 0.5
 
-_MILLION = 1_000_000
 _RAREST = 2
 """Added to a word's frequency per million in the reference, so that rarity alone does not make it key."""
+_USUAL_GENERAL = 3.0
+"""The logarithm of that frequency for a word of a language without a reference."""
+_TOGETHER = 0.1
+"""The share of a word's uses that it is taken to have beside a given other, as in `follow-up`."""
 _USUAL_SIZE = 30_000
-"""In words. Counts are scaled towards a text of this size, so that a large one's list grows slowly."""
-_TAGS = {"NOUN": 0.0, "X": -0.5, "ADJ": -1.0, "VERB": -1.5}
-_OTHER_TAG = -4.0
+"""In words. Counts are scaled towards a text of this size, so that a larger one's list grows slowly."""
+_TAGS = {"NOUN": 0.0, "X": -0.5, "ADJ": -0.7, "VERB": -1.0}
+_NO_TERM = -4.0
+_FEW = 5
+_LOOK_ALIKE = 0.7
+_NEARLY_ALWAYS = 0.7
 
 
 def termhoods(
     groups: Sequence[Group], sizes: Mapping[str, int], references: Mapping[str, Frequencies]
 ) -> dict[Group, float]:
     """`sizes` has each language's number of words. Languages without a reference say nothing of keyness."""
-    text = _Text(groups, sizes, references)
-    return {group: 1 / (1 + exp(-text.log_odds(group) / 2)) for group in groups}
+    text = _Text(groups, sizes[groups[0].source], references)
+    return {group: 1 / (1 + exp(-text.points(group) / 2)) for group in groups}
 
 
 class _Text:
-    def __init__(
-        self, groups: Sequence[Group], sizes: Mapping[str, int], references: Mapping[str, Frequencies]
-    ) -> None:
-        self._sizes, self._references = sizes, references
-        self._alone: Counter[tuple[str, str]] = Counter()
-        self._in_phrases: Counter[tuple[str, str]] = Counter()
-        self._nested: dict[tuple[str, ...], int] = {}
+    def __init__(self, groups: Sequence[Group], size: int, references: Mapping[str, Frequencies]) -> None:
+        self._scale = (_USUAL_SIZE / max(size, 1)) ** 0.7
+        self._references = references
+        self._seen: Counter[str] = Counter()
+        """How often each source word stands alone."""
+        self._phrases: Counter[str] = Counter()
+        """The number of phrases that each is in."""
+        self._longer: dict[tuple[str, ...], int] = {}
         """For each run of words, the count of the commonest longer term that has it."""
         for group in groups:
-            for lang, term in group.heads.items():
-                words = words_of(term)
-                for word in words:
-                    (self._in_phrases if words[1:] else self._alone)[lang, word] += (
-                        group.seen + group.doubtful
-                    )
             words = words_of(group.term)
+            if len(words) == 1:
+                self._seen[words[0]] += group.seen + group.doubtful
+            elif _is_phrase(group):
+                self._phrases.update(words)
             for length in range(1, len(words)):
                 for start in range(len(words) - length + 1):
                     run = words[start : start + length]
-                    self._nested[run] = max(self._nested.get(run, 0), group.seen)
+                    self._longer[run] = max(self._longer.get(run, 0), group.seen)
 
-    def log_odds(self, group: Group) -> float:
-        keyness = self._phrase_keyness if len(words_of(group.term)) > 1 else self._word_keyness
-        return keyness(group) + _shape(group) + _spread(group) + self._nesting(group) + _agreement(group)
+    def points(self, group: Group) -> float:
+        keyness = self._phrase_keyness(group) if _is_phrase(group) else self._word_keyness(group)
+        return keyness + self._nesting(group) + _shape(group) + _spread(group) + _agreement(group)
 
-    def _frequency(self, group: Group) -> float:
-        return log(group.seen * (_USUAL_SIZE / max(self._sizes[group.source], 1)) ** 0.7)
-
-    def _general(self, lang: str, word: str) -> float:
-        return log(self._references[lang].get(word.casefold(), 0.0) * _MILLION + _RAREST)
-
-    def _sides(self, group: Group) -> list[tuple[str, Sequence[str]]]:
-        sides = (
-            (lang, content_words(term)) for lang, term in group.heads.items() if lang in self._references
-        )
-        return [(lang, words) for lang, words in sides if words]
+    def _general(self, group: Group, estimate: Callable[[Sequence[float]], float]) -> float:
+        """The mean logarithm of an estimate from the general frequencies of each language's words."""
+        logs = [
+            log(estimate([self._references[lang].get(word.casefold(), 0) for word in words]) * 1e6 + _RAREST)
+            for lang, term in group.heads.items()
+            if lang in self._references and (words := content_words(term))
+        ]
+        return fmean(logs) if logs else _USUAL_GENERAL
 
     def _word_keyness(self, group: Group) -> float:
-        general = [min(self._general(lang, word) for word in words) for lang, words in self._sides(group)]
-        return 0.8 * self._frequency(group) - fmean(general or [_UNKNOWN]) + 1.7
+        general = self._general(group, lambda shares: min(shares) * _TOGETHER ** (len(shares) - 1))
+        return 0.8 * log((group.seen + group.doubtful) * self._scale) - general + 1.7
 
     def _phrase_keyness(self, group: Group) -> float:
-        """Word lists have no phrases. One is key if all its words are, and if they keep together."""
-        sides = self._sides(group)
-        commonest = [max(self._general(lang, word) for word in words) for lang, words in sides]
-        least_key = [
-            min(
-                log(self._seen(lang, word) / self._sizes[lang] * _MILLION) - self._general(lang, word)
-                for word in words
-            )
-            for lang, words in sides
-        ]
-        rarest = min(self._seen(group.source, word) for word in content_words(group.term))
-        cohesion = log(min(group.seen / rarest, 1))
-        words = 0.4 * fmean(least_key or [1]) - 0.3 * fmean(commonest or [5])
-        return 1.3 * self._frequency(group) + words + 0.2 * cohesion - 0.4
-
-    def _seen(self, lang: str, word: str) -> int:
-        return max(self._alone[lang, word], self._in_phrases[lang, word])
+        """Word lists have no phrases. One is key if it recurs, has no everyday word, and keeps together."""
+        apart = [max(self._seen[word], group.seen) for word in content_words(group.term)]
+        cohesion = fmean(log(group.seen / count) for count in (min(apart), max(apart)))
+        return 1.5 * log(group.seen * self._scale) - 0.3 * self._general(group, max) + 0.5 * cohesion + 0.7
 
     def _nesting(self, group: Group) -> float:
-        """What nearly always stands inside one longer term is a piece of that."""
-        return -1.0 * (self._nested.get(words_of(group.term), 0) > 0.7 * (group.seen + group.doubtful))
+        """What nearly always stands in one longer term is a piece of it. A word of many terms is one too."""
+        words = words_of(group.term)
+        is_piece = self._longer.get(words, 0) > _NEARLY_ALWAYS * (group.seen + group.doubtful)
+        return -1.0 * is_piece + (0.4 * log(1 + self._phrases[words[0]]) if len(words) == 1 else 0.0)
 
 
-_UNKNOWN = 3.0
+def _is_phrase(group: Group) -> bool:
+    return " " in group.term and len(words_of(group.term)) > 1
 
 
 def _shape(group: Group) -> float:
     words = content_words(group.term)
-    if sum(map(str.isalpha, group.term)) < 2 or any(len(word) == 1 and word.isascii() for word in words[1:]):
-        return _OTHER_TAG
-    is_name = all(term[0].isupper() for term in group.heads.values())
-    return _TAGS.get(group.pos(group.source), _OTHER_TAG) + 0.7 * is_name - 0.5 * (len(words) > 2)
+    if not any(map(str.isalpha, group.term)) or (words[-1].isascii() and len(words[-1]) == 1):
+        return _NO_TERM
+    name = all(term[0].isupper() for term in group.heads.values()) * min(group.seen / _FEW, 1)
+    return _TAGS.get(group.pos(group.source), _NO_TERM) + 1.2 * name - 0.5 * (len(words) > 2)
 
 
 def _spread(group: Group) -> float:
@@ -115,5 +109,11 @@ def _spread(group: Group) -> float:
 
 
 def _agreement(group: Group) -> float:
-    """A term has a fixed translation, and the aligner is sure of it."""
-    return 3 * (group.candidates[0].score - 1)
+    """A term's translation is sure, and worth recording: no look-alike, and no rare copy as of code."""
+    points = 3 * (group.candidates[0].score - 1)
+    key, others = term_key(group.term), set(group.translations.values())
+    if _is_phrase(group):
+        return points
+    if others == {key}:
+        return points - 1.0 * (group.seen < _FEW and group.term.islower())
+    return points - 0.8 * all(Indel.normalized_similarity(key, other) > _LOOK_ALIKE for other in others)
