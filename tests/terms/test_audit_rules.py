@@ -124,3 +124,9 @@ def test_a_term_in_capitals_is_not_the_word_with_its_letters():
     assert check([Rule("LED", "", ("DEL",))], "led LED", "mené diode", "0-0 1-1") == [
         ("LED", "other", "diode")
     ]
+
+
+def test_a_rival_in_another_part_of_speech_is_no_inconsistency():
+    rule = Rule("drain", "", ("vider",), (), ("purger", "purge"), "VERB")
+    assert check([rule], "drain", "purger//VERB", "0-0") == [("drain", "other", "purger")]
+    assert check([rule._replace(rivals=("écoulement",))], "drain", "écoulement", "0-0") == []

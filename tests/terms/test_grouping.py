@@ -85,3 +85,14 @@ def test_a_rejected_translation_goes_and_its_source_term_stays():
     )
     (group,) = group_concepts([wrong, doubtful, candidate(3, en="lid", it="coperchio")], "en")
     assert group.counts == {"en": [("lid", 3)], "it": [("coperchio", 3)]}
+
+
+def test_a_term_that_was_merged_into_another_brings_its_rival_translations():
+    merged = candidate(9, en="lorry", fr="camion")._replace(
+        terms={"en": [("lorry", 6), ("truck", 3)], "fr": [("camion", 9)]}
+    )
+    assert sources(merged, candidate(2, en="truck", fr="poids lourd")) == [["lorry", "truck"]]
+
+
+def test_a_hyphenated_word_has_no_abbreviation():
+    assert len(sources(candidate(4, en="LF", fr="LF"), candidate(4, en="low-flow", fr="low-flow"))) == 2

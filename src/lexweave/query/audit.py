@@ -42,7 +42,8 @@ def audit(graph: Graph, corpus: str, source: str, target: str, dictionary: str |
         findings += [_finding(use, segment) for use in found if use.problem]
     terms = summarise(uses)
     if basis == "consistency":
-        terms = [term for term in terms if term.found]
+        ranks = {(rule.term, rule.expected): rank for rank, rule in enumerate(rules)}
+        terms = sorted((t for t in terms if t.found), key=lambda t: ranks.get((t.term, tuple(t.expected)), 0))
         counts = {(t.term, *t.expected): {t.expected[0]: t.uses - t.other, **t.found} for t in terms}
         findings = [replace(each, counts=counts[each.term, *each.expected]) for each in findings]
     return Audit(source, target, basis, findings, terms)

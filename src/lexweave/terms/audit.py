@@ -57,7 +57,7 @@ class Audit:
     findings: Sequence[Finding]
     """In the order of the text."""
     terms: Sequence[TermSummary]
-    """Those that the corpus has, with the most findings first."""
+    """Those that the corpus has, with the most findings first; with `consistency`, by termhood."""
 
 
 class Rule(NamedTuple):
@@ -69,6 +69,8 @@ class Rule(NamedTuple):
     forbidden: tuple[str, ...] = ()
     rivals: tuple[str, ...] | None = None
     """If given, no translation but one of these is reported."""
+    target_pos: str = ""
+    """That of the expected translation. A rival in another is only the sentence's grammar at work."""
 
 
 class Use(NamedTuple):
@@ -148,7 +150,9 @@ class Checker:
         good = self._finder.best(allowed, linked, target)
         if (rivals := fitting[0].rivals) is not None:
             bad = None if good else self._finder.best(rivals, linked, target)
-            return _with(use, "other", bad) if bad else use if good else None
+            if bad and _is_of_class(fitting[0].target_pos, [target[place] for place in bad.places]):
+                return _with(use, "other", bad)
+            return use if good else None
         forbidden = _joined(rule.forbidden for rule in fitting)
         bad = self._finder.best(forbidden, linked, target)
         if bad and (not good or bad.fit > good.fit):
@@ -198,6 +202,12 @@ def _fitting(rules: Sequence[Rule], own: Sequence[LinkedWord], linked: Sequence[
     return [rule for rule in cased if classes_agree(rule.pos, own[0].upos)] or [
         rule for rule in cased if any(word.upos == rule.pos for word in linked)
     ]
+
+
+def _is_of_class(pos: str, words: Sequence[LinkedWord]) -> bool:
+    if pos != "VERB" and words[0].upos == "VERB" and words[1:]:
+        return False
+    return any(classes_agree(pos, word.upos) for word in words)
 
 
 def _with(use: Use, problem: Problem, found: Located) -> Use:

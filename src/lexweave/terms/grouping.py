@@ -98,14 +98,20 @@ def _commonest_first(candidate: Candidate) -> tuple[int, float, str]:
 
 
 def _by_term(candidates: Iterable[Candidate], source: str) -> list[Group]:
+    """A concept may have several source terms. The first group to hold one gets its later concepts."""
     groups: dict[tuple[str, str], Group] = defaultdict(lambda: Group(source))
     for candidate in sorted(candidates, key=_commonest_first):
-        group = groups[term_key(candidate.terms[source][0][0]), word_class(candidate.pos[source])]
+        best, *others = (
+            (term_key(text), word_class(candidate.pos[source])) for text, _ in candidate.terms[source]
+        )
+        group = groups[best]
         if candidate.verdict == "+" or (candidate.verdict is None and candidate.score >= DEFAULT_MIN_SCORE):
             group.candidates.append(candidate)
+            for key in others:
+                groups.setdefault(key, group)
         else:
             group.doubtful += candidate.seen
-    return [group for group in groups.values() if group.candidates]
+    return [group for group in dict.fromkeys(groups.values()) if group.candidates]
 
 
 def _synonyms(terms: Sequence[Group]) -> Iterator[tuple[Group, Group]]:
@@ -123,14 +129,11 @@ def _synonyms(terms: Sequence[Group]) -> Iterator[tuple[Group, Group]]:
     exchanged = {_difference(one.term, other.term) for one, other in pairs if " " in one.term}
     for one, other in pairs:
         shared = one.translations.keys() & other.translations.keys()
-        if one.keys(one.source) & other.keys(one.source) or (
-            not _differ_in_meaning(one.term, other.term)
-            and (
-                len(shared) > 1
-                or _spelled_alike(term_key(one.term), term_key(other.term))
-                or all(" " in text for group in (one, other) for text in group.heads.values())
-                or frozenset((one.term.lower(), other.term.lower())) in exchanged
-            )
+        if not _differ_in_meaning(one.term, other.term) and (
+            len(shared) > 1
+            or _spelled_alike(term_key(one.term), term_key(other.term))
+            or all(" " in text for group in (one, other) for text in group.heads.values())
+            or frozenset((one.term.lower(), other.term.lower())) in exchanged
         ):
             yield one, other
 
@@ -177,7 +180,7 @@ def _is_abbreviation(term: str) -> bool:
 
 
 def _initials(term: str) -> set[str]:
-    if len(words_of(term)) < 2:
+    if " " not in term:
         return set()
     capitalised = [word.lower() for word in term.split() if word[0].isupper()]
     return {

@@ -59,9 +59,10 @@ class TermFinder:
 
     def _around(self, wanted: Sequence[str], anchor: LinkedWord, words: Words) -> dict[int, int]:
         """The places of a term's words, in any order, at and around the anchor; each with its fit."""
-        if not any(self._fit(each, anchor) for each in wanted):
-            return {}
-        reach = len(wanted) + MOST_SKIPPED if len(wanted) > 1 else 0
+        fit = max([self._fit(each, anchor) for each in wanted])
+        if not fit or len(wanted) == 1:
+            return {anchor.place: fit} if fit else {}
+        reach = len(wanted) + MOST_SKIPPED
         near = [words[n] for n in range(anchor.place - reach, anchor.place + reach + 1) if n in words]
         fits = {}
         for each in wanted:

@@ -56,9 +56,8 @@ def consistency_rules(entries: Iterable[TermEntry], source: str, target: str) ->
             continue
         words = words_of(entry.terms[source][0]) if entry.kind == "phrase" else ()
         if not rivals or not all(any(_explains(varying[w], first, rival) for w in words) for rival in rivals):
-            rules += [
-                Rule(term, entry.pos[source], (first,), (), tuple(rivals)) for term in entry.terms[source]
-            ]
+            rule = Rule("", entry.pos[source], (first,), (), tuple(rivals), entry.pos[target])
+            rules += [rule._replace(term=term) for term in entry.terms[source]]
     return rules
 
 

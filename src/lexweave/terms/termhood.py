@@ -1,6 +1,6 @@
 """Ranks terms by how much they look like the domain's own.
 
-Each sign adds points, and termhood is 0.5 where they sum to nought. A point is worth a factor of e in keyness.
+Each sign adds points, and termhood is 0.5 where they sum to nought.
 """
 
 from collections import Counter
@@ -24,7 +24,7 @@ _TOGETHER = 0.1
 """The share of a word's uses that it is taken to have beside a given other, as in `follow-up`."""
 _USUAL_SIZE = 30_000
 """In words. Counts are scaled towards a text of this size, so that a larger one's list grows slowly."""
-_TAGS = {"NOUN": 0.0, "X": -0.5, "ADJ": -0.7, "VERB": -1.0}
+_TAGS = {"NOUN": 0.0, "X": -0.5, "ADJ": -0.7, "VERB": -0.7}
 _NO_TERM = -4.0
 _FEW = 5
 _LOOK_ALIKE = 0.7
@@ -81,7 +81,7 @@ class _Text:
         """Word lists have no phrases. One is key if it recurs, has no everyday word, and keeps together."""
         apart = [max(self._seen[word], group.seen) for word in content_words(group.term)]
         cohesion = fmean(log(group.seen / count) for count in (min(apart), max(apart)))
-        return 1.5 * log(group.seen * self._scale) - 0.3 * self._general(group, max) + 0.5 * cohesion + 0.7
+        return 1.5 * log(group.seen * self._scale) - 0.3 * self._general(group, max) + 0.5 * cohesion + 0.3
 
     def _nesting(self, group: Group) -> float:
         """What nearly always stands in one longer term is a piece of it. A word of many terms is one too."""
@@ -103,17 +103,17 @@ def _shape(group: Group) -> float:
 
 
 def _spread(group: Group) -> float:
-    """One passage may repeat anything."""
+    """One passage may repeat any phrase. That two or three uses stand close together says nothing."""
     parts = [candidate.parts for candidate in group.candidates]
-    return -0.7 * (all(parts) and len(frozenset().union(*parts)) == 1)
+    return -0.7 * (group.seen > 3 and all(parts) and len(frozenset().union(*parts)) == 1)
 
 
 def _agreement(group: Group) -> float:
     """A term's translation is sure, and worth recording: no look-alike, and no rare copy as of code."""
-    points = 3 * (group.candidates[0].score - 1)
+    points = 2 * (group.candidates[0].score - 1)
     key, others = term_key(group.term), set(group.translations.values())
     if _is_phrase(group):
         return points
     if others == {key}:
-        return points - 1.0 * (group.seen < _FEW and group.term.islower())
+        return points - 2.0 * (group.seen < _FEW and group.term.islower())
     return points - 0.8 * all(Indel.normalized_similarity(key, other) > _LOOK_ALIKE for other in others)

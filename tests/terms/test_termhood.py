@@ -1,0 +1,60 @@
+import pytest
+import wordfreq
+from made_terms import candidate
+
+from lexweave.terms.grouping import group_concepts
+from lexweave.terms.reference import general_frequencies
+from lexweave.terms.termhood import LEAST_TERMHOOD, termhoods
+
+GENERAL = {lang: general_frequencies(lang) for lang in ("en", "fr")}
+
+
+def ranked(*candidates, references=GENERAL):
+    found = termhoods(group_concepts(candidates, "en"), {"en": 30_000}, references)
+    return {group.term: value for group, value in found.items()}
+
+
+def test_the_frequencies_are_wordfreqs():
+    assert general_frequencies("pt-BR") == pytest.approx(wordfreq.get_frequency_dict("pt", "small"))
+    assert general_frequencies("hr")
+    assert general_frequencies("eu") == {}
+
+
+def test_the_list_ends_before_everyday_words_however_common():
+    found = ranked(candidate(6, en="gasket", fr="joint"), candidate(90, en="time", fr="temps"))
+    assert found["gasket"] > LEAST_TERMHOOD > found["time"]
+
+
+def test_a_phrase_whose_words_keep_together_outranks_a_free_one():
+    found = ranked(
+        candidate(8, en="ball valve", fr="robinet à tournant"),
+        candidate(8, en="new pipe", fr="nouveau tuyau"),
+        candidate(60, "ADJ", en="new", fr="nouveau"),
+        candidate(70, en="pipe", fr="tuyau"),
+    )
+    assert found["ball valve"] > found["new pipe"] + 0.1
+
+
+@pytest.mark.parametrize(
+    "change", [{"score": 0.55}, {"parts": frozenset({3})}, {"pos": {"en": "ADV", "fr": "ADV"}}]
+)
+def test_doubt_a_single_passage_and_a_poor_shape_each_count_against_a_term(change):
+    plain = candidate(8, en="flange", fr="bride")._replace(parts=frozenset({3, 9}))
+    assert ranked(plain._replace(**change))["flange"] < ranked(plain)["flange"]
+
+
+def test_a_word_that_only_stands_in_one_phrase_is_a_piece_of_it():
+    word = candidate(9, en="stuffing", fr="étoupe")
+    assert (
+        ranked(word, candidate(9, en="stuffing box", fr="presse-étoupe"))["stuffing"]
+        < ranked(word)["stuffing"]
+    )
+
+
+def test_one_language_with_a_reference_is_enough():
+    found = ranked(
+        candidate(6, en="gasket", eu="juntura"),
+        candidate(6, en="time", eu="denbora"),
+        references={"en": GENERAL["en"]},
+    )
+    assert found["gasket"] > LEAST_TERMHOOD > found["time"]
