@@ -127,6 +127,8 @@ def measure_audit(
             lexweave.write_text(sample / f"{name}.tsv", lines)
     store.remove_dictionary("glossary")
     swapped = swap(catalogue, glossary)
+    changed = {source for source, _, _ in swapped}
+    catalogue.units = [unit for unit in catalogue.units if unit.isheader() or unit.source in changed]
     catalogue.savefile(str(work / "fr.po"))
     store.build("git", {"en,fr": work / "fr.po"}, replace=True)
     store.import_dictionary(work / "glossary.tsv", "glossary")

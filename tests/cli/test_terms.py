@@ -45,12 +45,19 @@ def test_terms_ranks_the_domains_words_first_and_counts_their_rivals(plant, cli,
     assert listed[0]["concepts"] == [concept.id for concept in plant.lookup("valve", "en")][:2]
     order = [row["terms"]["en"][0] for row in listed]
     assert order.index("pump") < order.index("house")
-    assert "see" in order
-    assert "see" not in [row["terms"]["en"][0] for row in rows(cli("terms", "--json"))]
     assert "valvola 3, saracinesca 2" in cli("terms").out
     assert list(rows(cli("terms", "--lang", "it", "--json"))[0]["terms"]) == ["it", "en"]
     (tmp_path / "stop.txt").write_text("# ours\nValve\n")
     assert "valve" not in cli("terms", "--kind", "word", "--stop", tmp_path / "stop.txt").out
+
+
+def test_the_list_ends_where_terms_end_unless_more_is_asked_for(store, sample):
+    store.build("flood", {lang: sample[lang] for lang in ("en", "it")})
+    short, whole = store.terms(), store.terms(everything=True)
+    assert short == whole[: len(short)] == [each for each in whole if each.termhood >= 0.5]
+    assert ["power station"] in [each.terms["en"] for each in short[:5]]
+    assert ["say"] in [each.terms["en"] for each in whole[len(short) :]]
+    assert store.terms(limit=len(short) + 1) == whole[: len(short) + 1]
 
 
 def test_another_corpus_can_be_the_reference(plant, write_corpus):

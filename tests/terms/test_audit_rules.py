@@ -130,3 +130,9 @@ def test_a_rival_in_another_part_of_speech_is_no_inconsistency():
     rule = Rule("drain", "", ("vider",), (), ("purger", "purge"), "VERB")
     assert check([rule], "drain", "purger//VERB", "0-0") == [("drain", "other", "purger")]
     assert check([rule._replace(rivals=("écoulement",))], "drain", "écoulement", "0-0") == []
+
+
+def test_the_verbs_translation_serves_the_noun_only_where_the_tags_are_in_doubt():
+    rules = [Rule("drain", "NOUN", ("égout",)), Rule("drain", "VERB", ("vider",))]
+    assert check(rules, "drain", "vider//VERB", "0-0") == [("drain", None, None)]
+    assert check(rules, "drain", "vidage", "0-0") == [("drain", "other", "vidage")]

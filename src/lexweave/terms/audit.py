@@ -145,8 +145,9 @@ class Checker:
         if not (fitting := _fitting(rules, own, [target[place] for place in linked])):
             return None
         use = Use(fitting[0].term, _joined(rule.expected for rule in fitting), places)
-        # Tags are too often wrong to hold a translator to one part of speech of a term.
-        allowed = _joined(rule.expected for rule in rules)
+        # Tags are too often wrong to hold a translator to one part of speech, unless both say noun.
+        is_noun = any(target[place].upos == own[0].upos == "NOUN" for place in linked)
+        allowed = use.expected if is_noun else _joined(rule.expected for rule in rules)
         good = self._finder.best(allowed, linked, target)
         if (rivals := fitting[0].rivals) is not None:
             bad = None if good else self._finder.best(rivals, linked, target)

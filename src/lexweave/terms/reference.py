@@ -3,7 +3,7 @@
 import gzip
 from collections.abc import Mapping
 from functools import cache
-from importlib.metadata import distribution
+from importlib.util import find_spec
 from pathlib import Path
 
 import msgpack
@@ -24,7 +24,8 @@ def general_frequencies(lang: str) -> Frequencies:
     directly: a header, and then the words of each frequency, a centibel apart.
     """
     code = _LISTED_AS.get(base := base_language(lang), base)
-    path = Path(str(distribution("wordfreq").locate_file(f"wordfreq/data/small_{code}.msgpack.gz")))
+    package = find_spec("wordfreq")
+    path = Path((package and package.origin) or "").parent / "data" / f"small_{code}.msgpack.gz"
     if not path.is_file():
         return {}
     _, *bands = msgpack.unpackb(gzip.decompress(path.read_bytes()))
