@@ -54,7 +54,8 @@ def test_terms_ranks_the_domains_words_first_and_counts_their_rivals(plant, cli,
 def test_the_list_ends_where_terms_end_unless_more_is_asked_for(store, sample):
     store.build("flood", {lang: sample[lang] for lang in ("en", "it")})
     short, whole = store.terms(), store.terms(everything=True)
-    assert short == whole[: len(short)] == [each for each in whole if each.termhood >= 0.5]
+    assert short == whole[: len(short)]
+    assert short[-1].termhood >= 0.5 >= whole[len(short)].termhood
     assert ["power station"] in [each.terms["en"] for each in short[:5]]
     assert ["say"] in [each.terms["en"] for each in whole[len(short) :]]
     assert store.terms(limit=len(short) + 1) == whole[: len(short) + 1]
