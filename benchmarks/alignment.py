@@ -15,7 +15,7 @@ from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
 
-from alignment_gold import LANGUAGES, Gold, fitted, full_gold, gold, model_without, reparsed
+from alignment_gold import LANGUAGES, Gold, fitted, full_gold, gold, model_without, reparsed, with_no_parser
 from alignment_peers import Symmetrised, by_eflomal, by_fast_align
 from alignment_speed import speed
 
@@ -66,6 +66,9 @@ def peers(data: Path) -> None:
 def unparsed(data: Path) -> None:
     table = Table(data, "F1 on dev, the 100 pairs alone")
     table.row("bare tokens as the target", lambda dev, _: dev.stripped(1).of(SHIPPED))
+    table.by_language(
+        "the target as --parser none gives it", lambda lang: with_no_parser(data, lang).of(SHIPPED)
+    )
     table.row("bare tokens on both sides", lambda dev, _: dev.stripped(0, 1).of(SHIPPED))
     table.row("eflomal on those", lambda dev, _: best(dev, by_eflomal(dev.stripped(0, 1).pairs)))
 
@@ -175,9 +178,9 @@ def calibration(data: Path) -> None:
         print(f"| {low} to {high} | {' | '.join(f'{right(own, low, high):.1f}' for own in judged)} |")
 
 
-def unseen(data: Path, folder: Path) -> None:
+def unseen(data: Path, folder: Path, size: int | None) -> None:
     def without(lang: str) -> LearnedAligner:
-        return LearnedAligner(model_without(data, lang, folder))
+        return LearnedAligner(model_without(data, lang, folder, size))
 
     def row(name: str, measure: Callable[[LearnedAligner, Gold, Gold], float]) -> None:
         table.by_language(
@@ -199,6 +202,7 @@ def main() -> None:
     parser.add_argument("--only", nargs="*", choices=PARTS, default=PARTS)
     parser.add_argument("--neural", action="store_true", help="also measure --neural")
     parser.add_argument("--models", type=Path, metavar="FOLDER")
+    parser.add_argument("--train-size", type=int, metavar="N", help="fit those on N pairs of each language")
     parser.add_argument("--sizes", nargs="+", type=int, default=[1000, 10_000], help="pairs to time")
     parser.add_argument("--repeats", type=int, default=1, help="timings to take the median of")
     parser.add_argument(
@@ -215,7 +219,7 @@ def main() -> None:
             "attach": attach,
             "situations": situations,
             "calibration": calibration,
-            "unseen": lambda data: unseen(data, given.models or Path(scratch)),
+            "unseen": lambda data: unseen(data, given.models or Path(scratch), given.train_size),
             "speed": lambda data: speed(data, given.sizes, given.repeats),
         }
         for part in [parts[name] for name in given.only] + [neural] * given.neural:

@@ -50,19 +50,24 @@ def gold(data: Path, lang: str, part: str) -> Gold:
 
 def reparsed(data: Path, lang: str, part: str) -> Gold:
     given = gold(data, lang, part)
-    sides = []
-    for code, trees in zip(("en", lang), zip(*given.pairs, strict=True), strict=True):
-        if code in REPARSED:
-            texts = tuple(" ".join(word.form.replace(" ", "_") for word in tree.words) for tree in trees)
-            trees = list(map(_with_forms, _parsed(code, "spacy", texts), trees))
-        sides.append(trees)
-    return given._replace(pairs=list(zip(*sides, strict=True)))
+    sides = zip(("en", lang), zip(*given.pairs, strict=True), strict=True)
+    trees = (_again(code, "spacy", own) if code in REPARSED else own for code, own in sides)
+    return given._replace(pairs=list(zip(*trees, strict=True)))
 
 
-def _with_forms(tree: Sentence, given: Sentence) -> Sentence:
-    return Sentence(
-        tuple(new._replace(form=old.form) for new, old in zip(tree.words, given.words, strict=True))
-    )
+def with_no_parser(data: Path, lang: str) -> Gold:
+    """`dev`, with a word list's lemmas in place of the target's annotation."""
+    given = gold(data, lang, "dev")
+    english, other = zip(*given.pairs, strict=True)
+    return given._replace(pairs=list(zip(english, _again(lang, "none", other), strict=True)))
+
+
+def _again(lang: str, parser: str, trees: Sequence[Sentence]) -> list[Sentence]:
+    texts = tuple(" ".join(word.form.replace(" ", "_") for word in tree.words) for tree in trees)
+    return [
+        Sentence(tuple(new._replace(form=old.form) for new, old in zip(tree.words, given.words, strict=True)))
+        for tree, given in zip(_parsed(lang, parser, texts), trees, strict=True)
+    ]
 
 
 def full_gold(data: Path, lang: str, parser: str = "spacy") -> Gold:
@@ -81,17 +86,18 @@ def _parsed(lang: str, parser: str, texts: tuple[str, ...]) -> list[Sentence]:
     return list(map(parse_sentence, choose_parser(lang, parser, tokenised=True).parse(texts)))
 
 
-def fitted(data: Path, languages: Sequence[str] = LANGUAGES, encoder: str | None = None) -> str:
-    """The text of a model, fitted on `train` as it is given and as spaCy parses it."""
-    return train_model(
-        [read(data, lang, "train") for lang in languages for read in (gold, reparsed)], encoder
-    )
+def fitted(
+    data: Path, languages: Sequence[str] = LANGUAGES, encoder: str | None = None, size: int | None = None
+) -> str:
+    """The text of a model, fitted on the first `size` pairs of `train`, as given and as spaCy parses them."""
+    corpora = (read(data, lang, "train") for lang in languages for read in (gold, reparsed))
+    return train_model([(pairs[:size], links[:size]) for pairs, links in corpora], encoder)
 
 
-def model_without(data: Path, lang: str, folder: Path) -> Path:
-    path = folder / f"without-{lang}.txt"
+def model_without(data: Path, lang: str, folder: Path, size: int | None = None) -> Path:
+    path = folder / f"without-{lang}-{size or 'all'}.txt"
     if not path.exists():
-        text = fitted(data, [other for other in LANGUAGES if other != lang])
+        text = fitted(data, [other for other in LANGUAGES if other != lang], size=size)
         folder.mkdir(parents=True, exist_ok=True)
         path.write_text(text, encoding="utf-8")
     return path

@@ -179,3 +179,19 @@ def test_a_build_skips_stored_segments_only_after_a_build_like_it(store, write_c
     store.import_corpus("c", more("c"))
     assert store.build("c", more("d")).counts["links_added"] == 6
     assert store.build("c", more("e"), method="rules").counts["links_added"] == 15
+
+
+class InOrder:
+    signature = {"version": "1"}  # noqa: RUF012
+
+    def align(self, pairs, known):
+        return [[(index, index) for index in range(min(map(len, pair)))] for pair in pairs]
+
+
+def test_an_aligner_of_ones_own_builds_and_propagates(store, write_corpus):
+    files = write_corpus(**clauses(en="bank", it="banca", sv="strand"))
+    assert store.build("c", only(files, "en", "it"), method=InOrder()).settings["method"] == "InOrder"
+    assert store.extract("c", "en", "it", method=InOrder()) is None
+    store.import_corpus("c", only(files, "sv"))
+    store.propagate("c", ["en"], "sv", method=InOrder())
+    assert terms(sense(store, "bank", "en")) == {"en": ["bank"], "it": ["banca"], "sv": ["strand"]}

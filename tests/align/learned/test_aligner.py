@@ -10,6 +10,7 @@ from treebank import tree
 from lexweave.align.learned import augmentation, batching, grid
 from lexweave.align.learned.aligner import LearnedAligner
 from lexweave.align.model import MAX_WORDS
+from lexweave.align.unparsed import bare
 from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.trees.model import Sentence, join
 
@@ -85,11 +86,11 @@ def test_quotation_marks_pair_off_in_order_whatever_their_heads():
 
 def test_lemmas_and_cognates_are_not_needed(pairs, links):
     changes = [augmentation.without_lemmas, augmentation.unrelated]
-    bare = [
+    changed = [
         (source, augmentation.augment_sentence(target, changes, Random(0))[0]) for source, target in pairs
     ]
     before, after = (
-        {(n, *link[:2]) for n, line in enumerate(text) for link in line} for text in (links, align(bare))
+        {(n, *link[:2]) for n, line in enumerate(text) for link in line} for text in (links, align(changed))
     )
     assert len(before & after) > 0.9 * len(before | after)
 
@@ -181,3 +182,18 @@ one = Sentence((Word(1, "a", "a", "NOUN", "_", "_", 0, "root", "_", "_"),))
 print(len(LearnedAligner().align([(one, one)])[0]), {"lightgbm", "scipy", "torch"} & set(sys.modules))
 """
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "1 set()"
+
+
+def test_unparsed_text_is_linked_alike_on_either_side_and_however_it_is_written(pairs):
+    def flat(sentence):
+        words = (
+            w._replace(upos="X", head=int(w.id > 1), deprel="dep" if w.id > 1 else "root")
+            for w in sentence.words
+        )
+        return Sentence(tuple(words))
+
+    found = align([(source, bare(target)) for source, target in pairs])
+    swapped = align([(flat(target), source) for source, target in pairs])
+    assert swapped == [sorted(link.transposed() for link in line) for line in found]
+    neither = align([(flat(source), flat(target)) for source, target in pairs])
+    assert not {"label", "pos"} & {reason for line in neither for link in line for reason in link.reasons}

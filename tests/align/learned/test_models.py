@@ -9,9 +9,10 @@ from lexweave.align.learned.aligner import DEFAULT_ENCODER, LearnedAligner, defa
 from lexweave.align.learned.forest import Forest, trimmed
 from lexweave.align.learned.modelfile import shipped_model
 from lexweave.align.learned.quantising import quantise
-from lexweave.align.learned.training import train_model
+from lexweave.align.learned.training import train_model, training_corpora
 from lexweave.align.model import LinkSet
 from lexweave.align.scoring import score
+from lexweave.align.unparsed import bare
 from lexweave.errors import InputError
 from lexweave.reading.parallel import read_pairs
 
@@ -108,3 +109,11 @@ def test_a_missing_model_is_named(pairs, tmp_path):
 def test_a_model_saved_on_windows_is_the_same_model(tmp_path, encoding):
     (tmp_path / "model").write_text(shipped_model(neural=False).read_text(), encoding, newline="\r\n")
     assert LearnedAligner(tmp_path / "model").signature == LearnedAligner().signature
+
+
+def test_gold_is_grouped_by_its_words_with_an_unparsed_language_second(pairs, links):
+    gold = list(map(LinkSet.of, links))
+    retagged = [(source, bare(target)) for source, target in pairs]
+    swapped = [pair[::-1] for pair in retagged], [line.transposed() for line in gold]
+    ((checked, other),) = training_corpora([(pairs, gold), swapped], None, 1)
+    assert ([one.pair for one in checked], [one.pair for one in other]) == (pairs, retagged)

@@ -50,6 +50,6 @@ def _links(
     ours = cells[kept]
     axes = (np.append(getattr(ours, axis), getattr(extra, axis)) for axis in ("pair", "i", "j"))
     links = Cells(cells.source, cells.target, *axes)
-    bits = structural_reasons(links)
+    bits = structural_reasons(links, labelled=not batch.unparsed)
     bits[: len(ours)] |= lexical_reasons(part.features)[kept]
     return links.s, links.t, np.append(chances[kept], extra_scores), bits

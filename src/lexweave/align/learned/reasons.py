@@ -35,7 +35,7 @@ def named(bits: int) -> tuple[str, ...]:
     return tuple(name for place, name in enumerate(NAMES) if bits >> place & 1) or ("position",)
 
 
-def structural_reasons(links: Cells) -> Array:
+def structural_reasons(links: Cells, *, labelled: bool) -> Array:
     """For each link, a bit for each of `NAMES` that the trees and the other links bear out."""
     a, b, s, t = links.source.words, links.target.words, links.s, links.t
     grid = links.spread(np.ones(len(links))).astype(bool)
@@ -65,8 +65,8 @@ def structural_reasons(links: Cells) -> Array:
     several = links.row_sum(content) + links.turned().row_sum(content) > 2
     return _bits(
         {
-            "label": a.relation[s] == b.relation[t],
-            "pos": a.tag[s] == b.tag[t],
+            "label": (a.relation[s] == b.relation[t]) & labelled,
+            "pos": (a.tag[s] == b.tag[t]) & labelled,
             "divergence: categorial": (_CLASS[a.tag[s]] != _CLASS[b.tag[t]])
             & (_CLASS[a.tag[s]] * _CLASS[b.tag[t]] > 0),
             "divergence: structural": either(("obj", "iobj"), ("obl",)) & heads,

@@ -22,6 +22,7 @@ from lexweave.align.learned.training_examples import (
 )
 from lexweave.align.model import LinkSet, TreePair, within_limit
 from lexweave.align.scoring import is_partial
+from lexweave.align.unparsed import bare, is_unparsed
 from lexweave.errors import InputError
 from lexweave.progress import progress
 
@@ -70,23 +71,17 @@ _PARSED = _Recipe(
     ],
 )
 _UNPARSED = _Recipe(
-    _Stage(112, 0.18),
-    (
-        _Stage(176, 0.11, 2),
-        _Stage(176, 0.09, 3),
-        _Stage(160, 0.08, 3),
-        _Stage(128, 0.07, 3),
-        _Stage(96, 0.06, 3),
-    ),
+    _Stage(96, 0.2),
+    (_Stage(112, 0.14, 0.9), _Stage(128, 0.11, 1.2), _Stage(128, 0.09, 1.5), _Stage(96, 0.08, 1.5)),
     [
         *_ALWAYS,
         *_sided("previous_to_left next_to_right previous_to_near next_to_near near_to_self"),
         *_sided(
             """head_linked children_linked head_to_self children_to_self siblings_to_self markers_to_self
             head_to_left head_to_right head_to_near head_to_stretch head_offset children_to_left
-            children_to_near children_gap children_offset markers_to_left markers_to_right siblings_to_near
-            kin_to_self kin_to_near kin_to_near_behind kin_gap kin_to_stretch below_to_near below_gap
-            below_offset""",
+            children_to_right children_to_near children_gap children_offset markers_to_left markers_to_right
+            markers_to_near markers_offset siblings_to_near siblings_to_left siblings_to_right kin_to_near
+            kin_to_near_behind kin_gap kin_to_stretch below_to_near below_gap below_offset""",
             ["source"],
         ),
     ],
@@ -165,7 +160,7 @@ def train_model(corpora: Sequence[GoldCorpus], encoder: str | None = None, jobs:
 def training_corpora(corpora: Sequence[GoldCorpus], encoder: str | None, jobs: int | None) -> list[Versions]:
     """Corpora with the same words and links are versions of one, and the first has the best trees."""
     versions: dict[tuple[tuple[LinkSet, ...], tuple[str, ...]], list[Sequence[TreePair]]] = {}
-    for pairs, golds in corpora:
+    for pairs, golds in map(_oriented, corpora):
         forms = tuple(word.form for pair in pairs for sentence in pair for word in sentence.words)
         versions.setdefault((tuple(golds), forms), []).append(pairs)
     found: list[Versions] = []
@@ -212,6 +207,16 @@ def fit_forests(corpora: Sequence[Versions], jobs: int | None, *, unparsed: bool
                 one.batch.correct(part, forest, features)
             advance(1)
     return forests
+
+
+def _oriented(corpus: GoldCorpus) -> GoldCorpus:
+    """As aligning sees it: a language with no parser is the target, unless both have none."""
+    pairs, golds = corpus
+    if not is_unparsed(source for source, _ in pairs):
+        return corpus
+    if is_unparsed(target for _, target in pairs):
+        return [(bare(source), target) for source, target in pairs], golds
+    return [pair[::-1] for pair in pairs], [gold.transposed() for gold in golds]
 
 
 def _is_usable(pair: TreePair) -> bool:
