@@ -20,7 +20,7 @@ _BATCH_CHARACTERS = 30_000
 _TOO_LONG = f"the text has more words than the limit of {SENTENCE_WORDS:,} for a segment"
 
 
-class Tree(NamedTuple):
+class ParsedSentence(NamedTuple):
     lines: list[str]
     """Its text and its rows of CoNLL-U."""
     length: int
@@ -31,7 +31,7 @@ class Tree(NamedTuple):
 
 def parse_each(
     items: Iterable[tuple[T, MaskedText]], parser: Parser, lang: str
-) -> Iterator[tuple[T, list[Tree] | InputError]]:
+) -> Iterator[tuple[T, list[ParsedSentence] | InputError]]:
     """Each item with the sentences of its text, or with what is wrong with it."""
     cached = CachedParser(parser, lang)
     for batch in _batches(items):
@@ -99,14 +99,14 @@ def _is_too_long(masked: MaskedText) -> bool:
     return sum(block.count(" ") + 1 for block in masked.blocks) > SENTENCE_WORDS
 
 
-def _checked(sentences: Sequence[list[str]]) -> list[Tree]:
+def _checked(sentences: Sequence[list[str]]) -> list[ParsedSentence]:
     trees = []
     for lines in sentences:
         rows = [line.split("\t") for line in lines[1:]]
         words = word_rows(rows)
         if any(len(word[1]) > WORD_CHARACTERS for word in words):
             raise InputError(f"a word is longer than the limit of {WORD_CHARACTERS:,} characters")
-        trees.append(Tree(lines, len(words)))
+        trees.append(ParsedSentence(lines, len(words)))
         if sum(tree.length for tree in trees) > SENTENCE_WORDS:
             raise InputError(_TOO_LONG)
         for _, cause in () if is_plain_tree(rows, words) else faults(rows):

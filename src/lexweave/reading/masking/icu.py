@@ -1,4 +1,4 @@
-"""ICU messages that choose a wording: `{count, plural, one {# file} other {# files}}`."""
+"""ICU's and Java's messages that choose a wording: `{count, plural, one {# file} other {# files}}`."""
 
 import re
 from collections.abc import Iterator
@@ -7,14 +7,21 @@ from lexweave.reading.masking.model import NOTHING, NUMBER, Mask
 
 _CHOICE = re.compile(r"\{\s*+[\w.]++\s*+,\s*+(plural|selectordinal|select)\s*+,(?:\s*+offset:\s*+\d++)?")
 _SELECTOR = re.compile(r"\s*+([^\s{}]++)\s*+(?=\{)")
+_JAVA_CHOICE = re.compile(r"\{\d++, ?choice,")
+_LAST_LIMIT = re.compile(r".*[|,] ?[\d.]++[#<≤]", re.DOTALL)
+_LONGEST_CHOICE = 1000
 _BRACE = re.compile(r"[{}]")
 
 
 def choice_masks(text: str) -> Iterator[Mask]:
-    """Leaves the `other` wording, which every language has. The others would repeat its words."""
+    """Leaves the `other` wording, which every language has, or else the last. The rest would repeat its words."""
+    closings = _closing_braces(text)
+    for java in _JAVA_CHOICE.finditer(text):
+        end = closings.get(java.start(), 0)
+        if earlier := _LAST_LIMIT.match(text, java.start(), min(end, java.start() + _LONGEST_CHOICE)):
+            yield from (Mask(*earlier.span(), NOTHING), Mask(end, end + 1, NOTHING))
     if not _CHOICE.search(text):
         return
-    closings = _closing_braces(text)
     hidden: dict[int, int] = {}
     counting: set[int] = set()
     place = 0

@@ -35,7 +35,7 @@ _CODE = re.compile(
     """,
     re.VERBOSE,
 )
-_CODE_IF_COPIED = re.compile(r"^-[A-Za-z]|[a-z]!?[/:.][a-z]|\d%.*[a-z]|^[a-z]{2,}[A-Z]")
+_CODE_IF_COPIED = re.compile(r"^[-*]+[A-Za-z]|[a-z]!?[/:.][a-z]|\d%.*[a-z]|^[a-z]{2,}[A-Z]")
 _LONGEST_RUN = 200
 _QUOTED = re.compile(
     r"""(?<![A-Za-z0-9\xc0-\u024f])(?:'(?:[^'\n]|(?<=\w)'(?=\w)){1,100}+'|`[^`'\n]{1,100}+'|"[^"\n]{1,100}+")"""

@@ -62,10 +62,10 @@ class MaskedText:
         self._stops += range(start + 1, stop + 1)
 
     def _stand_in(self, mask: Mask) -> None:
-        # A script without spaces gives the parser no sign of where the stand-in ends.
-        before, after = (
-            " " * (mask.is_word and neighbour != "" and category(neighbour) == "Lo")
-            for neighbour in (self._plain[-1:], self._written[mask.stop : mask.stop + 1])
+        # Neither a script without spaces nor `%sPlease` shows the parser where the stand-in ends.
+        before = " " * (mask.is_word and category(self._plain[-1:] or " ") == "Lo")
+        after = " " * (
+            mask.is_word and category(self._written[mask.stop : mask.stop + 1] or " ") in ("Lo", "Lu")
         )
         for offset, character in enumerate(before + mask.stand_in + after):
             if mask.is_word and character != " ":

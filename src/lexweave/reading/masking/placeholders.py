@@ -13,8 +13,9 @@ _PRINTF = (
 _PLACEHOLDER = re.compile(
     "|".join(
         (
-            r"%%(?:[sd]\b)?",
-            r"%[A-Za-z][A-Za-z_]{2,30}+%(?![A-Za-z(])",
+            r"%%(?:[sd](?![a-z]))?",
+            r"%[A-Za-z][A-Za-z_]{2,30}+%(?![A-Za-z(])|(?<!\d)%[A-Z]{3,}+\d?",
+            r"(?<!\S):[a-z_]{2,}+:?(?![\w`])|\$\w++\([^()]{0,200}+\)",
             r"%(?:\d!\w++!|\{[^{}]*+\}|<\w++>[a-z]|\[\d\][a-z]|#@\w++@)",
             rf"%L[1-9]|(?:(?<!\d)|(?=%[sd]\b)){_PRINTF}",
             r"%\([^()\s]*+\)|(?<!\d)%[1-9](?![\d%]|[.,]\d)",
@@ -29,6 +30,7 @@ _PLACEHOLDER = re.compile(
 _COUNT = re.compile(r"%.*?(?:[diufxX]|<PRI\w+>)|%n|.*(?:count|num|total).*|\{+ *n *\}+", re.IGNORECASE)
 _COMPARISON = re.compile(r"\w<[^<>]* [^<>]*>\w")
 _ESCAPE = re.compile(r"(?P<space>(?:\\[nrt])++)|\\(?=['\"])|%[<>](?!\w++>)")
+_NUMBERED = re.compile(r"\{\d[,}]")
 _WINDOWS_PATH = re.compile(r"[A-Za-z]:\\|\\\\\w")
 
 
@@ -38,5 +40,7 @@ def placeholder_masks(text: str) -> Iterator[Mask]:
             yield Mask(*found.span(), "%")
         elif not _COMPARISON.fullmatch(text, max(found.start() - 1, 0), found.end() + 1):
             yield Mask(*found.span(), NUMBER if _COUNT.fullmatch(found[0]) else NAME)
+    if _NUMBERED.search(text):  # Java's messages double their apostrophes.
+        yield from (Mask(found.start(), found.start() + 1, NOTHING) for found in re.finditer("''", text))
     if not _WINDOWS_PATH.search(text):
         yield from (Mask(*e.span(), SPACE if e["space"] else NOTHING) for e in _ESCAPE.finditer(text))
