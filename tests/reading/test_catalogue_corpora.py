@@ -81,7 +81,9 @@ def test_the_next_release_adds_what_is_new_and_replaces_what_has_changed(write, 
     assert imported("2.po", release) == (2, 0)
     assert imported("again.po", release) is None
     release["_Delete the file"] = "_Effacer le fichier"
-    with pytest.raises(InputError, match=r"different text or trees under the id u\w+ \(fr\); nothing was"):
+    with pytest.raises(
+        InputError, match=r"different text or trees under the id u\w+ \(fr, 3.po:14\); nothing was"
+    ):
         imported("3.po", release)
     assert imported("3.po", release, replace=True) == (1, 1)
 

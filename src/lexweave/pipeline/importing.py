@@ -1,22 +1,21 @@
 """Brings a parallel text into the store. Each transaction adds whole segments."""
 
 import logging
-from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, NamedTuple
 
-from lexweave.errors import InputError, advise
+from lexweave.errors import InputError
 from lexweave.pipeline.documents import known_words
+from lexweave.pipeline.overlap import Overlap, overlap_with_corpus
 from lexweave.pipeline.recording import RunRecorder
 from lexweave.pipeline.removing import unalign
 from lexweave.pipeline.workers import prefetched
 from lexweave.progress import progress
 from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.reading.documents.model import Encode
-from lexweave.reading.origin import origin_of
 from lexweave.reading.pairing.schemes import main_segment
 from lexweave.reading.parallel import (
     ParallelText,
@@ -39,15 +38,11 @@ from lexweave.store.sentences import (
     sentence_headings,
     stored_sentences,
 )
-from lexweave.trees.model import Segment, Sentence, join
+from lexweave.trees.model import Segment, Sentence
 
 logger = logging.getLogger(__name__)
 
 _LONGEST_NAME = 200
-_CONFLICTS_NAMED = 5
-
-_Side = tuple[str, str]
-"""A segment's id and a language."""
 
 
 def import_corpus(
@@ -95,23 +90,11 @@ def _stored_text(graph: Graph, name: str) -> StoredText | None:
     )
 
 
-@dataclass
-class _Overlap:
-    """How the files stand to what the corpus has."""
-
-    same: dict[_Side, int] = field(default_factory=dict)
-    """With the stored position."""
-    changed: dict[_Side, int] = field(default_factory=dict)
-    sentences: Counter[str] = field(default_factory=Counter)
-    """How many of each language's stored sentences the files have."""
-    has_new: bool = False
-
-
 @dataclass(frozen=True)
 class _Plan:
     run: Run
     text: ParallelText
-    overlap: _Overlap
+    overlap: Overlap
     starts: Mapping[str, int]
     """Where in the corpus each language's file begins."""
     end: int
@@ -127,9 +110,9 @@ class _Batch(NamedTuple):
 def import_text(graph: Graph, recorder: RunRecorder, text: ParallelText, *, replacing: bool) -> None:
     name = recorder.run.corpus
     corpus = corpora(graph).get(name) or Corpus(name, text.scheme)
-    overlap = _compare(graph, corpus, text, replacing) if corpus.segments else _Overlap(has_new=True)
-    if overlap.changed and not replacing:
-        raise InputError(_conflict(name, list(overlap.changed)))
+    overlap = (
+        overlap_with_corpus(graph, corpus, text, replacing) if corpus.segments else Overlap(has_new=True)
+    )
     if not overlap.has_new and not overlap.changed:
         return
     if not recorder.begun:
@@ -145,56 +128,6 @@ def import_text(graph: Graph, recorder: RunRecorder, text: ParallelText, *, repl
         for batch in prefetched(_prepared(graph, segments, plan) for segments in numbered):
             graph.write(partial(_write, batch, plan))
             advance(len(batch.segments))
-
-
-def _compare(graph: Graph, corpus: Corpus, text: ParallelText, replacing: bool) -> _Overlap:
-    overlap = _Overlap()
-    for batch in batches(text.segments()):
-        rows = stored_sentences(graph, [segment_key(corpus.name, segment.id) for segment in batch])
-        stored = {(row.key, row.lang): row for row in rows}
-        for segment in batch:
-            for lang, parts in segment.parts.items():
-                if not (row := stored.get((segment_key(corpus.name, segment.id), lang))):
-                    overlap.has_new = True
-                    continue
-                overlap.sentences[lang] += 0 if lang in segment.borrowed else len(row.conllu)
-                same = _is_same(row.conllu, parts, replacing)
-                (overlap.same if same else overlap.changed)[segment.id, lang] = row.position
-    return overlap
-
-
-def _is_same(stored: Sequence[str], parts: Sequence[Sentence], replacing: bool) -> bool:
-    """A text that was parsed here is the same wherever it has moved, and whatever parser reads it now.
-
-    With `replacing`, another parser's trees, or a file's other comments, count as a change.
-    """
-    if stored == [part.conllu for part in parts]:
-        return True
-    old, new = join([parse_sentence(conllu) for conllu in stored]), join(parts)
-    old_origin, new_origin = origin_of(old.conllu), origin_of(new.conllu)
-    if not new_origin:
-        return not replacing and old.words == new.words and len(stored) == len(parts)
-    if old_origin:
-        return old.text == new.text and (old_origin.parser == new_origin.parser or not replacing)
-    return _same_words(old, new) if replacing else _letters(old) == _letters(new)
-
-
-def _same_words(old: Sentence, new: Sentence) -> bool:
-    return [word._replace(misc="_") for word in old.words] == [word._replace(misc="_") for word in new.words]
-
-
-def _letters(sentence: Sentence) -> str:
-    return "".join(token.form for token in sentence.tokens)
-
-
-def _conflict(corpus: str, sides: Sequence[_Side]) -> str:
-    named = ", ".join(f"{segment} ({lang})" for segment, lang in sides[:_CONFLICTS_NAMED])
-    more = f" and {len(sides) - _CONFLICTS_NAMED} more" if len(sides) > _CONFLICTS_NAMED else ""
-    return (
-        f'corpus "{corpus}" has different text or trees under the id {named}{more}; nothing was imported. '
-        f"Give {advise('--replace', 'replace=True')} for a corrected file or a new release;"
-        " where sentences have no ids, list earlier files first"
-    )
 
 
 def _prepared(graph: Graph, numbered: Sequence[tuple[int, Segment]], plan: _Plan) -> _Batch:

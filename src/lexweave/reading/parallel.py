@@ -52,7 +52,7 @@ class ParallelText:
         self.checksums = {side.lang: side.checksum for side in sides}
         self.parsers = {side.lang: side.parser for side in sides if side.parser}
         self.sentence_counts = self._layout.sentence_counts
-        self.summary = self._layout.summary()
+        self.summary = self._layout.summary(sides[0].parser is not None)
 
     def __len__(self) -> int:
         return len(self._layout.segments)

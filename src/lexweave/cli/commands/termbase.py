@@ -29,7 +29,7 @@ _Definition = Annotated[str | None, typer.Option("--definition", metavar="TEXT",
 _Note = Annotated[str | None, typer.Option("--note", metavar="TEXT", help="Advice for translators.")]
 
 
-class Status(StrEnum):
+class StatusChoice(StrEnum):
     preferred = "preferred"
     admitted = "admitted"
     forbidden = "forbidden"
@@ -68,7 +68,7 @@ def mark(
     lang: Annotated[str, typer.Argument(metavar="LANG", help="The term's language.")],
     term: Annotated[str, typer.Argument(metavar="TERM", help="It is added if the entry lacks it.")],
     status: Annotated[
-        Status, typer.Argument(metavar="STATUS", help="preferred, admitted, forbidden or none.")
+        StatusChoice, typer.Argument(metavar="STATUS", help="preferred, admitted, forbidden or none.")
     ],
     langs: _Langs = None,
     pos: _Pos = "",
@@ -78,7 +78,7 @@ def mark(
 
     Example: lexweave termbase mark "working tree" fr "copie de travail" forbidden
     """
-    given: Any = None if status is Status.none else status.value
+    given: Any = None if status is StatusChoice.none else status.value
     print_entries(store.termbase.mark([(entry, lang, term, given)], langs=langs or (), pos=pos, who=who))
 
 

@@ -8,7 +8,7 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from lexweave.lang.codes import base_language, locale_language
-from lexweave.reading.bitext.direction import Direction, in_order, target_language
+from lexweave.reading.bitext.direction import TranslationDirection, in_order, target_language
 from lexweave.reading.bitext.units import BitextFile, Text, Unit
 from lexweave.reading.encoding import declared_codec
 
@@ -42,7 +42,7 @@ def charset_of(header: str, name: str) -> str | None:
     return declared_codec(found[1], name) if found and found[1] != "CHARSET" else None
 
 
-def catalogue_direction(messages: Messages, file: BitextFile) -> Direction:
+def catalogue_direction(messages: Messages, file: BitextFile) -> TranslationDirection:
     return _direction(list(islice(messages(file), _MESSAGES_TO_JUDGE_BY)), file.name)
 
 
@@ -112,7 +112,7 @@ def _header(start: Iterable[Message]) -> dict[str, str]:
     return {name.strip().lower(): value.strip() for name, _, value in fields}
 
 
-def _direction(start: Sequence[Message], name: str) -> Direction:
+def _direction(start: Sequence[Message], name: str) -> TranslationDirection:
     header = _header(start)
     translated = [each for each in start if not each.fault and each.sources[0] and any(each.translations)]
     source = locale_language(header.get("x-source-language", ""))
@@ -123,7 +123,7 @@ def _direction(start: Sequence[Message], name: str) -> Direction:
     # Templates come with English in these fields, and translators forget them.
     if source == "en" and not _is_english(each.translations[0] for each in translated):
         declared, team = (None if base_language(code or "") == "en" else code for code in (declared, team))
-    return Direction(source, target_language(declared, name) or team)
+    return TranslationDirection(source, target_language(declared, name) or team)
 
 
 def _is_english(texts: Iterable[str]) -> bool:

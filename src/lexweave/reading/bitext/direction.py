@@ -14,7 +14,7 @@ _Item = TypeVar("_Item")
 _LOCALE_AT_END = re.compile(r"(?:^|[._]|-(?=.._))([a-z]{2,3}(?:[_-][A-Z][A-Za-z]{1,3})*(?:@\w+)?)\Z")
 
 
-class Direction(NamedTuple):
+class TranslationDirection(NamedTuple):
     """The languages of a file's source texts and of their translations. None where it does not tell."""
 
     source: str | None
@@ -58,7 +58,7 @@ class Direction(NamedTuple):
 class Declared(NamedTuple):
     """What a file says of its languages."""
 
-    directions: Collection[Direction] = ()
+    directions: Collection[TranslationDirection] = ()
     """Those of a bilingual file."""
     languages: Collection[str] = ()
     """Those of a memory or a table."""

@@ -8,7 +8,7 @@ from itertools import combinations, islice
 from lexweave.errors import InputError, choices
 from lexweave.lang.codes import base_language, matching_language
 from lexweave.reading.bitext.catalogues import Messages
-from lexweave.reading.bitext.direction import Declared, Direction, target_language
+from lexweave.reading.bitext.direction import Declared, TranslationDirection, target_language
 from lexweave.reading.bitext.formats import CATALOGUE_SUFFIXES, declared_languages
 from lexweave.reading.bitext.mo import mo_messages
 from lexweave.reading.bitext.po import po_messages
@@ -68,10 +68,10 @@ def _declared(path: str, languages: Sequence[str], encoding: str | None) -> Decl
     except InputError:
         # A fault matters only in a file that is wanted, and reading that file will report it.
         is_catalogue = plain_suffix(path) in CATALOGUE_SUFFIXES
-        return Declared([Direction(None, target_language(None, path))] * is_catalogue)
+        return Declared([TranslationDirection(None, target_language(None, path))] * is_catalogue)
 
 
-def _usual_source(directions: Sequence[Direction], languages: Sequence[str]) -> str:
+def _usual_source(directions: Sequence[TranslationDirection], languages: Sequence[str]) -> str:
     """For the catalogues that do not tell: that of the others, or a language that none translates into."""
     if told := Counter(each.source for each in directions if each.source):
         return told.most_common(1)[0][0]
@@ -82,10 +82,17 @@ def _usual_source(directions: Sequence[Direction], languages: Sequence[str]) -> 
 
 
 def _directions_for(
-    pair: Sequence[str], directions: set[Direction], source: str, languages: Sequence[str], folder: str
-) -> Iterator[Direction]:
+    pair: Sequence[str],
+    directions: set[TranslationDirection],
+    source: str,
+    languages: Sequence[str],
+    folder: str,
+) -> Iterator[TranslationDirection]:
     """Those that hold two languages, with one variety as the target."""
-    indices = {each: Direction(each.source or source, each.target).source_index(pair) for each in directions}
+    indices = {
+        each: TranslationDirection(each.source or source, each.target).source_index(pair)
+        for each in directions
+    }
     for index, lang in enumerate(reversed(pair)):
         fitting = [each for each in directions if indices[each] == index]
         targets = {each.target for each in fitting if each.target} - (set(languages) - {lang})
@@ -98,7 +105,7 @@ def _directions_for(
 
 
 def _held(
-    declared: Declared, wanted: Mapping[Direction, Sequence[str]], languages: Sequence[str]
+    declared: Declared, wanted: Mapping[TranslationDirection, Sequence[str]], languages: Sequence[str]
 ) -> list[list[str]]:
     named = [lang for lang in languages if matching_language(lang, declared.languages)]
     pairs = {tuple(wanted[each]) for each in declared.directions if each in wanted}

@@ -26,7 +26,7 @@ _KEY = re.compile(r"[^\W_]++([._]++[^\W_]++)++", re.ASCII)
 _UNITS_TO_JUDGE_BY = 10
 
 
-class Format(NamedTuple):
+class BitextFormat(NamedTuple):
     suffixes: str
     """Those of its files that are read from a folder."""
     opens: Callable[[str], object]
@@ -40,33 +40,33 @@ def _line_units(file: BitextFile) -> Iterator[Unit]:
 
 
 FORMATS = {
-    "PO": Format(
+    "PO": BitextFormat(
         ".po",
         is_po,
         partial(catalogue_units, po_messages),
         lambda file: Declared([catalogue_direction(po_messages, file)], format="PO"),
     ),
-    "MO": Format(
+    "MO": BitextFormat(
         ".mo .gmo",
         is_mo,
         partial(catalogue_units, mo_messages),
         lambda file: Declared([catalogue_direction(mo_messages, file)], format="MO"),
     ),
-    "XLIFF": Format(
+    "XLIFF": BitextFormat(
         ".xlf .xliff .sdlxliff .mqxliff .mxliff",
         lambda start: root_name(start) == "xliff",
         xliff_units,
         lambda file: Declared(xliff_directions(file)),
     ),
-    "TMX": Format(
+    "TMX": BitextFormat(
         ".tmx",
         lambda start: root_name(start) == "tmx",
         tmx_units,
         lambda file: Declared(languages=set().union(*tmx_languages(file))),
     ),
     # These two show no sign of their own: the number of languages tells them apart.
-    "table": Format(".tsv .csv .xlsx", lambda start: False, table_units, table_languages),
-    "lines": Format("", lambda start: False, _line_units, lambda file: Declared()),
+    "table": BitextFormat(".tsv .csv .xlsx", lambda start: False, table_units, table_languages),
+    "lines": BitextFormat("", lambda start: False, _line_units, lambda file: Declared()),
 }
 SUFFIXES = frozenset(suffix for each in FORMATS.values() for suffix in each.suffixes.split())
 CATALOGUE_SUFFIXES = frozenset(s for name in ("PO", "MO", "XLIFF") for s in FORMATS[name].suffixes.split())
@@ -88,7 +88,7 @@ def declared_languages(path: str, languages: Sequence[str], encoding: str | None
         return found.declared(file) if found else Declared()
 
 
-def _format_of(file: BitextFile) -> Format | None:
+def _format_of(file: BitextFile) -> BitextFormat | None:
     stream, name, languages, encoding, _ = file
     start = ascii_start(stream)
     if found := next((each for each in FORMATS.values() if each.opens(start)), None):

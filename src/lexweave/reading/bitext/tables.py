@@ -6,7 +6,7 @@ from functools import partial
 
 from lexweave.errors import InputError, advise, choices
 from lexweave.lang.codes import matching_languages
-from lexweave.reading.bitext.direction import Declared, Direction, language_in_name
+from lexweave.reading.bitext.direction import Declared, TranslationDirection, language_in_name
 from lexweave.reading.bitext.units import BitextFile, Text, Unit
 from lexweave.reading.problems import counted
 from lexweave.reading.tables.delimited import BARS
@@ -29,7 +29,7 @@ def table_languages(file: BitextFile) -> Declared:
     for table in _tables(file):
         header = find_header(table.top, file.languages)
         if header and header.names_sides:
-            return Declared([Direction(None, language_in_name(file.name))])
+            return Declared([TranslationDirection(None, language_in_name(file.name))])
         # Further down, two words that happen to be codes make no header.
         if header and (header.holds(file.languages) or header.row == table.top[0][0]):
             named.update(header.terms.values())

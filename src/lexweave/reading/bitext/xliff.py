@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element
 
 from lexweave.errors import InputError
 from lexweave.lang.codes import locale_language
-from lexweave.reading.bitext.direction import Direction, in_order, target_language
+from lexweave.reading.bitext.direction import TranslationDirection, in_order, target_language
 from lexweave.reading.bitext.inline import segment_text
 from lexweave.reading.bitext.units import BitextFile, Text, Unit
 from lexweave.reading.xml import Found, XmlReader
@@ -26,13 +26,13 @@ class _Segment(NamedTuple):
     """In lower case, and in the words of whichever tool."""
 
 
-def xliff_directions(file: BitextFile) -> set[Direction]:
+def xliff_directions(file: BitextFile) -> set[TranslationDirection]:
     return {_direction(found, _inherited(found), file.name) for found in _elements(file)}
 
 
 def xliff_units(file: BitextFile) -> Iterator[Unit]:
     """One document may hold files in several languages."""
-    indices: dict[Direction, int | None] = {}
+    indices: dict[TranslationDirection, int | None] = {}
     for found in _elements(file):
         line, unit, _ = found
         attributes = _inherited(found)
@@ -63,7 +63,7 @@ def _inherited(found: Found) -> dict[str, str]:
     return {key: value for _, each in found.ancestors for key, value in each.items()} | found.element.attrib
 
 
-def _direction(found: Found, attributes: Mapping[str, str], name: str) -> Direction:
+def _direction(found: Found, attributes: Mapping[str, str], name: str) -> TranslationDirection:
     source = attributes.get("source-language") or attributes.get("srclang", "")
     target = attributes.get("target-language") or attributes.get("trglang", "")
     if not target and (element := found.element.find("target")) is not None:
@@ -72,10 +72,10 @@ def _direction(found: Found, attributes: Mapping[str, str], name: str) -> Direct
 
 
 @lru_cache(maxsize=64)
-def _declared_direction(source: str, target: str, name: str) -> Direction:
+def _declared_direction(source: str, target: str, name: str) -> TranslationDirection:
     # A copy of the source file keeps its languages, or none, and only its name tells the target.
     declared = None if target == source else locale_language(target)
-    return Direction(locale_language(source), target_language(declared, name))
+    return TranslationDirection(locale_language(source), target_language(declared, name))
 
 
 def _units(found: Found, attributes: Mapping[str, str], index: int, file: BitextFile) -> Iterator[Unit]:

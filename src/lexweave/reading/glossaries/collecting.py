@@ -55,7 +55,7 @@ def with_entry_fields(terms: Sequence[RawTerm], fields: Fields) -> list[RawTerm]
     ]
 
 
-class Collector:
+class EntryCollector:
     def __init__(self, name: str, langs: Sequence[str]) -> None:
         self._name, self._langs = name, langs
         self._entries: list[GlossaryEntry] = []

@@ -10,7 +10,7 @@ from lexweave.lang.codes import language_code
 from lexweave.reading.bitext.mo import is_mo
 from lexweave.reading.bitext.po import is_po
 from lexweave.reading.encoding import ascii_start, display_name, open_bytes
-from lexweave.reading.glossaries.collecting import Collector, RawEntry
+from lexweave.reading.glossaries.collecting import EntryCollector, RawEntry
 from lexweave.reading.glossaries.model import GlossaryEntry
 from lexweave.reading.glossaries.tables import table_entries
 from lexweave.reading.glossaries.termbases import termbase_entries
@@ -31,7 +31,7 @@ def read_glossary(
     if len(wanted) == 1:
         advice = advise("give --lang for each", "give them all as langs")
         raise InputError(f"a dictionary needs two languages or more; {advice}")
-    collector = Collector(name, wanted)
+    collector = EntryCollector(name, wanted)
     with open_bytes(path) as stream:
         for entry in _entries(stream, name, encoding, wanted):
             collector.add(entry)

@@ -14,7 +14,7 @@ _BRACE = re.compile(r"[{}]")
 
 
 def choice_masks(text: str) -> Iterator[Mask]:
-    """Leaves the `other` wording, which every language has, or else the last. The rest would repeat its words."""
+    """Leaves the `other` wording, or else the last. The rest would repeat its words."""
     closings = _closing_braces(text)
     for java in _JAVA_CHOICE.finditer(text):
         end = closings.get(java.start(), 0)

@@ -50,15 +50,17 @@ class Layout:
         members = self.members[lang]
         return members.get(segment) or members.get(main_segment(segment), ())
 
-    def summary(self) -> str:
+    def summary(self, is_text: bool) -> str:
+        """`is_text` if the ids are not the user's, but were given to the units of files."""
         columns = self._pairing.columns
         counts = ", ".join(f"{count} {lang}" for lang, count in self.sentence_counts.items())
         line = f"{counted(len(self.segments), 'segment')} (sentences: {counts})"
         if len(columns) + len(self._stored) == 1:
             line += f", to be paired by {columns[0].scheme} when another language comes"
         else:
-            line += f", paired by {columns[0].scheme}"
-            line += "".join(f", {c.ids.lang} by {c.scheme}" for c in columns if c.scheme != columns[0].scheme)
+            scheme = columns[0].scheme
+            line += f", paired by {'unit' if is_text and scheme == PARALLEL_ID else scheme}"
+            line += "".join(f", {c.ids.lang} by {c.scheme}" for c in columns if c.scheme != scheme)
             alone = {lang: count for lang in self.members if (count := self._without_partner(lang))}
             line += f"; {counted(sum(alone.values()), 'sentence')} without a partner"
             line += f" ({', '.join(f'{count} {lang}' for lang, count in alone.items())})" * bool(alone)

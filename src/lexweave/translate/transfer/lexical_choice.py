@@ -26,7 +26,7 @@ class ConceptChoice(NamedTuple):
         return self.target.sentence.words[self.target.mention.head].key
 
 
-class LinkedWord(NamedTuple):
+class TranslatedWord(NamedTuple):
     lemma: str
     upos: str
     tail: tuple[str, ...]
@@ -35,7 +35,7 @@ class LinkedWord(NamedTuple):
 class LexicalChoice:
     def __init__(self, examples: Sequence[TrainingTree]) -> None:
         self._contexts: Classifiers[str] = Classifiers()
-        self._linked: dict[str, Counter[tuple[str, LinkedWord]]] = defaultdict(Counter)
+        self._linked: dict[str, Counter[tuple[str, TranslatedWord]]] = defaultdict(Counter)
         lemmas = {
             piece.lemma for example in examples for piece in example.pieces if piece.upos in OPEN_CLASSES
         }
@@ -87,9 +87,9 @@ class LexicalChoice:
         finalists = (item for item in support if item[0].key == key)
         return max(finalists, key=lambda item: item[1] * (_FRAME_WEIGHT if item[0].match.fillers else 1))[0]
 
-    def linked(self, word: Word, lexicon: ConceptMatcher) -> LinkedWord | None:
+    def linked(self, word: Word, lexicon: ConceptMatcher) -> TranslatedWord | None:
         """The word most often linked to this one. That serves words which make no concept, as pronouns."""
-        weights: dict[LinkedWord, float] = defaultdict(float)
+        weights: dict[TranslatedWord, float] = defaultdict(float)
         for (upos, target), count in self._linked.get(word.key, Counter()).items():
             plausible = target.upos in CONTENT_TAGS or not word.is_content or count > 1
             if plausible and _is_alike(upos, word) and (word.key, fold(target.lemma)) not in lexicon.rejected:
@@ -97,16 +97,19 @@ class LexicalChoice:
         return max(weights, key=weights.__getitem__, default=None)
 
 
-def _linked_words(example: TrainingTree, lemmas: Set[str]) -> Iterator[tuple[int, LinkedWord]]:
+def _linked_words(example: TrainingTree, lemmas: Set[str]) -> Iterator[tuple[int, TranslatedWord]]:
     """What each source word became. A compound counts only if it can be split between its source words."""
     modifiers = {example.source.parent(index): index for index in sorted(example.fused)}
     for index, piece in example.counterparts.items():
         if index not in modifiers:
-            yield index, LinkedWord(piece.lemma, piece.upos, piece.tail)
+            yield index, TranslatedWord(piece.lemma, piece.upos, piece.tail)
         elif parts := _split_compound(piece.lemma, lemmas):
-            yield index, LinkedWord(parts[1], piece.upos, ())
+            yield index, TranslatedWord(parts[1], piece.upos, ())
             if parts[0] in lemmas:
-                yield modifiers[index], LinkedWord(parts[0], example.source.word(modifiers[index]).upos, ())
+                yield (
+                    modifiers[index],
+                    TranslatedWord(parts[0], example.source.word(modifiers[index]).upos, ()),
+                )
 
 
 def _split_compound(compound: str, lemmas: Set[str]) -> tuple[str, str] | None:
