@@ -102,6 +102,11 @@ def test_a_lemma_that_is_no_word_reaches_no_term():
     }
 
 
+def test_a_compound_s_lemma_is_not_believed_for_ending_in_some_other_word():
+    row = ("seats/seat/NOUN/0/root/Number=Plur", "Stuhlzeilen/Stuhlzeil/NOUN/0/root/Number=Plur", "0-0")
+    assert list(lexicon("de", row)) == ["seat | Stuhlzeile"]
+
+
 def test_a_tag_that_was_wrong_once_makes_no_second_concept():
     rows = words(*[("lock//NOUN", "serrure//NOUN")] * 5, ("lock//NOUN", "serrure/serrer/VERB"))
     assert {terms: concept.count for terms, concept in lexicon("fr", *rows).items()} == {"lock | serrure": 6}

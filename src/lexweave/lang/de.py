@@ -22,7 +22,9 @@ def _headword(word: Word) -> str:
 def _attributive(lemma: str, form: str, gender: str) -> str | None:
     if form == lemma and not form.endswith("e"):
         return form  # `Berliner Mauer`, `rosa Kleid`
-    if gender not in _STRONG:
+    # An imperative, or a participle with no ending, that a parser took for an attribute.
+    is_verb = lemma.endswith("en") and not re.search("([dt]|en)e[mnrs]?$", form)
+    if gender not in _STRONG or (is_verb and form.endswith(("e", "en"))):
         return None
     stem, count = re.subn("e[mnrs]?$", "", form)
     return stem + _STRONG[gender] if count else form

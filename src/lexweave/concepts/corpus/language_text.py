@@ -18,6 +18,7 @@ from lexweave.trees.model import CONTENT_TAGS, OPEN_CLASSES, Sentence, Word, fol
 _REVISED = ("lemma", "upos", "feats", "head", "deprel")
 _LIKELY_LINK = 0.4
 _SHORTEST_HEAD = 4
+_SURE_OPENING = 6
 _COMMON_ENDING = 0.15
 # Of a checked treebank's lemmas for listed forms, fewer than this share are no words.
 _MOST_FALSE_LEMMAS = 0.02
@@ -157,6 +158,13 @@ class LanguageText:
                 found[word.word_class, self.language.lower(without_compound_marks(word.lemma))].append(word)
         return found
 
+    def auxiliaries(self) -> set[str]:
+        """The lemmas that are mostly those of auxiliaries or copulas."""
+        counts: Counter[str] = Counter()
+        for word in self.words:
+            counts[word.word.key] += 1 if word.upos == "AUX" else -1
+        return {lemma for lemma, balance in counts.items() if balance > 0}
+
     def unknown_lemmas(self) -> set[str]:
         """A parser's lemmas that are seen once and are in no word list, such as misspellings."""
         counts = (
@@ -165,10 +173,17 @@ class LanguageText:
         once = (without_compound_marks(lemma) for lemma, count in counts.items() if count == 1)
         return {fold(lemma) for lemma in once if self.listed_lemma(lemma) is None}
 
-    def is_word(self, text: str) -> bool:
-        """Whether the corpus or the word list has it."""
+    def is_word(self, text: str, *, compounds: bool = False) -> bool:
+        """Whether the corpus or the word list has it, or with `compounds` its parts."""
         text = without_compound_marks(text)
-        return self.language.lower(text) in self.by_form or self.listed_lemma(text) is not None
+        small = self.language.lower(text)
+        is_whole = small in self.by_form or bool(self.listed(text) or self.listed(small))
+        return is_whole or (compounds and self.listed_lemma(text) is not None)
+
+    def _opens_compound(self, text: str) -> bool:
+        """Whether it is a word, but for a linking letter or a lost ending, or is long enough to be several."""
+        texts = (text, text[:-1], text + "e", text + "en", text + "a")
+        return len(text) >= _SURE_OPENING or any(self.is_word(each) for each in texts if len(each) > 2)
 
     def listed_lemma(self, form: str) -> str | None:
         """Also of a compound that the list lacks, by its last part."""
@@ -184,7 +199,7 @@ class LanguageText:
                 if self.language.capital_nouns and form[0].isupper()
                 else form[start:]
             )
-            if found := self.listed(last):
+            if (found := self.listed(last)) and self._opens_compound(form[:start]):
                 return form[:start] + lower(found)
         return None
 

@@ -65,6 +65,9 @@ def _lemma(text: LanguageText, words: Sequence[CorpusWord]) -> str:
     if kind == "NOUN" and 2 * sum(word.is_copy for word in words) > len(words) and text.listed(own) != own:
         return _loan(text, own, is_name=is_name)
     participle = language.participle(form) if kind == "ADJ" and language.participle else None
+    # `obsolète` only ends as a participle may.
+    if participle and not text.is_word(participle) and text.listed(form):
+        participle = None
     if participle and any(word.is_participle for word in words):
         return participle
     lemma = _likeliest(text, words, own, participle, is_name=is_name)
@@ -98,7 +101,7 @@ def _likeliest(
     candidates = [
         lemma
         for lemma in dict.fromkeys([*votes, listed or own, own])
-        if lemma in (own, participle) or text.is_word(lemma)
+        if lemma in (own, participle, listed) or text.is_word(lemma, compounds=not listed)
         if is_any_class or not _is_verb(text, lemma, form)
     ]
     is_verb_listed = listed not in candidates or (listed not in votes and listed.endswith(text.verb_endings))

@@ -81,14 +81,12 @@ def _has_adjective(noun: CorpusWord) -> bool:
 def free_false_particles(text: LanguageText) -> None:
     """A particle that makes no known word with its verb is a preposition that the parser misread."""
     for words in text.sentences if text.language.prefixed_particles else ():
+        joined: set[CorpusWord] = set()
         for word in words.values():
-            verb = words.get(word.head - 1) if word.deprel == "compound:prt" else None
-            if verb and not (
-                verb.lemma.startswith(word.form)
-                or text.listed(whole := word.form + verb.lemma)
-                or whole in text.by_form
-            ):
-                word.deprel = "dep"
+            if word.deprel == "compound:prt" and (verb := words.get(word.head - 1)):
+                is_known = verb.lemma.startswith(word.form) or text.is_word(word.form + verb.lemma)
+                word.deprel = word.deprel if is_known and verb not in joined else "dep"
+                joined.update([verb] * is_known)
 
 
 def verify_lemmas(text: LanguageText) -> None:

@@ -25,6 +25,7 @@ _PART_OF_COMPOUND = 0.25
 _BOUND_TO_PHRASE = 0.4
 _SURPLUS_WORD = 0.6
 _UNKNOWN_WORD = 0.8
+_LIGHT_VERB = 0.75
 _SEEN_ONCE = 0.88
 _COGNATE = 0.6
 _COMMON_SHARE = 0.6
@@ -43,6 +44,7 @@ _Lemmas = tuple[str, str]
 class LinkPlausibility:
     def __init__(self, pairs: Sequence[LinkedPair], texts: Sequence[LanguageText]) -> None:
         self._unknown = [text.unknown_lemmas() for text in texts]
+        self._auxiliaries = [text.auxiliaries() for text in texts]
         self._is_guessed = any(text.is_guessed for text in texts)
         self._translations = count_translations(pairs)
         self._seen: Counter[_Lemmas] = Counter()
@@ -98,8 +100,13 @@ class LinkPlausibility:
         return found
 
     def _familiarity(self, lemmas: _Lemmas) -> float:
-        """One sighting may be a misspelling, or a translator's liberty, unless the two are spelt alike."""
+        """One sighting may be a misspelling, or a translator's liberty, unless the two are spelt alike.
+
+        `be` and `have` stand opposite many verbs that they do not translate.
+        """
         ours, theirs = lemmas
+        if (ours in self._auxiliaries[0]) != (theirs in self._auxiliaries[1]):
+            return _LIGHT_VERB
         if not self._is_guessed or self._seen[lemmas] > 1 or ours == theirs:
             return 1.0
         if ours in self._unknown[0] or theirs in self._unknown[1]:

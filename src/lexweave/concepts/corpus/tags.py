@@ -70,12 +70,24 @@ def _common_tag(word: CorpusWord) -> str:
 
 
 def _is_imperative(text: LanguageText, word: CorpusWord) -> bool:
-    """`Warte auf …`: only its place or its capital hid from the parser that it is a verb's stem."""
-    lemma = text.listed(word.form) if text.language.capital_nouns and word.opens else None
-    if not lemma or not word.partner or "VERB" not in (word.partner.upos, word.partner.word.upos):
+    """`Warte auf …`, `Tapez la …`: a verb's form that opens a clause, and is nowhere a noun for certain."""
+    follows_conjunction = word.syntax.tags[word.index - 1] == "CCONJ" and word.word_class == "NOUN"
+    lemma = text.listed(word.form) if (word.opens or follows_conjunction) and not text.is_unparsed else None
+    if not lemma or lemma == word.form or not lemma.endswith(text.verb_endings) or word.is_participle:
         return False
-    is_stem = lemma != word.form and lemma.startswith(word.form) and lemma.endswith(text.verb_endings)
-    return is_stem and word.form not in text.inner_capitals
+    if text.language.capital_nouns and (word.form in text.inner_capitals or not lemma.startswith(word.form)):
+        return False
+    has_object = word.syntax.tags[word.index + 1 : word.index + 2] == ["DET"] and word.word_class == "NOUN"
+    translates_verb = word.partner is not None and "VERB" in (word.partner.upos, word.partner.word.upos)
+    is_verbal = has_object or (translates_verb and (word.word_class == "NOUN" or lemma.startswith(word.form)))
+    is_verbal |= (
+        word.upos == "ADJ"
+        and lemma[:-1] == word.form
+        and not (word.partner and word.partner.word.upos == "ADJ")
+    )
+    return is_verbal and not any(
+        each.upos == "NOUN" and _is_evident(each) for each in text.by_form[word.form]
+    )
 
 
 def _loans(text: LanguageText) -> Iterator[tuple[CorpusWord, str]]:

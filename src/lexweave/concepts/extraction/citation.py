@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from enum import Enum
 from functools import lru_cache
 
-from lexweave.concepts.extraction.orthography import lemma_of, opens_sentence, recased, spaced, written
+from lexweave.concepts.extraction.orthography import lemma_of, recased, spaced, written
 from lexweave.concepts.extraction.sentence_syntax import NOUNS, Syntax
 from lexweave.concepts.model import Kind, Mention
 from lexweave.trees.model import fold
@@ -142,7 +142,9 @@ def verb_term(syntax: Syntax, indices: Sequence[int], head: int) -> tuple[str, b
 
 def _nominal_term(syntax: Syntax, indices: Sequence[int], head: int, against: str) -> tuple[str, _Citation]:
     texts = {index: syntax.words[index].form for index in indices}
-    if syntax.relations[last := indices[-1]] == "fixed" and _is_articled(syntax, last):
+    last = indices[-1]
+    is_elided = syntax.tags[last] in ("ADP", "SCONJ") and texts[last].endswith(("'", "’"))
+    if is_elided or (syntax.relations[last] == "fixed" and _is_articled(syntax, last)):
         texts[last] = syntax.words[last].lemma
     citation = _Citation.ATTESTED
     is_name = is_proper_name(syntax, indices, head)
@@ -248,6 +250,17 @@ def _agreeing(syntax: Syntax, texts: dict[int, str], head: int) -> list[int]:
             if _is_adjective(syntax, index) and index not in modifiers:
                 modifiers.append(index)
             index += step
+    if syntax.language.adjectives == "after":
+        # `salles de bain privées`
+        modifiers += (
+            i
+            for i in texts
+            if i > head + 1
+            and i not in modifiers
+            and _is_adjective(syntax, i)
+            and syntax.has(i, "Number=Plur")
+            if syntax.tags[i - 1] == "NOUN" and syntax.has(i - 1, "Number=Sing")
+        )
     if syntax.language.adjectives_by_form and head + 1 in texts and syntax.tags[head + 1] == "NOUN":
         modifiers += [head + 1] * syntax.has(head + 1, "Number=Plur")  # `principes directeurs`
     always = syntax.language.adjectives == "after" or syntax.language.weak_adjectives
@@ -319,5 +332,5 @@ def is_proper_name(syntax: Syntax, indices: Sequence[int], head: int) -> bool:
     ):
         return False
     if syntax.language.capital_nouns:
-        return syntax.tags[first] == "ADJ" and not opens_sentence(syntax, first)
+        return syntax.tags[first] == "ADJ" and syntax.words[first - 1].form.isalpha()
     return all(syntax.words[index].form.istitle() for index in indices if syntax.lexical[index])

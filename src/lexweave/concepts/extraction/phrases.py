@@ -241,7 +241,8 @@ def fixed_expression(units: MinimalUnits, side: int, head: int) -> PhrasePair | 
 def _collocation(units: MinimalUnits, verb: int) -> PhrasePair | None:
     """A verb with an indefinite object and no more, on both sides: `make a decision | fatta ett beslut`."""
     source, target = units.sides
-    for noun in source.below(verb, "obj"):
+    # A negation changes the object's article or case: `ne prendre pas de risque`.
+    for noun in source.below(verb, "obj") if source.negators.isdisjoint(source.dependents[verb]) else ():
         partner = units.partner(0, noun)
         if partner is None or target.relations[partner] != "obj" or noun not in units.of[0]:
             continue
