@@ -27,8 +27,10 @@ def keeping_reviewed(updates: ConceptUpdates, rewrites: Sequence[Rewrite]) -> li
 
 
 def successors(rewrites: Sequence[Rewrite]) -> dict[str, str]:
-    """For each concept whose evidence went on to another, that one: with the same expressions, or else with
-    the same words under mended lemmas, or with the whole of which they were a fragment."""
+    """For each concept whose evidence went on to another, that one.
+
+    It has the same expressions, or the same words under mended lemmas, or their whole under newer rules.
+    """
     found: dict[str, str] = {}
     for old, new in rewrites:
         after = by_spot(new.supports) if old.supports else {}
@@ -36,8 +38,10 @@ def successors(rewrites: Sequence[Rewrite]) -> dict[str, str]:
             if heir := after.get(spot(support, support.first_languages)):
                 if heir.concept != support.concept and support.concept == content_id(support):
                     found[support.concept] = heir.concept
-            elif _has_new_rules(old, new, support) and (heir := _smallest_whole(support, new.supports)):
-                found.setdefault(support.concept, heir.concept)
+            elif _is_same_text(old, new, support):
+                heir = _smallest_whole(support, new.supports)
+                if heir and (_words(heir) == _words(support) or _has_new_rules(old, new, support)):
+                    found.setdefault(support.concept, heir.concept)
     return {old: new for old, new in found.items() if old != new}
 
 

@@ -181,7 +181,7 @@ class LanguageText:
         return is_whole or (compounds and self.listed_lemma(text) is not None)
 
     def _opens_compound(self, text: str) -> bool:
-        """Whether it is a word, but for a linking letter or a lost ending, or is long enough to be several."""
+        """Whether it is a word, but for a linking letter or a lost ending, or long enough for several."""
         texts = (text, text[:-1], text + "e", text + "en", text + "a")
         return len(text) >= _SURE_OPENING or any(self.is_word(each) for each in texts if len(each) > 2)
 

@@ -71,7 +71,7 @@ def revised(sentence: Sentence, revisions: Mapping[int, Revision]) -> Sentence:
 
 
 def joined(links: Sequence[Link], joins: Sequence[tuple[int, int, int, int, str]]) -> Sequence[Link]:
-    """The links with the further ones, which displace their new words' own. What a person linked stays so."""
+    """The links with the further ones, which displace their new words' own. Not so a person's links."""
     if not joins:
         return links
     by_cell = {(link.source, link.target): link for link in links}
@@ -79,7 +79,7 @@ def joined(links: Sequence[Link], joins: Sequence[tuple[int, int, int, int, str]
         side, word = (0, i) if i != m else (1, j)
         own = [cell for cell in by_cell if cell[side] == word]
         extended = by_cell.get((m, n))
-        if extended and not any(is_corrected(by_cell[cell]) for cell in [*own, (m, n)]):
+        if extended and not any(is_corrected(by_cell[cell]) for cell in own if cell != (i, j)):
             for cell in own:
                 del by_cell[cell]
             by_cell[m, n] = extended = extended._replace(

@@ -28,8 +28,6 @@ def plausibility(units: MinimalUnits, notes: Notes, mentions: Sequence[Mention])
     ours, theirs = mentions
     is_word = len(ours.words) == len(theirs.words) == 1
     links = [link for link in units.links if link.source in ours.words and link.target in theirs.words]
-    if links and all(map(is_corrected, links)):
-        return 1.0
     by_unit = {
         units.of[0].get(link.source): notes.plausibilities.get((link.source, link.target), (100, 100))[
             not is_word
@@ -40,6 +38,8 @@ def plausibility(units: MinimalUnits, notes: Notes, mentions: Sequence[Mention])
     for percent in by_unit.values():
         # In a phrase, the other words vouch for the sense of each.
         value *= (percent / 100) ** (_IN_PHRASE if len(by_unit) > 1 and percent > 50 else 1)
+    if links and all(map(is_corrected, links)):
+        return round(value, 2)
     # Whole segments translate each other, whatever a parser made of them.
     if any(
         len(m.words) < len(syntax.tags) - syntax.tags.count("PUNCT")
