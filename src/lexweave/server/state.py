@@ -39,7 +39,8 @@ class State:
         return _process(self.pid, self.token)
 
     def supervisor(self) -> psutil.Process | None:
-        return _process(self.supervisor_pid, SUPERVISOR_MODULE)
+        # The first release had the module in another package, and its server may run on after an upgrade.
+        return _process(self.supervisor_pid, SUPERVISOR_MODULE.removeprefix("lexweave"))
 
 
 def read_state(folder: StoreFolder) -> State | None:
