@@ -20,10 +20,10 @@ from lexweave.store.graph import Graph
 from lexweave.store.known import Lemma
 from lexweave.store.runs import now
 from lexweave.store.term_entries import dictionary_entries
+from lexweave.terms.spelling import LONGEST_TERM
 
 MOST_PAIRS = 200_000
 """A dictionary is written in one transaction, which the server must hold in memory."""
-LONGEST_TERM = 200
 _LONGEST_NAME = 200
 
 logger = logging.getLogger(__name__)

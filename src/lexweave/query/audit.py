@@ -29,9 +29,10 @@ def audit(graph: Graph, corpus: str, source: str, target: str, dictionary: str |
     checker = Checker(rules, source, target)
     uses: list[Use] = []
     doubtful = []
-    for key, ours, theirs in linked_words(graph, corpus, source, target, checker.vocabulary):
+    for key, ours, theirs in linked_words(graph, corpus, source, target, checker.source_terms.vocabulary):
         found = checker.uses(ours, theirs)
-        if any(use.problem for use in found):
+        # Where an entry only forbids, no link can show that all is well.
+        if any(use.problem or not use.expected for use in found):
             doubtful.append(key)
         else:
             uses += found

@@ -34,7 +34,7 @@ from lexweave.terms.termhood import LEAST_TERMHOOD, termhoods
 from lexweave.writing.atomic import Destination
 from lexweave.writing.formats import TERMBASE_FORMATS
 
-_MOST_CONCEPTS = 20_000
+_MOST_CONCEPTS = 10_000
 """The commonest concepts are ranked, so that the work stops growing with the store."""
 _SMALL_TEXT = 5000
 """In more words than this, a concept that was seen once is too doubtful for a termbase."""

@@ -2,15 +2,13 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import combinations
 from typing import Literal, NamedTuple
 
-from lexweave.align.dictionary_terms import bare_term, is_unspaced
-from lexweave.lang.languages import language_of
 from lexweave.terms.locating import MOST_SKIPPED, LinkedWord, Located, TermFinder, Words
 from lexweave.terms.model import classes_agree
+from lexweave.terms.source_terms import SourceTerms
 from lexweave.terms.spelling import term_key, words_of
 from lexweave.trees.model import CONTENT_TAGS
 
@@ -87,57 +85,16 @@ class Use(NamedTuple):
 class Checker:
     def __init__(self, rules: Iterable[Rule], source: str, target: str) -> None:
         self._finder = TermFinder(target)
+        self.source_terms = SourceTerms(source)
         self._rules: dict[str, list[Rule]] = defaultdict(list)
-        self._openings: set[str] = set()
-        self.vocabulary = {""}
-        """The key of every word that may be part of a term. A hyphen's is empty."""
-        self._joints: dict[str, set[str]] = defaultdict(set)
-        """For the opening of a term, the same with the preposition or the contraction that comes next."""
-        contractions = language_of(source).parsing.contractions
-        joining = {term_key(text) for form, each in contractions.items() for text in (form, each.preposition)}
         for rule in rules:
-            term = bare_term(rule.term, source)
-            if key := term_key(term):
-                pieces = tuple(key) if is_unspaced(key[0]) else words_of(term)
-                self._rules[key].append(rule)
-                for place in (n for n in range(1, len(pieces) - 1) if pieces[n] in joining):
-                    self._joints["".join(pieces[:place])].add("".join(pieces[: place + 1]))
-                self._openings.update("".join(pieces[:stop]) for stop in range(1, len(pieces) + 1))
-                self.vocabulary.update(
-                    "".join(pieces[i:j]) for i, j in combinations(range(len(pieces) + 1), 2)
-                )
+            self._rules[self.source_terms.add(rule.term)].append(rule)
 
     def uses(self, source: Words, target: Words) -> list[Use]:
-        """Each use of a term in a segment. The words of a longer term are no use of a shorter one."""
-        matches = [match for word in source.values() for match in self._matches(source, word, "", ())]
-        taken: set[int] = set()
-        chosen = []
-        for key, places in (
-            sorted(matches, key=lambda match: (-len(match[1]), match[1])) if matches[1:] else matches
-        ):
-            if not taken.issuperset(places):
-                taken.update(places)
-                chosen.append((places, key))
-        uses = (self._use(self._rules[key], places, source, target) for places, key in sorted(chosen))
+        """Each use of a term in a segment, in order."""
+        found = self.source_terms.find(source)
+        uses = (self._use(self._rules[key], places, source, target) for places, key in found)
         return [use for use in uses if use]
-
-    def _matches(
-        self, source: Words, word: LinkedWord, spelled: str, places: tuple[int, ...]
-    ) -> Iterator[tuple[str, tuple[int, ...]]]:
-        """The terms that go on, from what is `spelled` at these places, with this word."""
-        for reading in dict.fromkeys((term_key(word.form), term_key(word.lemma))):
-            key = spelled + reading
-            if key and key in self._openings:
-                if reading and key in self._rules:
-                    yield key, (*places, word.place)
-                for place in range(word.place + 1, word.place + MOST_SKIPPED + 2):
-                    if (later := source.get(place)) and _may_follow(word, later):
-                        yield from self._matches(source, later, key, (*places, word.place))
-                if key in self._joints and (later := _after_contraction(word, source)):
-                    for joined in self._joints[key]:
-                        yield from self._matches(
-                            source, later, joined, (*places, *range(word.place, later.place))
-                        )
 
     def _use(self, rules: Sequence[Rule], places: Sequence[int], source: Words, target: Words) -> Use | None:
         own = [source[place] for place in places if place in source]
@@ -189,7 +146,7 @@ class Checker:
             return use
         if not content:
             return use._replace(problem="missing")
-        return use._replace(problem="other", found=_wording(content, target), translation=content)
+        return use._replace(problem="other", found=_wording(content, target), translation=_joined_up(content))
 
 
 def _fitting(rules: Sequence[Rule], own: Sequence[LinkedWord], linked: Sequence[LinkedWord]) -> list[Rule]:
@@ -212,7 +169,13 @@ def _is_of_class(pos: str, words: Sequence[LinkedWord]) -> bool:
 
 
 def _with(use: Use, problem: Problem, found: Located) -> Use:
-    return use._replace(problem=problem, found=found.term, translation=found.places)
+    return use._replace(problem=problem, found=found.term, translation=_joined_up(found.places))
+
+
+def _joined_up(places: Sequence[int]) -> Sequence[int]:
+    """With the few words between them, so that a phrase is marked whole."""
+    span = range(places[0], places[-1] + 1)
+    return span if len(span) - len(places) < MOST_SKIPPED else places
 
 
 def _is_in_a_name(places: Sequence[int], source: Words, target: Words) -> bool:
@@ -231,23 +194,6 @@ def _is_in_a_name(places: Sequence[int], source: Words, target: Words) -> bool:
 
 def _plain(words: Iterable[LinkedWord]) -> str:
     return " ".join(piece for word in words for piece in words_of(word.form))
-
-
-def _may_follow(word: LinkedWord, later: LinkedWord) -> bool:
-    """Other words may stand between a modifier and its head, or before a particle or an adjective."""
-    return (
-        later.place == word.place + 1
-        or (word.head == later.place and word.upos == "ADJ")
-        or (later.head == word.place and later.upos in ("ADJ", "ADP", "ADV", "PART"))
-    )
-
-
-def _after_contraction(word: LinkedWord, source: Words) -> LinkedWord | None:
-    """In a tree, the `du` of `nom du fichier` is two words. Those may not be at hand in a first look."""
-    between = (source.get(word.place + 1), source.get(word.place + 2))
-    fits = all(each is None or each.upos == tag for each, tag in zip(between, ("ADP", "DET"), strict=True))
-    later = source.get(word.place + 3)
-    return later if later and fits and later.head == word.place else None
 
 
 def _wording(places: Sequence[int], words: Words) -> str:

@@ -9,10 +9,9 @@ from lexweave.errors import InputError, NotFoundError, choices
 from lexweave.reading.glossaries.model import GlossaryEntry, GlossaryTerm, Status
 from lexweave.terms.entries import CountedTerm, approved, counted_terms, with_terms
 from lexweave.terms.model import EntryVerdict, SavedEntry, TermEntry
-from lexweave.terms.spelling import term_key
+from lexweave.terms.spelling import LONGEST_TERM, term_key
 from lexweave.trees.model import CONTENT_TAGS
 
-LONGEST_TERM = 200
 _LONGEST_REMARK = 10_000
 _TAGS = {"adjective": "ADJ", "adverb": "ADV"}
 

@@ -43,7 +43,7 @@ def _content(entry: TermEntry) -> GlossaryEntry:
 
 
 def consistency_rules(entries: Iterable[TermEntry], source: str, target: str) -> list[Rule]:
-    """Rivals are held against a term's first translation. A phrase with none still overrides its words."""
+    """Rivals are held against a term's first translation. A recurring phrase overrides its words."""
     translated = [entry for entry in entries if target in entry.terms]
     varying: dict[str, list[str]] = defaultdict(list)
     for entry in translated:
@@ -52,7 +52,7 @@ def consistency_rules(entries: Iterable[TermEntry], source: str, target: str) ->
     rules = []
     for entry in translated:
         first, *rivals = entry.terms[target]
-        if entry.kind == "word" and not rivals:
+        if not rivals and (entry.kind == "word" or entry.count == 1):
             continue
         words = words_of(entry.terms[source][0]) if entry.kind == "phrase" else ()
         if not rivals or not all(any(_explains(varying[w], first, rival) for w in words) for rival in rivals):

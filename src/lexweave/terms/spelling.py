@@ -5,6 +5,8 @@ from functools import lru_cache
 
 from lexweave.trees.model import fold
 
+LONGEST_TERM = 200
+
 _SEPARATORS = re.compile(r"[\s\-‐‑'’]+")
 _LONGEST_GRAMMATICAL_WORD = 3
 

@@ -104,6 +104,8 @@ def _shape(group: Group) -> float:
 
 def _spread(group: Group) -> float:
     """One passage may repeat any phrase. That two or three uses stand close together says nothing."""
+    if group.seen == 1:
+        return -2.0
     parts = [candidate.parts for candidate in group.candidates]
     return -0.7 * (group.seen > 3 and all(parts) and len(frozenset().union(*parts)) == 1)
 
