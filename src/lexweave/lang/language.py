@@ -78,7 +78,7 @@ class Language:
     determiners: frozenset[str] = frozenset()
     """Determiners in all but their tag, which is ADJ."""
     negators: str = ""
-    """The lemmas that negate the word beside them, whether or not a parser gives them `Polarity=Neg`."""
+    """The words that negate the word beside them, whether or not a parser gives them `Polarity=Neg`."""
     negative_prefixes: tuple[str, ...] = ()
 
     # Lemmas

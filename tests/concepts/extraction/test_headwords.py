@@ -131,6 +131,14 @@ def test_a_verb_is_listed_with_its_reflexive_and_without_its_clitics(lang, words
     assert list(found(f"en {lang}", "acts/act/VERB/0/root", words, "0-1", "word")) == [f"act | {term}"]
 
 
+def test_a_negation_of_two_words_is_one_term():
+    english, french = (
+        "not//PART/2/advmod go//VERB/0/root",
+        "ne//ADV/2/advmod va/aller/VERB/0/root pas//ADV/2/advmod",
+    )
+    assert "not | ne pas" in found("en fr", english, french, "0-0 0-2 1-1", "phrase")
+
+
 def test_a_typo_gives_way_to_the_right_spelling():
     text = conllu("reciept/receipt/NOUN/0/root/Number=Sing|Typo=Yes")
     corrected = parse_sentence(text.replace("root\t_\t_", "root\t_\tCorrectForm=receipt"))

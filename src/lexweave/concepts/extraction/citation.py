@@ -142,9 +142,12 @@ def verb_term(syntax: Syntax, indices: Sequence[int], head: int) -> tuple[str, b
 
 def _nominal_term(syntax: Syntax, indices: Sequence[int], head: int, against: str) -> tuple[str, _Citation]:
     texts = {index: syntax.words[index].form for index in indices}
-    last = indices[-1]
-    is_elided = syntax.tags[last] in ("ADP", "SCONJ") and texts[last].endswith(("'", "’"))
-    if is_elided or (syntax.relations[last] == "fixed" and _is_articled(syntax, last)):
+    for index in indices:
+        is_elided = texts[index].endswith(("'", "’")) and not syntax.words[index].space_after
+        # The word that an elision leans on may stay outside: `plus d'`, `n' … pas`.
+        if is_elided and index + 1 not in texts:
+            texts[index] = syntax.words[index].lemma
+    if syntax.relations[last := indices[-1]] == "fixed" and _is_articled(syntax, last):
         texts[last] = syntax.words[last].lemma
     citation = _Citation.ATTESTED
     is_name = is_proper_name(syntax, indices, head)

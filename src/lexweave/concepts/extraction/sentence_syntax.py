@@ -70,6 +70,7 @@ class Syntax:
             index
             for index, word in enumerate(self.words)
             if word.lemma.lower() in listed
+            or word.form.lower() in listed
             or (
                 "Polarity=Neg" in word.feats
                 and word.upos in ("ADV", "PART")

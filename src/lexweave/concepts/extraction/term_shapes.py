@@ -35,6 +35,8 @@ def shape_of(syntax: Syntax, core: Collection[int]) -> Shape | None:
     """The core with the grammatical words that hold it together, or None if it cannot be cited."""
     if len(core) == 1:
         return Shape(frozenset(core), min(core))
+    if syntax.negators.issuperset(core) and len({syntax.heads[index] for index in core}) == 1:
+        return Shape(frozenset(core), max(core))  # `ne … pas`
     shape = _shape_in_tree(syntax, core)
     if shape and shape.connected and syntax.tags[shape.head] not in ("ADJ", "ADP"):
         return shape
