@@ -10,7 +10,7 @@ from lexweave.concepts.extraction.notes import Notes
 from lexweave.concepts.segments import AlignedSegment, language_pair
 from lexweave.store.dictionaries import dictionary_terms
 from lexweave.store.graph import Graph
-from lexweave.store.segments import segment_keys, stream_segments
+from lexweave.store.segments import first_keys, stream_segments
 
 _FEWEST_SEGMENTS = 1000
 
@@ -34,7 +34,7 @@ def corpus_context(
 ) -> CorpusContext:
     earlier = []
     if len(chunk) < _FEWEST_SEGMENTS:
-        others = [key for key in segment_keys(graph, corpus, langs) if key not in chunk]
+        others = [key for key in first_keys(graph, corpus, langs, _FEWEST_SEGMENTS) if key not in chunk]
         loaded = stream_segments(graph, others[: _FEWEST_SEGMENTS - len(chunk)])
         earlier = [segment for segment in loaded if language_pair(*langs) in segment.alignments]
     return CorpusContext(langs, dictionary_terms(graph, langs, trees), earlier)

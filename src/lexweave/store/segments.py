@@ -81,6 +81,10 @@ def segment_keys(graph: Graph, corpus: str, langs: Sequence[str] = ()) -> Iterat
     return (row["key"] for row in graph.stream("segments/keys", corpus=corpus, langs=langs))
 
 
+def first_keys(reader: Reader, corpus: str, langs: Sequence[str], limit: int) -> list[str]:
+    return [row["key"] for row in reader.rows("segments/first_keys", corpus=corpus, langs=langs, limit=limit)]
+
+
 def find_segment(reader: Reader, corpus: str, name: str) -> AlignedSegment:
     """By its own id, or by the sent_id of one of its sentences."""
     found = load_segments(reader, [segment_key(corpus, name)])
