@@ -115,8 +115,13 @@ def measure(folder: Path, files: dict[str, list[str]], visits: int) -> None:
     print("| page, ms | answered: median | 95th percentile | shown: median | 95th percentile | first visit |")
     print("|---|---|---|---|---|---|")
     with viewer(folder) as page:
-        for name, address in pages.items():
-            report(name, [page.evaluate(FOLLOW_LINK, address()) for _ in range(1 + visits)])
+        # In rounds, so that no one page bears the viewer's start or a busy spell of the machine.
+        rounds = [
+            [page.evaluate(FOLLOW_LINK, address()) for address in pages.values()] for _ in range(1 + visits)
+        ]
+        for name, times in zip(pages, zip(*rounds, strict=True), strict=True):
+            report(name, list(times))
+        report("all these pages", [rounds[0][0], *(times for later in rounds[1:] for times in later)])
         loads = []
         for _ in range(1 + visits):
             page.goto(urljoin(page.url, pages["concept"]()), wait_until="commit")

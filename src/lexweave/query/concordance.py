@@ -19,7 +19,7 @@ from lexweave.trees.model import Sentence, fold
 _MOST_WORDS = 30
 _MOST_SENSES = 200
 # Most readers stop after a page.
-_SEGMENTS_A_QUERY = 25
+_SEGMENTS_A_QUERY = 16
 
 
 @dataclass(frozen=True)

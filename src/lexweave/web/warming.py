@@ -5,7 +5,10 @@ from contextlib import suppress
 from lexweave import ConceptFilter, LexweaveError, Store, TermFilter
 from lexweave.web.cache import Cache
 from lexweave.web.parameters import Window
-from lexweave.web.routes import concepts, overview, segments, terms
+from lexweave.web.routes import audit, concepts, overview, segments, terms
+
+_MOST_AUDITED = 20_000
+"""In segments. A larger corpus is audited only when someone asks."""
 
 
 def warm_up(store: Store, cache: Cache) -> None:
@@ -25,3 +28,7 @@ def warm_up(store: Store, cache: Cache) -> None:
             segments.segments(store, example.corpus, window)
             overview.run_concepts(store, example.run, window)
         store.review.precision()
+        store.review.queue(limit=1, terms=terms.cached_terms(store, cache, TermFilter()))
+        for corpus in store.corpora()[:1]:
+            if len(corpus.languages) > 1 and corpus.segments <= _MOST_AUDITED:
+                audit.cached_audit(store, cache, corpus.name, *corpus.languages[:2])

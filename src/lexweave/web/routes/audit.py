@@ -22,10 +22,10 @@ class AuditPage(Page[Finding]):
     basis: str = Field(description="`termbase`, `dictionary` or, with no accepted entry, `consistency`.")
     uses: int = Field(description="How many uses of a term were checked.")
     problems: dict[str, int] = Field(description="How many findings of each sort the whole audit has.")
-    terms: list[TermSummary] = Field(description=f"The {_TERMS_LISTED} with the most findings.")
+    terms: list[TermSummary] = Field(description=f"The first {_TERMS_LISTED} that have findings.")
 
 
-def _audit(
+def cached_audit(
     store: OpenStore,
     cache: Answers,
     corpus: Annotated[Text, Query(description="The corpus's name.")],
@@ -39,7 +39,7 @@ def _audit(
     )
 
 
-Audited = Annotated[Audit, Depends(_audit)]
+Audited = Annotated[Audit, Depends(cached_audit)]
 
 
 @router.get("/audit")
@@ -64,7 +64,7 @@ def audit(
             name: sum(getattr(each, name) for each in found.terms)
             for name in ("forbidden", "other", "missing")
         },
-        terms=[each for each in found.terms[:_TERMS_LISTED] if each.forbidden or each.other or each.missing],
+        terms=[each for each in found.terms if each.forbidden or each.other or each.missing][:_TERMS_LISTED],
     )
 
 

@@ -1,5 +1,6 @@
 """Taking files, and building a corpus from them. No request names a path, an address or a model."""
 
+import threading
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Annotated
@@ -13,6 +14,7 @@ from lexweave.web.guard import UPLOAD_TYPE
 from lexweave.web.parameters import Change, Language, Text
 from lexweave.web.routes.terms import cached_terms
 from lexweave.web.uploads import MOST_BYTES, MOST_FILES, Upload, Uploads
+from lexweave.web.warming import warm_up
 
 router = APIRouter(tags=["Adding text"])
 
@@ -99,6 +101,7 @@ def build(request: Request, waiting: Changeable, order: BuildOrder) -> BuildStat
         with suppress(lexweave.LexweaveError):
             app.state.store.connect()
             cached_terms(app.state.store, app.state.cache, lexweave.TermFilter(corpus=order.corpus))
+        threading.Thread(target=warm_up, args=[app.state.store, app.state.cache], daemon=True).start()
 
     builds: Builds = app.state.builds
     builds.start(app.state.store, arguments, {paths[file.id]: file.name for file in files}, finish)

@@ -19,6 +19,7 @@ const BASES = {
 };
 const FORMATS = { xlsx: "An Excel workbook.", csv: "With commas between its columns.", tsv: "With tabs." };
 const TERMS_SHOWN = 25;
+const LONG_TEXT = 240;
 
 export async function auditPage({ query }) {
   const corpora = await get("/corpora");
@@ -81,8 +82,7 @@ export async function auditPage({ query }) {
     h(
       ".desk",
       h(".stack", findings, pages.links(audit, { total: audit.total })),
-      audit.terms.length > 0 &&
-        h("aside", card("Terms with the most findings", termList(audit.terms, source, query))),
+      audit.terms.length > 0 && h("aside", card("Terms with findings", termList(audit.terms, source, query))),
     ),
   ];
   return { title: "Audit", content };
@@ -101,7 +101,7 @@ function finding(each, { corpus, source, target }) {
       each.expected.length > 0 && h("span.faint", "expected ", terms(target, each.expected)),
       h("a.pushed", { href: segmentPath(corpus, each.segment, { source, target }) }, "Open"),
     ),
-    sentences(each, { wrap }),
+    sentences(each, { wrap, brief: each.texts[source].length > LONG_TEXT }),
   );
 }
 

@@ -18,6 +18,8 @@ const ORDERS = [
 ];
 const TYPING_PAUSE = 150;
 
+let knownFormats = null;
+
 export const termsPath = ({ corpus }) => url("/", { corpus });
 
 /** The source, then the targets. */
@@ -37,8 +39,10 @@ export async function termsPage({ query, signal }, corpora) {
   const pages = paging(query, 50);
   const [found, formats] = await Promise.all([
     get("/terms", { ...wanted, ...pages.window }),
-    get("/terms/formats"),
+    knownFormats ?? get("/terms/formats"),
   ]);
+
+  knownFormats = formats;
 
   const standings = h("");
   const drawStandings = ({ standings: { undecided = 0, accepted = 0, rejected = 0 } }) => {
