@@ -24,7 +24,13 @@ _ROUND = "\n# round\n"
 _END = "end of model\n"
 _SHIPPED = Path(__file__).parent / "models"
 
-SHIPPED_CHECKSUMS = ("68d6014a28a96e2a", "d033fd091e3622a6", "821f4f2922445ace", "4269fc5acbec5b96")
+SHIPPED_CHECKSUMS = (
+    "68d6014a28a96e2a",
+    "d033fd091e3622a6",
+    "821f4f2922445ace",
+    "4269fc5acbec5b96",
+    "5416f6e8e3631b93",
+)
 """Of every model that was ever shipped. Links that one of them made are not redone unasked."""
 
 
