@@ -95,7 +95,8 @@ def align_stage(graph: Graph, recorder: RunRecorder, method: Method, stage: Stag
     # What an interrupted run wrote stays in its chunk, so that the rest is aligned as it would have been.
     even_size = ceil(len(items) / ceil(len(items) / CHUNK_SIZE))
     chunks = [chunk for chunk in batches(items, even_size) if any(item.pending for item in chunk)]
-    tasks = (_task(graph, recorder.run, method.aligner, stage, wanted, chunk) for chunk in chunks)
+    keys = {item.key for item in items}
+    tasks = (_task(graph, recorder.run, method.aligner, stage, wanted, chunk, keys) for chunk in chunks)
     label = f"aligning {', '.join(stage.sources)} with {stage.target}"
     with (
         progress(label, sum(item.pending for item in items)) as advance,
@@ -154,7 +155,13 @@ def _work_list(
 
 
 def _task(
-    graph: Graph, run: Run, aligner: Aligner, stage: Stage, wanted: Alignment, chunk: list[SegmentToAlign]
+    graph: Graph,
+    run: Run,
+    aligner: Aligner,
+    stage: Stage,
+    wanted: Alignment,
+    chunk: list[SegmentToAlign],
+    every_key: set[str],
 ) -> _Task:
     items = {item.key: item for item in chunk}
     segments = list(stream_segments(graph, items, supports=True))
@@ -165,7 +172,7 @@ def _task(
     }
     contexts = {
         source: corpus_context(
-            graph, run.corpus, (source, stage.target), _trees(segments, source, stage.target), items
+            graph, run.corpus, (source, stage.target), _trees(segments, source, stage.target), every_key
         )
         for source in knowledge
     }

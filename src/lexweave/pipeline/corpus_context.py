@@ -19,7 +19,7 @@ class CorpusContext(NamedTuple):
     langs: tuple[str, str]
     terms: Sequence[TermPair]
     earlier: Sequence[AlignedSegment]
-    """Aligned segments of the corpus that fill up a small chunk, such as the news of a catalogue."""
+    """Aligned segments of the corpus that fill up a small job, such as the news of a catalogue."""
 
     def notes(self, trees: Sequence[TreePair], links: Sequence[Sequence[Link]]) -> list[Notes]:
         more_trees = [
@@ -30,11 +30,12 @@ class CorpusContext(NamedTuple):
 
 
 def corpus_context(
-    graph: Graph, corpus: str, langs: tuple[str, str], trees: Sequence[TreePair], chunk: Collection[str]
+    graph: Graph, corpus: str, langs: tuple[str, str], trees: Sequence[TreePair], keys: Collection[str]
 ) -> CorpusContext:
+    """`keys` are those of the whole job, none of which may depend on whether another is written yet."""
     earlier = []
-    if len(chunk) < _FEWEST_SEGMENTS:
-        others = [key for key in first_keys(graph, corpus, langs, _FEWEST_SEGMENTS) if key not in chunk]
-        loaded = stream_segments(graph, others[: _FEWEST_SEGMENTS - len(chunk)])
+    if len(keys) < _FEWEST_SEGMENTS:
+        others = [key for key in first_keys(graph, corpus, langs, _FEWEST_SEGMENTS) if key not in keys]
+        loaded = stream_segments(graph, others[: _FEWEST_SEGMENTS - len(keys)])
         earlier = [segment for segment in loaded if language_pair(*langs) in segment.alignments]
     return CorpusContext(langs, dictionary_terms(graph, langs, trees), earlier)
