@@ -60,9 +60,11 @@ function formView(build, waiting) {
 
   function add(picked) {
     replace(refusals);
+    const nameOf = (file) => file.webkitRelativePath || file.name;
+    picked.sort((one, other) => nameOf(one).localeCompare(nameOf(other)));
     // Hidden files come along with a folder.
     for (const file of picked.filter(({ name }) => !name.startsWith("."))) {
-      const name = file.webkitRelativePath || file.name;
+      const name = nameOf(file);
       inTurn(async () => {
         replace(sending, "Reading ", h("bdi", name), "…");
         try {
@@ -181,8 +183,9 @@ function looksLineByLine(files) {
 function buildForm({ files, parsers }) {
   const languages = [...new Set(files.flatMap((file) => file.languages).filter(Boolean))];
   const texts = files.filter((file) => ["text", "document"].includes(file.kind));
+  const stem = files[0].name.split(/[/.]/)[0].replaceAll("=", "-").slice(0, 60);
   const proposed = {
-    corpus: files[0].name.split(/[/.]/)[0].replaceAll("=", "-").slice(0, 60) || "texts",
+    corpus: stem && !languages.includes(stem) ? stem : "texts",
     source: files[0].languages.length === 1 && languages.includes("en") ? "en" : languages[0],
     by_line: String(looksLineByLine(texts)),
   };
