@@ -44,6 +44,7 @@ def build_demo(shared_store):
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.slow
 def test_the_example_runs(name, shared_store, build_demo, tmp_path_factory, monkeypatch):
     def failures():
         monkeypatch.chdir(tmp_path_factory.mktemp("example"))
