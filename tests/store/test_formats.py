@@ -91,6 +91,28 @@ def test_the_termbase_is_there(saved, opened):
     assert (weir.terms["it"], weir.definition) == (["briglia"], "A low dam.")
 
 
+def test_what_users_added_with_cypher_outlives_the_migration(store, cli):
+    saved = Saved(FORMATS[0])
+    store.cypher(LOAD, {"nodes": saved.nodes, "edges": saved.edges}, write=True)
+    annotate = """
+    MATCH (:Word {form: 'bank'})-[link:ALIGNED]->() SET link.checked = true
+    WITH count(*) AS links
+    MATCH (occurrence:Occurrence)-[:COVERS]->(:Word {form: 'bank'})
+    SET occurrence:Sample, occurrence.note = 'mine' CREATE (:Remark)-[:ABOUT]->(occurrence)
+    """
+    annotated = """
+    RETURN COUNT { ()-[:ALIGNED {checked: true}]->() } AS links, COUNT {
+      (:Remark)-[:ABOUT]->(o:Sample {note: 'mine'})-[:COVERS]->({form: 'bank'}), (:Concept)-->(o)
+    } AS occurrences
+    """
+    store.cypher(annotate, write=True)
+    (before,) = store.cypher(annotated)
+    assert all(before.values())
+    assert "converting the store" in cli("stats").err
+    assert list(store.cypher(annotated)) == [before]
+    assert faults(store) == []
+
+
 # Converts two segments, and is killed in the third's transaction, after its writes.
 KILLED_MIGRATION = """
 import itertools, os, signal

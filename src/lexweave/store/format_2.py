@@ -21,7 +21,7 @@ from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.store import codec
 from lexweave.store.graph import Graph
 from lexweave.store.queries import Transaction
-from lexweave.store.segments import write_segments
+from lexweave.store.segments import load_segments, write_segments
 from lexweave.store.sentences import feature_properties, tree_rows
 
 logger = logging.getLogger(__name__)
@@ -55,9 +55,27 @@ def _convert_next(after: str, transaction: Transaction) -> list[str]:
         for lang, part, conllu in row["sentences"]
     ]
     transaction.each("format_2/words", trees, features=feature_properties(trees))
-    write_segments(transaction, [_rewritten(row) for row in rows])
+    _rewrite_keeping_annotations(transaction, [_rewritten(row) for row in rows])
     transaction.rows("format_2/advance", key=rows[-1]["key"] if rows else None)
     return [row["key"] for row in rows]
+
+
+def _rewrite_keeping_annotations(transaction: Transaction, changes: Sequence[SegmentChange]) -> None:
+    """What users have added to links and occurrences with their own Cypher stays."""
+    keys = [change.old.key for change in changes]
+    links = [row.data() for row in transaction.rows("format_2/own_link_properties", keys=keys)]
+    detached = {row["id"] for row in transaction.rows("format_2/detach_annotated", keys=keys)}
+    write_segments(transaction, changes)
+    transaction.each("format_2/restore_link_properties", links)
+    if detached:
+        written = {segment.key: segment.occurrence_ids for segment in load_segments(transaction, keys)}
+        replacements = [
+            [node, written[change.old.key][place]]
+            for change in changes
+            for place, node in change.old.occurrence_ids.items()
+            if node in detached
+        ]
+        transaction.each("format_2/reattach_annotated", replacements)
 
 
 def _rewritten(row: Record) -> SegmentChange:
