@@ -29,7 +29,7 @@ def audit(graph: Graph, corpus: str, source: str, target: str, dictionary: str |
     checker = Checker(rules, source, target)
     uses: list[Use] = []
     doubtful = []
-    for key, ours, theirs in linked_words(graph, corpus, source, target, checker.source_terms.vocabulary):
+    for key, ours, theirs in linked_words(graph, corpus, source, target, checker.source_terms):
         found = checker.uses(ours, theirs)
         # Where an entry only forbids, no link can show that all is well.
         if any(use.problem or not use.expected for use in found):

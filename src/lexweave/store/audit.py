@@ -1,6 +1,6 @@
 """Follows the links from the words of terms."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from lexweave.reading.conllu.sentences import parse_sentence
@@ -8,6 +8,7 @@ from lexweave.store import codec
 from lexweave.store.graph import Graph
 from lexweave.store.queries import Reader, batches
 from lexweave.terms.locating import LinkedWord, Words
+from lexweave.terms.source_terms import SourceTerms
 from lexweave.trees.model import Sentence, join
 
 _SEGMENTS_A_QUERY = 2000
@@ -24,11 +25,21 @@ def are_aligned(reader: Reader, corpus: str, source: str, target: str) -> bool:
 
 
 def linked_words(
-    graph: Graph, corpus: str, source: str, target: str, vocabulary: Collection[str]
+    graph: Graph, corpus: str, source: str, target: str, terms: SourceTerms
 ) -> Iterator[tuple[str, Words, Words]]:
-    """For each segment with a word of the vocabulary: its key, those words, and what they are linked to."""
-    spelled = {key + apostrophe: True for key in vocabulary for apostrophe in ("", "'", "’")}
-    rows = graph.stream("audit/linked_words", corpus=corpus, source=source, target=target, vocabulary=spelled)
+    """For each segment in which a term may stand: its key, the terms' words, and what they are linked to."""
+    vocabulary, openings = (
+        {key + apostrophe: True for key in keys for apostrophe in ("", "'", "’")}
+        for keys in (terms.vocabulary, terms.openings)
+    )
+    rows = graph.stream(
+        "audit/linked_words",
+        corpus=corpus,
+        source=source,
+        target=target,
+        vocabulary=vocabulary,
+        openings=openings,
+    )
     for key, words in rows:
         ours: dict[int, LinkedWord] = {}
         theirs: dict[int, LinkedWord] = {}

@@ -52,9 +52,9 @@ def consistency_rules(entries: Iterable[TermEntry], source: str, target: str) ->
     rules = []
     for entry in translated:
         first, *rivals = entry.terms[target]
-        if not rivals and (entry.kind == "word" or entry.count == 1):
-            continue
         words = words_of(entry.terms[source][0]) if entry.kind == "phrase" else ()
+        if not rivals and (entry.count == 1 or not any(varying[word] for word in words)):
+            continue
         if not rivals or not all(any(_explains(varying[w], first, rival) for w in words) for rival in rivals):
             rule = Rule("", entry.pos[source], (first,), (), tuple(rivals), entry.pos[target])
             rules += [rule._replace(term=term) for term in entry.terms[source]]

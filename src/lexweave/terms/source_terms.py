@@ -18,7 +18,7 @@ class SourceTerms:
             term_key(text) for form, each in contractions.items() for text in (form, each.preposition)
         }
         self._keys: set[str] = set()
-        self._openings: set[str] = set()
+        self.openings: set[str] = set()
         self._joints: dict[str, set[str]] = defaultdict(set)
         """For the opening of a term, the same with the preposition or the contraction that comes next."""
         self.vocabulary = {""}
@@ -31,7 +31,7 @@ class SourceTerms:
             pieces = tuple(key) if is_unspaced(key[0]) else words_of(bare)
             openings = list(accumulate(pieces))
             self._keys.add(key)
-            self._openings.update(openings)
+            self.openings.update(openings)
             for place in range(len(pieces)):
                 self.vocabulary.update(accumulate(pieces[place:]))
                 if 0 < place < len(pieces) - 1 and pieces[place] in self._joining:
@@ -55,7 +55,7 @@ class SourceTerms:
         """The terms that go on, from what is `spelled` at these places, with this word."""
         for reading in dict.fromkeys((term_key(word.form), term_key(word.lemma))):
             key = spelled + reading
-            if key and key in self._openings:
+            if key and key in self.openings:
                 if reading and key in self._keys:
                     yield key, (*places, word.place)
                 for place in range(word.place + 1, word.place + MOST_SKIPPED + 2):

@@ -16,7 +16,7 @@ from lexweave.terms.spelling import content_words, term_key, words_of
 
 LEAST_TERMHOOD = 0.5
 
-_RAREST = 2
+_RAREST = 3
 """Added to a word's frequency per million in the reference, so that rarity alone does not make it key."""
 _USUAL_GENERAL = 3.0
 """The logarithm of that frequency for a word of a language without a reference."""
@@ -112,7 +112,7 @@ def _spread(group: Group) -> float:
 
 def _agreement(group: Group) -> float:
     """A term's translation is sure, and worth recording: no look-alike, and no rare copy as of code."""
-    points = 2 * (group.candidates[0].score - 1)
+    points = group.candidates[0].score - 1
     key, others = term_key(group.term), set(group.translations.values())
     if _is_phrase(group):
         return points
