@@ -1,4 +1,4 @@
-"""Writes docs/commands.md and docs/api.md from the code. A test fails when either is out of date."""
+"""Writes commands.md and api.md in docs/reference from the code. A test fails when either is out of date."""
 
 import ast
 import dataclasses
@@ -16,7 +16,7 @@ import typer.main
 import lexweave
 from lexweave.cli.app import create_app
 
-DOCS = Path(__file__).resolve().parent.parent / "docs"
+FOLDER = Path(__file__).resolve().parent.parent / "docs" / "reference"
 
 Entry = tuple[str, str]
 """An option, an argument or a field, and what it means."""
@@ -304,4 +304,4 @@ REFERENCES = {"commands.md": command_reference, "api.md": api_reference}
 
 if __name__ == "__main__":
     for file, write in REFERENCES.items():
-        (DOCS / file).write_text(write(), encoding="utf-8", newline="\n")
+        (FOLDER / file).write_text(write(), encoding="utf-8", newline="\n")

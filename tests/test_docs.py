@@ -12,7 +12,7 @@ import pytest
 import lexweave
 
 ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def examples(page, language):
@@ -28,7 +28,7 @@ def anchors(page):
 @pytest.mark.parametrize("page", ["commands.md", "api.md"])
 def test_references_are_current(page):
     write = runpy.run_path(ROOT / "scripts" / "write_references.py")["REFERENCES"][page]
-    stored = (ROOT / "docs" / page).read_text(encoding="utf-8")
+    stored = (ROOT / "docs" / "reference" / page).read_text(encoding="utf-8")
     assert stored == write(), "run python scripts/write_references.py"
 
 
@@ -43,7 +43,7 @@ def test_links_lead_somewhere(page):
 
 def test_the_readme_lists_every_page():
     readme = PAGES[0].read_text(encoding="utf-8")
-    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+    assert [page.name for page in PAGES[1:] if f"({page.relative_to(ROOT).as_posix()})" not in readme] == []
 
 
 def test_the_example_queries_find_something_in_the_demo(store, sample):
@@ -56,19 +56,19 @@ def test_the_example_queries_find_something_in_the_demo(store, sample):
 def test_the_tutorial_runs(cli, store, tmp_path, monkeypatch, capsys):
     shutil.copytree(ROOT / "data", tmp_path / "data")
     monkeypatch.chdir(tmp_path)
-    for line in "".join(examples("tutorial.md", "sh")).splitlines():
+    for line in "".join(examples("guides/tutorial.md", "sh")).splitlines():
         outcome = cli(*shlex.split(line)[1:])
         assert outcome.status == 0, f"{line}: {outcome.err}"
     monkeypatch.setattr(store, "close", lambda: None)
     monkeypatch.setattr(lexweave, "open", lambda folder: store)
-    exec(*examples("tutorial.md", "python"))
+    exec(*examples("guides/tutorial.md", "python"))
     assert "'it': ['riva'], 'sv': ['strand']" in capsys.readouterr().out
 
 
 def test_the_guide_to_terms_runs(cli, store, sample, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     store.build("demo", sample)
-    for line in "".join(examples("terms.md", "sh")).splitlines():
+    for line in "".join(examples("guides/terms.md", "sh")).splitlines():
         outcome = cli(*shlex.split(line)[1:])
         assert outcome.status == 0, f"{line}: {outcome.err}"
-    assert examples("terms.md", "json")[1].replace("\n", "") in outcome.out
+    assert examples("guides/terms.md", "json")[1].replace("\n", "") in outcome.out

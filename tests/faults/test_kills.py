@@ -1,4 +1,4 @@
-"""Kills the client or the server in the middle of each job. docs/faults.md says how to run more rounds."""
+"""Kills the client or the server during each job. docs/guides/faults.md says how to run more rounds."""
 
 import os
 import random

@@ -200,7 +200,7 @@ def test_the_documented_way_to_move_a_store_replaces_the_other_servers_database(
     backup.dump(server, tmp_path / "neo4j.dump")
     add_note(other, "overwritten")
     other.stop()
-    page = (Path(__file__).parents[2] / "docs" / "server.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[2] / "docs" / "guides" / "server.md").read_text(encoding="utf-8")
     (line,) = re.findall(r"(?m)^ +neo4j-admin (database load .*)", page)
     arguments = [argument.replace("FOLDER", str(tmp_path)) for argument in line.split()]
     command = java.admin_command(Settings.from_environment(), *arguments)

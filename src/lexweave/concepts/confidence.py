@@ -2,7 +2,7 @@
 
 import math
 
-# Fitted by maximum likelihood to the word concepts of the gold training pairs: see docs/concepts.md.
+# Fitted by maximum likelihood to the gold training pairs' word concepts: see docs/reference/concepts.md.
 _WEIGHT = 1.17
 _REDUNDANCY = 0.63
 _INFLECTED = 0.85

@@ -14,7 +14,7 @@ PAIR = (
     tree("Anna//PROPN/2/nsubj misses/miss/VERB/0/root Bob//PROPN/2/obj"),
     tree("Robert//PROPN/2/nsubj manque/manquer/VERB/0/root à//ADP/4/case elle//PRON/2/obl"),
 )
-MANUAL = Path(__file__).parents[3] / "docs" / "methods.md"
+MANUAL = Path(__file__).parents[3] / "docs" / "reference" / "methods.md"
 
 
 @pytest.fixture

@@ -30,7 +30,7 @@ def test_a_missing_language_says_how_to_add_it():
 
 
 def test_the_data_file_in_the_docs_adds_a_language(tmp_path, monkeypatch):
-    page = (Path(__file__).parents[3] / "docs" / "gf.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[3] / "docs" / "guides" / "gf.md").read_text(encoding="utf-8")
     (tmp_path / "nl.toml").write_text(re.search("```toml\n(.*?)```", page, re.DOTALL)[1], encoding="utf-8")
     monkeypatch.setenv(FOLDER_VARIABLE, str(tmp_path))
     assert load_language("nl").code == "Dut"
