@@ -68,7 +68,7 @@ def _lemma(text: LanguageText, words: Sequence[CorpusWord]) -> str:
     # `obsolète` only ends as a participle may.
     if participle and not text.is_word(participle) and text.listed(form):
         participle = None
-    if participle and any(word.is_participle for word in words):
+    if participle and any(word.is_participle or word.word.upos == "VERB" for word in words):
         return participle
     lemma = _likeliest(text, words, own, participle, is_name=is_name)
     return language.lower(lemma) if kind == "VERB" else lemma

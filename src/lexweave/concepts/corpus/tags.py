@@ -106,6 +106,16 @@ def _adjectives(text: LanguageText) -> Iterator[tuple[CorpusWord, str]]:
         is_participle = word.upos == "VERB" and (word.is_participle or "VerbForm=Ger" in word.feats)
         if is_participle and participle and participle(word.form) and _is_adjective(text, word):
             yield word, "ADJ"
+        if word.upos == "VERB" and "Tense=Past" in word.feats and _is_negated_opposite(text, word):
+            yield word, "ADJ"
+
+
+def _is_negated_opposite(text: LanguageText, word: CorpusWord) -> bool:
+    """`unreferenced | non référencé`: the prefix is the negator's translation, and so part of no verb."""
+    partner = word.partner
+    if not partner or word.syntax.negators or not word.form.startswith(text.language.negative_prefixes):
+        return False
+    return partner.syntax.is_negator(partner.index - 1) and partner.is_participle and not _is_evident(partner)
 
 
 def _is_adjective(text: LanguageText, participle: CorpusWord) -> bool:

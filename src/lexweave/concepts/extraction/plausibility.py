@@ -18,8 +18,10 @@ _NOUN_FOR_VERB = 0.7
 _GRAMMATICAL_WORD = 0.7
 _NO_NOUN_PHRASE = 0.7
 _UNLINKED_NEIGHBOUR = 0.8
+_OPEN_COMPOUND = 0.85
+_STRAY_QUOTE = 0.4
 _MODIFIERS_ONLY = 0.8
-_OPENS_COMPOUND = 0.9
+_BEFORE_NOUN = 0.9
 _CUT_AT_HYPHEN = 0.7
 _CUT_AT_PREPOSITION = 0.85
 
@@ -84,13 +86,19 @@ def _wholeness(units: MinimalUnits, side: int, mention: Mention) -> float:
         value *= _NO_NOUN_PHRASE
     if any(index not in units.of[side] for index in _compounded(syntax, mention.words)):
         value *= _UNLINKED_NEIGHBOUR
+    # Where compounds are closed, two nouns in a row are a name, or no one term.
+    is_open_compound = "NN" in letters[first:after] or "NA" in letters[first:after]
+    if is_open_compound and syntax.language.closed_compounds and mention.upos == "NOUN":
+        value *= _OPEN_COMPOUND
+    if '"' in mention.term:
+        value *= _STRAY_QUOTE
     # `European Arrest [Warrant]`: the words may each qualify the next noun, and not each other.
     if (
         len(mention.words) > 1
         and letters[after : after + 1] == "N"
         and syntax.language.adjectives == "before"
     ):
-        value *= _MODIFIERS_ONLY if len(syntax.tops(mention.words)) > 1 else _OPENS_COMPOUND
+        value *= _MODIFIERS_ONLY if len(syntax.tops(mention.words)) > 1 else _BEFORE_NOUN
     return value
 
 
