@@ -24,7 +24,6 @@ from lexweave.align.learned import augmentation
 from lexweave.align.learned.aligner import DEFAULT_ENCODER, LearnedAligner
 from lexweave.align.learned.training_examples import TrainingPair, augmented, run_together
 from lexweave.align.model import Hint, Knowledge, LinkSet
-from lexweave.align.scoring import is_partial
 
 PARTS = ("peers", "unparsed", "attach", "situations", "calibration", "unseen", "speed")
 SHIPPED = LearnedAligner()
@@ -150,12 +149,11 @@ def through_english(first: Gold, second: Gold) -> tuple[Gold, Knowledge]:
 
 def verdicts(aligner: LearnedAligner, dev: Gold) -> list[tuple[float, bool]]:
     """Each judged link's score, and whether it is right."""
-    partial = is_partial(dev.links)
     return [
         (link.score, link[:2] in line.links)
         for line, links in zip(dev.links, aligner.align(dev.pairs), strict=True)
         for link in links
-        if line.judged([link[:2]]) or not partial
+        if line.judged([link[:2]]) or not dev.partial
     ]
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from lexweave.align.learned.training import train_model
 from lexweave.align.model import NOTHING_KNOWN, Aligner, Knowledge, LinkSet, TreePair
 from lexweave.align.pharaoh import read_links
-from lexweave.align.scoring import is_partial, score
+from lexweave.align.scoring import score
 from lexweave.align.unparsed import bare
 from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.reading.parallel import read_pairs
@@ -24,9 +24,13 @@ class Gold(NamedTuple):
     pairs: list[TreePair]
     links: list[LinkSet]
 
+    @property
+    def partial(self) -> bool:
+        return True
+
     def f1(self, predicted: Sequence[LinkSet]) -> float:
         """Lines past the gold's belong to further text."""
-        return score(self.links, predicted[: len(self.links)], partial=is_partial(self.links)).possible.f1
+        return score(self.links, predicted[: len(self.links)], partial=self.partial).possible.f1
 
     def of(self, aligner: Aligner, more: Sequence[TreePair] = (), known: Knowledge = NOTHING_KNOWN) -> float:
         return self.f1([LinkSet.of(line) for line in aligner.align([*self.pairs, *more], known)])
@@ -35,6 +39,12 @@ class Gold(NamedTuple):
         """Without the tags, lemmas and trees of these sides."""
         pairs = [tuple(_tokens(s) if side in sides else s for side, s in enumerate(p)) for p in self.pairs]
         return self._replace(pairs=pairs)
+
+
+class FullGold(Gold):
+    """Every word was judged."""
+
+    partial = False
 
 
 def _tokens(sentence: Sentence) -> Sentence:
@@ -78,7 +88,7 @@ def full_gold(data: Path, lang: str, parser: str = "spacy") -> Gold:
         for code, choice in (("en", "spacy"), (lang, parser))
     )
     pairs = list(zip(*sides, strict=True))
-    return Gold(pairs, read_links(folder / "dev.links", pairs))
+    return FullGold(pairs, read_links(folder / "dev.links", pairs))
 
 
 @cache
