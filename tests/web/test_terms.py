@@ -57,12 +57,12 @@ def test_from_two_documents_to_a_termbase(page, store, documents):
     for typed in ("Danish", "sv"):
         swedish.fill(typed)
         swedish.press("Tab")
-        expect(page.locator(".parsers dt").first).to_have_text("Danish" if typed == "Danish" else "Swedish")
+        expect(page.locator(".parsers dt").last).to_have_text("Danish" if typed == "Danish" else "Swedish")
     page.get_by_label("Name", exact=True).fill("guide")
     page.reload()
     expect(page.get_by_label("Name", exact=True)).to_have_value("guide")
     english = lexweave.parser_for("en")
-    expect(page.locator(".parsers dd").last).to_contain_text("No parser" if english == "none" else english)
+    expect(page.locator(".parsers dd").first).to_contain_text("No parser" if english == "none" else english)
 
     button(page, "Find the terms").click()
     button(page, "Cancel").click()
