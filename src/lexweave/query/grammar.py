@@ -10,7 +10,7 @@ from platformdirs import user_cache_path
 
 from lexweave.concepts.filter import ConceptFilter
 from lexweave.concepts.model import DEFAULT_MIN_SCORE
-from lexweave.errors import InputError, NotFoundError, choices
+from lexweave.errors import InputError, NotFoundError, advise, choices
 from lexweave.progress import progress
 from lexweave.query.exporting import StoreSelection
 from lexweave.query.listing import list_entries
@@ -41,7 +41,9 @@ def export_gf(
         raise InputError("this is a file; a grammar needs a folder", folder)
     langs = StoreSelection(graph, where).langs
     if len(langs) < 2:
-        raise NotFoundError("the store has no aligned languages; build a corpus first")
+        raise NotFoundError(
+            f"the store has no aligned languages; run {advise('lexweave build', 'store.build')} first"
+        )
     languages = {lang: load_language(lang) for lang in langs}
     morphologies = _morphologies(graph, languages, _dictionaries(dictionaries, languages))
     for lang, morphology in morphologies.items():
