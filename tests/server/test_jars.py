@@ -115,5 +115,5 @@ def test_the_locked_jars_can_share_one_folder():
 
 
 def test_the_compose_file_pins_the_locked_release():
-    compose = Path(__file__).parents[2] / "docker" / "compose.yaml"
+    compose = Path(__file__).parents[2] / "docker" / "services.yaml"
     assert f"image: neo4j:{jars.neo4j_version()}-community" in compose.read_text()

@@ -32,7 +32,7 @@ def cluster(address: str) -> Iterator[tuple[Submit, int]]:
     except (OSError, ValueError) as error:
         raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from error
     try:
-        with _without_tracebacks(), client, config.set(_SETTINGS):
+        with _without_reconnection_errors(), client, config.set(_SETTINGS):
             if not client.nthreads():
                 logger.info("waiting for a worker to join the Dask cluster at %s", address)
                 client.wait_for_workers(1)
@@ -47,11 +47,11 @@ def cluster(address: str) -> Iterator[tuple[Submit, int]]:
 
 
 @contextmanager
-def _without_tracebacks() -> Iterator[None]:
+def _without_reconnection_errors() -> Iterator[None]:
     """Dask logs each try to reach a lost scheduler, which would bury the one line that says so."""
 
     def is_plain(record: logging.LogRecord) -> bool:
-        return not record.exc_info
+        return not record.exc_info and record.levelno < logging.ERROR
 
     loggers = [logging.getLogger(f"distributed.{name}") for name in ("client", "batched")]
     for each in loggers:
