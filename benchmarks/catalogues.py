@@ -4,7 +4,7 @@ python benchmarks/catalogues.py debris fr FILE.po
 python benchmarks/catalogues.py time fr FILE.po
 python benchmarks/catalogues.py memory fr FOLDER, where FOLDER has 50,000 messages in MO files
 
-It uses the store that commands would use, which should be empty, and leaves it so. Time it on a warm server.
+It uses the store that commands would use, which should be empty, and leaves it so.
 """
 
 import argparse
@@ -35,16 +35,16 @@ def measure_debris(store: lexweave.Store, lang: str, catalogue: Path, scratch: P
 
 
 def measure_time(store: lexweave.Store, lang: str, catalogue: Path, scratch: Path) -> None:
-    """Whole processes. `check` fills the cache first, which takes the parser's own time out."""
-    seconds("lexweave", "check", f"en,{lang}={catalogue}")
-    from_text = seconds("lexweave", "build", _CORPUS, f"en,{lang}={catalogue}")
+    """Whole processes. A first build warms the server, and caches the trees, which takes the parser out."""
+    seconds("lexweave", "build", _CORPUS, f"en,{lang}={catalogue}")
     trees = {each: scratch / f"{each}.conllu" for each in ("en", lang)}
     for each, path in trees.items():
         store.export.conllu(_CORPUS, each, path)
-    store.remove(_CORPUS)
-    from_trees = seconds("lexweave", "build", _CORPUS, *(f"{each}={path}" for each, path in trees.items()))
-    print(f"from the catalogue {from_text:.1f} s, from its trees {from_trees:.1f} s", flush=True)
-    print(f"ratio {from_text / from_trees:.2f}", flush=True)
+    times = []
+    for files in ([f"{each}={path}" for each, path in trees.items()], [f"en,{lang}={catalogue}"]):
+        store.remove(_CORPUS)
+        times.append(seconds("lexweave", "build", _CORPUS, *files))
+    print(f"from trees {times[0]:.1f} s, from text {times[1]:.1f} s: {times[1] / times[0]:.2f}", flush=True)
     store.remove(_CORPUS)
 
 

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 
 _COMMENT = re.compile(r"^# origin_(file|line|unit|reference|parser) = (.*)$", re.MULTILINE)
+_SPACE = re.compile(r"\s")
 _LONGEST = 300
 
 
@@ -38,5 +39,8 @@ def origin_of(conllu: str) -> Origin | None:
 
 
 def _printable(value: str) -> str:
-    text = " ".join("".join(c if c.isprintable() else " " for c in value[: 2 * _LONGEST]).split())
+    text = value[: 2 * _LONGEST]
+    text = " ".join(
+        (text if text.isprintable() else "".join(filter(str.isprintable, _SPACE.sub(" ", text)))).split()
+    )
     return text if len(text) <= _LONGEST else text[:_LONGEST] + "…"

@@ -15,6 +15,7 @@ from lexweave.reading.problems import quoted
 from lexweave.trees.fields import CODE, NO_SPACE_AFTER, WRITTEN, escaped
 
 _SPACING = re.compile(r"[\s\x00-\x1f\x7f\ufeff]+")
+_NOT_SPACING = re.compile(r"[^\s\x00-\x1f\x7f\ufeff]+")
 _INNER_SPACING = re.compile(r"[^\S \t]+")
 _BREAKING_SPACING = re.compile(r"(?:[^\S\xa0\u202f]|[\x00-\x1f\x7f\ufeff])+")
 _BRACKET_IN_WORD = re.compile(r"\w[()\[\]{}<>]|[()\[\]{}<>]\w")
@@ -93,8 +94,8 @@ class MaskedText:
         return restored
 
     def _locate(self, tokens: Sequence[_Token]) -> None:
-        places = [place for place, c in enumerate(self._plain) if not _SPACING.match(c)]
-        spelt = "".join(self._plain[place] for place in places)
+        places = [place for run in _NOT_SPACING.finditer(self._plain) for place in range(*run.span())]
+        spelt = _SPACING.sub("", self._plain)
         count = 0
         for token in tokens:
             letters = _SPACING.sub("", token.row[_FORM])
@@ -120,12 +121,16 @@ class MaskedText:
                 word[_FORM] = word[_LEMMA] = row[_FORM]
                 word[_UPOS], word[_XPOS], word[_FEATS] = "SYM", "_", "_"
                 word[_MISC] = CODE
-        elif not any(category(character)[0] in "LNM" for character in row[_FORM]):
+        elif not row[_FORM].isalnum() and not any(
+            category(character)[0] in "LNM" for character in row[_FORM]
+        ):
             # Out of their usual places, brackets and signs get any tag at all.
             for word in (word for word in token.words if word[_UPOS] not in _TAGS_OF_SIGNS):
                 word[_UPOS] = "SYM" if category(row[_FORM][0])[0] == "S" or "%" in row[_FORM] else "PUNCT"
                 word[_LEMMA], word[_FEATS] = word[_FORM], "_"
         plain = "", row[_FORM], " " * token.space_after
+        if row[_MISC] == "_" and token.space_after and (before, written, after) == plain:
+            return
         misc = [item for item in row[_MISC].split("|") if item != "_" and not item.startswith("Space")]
         misc += [NO_SPACE_AFTER] * (not token.space_after)
         misc += (
@@ -151,7 +156,7 @@ def _composed(written: str, masks: Sequence[Mask]) -> tuple[str, Sequence[Mask]]
 
 
 def _one_line(text: str) -> str:
-    return _BREAKING_SPACING.sub(" ", text)
+    return text if text in ("", " ") or text.isalpha() else _BREAKING_SPACING.sub(" ", text)
 
 
 def _tokens(sentence: str) -> list[_Token]:
