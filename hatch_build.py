@@ -1,4 +1,4 @@
-"""Compiles the aligner's inner loop as lexweave is installed. With no C compiler, numpy does that work."""
+"""Fits lexweave to the machine on which it is installed."""
 
 import os
 import shlex
@@ -6,11 +6,32 @@ import subprocess
 from pathlib import Path
 
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
+from hatchling.metadata.plugin.interface import MetadataHookInterface
+from packaging.tags import platform_tags
 
 SOURCE = "src/lexweave/align/learned/forest_kernel.c"
+COMMON_PLATFORMS = (
+    "sys_platform == 'darwin'"
+    " or (sys_platform == 'linux' and (platform_machine == 'x86_64' or platform_machine == 'aarch64'))"
+    " or (sys_platform == 'win32' and platform_machine == 'AMD64')"
+)
+
+
+class ChooseDependencies(MetadataHookInterface):
+    """Leaves out what has no wheel for this machine, where it would stop the whole install."""
+
+    def update(self, metadata):
+        has_musl = any(tag.startswith("musllinux") for tag in platform_tags())
+        compiled = [] if has_musl else self.config["dependencies-on-common-platforms"]
+        metadata["dependencies"] = [
+            *self.config["dependencies"],
+            *(f"{requirement}; {COMMON_PLATFORMS}" for requirement in compiled),
+        ]
 
 
 class CompileKernel(BuildHookInterface):
+    """Compiles the aligner's inner loop. With no C compiler, numpy does that work."""
+
     def initialize(self, version, build_data):
         library = Path(SOURCE).with_suffix(".bin")
         # A new file, since a running process may have the old one mapped.

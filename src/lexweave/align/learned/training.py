@@ -4,7 +4,6 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-import lightgbm
 import numpy as np
 
 from lexweave.align.learned.adaptation import GoldLinks
@@ -23,8 +22,20 @@ from lexweave.align.learned.training_examples import (
 from lexweave.align.model import LinkSet, TreePair, within_limit
 from lexweave.align.scoring import is_partial
 from lexweave.align.unparsed import bare, is_unparsed
-from lexweave.errors import InputError
+from lexweave.errors import InputError, LexweaveError
 from lexweave.progress import progress
+
+try:
+    import lightgbm
+except ImportError:
+    raise LexweaveError(
+        "training needs LightGBM, which has no wheel for some platforms:"
+        " install a C++ compiler, and run pip install lightgbm"
+    ) from None
+except OSError as error:
+    raise LexweaveError(
+        f"training needs OpenMP, which is libgomp1 on Debian and libomp in Homebrew ({error})"
+    ) from None
 
 GoldCorpus = tuple[Sequence[TreePair], Sequence[LinkSet]]
 Versions = Sequence[Sequence[TrainingPair]]

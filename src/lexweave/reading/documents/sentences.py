@@ -6,8 +6,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import regex
-import sentencex
 
+from lexweave.errors import LexweaveError
 from lexweave.lang.codes import base_language
 from lexweave.reading.bitext.units import Code, Text
 from lexweave.reading.documents.formats.paragraphs import UNSPACED, Paragraph
@@ -94,6 +94,13 @@ def joined(sentences: Sequence[DocumentSentence]) -> Text:
 
 def _cuts(text: str, lang: str) -> Iterator[int]:
     """The splitter keeps a quotation whole, which in a long one leaves too little to pair by."""
+    try:
+        import sentencex
+    except ImportError:
+        raise LexweaveError(
+            "splitting documents into sentences needs sentencex, which has no wheel for some platforms:"
+            " install Rust, and run pip install sentencex"
+        ) from None
     place = 0
     for sentence in sentencex.segment(lang, text):
         unquoted = _QUOTES.sub(" ", sentence) if len(sentence) > _LONG else sentence
