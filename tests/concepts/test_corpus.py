@@ -149,6 +149,58 @@ def test_an_imperative_that_was_read_as_a_compound_is_a_verb():
     assert lexicon("fr", row)["list | lister"].pos == {"en": "VERB", "fr": "VERB"}
 
 
+def verb_with_object(verb, lemma, relation, case, article=""):
+    noun = 3 if article else 2
+    determiner = f"{article}/der/DET/{noun}/det " * bool(article)
+    return (
+        f"{lemma}//VERB/0/root files/file/NOUN/1/obj",
+        f"{verb}//VERB/0/root {determiner}Dateien/Datei/NOUN/1/{relation}/Case={case}",
+        f"0-0 1-{noun - 1}",
+    )
+
+
+def test_an_object_has_the_case_that_its_verb_takes():
+    found = lexicon(
+        "de",
+        verb_with_object("verwenden", "use", "obj", "Gen"),
+        verb_with_object("zeigen", "show", "obl:arg", "Dat"),
+        verb_with_object("lesen", "read", "obl:arg", "Dat", "den"),
+        *[verb_with_object("lesen", "read", "obj", "Acc", "die")] * 2,
+        verb_with_object("folgen", "follow", "obl:arg", "Dat", "den"),
+        verb_with_object("folgen", "follow", "obj", "Gen"),
+    )
+    assert {terms for terms, concept in found.items() if concept.kind == "frame"} == {
+        "use X | X verwenden",
+        "show X | X zeigen",
+        "read X | X lesen",
+        "follow X | X(Dat) folgen",
+    }
+
+
+def test_an_ordinary_word_loses_a_usage_line_s_capitals_and_a_keyword_or_an_acronym_does_not():
+    german = [("NUMBER", "ZAHL"), ("BLOCKS", "BLÖCKE"), ("HEAD", "HEAD")]
+    found = lexicon("de", *words(*((f"{en}//PROPN", f"{de}//PROPN") for en, de in german)))
+    assert set(found) == {"number | Zahl", "block | Block", "HEAD | HEAD"}
+    assert set(lexicon("fr", *words(("AIDS//PROPN", "SIDA//PROPN")))) == {"AIDS | SIDA"}
+
+
+def test_quotes_and_loose_hyphens_reach_no_term():
+    found = lexicon(
+        "de", *words(("aliases//NOUN", 'mailmap"-Datei//NOUN'), ("server//NOUN", "Server-//NOUN"))
+    )
+    assert set(found) == {"aliases | mailmap-Datei"}
+    row = ("you//PRON/2/obl please//VERB/0/root", "plaire//VERB/0/root -vous//PRON/1/obj", "0-1 1-0")
+    assert not [terms for terms in lexicon("fr", row) if " -" in terms]
+
+
+def test_a_repeated_message_is_one_sighting():
+    def row(before):
+        return (f"{before}//DET/2/det detail//NOUN/0/root", "Handbuch//NOUN/0/root", "1-0")
+
+    assert lexicon("de", row("some"), row("some"))["detail | Handbuch"].score < 0.9
+    assert lexicon("de", row("some"), row("every"))["detail | Handbuch"].score > 0.9
+
+
 def test_a_rare_rival_is_doubtful_and_a_flaw_does_not_fade_with_the_count():
     usual, rival = ("file//NOUN", "fichier//NOUN"), ("file//NOUN", "dossier//NOUN")
     alone, beside = lexicon("fr", *words(rival)), lexicon("fr", *words(rival, *[usual] * 40))

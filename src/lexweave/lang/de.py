@@ -4,10 +4,53 @@ import re
 
 from lexweave.lang.language import WESTERN_CODE_PAGES, Language, endings
 from lexweave.lang.parsing import Parsing, contractions
+from lexweave.lang.word_lists import word_list
 from lexweave.trees.model import Word
 
 _STRONG = {"Masc": "er", "Fem": "e", "Neut": "es"}
 _DETERMINERS = {"Masc": "den einen keinen diesen jeden", "Fem": "die eine keine diese jede", "Neut": "das"}
+
+_STRONG_PRESENT = endings(
+    {
+        "^sein": "ist",
+        "haben": "hat",
+        "werden": "wird",
+        "wissen": "weiß",
+        "tun": "tut",
+        "nehmen": "nimmt",
+        "treten": "tritt",
+        "geben": "gibt",
+        "(g|sch)elten": r"\1ilt",
+        "(s|gesch)ehen": r"\1ieht",
+        "(bef|empf|st)ehlen": r"\1iehlt",
+        "lesen": "liest",
+        "(spr|br|st)echen": r"\1icht",
+        "(h|w|tr|st|verd|b)e(lf|rf|ff|rb|rg)en": r"\1i\2t",
+        "(m|verg|fr|\\b)essen": r"\1isst",
+        "(?<!sc)halten": "hält",
+        "raten": "rät",
+        "laden": "lädt",
+        "stoßen": "stößt",
+        "(f|tr|schl|l|w|gr)a(ll|ng|hr|g|f|ss|uf|chs|sch|b)en": r"\1ä\2t",
+    }
+)
+_WEAK_PRESENT = endings({"([dt]|[^aeiouäöühlmnr][mn]|chn)en": r"\1et", "(?<=e[lr])n|en": "t"})
+_SHORTEST_VERB = 4
+
+
+def _present(lemma: str, form: str) -> str | None:
+    """`gibt an` for `angeben`: a prefix is separable if the word list has `zu` after it.
+
+    The rules overreach, so only a form that the list knows is given.
+    """
+    listed = word_list("de").get
+    cuts = range(len(lemma) - _SHORTEST_VERB, 1, -1)
+    cut = next((cut for cut in cuts if listed(f"{lemma[:cut]}zu{lemma[cut:]}") == lemma), 0)
+    verb = lemma[cut:]
+    for present in (_STRONG_PRESENT(verb), _WEAK_PRESENT(verb)):
+        if present and listed(present):
+            return f"{present} {lemma[:cut]}".strip()
+    return None
 
 
 def _headword(word: Word) -> str:
@@ -48,6 +91,7 @@ LANGUAGE = Language(
     attributive=_attributive,
     prefixed_particles=True,
     reflexive="sich {}".format,
+    present=_present,
     parsing=Parsing(
         contractions=contractions(
             "der",

@@ -64,7 +64,7 @@ class Language:
     verb_medial: bool = False
     """Whether objects follow the verb. Where neither is known, the sentence at hand decides."""
     infinitive_last: bool = False
-    """Whether an infinitive is cited after its object, though the language is not verb-final."""
+    """Whether an infinitive follows its complements, and a finite verb stands second, as in German."""
     obliques_first: bool = False
     """Whether an argument with an adposition precedes a verb that its object follows."""
 

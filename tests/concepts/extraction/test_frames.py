@@ -118,3 +118,52 @@ def test_a_frame_keeps_its_slot_names_in_a_third_language():
     (counterpart,) = Finder().counterparts(mentions, tree(PIACE), swedish, links("1-0 2-1 3-2"), ("it", "sv"))
     assert counterpart.mention.term == "X gillar Y"
     assert Finder().counterparts(mentions, tree(PIACE), swedish, links("1-0 3-2")) == [None]
+
+
+@pytest.mark.parametrize(
+    ("german", "linked", "expected"),
+    [
+        (
+            "Anna//PROPN/3/nsubj Tee//NOUN/3/obj angab/angeben/VERB/0/root/Tense=Past",
+            "0-0 1-2 2-1",
+            "X gibt Y an",
+        ),
+        (
+            "Tee//NOUN/2/obj schaltete/schalten/VERB/0/root/Tense=Past Anna//PROPN/2/nsubj"
+            " aus//ADP/2/compound:prt",
+            "0-2 1-1 2-0",
+            "X schaltet Y aus",
+        ),
+        (
+            "Anna//PROPN/2/nsubj freute/freuen/VERB/0/root/Tense=Past sich//PRON/2/expl:pv"
+            " über//ADP/5/case Tee//NOUN/2/obl:arg",
+            "0-0 1-1 2-4",
+            "X freut sich über Y",
+        ),
+    ],
+)
+def test_a_german_frame_has_its_finite_verb_second(german, linked, expected):
+    assert list(found("en de", LIKES, german, linked, "frame")) == [f"X likes Y | {expected}"]
+
+
+def test_a_german_frame_with_no_subject_ends_in_its_infinitive():
+    english = "wait//VERB/0/root for//ADP/3/case data//NOUN/1/obl"
+    german = "warte/warten/VERB/0/root/Mood=Imp auf//ADP/3/case Daten//NOUN/1/obl"
+    assert list(found("en de", english, german, "0-0 2-2", "frame")) == ["wait for X | auf X warten"]
+
+
+@pytest.mark.parametrize(
+    ("infinitive", "present"),
+    [
+        ("berechnen", "berechnet"),
+        ("ändern", "ändert"),
+        ("enthalten", "enthält"),
+        ("beinhalten", "beinhaltet"),
+        ("überschreiben", "überschreibt"),
+        ("hinzufügen", "fügt hinzu"),
+        ("umbenennen", "benennt um"),
+        ("flurpen", None),
+    ],
+)
+def test_the_german_present(infinitive, present):
+    assert language_of("de").present(infinitive, infinitive) == present

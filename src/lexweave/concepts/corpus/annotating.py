@@ -8,7 +8,14 @@ from lexweave.align.model import Link, TreePair
 from lexweave.align.projection import with_projection
 from lexweave.concepts.corpus.language_text import LanguageText, pair_up
 from lexweave.concepts.corpus.lemmas import choose_lemmas, join_inflections
-from lexweave.concepts.corpus.lexemes import free_false_particles, settle_case, settle_gender, verify_lemmas
+from lexweave.concepts.corpus.lexemes import (
+    free_false_particles,
+    lower_capitals,
+    settle_case,
+    settle_gender,
+    settle_objects,
+    verify_lemmas,
+)
 from lexweave.concepts.corpus.link_plausibility import LinkPlausibility
 from lexweave.concepts.corpus.linked_pair import LinkedPair
 from lexweave.concepts.corpus.multiwords import join_multiwords
@@ -36,10 +43,13 @@ def annotate(
     links = list(map(without_endings, trees, links))
     source, target = texts = [LanguageText(langs[side], [pair[side] for pair in trees]) for side in SIDES]
     pair_up(source, target, links)
+    for text in texts:
+        if text.is_guessed:
+            lower_capitals(text)
     mend_tags(texts)
     for text in texts:
         choose_lemmas(text)
-    for step in (join_inflections, settle_case, settle_gender, free_false_particles):
+    for step in (join_inflections, settle_case, settle_gender, free_false_particles, settle_objects):
         for text in texts:
             if text.is_guessed:
                 step(text)

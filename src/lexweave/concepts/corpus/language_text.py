@@ -41,6 +41,11 @@ class CorpusWord:
     is_verified: bool = False
     """Whether the lemma holds even where the features speak against it."""
     partner: "CorpusWord | None" = None
+    is_respelt: bool = False
+
+    def respell(self, form: str, lemma: str) -> None:
+        """From here on the word counts as if it had been given so."""
+        self.word, self.lemma, self.is_respelt = self.word._replace(form=form, lemma=lemma), lemma, True
 
     @property
     def word_class(self) -> str:
@@ -74,6 +79,8 @@ class CorpusWord:
         given = word.lemma, word.upos, word.feats, word.head, word.deprel
         fields = zip(_REVISED, values, given, strict=True) if values != given else ()
         changed = {name: value for name, value, old in fields if value != old}
+        if self.is_respelt:
+            changed |= {"form": word.form, "lemma": self.lemma}
         if self.is_verified:
             changed["misc"] = f"{VERIFIED_LEMMA}|{self.word.misc}".removesuffix("|_")
         return changed

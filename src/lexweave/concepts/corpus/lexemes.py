@@ -1,17 +1,49 @@
-"""Settles what holds for all words of a lemma: their capital, their gender, and that the lemma is sound."""
+"""Settles what holds for all words of a lemma: capital, gender, objects' case, and a sound lemma."""
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from lexweave.concepts.corpus.language_text import CorpusWord, LanguageText
 from lexweave.concepts.extraction.citation import inflects
+from lexweave.concepts.extraction.orthography import LONGEST_ACRONYM
 from lexweave.trees.model import CONTENT_TAGS
 
 _SHORTEST_PART = 4
 _USUALLY = 0.8
+_OBJECTS = ("obj", "iobj", "obl:arg")
 # A parser's gender counts 1 on an inflected form.
 _BASE_FORM_VOTES = 3
 _ARTICLE_VOTES = 20
+
+
+def lower_capitals(text: LanguageText) -> None:
+    """An ordinary word in capitals, as `FILE` in a usage line, is read in its usual spelling."""
+    language = text.language
+    for word in [word for word in text.words if _is_ordinary_in_capitals(word)]:
+        is_noun = word.word_class == "NOUN"
+        form = language.capitalise(word.form) if is_noun and language.capital_nouns else word.form
+        word.respell(form, text.listed_lemma(form) or form)
+        word.upos = "NOUN" if is_noun else word.upos
+
+
+def _is_ordinary_in_capitals(word: CorpusWord) -> bool:
+    """Not so a keyword that the translator copies, such as `HEAD`, nor an acronym that spells a word."""
+    partner = word.partner
+    if not partner or not _is_listed_in_capitals(word) or (word.is_copy and partner.word.form.isupper()):
+        return False
+    return not partner.word.form.isupper() or any(map(_is_no_acronym, (word, partner)))
+
+
+def _is_listed_in_capitals(word: CorpusWord) -> bool:
+    if len(word.form) < _SHORTEST_PART or not word.word.form.isupper():
+        return False
+    lemma = word.text.listed_lemma(word.text.language.capitalise(word.form))
+    return lemma is not None and not lemma.isupper()
+
+
+def _is_no_acronym(word: CorpusWord) -> bool:
+    is_elsewhere = any(not each.word.form.isupper() for each in word.text.by_form[word.form])
+    return is_elsewhere or (len(word.form) > LONGEST_ACRONYM and _is_listed_in_capitals(word))
 
 
 def settle_case(text: LanguageText) -> None:
@@ -57,8 +89,12 @@ def settle_gender(text: LanguageText) -> None:
         for gender, _ in _gender_votes(text, words).most_common(1):
             for word in filter(_has_adjective, words):
                 if f"Gender={gender}" not in word.feats:
-                    kept = [each for each in word.feats.split("|") if not each.startswith(("Gender=", "_"))]
-                    word.feats = "|".join(sorted([*kept, f"Gender={gender}"]))
+                    _set_feature(word, "Gender", gender)
+
+
+def _set_feature(word: CorpusWord, name: str, value: str) -> None:
+    kept = [each for each in word.feats.split("|") if not each.startswith((f"{name}=", "_"))]
+    word.feats = "|".join(sorted([*kept, f"{name}={value}"]))
 
 
 def _gender_votes(text: LanguageText, words: Sequence[CorpusWord]) -> Counter[str]:
@@ -76,6 +112,40 @@ def _gender_votes(text: LanguageText, words: Sequence[CorpusWord]) -> Counter[st
 def _has_adjective(noun: CorpusWord) -> bool:
     near = (noun.index - 1, *noun.syntax.dependents[noun.index])
     return any(noun.syntax.tags[index] in ("ADJ", "VERB") for index in near)
+
+
+def settle_objects(text: LanguageText) -> None:
+    """A verb's only object has the case that the verb mostly takes, and in doubt the accusative."""
+    by_verb: dict[tuple[str, ...], list[CorpusWord]] = defaultdict(list)
+    for syntax, words in zip(text.syntaxes, text.sentences, strict=True):
+        for index, verb in words.items():
+            objects = [
+                each
+                for each in syntax.dependents[index]
+                if syntax.words[each].deprel in _OBJECTS and not syntax.markers(each)
+            ]
+            if len(objects) == 1 and objects[0] in words and syntax.has(objects[0], "Case="):
+                particles = (syntax.words[each].key for each in syntax.inseparable(index))
+                by_verb["".join(particles) + verb.lemma.lower(), verb.upos].append(words[objects[0]])
+    for found in by_verb.values():
+        votes = Counter(word.word.features["Case"] for word in filter(_shows_case, found))
+        votes["Acc"] += votes.pop("Nom", 0)
+        case = max(votes, key=lambda each: (votes[each], each == "Acc"))
+        for word in found:
+            if word.word.features["Case"] not in (case, "Nom") and not word.syntax.is_reflexive(word.index):
+                _set_feature(word, "Case", case)
+            if case == "Acc" and not word.syntax.is_passive(word.head - 1):
+                word.deprel = "obj"
+
+
+def _shows_case(word: CorpusWord) -> bool:
+    """A negation may call for the genitive. In German it takes a determiner, and the relation must agree."""
+    syntax = word.syntax
+    if any(map(syntax.is_negation, syntax.dependents[word.head - 1])) and syntax.has(word.index, "Case=Gen"):
+        return False
+    if not word.text.language.weak_adjectives or syntax.has(word.index, "Case=Acc"):
+        return True
+    return word.deprel != "obj" and (word.upos == "PRON" or bool(syntax.below(word.index, "det")))
 
 
 def free_false_particles(text: LanguageText) -> None:

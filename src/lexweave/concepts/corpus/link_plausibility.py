@@ -48,6 +48,7 @@ class LinkPlausibility:
         self._is_guessed = any(text.is_guessed for text in texts)
         self._translations = count_translations(pairs)
         self._seen: Counter[_Lemmas] = Counter()
+        self._contexts: dict[_Lemmas, set[tuple[str, ...]]] = defaultdict(set)
         self._alone: Counter[_Lemmas] = Counter()
         self._negated: Counter[tuple[int, _Lemmas]] = Counter()
         self._beside: dict[_Lemmas, Counter[_Lemmas]] = defaultdict(Counter)
@@ -68,7 +69,9 @@ class LinkPlausibility:
             lemmas, group = _lemmas(pair, link), pair.group(link)
             groups.add(group)
             self._seen[lemmas] += 1
-            self._alone[lemmas] += len(group[0]) == len(group[1]) == 1
+            if len(group[0]) == len(group[1]) == 1:
+                self._alone[lemmas] += 1
+                self._contexts[lemmas].add(_context(pair, link))
             for side in SIDES:
                 if negators[side] and not negators[1 - side]:
                     self._negated[side, lemmas] += negator_of(pair.sides[side], end(link, side)) is not None
@@ -102,12 +105,13 @@ class LinkPlausibility:
     def _familiarity(self, lemmas: _Lemmas) -> float:
         """One sighting may be a misspelling, or a translator's liberty, unless the two are spelt alike.
 
+        A message that is repeated with small changes is one sighting.
         `be` and `have` stand opposite many verbs that they do not translate.
         """
         ours, theirs = lemmas
         if (ours in self._auxiliaries[0]) != (theirs in self._auxiliaries[1]):
             return _LIGHT_VERB
-        if not self._is_guessed or self._seen[lemmas] > 1 or ours == theirs:
+        if not self._is_guessed or len(self._contexts[lemmas]) > 1 or ours == theirs:
             return 1.0
         if ours in self._unknown[0] or theirs in self._unknown[1]:
             return _UNKNOWN_WORD
@@ -214,6 +218,12 @@ def _lexical_links(pair: LinkedPair) -> Iterator[Link]:
 
 def _lemmas(pair: LinkedPair, link: Link) -> _Lemmas:
     return pair.keys[0][link.source], pair.keys[1][link.target]
+
+
+def _context(pair: LinkedPair, link: Link) -> tuple[str, ...]:
+    """The two words with their neighbours."""
+    places = ((pair.keys[side], end(link, side)) for side in SIDES)
+    return tuple(key for keys, index in places for key in keys[max(0, index - 1) : index + 2])
 
 
 def _lexical(pair: LinkedPair, side: int, group: Sequence[Sequence[int]]) -> Sequence[int]:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from lexweave.concepts.extraction.citation import expression_of, form_of, shows_lemma, verb_term
-from lexweave.concepts.extraction.orthography import lemma_of, spaced, written
+from lexweave.concepts.extraction.orthography import lemma_of, recased, spaced, written
 from lexweave.concepts.extraction.sentence_syntax import Syntax
 from lexweave.concepts.extraction.term_shapes import Shape
 from lexweave.concepts.model import Mention, Slot
@@ -13,6 +13,7 @@ from lexweave.trees.model import fold
 SLOT_NAMES = ("X", "Y", "Z", "W")
 _NOT_CITED = ("Person=1", "Person=2", "Number=Plur", "Mood=Sub", "Mood=Cnd", "Mood=Imp", "VerbForm=Part")
 _UNMARKED_CASES = (None, "Nom", "Acc")
+_PLACES = {"nsubj": "subject", "csubj": "subject", "ccomp": "clause", "xcomp": "clause"}
 
 
 class Frame(NamedTuple):
@@ -69,6 +70,8 @@ def _term(
 ) -> tuple[str, bool]:
     head = frame.predicate.head
     subjects = [f for f in frame.fillers.values() if syntax.relations[f] in ("nsubj", "csubj")]
+    if syntax.language.infinitive_last:
+        return _bracketed_term(syntax, frame, own, slots, markers)
     predicate, natural = _predicate(syntax, own, head, subjects)
     before: list[str] = []
     after: list[tuple[int, str]] = []
@@ -85,6 +88,56 @@ def _term(
             natural = False
     after.sort(key=lambda pair: pair[0])
     return " ".join([*before, predicate, *(text for _, text in after)]), natural
+
+
+def _bracketed_term(
+    syntax: Syntax, frame: Frame, own: list[int], slots: tuple[Slot, ...], markers: Mapping[int, list[int]]
+) -> tuple[str, bool]:
+    """`mit X beenden`, `X gibt Y an`: nominals precede the rest of the predicate, and clauses follow it."""
+    texts: dict[str, list[str]] = {"subject": [], "bare": [], "marked": [], "clause": []}
+    for slot, filler in sorted(zip(slots, frame.fillers.values(), strict=True), key=lambda pair: pair[1]):
+        place = _PLACES.get(slot.relation, "marked" if markers[filler] else "bare")
+        texts[place].append(_slot_text(slot, filler, markers[filler]))
+    head = frame.predicate.head
+    subjects = [f for f in frame.fillers.values() if syntax.relations[f] in ("nsubj", "csubj")]
+    helpers = _helpers(syntax, head)
+    if helpers or syntax.is_passive(head) or syntax.tags[head] != "VERB":
+        rest = written(syntax, own, {index: _predicative(syntax, index, head) for index in own})
+        infinitive = syntax.words[helpers[0]].key if helpers else ""
+        rest, natural = f"{rest} {infinitive}".strip(), False
+    else:
+        rest, natural = verb_term(syntax, own, head)
+    *others, infinitive = rest.split()
+    reflexive = [others.pop(0)] if others and any(map(syntax.is_reflexive, own)) else []
+    words = [*reflexive, *texts["bare"], *texts["marked"], *others, infinitive]
+    if subjects and (present := _present(syntax, infinitive, helpers[0] if helpers else head, subjects[0])):
+        finite, _, particle = present.partition(" ")
+        words, natural = [finite, *words[:-1], particle], True
+    elif subjects:
+        natural = False
+    return " ".join(" ".join([*texts["subject"], *words, *texts["clause"]]).split()), natural
+
+
+def _predicative(syntax: Syntax, index: int, head: int) -> str:
+    is_adjective = index == head and syntax.tags[head] == "ADJ" and shows_lemma(syntax, head)
+    return lemma_of(syntax, head) if is_adjective else recased(syntax, index, syntax.words[index].form)[0]
+
+
+def _present(syntax: Syntax, infinitive: str, verb: int, subject: int) -> str | None:
+    """The third person with any separable particle after it, by rule or else as the text has it."""
+    form = fold(syntax.words[verb].form)
+    if syntax.language.present and (present := syntax.language.present(infinitive, form)):
+        return present
+    if not _is_third_person_present(syntax, verb, subject):
+        return None
+    return " ".join(
+        [form, *(fold(syntax.words[i].form) for i in syntax.dependents[verb] if syntax.is_particle(i))]
+    )
+
+
+def _helpers(syntax: Syntax, head: int) -> list[int]:
+    """The copula or the passive's auxiliary, if there is one."""
+    return [i for i in syntax.dependents[head] if syntax.words[i].deprel in ("cop", "aux:pass")][-1:]
 
 
 def _slot_text(slot: Slot, filler: int, markers: list[int]) -> str:
@@ -114,7 +167,7 @@ def _stays_before(syntax: Syntax, filler: int, subjects: list[int]) -> bool:
 
 def _predicate(syntax: Syntax, own: list[int], head: int, subjects: list[int]) -> tuple[str, bool]:
     """After a subject the third person of the present, where that is known; otherwise the infinitive."""
-    helpers = [i for i in syntax.dependents[head] if syntax.words[i].deprel in ("cop", "aux:pass")][-1:]
+    helpers = _helpers(syntax, head)
     forms = {index: fold(syntax.words[index].form) for index in helpers + own}
     finite = helpers[0] if helpers else head
     is_passive = syntax.is_passive(head)

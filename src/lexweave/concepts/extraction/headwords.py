@@ -28,6 +28,7 @@ _NO_LEMMA = re.compile(r"<.*>|@\w+@|unknown|UNKNOWN|UNK|[-_?*]+")
 # Numbers of homonyms and notes, as in `stát-1_^(útvar)`, `kataba_1` and `コード-code`.
 _NOTE = re.compile(r"(?<=.)(_[\^:;,].*|`.*|[-_#]?\d+(_[\^:;,].*)?)$|(?<=[\u3040-\u9fff])-[\w ]+$")
 _BOUNDARY = re.compile(r"(?<=\w)[#_=+~]+(?=\w)")
+_QUOTE_AT_HYPHEN = re.compile(r"""(?<=\w)["'«»“”‘’](?=-\w)|(?<=\w-)["«»„“‚‘](?=\w)""")
 _SHORTEST_PART = 3
 
 
@@ -71,6 +72,10 @@ def _respelled(
     language = language_of(lang)
     is_missing = lemma == form.lower()
     form, lemma = form.translate(_INVISIBLE) or form, lemma.translate(_INVISIBLE) or lemma
+    # `"mailmap"-Datei` loses its first quote to the tokeniser, and the second here.
+    form, lemma = (_QUOTE_AT_HYPHEN.sub("", text) for text in (form, lemma))
+    if upos == "PRON":
+        lemma = lemma.lstrip("-") or lemma
     if is_missing or _is_no_lemma(form, lemma):
         lemma = language.lower(form) if form != form.upper() else form.lower()
     elif "Typo=Yes" in feats and not is_corrected and not fold(form).startswith(fold(lemma)):

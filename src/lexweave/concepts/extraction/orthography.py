@@ -10,7 +10,7 @@ from lexweave.trees.model import fold, without_compound_marks
 _UNSPACED = re.compile(
     "[\u0e00-\u109f\u1780-\u17ff\u3000-\u30ff\u3400-\u9fff\uf900-\ufaff\U00020000-\U0003ffff]"
 )
-_LONGEST_ACRONYM = 5
+LONGEST_ACRONYM = 5
 
 
 def recased(syntax: Syntax, index: int, text: str, *, alone: bool = False) -> tuple[str, bool]:
@@ -63,6 +63,8 @@ def lemma_of(syntax: Syntax, index: int) -> str:
 def written(syntax: Syntax, indices: Sequence[int], texts: Mapping[int, str]) -> str:
     """The words in the given order, each spelt as in `texts`, with the text's contractions and spacing."""
     indices = [index for index in indices if syntax.relations[index] != "goeswith"] or indices
+    if syntax.tags[first := indices[0]] == "PRON":
+        texts = {**texts, first: texts[first].lstrip("-") or texts[first]}  # French `-vous`
     if len(indices) == 1:
         return texts[indices[0]]
     pieces: list[str] = []
@@ -135,7 +137,7 @@ def _is_shouted(syntax: Syntax, index: int) -> bool:
     run = [word.form for word in syntax.words[start : stop + 1] if word.form.isalpha()]
     if stop - start + 1 < len(syntax.words) and len(run) == 1 and syntax.tags[index] == "PROPN":
         return False
-    return any(len(form) > _LONGEST_ACRONYM and form.isupper() for form in run)
+    return any(len(form) > LONGEST_ACRONYM and form.isupper() for form in run)
 
 
 def _has_no_small_letter(form: str) -> bool:

@@ -24,6 +24,9 @@ _MODIFIERS_ONLY = 0.8
 _BEFORE_NOUN = 0.9
 _CUT_AT_HYPHEN = 0.7
 _CUT_AT_PREPOSITION = 0.85
+_HALF_WORD = 0.4
+# `HTTP-` of `HTTP- und FTP-Server`, or a word that a line break has cut.
+_LOOSE_HYPHEN = re.compile(r"(^| )-\w|\w-($| (?!\w{1,4} \w))")
 
 
 def plausibility(units: MinimalUnits, notes: Notes, mentions: Sequence[Mention]) -> float:
@@ -42,6 +45,8 @@ def plausibility(units: MinimalUnits, notes: Notes, mentions: Sequence[Mention])
         value *= (percent / 100) ** (_IN_PHRASE if len(by_unit) > 1 and percent > 50 else 1)
     if links and all(map(is_corrected, links)):
         return round(value, 2)
+    if any(_LOOSE_HYPHEN.search(mention.term) for mention in mentions):
+        value *= _HALF_WORD
     # Whole segments translate each other, whatever a parser made of them.
     if any(
         len(m.words) < len(syntax.tags) - syntax.tags.count("PUNCT")
