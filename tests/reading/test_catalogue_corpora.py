@@ -88,6 +88,29 @@ def test_the_next_release_adds_what_is_new_and_replaces_what_has_changed(write, 
     assert imported("3.po", release, replace=True) == (1, 1)
 
 
+def test_another_programs_catalogue_is_advised_a_corpus_of_its_own(write, store):
+    store.import_corpus("c", {"en,fr": write("editor.po", catalogue(FRENCH))}, parsers=UNPARSED)
+    changed = {"_Delete the file": "_Effacer le fichier"}
+    for messages, advice in (
+        ({**FRENCH, **changed}, "Give replace=True for a corrected file"),
+        ({**changed, "Play": "Lire", "Pause": "Suspendre"}, "give it a corpus of its own"),
+    ):
+        with pytest.raises(InputError, match=advice):
+            store.import_corpus("c", {"en,fr": write("other.po", catalogue(messages))}, parsers=UNPARSED)
+
+
+def test_a_memory_extends_numbered_lines_whatever_its_name(write, store):
+    lines = {"en": write("en.txt", "Open the file\n"), "fr": write("fr.txt", "Ouvrir le fichier\n")}
+    store.import_corpus("c", lines, parsers=UNPARSED)
+    units = "".join(
+        f'<tu><tuv xml:lang="en"><seg>{en}</seg></tuv><tuv xml:lang="fr"><seg>{fr}</seg></tuv></tu>'
+        for en, fr in (("Open the file", "Ouvrir le fichier"), ("Close it", "Fermez-le"))
+    )
+    memory = write("memory.xml", f'<tmx version="1.4"><header srclang="en"/><body>{units}</body></tmx>')
+    store.import_corpus("c", {"en,fr": memory}, parsers=UNPARSED)
+    assert [segment.id for segment in store.segments("c")] == ["1", "2"]
+
+
 def test_another_parser_replaces_trees_only_when_asked(write, store):
     files = {"en,fr": write("fr.po", catalogue(FRENCH))}
     run = store.import_corpus(

@@ -34,6 +34,8 @@ class Overlap:
     sentences: Counter[str] = field(default_factory=Counter)
     """How many of each language's stored sentences the files have."""
     has_new: bool = False
+    new_segments: int = 0
+    """Those of which the corpus has no language."""
     places: list[str] = field(default_factory=list)
     """The first few changes, as a message names them."""
 
@@ -44,7 +46,9 @@ def overlap_with_corpus(graph: Graph, corpus: Corpus, text: ParallelText, replac
     for batch in batches(text.segments()):
         rows = stored_sentences(graph, [segment_key(corpus.name, segment.id) for segment in batch])
         stored = {(row.key, row.lang): row for row in rows}
+        known = {row.key for row in rows}
         for segment in batch:
+            overlap.new_segments += segment_key(corpus.name, segment.id) not in known
             for lang, parts in segment.parts.items():
                 if not (row := stored.get((segment_key(corpus.name, segment.id), lang))):
                     overlap.has_new = True
@@ -88,8 +92,18 @@ def _letters(sentence: Sentence) -> str:
 def _conflict(corpus: str, overlap: Overlap) -> str:
     named, unnamed = ", ".join(overlap.places), len(overlap.changed) - len(overlap.places)
     more = f" and {unnamed} more" if unnamed else ""
-    return (
-        f'corpus "{corpus}" has different text or trees under the id {named}{more}; nothing was imported. '
-        f"Give {advise('--replace', 'replace=True')} for a corrected file or a new release;"
-        " where sentences have no ids, list earlier files first"
-    )
+    replace = advise("--replace", "replace=True")
+    shared = len({segment for segment, _ in (*overlap.same, *overlap.changed)})
+    if overlap.new_segments > shared:
+        remedy = (
+            "Most of its segments are new, so this seems to be another text, such as another program's "
+            "catalogue: give it a corpus of its own, or give both texts in one command. "
+            f"{replace} would overwrite what is stored"
+        )
+    else:
+        remedy = (
+            f"Give {replace} for a corrected file or a new release;"
+            " where sentences have no ids, list earlier files first"
+        )
+    cause = f'corpus "{corpus}" has different text or trees under the id {named}{more}'
+    return f"{cause}; nothing was imported. {remedy}"

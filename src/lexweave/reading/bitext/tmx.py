@@ -87,9 +87,8 @@ def _unit(
         texts.append(_text(segments))
     properties = {each.get("type"): each.text or "" for each in unit.findall("prop")}
     reference = properties.get("x-document") or properties.get("file", "")
-    return Unit(
-        tuple(texts), line, unit.get("tuid") or None, properties.get("x-context", ""), reference, source
-    )
+    name, context = unit.get("tuid") or None, properties.get("x-context", "")
+    return Unit(tuple(texts), line, name, context, reference, source, is_memory=True)
 
 
 def _text(segments: Sequence[Element]) -> Text:

@@ -45,6 +45,8 @@ class Unit(NamedTuple):
     """Which of the texts the others translate. None for lines and plain rows, known only by their order."""
     origins: tuple[Origin, ...] = ()
     """One for each text, where they come from different files."""
+    is_memory: bool = False
+    """Whether it is from a translation memory, which like a table may extend a corpus of numbered lines."""
 
 
 class BitextFile(NamedTuple):
