@@ -34,7 +34,6 @@ from .api.store import Store as Store
 from .api.store import open as open
 from .api.terms import Termbase as Termbase
 from .api.translating import score_translations as score_translations
-from .collector import collect_rarely as collect_rarely
 from .concepts.filter import ConceptFilter as ConceptFilter
 from .concepts.model import Concept as Concept
 from .concepts.model import Evidence as Evidence
@@ -50,15 +49,14 @@ from .errors import InputError as InputError
 from .errors import LexweaveError as LexweaveError
 from .errors import NotFoundError as NotFoundError
 from .errors import StoreError as StoreError
-from .errors import advise as advise
-from .errors import advising_flags as advising_flags
 from .lang.codes import language_code as language_code
+from .own_process import command_mode as command_mode
 from .pipeline.removing import Removal as Removal
 from .progress import showing_progress as showing_progress
-from .query.concordance import Line as Line
+from .query.concordance import ConcordanceLine as ConcordanceLine
 from .query.divergences import Divergence as Divergence
-from .query.lookup import Search as Search
-from .query.pattern_search import Match as Match
+from .query.lookup import SearchMode as SearchMode
+from .query.pattern_search import PatternMatch as PatternMatch
 from .query.stats import CorpusStats as CorpusStats
 from .query.stats import Stats as Stats
 from .reading.documents.model import SentencePair as SentencePair
@@ -91,4 +89,3 @@ from .writing.atomic import write_text as write_text
 from .writing.formats import ExportFormat as ExportFormat
 from .writing.formats import export_formats as export_formats
 from .writing.formats import termbase_formats as termbase_formats
-from .writing.jsonl import concept_record as concept_record

@@ -1,13 +1,20 @@
 """Tunes Python's cycle collector, in the processes that are lexweave's own."""
 
 import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 
 def collect_rarely() -> None:
-    """Makes this process's cycle collector run seldom, as the command line does. Large builds are quicker.
-
-    By default it would scan millions of live words again and again, and they form no cycles.
-
-    >>> lexweave.collect_rarely()
-    """
+    """By default the collector would scan millions of live words again and again, and they form no cycles."""
     gc.set_threshold(200_000, 20, 20)
+
+
+@contextmanager
+def collecting_rarely() -> Iterator[None]:
+    before = gc.get_threshold()
+    collect_rarely()
+    try:
+        yield
+    finally:
+        gc.set_threshold(*before)

@@ -37,27 +37,13 @@ def choices(names: Iterable[str]) -> str:
 
 
 def advise(shell: str, python: str) -> str:
-    """A remedy, worded as the caller would type it. Call it when the message is made, and not on import.
-
-    Args:
-        shell: The wording for the command line.
-        python: The wording for a program.
-
-    >>> lexweave.advise("--replace", "replace=True")
-    'replace=True'
-    """
+    """A remedy, worded as the caller would type it. Call it when the message is made, and not on import."""
     return shell if _ADVISING_FLAGS in os.environ else python
 
 
 @contextmanager
 def advising_flags() -> Iterator[None]:
-    """Inside this block, errors and warnings advise commands and flags in place of Python's arguments.
-
-    >>> with lexweave.advising_flags():
-    ...     store.run("r0")
-    Traceback (most recent call last):
-    lexweave.errors.NotFoundError: no run "r0"; `lexweave runs` lists them
-    """
+    """Inside this block, errors and warnings advise commands and flags in place of Python's arguments."""
     outermost = _ADVISING_FLAGS not in os.environ
     os.environ[_ADVISING_FLAGS] = "1"
     try:

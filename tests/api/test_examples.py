@@ -1,7 +1,6 @@
 """The examples in the public docstrings run, each in an empty folder and with the sample in the store."""
 
 import doctest
-import gc
 import inspect
 import re
 from typing import Protocol
@@ -13,18 +12,15 @@ import lexweave
 
 
 def documented():
-    """Each public function and class, and each method of a class that is more than a value."""
+    """Each public function and class, and their methods; of a mere value, those that have an example."""
     for name in lexweave.__all__:
         public = getattr(lexweave, name)
         if inspect.isfunction(public) or inspect.isclass(public):
             yield name, public
-        if (
-            inspect.isclass(public)
-            and not inspect.get_annotations(public)
-            and Protocol not in public.__bases__
-        ):
+        if inspect.isclass(public) and Protocol not in public.__bases__:
+            is_value = bool(inspect.get_annotations(public))
             for member, method in inspect.getmembers(public, inspect.isfunction):
-                if not member.startswith("_"):
+                if not member.startswith("_") and (not is_value or ">>>" in (method.__doc__ or "")):
                     yield f"{name}.{member}", method
 
 
@@ -37,10 +33,8 @@ def build_demo(shared_store):
         shared_store.cypher(EMPTY_THE_STORE, write=True)
         shared_store.build("demo", lexweave.sample(), jobs=1)
 
-    thresholds = gc.get_threshold()
     build()
-    yield build
-    gc.set_threshold(*thresholds)
+    return build
 
 
 @pytest.mark.parametrize("name", EXAMPLES)

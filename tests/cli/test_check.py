@@ -6,7 +6,8 @@ import pytest
 import typer
 from treebank import conllu
 
-from lexweave.cli.inputs import files_by_language, parser_models
+from lexweave.cli.inputs import files_by_language
+from lexweave.cli.options import by_language
 
 DATA = Path(__file__).parents[2] / "data"
 
@@ -39,11 +40,11 @@ def test_a_fault_is_one_message_and_can_be_skipped(tmp_path):
 def test_arguments_gather_by_language():
     arguments = ["EN=a", "b", "it=", "c", "d", "eng=x=y", "pt_br,sv=-"]
     assert files_by_language(arguments) == {"en": ["a", "b", "x=y"], "it": ["c", "d"], "pt-BR,sv": ["-"]}
-    assert parser_models(["ENG=m=1"]) == {"en": "m=1"}
+    assert by_language(["ENG=m=1"], "--parser") == {"en": "m=1"}
 
 
 @pytest.mark.parametrize("argument", ["a.conllu", "en=", "=a"])
 def test_bad_usage(argument):
-    for parse in (files_by_language, parser_models):
+    for parse in (files_by_language, lambda given: by_language(given, "--parser")):
         with pytest.raises(typer.BadParameter):
             parse([argument])

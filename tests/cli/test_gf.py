@@ -13,7 +13,7 @@ WITH_GF = ("translate", "-", "--from", "en", "--to", "it", "--engine", "gf")
 
 @pytest.fixture
 def built(store, sample, tmp_path, monkeypatch):
-    monkeypatch.setattr(grammar, "user_cache_path", lambda name: tmp_path / name)
+    monkeypatch.setattr(grammar, "cache_folder", lambda: tmp_path / "lexweave")
     store.build("flood", sample)
     return store
 

@@ -107,7 +107,7 @@ def test_serve_prints_a_loopback_address_and_ends_quietly(lexicon, store_environ
 def test_serve_says_when_its_port_is_taken(cli):
     with listen("127.0.0.1", 0) as taken:
         outcome = cli("serve", "--port", taken.getsockname()[1])
-    assert (outcome.status, "try another --port" in outcome.err) == (1, True)
+    assert (outcome.status, "try another port" in outcome.err) == (1, True)
 
 
 def test_every_format_is_downloaded_as_python_exports_it(api, lexicon, tmp_path):

@@ -8,7 +8,7 @@ from lexweave.api.base import StoreBase
 from lexweave.concepts.filter import ALL_LIKELY, ConceptFilter
 from lexweave.concepts.model import Concept, Evidence
 from lexweave.query import listing, lookup
-from lexweave.query.lookup import Search
+from lexweave.query.lookup import SearchMode
 from lexweave.store.concepts import find_concept, related_concepts
 from lexweave.store.occurrences import evidence_for, explained_concept
 
@@ -28,7 +28,7 @@ class Concepts(StoreBase):
         skip: int = 0,
         **filters: Any,
     ) -> Iterator[Concept]:
-        """Words, then phrases, then frames, each best first.
+        """The concepts: words, then phrases, then frames, each best first.
 
         Args:
             where: Which concepts.
@@ -44,7 +44,7 @@ class Concepts(StoreBase):
         return listing.list_concepts(self._graph, where, evidence=examples, limit=limit, skip=skip)
 
     def lookup(
-        self, text: str, lang: str | None = None, *, search: Search = "exact", limit: int | None = None
+        self, text: str, lang: str | None = None, *, search: SearchMode = "exact", limit: int | None = None
     ) -> list[Concept]:
         """The concepts that have a term, best first, each with one piece of evidence.
 

@@ -40,7 +40,7 @@ class Dictionaries(StoreBase):
         return import_dictionary(self._connection, path, name, langs, encoding, replace=replace)
 
     def dictionaries(self) -> list["Dictionary"]:
-        """Those that were imported.
+        """The dictionaries that were imported.
 
         >>> store.dictionaries()
         []

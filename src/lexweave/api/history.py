@@ -52,7 +52,7 @@ class History(StoreBase):
         return stats(self._graph)
 
     def revision(self) -> Hashable:
-        """A value that changes whenever anyone changes the store, by which to keep answers.
+        """A value that changes whenever anyone changes the store. Use it as a cache's key.
 
         >>> before = store.revision()
         >>> store.revision() == before

@@ -32,20 +32,20 @@ def check(files: Mapping[str, "Source"], **reading: Any) -> str:
         return text.summary
 
 
-def identify(file: File, *, encoding: str | None = None, most_bytes: int | None = None) -> "FileContents":
-    """What a file holds and in which languages, by what it declares, its name and its text.
+def identify(file: File, *, encoding: str | None = None, max_bytes: int | None = None) -> "FileContents":
+    """What a file holds and in which languages, judging by its header, its name and its text.
 
     Args:
         file: Any that `store.build` reads.
         encoding: The code page of a file that is not Unicode.
-        most_bytes: Refuse it if it unpacks to more than this, or to more than 100 times its size.
+        max_bytes: Refuse it if it unpacks to more than this, or to more than 100 times its size.
 
     >>> lexweave.identify(data / "sv.conllu")
     FileContents(kind='trees', languages=['sv'], lines=None)
     """
     from lexweave.reading.identifying import identify_file
 
-    return identify_file(os.fspath(file), encoding, most_bytes)
+    return identify_file(os.fspath(file), encoding, max_bytes)
 
 
 def sample() -> dict[str, Path]:

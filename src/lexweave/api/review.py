@@ -90,7 +90,7 @@ class Review:
         )
 
     def verdicts(self, ids: Sequence[str] | None = None) -> list[Judgement]:
-        """Oldest first, with those whose concept has no evidence at present.
+        """All verdicts, oldest first, even those whose concept has no evidence at present.
 
         Args:
             ids: Only those of these concepts.

@@ -14,9 +14,9 @@ from lexweave.store.sentences import stream_conllu
 if TYPE_CHECKING:
     import conllu
 
-    from lexweave.query.concordance import Line
+    from lexweave.query.concordance import ConcordanceLine
     from lexweave.query.divergences import Divergence
-    from lexweave.query.pattern_search import Match, PatternSource
+    from lexweave.query.pattern_search import PatternMatch, PatternSource
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ class Sentences(StoreBase):
         to: Sequence[str] = (),
         corpus: str | None = None,
         limit: int | None = None,
-    ) -> Iterator["Line"]:
+    ) -> Iterator["ConcordanceLine"]:
         """Each place where a word or phrase stands, beside its translations.
 
         Args:
@@ -166,7 +166,7 @@ class Sentences(StoreBase):
 
     def match(
         self, patterns: Mapping[str, "PatternSource"], *, corpus: str | None = None, limit: int | None = None
-    ) -> Iterator["Match"]:
+    ) -> Iterator["PatternMatch"]:
         """Subtrees that fit a pattern in each language, and whose roots are linked.
 
         Args:

@@ -87,7 +87,7 @@ class Store(Building, Concepts, Sentences, Translating, Dictionaries, History, T
         return self._connection.exists()
 
     def connect(self) -> None:
-        """Connects now. A program that runs for long calls it before each piece of work.
+        """Connects now. In a program that runs for hours, call it before each piece of work.
 
         A private server that has ended meanwhile is started again, perhaps on another port.
 

@@ -28,7 +28,7 @@ def reporting_to_terminal() -> Iterator[None]:
     logger.handlers = [_NoteHandler()]
     logger.setLevel(logging.INFO)
     logger.propagate = False
-    with lexweave.advising_flags(), lexweave.showing_progress() if sys.stderr.isatty() else nullcontext():
+    with lexweave.showing_progress() if sys.stderr.isatty() else nullcontext():
         yield
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict
 from typing import TYPE_CHECKING
 
-from lexweave import Concept, Evidence, concept_record
+from lexweave import Concept, Evidence
 from lexweave.cli.console import note, print_json_lines, print_table
 
 if TYPE_CHECKING:
@@ -54,7 +54,7 @@ def print_evidence(evidence: Evidence) -> None:
 
 def print_concepts(concepts: Iterable[Concept], langs: Sequence[str], as_json: bool) -> None:
     if as_json:
-        print_json_lines(map(concept_record, concepts))
+        print_json_lines(map(Concept.record, concepts))
         return
     rows = (
         [

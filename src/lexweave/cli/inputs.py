@@ -2,12 +2,12 @@
 
 import os
 from collections.abc import Sequence
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
 import lexweave
-from lexweave.cli.options import supplying
+from lexweave.cli.options import by_language
 
 FilesArgument = Annotated[
     list[str],
@@ -24,15 +24,9 @@ EncodingOption = Annotated[
         "--encoding", metavar="NAME", help="The code page of files that are not Unicode, e.g. cp1252."
     ),
 ]
-SkipInvalidOption = Annotated[
-    bool, typer.Option("--skip-invalid", help="Drop the whole segment of an invalid sentence, and go on.")
-]
-_PARSERS = "spacy, spacy:MODEL, stanza, none, or a UDPipe model's file. Default: the best that is installed."
-ParserOption = Annotated[list[str] | None, typer.Option("--parser", metavar="LANG=PARSER", help=_PARSERS)]
-OneParserOption = Annotated[str | None, typer.Option("--parser", metavar="PARSER", help=_PARSERS)]
-DocumentsOption = Annotated[
-    bool,
-    typer.Option("--documents", help="The files are documents: find their sentence pairs."),
+OneParserOption = Annotated[
+    str | None,
+    typer.Option("--parser", metavar="PARSER", help="As for `build`, but the language may be left out."),
 ]
 
 
@@ -57,40 +51,12 @@ def files_by_language(arguments: Sequence[str]) -> dict[str, list[str]]:
     return files
 
 
-def parser_models(arguments: Sequence[str] | None) -> dict[str, str]:
-    models = {}
-    for argument in arguments or ():
-        lang, _, model = argument.partition("=")
-        if not lang or not model:
-            raise typer.BadParameter(f'"{argument}" is not like en=spacy', param_hint="--parser")
-        models[lexweave.language_code(lang)] = model
-    return models
-
-
 def parser_for(lang: str, argument: str | None) -> str | None:
     """Where there is one language, its name before the parser may be left out."""
     if not argument or "=" not in argument or os.path.exists(argument):
         return argument
-    models, code = parser_models([argument]), lexweave.language_code(lang)
+    models, code = by_language([argument], "--parser"), lexweave.language_code(lang)
     if code not in models:
         message = f"the text is {code}, so name its model as {code}=MODEL"
         raise typer.BadParameter(message, param_hint="--parser")
     return models[code]
-
-
-def _reading(
-    encoding: EncodingOption = None,
-    skip_invalid: SkipInvalidOption = False,
-    parser: ParserOption = None,
-    documents: DocumentsOption = False,
-) -> dict[str, Any]:
-    return {
-        "encoding": encoding,
-        "skip_invalid": skip_invalid,
-        "parsers": parser_models(parser),
-        "documents": documents,
-    }
-
-
-with_reading = supplying("reading", _reading)
-"""Gives the command its parameter `reading: dict[str, Any]`, with the fields of `ReadOptions`."""

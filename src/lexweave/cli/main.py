@@ -12,13 +12,12 @@ import sys
 from collections.abc import Iterator
 from typing import TextIO
 
-from lexweave import LexweaveError, collect_rarely
+from lexweave import LexweaveError, command_mode
 
 _INTERRUPTED = 130
 
 
 def main() -> None:
-    collect_rarely()
     # Saves the collector's last passes over everything that was imported.
     atexit.register(gc.freeze)
     # BLAS threads would only spin beside ours.
@@ -28,7 +27,8 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
     try:
-        _run()
+        with command_mode():
+            _run()
     except BaseException as error:
         if (ending := _ending(error)) is None:
             raise

@@ -97,23 +97,45 @@ def flags_of(settings: type[Any], panel: str, without: Collection[str] = ()) -> 
 
     def make(**given: Any) -> object:
         plain = {name: value.value if isinstance(value, Enum) else value for name, value in given.items()}
+        for field in filter(_is_by_language, fields(settings)):
+            plain[field.name] = by_language(plain.get(field.name) or (), _flag_name(field))
         return settings(**{name: value for name, value in plain.items() if value is not None})
 
     return _taking([_flag(field, panel) for field in fields(settings) if field.name not in without], make)
+
+
+def by_language(arguments: Sequence[str], flag: str) -> dict[str, str]:
+    """The values of a flag that is repeated as in `--parser en=spacy --parser fr=none`."""
+    values = {}
+    for argument in arguments:
+        lang, _, value = argument.partition("=")
+        if not lang or not value:
+            raise typer.BadParameter(f'"{argument}" is not like LANG=VALUE', param_hint=flag)
+        values[lexweave.language_code(lang)] = value
+    return values
+
+
+def _is_by_language(field: "Field[Any]") -> bool:
+    return field.default_factory is dict
+
+
+def _flag_name(field: "Field[Any]") -> str:
+    return f"--{(get_args(field.type)[1].singular or field.name).replace('_', '-')}"
 
 
 def _flag(field: "Field[Any]", panel: str) -> inspect.Parameter:
     option = get_args(field.type)[1]
     kind: Any = StrEnum(field.name, option.choices) if option.choices else option.read
     default = field.default
+    repeats = default == () or _is_by_language(field)
     if option.placeholder is None:
         kind, default = bool, False
-    elif default == ():
+    elif repeats:
         kind, default = list[kind], None
     flag = typer.Option(
-        f"--{(option.singular or field.name).replace('_', '-')}",
+        _flag_name(field),
         metavar=option.placeholder,
-        help=option.about + " Repeatable." * (field.default == ()),
+        help=option.about + " Repeatable." * repeats,
         min=option.least,
         max=option.most,
         rich_help_panel=panel,

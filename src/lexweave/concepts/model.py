@@ -1,8 +1,8 @@
 """Mentions, occurrences and concepts."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from dataclasses import asdict, dataclass, field
+from typing import Any, Literal, NamedTuple
 
 from lexweave.reading.origin import Origin
 from lexweave.trees.model import Sentence
@@ -100,7 +100,8 @@ class Concept:
     terms: Mapping[str, Sequence[str]]
     """Citation forms, best first."""
     scores: Mapping[str, float] = field(default_factory=dict)
-    """The probability that the best term is right. `score` speaks for its first two languages."""
+    """For each language, the probability that its best term is right. `score` covers only the two
+    languages from which the concept was made."""
     pos: Mapping[str, str] = field(default_factory=dict)
     """The tag of the best term's head."""
     slots: Mapping[str, Sequence[Slot]] = field(default_factory=dict)
@@ -111,6 +112,21 @@ class Concept:
     evidence: Sequence[Evidence] = ()
     inflected: Sequence[str] = ()
     """The languages whose best term is as a text has it, since its base form could not be told."""
+
+    def record(self) -> dict[str, Any]:
+        """What `--json` prints. `slots`, `inferred` and `evidence` are there only if it has any.
+
+        >>> store.lookup("riva")[0].record()["terms"]["en"]
+        ['bank']
+        """
+        record = vars(self) | {
+            "slots": {
+                lang: [slot._asdict() for slot in slots] for lang, slots in self.slots.items() if slots
+            },
+            "evidence": [asdict(each) for each in self.evidence],
+        }
+        optional = ("slots", "inferred", "evidence")
+        return {key: value for key, value in record.items() if value or key not in optional}
 
 
 class Exemplar(NamedTuple):

@@ -23,7 +23,7 @@ _SEGMENTS_A_QUERY = 16
 
 
 @dataclass(frozen=True)
-class Line:
+class ConcordanceLine:
     """Its mappings are by language, the one searched first."""
 
     corpus: str
@@ -35,7 +35,7 @@ class Line:
 
 def concordance(
     graph: Graph, text: str, lang: str | None, to: Sequence[str], corpus: str | None
-) -> Iterator[Line]:
+) -> Iterator[ConcordanceLine]:
     if corpus is not None:
         find_corpus(graph, corpus)
     targets = find_languages(graph, to)
@@ -50,7 +50,7 @@ def concordance(
 
 def _lines(
     graph: Graph, wanted: str, lang: str, targets: Sequence[str], corpus: str | None
-) -> Iterator[Line]:
+) -> Iterator[ConcordanceLine]:
     senses = concepts_by_spelling(graph, lucene_term(wanted), lang, _MOST_SENSES)
     expressions = {t.expression for s in senses for t in s.terms if t.lang == lang and wanted in t.spellings}
     sequences = {tuple(lemmas_of(expression)) for expression in (wanted, *expressions)}
@@ -73,13 +73,15 @@ def _runs(sentence: Sentence, sequences: Collection[tuple[str, ...]]) -> Iterato
                 yield tuple(range(start, start + len(lemmas)))
 
 
-def _line(segment: AlignedSegment, lang: str, others: Sequence[str], words: Collection[int]) -> Line:
+def _line(
+    segment: AlignedSegment, lang: str, others: Sequence[str], words: Collection[int]
+) -> ConcordanceLine:
     marked = {lang: words} | {
         other: {link.target for link in segment.links(lang, other) if link.source in words}
         for other in others
     }
     texts = {each: segment.trees[each].text for each in marked}
-    return Line(
+    return ConcordanceLine(
         segment.corpus,
         segment.id,
         texts,

@@ -6,8 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from platformdirs import user_cache_path
-
+from lexweave.caches import cache_folder
 from lexweave.concepts.filter import ConceptFilter
 from lexweave.concepts.model import DEFAULT_MIN_SCORE
 from lexweave.errors import InputError, NotFoundError, advise, choices
@@ -80,7 +79,7 @@ def translate_with_gf(graph: Graph, lines: Iterable[str], source: str, target: s
             raise NotFoundError(
                 f"nothing in the store leads from {source} to {target}: build a corpus with both"
             )
-        translator = GfTranslator(lexicon, languages, user_cache_path("lexweave") / "gf")
+        translator = GfTranslator(lexicon, languages, cache_folder() / "gf")
     return map(translator.translate, lines)
 
 

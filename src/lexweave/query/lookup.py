@@ -16,7 +16,7 @@ from lexweave.store.corpora import find_languages
 from lexweave.store.graph import Graph
 from lexweave.store.queries import lucene_term
 
-Search = Literal["exact", "prefix", "fuzzy"]
+SearchMode = Literal["exact", "prefix", "fuzzy"]
 
 _MOST_INFERRED = 3
 _SHORT_WORD = 5
@@ -28,7 +28,7 @@ def lookup(
     graph: Graph,
     text: str,
     lang: str | None = None,
-    search: Search = "exact",
+    search: SearchMode = "exact",
     limit: int | None = None,
     examples: int | None = 1,
 ) -> list[Concept]:
@@ -49,7 +49,7 @@ def lookup(
 
 
 def near_misses(graph: Graph, text: str, lang: str | None = None, limit: int = 5) -> list[str]:
-    searches: Sequence[Search] = ("fuzzy", "prefix")
+    searches: Sequence[SearchMode] = ("fuzzy", "prefix")
     terms = (
         term.text for search in searches for _, term in _matches(graph, text, lang, search, _NEAR_CANDIDATES)
     )
@@ -57,7 +57,7 @@ def near_misses(graph: Graph, text: str, lang: str | None = None, limit: int = 5
 
 
 def _matches(
-    graph: Graph, text: str, lang: str | None, search: Search, limit: int | None
+    graph: Graph, text: str, lang: str | None, search: SearchMode, limit: int | None
 ) -> list[tuple[StoredConcept, Term]]:
     code = None if lang is None else find_languages(graph, [lang])[0]
     if not (wanted := spelling(text)):
@@ -95,7 +95,7 @@ def _ranked(
     return [(stored, term) for _, _, stored, term in sorted(ranked, key=lambda hit: hit[:2])][:limit]
 
 
-def _search(search: Search, wanted: str) -> tuple[str, Callable[[str], int | None]]:
+def _search(search: SearchMode, wanted: str) -> tuple[str, Callable[[str], int | None]]:
     """The Lucene operator, and how far a spelling is from what is wanted: None if it is no match."""
     if search == "exact" or (search == "fuzzy" and len(wanted) > _LONGEST_FUZZY):
         return "", lambda found: 0 if found == wanted else None

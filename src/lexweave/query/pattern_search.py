@@ -27,7 +27,7 @@ PatternSource = str | os.PathLike[str]
 
 
 @dataclass(frozen=True)
-class Match:
+class PatternMatch:
     """A subtree in each language. Its mappings are by language."""
 
     corpus: str
@@ -57,7 +57,7 @@ def parse_patterns(sources: Mapping[str, PatternSource]) -> dict[str, Pattern]:
     return patterns
 
 
-def find_matches(patterns: Mapping[str, Pattern], graph: Graph, corpus: str | None) -> Iterator[Match]:
+def find_matches(patterns: Mapping[str, Pattern], graph: Graph, corpus: str | None) -> Iterator[PatternMatch]:
     """In the order of the corpora's names, their segments, and the first language's roots."""
     if corpus is None:
         langs = find_languages(graph, list(patterns))
@@ -68,7 +68,7 @@ def find_matches(patterns: Mapping[str, Pattern], graph: Graph, corpus: str | No
     return (found for segment in stream_segments(graph, keys) for found in _matches_in(segment, patterns))
 
 
-def _matches_in(segment: AlignedSegment, patterns: Mapping[str, Pattern]) -> Iterator[Match]:
+def _matches_in(segment: AlignedSegment, patterns: Mapping[str, Pattern]) -> Iterator[PatternMatch]:
     first, *others = patterns
     if not segment.conllu.keys() >= patterns.keys():
         return
@@ -90,7 +90,7 @@ def _matches_in(segment: AlignedSegment, patterns: Mapping[str, Pattern]) -> Ite
             yield _described(segment, {first: root, **linked}, min((k.score for k in chosen), default=None))
 
 
-def _described(segment: AlignedSegment, trees: Mapping[str, Tree], score: float | None) -> Match:
+def _described(segment: AlignedSegment, trees: Mapping[str, Tree], score: float | None) -> PatternMatch:
     sentences, roots, words, written, texts = {}, {}, {}, {}, {}
     for lang, tree in trees.items():
         sentence, start = _sentence_with(segment, lang, tree.index)
@@ -99,7 +99,7 @@ def _described(segment: AlignedSegment, trees: Mapping[str, Tree], score: float 
         roots[lang], words[lang] = tree.index - start + 1, [index + 1 for index in indices]
         texts[lang] = sentence.text
         written[lang] = " … ".join(sentence.text[slice(*span)] for span in spans_of(sentence, set(indices)))
-    return Match(segment.corpus, segment.id, sentences, roots, words, written, texts, score)
+    return PatternMatch(segment.corpus, segment.id, sentences, roots, words, written, texts, score)
 
 
 def _sentence_with(segment: AlignedSegment, lang: str, index: int) -> tuple[Sentence, int]:

@@ -45,9 +45,9 @@ class FileContents:
     """Of plain text, up to the last that is not blank."""
 
 
-def identify_file(path: str, encoding: str | None, most_bytes: int | None) -> FileContents:
-    if most_bytes is not None:
-        _check_unpacked_size(path, most_bytes)
+def identify_file(path: str, encoding: str | None, max_bytes: int | None) -> FileContents:
+    if max_bytes is not None:
+        _check_unpacked_size(path, max_bytes)
     try:
         return _identified(path, encoding)
     except InputError:
@@ -117,9 +117,9 @@ def _language(texts: Sequence[Text], name: str) -> str:
     return named if named and (is_short or found in (None, named.partition("-")[0])) else found or ""
 
 
-def _check_unpacked_size(path: str, most_bytes: int) -> None:
+def _check_unpacked_size(path: str, max_bytes: int) -> None:
     """Unpacks no more than the limit."""
-    limit = min(most_bytes, max(_SMALL_FILE, _HIGHEST_RATIO * os.path.getsize(path)))
+    limit = min(max_bytes, max(_SMALL_FILE, _HIGHEST_RATIO * os.path.getsize(path)))
     size = 0
     with open_bytes(path) as stream:
         while size <= limit and (chunk := stream.read(_CHUNK)):
@@ -133,6 +133,6 @@ def _check_unpacked_size(path: str, most_bytes: int) -> None:
                 size = sum(part.file_size for part in zipfile.ZipFile(whole).infolist())
     if size > limit:
         raise InputError(
-            f"it unpacks to more than {_HIGHEST_RATIO} times its size, or {most_bytes // 10**6} MB",
+            f"it unpacks to more than {_HIGHEST_RATIO} times its size, or {max_bytes // 10**6} MB",
             display_name(path),
         )

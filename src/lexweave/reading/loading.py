@@ -3,13 +3,15 @@
 import logging
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from typing import Annotated
 
 from lexweave.errors import InputError, advise
+from lexweave.options import Option
 from lexweave.progress import progress
 from lexweave.reading.bitext.units import Text, Unit
 from lexweave.reading.conllu.scanning import Scanned, scan
 from lexweave.reading.encoding import display_name, open_bytes, text_lines
-from lexweave.reading.origin import Origin
+from lexweave.reading.origin import Origin, origin_comments
 from lexweave.reading.parsers.interface import Parser, ParserChoice
 from lexweave.reading.problems import Problems
 from lexweave.reading.segment_ids import SegmentIds
@@ -19,20 +21,27 @@ from lexweave.reading.values import Values
 
 logger = logging.getLogger(__name__)
 
+_PARSERS = "spacy, spacy:MODEL, stanza, none, or a UDPipe model's file. Default: the best that is installed."
+
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """How files are read."""
+    """How files are read. Whatever takes these options also takes their fields as keywords.
 
-    encoding: str | None = None
-    """For the files that are not Unicode."""
-    skip_invalid: bool = False
-    """Drop the segment of an invalid sentence, in all languages, and go on."""
-    parsers: Mapping[str, ParserChoice] = field(default_factory=dict)
-    """For a language that is given as text: `spacy`, `spacy:MODEL`, `stanza`, `none`, a UDPipe model's file,
-    or a `Parser`. Any other language gets the best that is installed."""
-    documents: bool = False
-    """The files are documents and their translations, whose sentences have yet to be paired."""
+    `parsers` is by language, and a parser may also be a `Parser` of your own.
+
+    >>> lexweave.check(lexweave.sample(), skip_invalid=True)
+    '60 segments ...'
+    """
+
+    encoding: Annotated[
+        str | None, Option("The code page of files that are not Unicode, e.g. cp1252.", "NAME")
+    ] = None
+    skip_invalid: Annotated[bool, Option("Drop the whole segment of an invalid sentence, and go on.")] = False
+    parsers: Annotated[Mapping[str, ParserChoice], Option(_PARSERS, "LANG=PARSER", singular="parser")] = (
+        field(default_factory=dict)
+    )
+    documents: Annotated[bool, Option("The files are documents: find their sentence pairs.")] = False
 
 
 class Loader:
@@ -93,9 +102,8 @@ class Loader:
 
     def _add_units(self, units: Iterable[Unit], name: str, sides: Sequence[Side]) -> None:
         languages = [side.lang for side in sides]
-        is_memory = plain_suffix(name) == ".tmx"
         for unit in units:
-            is_named = len(sides) > 1 and not (self._by_position and (unit.source is None or is_memory))
+            is_named = len(sides) > 1 and not (self._by_position and (unit.source is None or unit.is_memory))
             segment_id = self._ids.of(unit, languages) if is_named else None
             origin = Origin(name, unit.line, unit.id or unit.context, unit.reference)
             written = tuple(text.written for text in unit.texts or ())
@@ -135,7 +143,7 @@ class Loader:
                     parallel_id = raw.segment_id and "/".join(filter(None, (raw.segment_id, suffix)))
                     comments = [f"# sent_id = {sent_id}"]
                     comments += [f"# parallel_id = {parallel_id}"] * bool(parallel_id)
-                    comments += replace(raw.origin, parser=parser.name).comments() if part == 1 else ()
+                    comments += origin_comments(replace(raw.origin, parser=parser.name)) if part == 1 else ()
                     side.add(Scanned(tree.conllu(comments), tree.length, sent_id, parallel_id, line), name)
                 advance(1)
 

@@ -26,9 +26,10 @@ class Origin:
         unit = f"unit {self.unit}" * bool(self.unit)
         return "  ".join(filter(None, (f"{self.file}:{self.line}", unit, self.reference)))
 
-    def comments(self) -> list[str]:
-        values = {name: _printable(str(value)) for name, value in vars(self).items()}
-        return [f"# origin_{name} = {value}" for name, value in values.items() if value]
+
+def origin_comments(origin: Origin) -> list[str]:
+    values = {name: _printable(str(value)) for name, value in vars(origin).items()}
+    return [f"# origin_{name} = {value}" for name, value in values.items() if value]
 
 
 def origin_of(conllu: str) -> Origin | None:

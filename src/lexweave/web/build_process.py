@@ -65,14 +65,13 @@ def main() -> None:
     logger = logging.getLogger("lexweave")
     logger.addHandler(reporter)
     logger.setLevel(logging.INFO)
-    lexweave.collect_rarely()
     store, arguments, names = pickle.load(sys.stdin.buffer)
     signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Thread(target=_interrupt_at_end_of_input, daemon=True).start()
     try:
         with (
             store,
-            lexweave.advising_flags(),
+            lexweave.command_mode(),
             lexweave.naming_files(names),
             lexweave.showing_progress(reporter.stage),
         ):

@@ -7,7 +7,6 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.responses import JSONResponse, PlainTextResponse, RedirectResponse, Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from lexweave import advise
 from lexweave.web.access import Access
 from lexweave.web.uploads import MOST_BYTES
 
@@ -70,8 +69,8 @@ class Guard:
         headers = request.headers
         host = headers.get("host", "")
         if not self._access.answers_to(host):
-            option = advise("--allow-host", "allow_hosts")
-            raise _RefusalError(403, f"the viewer does not answer to this host name; {option} adds one")
+            remedy = "--allow-host adds one (in Python, allow_hosts)"
+            raise _RefusalError(403, f"the viewer does not answer to this host name; {remedy}")
         own_origin = headers.get("origin") in (None, f"http://{host}", f"https://{host}")
         own_site = headers.get("sec-fetch-site") in (None, "same-origin", "none")
         # Another site may link to a page, which holds no data and changes nothing by being opened.

@@ -11,7 +11,7 @@ from urllib.parse import quote
 
 import uvicorn
 
-from lexweave import InputError, Store, advise
+from lexweave import InputError, Store
 from lexweave.web.access import Access, access_for
 from lexweave.web.app import create_app
 
@@ -90,8 +90,7 @@ def listen(host: str, port: int) -> socket.socket:
         listener = socket.create_server(address, family=family)
     except (OSError, UnicodeError) as error:
         cause = (getattr(error, "strerror", None) or "no such host").partition(" (while")[0]
-        options = advise("--port or --host", "port or host")
-        raise InputError(f"cannot listen on {host} port {port}: {cause}; try another {options}") from error
+        raise InputError(f"cannot listen on {host} port {port}: {cause}; try another port or host") from error
     # Without this, each small answer on a kept connection waits 40 ms for an acknowledgement.
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     return listener

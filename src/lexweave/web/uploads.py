@@ -70,7 +70,7 @@ class Uploads:
                         )
                     file.write(chunk)
             with lexweave.naming_files({path: name}):
-                found = await run_in_threadpool(lexweave.identify, path, most_bytes=MOST_UNPACKED_BYTES)
+                found = await run_in_threadpool(lexweave.identify, path, max_bytes=MOST_UNPACKED_BYTES)
         except BaseException:
             self._discard(key)
             raise

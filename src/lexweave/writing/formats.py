@@ -27,28 +27,35 @@ class Selection(Protocol):
 
 
 class ExportFormat(NamedTuple):
+    """A format that can be exported."""
+
     summary: str
     file_name: str
     """A name for such a file, or for its folder."""
+
+
+class _Format(NamedTuple):
+    summary: str
+    file_name: str
     writer: str
     """The module in `lexweave.writing` and the function, which takes a selection and a destination."""
 
 
 FORMATS = {
-    "tbx": ExportFormat(
+    "tbx": _Format(
         "A termbase in TBX-Basic v3, with parts of speech, status and examples.", "terms.tbx", "tbx:write_v3"
     ),
-    "tbx2": ExportFormat(
+    "tbx2": _Format(
         "A termbase in TBX v2 (martif), which many translation tools still need.", "terms.tbx", "tbx:write_v2"
     ),
-    "tmx": ExportFormat("Concepts as a TMX 1.4b translation memory.", "terms.tmx", "tmx:write"),
-    "csv": ExportFormat("A glossary with commas between its columns.", "terms.csv", "tables:write_csv"),
-    "tsv": ExportFormat("A glossary with tabs between its columns.", "terms.tsv", "tables:write_tsv"),
-    "xlsx": ExportFormat("A glossary as an Excel workbook.", "terms.xlsx", "xlsx:write"),
-    "jsonl": ExportFormat("A line of JSON for each concept.", "concepts.jsonl", "jsonl:write"),
-    "graphml": ExportFormat("Concepts and their terms as a graph.", "concepts.graphml", "graphml:write"),
-    "linearised": ExportFormat("A line for each concept, as a ||| b.", "concepts.txt", "linearised:write"),
-    "subtrees": ExportFormat(
+    "tmx": _Format("Concepts as a TMX 1.4b translation memory.", "terms.tmx", "tmx:write"),
+    "csv": _Format("A glossary with commas between its columns.", "terms.csv", "tables:write_csv"),
+    "tsv": _Format("A glossary with tabs between its columns.", "terms.tsv", "tables:write_tsv"),
+    "xlsx": _Format("A glossary as an Excel workbook.", "terms.xlsx", "xlsx:write"),
+    "jsonl": _Format("A line of JSON for each concept.", "concepts.jsonl", "jsonl:write"),
+    "graphml": _Format("Concepts and their terms as a graph.", "concepts.graphml", "graphml:write"),
+    "linearised": _Format("A line for each concept, as a ||| b.", "concepts.txt", "linearised:write"),
+    "subtrees": _Format(
         "Paired CoNLL-U subtrees, with reasons and sentence ids in comments. A folder gets a file for each "
         "language, and a .conllu file the languages in turn.",
         "subtrees",
@@ -63,18 +70,16 @@ def export_formats() -> Mapping[str, ExportFormat]:
     >>> lexweave.export_formats()["xlsx"].summary
     'A glossary as an Excel workbook.'
     """
-    return dict(FORMATS)
+    return _described(FORMATS)
 
 
 TERMBASE_FORMATS = {
-    "tbx2": ExportFormat("TBX v2, for Weblate and Trados.", "termbase.tbx", "termbase:write_tbx2"),
-    "xlsx": ExportFormat(
-        "An Excel workbook, for memoQ and for people.", "termbase.xlsx", "termbase:write_xlsx"
-    ),
-    "omegat": ExportFormat("The termbase as OmegaT's glossary.", "glossary.txt", "termbase:write_omegat"),
-    "tbx": ExportFormat("TBX-Basic v3, the current standard.", "termbase.tbx", "termbase:write_tbx"),
-    "csv": ExportFormat("A table with commas between its columns.", "termbase.csv", "termbase:write_csv"),
-    "tsv": ExportFormat("A table with tabs between its columns.", "termbase.tsv", "termbase:write_tsv"),
+    "tbx2": _Format("TBX v2, for Weblate and Trados.", "termbase.tbx", "termbase:write_tbx2"),
+    "xlsx": _Format("An Excel workbook, for memoQ and for people.", "termbase.xlsx", "termbase:write_xlsx"),
+    "omegat": _Format("The termbase as OmegaT's glossary.", "glossary.txt", "termbase:write_omegat"),
+    "tbx": _Format("TBX-Basic v3, the current standard.", "termbase.tbx", "termbase:write_tbx"),
+    "csv": _Format("A table with commas between its columns.", "termbase.csv", "termbase:write_csv"),
+    "tsv": _Format("A table with tabs between its columns.", "termbase.tsv", "termbase:write_tsv"),
 }
 """Each of these writers takes entries, their languages and a destination."""
 
@@ -85,4 +90,8 @@ def termbase_formats() -> Mapping[str, ExportFormat]:
     >>> lexweave.termbase_formats()["omegat"].file_name
     'glossary.txt'
     """
-    return dict(TERMBASE_FORMATS)
+    return _described(TERMBASE_FORMATS)
+
+
+def _described(formats: Mapping[str, _Format]) -> dict[str, ExportFormat]:
+    return {name: ExportFormat(each.summary, each.file_name) for name, each in formats.items()}

@@ -8,7 +8,7 @@ import typer
 
 import lexweave
 from lexweave.cli.console import note, print_json_lines, print_table
-from lexweave.cli.inputs import EncodingOption, SkipInvalidOption
+from lexweave.cli.inputs import EncodingOption
 from lexweave.cli.options import JsonOption, OutputOption, flags_of, supplying
 
 app = typer.Typer()
@@ -16,7 +16,11 @@ app = typer.Typer()
 
 @app.command()
 @supplying("settings", flags_of(lexweave.AlignerSettings, "How to align"))
+@supplying(
+    "reading", flags_of(lexweave.ReadOptions, "How to read the files", without=("parsers", "documents"))
+)
 def align(
+    reading: lexweave.ReadOptions,
     settings: lexweave.AlignerSettings,
     source: Annotated[str, typer.Argument(metavar="A", help="CoNLL-U in one language.")],
     target: Annotated[str, typer.Argument(metavar="B", help="Its translation.")],
@@ -27,16 +31,12 @@ def align(
     tokens: Annotated[bool, typer.Option("--tokens", help="Count surface tokens, not words.")] = False,
     possible: Annotated[bool, typer.Option("--mark-possible", help="Write Possible links as 3?5.")] = False,
     output: OutputOption = None,
-    encoding: EncodingOption = None,
-    skip_invalid: SkipInvalidOption = False,
 ) -> None:
     """Link the words of two files, with no store. Prints a line of Pharaoh links for each sentence pair.
 
     Example: lexweave align en.conllu it.conllu > en-it.links
     """
-    pairs = lexweave.align(
-        source, target, attach=attach, encoding=encoding, skip_invalid=skip_invalid, **vars(settings)
-    )
+    pairs = lexweave.align(source, target, attach=attach, **vars(reading), **vars(settings))
     lines = (
         json.dumps(pair.record(tokens=tokens), ensure_ascii=False)
         if as_json

@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import asdict, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from lexweave import Extraction
+from lexweave import Extraction, ReadOptions
 from lexweave.cli.console import note, print_json_lines, print_table
 from lexweave.cli.display import report_run
-from lexweave.cli.inputs import FilesArgument, files_by_language, with_reading
+from lexweave.cli.inputs import FilesArgument, files_by_language
 from lexweave.cli.options import (
     CorpusArgument,
     JsonOption,
@@ -27,6 +27,7 @@ if TYPE_CHECKING:
 app = typer.Typer()
 
 with_extraction = supplying("extraction", flags_of(Extraction, "How to align and extract"))
+with_reading = supplying("reading", flags_of(ReadOptions, "How to read the files"))
 
 ReplaceOption = Annotated[
     bool, typer.Option("--replace", help="Overwrite stored sentences that have changed.")
@@ -42,7 +43,7 @@ AgainOption = Annotated[
 @with_reading
 def build(
     store: "Store",
-    reading: dict[str, Any],
+    reading: ReadOptions,
     extraction: Extraction,
     corpus: CorpusArgument,
     files: FilesArgument,
@@ -53,7 +54,7 @@ def build(
 
     Example: lexweave build pud en=en.conllu it=it.conllu sv=sv.conllu
     """
-    run = store.build(corpus, files_by_language(files), extraction, replace=replacing, **reading)
+    run = store.build(corpus, files_by_language(files), extraction, replace=replacing, reading=reading)
     report_run(run, as_json)
 
 
@@ -62,7 +63,7 @@ def build(
 @with_reading
 def import_corpus(
     store: "Store",
-    reading: dict[str, Any],
+    reading: ReadOptions,
     corpus: CorpusArgument,
     files: FilesArgument,
     replacing: ReplaceOption = False,
@@ -72,7 +73,9 @@ def import_corpus(
 
     Example: lexweave import pud en=en.conllu it=it.conllu
     """
-    report_run(store.import_corpus(corpus, files_by_language(files), replace=replacing, **reading), as_json)
+    report_run(
+        store.import_corpus(corpus, files_by_language(files), replace=replacing, reading=reading), as_json
+    )
 
 
 @app.command()

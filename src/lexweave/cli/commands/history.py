@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from lexweave import concept_record
+from lexweave import Concept
 from lexweave.cli.console import note, print_json_lines, print_table
 from lexweave.cli.display import changes, terms_line
 from lexweave.cli.options import JsonOption, LimitOption, with_store
@@ -48,7 +48,7 @@ def _show_run(store: "Store", run: "Run", as_json: bool, limit: int | None) -> N
     touched = store.run_concepts(run.id, limit=_CONCEPTS_SHOWN if limit is None and not as_json else limit)
     if as_json:
         print_json_lines(
-            [asdict(run) | {how: list(map(concept_record, found)) for how, found in touched.items()}]
+            [asdict(run) | {how: list(map(Concept.record, found)) for how, found in touched.items()}]
         )
         return
     print(f"run {run.id}: {run.command} {run.corpus}, {run.status}\n  {changes(run.counts)}")

@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from lexweave import ConceptFilter, concept_record
+from lexweave import Concept, ConceptFilter
 from lexweave.cli.console import note, print_json_lines, print_table
 from lexweave.cli.display import print_concepts, print_evidence, print_heading, print_sentences, terms_line
 from lexweave.cli.options import JsonOption, LangOption, LimitOption, with_filter, with_store
 
 if TYPE_CHECKING:
-    from lexweave import Search, Store
+    from lexweave import SearchMode, Store
 
 app = typer.Typer()
 
@@ -66,13 +66,13 @@ def lookup(
     if prefix and fuzzy:
         raise typer.BadParameter("give --prefix or --fuzzy, not both")
     capped = limit is None and not as_json
-    search: Search = "prefix" if prefix else "fuzzy" if fuzzy else "exact"
+    search: SearchMode = "prefix" if prefix else "fuzzy" if fuzzy else "exact"
     found = store.lookup(text, lang, search=search, limit=_SENSES_SHOWN + 1 if capped else limit)
     if not found and limit != 0:
         near = store.near_misses(text, lang)
         note(f'no concept has "{text}"' + (f"; did you mean: {', '.join(near)}?" if near else ""))
     if as_json:
-        print_json_lines(map(concept_record, found))
+        print_json_lines(map(Concept.record, found))
         return
     for concept in found[:_SENSES_SHOWN] if capped else found:
         print_heading(concept)
@@ -100,7 +100,7 @@ def why(
     related = store.related(concept.id, limit=_RELATED_SHOWN)
     if as_json:
         print_json_lines(
-            [concept_record(concept) | {name: [c.id for c in found] for name, found in related.items()}]
+            [concept.record() | {name: [c.id for c in found] for name, found in related.items()}]
         )
         return
     print_heading(concept)

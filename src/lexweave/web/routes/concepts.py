@@ -5,7 +5,7 @@ from typing import Annotated
 from fastapi import APIRouter, Query
 from pydantic import Field
 
-from lexweave import Evidence, Judgement, Line, Search
+from lexweave import ConcordanceLine, Evidence, Judgement, SearchMode
 from lexweave.web.parameters import (
     LARGEST_PAGE,
     LangQuery,
@@ -37,14 +37,16 @@ def search(
     q: Wanted,
     window: ShallowPaging,
     lang: LangQuery = None,
-    match: Annotated[Search, Query(description="How a term must match.")] = "prefix",
+    match: Annotated[SearchMode, Query(description="How a term must match.")] = "prefix",
 ) -> Page[ConceptRecord]:
     """Concepts by a term, in any case and any form seen. Exact matches come first; each has one example."""
     return window.cut(map(ConceptRecord.of, store.lookup(q, lang, search=match, limit=window.end)))
 
 
 @router.get("/concordance")
-def concordance(store: OpenStore, q: Wanted, window: ShallowPaging, lang: LangQuery = None) -> Page[Line]:
+def concordance(
+    store: OpenStore, q: Wanted, window: ShallowPaging, lang: LangQuery = None
+) -> Page[ConcordanceLine]:
     """Each place where a word or phrase stands, beside its translations."""
     return window.cut(store.concordance(q, lang, limit=window.end))
 
