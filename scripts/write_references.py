@@ -1,4 +1,7 @@
-"""Writes commands.md and api.md in docs/reference from the code. A test fails when either is out of date."""
+"""Writes commands.md and api.md in docs/reference from the code. A test fails when either is out of date.
+
+The pages give each signature with its summary. `--help` and `help()` have the rest.
+"""
 
 import ast
 import dataclasses
@@ -7,9 +10,9 @@ import re
 import textwrap
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import pairwise
+from itertools import groupby, pairwise
 from pathlib import Path
-from typing import Annotated, Any, get_args, get_origin
+from typing import Any, get_args
 
 import typer.main
 
@@ -17,63 +20,72 @@ import lexweave
 from lexweave.cli.app import create_app
 
 FOLDER = Path(__file__).resolve().parent.parent / "docs" / "reference"
+_WIDTH = 120
 
-Entry = tuple[str, str]
-"""An option, an argument or a field, and what it means."""
+Option = tuple[str, str]
+"""A flag with its placeholder, and what it means."""
 
 _COMMANDS_OPENING = """\
 # Commands
 
 <!-- Written by scripts/write_references.py. -->
 
-Results go to standard output, and progress and warnings to standard error. The exit status is 0 when done,
-1 for bad input or a failure, 2 for bad usage, and 130 after Ctrl-C. `--json` prints JSON Lines, with no cap
-on rows unless `--limit` is given. A concept looks like this; `evidence` comes from `why`, `lookup` and
-`--evidence`:
+`lexweave COMMAND --help` explains a command's arguments and options, with an example. Results go to standard
+output, and progress and warnings to standard error. The exit status is 0 when done, 1 for bad input or a
+failure, 2 for bad usage, and 130 after Ctrl-C. `--json` prints JSON Lines, with no cap on rows unless you
+give `--limit`. A concept looks like this, with `evidence` from `why`, `lookup` and `--evidence`. Later
+releases may add keys. A word in italics below stands for a group of [shared options](#shared-options).
 
 ```json
 {"id": "…", "kind": "word", "score": 0.98, "count": 2, "terms": {"en": ["power"], "it": ["potere"]},
  "evidence": [{"corpus": "pud", "sentences": {"en": "n01001011", "it": "n01001011"},
                "words": {"en": [19], "it": [21]}, "reasons": ["label", "pos"], "score": 0.99, "run": "…"}]}
-```
-
-`sentences` holds sent_ids, and `words` CoNLL-U ids. Later releases may add keys.
-
-## What commands share
-
-A command's last line names the groups and the single options that it takes from this table. An argument means
-what the table says, unless the command says otherwise.
-"""
+```"""
 # Each group is known by one of its flags. It holds the options that go wherever that flag goes.
 _GROUPS = {
     "store": "--uri",
     "reading": "--documents",
     "aligning": "--method",
     "extracting": "--pattern",
-    "concept filters": "--missing",
-    "termbase filters": "--against",
+    "filters": "--missing",
+    "term filters": "--against",
 }
 _API_OPENING = """\
 # Python API
 
 <!-- Written by scripts/write_references.py. -->
 
-This page is the whole public API: the names in `lexweave.__all__`, and the fields of what they give.
-Programs that keep to it work with every later release. Modules below `lexweave` are private. The commands and
-the viewer use nothing else, so a program can do all that they do.
+This page lists the whole public API: the names in `lexweave.__all__`, and the fields of what they give.
+Programs that keep to it work with every later release. The modules below `lexweave` are private. The
+[tutorial](../guides/tutorial.md#from-python) shows the API at work.
 
-The examples run as tests. Each begins in an empty folder, after this:
+`help(lexweave.align)` or `help(store.lookup)` explains the arguments, with an example. `**settings`,
+`**reading` and `**filters` are the commands' [shared options](commands.md#shared-options) as keywords:
+`--min-score 0.9` is `min_score=0.9`. They are the fields of `Extraction`, `ReadOptions` and the filters."""
+# The values that most programs read get a line for each field that has a docstring.
+_EXPLAINED = ("Concept", "Evidence", "TermEntry")
 
-```python
-import lexweave
 
-store = lexweave.open("store")
-store.build("demo", lexweave.sample())
-data = lexweave.sample()["en"].parent
-```
+def _item(text: str, indent: str = "") -> list[str]:
+    """A list item, broken at spaces."""
+    return textwrap.wrap(
+        text,
+        _WIDTH,
+        initial_indent=f"{indent}- ",
+        subsequent_indent=f"{indent}  ",
+        break_long_words=False,
+        break_on_hyphens=False,
+    )
 
-These arguments mean the same wherever a function does not say otherwise:
-"""
+
+def _table(header: tuple[str, ...], rows: Iterable[tuple[str, ...]]) -> list[str]:
+    lines = ["| " + " | ".join(cell.replace("|", "\\|") for cell in row) + " |" for row in (header, *rows)]
+    return [lines[0], "|---" * len(header) + "|", *lines[1:]]
+
+
+def _summary(docstring: str | None) -> str:
+    """The first paragraph."""
+    return " ".join(inspect.cleandoc(docstring or "").partition("\n\n")[0].split())
 
 
 def command_reference() -> str:
@@ -81,37 +93,15 @@ def command_reference() -> str:
     panels = defaultdict(list)
     for name, command in root.commands.items():
         panels[command.rich_help_panel] += _leaves(name, command)
-    commands = [command for leaves in panels.values() for _, command in leaves]
-    shared = _shared(_described(p) for command in commands for p in command.params if p.help)
-    groups = _groups(shared, [set(map(_described, _options(command))) for command in commands])
-    rows = [(group, *entry) for group, entries in groups.items() for entry in entries]
-    rows += [("", *entry) for entry in shared if not any(entry in entries for entries in groups.values())]
-    table = _table(("group", "option or argument", "meaning"), [(g, f"`{n}`", about) for g, n, about in rows])
-    lines = [_COMMANDS_OPENING, *table]
+    groups = _groups([_options(command) for leaves in panels.values() for _, command in leaves])
+    lines = [_COMMANDS_OPENING]
     for panel, leaves in panels.items():
         lines += ["", f"## {panel}", ""]
-        for name, command in leaves:
-            lines += _command(name, command, shared, groups)
+        for usage, alike in groupby(leaves, key=lambda leaf: _usage(*leaf, groups)):
+            lines += _commands(dict(alike), *usage[1:])
+    rows = [(group, f"`{name}`", about) for group, options in groups.items() for name, about in options]
+    lines += ["", "## Shared options", "", *_table(("group", "option", "meaning"), rows)]
     return "\n".join(lines) + "\n"
-
-
-def _shared(entries: Iterable[Entry]) -> list[Entry]:
-    """What is said once for a whole page: each name's usual meaning, if it has that three times or more."""
-    uses = Counter(entries)
-    usual = {name: about for (name, about), count in reversed(uses.most_common()) if count > 2}
-    return [(name, about) for name, about in uses if usual.get(name) == about]
-
-
-def _groups(shared: list[Entry], commands: list[set[Entry]]) -> dict[str, list[Entry]]:
-    groups: dict[str, list[Entry]] = {}
-    for group, flag in _GROUPS.items():
-        takers = [options for options in commands if any(_flag(entry) == flag for entry in options)]
-        others = [options for options in commands if options not in takers]
-        free = [entry for entry in shared if not any(entry in entries for entries in groups.values())]
-        common = [entry for entry in free if all(entry in options for options in takers)]
-        # An option that mostly goes without the group, such as --json, is no part of it.
-        groups[group] = [e for e in common if sum(e in options for options in others) < len(takers) / 2]
-    return groups
 
 
 def _leaves(name: str, command: Any) -> Iterator[tuple[str, Any]]:
@@ -121,51 +111,56 @@ def _leaves(name: str, command: Any) -> Iterator[tuple[str, Any]]:
         yield from _leaves(f"{name} {child_name}", child)
 
 
-def _options(command: Any) -> list[Any]:
-    return [p for p in command.params if p.param_type_name == "option" and not p.hidden]
+def _options(command: Any) -> dict[Option, Any]:
+    shown = (p for p in command.params if p.param_type_name == "option" and not p.hidden)
+    return {(_flag(option), _meaning(option)): option for option in shown}
 
 
-def _command(name: str, command: Any, shared: list[Entry], groups: dict[str, list[Entry]]) -> Iterator[str]:
-    arguments = [p for p in command.params if p.param_type_name == "argument"]
-    about, _, example = inspect.cleandoc(command.help).partition("Example: ")
-    yield f"- **`{' '.join([name, *map(_name, arguments)])}`**: {_summary(about)}"
-    if example:
-        yield f"  - Example: `{example}`"
-    options = [_described(p) for p in _options(command)]
-    own = [
-        entry for entry in (*(_described(p) for p in arguments if p.help), *options) if entry not in shared
-    ]
-    yield from _items(own)
-    taken = {group: entries for group, entries in groups.items() if set(entries) <= set(options)}
-    single = [e for e in options if e in shared and not any(e in entries for entries in taken.values())]
-    if common := [*(f"*{group}*" for group in taken), *(f"`{_flag(entry)}`" for entry in single)]:
-        yield f"  - Also takes {', '.join(common)}."
+def _flag(option: Any) -> str:
+    value = "" if option.is_flag else f" {option.metavar or option.name.upper()}"
+    return "|".join([min(option.opts, key=len), *option.secondary_opts]) + value
 
 
-def _name(parameter: Any) -> str:
-    if parameter.param_type_name == "argument":
-        name = parameter.metavar or parameter.name.upper() + "..." * (parameter.nargs < 0)
-        return name if parameter.required else f"[{name.strip('[]')}]"
-    value = parameter.metavar or "VALUE"
-    return ", ".join(parameter.opts + parameter.secondary_opts) + ("" if parameter.is_flag else f" {value}")
+def _meaning(option: Any) -> str:
+    has_default = option.default not in (None, False, (), [], "")
+    return (option.help or "") + f" Default: {option.default}." * has_default
 
 
-def _described(parameter: Any) -> Entry:
-    default = f" Default: {parameter.default}." if parameter.default not in (None, False, (), [], "") else ""
-    return _name(parameter), (parameter.help or "") + default
+def _groups(commands: list[dict[Option, Any]]) -> dict[str, list[Option]]:
+    uses = Counter(option for options in commands for option in options)
+    groups = {}
+    for group, flag in _GROUPS.items():
+        takers = [options for options in commands if any(name.split()[0] == flag for name, _ in options)]
+        common = [option for option in takers[0] if all(option in options for options in takers)]
+        # An option that mostly goes without the group, such as --json, is no part of it.
+        groups[group] = [option for option in common if 0 < uses[option] < 2 * len(takers)]
+        uses -= Counter({option: uses[option] for option in groups[group]})
+    return groups
 
 
-def _flag(entry: Entry) -> str:
-    return re.split("[ ,]", entry[0])[0]
+def _usage(name: str, command: Any, groups: dict[str, list[Option]]) -> tuple[str, str, str]:
+    """What is listed together, the arguments and the command's own options, and its groups."""
+    options = _options(command)
+    taken = [group for group, members in groups.items() if set(members) <= set(options)]
+    grouped = {option for group in taken for option in groups[group]}
+    words = [_argument(p) for p in command.params if p.param_type_name == "argument"]
+    words += (key[0] if p.required else f"[{key[0]}]" for key, p in options.items() if key not in grouped)
+    is_format = name.removeprefix("export ") in {*lexweave.export_formats(), *lexweave.termbase_formats()}
+    together = "export" if is_format and name.startswith("export ") else name
+    return together, "".join(f" {word}" for word in words), "".join(f" *{group}*" for group in taken)
 
 
-def _items(entries: Iterable[Entry]) -> list[str]:
-    return [f"  - `{name}`: {about}" for name, about in entries]
+def _argument(argument: Any) -> str:
+    name = argument.metavar or argument.name.upper() + "..." * (argument.nargs < 0)
+    return name if argument.required else f"[{name.strip('[]')}]"
 
 
-def _table(header: tuple[str, ...], rows: Iterable[tuple[str, ...]]) -> list[str]:
-    lines = ["| " + " | ".join(cell.replace("|", "\\|") for cell in row) + " |" for row in (header, *rows)]
-    return [lines[0], "|---" * len(header) + "|", *lines[1:]]
+def _commands(alike: dict[str, Any], own: str, groups: str) -> list[str]:
+    """One command, or the exports that take the same options."""
+    first, *others = alike
+    names = "|".join([first, *(name.split()[-1] for name in others)])
+    about = "Write [that format](formats.md)." if others else _summary(alike[first].help)
+    return _item(f"`{names}{own}`{groups}: {about}")
 
 
 def api_reference() -> str:
@@ -173,46 +168,21 @@ def api_reference() -> str:
     classes = [item for item in public.values() if inspect.isclass(item)]
     errors = [kind for kind in classes if issubclass(kind, Exception)]
     values = [kind for kind in classes if dataclasses.is_dataclass(kind) or issubclass(kind, tuple)]
-    first = [lexweave.Store, lexweave.Review, lexweave.Exports]
-    functions = {name: item for name, item in public.items() if inspect.isfunction(item)}
-    sections = [("Functions", "", functions)]
+    first = [lexweave.Store, lexweave.Termbase, lexweave.Review, lexweave.Exports]
+    lines = [_API_OPENING, "", "## Functions", ""]
+    lines += _entries({name: item for name, item in public.items() if inspect.isfunction(item)})
     for kind in dict.fromkeys([*first, *(kind for kind in classes if kind not in (*errors, *values))]):
-        sections += _topics(kind)
-    shared = _shared(e for *_, members in sections for m in members.values() for e in _arguments(m.__doc__))
-    lines = [
-        _API_OPENING,
-        *_table(("argument", "meaning"), [(f"`{n}`", about) for n, about in sorted(shared)]),
-    ]
-    for title, about, members in sections:
-        lines += ["", f"## {title}", "", *([about, ""] if about else [])]
-        for name, member in members.items():
-            head = (
-                f"`{name}` (a property)" if isinstance(member, property) else f"`{_signature(name, member)}`"
-            )
-            lines += _entry(head, member.__doc__, [e for e in _arguments(member.__doc__) if e not in shared])
+        lines += ["", f"## {kind.__name__}", "", textwrap.fill(_summary(kind.__doc__), _WIDTH), ""]
+        for owner in kind.__mro__:
+            lines += _entries(_methods(owner) if owner.__module__.startswith("lexweave.") else {})
     lines += ["", "## Values", ""]
     for kind in values:
         lines += _value(kind)
-    literals = {name: get_args(item) for name, item in public.items() if get_args(item)}
-    lines += [f"- **`{name}`**: {' or '.join(map(_alternative, found))}" for name, found in literals.items()]
-    lines += ["", "## Errors", ""]
+    for name, item in public.items():
+        if alternatives := [f"`{each!r}`" for each in get_args(item)]:
+            lines += _item(f"`{name}`: {' or '.join(alternatives)}")
     rows = [(f"`{e.__name__}({e.__bases__[0].__name__})`", _summary(e.__doc__)) for e in errors]
-    return "\n".join([*lines, *_table(("error", "meaning"), rows)]) + "\n"
-
-
-def _alternative(item: Any) -> str:
-    return f"`{item!r}`" if isinstance(item, str) else f"`{_type_name(item)}`"
-
-
-def _topics(kind: Any) -> Iterator[tuple[str, str, dict[str, Any]]]:
-    """A store's methods come topic by topic, as its base classes have them."""
-    arguments = [item.lstrip() for item in _items(_arguments(kind.__doc__))]
-    opening = [_prose(kind.__doc__), "\n".join(arguments), "\n".join(_example(kind.__doc__))]
-    yield kind.__name__, "\n\n".join(filter(None, opening)), _methods(kind)
-    for owner in kind.__mro__[1:]:
-        if owner.__module__.startswith("lexweave.") and (methods := _methods(owner)):
-            topic, _, about = _summary(owner.__doc__).partition(".")
-            yield f"{kind.__name__}: {topic.lower()}", about.strip(), methods
+    return "\n".join([*lines, "", "## Errors", "", *_table(("error", "meaning"), rows)]) + "\n"
 
 
 def _methods(kind: Any) -> dict[str, Any]:
@@ -223,81 +193,38 @@ def _methods(kind: Any) -> dict[str, Any]:
     }
 
 
-def _summary(text: str | None) -> str:
-    return " ".join((text or "").split())
+def _entries(members: dict[str, Any]) -> Iterator[str]:
+    for name, member in members.items():
+        yield from _item(f"`{_signature(name, member)}`: {_summary(member.__doc__)}")
 
 
-def _blocks(docstring: str | None) -> list[str]:
-    return inspect.cleandoc(docstring or "").split("\n\n")
-
-
-def _prose(docstring: str | None) -> str:
-    return "\n".join(block for block in _blocks(docstring) if not block.startswith(("Args:", ">>>")))
-
-
-def _arguments(docstring: str | None) -> list[Entry]:
-    listed = "".join(block for block in _blocks(docstring) if block.startswith("Args:"))
-    parts = re.split(r"\n    (\S+): ", listed)[1:]
-    return [(name, _summary(about)) for name, about in zip(parts[::2], parts[1::2], strict=True)]
-
-
-def _example(docstring: str | None) -> list[str]:
-    code = "\n".join(block for block in _blocks(docstring) if block.startswith(">>>"))
-    return ["```pycon", *re.sub(r" +# doctest:.*", "", code).splitlines(), "```"] if code else []
-
-
-def _entry(head: str, docstring: str | None, parts: list[Entry]) -> list[str]:
-    """A list item: what it is, its arguments or fields, and its example."""
-    prose = textwrap.indent(_prose(docstring), "  ").strip()
-    opening = [f"- **{head}**" + (f": {prose}" if prose else ""), *_items(parts)]
-    example = _example(docstring)
-    if lone_call := re.fullmatch(r">>> ([^`\n]+)(?:\n(?!>>>|\.\.\. )([^`\n]+))?", "\n".join(example[1:-1])):
-        return [
-            *opening,
-            "  - Example: " + " gives ".join(f"`{part}`" for part in lone_call.groups() if part),
-        ]
-    return [*opening, *(f"  {line}" for line in example)]
-
-
-def _signature(name: str, function: Any) -> str:
-    signature = inspect.signature(function)
+def _signature(name: str, member: Any) -> str:
+    if isinstance(member, property):
+        return name
+    signature = inspect.signature(member)
     parameters = [
-        p.replace(annotation=p.empty, default=_shown(p.default))
+        p.replace(annotation=p.empty, default="…" if dataclasses.is_dataclass(p.default) else p.default)
         for p in signature.parameters.values()
         if p.name != "self"
     ]
-    result = _type_name(signature.return_annotation)
-    head = name + str(inspect.Signature(parameters)).replace("'<", "").replace(">'", "")
-    return head + ("" if result == "None" else f" → {result}")
-
-
-def _type_name(annotation: Any) -> str:
-    name = re.sub(r"ForwardRef\('(.+?)'\)", r"\1", inspect.formatannotation(annotation))
-    return re.sub(r"(\w+\.)+", "", name.replace("'", ""))
-
-
-def _shown(default: Any) -> Any:
-    return f"<{type(default).__name__}()>" if dataclasses.is_dataclass(default) else default
+    result = re.sub(r"ForwardRef\('(.+?)'\)", r"\1", inspect.formatannotation(signature.return_annotation))
+    result = re.sub(r"(\w+\.)+", "", result.replace("'", ""))
+    return name + str(inspect.Signature(parameters)).replace("'…'", "…") + f" → {result}" * (result != "None")
 
 
 def _value(kind: Any) -> list[str]:
     """Python keeps no docstrings of fields, so they are read from the source."""
     source = ast.parse(inspect.getsource(kind)).body[0]
-    rows = []
-    for field, after in pairwise([*source.body, None]):
-        if isinstance(field, ast.AnnAssign):
-            name, annotation = ast.unparse(field.target), field.annotation
-            about = _summary(after.value.value) if isinstance(after, ast.Expr) else ""
-            if get_origin(kind.__annotations__[name]) is Annotated:
-                annotation, about = annotation.slice.elts[0], get_args(kind.__annotations__[name])[1].about
-            rows.append((f"{name}: {ast.unparse(annotation).strip(chr(39))}", about))
-    for name, member in _methods(kind).items():
-        rows.append(
-            (name if isinstance(member, property) else _signature(name, member), _summary(member.__doc__))
-        )
-    head, *rest = _entry(f"`{kind.__name__}`", ast.get_docstring(source), [row for row in rows if row[1]])
-    plain = ", ".join(f"`{name}`" for name, about in rows if not about)
-    return [head, *([f"  - {plain}"] if plain else []), *rest]
+    explained = {
+        ast.unparse(field.target): _summary(after.value.value)
+        for field, after in pairwise(source.body)
+        if kind.__name__ in _EXPLAINED and isinstance(field, ast.AnnAssign) and isinstance(after, ast.Expr)
+    }
+    fields = kind._fields if issubclass(kind, tuple) else [field.name for field in dataclasses.fields(kind)]
+    methods = [f"`{name}{'()' * inspect.isfunction(member)}`" for name, member in _methods(kind).items()]
+    about = [_summary(ast.get_docstring(source)), f"It also has {', '.join(methods)}." * bool(methods)]
+    lines = _item(f"`{kind.__name__}({', '.join(fields)})`: {' '.join(about).strip()}".removesuffix(": "))
+    return lines + [line for name, about in explained.items() for line in _item(f"`{name}`: {about}", "  ")]
 
 
 REFERENCES = {"commands.md": command_reference, "api.md": api_reference}
