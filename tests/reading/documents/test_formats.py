@@ -199,6 +199,28 @@ def test_what_cannot_be_read_is_refused_by_name(file, name, content, message):
 
 
 @pytest.mark.parametrize(
+    ("markup", "message"),
+    [
+        ("[" * 50_000, "a.md:3: the markup is too tangled"),
+        (("![" * 50 + "\n\n") * 10_000, r"a.md:\d\d: the markup is too tangled"),
+        (
+            ("|a" * 150 + "\n" + "|-" * 150 + "\n" + "b\n" * 150 + "\n") * 500,
+            "a.md:3: the markup is too tangled",
+        ),
+        ("a <!-- " * 20_000, "a.md:3: a paragraph is longer than the limit of 100,000"),
+    ],
+    ids=["brackets", "brackets in many paragraphs", "cells left out", "length"],
+)
+def test_markdown_that_would_take_long_to_parse_is_refused(file, markup, message):
+    with pytest.raises(InputError, match=message):
+        read_document(file("a.md", "Fine.\n\n" + markup))
+
+
+def test_markdown_that_is_dense_with_links_is_read(file):
+    assert len(shown(file("a.md", "- [![a](b)](c) [**d**][e] [x]\n" * 3000))) == 3000
+
+
+@pytest.mark.parametrize(
     ("parts", "message"),
     [
         ({"word/document.xml": "<a>" + " " * 20_000_000}, "would unpack .* the limits are 100 times"),
