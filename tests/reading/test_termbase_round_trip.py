@@ -2,10 +2,12 @@ import io
 
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from tbx_validity import valid_tbx
 
 from lexweave.reading.glossaries.files import read_glossary
 from lexweave.reading.glossaries.model import GlossaryEntry, GlossaryTerm
 from lexweave.terms.model import TermEntry
+from lexweave.trees.labels import TAGS
 from lexweave.writing.tables import delimited
 from lexweave.writing.tbx import V2, V3, termbase_tbx
 from lexweave.writing.termbase import termbase_rows
@@ -21,19 +23,19 @@ TERMS = st.dictionaries(PHRASES, STATUSES, min_size=1, max_size=3)
 def exported(kind, entry):
     langs = list(entry.terms)
     if kind in (V2, V3):
-        return "".join(termbase_tbx([entry], langs, kind)).encode()
+        return valid_tbx("".join(termbase_tbx([entry], langs, kind)).encode())
     if kind == "xlsx":
         write_xlsx(termbase_rows([entry], langs), out := io.BytesIO())
         return out.getvalue()
     return "".join(delimited(termbase_rows([entry], langs), kind)).encode()
 
 
-@settings(derandomize=True, deadline=None, database=None, max_examples=60)
+@settings(derandomize=True, deadline=None, database=None, max_examples=100)
 @given(
     st.sampled_from([V2, V3, "xlsx", ",", "\t"]),
     st.sampled_from(["it", "id", "no", "smn", "pt-BR"]),
     st.tuples(TERMS, TERMS),
-    st.sampled_from(["", "NOUN", "VERB"]),
+    st.sampled_from(["", *sorted(TAGS)]),
     st.tuples(REMARKS, REMARKS),
 )
 def test_any_entry_of_a_termbase_comes_back(tmp_path_factory, kind, target, sides, pos, remarks):

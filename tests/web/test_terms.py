@@ -1,11 +1,11 @@
 """From files to a termbase, and its audit, in Chromium."""
 
 import re
-from xml.etree import ElementTree
 
 import pytest
 from browsing import button, visit
 from playwright.sync_api import expect
+from tbx_validity import valid_tbx
 from translate.storage.tbx import tbxfile
 
 import lexweave
@@ -85,9 +85,9 @@ def test_from_two_documents_to_a_termbase(page, store, documents):
 
     saved = downloaded(page, "tbx2", "Accepted only")
     assert saved.suggested_filename == "termbase.tbx"
-    (unit,) = tbxfile.parsestring(saved.path().read_bytes()).units
+    (unit,) = tbxfile.parsestring(valid_tbx(saved.path().read_bytes())).units
     assert (unit.source, unit.target) == ("bank", entry(store, "bank").terms["sv"][0])
-    assert ElementTree.parse(downloaded(page, "tbx").path()).getroot().get("type") == "TBX-Basic"
+    assert b"<term>bank</term>" in valid_tbx(downloaded(page, "tbx").path().read_bytes())
     assert list(store.check()) == []
 
 

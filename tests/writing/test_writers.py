@@ -8,6 +8,7 @@ import networkx
 import openpyxl
 import pytest
 from made_concepts import AWKWARD, AWKWARD_TERMS, BANKS, concept, in_context
+from tbx_validity import valid_tbx
 from translate.storage.tbx import tbxfile
 from translate.storage.tmx import tmxfile
 
@@ -30,6 +31,14 @@ def encoded(pieces):
 def test_translate_toolkit_reads_tbx_v2():
     read = tbxfile.parsestring(encoded(tbx(map(in_context, BANKS + AWKWARD), LANGS, V2)))
     assert [(unit.source, unit.target) for unit in read.units] == PAIRS
+
+
+@pytest.mark.parametrize("edition", [V2, V3], ids=["v2", "v3"])
+def test_tbx_is_valid_and_the_check_notices_when_it_is_not(edition):
+    written = valid_tbx(encoded(tbx(map(in_context, BANKS + AWKWARD), LANGS, edition)))
+    for right, wrong in ((b">noun<", b">NOUN<"), (b'id="c-', b'id="1-'), (b"<term>bank</term>", b"")):
+        with pytest.raises(AssertionError):
+            valid_tbx(written.replace(right, wrong))
 
 
 def test_translate_toolkit_reads_tmx():

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from lexweave.concepts.model import ConceptInContext
 from lexweave.reading.glossaries.model import Status
+from lexweave.reading.glossaries.vocabulary import TAG_NOTE, part_of_speech
 from lexweave.terms.model import TermEntry
 from lexweave.writing.atomic import Destination, write_text
 from lexweave.writing.formats import Selection
@@ -96,6 +97,13 @@ def _term(text: str, tag: str, status: Status | None) -> Iterator[str]:
         yield element("termNote", f"{_STATUSES[status]}Term-admn-sts", type="administrativeStatus")
 
 
+def _exact_term(text: str, tag: str, status: Status | None) -> Iterator[str]:
+    """With a note for a tag that TBX has no value for, so that it can be read back."""
+    yield from _term(text, tag, status)
+    if tag not in ("", part_of_speech(_PARTS_OF_SPEECH.get(tag, "other"))):
+        yield element("note", TAG_NOTE + tag)
+
+
 def _term_entry(entry: TermEntry, edition: Edition) -> Iterator[str]:
     yield opening(edition.entry, {"id": entry.id})
     if entry.definition:
@@ -103,7 +111,7 @@ def _term_entry(entry: TermEntry, edition: Edition) -> Iterator[str]:
     if entry.note:
         yield "  " + element("note", entry.note)
     terms = {
-        lang: list(map(_term, texts, repeat(entry.pos[lang]), entry.statuses[lang]))
+        lang: list(map(_exact_term, texts, repeat(entry.pos[lang]), entry.statuses[lang]))
         for lang, texts in entry.terms.items()
     }
     yield from _sections(terms, edition)

@@ -8,6 +8,7 @@ from xml.etree.ElementTree import Element
 from lexweave.errors import InputError, advise
 from lexweave.lang.codes import header_language, locale_language, matching_language
 from lexweave.reading.glossaries.collecting import FieldValue, RawEntry, RawTerm, with_entry_fields
+from lexweave.reading.glossaries.vocabulary import TAG_NOTE
 from lexweave.reading.problems import quoted
 from lexweave.reading.tables.labels import Field, read_label
 from lexweave.reading.xml import XmlReader
@@ -71,6 +72,8 @@ def _fields(parent: Element) -> Iterator[FieldValue]:
             continue
         if element.tag.endswith("grp"):
             yield from _fields(element)
+        elif parent.find("term") is not None and _text(element).startswith(TAG_NOTE):
+            yield "pos", _text(element).removeprefix(TAG_NOTE)
         elif (label := element.get("type")) and element.tag != "note":
             yield read_label(label).field, _WRAPPING.sub(" ", _text(element))
         else:

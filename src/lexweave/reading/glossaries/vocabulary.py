@@ -5,6 +5,9 @@ import re
 from lexweave.reading.glossaries.model import Status
 from lexweave.trees.labels import TAGS
 
+TAG_NOTE = "Universal Dependencies tag: "
+"""Opens a term's note in TBX, whose own parts of speech are few."""
+
 # All are matched in lower case, with nothing but the letters.
 _PREFERRED = "prefer|préfér|recommend|recommand|bevorzugt|vorzug|empfohlen|privilégié"
 _ADMITTED = "admitted|allowed|accept|permitted|erlaubt|zugelassen|zulässig|admis|ammess|admitid"
