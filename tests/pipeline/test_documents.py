@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 from graphs import faults, snapshot
 from made_documents import document, in_threes, sample_sentences
@@ -22,6 +23,20 @@ def documents(tmp_path):
 def texts(files, options=DOCUMENTS):
     with open_parallel(files, options) as text:
         return {s.id: {lang: parts[0].text for lang, parts in s.parts.items()} for s in text.segments()}
+
+
+def test_an_import_pairs_with_sentence_vectors_if_asked(store, documents, monkeypatch):
+    encoded = []
+
+    def encode(texts):
+        encoded.extend(texts)
+        return np.ones((len(texts), 4))
+
+    monkeypatch.setattr("lexweave.pipeline.importing.SentenceEncoder", lambda: encode)
+    with pytest.raises(InputError, match="only to pair documents"):
+        store.import_corpus("flood", documents, neural=True)
+    store.import_corpus("flood", documents, neural=True, reading=DOCUMENTS)
+    assert {EN[4], IT[4]} <= set(encoded)
 
 
 def test_evidence_leads_back_to_each_document_and_paragraph(store, documents):

@@ -59,6 +59,7 @@ class Building(StoreBase):
         files: Mapping[str, "Source"],
         *,
         replace: bool = False,
+        neural: bool = False,
         reading: "ReadOptions | None" = None,
         **settings: Any,
     ) -> Run | None:
@@ -68,6 +69,7 @@ class Building(StoreBase):
             corpus: Its name in the store.
             files: As for `build`.
             replace: Overwrite stored sentences that have changed, which is otherwise an error.
+            neural: Pair the sentences of `documents` with sentence vectors too.
             reading: How to read the files.
             settings: The fields of `ReadOptions`.
 
@@ -78,7 +80,7 @@ class Building(StoreBase):
         from lexweave.reading.loading import ReadOptions
 
         reading = dataclasses.replace(reading or ReadOptions(), **settings)
-        return import_corpus(self._connection, corpus, files, reading, replacing=replace)
+        return import_corpus(self._connection, corpus, files, reading, replacing=replace, neural=neural)
 
     def extract(
         self,

@@ -3,7 +3,6 @@
 import dataclasses
 from collections.abc import Mapping, Sequence
 
-from lexweave.align.learned.sentence_vectors import SentenceEncoder
 from lexweave.concepts.synonyms import plan_merges
 from lexweave.errors import InputError
 from lexweave.pipeline.aligning import Method, Stage, align_stage
@@ -33,8 +32,8 @@ def build(
     *,
     replace: bool,
 ) -> Run | None:
-    encode = SentenceEncoder() if options.documents and "encoder" in method.settings else None
-    with reading_for(connection, "build", corpus, files, options, encode) as (graph, text):
+    neural = "encoder" in method.settings
+    with reading_for(connection, "build", corpus, files, options, neural=neural) as (graph, text):
         recorder = RunRecorder(
             graph, "build", corpus, {**method.settings, "replace": replace}, text.checksums, text.parsers
         )

@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, NamedTuple
 
-from lexweave.errors import InputError
+from lexweave.align.learned.sentence_vectors import SentenceEncoder
+from lexweave.errors import InputError, advise
 from lexweave.pipeline.documents import known_words
 from lexweave.pipeline.overlap import Overlap, overlap_with_corpus
 from lexweave.pipeline.recording import RunRecorder
@@ -15,7 +16,6 @@ from lexweave.pipeline.removing import unalign
 from lexweave.pipeline.workers import prefetched
 from lexweave.progress import progress
 from lexweave.reading.conllu.sentences import parse_sentence
-from lexweave.reading.documents.model import Encode
 from lexweave.reading.pairing.schemes import main_segment
 from lexweave.reading.parallel import (
     ParallelText,
@@ -46,9 +46,18 @@ _LONGEST_NAME = 200
 
 
 def import_corpus(
-    connection: Connection, corpus: str, files: Mapping[str, Source], options: ReadOptions, *, replacing: bool
+    connection: Connection,
+    corpus: str,
+    files: Mapping[str, Source],
+    options: ReadOptions,
+    *,
+    replacing: bool,
+    neural: bool = False,
 ) -> Run | None:
-    with reading_for(connection, "import", corpus, files, options) as (graph, text):
+    if neural and not options.documents:
+        option = advise("--documents", "documents=True")
+        raise InputError(f"an import uses sentence vectors only to pair documents; give {option} too")
+    with reading_for(connection, "import", corpus, files, options, neural=neural) as (graph, text):
         recorder = RunRecorder(graph, "import", corpus, {"replace": replacing}, text.checksums, text.parsers)
         import_text(graph, recorder, text, replacing=replacing)
         return graph.write(recorder.finish) if recorder.begun else None
@@ -61,13 +70,15 @@ def reading_for(
     corpus: str,
     files: Mapping[str, Source],
     options: ReadOptions,
-    encode: Encode | None = None,
+    *,
+    neural: bool,
 ) -> Iterator[tuple[Graph, ParallelText]]:
     """The checked text, and the store to itself. Bad files are refused before a store is made for them."""
     if not corpus.strip() or len(corpus) > _LONGEST_NAME or "=" in corpus or not corpus.isprintable():
         raise InputError(
             f'"{corpus[:60]}" cannot name a corpus; the name comes first: {command} CORPUS LANG=FILE'
         )
+    encode = SentenceEncoder() if neural and options.documents else None
     read = partial(open_parallel, files, options, encode=encode)
     with ExitStack() as stack:
         text = None if connection.exists() else stack.enter_context(read())

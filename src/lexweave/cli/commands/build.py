@@ -67,15 +67,19 @@ def import_corpus(
     corpus: CorpusArgument,
     files: FilesArgument,
     replacing: ReplaceOption = False,
+    neural: Annotated[
+        bool, typer.Option("--neural", help="With --documents: pair them with sentence vectors too.")
+    ] = False,
     as_json: JsonOption = False,
 ) -> None:
     """Store trees without aligning them.
 
     Example: lexweave import pud en=en.conllu it=it.conllu
     """
-    report_run(
-        store.import_corpus(corpus, files_by_language(files), replace=replacing, reading=reading), as_json
+    run = store.import_corpus(
+        corpus, files_by_language(files), replace=replacing, neural=neural, reading=reading
     )
+    report_run(run, as_json)
 
 
 @app.command()
