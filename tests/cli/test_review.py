@@ -4,6 +4,8 @@ import pytest
 from toy import clauses, sense
 from treebank import conllu
 
+import lexweave
+
 
 @pytest.fixture
 def lexicon(store, write_corpus):
@@ -23,6 +25,15 @@ def test_review_takes_verdicts_skips_undoes_and_survives_a_slip(cli, lexicon):
     assert given == {queue[n]: (verdict, "terminology") for n, verdict in ((0, "+"), (2, "="), (3, "-"))}
     assert lexicon.why(queue[3]).terms["it"] == ["Fixed"]
     assert "67% of 3" in outcome.out and '"xx"' in outcome.err
+
+
+def test_the_queue_starts_with_the_terms_that_matter(cli, store):
+    store.build("sample", lexweave.sample())
+    first, second, *_ = store.terms()
+    leading = [*first.concepts, *second.concepts]
+    assert [concept["id"] for concept in listed(cli, "review", "--limit", str(len(leading)))] == leading
+    cli("review", stdin="+\nq\n")
+    assert store.concept(leading[0]).verdict == "+"
 
 
 def test_a_rejected_concept_leaves_every_export_until_it_is_cleared(cli, lexicon):

@@ -26,9 +26,10 @@ def review_in_terminal(store: "Store", where: ConceptFilter, who: str | None, li
     judged: list[Concept] = []
     passed: set[str] = set()
     waiting: list[Concept] = []
+    terms = store.terms(corpus=where.corpus)
     while limit is None or len(judged) < limit:
         waiting = waiting or [
-            c for c in store.review.queue(where, limit=len(passed) + _PAGE) if c.id not in passed
+            c for c in store.review.queue(where, limit=len(passed) + _PAGE, terms=terms) if c.id not in passed
         ]
         if not waiting:
             note("nothing is left to review")

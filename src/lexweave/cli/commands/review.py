@@ -39,14 +39,13 @@ def review(
     as_json: JsonOption = False,
     limit: LimitOption = None,
 ) -> None:
-    """Judge concepts from the keyboard, the frequent and uncertain first. --json only lists the queue.
+    """Judge concepts from the keyboard, the termbase's terms first. --json only lists the queue.
 
     Example: lexweave review --kind word --min-score 0.3
     """
     if as_json:
-        print_concepts(
-            store.review.queue(where, limit=_QUEUE_LISTED if limit is None else limit), (), as_json
-        )
+        limit, terms = _QUEUE_LISTED if limit is None else limit, store.terms(corpus=where.corpus)
+        print_concepts(store.review.queue(where, limit=limit, terms=terms), (), as_json)
     else:
         review_in_terminal(store, where, who, limit)
 
