@@ -1,11 +1,11 @@
 // Adds sentences with their words, multiword tokens and DEP edges, making the segments that are new.
-// $corpus, $run; $segments: [{key, id, position, sentences: [{properties, words, tokens}]}], where a word is a list
+// $corpus, $run; $segments: [{key, id, position, document, sentences: [{properties, words, tokens}]}], where a word is a list
 // of its first eight columns; $features: the properties that each FEATS stands for.
 MATCH (corpus:Corpus {lw_key: $corpus}), (run:Run {lw_key: $run})
 UNWIND $segments AS row
 MERGE (segment:Segment {lw_key: row.key})
 ON CREATE SET segment.id = row.id, segment.corpus = $corpus, segment.position = row.position,
-              segment.languages = [], segment.revision = 0
+              segment.document = row.document, segment.languages = [], segment.revision = 0
 FOREACH (_ IN CASE segment.revision WHEN 0 THEN [1] ELSE [] END | CREATE (corpus)-[:HAS_SEGMENT]->(segment))
 SET segment.languages = segment.languages + row.languages, segment.revision = segment.revision + 1
 WITH run, segment, row

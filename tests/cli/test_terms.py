@@ -8,6 +8,7 @@ import openpyxl
 import pytest
 from toy import clauses, sense
 from translate.storage.tbx import tbxfile
+from treebank import conllu
 
 from lexweave import InputError
 
@@ -245,3 +246,27 @@ def test_a_dictionary_from_format_1_serves_by_its_pairs(plant, tmp_path):
     assert [(each.term, each.expected, each.found) for each in findings] == [
         ("valve", ["valvola"], "saracinesca")
     ] * 2
+
+
+def test_a_phrase_that_one_source_file_repeats_ranks_below_one_that_is_spread(store, tmp_path):
+    class Compounds:
+        name = "compounds"
+
+        def parse(self, texts):
+            for text in texts:
+                first, second, number = text.split()
+                yield conllu(f"{first}//NOUN/2/compound {second}//NOUN/0/root {number}//NUM/2/nummod")
+
+    phrases = {"kelo vantu": "keloa vantua", "mirsa dobek": "mirsaa dobeka"}
+    messages = (
+        f'#: src/{n if source == "mirsa dobek" else 0}.c:7\nmsgid "{source} {n}"\nmsgstr "{target} {n}"\n\n'
+        for n in range(5)
+        for source, target in phrases.items()
+    )
+    (tmp_path / "it.po").write_text("".join(messages))
+    store.build("c", {"en,it": tmp_path / "it.po"}, parsers=dict.fromkeys(["en", "it"], Compounds()))
+    documents = store.cypher("MATCH (s:Segment) RETURN DISTINCT s.document AS name ORDER BY name")
+    assert [row["name"] for row in documents] == [f"src/{n}.c" for n in range(5)]
+    assert [each.terms["en"] for each in store.terms(kind="phrase")] == [["mirsa dobek"], ["kelo vantu"]]
+    store.cypher("MATCH (s:Segment) SET s.document = s.id", write=True)
+    assert len({each.termhood for each in store.terms(kind="phrase")}) == 1

@@ -36,10 +36,10 @@ def test_a_phrase_whose_words_keep_together_outranks_a_free_one():
 
 
 @pytest.mark.parametrize(
-    "change", [{"score": 0.55}, {"parts": frozenset({3})}, {"pos": {"en": "ADV", "fr": "ADV"}}]
+    "change", [{"score": 0.55}, {"documents": frozenset({3})}, {"pos": {"en": "ADV", "fr": "ADV"}}]
 )
-def test_doubt_a_single_passage_and_a_poor_shape_each_count_against_a_term(change):
-    plain = candidate(8, en="flange", fr="bride")._replace(parts=frozenset({3, 9}))
+def test_doubt_a_single_document_and_a_poor_shape_each_count_against_a_term(change):
+    plain = candidate(8, en="flange", fr="bride")._replace(documents=frozenset({3, 9}))
     assert ranked(plain._replace(**change))["flange"] < ranked(plain)["flange"]
 
 
@@ -49,6 +49,20 @@ def test_a_word_that_only_stands_in_one_phrase_is_a_piece_of_it():
         ranked(word, candidate(9, en="stuffing box", fr="presse-étoupe"))["stuffing"]
         < ranked(word)["stuffing"]
     )
+
+
+def test_a_noun_that_needs_no_complement_outranks_one_that_does():
+    alone, completed = (
+        candidate(8, en=en, fr=fr)._replace(termhood=termhood)
+        for en, fr, termhood in (("corrosion", "rouille", 0.9), ("aspect", "facette", 0.2))
+    )
+    both = ranked(alone, completed)
+    assert both["corrosion"] > ranked(alone)["corrosion"] and both["aspect"] < ranked(completed)["aspect"]
+
+
+def test_a_negated_adjective_is_as_general_as_its_base():
+    found = ranked(*(candidate(4, "ADJ", en=en, fr="xyz") for en in ("unsmooth", "galvanic")))
+    assert found["unsmooth"] < found["galvanic"]
 
 
 def test_one_language_with_a_reference_is_enough():

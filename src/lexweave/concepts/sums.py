@@ -106,6 +106,11 @@ class ConceptSums:
     def count(self) -> int:
         return self.totals.get("count", 0)
 
+    @property
+    def termhood(self) -> float:
+        """The mean of its occurrences'."""
+        return self.totals.get("termhood", 0) / UNIT / self.count
+
     def add(self, support: Support, sign: int = 1) -> None:
         occurrence = support.occurrence
         termhood = round(UNIT * occurrence.termhood)
@@ -168,9 +173,8 @@ class ConceptSums:
         """Orders the concepts of one kind, highest first."""
         if concept.kind == "word":
             return round(concept.score * concept.count, 3)
-        termhood = self.totals.get("termhood", 0) / UNIT / self.count
         compositional = self.totals.get("compositional", 0) / self.count
-        return round(glossary_rank(concept.score, self.count, termhood, compositional), 5)
+        return round(glossary_rank(concept.score, self.count, self.termhood, compositional), 5)
 
 
 def describe(concept_id: str, tally: ConceptSums, terms: list[Term], verdict: Verdict | None) -> Concept:

@@ -115,6 +115,7 @@ def _properties(state: ConceptState, terms: list[Term]) -> dict[str, Any]:
         "lw_key": state.id,
         **{name: getattr(concept, name) for name in _PLAIN_FIELDS},
         "rank": state.tally.rank(concept),
+        "termhood": round(state.tally.termhood, 2),
         "languages": list(concept.terms),
         "terms": [texts[0] for texts in concept.terms.values()],
         "scores": list(concept.scores.values()),

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from lexweave.concepts.identity import digest, expression_key
+from lexweave.reading.origin import origin_of
 from lexweave.store.corpora import Corpus, segment_key
 from lexweave.store.graph import Graph
 from lexweave.store.queries import Reader, Transaction, lucene_term
@@ -12,6 +13,7 @@ from lexweave.trees.model import Segment, Sentence
 
 # UD's own rule for a feature's name. The capital keeps features apart from a word's other properties.
 _FEATURE = re.compile(r"(?:^|\|)([A-Z][A-Za-z0-9]*(?:\[[a-z0-9]+\])?)=([^|]+)")
+_NAMED_FILE = re.compile(r"(?!paragraphs? \d).+?(?=:\d|$)")
 
 
 class StoredSentences(NamedTuple):
@@ -41,10 +43,20 @@ def segment_rows(corpus: str, segments: Sequence[tuple[int, Segment]]) -> list[d
             "id": segment.id,
             "position": position,
             "languages": list(segment.parts),
+            "document": _document(segment),
             "sentences": [row for lang in segment.parts for row in _sentence_rows(corpus, segment, lang)],
         }
         for position, segment in segments
     ]
+
+
+def _document(segment: Segment) -> str | None:
+    """The source file that a catalogue names first, or else the file that the text was read from."""
+    origin = origin_of(next(iter(segment.parts.values()))[0].conllu)
+    if origin is None:
+        return None
+    named = _NAMED_FILE.match(origin.reference)
+    return named[0] if named else origin.file
 
 
 def _sentence_rows(corpus: str, segment: Segment, lang: str) -> Iterator[dict[str, Any]]:

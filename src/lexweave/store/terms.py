@@ -5,7 +5,10 @@ from itertools import accumulate
 
 from lexweave.store.corpora import Corpus
 from lexweave.store.queries import Reader
-from lexweave.terms.model import PARTS, Candidate
+from lexweave.terms.model import Candidate
+
+_FEWEST_DOCUMENTS = 3
+"""A text with fewer is divided into twentieths instead."""
 
 
 def read_candidates(
@@ -20,19 +23,20 @@ def read_candidates(
 ) -> list[Candidate]:
     """The commonest concepts with the first language and another. `wanted` terms are read however rare."""
     starts = list(accumulate((corpus.next_position for corpus in corpora), initial=0))
-    part = starts[-1] // PARTS + 1
+    twentieth = starts[-1] // 20 + 1
     rows = reader.rows(
         "terms/candidates",
         source=langs[0],
         targets=langs[1:],
         corpora=None if whole_store else [corpus.name for corpus in corpora],
-        parts={corpus.name: [start, part] for corpus, start in zip(corpora, starts, strict=False)},
+        twentieths={each.name: [start, twentieth] for each, start in zip(corpora, starts, strict=False)},
         min_count=min_count,
         wanted=dict.fromkeys(map(str.lower, wanted), True),
         limit=limit,
     )
+    has_documents = len({document for row in rows for document, _ in row["places"]}) >= _FEWEST_DOCUMENTS
     found = []
-    for concept_id, score, seen, count, verdict, languages, tags, expressions, parts in rows:
+    for key, score, seen, count, verdict, languages, tags, kind, termhood, expressions, places in rows:
         terms: dict[str, list[tuple[str, int]]] = {}
         for lang, _, times, text in sorted(expressions, reverse=True):
             if lang in langs:
@@ -40,7 +44,8 @@ def read_candidates(
                 terms.setdefault(lang, []).append((text, max(1, round(times * seen / count))))
         pos = dict(zip(languages, tags, strict=False))
         if langs[0] in terms and len(terms) > 1 and pos.keys() >= terms.keys():
-            found.append(Candidate(concept_id, score, seen, verdict or None, pos, terms, frozenset(parts)))
+            documents = frozenset(document if has_documents else part for document, part in places)
+            found.append(Candidate(key, score, seen, verdict or None, pos, terms, kind, termhood, documents))
     return found
 
 

@@ -9,8 +9,6 @@ from lexweave.reading.glossaries.model import GlossaryEntry, Status
 
 EntryVerdict = Literal["accepted", "rejected"]
 
-PARTS = 20
-
 
 class Candidate(NamedTuple):
     """As much of a concept as a termbase needs. Its mappings are by language."""
@@ -22,8 +20,11 @@ class Candidate(NamedTuple):
     pos: Mapping[str, str]
     terms: Mapping[str, Sequence[tuple[str, int]]]
     """Each term with its count, best first."""
-    parts: frozenset[int] = frozenset()
-    """The parts of the text, of `PARTS` equal ones, in which it stands. Empty if they were not counted."""
+    kind: Kind = "word"
+    termhood: float | None = None
+    """The mean of its occurrences', if the store has it."""
+    documents: frozenset[str | int] = frozenset()
+    """Those in which it stands, or else its twentieths of the text. Empty if they were not looked up."""
 
 
 class SavedEntry(NamedTuple):

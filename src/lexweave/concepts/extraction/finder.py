@@ -16,7 +16,7 @@ from lexweave.concepts.extraction.notes import NO_NOTES, Notes, joined, revised
 from lexweave.concepts.extraction.phrases import MIN_SCORE, PhrasePair, dictionary_term, phrases
 from lexweave.concepts.extraction.plausibility import plausibility
 from lexweave.concepts.extraction.sentence_syntax import NOUNS, Syntax
-from lexweave.concepts.extraction.term_shapes import Shape, kind_of
+from lexweave.concepts.extraction.term_shapes import Shape, kind_of, noun_termhood
 from lexweave.concepts.extraction.unit_growth import grow
 from lexweave.concepts.extraction.word_pairs import word_links
 from lexweave.concepts.model import Counterpart, Mention, Occurrence
@@ -134,7 +134,10 @@ class Finder:
                 first: describe_word(source, link.source),
                 second: describe_word(target, link.target),
             }
-            yield Occurrence(mentions, link.score, link.reasons)
+            termhood = 1.0
+            if source.tags[link.source] in NOUNS or target.tags[link.target] in NOUNS:
+                termhood = (noun_termhood(source, link.source) + noun_termhood(target, link.target)) / 2
+            yield Occurrence(mentions, link.score, link.reasons, termhood=termhood)
         if not self.multiword or self.max_size == 1:
             return
         for match, termhood in phrases(units):

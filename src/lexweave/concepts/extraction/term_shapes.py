@@ -183,6 +183,16 @@ def termhood(syntax: Syntax, shape: Shape) -> float:
     return float(value)
 
 
+def noun_termhood(syntax: Syntax, index: int) -> float:
+    """From 0 to 1. A term needs nothing to say which is meant, and itself says so of other nouns.
+
+    In `the level of noise`, that holds of `noise` and not of `level`.
+    """
+    has_complement = bool(syntax.below(index, "nmod", "acl", "ccomp", "xcomp"))
+    specifies = syntax.relations[index] in ("nmod", "compound", "conj")
+    return 0.35 * (not has_complement) + 0.35 * (not syntax.below(index, "det")) + 0.3 * specifies
+
+
 def _is_cut_short(syntax: Syntax, shape: Shape) -> bool:
     """Whether it ends in a prepositional phrase that goes on: `relation between hardware (and …)`."""
     last = max(shape.words)

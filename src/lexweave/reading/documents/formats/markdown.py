@@ -63,7 +63,7 @@ class _Effort:
 
     def watch(self, markdown: MarkdownIt) -> None:
         markdown.block.ruler.before("table", "effort", self._block)
-        markdown.inline.skipToken = self._look_ahead  # type: ignore[method-assign,assignment]
+        markdown.inline.skipToken = self._look_ahead  # type: ignore[method-assign]
         markdown.core.ruler.at("inline", self._paragraphs)
 
     def _block(self, state: StateBlock, line: int, _stop: int, _silent: bool) -> bool:
