@@ -102,6 +102,15 @@ def test_a_lemma_that_is_no_word_reaches_no_term():
     }
 
 
+def test_with_no_word_list_the_parser_s_lemma_stands():
+    assert set(lexicon("ko", *words(("mechanism//NOUN", "방법을/방법+을/NOUN")))) == {"mechanism | 방법"}
+
+
+def test_a_turkish_word_gets_an_infinitive_s_ending_only_if_it_is_a_verb():
+    rows = words(("solve//VERB", "çözer/çöz/VERB"), ("end//VERB", "sonu/son/VERB"))
+    assert set(lexicon("tr", *rows)) == {"solve | çözmek", "end | son"}
+
+
 def test_a_compound_s_lemma_is_not_believed_for_ending_in_some_other_word():
     row = ("seats/seat/NOUN/0/root/Number=Plur", "Stuhlzeilen/Stuhlzeil/NOUN/0/root/Number=Plur", "0-0")
     assert list(lexicon("de", row)) == ["seat | Stuhlzeile"]
@@ -182,6 +191,15 @@ def test_an_ordinary_word_loses_a_usage_line_s_capitals_and_a_keyword_or_an_acro
     found = lexicon("de", *words(*((f"{en}//PROPN", f"{de}//PROPN") for en, de in german)))
     assert set(found) == {"number | Zahl", "block | Block", "HEAD | HEAD"}
     assert set(lexicon("fr", *words(("AIDS//PROPN", "SIDA//PROPN")))) == {"AIDS | SIDA"}
+
+
+def test_a_keyword_keeps_its_capitals_in_both_languages():
+    row = ("the//DET/2/det SIGNAL/signal/NOUN/0/root", "das//DET/2/det SIGNAL//PROPN/0/root", "1-1")
+    assert set(lexicon("de", row)) == {"SIGNAL | SIGNAL"}
+
+
+def test_a_compound_loses_the_capital_that_opens_a_message():
+    assert set(lexicon("nl", *words(("target//NOUN", "Doelbestand//PROPN")))) == {"target | doelbestand"}
 
 
 def test_quotes_and_loose_hyphens_reach_no_term():

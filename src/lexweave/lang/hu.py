@@ -3,5 +3,9 @@
 from lexweave.lang.language import CENTRAL_CODE_PAGES, Language
 
 LANGUAGE = Language(
-    code_pages=CENTRAL_CODE_PAGES, letters="áéíóöőúüű", adjectives="before", prefixed_particles=True
+    code_pages=CENTRAL_CODE_PAGES,
+    letters="áéíóöőúüű",
+    adjectives="before",
+    adjectives_agree=False,
+    prefixed_particles=True,
 )

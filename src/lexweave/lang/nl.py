@@ -1,6 +1,6 @@
 """Dutch."""
 
-from lexweave.lang.language import WESTERN_CODE_PAGES, Language
+from lexweave.lang.language import WESTERN_CODE_PAGES, Language, endings
 
 
 def _attributive(lemma: str, form: str, gender: str) -> str | None:
@@ -22,7 +22,9 @@ LANGUAGE = Language(
     weak_adjectives=True,
     adjectives="before",
     citation_markers="de het zich",
+    gender_markers={"het": "Neut", "dit": "Neut", "de": "Com", "deze": "Com"},
     attributive=_attributive,
+    participle=endings({"([dt])e?": r"\1", "en": "en"}),
     prefixed_particles=True,
     reflexive="zich {}".format,
 )

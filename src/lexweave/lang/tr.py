@@ -1,6 +1,7 @@
 """Turkish."""
 
 from lexweave.lang.language import Language
+from lexweave.lang.word_lists import word_list
 from lexweave.trees.model import Word, fold
 
 _HARMONY = dict(zip("aıâouûeiîöü", "ıııuuuiiiüü", strict=True))
@@ -21,7 +22,9 @@ def _headword(word: Word) -> str:
         return word.lemma
     if word.lemma == _lower(word.form) and "Mood=Imp" not in word.feats:
         return word.lemma  # The form stands in for a missing lemma.
-    return word.lemma + ("mak" if _HARMONY[vowels[-1]] in "ıu" else "mek")
+    infinitive = word.lemma + ("mak" if _HARMONY[vowels[-1]] in "ıu" else "mek")
+    # With no parser the tag is the translation's, and `son` is no verb for translating one.
+    return infinitive if word.feats != "_" or word_list("tr").get(infinitive) else word.lemma
 
 
 def _compound_head(lemma: str, form: str) -> str | None:
@@ -43,6 +46,7 @@ LANGUAGE = Language(
     capitalise=_capitalise,
     negators="değil yok",
     headword=_headword,
+    adjectives="before",
     adjectives_agree=False,
     verb_final=True,
     compound_head=_compound_head,

@@ -1,7 +1,11 @@
+from dataclasses import replace
+
 import pytest
 from treebank import conllu, tree
 
+from lexweave.align.projection import PROJECTED
 from lexweave.concepts.extraction.citation import describe
+from lexweave.concepts.extraction.noun_phrases import head_of
 from lexweave.concepts.extraction.sentence_syntax import Syntax
 from lexweave.reading.conllu.sentences import parse_sentence
 
@@ -148,3 +152,74 @@ def test_a_reflexive_verb_is_the_same_in_every_person():
     )
     assert first.expression == third.expression
     assert first.term == third.term == "pentirsi"
+
+
+GENITIVE = "Case=Gen|Number=Plur"
+
+
+@pytest.mark.parametrize(
+    ("lang", "words", "term"),
+    [
+        (
+            "pl",
+            f"zakresu/zakres/NOUN/0/root/Case=Gen|Gender=Masc prawidłowych/prawidłowy/ADJ/3/amod/{GENITIVE}"
+            f" wartości/wartość/NOUN/1/nmod/{GENITIVE}",
+            "zakres prawidłowych wartości",
+        ),
+        (
+            "pl",
+            "otwierania/otwierać/NOUN/0/root/Case=Gen|VerbForm=Vnoun pliku/plik/NOUN/1/nmod/Case=Gen",
+            "otwieranie pliku",
+        ),
+        (
+            "ro",
+            f"valoarea/valoare/NOUN/0/root/Case=Acc,Nom|{DEFINITE} cheii/cheie/NOUN/1/nmod/Case=Dat,Gen",
+            "valoarea cheii",
+        ),
+        (
+            "nl",
+            "verwachte/verwachten/VERB/2/amod/VerbForm=Part type//NOUN/0/root/Gender=Neut",
+            "verwacht type",
+        ),
+        ("en", "n’t/not/PART/2/advmod rename//VERB/0/root/VerbForm=Inf", "not rename"),
+    ],
+)
+def test_each_word_of_a_phrase_has_its_own_form(lang, words, term):
+    assert cite(lang, words).term == term
+
+
+def test_a_noun_in_the_genitive_does_not_head_the_noun_before_it():
+    syntax = Syntax(
+        tree(f"čitanju/čitanje/NOUN/0/root/Case=Loc podataka/podatak/NOUN/1/nmod/{GENITIVE}"), "hr"
+    )
+    assert describe(syntax, [0, 1], head_of(syntax, [0, 1]), "phrase").term == "čitanje podataka"
+
+
+@pytest.mark.parametrize(
+    ("lang", "words", "term", "inflected"),
+    [
+        ("ru", "длины/длина/NOUN/0/root префикса/префикс/NOUN/1/nmod", "длина префикса", False),
+        ("ru", "транспорта/транспорт/NOUN/0/root unix//NOUN/1/nmod", "транспорт unix", False),
+        ("ru", "малые/малый/ADJ/2/amod буквы/буква/NOUN/0/root", "малые буквы", True),
+        ("tr", "şema//NOUN/2/compound adresine/adres/NOUN/0/root", "şema adresine", True),
+    ],
+)
+def test_with_no_parser_a_head_changes_only_if_nothing_agrees_with_it(lang, words, term, inflected):
+    sentence = tree(words)
+    mention = cite(
+        lang, replace(sentence, words=tuple(word._replace(misc=PROJECTED) for word in sentence.words))
+    )
+    assert (mention.term, mention.inflected) == (term, inflected)
+
+
+@pytest.mark.parametrize(
+    ("lang", "words", "span", "term"),
+    [
+        ("ja", "書き/書く/VERB/0/root 込む//VERB/1/advcl", [0, 1], "書き込む"),
+        ("en", "a//DET/4/det D/d/NOUN/4/compound -//PUNCT/2/punct Bus//PROPN/0/root", [1, 2, 3], "D-Bus"),
+    ],
+)
+def test_the_first_part_of_a_compound_stays_as_it_is(lang, words, span, term):
+    sentence = tree(words)
+    glued = replace(sentence, words=tuple(word._replace(misc="SpaceAfter=No") for word in sentence.words))
+    assert cite(lang, glued, span).term == term

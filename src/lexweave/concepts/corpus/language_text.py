@@ -91,6 +91,7 @@ class LanguageText:
         self.lang, self.language = lang, language_of(lang)
         self.listed = cache(word_list(lang).get)
         """A form's lemma in the word list, if it is there."""
+        self.has_word_list = bool(word_list(lang))
         self.syntaxes = [Syntax(sentence, lang) for sentence in sentences]
         self.sentences = list(map(self._words, self.syntaxes))
         self.words = [word for sentence in self.sentences for word in sentence.values()]
@@ -174,9 +175,7 @@ class LanguageText:
 
     def unknown_lemmas(self) -> set[str]:
         """A parser's lemmas that are seen once and are in no word list, such as misspellings."""
-        counts = (
-            Counter(word.lemma for word in self.words) if self.is_guessed and word_list(self.lang) else {}
-        )
+        counts = Counter(word.lemma for word in self.words) if self.is_guessed and self.has_word_list else {}
         once = (without_compound_marks(lemma) for lemma, count in counts.items() if count == 1)
         return {fold(lemma) for lemma in once if self.listed_lemma(lemma) is None}
 

@@ -1,4 +1,4 @@
-"""Gives each form one lemma for each part of speech, and only one that the text or a word list has."""
+"""Gives each form one lemma for each part of speech. Where there is a word list, it must be a word."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
@@ -101,7 +101,9 @@ def _likeliest(
     candidates = [
         lemma
         for lemma in dict.fromkeys([*votes, listed or own, own])
-        if lemma in (own, participle, listed) or text.is_word(lemma, compounds=not listed)
+        if lemma in (own, participle, listed)
+        or not text.has_word_list
+        or text.is_word(lemma, compounds=not listed)
         if is_any_class or not _is_verb(text, lemma, form)
     ]
     is_verb_listed = listed not in candidates or (listed not in votes and listed.endswith(text.verb_endings))

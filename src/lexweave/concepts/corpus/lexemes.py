@@ -27,11 +27,16 @@ def lower_capitals(text: LanguageText) -> None:
 
 
 def _is_ordinary_in_capitals(word: CorpusWord) -> bool:
-    """Not so a keyword that the translator copies, such as `HEAD`, nor an acronym that spells a word."""
+    """Not so a keyword, nor an acronym that spells a word."""
     partner = word.partner
-    if not partner or not _is_listed_in_capitals(word) or (word.is_copy and partner.word.form.isupper()):
+    if not partner or not _is_listed_in_capitals(word) or _is_keyword(word):
         return False
     return not partner.word.form.isupper() or any(map(_is_no_acronym, (word, partner)))
+
+
+def _is_keyword(word: CorpusWord) -> bool:
+    """Whether the translator has copied it in its capitals, as `HEAD`."""
+    return word.partner is not None and word.word.form.isupper() and word.word.form == word.partner.word.form
 
 
 def _is_listed_in_capitals(word: CorpusWord) -> bool:
@@ -52,7 +57,9 @@ def settle_case(text: LanguageText) -> None:
     for words in text.lexemes().values():
         has_capital = _has_capital(text, words)
         for word in words:
-            if word.lemma[1:] == language.lower(word.lemma[1:]):
+            if word.word_class == "NOUN" and _is_keyword(word):
+                word.upos = "PROPN"
+            elif word.lemma[1:] == language.lower(word.lemma[1:]):
                 word.lemma = language.capitalise(word.lemma) if has_capital else language.lower(word.lemma)
                 is_common_noun = language.capital_nouns and text.listed(word.lemma) and not word.is_copy
                 if word.upos == "PROPN" and (is_common_noun or not has_capital):
@@ -66,7 +73,7 @@ def _has_capital(text: LanguageText, words: Sequence[CorpusWord]) -> bool:
     if first.word_class == "NOUN" and language.capital_nouns:
         return capitals > 0 or not inner
     if not inner:
-        return first.upos == "PROPN" and text.listed(language.lower(first.lemma)) is None
+        return first.upos == "PROPN" and text.listed_lemma(language.lower(first.lemma)) is None
     # `Committee | comité`: an ordinary word may have its capital from the names that it is in.
     small = sum(word.partner is not None and word.partner.word.form.islower() for word in inner)
     is_ordinary = 2 * small > len(inner) and not text.listed(language.capitalise(first.lemma))

@@ -1,10 +1,11 @@
 """Describes a set of words as a mention: its identity, its citation form and its form in the text."""
 
+import re
 from collections.abc import Collection, Sequence
 from enum import Enum
 from functools import lru_cache
 
-from lexweave.concepts.extraction.orthography import lemma_of, recased, spaced, written
+from lexweave.concepts.extraction.orthography import is_spaced, lemma_of, recased, spaced, written
 from lexweave.concepts.extraction.sentence_syntax import NOUNS, Syntax
 from lexweave.concepts.model import Kind, Mention
 from lexweave.trees.model import fold
@@ -12,6 +13,7 @@ from lexweave.trees.model import fold
 # Keys are folded, so that no lemma can be taken for this.
 REFLEXIVE_KEY = "SELF"
 _NOT_OF_VERBS = frozenset({"fixed", "flat", "flat:name", "amod", "nmod", "det"})
+_NOMINATIVE = re.compile(r"Case=[\w,]*Nom")
 _LONGEST_ENDING = 4
 _AMONG_ADJECTIVES = ("ADV", "CCONJ", "PART")
 _AGREEMENT = ("Number=", "Gender=", "Case=", "Definite=")
@@ -35,11 +37,8 @@ def describe(syntax: Syntax, words: Collection[int], head: int, kind: Kind, agai
         against in NOUNS and _is_gerund(syntax, indices, head)
     )
     if syntax.is_projected and not (verbal and head == indices[0] and not syntax.language.verb_final):
-        # With no features nothing can be made to agree, so only a phrase that has a base form is cited.
-        term = written(syntax, indices, {i: recased(syntax, i, syntax.words[i].form)[0] for i in indices})
-        nouns = [syntax.words[i] for i in indices if syntax.tags[i] in NOUNS or i == head]
-        natural = any(syntax.language.lower(word.form) == word.key for word in nouns)
-        inflected = not natural
+        term, citation = _unparsed_term(syntax, indices, head)
+        natural, inflected = citation is _Citation.ATTESTED, citation is _Citation.INFLECTED
     elif verbal:
         term, natural = verb_term(syntax, indices, head)
         # A negation or a verbal noun puts an object in the genitive, which the infinitive does not take.
@@ -123,9 +122,14 @@ def verb_term(syntax: Syntax, indices: Sequence[int], head: int) -> tuple[str, b
     """The infinitive with its other words in the text's order, which only an infinitive vouches for."""
     language = syntax.language
     texts = {index: recased(syntax, index, syntax.words[index].form)[0] for index in indices}
-    texts[head] = language.lower(lemma_of(syntax, head))
+    # In Japanese `書き込む`, only the last verb inflects.
+    is_first_part = head + 1 in texts and syntax.lexical[head + 1] and not syntax.words[head].space_after
+    if not is_first_part or is_spaced(texts[head]):
+        texts[head] = language.lower(lemma_of(syntax, head))
     natural = shows_lemma(syntax, head)
     for index in indices:
+        if syntax.is_negation(index) and not texts[index].isalpha():
+            texts[index] = syntax.words[index].key  # `n't`
         if language.prefixed_particles and index != head and syntax.words[index].deprel == "compound:prt":
             particle = texts.pop(index)
             texts[head] = particle + texts[head].removeprefix(particle)
@@ -138,6 +142,32 @@ def verb_term(syntax: Syntax, indices: Sequence[int], head: int) -> tuple[str, b
     in_order = len(texts) == 1 or not syntax.is_finite(head)
     order = sorted(texts, key=lambda index: index == head) if language.infinitive_last else list(texts)
     return written(syntax, order, texts), natural and in_order
+
+
+def _unparsed_term(syntax: Syntax, indices: Sequence[int], head: int) -> tuple[str, _Citation]:
+    """With no features nothing can be made to agree. So the head changes only if no word agrees with it."""
+    language = syntax.language
+    texts = {index: recased(syntax, index, syntax.words[index].form)[0] for index in indices}
+    nouns = [index for index in indices if syntax.tags[index] in NOUNS or index == head]
+    # A name in another script, or an acronym, looks the same in every case.
+    telling = [index for index in nouns if not _is_foreign(syntax, index)] or nouns
+    if not language.adjectives_agree and language.adjectives == "before":
+        telling = telling[-1:]
+    if any(language.lower(syntax.words[index].form) == syntax.words[index].key for index in telling):
+        return written(syntax, indices, texts), _Citation.ATTESTED
+    lemma = language.lower(lemma_of(syntax, head))
+    # `длины префикса`. A lemma that differs by more than an ending may be an adjective's or a verb's.
+    governs_noun = nouns[:2] == list(indices[:2]) and head == indices[0] and language.adjectives != "after"
+    if governs_noun and language.adjectives_agree and language.lower(texts[head]).startswith(lemma[:-1]):
+        return written(syntax, indices, texts | {head: lemma}), _Citation.MADE
+    return written(syntax, indices, texts), _Citation.INFLECTED
+
+
+def _is_foreign(syntax: Syntax, index: int) -> bool:
+    form = syntax.words[index].form
+    letters = "".join(word.form for word in syntax.words if word.form.isalpha())
+    is_other_script = form.isascii() and 2 * len(letters.encode("ascii", "ignore")) < len(letters)
+    return is_other_script or form[1:] != form[1:].lower()
 
 
 def _nominal_term(syntax: Syntax, indices: Sequence[int], head: int, against: str) -> tuple[str, _Citation]:
@@ -193,6 +223,10 @@ def _undecline(syntax: Syntax, texts: dict[int, str], head: int) -> _Citation:
         return as_it_is
     if not syntax.has_lemmas or any(syntax.is_quantifier(i) for i in syntax.dependents[head] if i in texts):
         return as_it_is
+    if syntax.has(head, "Definite=Def") and head + 1 in texts and _is_bare_genitive(syntax, head + 1):
+        # Romanian `valoarea caracterului` needs its article.
+        is_plain = syntax.has(head, "Number=Sing") and not syntax.is_genitive(head)
+        return _Citation.ATTESTED if is_plain else _Citation.INFLECTED
     if _is_possessed(syntax, head):
         marked = syntax.language.compound_head
         base = marked and marked(syntax.language.lower(lemma), syntax.language.lower(texts[head]))
@@ -214,6 +248,10 @@ def _undecline(syntax: Syntax, texts: dict[int, str], head: int) -> _Citation:
     if not bases and not shows_lemma(syntax, head):
         return _Citation.MADE if syntax.has(head, "Number=Sing") else _Citation.INFLECTED
     return _Citation.ATTESTED if not bases or (is_same and is_base) else _Citation.MADE
+
+
+def _is_bare_genitive(syntax: Syntax, index: int) -> bool:
+    return syntax.tags[index] == "NOUN" and syntax.is_genitive(index)
 
 
 def _is_weak(syntax: Syntax, adjective: int) -> bool:
@@ -250,6 +288,8 @@ def _agreeing(syntax: Syntax, texts: dict[int, str], head: int) -> list[int]:
     for step in (-1, 1):
         index = head + step
         while index in texts and (_is_adjective(syntax, index) or syntax.tags[index] in _AMONG_ADJECTIVES):
+            if index > head and syntax.heads[index] in texts and _qualifies_later_genitive(syntax, index):
+                break
             if _is_adjective(syntax, index) and index not in modifiers:
                 modifiers.append(index)
             index += step
@@ -268,6 +308,13 @@ def _agreeing(syntax: Syntax, texts: dict[int, str], head: int) -> list[int]:
         modifiers += [head + 1] * syntax.has(head + 1, "Number=Plur")  # `principes directeurs`
     always = syntax.language.adjectives == "after" or syntax.language.weak_adjectives
     return [i for i in modifiers if i in texts and (always or any(syntax.has(i, f) for f in _AGREEMENT))]
+
+
+def _qualifies_later_genitive(syntax: Syntax, adjective: int) -> bool:
+    """As in `zakres prawidłowych wartości`."""
+    noun = syntax.heads[adjective]
+    numbers = {syntax.words[index].features.get("Number") for index in (adjective, noun)}
+    return noun > adjective and syntax.is_genitive(noun) and len(numbers) == 1
 
 
 def _is_adjective(syntax: Syntax, index: int) -> bool:
@@ -310,12 +357,12 @@ def inflects(tag: str, features: str) -> bool:
         return "Tense=" in features or "VerbForm=Ger" in features
     if tag == "ADJ" and ("Gender=Fem" in features or "Gender=Neut" in features):
         return True
-    is_oblique = "Case=" in features and "Case=Nom" not in features
+    is_oblique = "Case=" in features and not _NOMINATIVE.search(features)
     return is_oblique or "Number=Plur" in features or "Definite=Def" in features
 
 
 def _is_oblique(syntax: Syntax, index: int) -> bool:
-    return syntax.has(index, "Case=") and not syntax.has(index, "Case=Nom")
+    return syntax.has(index, "Case=") and not _NOMINATIVE.search(syntax.words[index].feats)
 
 
 def _is_possessed(syntax: Syntax, head: int) -> bool:

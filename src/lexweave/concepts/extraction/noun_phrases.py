@@ -56,10 +56,18 @@ def is_noun_phrase(syntax: Syntax, words: Collection[int]) -> bool:
 
 
 def head_of(syntax: Syntax, words: Collection[int]) -> int:
-    """Of a noun phrase: the first noun where modifiers follow, else the last before any preposition."""
+    """Of a noun phrase: the first noun where modifiers follow, else the last before any preposition.
+
+    A genitive that follows the noun on which it depends is never the head.
+    """
     first = min(words)
     group = re.split("[PD]", letters_of(syntax)[first : max(words) + 1])[0]
-    return first + (group.rindex("N") if syntax.language.adjectives == "before" else group.index("N"))
+    head = first + (group.rindex("N") if syntax.language.adjectives == "before" else group.index("N"))
+    while syntax.is_genitive(head) and first <= syntax.heads[head] < head:
+        if syntax.tags[syntax.heads[head]] not in NOUNS:
+            break
+        head = syntax.heads[head]
+    return head
 
 
 def noun_phrases(syntax: Syntax) -> Iterator[range]:

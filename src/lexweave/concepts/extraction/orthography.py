@@ -24,6 +24,8 @@ def recased(syntax: Syntax, index: int, text: str, *, alone: bool = False) -> tu
         return capital(text), True
     if form.islower() and text.islower():
         return text, True
+    if len(form) == 1 and index + 1 < len(syntax.words) and syntax.is_hyphen(index + 1) and index:
+        return form, True  # `D-Bus`
     if len(form) > 1 and form.isupper():
         if not _is_shouted(syntax, index):
             return (form if fold(text) == fold(form) else text), True

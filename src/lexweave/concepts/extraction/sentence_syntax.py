@@ -219,6 +219,10 @@ class Syntax:
             and not self.below(index, "aux", "obj", "nsubj")
         )
 
+    def is_genitive(self, index: int) -> bool:
+        """Romanian has one form for two cases, as `Case=Dat,Gen`."""
+        return self.has(index, "Case=Gen") or self.has(index, "Case=Dat,Gen")
+
     def is_finite(self, index: int) -> bool:
         return self.has(index, "VerbForm=Fin") or self.has(index, "Mood=")
 
