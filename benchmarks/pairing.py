@@ -3,7 +3,7 @@
     python benchmarks/pairing.py DATA quality [--neural]
     python benchmarks/pairing.py DATA growth [--sizes 10000 100000]
 
-DATA holds score_pairs.py, translations/yearbook, corpora/pud and gold.
+DATA holds translations/yearbook, corpora/pud and gold.
 """
 
 import argparse
@@ -11,11 +11,11 @@ import json
 import os
 import random
 import re
-import runpy
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from statistics import fmean, harmonic_mean
 
 import lexweave
 
@@ -58,13 +58,15 @@ def written(folder: Path, langs: tuple[str, str], sides: list[list[str]]) -> dic
     return {lang: folder / f"{lang}.txt" for lang in langs}
 
 
+def f1(found: list[Group], gold: list[Group]) -> float:
+    """Only an exact group is right. A sentence with no partner counts for precision, and not for recall."""
+    ours, theirs = ({(*a, None, *b): bool(a and b) for a, b in groups} for groups in (found, gold))
+    precision = fmean(group in theirs for group in ours)
+    recall = fmean(group in ours for group, is_pair in theirs.items() if is_pair)
+    return 100 * harmonic_mean([precision, recall])
+
+
 def quality(data: Path, folder: Path, neural: bool, languages: list[str]) -> None:
-    metric = runpy.run_path(str(data / "score_pairs.py"))
-
-    def f1(found: list[Group], gold: list[Group]) -> float:
-        rows = [{"sentences": group} for group in found]
-        return metric["f1"](*metric["counts"]("\n".join(f"{a}:{b}" for a, b in gold), rows, 0, 1))
-
     def report(name: str, langs: tuple[str, str], sides: list[list[str]], gold: list[Group]) -> None:
         pairs = lexweave.pair(written(folder, langs, sides), lines=True, neural=neural)
         found = [tuple(pair.sentences.values()) for pair in pairs]

@@ -1,13 +1,14 @@
 """Measures the termbase's ranking, the audit beside a substring check, and both beside a lookup.
 
-    python benchmarks/terms.py DATA [--sample FOLDER] [--pairs 100000]
+    python benchmarks/terms.py DATA [--keep FOLDER]
+    python benchmarks/terms.py --store FOLDER
 
 It needs spaCy's English, French and German pipelines, and runs a private Neo4j for each corpus.
 """
 
 import argparse
+import json
 import re
-import runpy
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -19,18 +20,16 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from stopwatch import seconds
-from synthetic import Generator
+from term_metrics import Glossary, precision_at, read_glossary, recall_at
 from translate.storage.po import pofile
 
 import lexweave
 
 _SWAPS = 100
 _SAMPLE = 100
-_ROUNDS = 5
 _OTHER_NOUNS = ("rameau", "dossier", "bloc", "registre", "lot", "repère", "fragment", "cliché")
 _OTHER_VERBS = ("traiter", "ranger", "déplacer", "consigner", "ramener")
 
-Glossary = Sequence[Mapping[str, str]]
 Departure = tuple[str, str, str]
 """An English message, its translation, and a term."""
 
@@ -45,14 +44,12 @@ def empty_store() -> Iterator[tuple[lexweave.Store, Path]]:
             lexweave.Server(Path(name, "store")).stop()
 
 
-def listed(store: lexweave.Store) -> list[dict[str, Any]]:
-    entries = [vars(entry) for entry in store.terms()]
-    print(f"  {len(entries)} entries")
+def listed(store: lexweave.Store, name: str, keep: Path | None) -> list[lexweave.TermEntry]:
+    entries = store.terms()
+    print(f"{name}: {len(entries)} entries", flush=True)
+    if keep:
+        lexweave.write_text(keep / f"{name}.jsonl", (json.dumps(vars(entry)) + "\n" for entry in entries))
     return entries
-
-
-def show(label: str, figures: Mapping[str, float]) -> None:
-    print(f"  {label}: " + ", ".join(f"{name} {value:.1f}" for name, value in figures.items()), flush=True)
 
 
 def messages(catalogue: pofile) -> list[Any]:
@@ -110,7 +107,7 @@ def unfound(swapped: Sequence[Departure], departures: Sequence[Departure]) -> li
 
 
 def measure_audit(
-    store: lexweave.Store, git: Path, glossary: Glossary, work: Path, sample: Path | None
+    store: lexweave.Store, git: Path, glossary: Glossary, work: Path, keep: Path | None
 ) -> None:
     """The glossary is in the store only while it is audited against, so that it guides no alignment."""
     rows = (f"{row['term']}\t{row['pos']}\t{row['translation']}\n" for row in glossary)
@@ -119,12 +116,12 @@ def measure_audit(
     store.import_dictionary(work / "glossary.tsv", "glossary")
     for name, departures in (("audit", audited(store)), ("substrings", substring_check(catalogue, glossary))):
         print(f"  {name}: {len(departures)} findings in the catalogue as it is")
-        if sample:
+        if keep:
             lines = (
                 f"{term}\t{source!r}\t{target!r}\n"
                 for source, target, term in Random(0).sample(departures, _SAMPLE)
             )
-            lexweave.write_text(sample / f"{name}.tsv", lines)
+            lexweave.write_text(keep / f"{name}.tsv", lines)
     store.remove_dictionary("glossary")
     swapped = swap(catalogue, glossary)
     changed = {source for source, _, _ in swapped}
@@ -135,64 +132,83 @@ def measure_audit(
     for name, departures in (("audit", audited(store)), ("substrings", substring_check(catalogue, glossary))):
         missed = unfound(swapped, departures)
         print(f"  {name}: finds {len(swapped) - len(missed)} of {len(swapped)} swapped translations")
-        if sample:
-            lexweave.write_text(sample / f"{name}-missed.tsv", (f"{each!r}\n" for each in missed))
+        if keep:
+            lexweave.write_text(keep / f"{name}-missed.tsv", (f"{each!r}\n" for each in missed))
 
 
-def measure_speed(commands: Mapping[str, Sequence[str]], where: Sequence[object]) -> None:
-    """Whole processes, in turn. The first round warms the server."""
-    rounds = [
-        {name: seconds("lexweave", *c, *where) for name, c in commands.items()} for _ in range(_ROUNDS + 1)
+def commands(corpus: str, source: str, target: str, word: str) -> dict[str, list[str]]:
+    audit = ["audit", corpus, "--from", source, "--to", target]
+    return {
+        "lookup": ["lookup", word],
+        "terms": ["terms", "--limit", "100"],
+        "audit": [*audit, "--dictionary", "glossary"],
+        "audit of consistency": audit,
+    }
+
+
+def measure_speed(timed: Mapping[str, Sequence[str]], store: Path, rounds: int = 7) -> None:
+    """Whole processes, in turn. One more round comes first, and warms the server."""
+    taken = [
+        {name: seconds("lexweave", *command, "--store", store) for name, command in timed.items()}
+        for _ in range(1 + rounds)
     ]
-    times = {name: median(each[name] for each in rounds[1:]) for name in commands}
+    times = {name: median(each[name] for each in taken[1:]) for name in timed}
     for name, time in times.items():
-        print(f"  {name}: {time:.2f} s, {time / times['lookup']:.2f} times a lookup")
+        print(f"  {name}: {time:.2f} s, {time / times['lookup']:.2f} times a lookup", flush=True)
 
 
-GIT_COMMANDS = {
-    "lookup": ["lookup", "branch"],
-    "terms": ["terms", "--limit", "100"],
-    "audit": ["audit", "git", "--from", "en", "--to", "fr", "--dictionary", "glossary"],
-    "audit of consistency": ["audit", "git", "--from", "en", "--to", "fr"],
-}
+def measure_corruption(folder: Path, keep: Path | None) -> None:
+    with empty_store() as (store, _):
+        store.build("corruption", {lang: folder / lang for lang in ("en", "fr")}, documents=True)
+        entries = listed(store, "corruption", keep)
+    for lang in ("en", "fr"):
+        marked = (folder / f"{lang}.terms.txt").read_text("utf-8").splitlines()
+        for size in (100, 300):
+            print(
+                f"  {lang}: {precision_at(size, entries, marked, lang):.1f}% of the first {size} are marked"
+            )
+
+
+def measure_git(folder: Path, lang: str, keep: Path | None) -> None:
+    glossary = read_glossary(folder / f"{lang}.glossary.tsv")
+    with empty_store() as (store, work):
+        store.build("git", {f"en,{lang}": folder / f"{lang}.po"})
+        entries = listed(store, f"git-{lang}", keep)
+        print(f"  {recall_at(300, entries, glossary, 'en'):.1f}% of the glossary is in the first 300")
+        if lang == "fr":
+            measure_audit(store, folder, glossary, work, keep)
+            measure_speed(commands("git", "en", "fr", "branch"), work / "store")
+
+
+def measure_large(folder: Path) -> None:
+    """The 60 first terms are the glossary, which is taken out of the store again."""
+    with lexweave.open(folder) as store, TemporaryDirectory() as work:
+        corpus, *_ = store.corpora()
+        source, target = corpus.languages[:2]
+        store.export.terms("tsv", Path(work, "glossary.tsv"), langs=[source, target], limit=60)
+        word = store.terms(langs=[source, target], limit=1)[0].terms[source][0]
+        store.import_dictionary(Path(work, "glossary.tsv"), "glossary")
+        try:
+            print(f"{corpus.name}: {corpus.segments:,} segments")
+            measure_speed(commands(corpus.name, source, target, word), folder, rounds=1)
+        finally:
+            store.remove_dictionary("glossary")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path)
-    parser.add_argument("--sample", type=Path, help="write 100 findings of each check here, to be labelled")
-    parser.add_argument("--pairs", type=int, help="only time `terms` on a generated corpus of this size")
+    parser.add_argument("data", type=Path, nargs="?")
+    parser.add_argument("--keep", type=Path, help="write the termbases here, and 100 findings to be labelled")
+    parser.add_argument("--store", type=Path, help="only time the commands, on this store")
     given = parser.parse_args()
-    if given.pairs:
-        generator = Generator({lang: given.data / f"corpora/pud/{lang}.conllu" for lang in ("en", "it")})
-        with empty_store() as (store, work):
-            store.build("generated", generator.write(range(given.pairs), work))
-            measure_speed(
-                {name: GIT_COMMANDS[name] for name in ("lookup", "terms")}, ["--store", work / "store"]
-            )
-        return
-    scores = runpy.run_path(str(given.data / "score_terms.py"))
-    corruption, git = (given.data / "translations" / name for name in ("corruption", "git"))
-    print("corruption")
-    with empty_store() as (store, _):
-        store.build("corruption", {lang: corruption / lang for lang in ("en", "fr")}, documents=True)
-        entries = listed(store)
-    for lang in ("en", "fr"):
-        show(
-            lang,
-            scores["ranking"](
-                (corruption / f"{lang}.terms.txt").read_text("utf-8").splitlines(), lang, entries
-            ),
-        )
-    for lang in ("de", "fr"):
-        print(f"git {lang}")
-        glossary = scores["read_glossary"](git / f"{lang}.glossary.tsv")
-        with empty_store() as (store, work):
-            store.build("git", {f"en,{lang}": git / f"{lang}.po"})
-            show("glossary", scores["glossary"](glossary, "en", lang, listed(store)))
-            if lang == "fr":
-                measure_audit(store, git, glossary, work, given.sample)
-                measure_speed(GIT_COMMANDS, ["--store", work / "store"])
+    if given.store:
+        measure_large(given.store)
+    elif given.data:
+        measure_corruption(given.data / "translations/corruption", given.keep)
+        for lang in ("de", "fr"):
+            measure_git(given.data / "translations/git", lang, given.keep)
+    else:
+        parser.error("give DATA or --store")
 
 
 if __name__ == "__main__":
