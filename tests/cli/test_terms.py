@@ -195,6 +195,15 @@ def test_the_audit_follows_the_termbase_and_can_fail_a_job(plant, cli, tmp_path)
     assert list(map(list, openpyxl.load_workbook(tmp_path / "found.xlsx").active.values)) == table
 
 
+def test_the_audit_looks_inside_the_compounds_of_the_source(store, write_corpus):
+    store.build("plant", write_corpus(**clauses(de="Ventil Absperrventil Ventilator", en="valve tap fan")))
+    store.termbase.add({"de": ["Ventil"], "en": ["valve"]})
+    store.termbase.mark([("Ventil", "en", "tap", "forbidden")], langs=["de", "en"])
+    (finding,) = store.audit("plant", "de", "en").findings
+    assert (finding.term, finding.found, finding.problem) == ("Ventil", "tap", "forbidden")
+    assert finding.texts["de"].endswith("Absperrventil")
+
+
 def test_a_corpus_without_links_is_not_reported_as_untranslated(store, cli, write_corpus):
     store.import_corpus("plant", write_corpus(**clauses(**TEXT)))
     outcome = cli("audit", "plant", "--from", "en", "--to", "it")

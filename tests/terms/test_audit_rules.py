@@ -76,6 +76,22 @@ def test_a_compound_holds_its_parts():
     assert [problem for _, problem, _ in found] == [None, None]
 
 
+@pytest.mark.parametrize(
+    ("source", "target", "expected"),
+    [
+        ("Absperrventile/Absperrventil", "shutoff valves/valve", [("Ventil", None, None)]),
+        ("Absperrventil", "shutoff tap", [("Ventil", "forbidden", "tap")]),
+        ("Ventilsitz", "tap seat", [("Ventil", "forbidden", "tap")]),
+        ("Gas-Ventil", "gas cock", [("Ventil", "other", "gas cock")]),
+        ("Ventilator", "electric fan", []),
+        ("Sicherheitsventil", "relief tap", [("Sicherheitsventil", None, None)]),
+    ],
+)
+def test_a_term_inside_a_compound_of_the_source(source, target, expected):
+    rules = [Rule("Ventil", "NOUN", ("valve",), ("tap",)), Rule("Sicherheitsventil", "", ("relief tap",))]
+    assert check(rules, source, target, "0-0 0-1", "en", "de") == expected
+
+
 def test_a_word_inside_another_is_no_compound_in_french():
     assert check([Rule("stable", "", ("stable",))], "stable", "instable", "0-0") == [
         ("stable", "other", "instable")

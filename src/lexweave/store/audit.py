@@ -39,6 +39,8 @@ def linked_words(
         target=target,
         vocabulary=vocabulary,
         openings=openings,
+        parts=dict.fromkeys(terms.compound_parts, True),
+        part_sizes=sorted(set(map(len, terms.compound_parts))),
     )
     for key, words in rows:
         ours: dict[int, LinkedWord] = {}

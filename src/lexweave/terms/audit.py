@@ -93,8 +93,18 @@ class Checker:
     def uses(self, source: Words, target: Words) -> list[Use]:
         """Each use of a term in a segment, in order."""
         found = self.source_terms.find(source)
-        uses = (self._use(self._rules[key], places, source, target) for places, key in found)
-        return [use for use in uses if use]
+        uses = [self._use(self._rules[key], places, source, target) for places, key in found]
+        taken = {place for places, _ in found for place in places}
+        for word in (word for word in source.values() if word.place not in taken):
+            uses += (self._use_inside(word, key, source, target) for key in self.source_terms.inside(word))
+        return sorted(filter(None, uses), key=lambda use: use.words[0])
+
+    def _use_inside(self, word: LinkedWord, key: str, source: Words, target: Words) -> Use | None:
+        """A compound may mean what its parts do not, so only a translation known to be wrong counts."""
+        rules = self._rules[key]
+        use = self._use(rules, (word.place,), source, target)
+        is_unknown = use and use.problem in ("other", "missing") and rules[0].rivals is None
+        return None if is_unknown and key not in words_of(word.lemma) else use
 
     def _use(self, rules: Sequence[Rule], places: Sequence[int], source: Words, target: Words) -> Use | None:
         own = [source[place] for place in places if place in source]

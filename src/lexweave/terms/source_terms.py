@@ -9,6 +9,9 @@ from lexweave.lang.languages import language_of
 from lexweave.terms.locating import MOST_SKIPPED, LinkedWord, Words
 from lexweave.terms.spelling import LONGEST_TERM, term_key, words_of
 
+_SHORTEST_PART = 4
+_SHORTEST_REST = 3
+
 
 class SourceTerms:
     def __init__(self, lang: str) -> None:
@@ -18,6 +21,9 @@ class SourceTerms:
             term_key(text) for form, each in contractions.items() for text in (form, each.preposition)
         }
         self._keys: set[str] = set()
+        self._has_compounds = language_of(lang).closed_compounds
+        self.compound_parts: set[str] = set()
+        """The keys that are looked for at either end of a noun."""
         self.openings: set[str] = set()
         self._joints: dict[str, set[str]] = defaultdict(set)
         """For the opening of a term, the same with the preposition or the contraction that comes next."""
@@ -32,6 +38,8 @@ class SourceTerms:
             openings = list(accumulate(pieces))
             self._keys.add(key)
             self.openings.update(openings)
+            if self._has_compounds and len(pieces) == 1 and len(key) >= _SHORTEST_PART:
+                self.compound_parts.add(key)
             for place in range(len(pieces)):
                 self.vocabulary.update(accumulate(pieces[place:]))
                 if 0 < place < len(pieces) - 1 and pieces[place] in self._joining:
@@ -48,6 +56,16 @@ class SourceTerms:
                 taken.update(places)
                 chosen.append((places, key))
         return sorted(chosen)
+
+    def inside(self, word: LinkedWord) -> list[str]:
+        """The keys of the longest terms that open and that close a compound noun."""
+        if not self.compound_parts or word.upos not in ("NOUN", "PROPN"):
+            return []
+        text = term_key(word.lemma)
+        sizes = range(len(text) - _SHORTEST_REST, _SHORTEST_PART - 1, -1)
+        ends = ([text[:size] for size in sizes], [text[-size:] for size in sizes])
+        found = (next((part for part in parts if part in self.compound_parts), "") for parts in ends)
+        return list(dict.fromkeys(filter(None, found)))
 
     def _matches(
         self, source: Words, word: LinkedWord, spelled: str, places: tuple[int, ...]
