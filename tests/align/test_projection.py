@@ -91,6 +91,33 @@ def test_a_function_word_with_no_counterpart_goes_with_its_heads_translation(tra
     assert swapped == sorted(link.transposed() for link in found)
 
 
+def added_to_the_last(pairs, lines):
+    found = attached(pairs, list(map(linked, lines)))[-1]
+    return [link[:2] for link in found if link.reasons == ("attached",)]
+
+
+def test_among_bare_tokens_the_text_tells_whether_the_language_has_articles():
+    noun = tree("the//DET/2/det river//NOUN/0/root")
+    phrase = tree("of//ADP/3/case the//DET/3/det river//NOUN/0/root")
+    italian = [(noun, tokens("il fiume"))] * 4
+    assert added_to_the_last([*italian, (phrase, tokens("del fiume"))], ["0-0 1-1"] * 4 + ["0-0 2-1"]) == [
+        (1, 0)
+    ]
+    slovene = [(noun, tokens("reka"))] * 4
+    assert added_to_the_last([*slovene, (phrase, tokens("od reke"))], ["1-0"] * 4 + ["0-0 2-1"]) == [(1, 1)]
+
+
+def test_among_bare_tokens_an_auxiliary_finds_the_one_that_it_has_elsewhere():
+    near = tree("was//AUX/2/aux sold//VERB/0/root"), tokens("werd verkocht")
+    far = tree("was//AUX/2/aux sold//VERB/0/root there//ADV/2/advmod"), tokens("werd daar verkocht")
+    assert added_to_the_last([near, far], ["0-0 1-1", "1-2 2-1"]) == [(0, 0)]
+
+
+def test_nothing_is_attached_to_a_doubtful_link():
+    pair = tree("the//DET/2/det war//NOUN/0/root"), tree("vojna//NOUN/0/root")
+    assert attached([pair], [[Link(1, 0, 0.4)]]) == [[Link(1, 0, 0.4)]]
+
+
 def test_an_article_goes_with_the_preposition_that_holds_one():
     pair = (
         tree("of//ADP/3/case the//DET/3/det river//NOUN/0/root"),
