@@ -25,6 +25,8 @@ from lexweave.writing.formats import FORMATS
 
 logger = logging.getLogger(__name__)
 
+_CONCEPTS_A_QUERY = 1000
+
 
 class StoreSelection:
     """The concepts that pass a filter, with the languages to write, in order. It counts what it gives."""
@@ -55,7 +57,7 @@ class StoreSelection:
                 yield Entry(concept, exemplars[concept.id])
 
     def in_context(self) -> Iterator[ConceptInContext]:
-        stored = batches(stream_concepts(self._graph, self._where, self._limit))
+        stored = batches(stream_concepts(self._graph, self._where, self._limit), _CONCEPTS_A_QUERY)
         for batch in prefetched(contexts_for(self._graph, each, self.langs) for each in stored):
             yield from (ConceptInContext(self._given(concept), contexts) for concept, contexts in batch)
 
@@ -69,9 +71,10 @@ class StoreSelection:
 
     def _given(self, concept: Concept) -> Concept:
         self.count += 1
-        return replace(
-            concept, terms={lang: concept.terms[lang] for lang in self.langs if lang in concept.terms}
-        )
+        langs = [lang for lang in self.langs if lang in concept.terms]
+        if langs == list(concept.terms):
+            return concept
+        return replace(concept, terms={lang: concept.terms[lang] for lang in langs})
 
 
 def export_concepts(

@@ -74,7 +74,7 @@ def _document(entries: Iterable[Iterable[str]], langs: Sequence[str], edition: E
     yield f"{DECLARATION}{edition.doctype}{root}\n"
     yield f"  <{edition.header}>{source}{edition.constraints}</{edition.header}>\n  <text>\n    <body>\n"
     for lines in entries:
-        yield "".join(f"      {line}\n" for line in lines)
+        yield _indented(lines, 6) + "\n"
     yield f"    </body>\n  </text>\n</{edition.root}>\n"
 
 
@@ -83,10 +83,13 @@ def _sections(terms: Mapping[str, Iterable[Iterable[str]]], edition: Edition) ->
     for lang, own in terms.items():
         yield "  " + opening(edition.language, {"xml:lang": lang})
         for lines in own:
-            yield f"    <{edition.term}>"
-            yield from (f"      {line}" for line in lines)
-            yield f"    </{edition.term}>"
+            yield _indented((f"<{edition.term}>", _indented(lines, 2), f"</{edition.term}>"), 4)
         yield f"  </{edition.language}>"
+
+
+def _indented(lines: Iterable[str], depth: int) -> str:
+    """Only markup moves, since a line break in a text is escaped."""
+    return " " * depth + "\n".join(lines).replace("\n", "\n" + " " * depth)
 
 
 def _term(text: str, tag: str, status: Status | None) -> Iterator[str]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 
 DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
 FORBIDDEN = "\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff"
@@ -13,6 +14,8 @@ _ESCAPES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\t": "&#9;",
 
 def escape(text: str) -> str:
     """Fit for content and for attributes. A forbidden character becomes U+FFFD."""
+    if text.isprintable() and "&" not in text and "<" not in text and ">" not in text and '"' not in text:
+        return text
     return _SPECIAL.sub(lambda found: _ESCAPES.get(found[0], "\ufffd"), text)
 
 
@@ -21,4 +24,9 @@ def opening(name: str, attributes: Mapping[str, str]) -> str:
 
 
 def element(name: str, text: str, **attributes: str) -> str:
-    return f"{opening(name, attributes)}{escape(text)}</{name}>"
+    return f"{_recurring(name, **attributes)}{escape(text)}</{name}>"
+
+
+@lru_cache(maxsize=256)
+def _recurring(name: str, /, **attributes: str) -> str:
+    return opening(name, attributes)
