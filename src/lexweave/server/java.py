@@ -15,6 +15,12 @@ _JVM_OPTIONS = (
     "-XX:+UseParallelGC",
     # Else the whole heap is collected again and again while classes load.
     "-XX:MetaspaceSize=256m",
+    # Most of Neo4j's code runs for moments, as it starts or plans a query. Optimising that too would take
+    # a core from the work for the first minute, so the optimising compiler waits for ten times the use.
+    "-XX:Tier4InvocationThreshold=50000",
+    "-XX:Tier4MinInvocationThreshold=6000",
+    "-XX:Tier4CompileThreshold=150000",
+    "-XX:Tier4BackEdgeThreshold=400000",
     # A server that goes on after exhausting its heap answers nobody, and does not say why.
     "-XX:+ExitOnOutOfMemoryError",
     "-Djava.awt.headless=true",
