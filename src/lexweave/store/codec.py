@@ -46,7 +46,7 @@ def encode_support(support: Support, starts: Mapping[str, int]) -> list[Any]:
         slots += [[starts[lang] + index, n, *m.slots[n]] for n, index in enumerate(m.fillers)]
     properties = {
         "score": score,
-        "reasons": occurrence.reasons,
+        "reasons": list(occurrence.reasons),
         "run": support.run,
         "start": heads[0][0] - starts[support.first_languages[0]],
         "sides": len(heads),

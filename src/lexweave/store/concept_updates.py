@@ -150,7 +150,7 @@ def merge_concepts(transaction: Transaction, merges: Mapping[str, str], who: str
 
 def count_containments(transaction: Transaction, changes: Mapping[tuple[str, str], int]) -> None:
     """Changes how often each whole was seen around each part."""
-    rows = [(whole, part, count) for (whole, part), count in changes.items() if whole != part]
+    rows = [[whole, part, count] for (whole, part), count in changes.items() if whole != part]
     transaction.each("concept_updates/count_containments", rows)
 
 

@@ -240,12 +240,6 @@ class _Uncommitted(Graph):
     def rows(self, name: str, /, **parameters: Any) -> list[neo4j.Record]:
         return self.write(lambda transaction: transaction.rows(name, **parameters))
 
-    def revision(self) -> frozenset[str]:
-        """Neo4j's own mark of the latest transaction that wrote to the database."""
-        with self._session(neo4j.READ_ACCESS) as session:
-            session.execute_read(lambda managed: _writer(Transaction(managed)))
-            return session.last_bookmarks().raw_values
-
     def stream(self, name: str, /, **parameters: Any) -> Iterator[neo4j.Record]:
         return iter(self.rows(name, **parameters))
 

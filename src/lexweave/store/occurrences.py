@@ -73,7 +73,7 @@ def contexts_for(
 ) -> list[ConceptInContext]:
     """The concepts with a sentence for each term. Unlike `entries_for`, it reads no trees."""
     contexts: dict[str, dict[tuple[str, str], TermContext]] = {stored.concept.id: {} for stored in concepts}
-    for (found,) in reader.rows("occurrences/contexts", rows=list(_terms(concepts, langs))):
+    for (found,) in reader.rows("occurrences/contexts", rows=list(map(list, _terms(concepts, langs)))):
         for concept_id, lang, term, *context in found:
             contexts[concept_id].setdefault((lang, term), TermContext(*context))
     return [ConceptInContext(stored.concept, contexts[stored.concept.id]) for stored in concepts]

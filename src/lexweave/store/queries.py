@@ -25,6 +25,13 @@ class Reader(Protocol):
     def rows(self, name: str, /, **parameters: Any) -> list[Record]: ...
 
 
+class _Unlogged(list[Any]):
+    """The driver spells out each parameter for its log, even if that is off, at more cost than sending it."""
+
+    def __repr__(self) -> str:
+        return f"<{len(self)} values>"
+
+
 class Transaction:
     """One write. The driver may run it again after a failure, so it must not depend on its earlier tries."""
 
@@ -32,7 +39,8 @@ class Transaction:
         self._transaction = transaction
 
     def rows(self, name: str, /, **parameters: Any) -> list[Record]:
-        return list(self._transaction.run(cypher(name), parameters))
+        given = {key: _Unlogged(value) if type(value) is list else value for key, value in parameters.items()}
+        return list(self._transaction.run(cypher(name), given))
 
     def each(self, name: str, rows: list[Any], /, **parameters: Any) -> list[Record]:
         """Runs a query that unwinds `$rows`, unless there are none."""

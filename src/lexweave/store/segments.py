@@ -122,8 +122,9 @@ def _filling(change: SegmentChange) -> dict[str, Any]:
             proposed, held = set(alignment.links), set(holding)
             for link in sorted(proposed | held):
                 corrected = None if link in proposed else True
+                words = left + link.source, right + link.target
                 row["links" if link in held else "superseded"].append(
-                    [left + link.source, right + link.target, *link[2:], alignment.run, corrected]
+                    [*words, link.score, link.sure, list(link.reasons), alignment.run, corrected]
                 )
     return row | {"occurrences": [codec.encode_support(support, starts) for support in change.added]}
 
