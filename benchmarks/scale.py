@@ -1,16 +1,18 @@
 """Measures the store's speed, memory and disk, each beside a peer or a smaller store in the same run.
 
     python benchmarks/scale.py DATA [--sizes 1000 10000 100000] [--peers import build start memory]
+                                    [--earlier CHECKOUT] [--keep FOLDER]
 
-It needs the `benchmarks` extra, and runs a private Neo4j of its own with the default settings.
+It needs the `benchmarks` extra, and runs private Neo4j servers of its own with the default settings.
 """
 
 import argparse
 import os
 import time
 from collections import Counter
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from pathlib import Path
 from random import Random
@@ -55,6 +57,8 @@ class Bench:
     folder: Path
     real: Files
     rounds: int
+    earlier: Path | None = None
+    """A checkout of another version, whose server's start is the peer of this one's."""
 
     @cached_property
     def generator(self) -> Generator:
@@ -112,16 +116,24 @@ def starting(bench: Bench) -> None:
     bench.compare(
         "`build`, PUD, server just started", "eflomal", partial(_build_round, bench, cold=True), warm_up=False
     )
-    lookup = bench.command("lookup", "government", "--lang", "en")
+    if not bench.earlier:
+        return
+    bench.stop()
+    earlier = replace(bench, folder=bench.folder / "earlier")
+    source = {"PYTHONPATH": str(bench.earlier.resolve() / "src")}
 
-    def after_a_stop(java_options: str) -> float:
-        bench.stop()
-        with patch.dict(os.environ, _JAVA_OPTIONS=java_options):
-            return seconds("lexweave", *lookup)
+    def after_a_stop(side: Bench, variables: Mapping[str, str]) -> float:
+        with patch.dict(os.environ, variables):
+            taken = seconds("lexweave", *side.command("lookup", "government", "--lang", "en"))
+            seconds("lexweave", *side.command("db", "stop"))
+        return taken
 
-    peer = "the same without the class archive"
+    with patch.dict(os.environ, source):
+        earlier.build(bench.real)
     bench.compare(
-        "`lookup` after a stop", peer, lambda: (after_a_stop(""), after_a_stop("-Xshare:off")), warm_up=False
+        "`lookup` after a stop",
+        "the earlier version",
+        lambda: (after_a_stop(bench, {}), after_a_stop(earlier, source)),
     )
 
 
@@ -172,10 +184,15 @@ def _build_round(bench: Bench, *, cold: bool = False) -> tuple[float, float]:
 
 def at_size(bench: Bench, size: int) -> tuple[dict[str, float], Counter[str]]:
     """The figures of a store of `size` pairs, and the database hits of adding to it and of looking up."""
-    bench.empty()
     files = bench.pairs(0, size)
-    built = bench.build(files)
-    figures = {"`build`, ms a pair": 1000 * built.seconds / size, "`build`, peak MB": built.megabytes}
+    figures = {}
+    if not bench.store.corpora():
+        built = bench.build(files)
+        figures |= {"`build`, ms a pair": 1000 * built.seconds / size, "`build`, peak MB": built.megabytes}
+    (corpus,) = bench.store.stats().corpora
+    bench.stop()
+    disk = sum(path.stat().st_size for path in (bench.folder / "store").rglob("*") if path.is_file())
+    figures["disk, MB for a million words"] = disk / sum(corpus.words.values())
     words = [w.form for s in read(files["en"]) for w in s.words if w.is_content]
     figures["English word forms"] = len(set(words))
     figures |= _latencies(bench.store, words)
@@ -185,9 +202,10 @@ def at_size(bench: Bench, size: int) -> tuple[dict[str, float], Counter[str]]:
     export = bench.command("export", "conllu", "c", "en", "-o", bench.folder / "out.conllu")
     figures["`export conllu`, peak MB"] = cost("lexweave", *export).megabytes
     # The same sentences at every size, in variants that the store has not seen.
-    more = [bench.pairs(10**7 + n * _ADDED_PAIRS, _ADDED_PAIRS) for n in range(_REPEATS + 2)]
+    unseen = 10**7 + corpus.segments - size
+    more = [bench.pairs(unseen + n * _ADDED_PAIRS, _ADDED_PAIRS) for n in range(2 * _REPEATS + 1)]
     times = [timed(partial(bench.store.build, "c", files)) for files in more[1:]]
-    figures[f"adding {_ADDED_PAIRS} pairs, s"] = median(times[1:])
+    figures[f"adding {_ADDED_PAIRS} pairs, s"] = median(times[_REPEATS:])
     with profiled() as hits:
         bench.store.build("c", more[0])
         for word in Random(0).sample(words, 20):
@@ -230,26 +248,37 @@ def main() -> None:
     parser.add_argument("--peers", nargs="+", choices=peers, default=list(peers))
     parser.add_argument("--rounds", type=int, default=_REPEATS, help="for each comparison with a peer")
     parser.add_argument("--no-peers", action="store_true", help="compare sizes only")
+    parser.add_argument(
+        "--earlier", type=Path, metavar="CHECKOUT", help="compare the server's start with its"
+    )
+    parser.add_argument(
+        "--keep", type=Path, metavar="FOLDER", help="keep each size's store, and use it again"
+    )
     arguments = parser.parse_args()
     real = {lang: arguments.data / "corpora" / "pud" / f"{lang}.conllu" for lang in ("en", "it")}
-    with TemporaryDirectory() as name:
-        bench = Bench(Path(name), real, arguments.rounds)
-        figures, hits = {}, {}
+
+    @contextmanager
+    def bench_in(folder: Path) -> Iterator[Bench]:
+        folder.mkdir(parents=True, exist_ok=True)
+        bench = Bench(folder, real, arguments.rounds, arguments.earlier)
         try:
-            if not arguments.no_peers:
-                print("| what | cost | peer | its cost | ratio |\n|---|---|---|---|---|")
-                for name in arguments.peers:
-                    peers[name](bench)
-            for size in arguments.sizes:
-                figures[size], hits[size] = at_size(bench, size)
-                show_table("what", figures, figures[size])
-            words = sum(sum(corpus.words.values()) for corpus in bench.store.stats().corpora)
+            yield bench
         finally:
             bench.stop()
-        if hits:
-            show_table("database hits", hits, [name for name, _ in hits[size].most_common(12)])
-            disk = sum(path.stat().st_size for path in (bench.folder / "store").rglob("*") if path.is_file())
-            print(f"\n{words:,} words take {disk / 1e6:,.0f} MB: {disk / words:,.0f} MB for each million")
+
+    figures, hits = {}, {}
+    with TemporaryDirectory() as name:
+        if not arguments.no_peers:
+            print("| what | cost | peer | its cost | ratio |\n|---|---|---|---|---|")
+            with bench_in(Path(name, "peers")) as bench:
+                for peer in arguments.peers:
+                    peers[peer](bench)
+        for size in arguments.sizes:
+            with bench_in(Path(arguments.keep or name, str(size))) as bench:
+                figures[size], hits[size] = at_size(bench, size)
+            show_table("what", figures, figures[size])
+    if hits:
+        show_table("database hits", hits, [name for name, _ in hits[size].most_common(12)])
 
 
 if __name__ == "__main__":
