@@ -1,6 +1,7 @@
 import datetime
 import gzip
 import io
+from unicodedata import normalize
 
 import pytest
 from generated import workbook
@@ -31,6 +32,19 @@ def read(tmp_path):
         return usable(path, langs, encoding)
 
     return read
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        normalize("NFD", "English,Français,Statut\nflood,déluge,déconseillé\nflood,crue,préféré\n"),
+        normalize("NFD", "en,fr,forbidden\nflood,déluge,sì\nflood,crue,no\n"),
+        "ｅｎ,ｆｒ,ｓｔａｔｕｓ\nflood,déluge,ｆｏｒｂｉｄｄｅｎ\nflood,crue,\n",
+        "en,fr,do\xa0not\xa0use\nflood,crue,déluge\n",
+    ],
+)
+def test_headers_and_statuses_are_known_in_any_form_of_unicode(read, table):
+    assert read(table) == [{"en": ["flood"], "fr": ["crue"]}]
 
 
 def exported(kind, concepts):

@@ -1,6 +1,7 @@
 """Statuses and parts of speech, as people and their tools spell them."""
 
 import re
+from unicodedata import normalize
 
 from lexweave.reading.glossaries.model import Status
 from lexweave.trees.labels import TAGS
@@ -71,4 +72,4 @@ def part_of_speech(text: str) -> str:
 
 
 def _letters(text: str) -> str:
-    return re.sub(r"[\W\d_]+", "", text.lower())
+    return re.sub(r"[\W\d_]+", "", normalize("NFKC", text).lower())

@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection
 from functools import lru_cache
 from typing import Literal, NamedTuple
+from unicodedata import normalize
 
 from lexweave.lang.codes import header_language
 
@@ -56,11 +57,11 @@ class Label(NamedTuple):
 
 
 def is_yes(cell: str) -> bool:
-    return bool(_YES.fullmatch(cell.strip()))
+    return bool(_YES.fullmatch(normalize("NFKC", cell).strip()))
 
 
 def is_no(cell: str) -> bool:
-    return bool(_NO.fullmatch(cell.strip()))
+    return bool(_NO.fullmatch(normalize("NFKC", cell).strip()))
 
 
 def read_label(text: str, expected: Collection[str] = ()) -> Label:
@@ -70,7 +71,7 @@ def read_label(text: str, expected: Collection[str] = ()) -> Label:
 
 @lru_cache(maxsize=1024)
 def _read_label(text: str, expected: tuple[str, ...]) -> Label:
-    text = re.sub(r"(?<=[a-z]{3})(?=[A-Z][a-z])", " ", text).lower()
+    text = re.sub(r"(?<=[a-z]{3})(?=[A-Z][a-z])", " ", normalize("NFKC", text)).lower()
     if level := _LEVEL.match(text):
         if level[1]:
             return Label("other")
