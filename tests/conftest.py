@@ -8,6 +8,7 @@ import sys
 from typing import NamedTuple
 
 import pytest
+from hypothesis import HealthCheck, settings
 from neo4j_server import neo4j_address  # noqa: F401
 
 import lexweave
@@ -21,6 +22,13 @@ DETACH DELETE n
 WITH count(*) AS deleted
 MATCH (store:LexweaveStore) SET store.feedback = 0, store.writer = null
 """
+
+
+# The same examples in every run, however busy the machine is.
+settings.register_profile(
+    "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=[HealthCheck.too_slow]
+)
+settings.load_profile("seeded")
 
 
 def pytest_addoption(parser):

@@ -1,8 +1,8 @@
 import re
+from random import Random
 
+import generated
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 from lexweave.concepts.view import spans_of
 from lexweave.errors import InputError
@@ -122,32 +122,100 @@ def test_a_parser_that_changes_the_text_is_told_so():
         MaskedText(Text("a")).restored([flat_tree("b")])
 
 
-PIECES = [
+WORDS = ["open", "the", "Folder", "été", "größer", "папка", "كتاب", "well-known", "l'eau"]
+PLACEHOLDERS = [
+    *("%s", "%d", "%2$s", "%-10.*s", "%.2f", "%lu", "%<PRIuMAX>", "%(name)s", "%1", "%L2", "%@", "%{name}"),
     *(
-        "%s",
-        "%d",
-        "%",
-        "{",
-        "}",
-        "{n, plural, other {",
-        "#",
-        "<b>",
-        "</b>",
-        "<",
-        ">",
-        "<br>",
-        "&amp;",
-        "&",
-        "_",
+        "{0}",
+        "{}",
+        "{name}",
+        "{name!r:>10}",
+        "{{ user }}",
+        "{ $who }",
+        "{when, date, short}",
+        "${HOME}",
+        "$PATH",
     ),
-    *("*", "`", "'", '"', "[", "]", "(", ")", "--", "/", ".", "|", "=", "\\", "$", " ", " ", "\n", "\n\n"),
-    *("word", "Été", "語", "7"),
+    *("%APPDATA%", "<file>", "--force", "--depth=<n>", "/etc/hosts", "close()", "https://a.example/x?y=1"),
+    *("`make all`", "<code>a b</code>", ":func:`open`", "<x/>"),
+]
+# Of markup that may stand inside other markup, and of the kinds that may not.
+NESTING = [
+    *(
+        ("<b>", "</b>"),
+        ('<a href="/x?a=%s&amp;b">', "</a>"),
+        ("<span class='a b'>", "</span>"),
+        ("<0>", "</0>"),
+    ),
+    *(("{n, plural, one {thing} other {", "}}"), ("{g, select, other {", "} male {he}}")),
+]
+INNERMOST = [
+    *(("**", "**"), ("*", "*"), ("_", "_"), ("[", "](http://a.example/b_c)"), ("[b]", "[/b]")),
+    *((":ref:`", " <guide>`"), ("&lt;i&gt;", "&lt;/i&gt;")),
+]
+PIECES = [
+    *"%{}#<>&_*`'\"[]()/.|=\\$  \n",
+    "\n\n",
+    "--",
+    "%s",
+    "<b>",
+    "</b>",
+    "<br>",
+    "&amp;",
+    "word",
+    "語",
+    "7",
 ]
 
 
-@settings(derandomize=True, max_examples=400, deadline=None)
-@given(st.lists(st.sampled_from(PIECES), max_size=14).map("".join))
-def test_any_text_comes_back_as_written(text):
+UNSEEN = {"\0", "\ufeff"}
+
+
+def message(random, depth=3):
+    """A message, and the words that it holds, with N for each placeholder."""
+    pieces, words = [], []
+    for _ in range(random.randint(1, 4)):
+        inner = random.choices(WORDS, k=random.randint(1, 3))
+        match random.randrange(4 if depth else 3):
+            case 0:
+                piece = " ".join(inner)
+            case 1:
+                piece, inner = (
+                    f"{inner[0]} {random.choice(PLACEHOLDERS)} {inner[0]}",
+                    [inner[0], "N", inner[0]],
+                )
+            case 2:
+                piece = " ".join(inner).join(random.choice(INNERMOST))
+            case _:
+                text, inner = message(random, depth - 1)
+                piece = text.join(random.choice(NESTING))
+        pieces.append(piece)
+        words += inner
+    return " ".join(pieces), words
+
+
+def assert_comes_back(text):
     masked = MaskedText(Text(text), ["word"])
     tree = restored(masked)
     assert (tree.text if tree else "") == (" ".join(text.split()) if masked.blocks else "")
+    return tree
+
+
+@pytest.mark.parametrize("seed", generated.SEEDS)
+def test_the_parser_reads_a_messages_words_and_a_stand_in_for_each_placeholder(seed):
+    random = Random(seed)
+    for _ in range(40):
+        text, words = message(random)
+        assert shown(text).replace("2", "N").split() == words, text
+        assert sum(word.is_code for word in assert_comes_back(text).words) == words.count("N")
+
+
+@pytest.mark.parametrize("seed", generated.SEEDS)
+def test_any_text_comes_back_as_written(seed):
+    random = Random(seed)
+    texts = ["".join(random.choices(PIECES + PLACEHOLDERS, k=random.randint(1, 14))) for _ in range(80)]
+    texts += [
+        generated.damaged(random, message(random)[0].encode()).decode(errors="replace") for _ in range(40)
+    ]
+    trees = [assert_comes_back(text) for text in texts if len(text) < 1000 and not UNSEEN & set(text)]
+    assert sum(map(bool, trees)) > len(texts) / 2

@@ -49,7 +49,9 @@ class _MoFile:
     def __init__(self, stream: BinaryIO, name: str) -> None:
         self._stream, self._name = stream, name
         self._size = stream.seek(0, io.SEEK_END)
-        self._order = _BYTE_ORDERS[self._bytes(4, 0)]
+        if (magic := self._bytes(4, 0)) not in _BYTE_ORDERS:
+            raise InputError("the MO file is damaged: its first bytes are wrong", name)
+        self._order = _BYTE_ORDERS[magic]
 
     def strings(self) -> Iterator[tuple[bytes, bytes]]:
         """Each original with its translation."""
