@@ -25,6 +25,8 @@ from lexweave.patterns.abstract_syntax import (
 MAX_NESTING = 100
 """Each keyword and each bracket around a term counts as a level."""
 
+_TOO_DEEP = f"expected at most {MAX_NESTING} levels of nesting"
+_MAX_STACK = 500 * MAX_NESTING
 _MAX_DIGITS = 18
 _MAX_QUOTED = 40
 _ATTRIBUTES: dict[str, syntax.Attribute] = {
@@ -89,13 +91,18 @@ def _recognise(text: str, start: str) -> ParseTree:
     except UnicodeEncodeError as error:
         # Python turns the stray bytes of a command line into lone surrogates.
         raise _Refusal("expected UTF-8 text", error.start) from None
+    parser: Any = _grammar().parse_interactive(text, start)
     try:
-        return _grammar().parse(text, start=start)
+        for token in parser.iter_parse():
+            # `_build` tells the exact place, but the tree of an endless text would not fit in memory.
+            if len(parser.parser_state.state_stack) > _MAX_STACK:
+                raise _Refusal(_TOO_DEEP, token.start_pos)
+        return cast(ParseTree, parser.feed_eof())
     except UnexpectedCharacters as error:
         # WORD takes every character that no other terminal does, except the quote.
         raise _Refusal("expected this string to end with a double quote", error.pos_in_stream) from None
     except UnexpectedToken as error:
-        token, accepted = error.token, error.accepts or error.expected
+        token, accepted = error.token, parser.accepts()
         options = [words for terminal, words in _EXPECTED.items() if terminal in accepted]
         expected = " or ".join(options) or "nothing more"
         if token.type == "$END":
@@ -118,7 +125,7 @@ def _build(node: ParseTree | Token, nesting: int) -> object:
     first, *rest = node.children
     assert isinstance(first, Token), "every rule opens with a token"
     if nesting > MAX_NESTING:
-        raise _Refusal(f"expected at most {MAX_NESTING} levels of nesting", first.start_pos)
+        raise _Refusal(_TOO_DEEP, first.start_pos)
     arguments = [_build(child, nesting + 1) for child in rest]
     match node.data:
         case "number":

@@ -19,6 +19,9 @@ _STRING = re.compile(r'"((?:[^"\\]++|\\.)*+)"\s*')
 _STRINGS = re.compile(rf"((?:{_STRING.pattern})*+)(?:#.*)?")
 _ESCAPE = re.compile(r"(?:\\[0-7]{1,3}|\\x[0-9A-Fa-f]{1,2})+|\\(.)")
 _ESCAPED = dict(zip("abfnrtv\\\"'?", "\a\b\f\n\r\t\v\\\"'?", strict=True))
+_MOST_FORMS = 100
+_MOST_REFERENCES = 1000
+"""Only the first few are ever shown."""
 
 
 @dataclass
@@ -32,7 +35,7 @@ class _Entry:
     has_translation: bool = False
 
     def add_comment(self, comment: str) -> None:
-        if comment.startswith("#:"):
+        if comment.startswith("#:") and len(self.references) < _MOST_REFERENCES:
             self.references += comment[2:].split()
         elif comment.startswith(("#,", "#=")) and "fuzzy" in map(str.strip, comment[2:].split(",")):
             self.left_out = "fuzzy"
@@ -53,6 +56,8 @@ class _Entry:
             self.strings[keyword] = self.strings.get(keyword, "") + "".join(_STRING.findall(strings[1]))
             if len(self.strings[keyword]) > LINE_CHARACTERS:
                 self.fault = number, f"the text is longer than the limit of {LINE_CHARACTERS:,} characters"
+            elif len(self.strings) > _MOST_FORMS + 3:
+                self.fault = number, f"the entry has more than the limit of {_MOST_FORMS} plural forms"
 
 
 def is_po(start: str) -> bool:

@@ -19,6 +19,8 @@ from lexweave.reading.glossaries.vocabulary import (
 from lexweave.reading.problems import Problems, quoted
 from lexweave.reading.tables.labels import Field, is_yes
 
+MOST_ENTRIES = 200_000
+
 _BLANKS = re.compile(r"[ \t\r\n]+")
 _STATUSES_NAMED = 5
 
@@ -85,6 +87,8 @@ class EntryCollector:
             if text not in terms[lang] or status == "forbidden":
                 terms[lang][text] = GlossaryTerm(text, status, next(filter(None, tags), ""))
         if len(terms) > 1:
+            if len(self._entries) == MOST_ENTRIES:
+                raise InputError(f"has over {MOST_ENTRIES:,} entries; split it", self._name)
             listed = {lang: list(own.values()) for lang, own in terms.items()}
             self._entries.append(GlossaryEntry(listed, _joined(said, "definition"), _joined(said, "note")))
         else:

@@ -93,18 +93,23 @@ def _lenient_rows(lines: Iterable[str], delimiter: str) -> Iterator[Row]:
 
 
 def _quoted_rows(lines: Iterable[str], delimiter: str, name: str, *, strict: bool = True) -> Iterator[Row]:
-    ended = (line + "\n" for line in lines)
-    reader = csv.reader(ended, delimiter=delimiter, skipinitialspace=True, strict=strict)
-    number = 1
+    number, size = 1, 0
+
+    def ended() -> Iterator[str]:
+        nonlocal size
+        for line in lines:
+            if (size := size + len(line) + 1) > ROW_CHARACTERS:
+                cause = f"a quote is not closed, or the row is longer than {ROW_CHARACTERS:,} characters"
+                raise InputError(cause, name, number)
+            yield line + "\n"
+
+    reader = csv.reader(ended(), delimiter=delimiter, skipinitialspace=True, strict=strict)
     try:
         for cells in reader:
             yield number, cells
-            number = reader.line_num + 1
+            number, size = reader.line_num + 1, 0
     except csv.Error as error:
-        if "field limit" in str(error):
-            cause = f"a quote is not closed, or its cell is longer than {ROW_CHARACTERS:,} characters"
-        else:
-            cause = f'a quote is not closed, or not doubled as in "a ""b"" c" ({error})'
+        cause = f'a quote is not closed, or not doubled as in "a ""b"" c" ({error})'
         raise InputError(cause, name, number) from None
 
 

@@ -16,7 +16,11 @@ from lexweave.reading.tables.model import LostText, Row, Table
 
 MAX_ROWS = 1_048_576
 UNPACKED_BYTES = 1_000_000_000
+ROW_BYTES = 2_000_000
+"""Of the XML of a row, or of a text that cells share. openpyxl holds each whole."""
 
+_CHUNK = 1 << 18
+_ROW_TAG = re.compile(rb"<(/?)(?:\w{1,20}:)?(row|si|sheetData)[\s>]")
 _ROWS_AT_ONCE = 500
 _OTHER_KINDS = {"word/document.xml": "a Word document", "content.xml": "an OpenDocument file"}
 # A workbook spells a character that XML cannot hold as _x0001_.
@@ -30,8 +34,23 @@ def workbook_tables(stream: BinaryIO, name: str) -> list[Table]:
             raise ValueError(f"it is {kind}")
         if sum(part.file_size for part in archive.infolist()) > UNPACKED_BYTES:
             raise ValueError(f"it unpacks to more than the limit of {UNPACKED_BYTES:,} bytes")
+        _refuse_long_rows(archive)
         sheets = load_workbook(stream, read_only=True, data_only=True, keep_links=False).worksheets
     return [Table(f"{name}[{sheet.title}]", _rows(sheet, name)) for sheet in sheets]
+
+
+def _refuse_long_rows(archive: ZipFile) -> None:
+    for part in archive.infolist():
+        if part.file_size <= ROW_BYTES or not part.filename.endswith(".xml"):
+            continue
+        is_in_row, size, chunk = False, 0, b""
+        with archive.open(part) as xml:
+            while data := xml.read(_CHUNK):
+                # A tag may straddle two chunks.
+                if tags := _ROW_TAG.findall(chunk := chunk[-40:] + data):
+                    is_in_row, size = tags[-1] in ((b"", b"row"), (b"", b"si")), 0
+                elif is_in_row and (size := size + len(data)) > ROW_BYTES:
+                    raise ValueError(f"a row is longer than the limit of {ROW_BYTES:,} bytes")
 
 
 @contextmanager
@@ -39,6 +58,8 @@ def _reading(name: str) -> Iterator[None]:
     with warnings.catch_warnings(action="ignore"):
         try:
             yield
+        except MemoryError:
+            raise
         # openpyxl has no error of its own for a damaged part: it raises whatever it ran into.
         except Exception as error:
             cause = f"cannot be read as an xlsx workbook ({error}); save it as xlsx or CSV"
