@@ -193,6 +193,10 @@ def test_an_ordinary_word_loses_a_usage_line_s_capitals_and_a_keyword_or_an_acro
     assert set(lexicon("fr", *words(("AIDS//PROPN", "SIDA//PROPN")))) == {"AIDS | SIDA"}
 
 
+def test_an_acronym_loses_its_plural_and_keeps_its_capitals():
+    assert set(lexicon("fr", *words(("SUVs/suv/NOUN", "VUS//NOUN")))) == {"SUV | VUS"}
+
+
 def test_a_keyword_keeps_its_capitals_in_both_languages():
     row = ("the//DET/2/det SIGNAL/signal/NOUN/0/root", "das//DET/2/det SIGNAL//PROPN/0/root", "1-1")
     assert set(lexicon("de", row)) == {"SIGNAL | SIGNAL"}

@@ -223,3 +223,10 @@ def test_the_first_part_of_a_compound_stays_as_it_is(lang, words, span, term):
     sentence = tree(words)
     glued = replace(sentence, words=tuple(word._replace(misc="SpaceAfter=No") for word in sentence.words))
     assert cite(lang, glued, span).term == term
+
+
+@pytest.mark.parametrize(("form", "natural"), [("Agent", True), ("Agents", False)])
+def test_a_name_in_the_plural_gives_way_to_its_singular_whatever_the_parser_calls_it(form, natural):
+    name = f"Party//PROPN/4/compound {form}/Agent/PROPN/2/obj/Number=Sing"
+    mention = cite("en", f"we//PRON/2/nsubj ask//VERB/0/root/VerbForm=Fin {name}", [2, 3])
+    assert (mention.term, mention.natural) == (f"Party {form}", natural)

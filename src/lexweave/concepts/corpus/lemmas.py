@@ -59,6 +59,8 @@ def _lemma(text: LanguageText, words: Sequence[CorpusWord]) -> str:
     written = Counter(word.word.form for word in words).most_common(1)[0][0]
     if len(written) > 1 and written.isupper() and not (text.listed(form) and kind == "VERB"):
         return written
+    if kind == "NOUN" and len(written) > 2 and written[:-1].isupper() and written[-1] == "s":
+        return written[:-1]  # `NGOs`
     is_name = 2 * sum(word.upos == "PROPN" for word in words) > len(words) and not written.islower()
     own = written if is_name or written[1:] != form[1:] else form
     own = language.capitalise(own) if kind == "NOUN" and language.capital_nouns and "-" not in own else own

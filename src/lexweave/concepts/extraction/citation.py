@@ -267,7 +267,9 @@ def _undecline_name(syntax: Syntax, texts: dict[int, str], head: int) -> _Citati
     declined = [index for index in parts if _is_oblique(syntax, index)]
     weak = syntax.language.weak_adjectives and bool(agreeing)
     if not declined and not weak:
-        return _Citation.MADE if is_plural else _Citation.ATTESTED
+        # Parsers often call a name singular whatever its form.
+        is_base = not is_plural and fold(texts[head]) == syntax.words[head].key
+        return _Citation.ATTESTED if is_base else _Citation.MADE
     if is_plural and not (weak and syntax.language.capital_nouns):
         return _Citation.INFLECTED
     # In German, the plural's adjectives end as the feminine's do, and its noun seldom shows the case.
