@@ -7,15 +7,22 @@ from contextlib import contextmanager
 from typing import Any, BinaryIO
 
 
-class _TemporaryIO(io.FileIO):
-    """The file has no name, so a full disk would otherwise be reported with no place."""
+@contextmanager
+def naming_temporary_folder() -> Iterator[None]:
+    """A temporary file has no name, so a full disk would otherwise be reported with no place."""
+    try:
+        yield
+    except OSError as error:
+        if error.filename:
+            raise
+        cause = f"{error.strerror}; to keep temporary files elsewhere, set TMPDIR"
+        raise OSError(error.errno, cause, tempfile.gettempdir()) from None
 
+
+class _TemporaryIO(io.FileIO):
     def write(self, data: Any, /) -> int:
-        try:
+        with naming_temporary_folder():
             return super().write(data)
-        except OSError as error:
-            cause = f"{error.strerror}; to keep temporary files elsewhere, set TMPDIR"
-            raise OSError(error.errno, cause, tempfile.gettempdir()) from None
 
 
 @contextmanager

@@ -7,6 +7,7 @@ from typing import Any
 
 from lexweave.lang.codes import base_language
 from lexweave.reading.bitext.units import Text
+from lexweave.reading.spool import naming_temporary_folder
 
 _SAMPLES, _SAMPLE_CHARACTERS = 20, 400
 _FEWEST_LETTERS = 100
@@ -64,4 +65,6 @@ def _probabilities(sample: str) -> dict[str, float]:
 def _identifier() -> Any:
     from py3langid.langid import MODEL_FILE, LanguageIdentifier
 
-    return LanguageIdentifier.from_model_file(MODEL_FILE, norm_probs=True)
+    # It unpacks its model to a temporary file.
+    with naming_temporary_folder():
+        return LanguageIdentifier.from_model_file(MODEL_FILE, norm_probs=True)
