@@ -55,7 +55,7 @@ def ended(api):
 def kept(tmp_path, monkeypatch):
     """Lists the files that the viewer keeps."""
     monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
-    return lambda: [path for path in tmp_path.rglob("*") if path.is_file()]
+    return lambda: [path for path in tmp_path.rglob("*") if path.is_file() and path.suffix != ".lock"]
 
 
 @pytest.mark.parametrize(

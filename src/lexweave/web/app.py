@@ -21,6 +21,7 @@ from lexweave.web.builds import Builds
 from lexweave.web.cache import Cache
 from lexweave.web.guard import Guard
 from lexweave.web.routes import audit, concepts, overview, review, segments, terms, uploads
+from lexweave.web.upload_folder import clear_abandoned_folders
 from lexweave.web.uploads import Uploads
 from lexweave.web.warming import warm_up
 
@@ -81,6 +82,7 @@ def create_app(store: Store, access: Access) -> Guard:
 
 @asynccontextmanager
 async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
+    clear_abandoned_folders()
     threading.Thread(target=warm_up, args=[app.state.store, app.state.cache], daemon=True).start()
     yield
     app.state.builds.close()
@@ -96,8 +98,8 @@ async def _explain(request: Request, error: Exception) -> Response:
     match error:
         case HTTPException(status_code=404) if not request.scope["path"].startswith(("/api/", "/static/")):
             return await _page(request, 404)
-        case HTTPException(status_code=413):
-            status, message = 413, error.detail
+        case HTTPException(status_code=413 | 507):
+            status, message = error.status_code, error.detail
         case ClientDisconnect():
             status, message = 400, "the request was cut short"
         case HTTPException():

@@ -1,8 +1,8 @@
 """The files that a browser has sent, until a corpus is built from them."""
 
 import secrets
-import tempfile
 from collections.abc import AsyncIterator, Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -11,6 +11,7 @@ from starlette.exceptions import HTTPException
 
 import lexweave
 from lexweave import InputError, NotFoundError
+from lexweave.web.upload_folder import upload_folder
 
 MOST_BYTES = 100_000_000
 """Of all the files that wait."""
@@ -39,7 +40,8 @@ class Uploads:
     """Each file is kept under an id of our making. The name that it came with is only ever text."""
 
     def __init__(self) -> None:
-        self._folder: tempfile.TemporaryDirectory[str] | None = None
+        self._folder: Path | None = None
+        self._cleanup = ExitStack()
         self._files: dict[str, Upload] = {}
         self._sizes: dict[str, int] = {}
         """Of those too that are still arriving."""
@@ -48,8 +50,8 @@ class Uploads:
         return list(self._files.values())
 
     def path(self, upload_id: str) -> str:
-        self._folder = self._folder or tempfile.TemporaryDirectory(prefix="lexweave-uploads-")
-        return str(Path(self._folder.name, upload_id))
+        self._folder = self._folder or self._cleanup.enter_context(upload_folder())
+        return str(self._folder / upload_id)
 
     async def add(self, name: str, chunks: AsyncIterator[bytes]) -> Upload:
         """A file that no reader takes is refused, and nothing of it is kept."""
@@ -71,8 +73,11 @@ class Uploads:
                     file.write(chunk)
             with lexweave.naming_files({path: name}):
                 found = await run_in_threadpool(lexweave.identify, path, max_bytes=MOST_UNPACKED_BYTES)
-        except BaseException:
+        except BaseException as error:
             self._discard(key)
+            if isinstance(error, OSError):
+                place = Path(path).parents[1]
+                raise HTTPException(507, f"{name}: cannot be kept in {place}: {error.strerror}") from error
             raise
         added = Upload(key, name, self._sizes[key], found.kind, found.languages, found.lines)
         # A corrected file takes the place of its namesake; a translation may well have the same name.
@@ -104,5 +109,4 @@ class Uploads:
         Path(self.path(key)).unlink(missing_ok=True)
 
     def close(self) -> None:
-        if self._folder:
-            self._folder.cleanup()
+        self._cleanup.close()
