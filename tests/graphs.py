@@ -5,8 +5,8 @@ from collections import Counter
 from lexweave.api.store import graph_of
 from lexweave.store.checks import violations
 
-# What differs between two stores with the same content: clocks, and the count of writes.
-_INCIDENTAL = {"started", "finished", "when", "imported", "revision", "writer"}
+# What differs between two stores with the same content: clocks, and the counts of writes.
+_INCIDENTAL = {"started", "finished", "when", "imported", "revision", "feedback", "writer"}
 _NODES = "MATCH (n) RETURN elementId(n) AS id, labels(n)[0] AS label, properties(n) AS properties"
 _EDGES = """
 MATCH (a)-[e]->(b) RETURN elementId(a) AS a, type(e) AS type, e{.*} AS properties, elementId(b) AS b

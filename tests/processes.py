@@ -9,19 +9,10 @@ from contextlib import contextmanager, suppress
 
 import psutil
 
-ROUNDS = int(os.environ.get("LEXWEAVE_FAULT_ROUNDS") or 1)
-"""How often to repeat the random faults."""
+ROUNDS = range(*map(int, (os.environ.get("LEXWEAVE_FAULT_ROUNDS") or "1").split("-")))
+"""The seeds of the random faults: a count, or a range such as 3-6."""
 PATIENCE_SECONDS = 180
 """Only a hang takes this long."""
-
-# The sample then takes a dozen transactions and three chunks, as a large corpus does.
-_IN_SMALL_BATCHES = """
-from lexweave.cli.main import main
-from lexweave.pipeline import aligning
-from lexweave.store.queries import batches
-aligning.CHUNK_SIZE, batches.__defaults__ = 24, (6,)
-main()
-"""
 
 
 def environment_for(address):
@@ -38,11 +29,10 @@ def _without_a_store():
 
 
 @contextmanager
-def started(arguments, environment, *, small_batches=False, stdout=subprocess.PIPE):
+def started(arguments, environment, *, stdout=subprocess.PIPE):
     """The command, in a process group of its own as at a terminal. It does not outlive the block."""
-    program = ["-c", _IN_SMALL_BATCHES] if small_batches else ["-m", "lexweave"]
     with subprocess.Popen(
-        [sys.executable, *program, *map(str, arguments)],
+        [sys.executable, "-m", "lexweave", *map(str, arguments)],
         env=environment,
         stdin=subprocess.DEVNULL,
         stdout=stdout,

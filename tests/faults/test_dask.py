@@ -3,14 +3,15 @@
 import os
 import signal
 import socket
+import time
 from contextlib import closing
 
-import psutil
 import pytest
 from conftest import EMPTY_THE_STORE
-from distributed import LocalCluster
+from distributed import LocalCluster, fire_and_forget
 from graphs import snapshot
-from processes import ending, wait_until
+from pausing import paused
+from processes import wait_until
 
 from lexweave import Extraction, InputError
 from lexweave.pipeline import aligning, cluster
@@ -37,7 +38,7 @@ def test_two_workers_give_the_graph_of_one_process(store, sample, dask, monkeypa
     assert snapshot(store) == alone
     with dask.get_client() as client:
         executed = client.run(lambda dask_worker: dask_worker.state.executed_count)
-    assert len(executed) == 2 and all(executed.values())
+    assert sum(executed.values()) == 2 * 4, "four chunks for each language after the first"
 
 
 def test_workers_with_another_release_are_refused(store, sample, dask, monkeypatch):
@@ -54,23 +55,40 @@ def test_an_unreachable_scheduler_is_one_message(store, sample, monkeypatch):
             store.build("c", sample, Extraction(scheduler=f"tcp://127.0.0.1:{unused.getsockname()[1]}"))
 
 
-def test_a_job_resumes_after_ctrl_c_or_a_lost_scheduler_and_outlives_a_worker(life, store, store_environment):
-    def extract_while(disturb):
-        with (
-            local_cluster() as own,
-            extracting.started(os.environ, "--scheduler", own.scheduler_address) as job,
-        ):
-            busy = wait_until(lambda: [w for w in list(own.scheduler.workers.values()) if w.processing])
-            disturb(own, busy[0], job)
-            return ending(job)
+def test_a_job_resumes_after_ctrl_c_or_a_lost_scheduler_and_outlives_a_worker(
+    life, store, store_environment, dask, tmp_path_factory
+):
+    def extract_on(own, disturb):
+        """Both workers are kept busy, so that the job's chunks are still waiting when the fault comes."""
+        gate = tmp_path_factory.mktemp("gate") / "open"
+
+        def hold():
+            while not gate.exists():
+                time.sleep(0.02)
+
+        def with_a_chunk():
+            return [worker for worker in list(own.scheduler.workers.values()) if len(worker.processing) > 1]
+
+        with own.get_client() as client:
+            fire_and_forget([client.submit(hold, workers=[name], pure=False) for name in client.nthreads()])
+            wait_until(lambda: sum(map(len, client.processing().values())) == 2)
+        with paused([*extracting.arguments, "--scheduler", own.scheduler_address], os.environ) as job:
+            try:
+                disturb(wait_until(with_a_chunk)[0], job)
+            finally:
+                gate.touch()
+            outcome = job.ending()
+        return outcome.returncode, [line for line in outcome.stderr.splitlines() if "resuming" not in line]
+
+    def interrupt(worker, job):
+        os.kill(job.pid, signal.SIGINT)
+        job.ending()
 
     importing, extracting, *_ = life
     importing.succeed(os.environ)
-    interrupted = extract_while(lambda own, worker, job: job.send_signal(signal.SIGINT))
-    assert (interrupted.returncode, interrupted.stderr) == (130, "interrupted\n")
-    lost = extract_while(lambda own, worker, job: own.sync(own.scheduler.close))
-    assert lost.returncode == 1
-    assert lost.stderr.splitlines()[1].startswith("error: lost the Dask scheduler"), lost.stderr
-    resumed = extract_while(lambda own, worker, job: psutil.Process(worker.pid).kill())
-    assert resumed.returncode == 0, resumed.stderr
+    assert extract_on(dask, interrupt) == (130, ["interrupted"])
+    with local_cluster() as own:
+        status, (said,) = extract_on(own, lambda worker, job: own.sync(own.scheduler.close))
+    assert status == 1 and said.startswith("error: lost the Dask scheduler")
+    assert extract_on(dask, lambda worker, job: os.kill(worker.pid, signal.SIGKILL))[0] == 0
     assert snapshot(store) == extracting.graph

@@ -1,122 +1,126 @@
-"""Kills the client or the server during each job. docs/guides/faults.md says how to run more rounds."""
+"""Kills the client or the server during each command that writes. A round's number is its seed."""
 
 import os
-import random
 import signal
-import sys
 import time
+from random import Random
 
 import pytest
+from conftest import EMPTY_THE_STORE
 from graphs import faults, snapshot
-from processes import (
-    PATIENCE_SECONDS,
-    ROUNDS,
-    ending,
-    environment_in,
-    wait_until,
-    workers_of,
-)
+from pausing import let_workers_die, migrate_in_small_steps, paused
+from processes import PATIENCE_SECONDS, ROUNDS, environment_in, succeed, workers_of
+from saved_stores import FORMATS, Saved
 
 import lexweave
 from lexweave.server.state import running_state, wait_for_exit
 
 pytestmark = pytest.mark.slow
 
-_WORK = ("sentences_added", "sentences_removed", "links_added", "links_removed")
+SERVER_KILLS = 3
+"""In a round. Each costs a start."""
 
 
-def work_done(run):
-    return sum(run.counts.get(name, 0) for name in _WORK)
-
-
-def random_share(step, life):
-    """A fault may come too late, but not in the first job: so each round tests at least one."""
-    return random.uniform(-0.1, 0.3 if step is life[0] else 1)
-
-
-def await_share(store, step, process, share):
-    """Returns somewhere in the transaction after the one that completes this share of the step."""
-
-    def reached():
-        runs = [run for run in store.runs() if run.id == step.run.id]
-        return process.poll() is not None or (runs and work_done(runs[0]) >= share * work_done(step.run))
-
-    wait_until(reached)
-    time.sleep(random.uniform(0, 0.1))
+def errors(outcome):
+    return [
+        line for line in outcome.stderr.splitlines() if line.startswith(("error", "interrupted", "Trace"))
+    ]
 
 
 def resume(store, step, environment):
-    """Checks what a fault left, and what the same command makes of it. False if the fault came too late."""
-    assert faults(store) == []
-    unfinished = store.run(step.run.id).status == "unfinished"
-    if unfinished:
-        assert f"resuming run {step.run.id}" in step.succeed(environment).stderr
+    """Checks what a fault left, and what the same command makes of it. False if the work was done by then."""
+    assert faults(store) == [], step.arguments
+    if snapshot(store) == step.graph:
+        return False
+    unfinished = [run.id for run in store.runs() if run.status == "unfinished"]
+    said = step.succeed(environment).stderr
+    assert all(f"resuming run {run}" in said for run in unfinished)
     graph = snapshot(store)
-    assert (graph - step.graph, step.graph - graph) == ({}, {})
-    return unfinished
+    assert (graph - step.graph, step.graph - graph) == ({}, {}), step.arguments
+    return True
 
 
-def kill(process):
-    process.kill()
-    assert ending(process).stderr.count("Traceback") == 0
+def kill(command):
+    os.kill(command.pid, signal.SIGKILL)
+    outcome = command.ending()
+    assert (outcome.returncode, errors(outcome)) == (-signal.SIGKILL, [])
+    return outcome
 
 
-def press_ctrl_c(process):
-    if process.poll() is None:
-        os.killpg(process.pid, signal.SIGINT)
-    outcome = ending(process)
-    if outcome.returncode not in (0, -signal.SIGINT):
-        said = [line for line in outcome.stderr.splitlines() if "paired by" not in line]
-        assert (outcome.returncode, said) == (130, ["interrupted"])
+def press_ctrl_c(command):
+    os.killpg(command.pid, signal.SIGINT)
+    outcome = command.ending()
+    assert (outcome.returncode, errors(outcome)) == (130, ["interrupted"]), outcome.stderr
 
 
-@pytest.mark.parametrize("round_number", range(ROUNDS))
+@pytest.mark.parametrize("round_number", ROUNDS)
 @pytest.mark.parametrize("end", [kill, press_ctrl_c])
-def test_a_job_whose_client_ends_resumes(life, store, store_environment, end, round_number, record_property):
-    if end is press_ctrl_c and sys.platform == "win32":
-        pytest.skip("needs POSIX's signals")
-    hits = []
+def test_a_command_whose_process_ends_resumes(
+    life, store, store_environment, end, round_number, record_property
+):
+    random, hits = Random(f"{end.__name__} {round_number}"), []
     for step in life:
-        with step.started(os.environ) as process:
-            await_share(store, step, process, random_share(step, life))
-            workers = workers_of(process)
-            end(process)
-        assert all(wait_for_exit(worker, PATIENCE_SECONDS) for worker in workers)
-        if resume(store, step, os.environ):
-            hits.append(step.run.command)
-    record_property("interrupted", " ".join(hits))
-    assert hits
+        # After its last moment, the command may be over.
+        with paused(step.arguments, os.environ, random.randrange(step.moments - 1)) as command:
+            children = workers_of(command)
+            time.sleep(random.uniform(0, 0.01))
+            end(command)
+        assert all(wait_for_exit(worker, PATIENCE_SECONDS) for worker in children)
+        hits += step.arguments[:1] * resume(store, step, os.environ)
+    record_property("cut short", " ".join(hits))
+    assert len(hits) > len(life) / 2
 
 
-@pytest.mark.parametrize("round_number", range(ROUNDS))
-def test_a_job_whose_server_is_killed_resumes(life, server, round_number, record_property):
-    environment, hits = environment_in(server.folder.path), []
-    for step in life:
-        with (
-            lexweave.open(server.folder.path) as store,
-            step.started(environment) as process,
-        ):
+@pytest.mark.parametrize("round_number", ROUNDS)
+def test_a_command_whose_server_is_killed_resumes(life, server, round_number, record_property):
+    random, environment, hits = Random(round_number), environment_in(server.folder.path), []
+    chosen = set()
+    while len(chosen) < SERVER_KILLS:
+        chosen.update(random.choices(range(len(life)), [step.moments for step in life]))
+    for number, step in enumerate(life[: max(chosen) + 1]):
+        if number not in chosen:
+            step.succeed(environment)
+            continue
+        with paused(step.arguments, environment, random.randrange(step.moments)) as command:
             neo4j = running_state(server.folder).server()
-            await_share(store, step, process, random_share(step, life))
+            time.sleep(random.uniform(0, 0.01))
             neo4j.kill()
-            outcome = ending(process)
-        assert wait_for_exit(neo4j, PATIENCE_SECONDS)
+            assert wait_for_exit(neo4j, PATIENCE_SECONDS)
+            outcome = command.ending()
         with lexweave.open(server.folder.path) as store:
             if resume(store, step, environment):
-                hits.append(step.run.command)
-                said = [line for line in outcome.stderr.splitlines() if "paired by" not in line]
-                assert outcome.returncode == 1
-                assert len(said) == 1 and said[0].startswith("error: lost the connection to Neo4j"), said
-    record_property("interrupted", " ".join(hits))
+                hits.append(step.arguments[0])
+                (said,) = errors(outcome)
+                assert outcome.returncode == 1 and said.startswith("error: lost the connection to Neo4j")
+    record_property("cut short", " ".join(hits))
     assert hits
+
+
+@pytest.mark.parametrize("round_number", ROUNDS)
+def test_a_killed_migration_ends_as_an_unbroken_one(store, store_environment, round_number):
+    saved = Saved(FORMATS[0])
+    saved.load(store)
+    with paused(["stats"], os.environ, prepare=migrate_in_small_steps) as unbroken:
+        assert "converting the store" in unbroken.ending().stderr
+    expected = snapshot(store)
+    store.cypher(EMPTY_THE_STORE, write=True)
+    saved.load(store)
+    random, said = Random(round_number), []
+    # The second kill meets a migration that was resumed.
+    for _ in range(2):
+        moment = random.randrange(unbroken.moments // 4, unbroken.moments // 2)
+        with paused(["stats"], os.environ, moment, migrate_in_small_steps) as command:
+            said.append(kill(command).stderr)
+    said += [succeed(["stats"], os.environ).stderr for _ in range(2)]
+    assert [text.partition(" the store")[0] for text in said] == ["converting", *["still converting"] * 2, ""]
+    assert snapshot(store) == expected
 
 
 def test_a_job_whose_worker_process_dies_resumes(life, store, store_environment):
     importing, extracting, *_ = life
     importing.succeed(os.environ)
-    with extracting.started(os.environ) as process:
-        wait_until(lambda: workers_of(process))[0].kill()
-        outcome = ending(process)
+    with paused(extracting.arguments, os.environ, prepare=let_workers_die) as command:
+        outcome = command.ending()
     assert outcome.returncode == 1
     assert outcome.stderr.startswith("error: a worker process died"), outcome.stderr
     assert resume(store, extracting, os.environ)

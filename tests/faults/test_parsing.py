@@ -1,10 +1,8 @@
 """Kills a command while it parses, and fills the disks that parsing writes to."""
 
 import os
-import shutil
 import subprocess
 import sys
-from contextlib import suppress
 
 import pytest
 from graphs import faults, snapshot
@@ -62,11 +60,6 @@ def assert_whole(store):
     assert (store.runs()[-1].counts["sentences_added"], faults(store)) == (120, [])
 
 
-def fill(disk):
-    with suppress(OSError):
-        (disk / "ballast").write_bytes(bytes(shutil.disk_usage(disk).free))
-
-
 @pytest.mark.parametrize("moment", ["parsing", "caching"])
 def test_a_killed_parse_writes_nothing_and_goes_on_from_its_last_batch(store, command, moment):
     before = snapshot(store)
@@ -79,24 +72,23 @@ def test_a_killed_parse_writes_nothing_and_goes_on_from_its_last_batch(store, co
 
 
 def test_a_full_disk_under_the_cache_costs_only_a_warning(store, command, small_disk, monkeypatch):
-    monkeypatch.setenv("LEXWEAVE_PARSE_CACHE", str(small_disk / "trees.sqlite"))
-    fill(small_disk)
+    monkeypatch.setenv("LEXWEAVE_PARSE_CACHE", str(small_disk.path / "trees.sqlite"))
+    small_disk.fill()
     assert "trees cannot be cached there" in succeed(command, os.environ).stderr
     assert_whole(store)
-    (small_disk / "ballast").unlink()
+    small_disk.free()
     assert [len(parsed_until("never", command)[1]) for _ in range(2)] == [120, 0]
 
 
 def test_a_full_disk_under_the_temporary_files_is_named_and_writes_nothing(store, command, small_disk):
     before = snapshot(store)
-    fill(small_disk)
     # Python would pass over a folder that has no room at all.
-    os.truncate(small_disk / "ballast", (small_disk / "ballast").stat().st_size - 8192)
-    environment = {**os.environ, "TMPDIR": str(small_disk)}
+    small_disk.fill(but=8192)
+    environment = {**os.environ, "TMPDIR": str(small_disk.path)}
     outcome = run(command, environment)
     assert outcome.returncode == 1 and "Traceback" not in outcome.stderr
-    assert str(small_disk) in outcome.stderr and "No space left" in outcome.stderr, outcome.stderr
+    assert str(small_disk.path) in outcome.stderr and "No space left" in outcome.stderr, outcome.stderr
     assert snapshot(store) == before
-    (small_disk / "ballast").unlink()
+    small_disk.free()
     succeed(command, environment)
     assert_whole(store)

@@ -1,24 +1,18 @@
 """A full disk, a small heap, backups and the idle stop. Each starts servers."""
 
-import shutil
 import time
-from contextlib import suppress
+from contextlib import ExitStack
 
-import psutil
 import pytest
 from graphs import faults, snapshot
-from processes import environment_in, read_up_to, run, started, succeed, wait_until
+from pausing import migrate_in_small_steps, paused
+from processes import environment_for, environment_in, run, started, succeed, wait_until
+from saved_stores import FORMATS, Saved
 
 import lexweave
 from lexweave.server.private import PrivateServer
 
 pytestmark = pytest.mark.slow
-
-
-@pytest.fixture
-def folder(tmp_path):
-    yield tmp_path / "store"
-    PrivateServer(tmp_path / "store").stop()
 
 
 def graph_in(folder):
@@ -27,21 +21,36 @@ def graph_in(folder):
         return snapshot(store)
 
 
-@pytest.mark.parametrize("free_bytes", [0, 200_000])
-def test_a_full_disk_is_named_and_loses_nothing(life, small_disk, folder, free_bytes):
+def fails_on_a_full_disk(outcome):
+    assert outcome.returncode == 1 and "Traceback" not in outcome.stderr, outcome.stderr
+    assert "the disk is full" in outcome.stderr.splitlines()[-1]
+
+
+def test_a_full_disk_is_named_and_loses_nothing(life, small_disk, folder):
     importing, extracting, *_ = life
-    environment, ballast = environment_in(folder), small_disk / "ballast"
+    environment = environment_in(folder)
     importing.succeed(environment)
-    # The server's logs may take the last bytes first.
-    with suppress(OSError):
-        ballast.write_bytes(bytes(shutil.disk_usage(small_disk).free - free_bytes))
+    small_disk.fill(but=40_000)
     for _ in range(2):
-        outcome = extracting.attempt(environment)
-        assert outcome.returncode == 1 and "Traceback" not in outcome.stderr
-        assert "the disk is full" in outcome.stderr.splitlines()[-1]
-    ballast.unlink()
+        fails_on_a_full_disk(extracting.attempt(environment))
+    small_disk.free()
     extracting.succeed(environment)
     assert graph_in(folder) == extracting.graph
+
+
+def test_a_migration_that_fills_the_disk_resumes(store, neo4j_address, small_disk, folder):
+    saved, environment = Saved(FORMATS[0]), environment_in(folder)
+    saved.load(store)
+    with paused(["stats"], environment_for(neo4j_address), prepare=migrate_in_small_steps) as unbroken:
+        assert unbroken.ending().returncode == 0
+    with lexweave.open(folder) as old:
+        saved.load(old)
+    with paused(["stats"], environment, unbroken.moments // 2, migrate_in_small_steps) as command:
+        small_disk.fill()
+        fails_on_a_full_disk(command.ending())
+    small_disk.free()
+    assert "still converting" in succeed(["stats"], environment).stderr
+    assert graph_in(folder) == snapshot(store)
 
 
 def test_an_exhausted_heap_is_named_and_loses_nothing(folder, sample):
@@ -75,18 +84,19 @@ def test_a_backup_holds_verdicts_and_corrections(server, folder, sample, tmp_pat
         assert restored.lookup("ponte")
 
 
-def test_the_idle_stop_waits_for_a_stalled_job_and_for_the_viewer(folder, sample):
-    environment, server = environment_in(folder, LEXWEAVE_IDLE_MINUTES="0.02"), PrivateServer(folder)
-    with started(["import", "c", f"en={sample['en']}"], environment) as job:
-        pid = wait_until(server.status).pid
-        read_up_to(job, "paired by")
-        psutil.Process(job.pid).suspend()
-        time.sleep(5)
-        with started(["serve", "--port", "0"], environment) as viewer:
-            assert viewer.stdout.readline().startswith("http://")
-            psutil.Process(job.pid).resume()
-            assert job.wait() == 0
-            time.sleep(5)
-            assert server.status().pid == pid
-            assert "shutdown" not in server.folder.log.read_text(encoding="utf-8")
+def test_the_idle_stop_waits_for_a_stalled_job_and_for_the_viewer(folder, sample, monkeypatch):
+    monkeypatch.setenv("LEXWEAVE_IDLE_MINUTES", "0.02")
+    environment, server = environment_in(folder), PrivateServer(folder)
+    with ExitStack() as stack:
+        # The viewer would wait for a job that stalled while it created the store.
+        with lexweave.open(folder):
+            job = stack.enter_context(paused(["import", "c", f"en={sample['en']}"], environment, moment=0))
+        pid = server.status().pid
+        time.sleep(3)
+        viewer = stack.enter_context(started(["serve", "--port", "0"], environment))
+        assert viewer.stdout.readline().startswith("http://")
+        assert job.ending().returncode == 0
+        time.sleep(3)
+        assert server.status().pid == pid
+        assert "shutdown" not in server.folder.log.read_text(encoding="utf-8")
     wait_until(lambda: server.status() is None)

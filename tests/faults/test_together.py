@@ -6,7 +6,7 @@ from contextlib import ExitStack, suppress
 
 import httpx
 import pytest
-from graphs import faults, snapshot
+from graphs import faults, labels
 from processes import PATIENCE_SECONDS, ROUNDS, ending, read_up_to, started
 
 from lexweave import ConceptFilter, NotFoundError
@@ -42,7 +42,7 @@ def read_once(store):
         assert concept.evidence
         with suppress(NotFoundError):
             assert store.why(concept.id).evidence
-    for number in range(1, 60, 6):
+    for number in range(1, 18, 2):
         with suppress(NotFoundError):
             segment = store.segment("c", f"flood-{number:02}")
             assert segment.words.keys() in ({"en", "it", "sv"}, {"en", "sv"})
@@ -51,10 +51,10 @@ def read_once(store):
     store.stats()
 
 
-@pytest.mark.parametrize("round_number", range(ROUNDS))
+@pytest.mark.parametrize("round_number", ROUNDS)
 def test_readers_see_nothing_by_halves(life, store, store_environment, round_number, record_property):
     def write():
-        for step in life:
+        for step in [*life[:3], *life[-2:]]:
             step.succeed(os.environ)
 
     reads = 0
@@ -65,4 +65,4 @@ def test_readers_see_nothing_by_halves(life, store, store_environment, round_num
             reads += 1
     writing.result()
     record_property("reads", reads)
-    assert snapshot(store) == life[-1].graph
+    assert (labels(store), [run.status for run in store.runs()]) == ({}, ["finished"] * 5)

@@ -1,38 +1,15 @@
 """A store of each released format opens whole. The files in formats/ never change."""
 
 import json
-import subprocess
-import sys
-from pathlib import Path
 
 import pytest
-from graphs import faults, snapshot
+from graphs import faults
+from saved_stores import FORMATS, Saved
 
 import lexweave
 from lexweave.shipped import shipped_folder
 from lexweave.store.codec import to_json
 from lexweave.store.segments import load_segments
-
-FORMATS = sorted((Path(__file__).parent / "formats").glob("*.jsonl"))
-LOAD = """
-MATCH (old:LexweaveStore) DELETE old
-WITH count(*) AS deleted
-UNWIND $nodes AS row
-CREATE (node:$(row[0])) SET node = row[1]
-WITH collect(node) AS nodes
-UNWIND $edges AS row
-WITH row, nodes[row[2]] AS start, nodes[row[3]] AS end
-CREATE (start)-[edge:$(row[0])]->(end) SET edge = row[1]
-"""
-
-
-class Saved:
-    def __init__(self, path):
-        rows = [json.loads(line) for line in path.read_text(encoding="utf-8").splitlines()]
-        self.nodes, self.edges = ([row for row in rows if len(row) == size] for size in (2, 4))
-
-    def having(self, label):
-        return [properties for own, properties, *_ in self.nodes + self.edges if own == label]
 
 
 @pytest.fixture(params=FORMATS, ids=lambda path: path.stem)
@@ -42,7 +19,7 @@ def saved(request):
 
 @pytest.fixture
 def opened(saved, store, neo4j_address):
-    store.cypher(LOAD, {"nodes": saved.nodes, "edges": saved.edges}, write=True)
+    saved.load(store)
     with lexweave.open(neo4j_address.uri, user=neo4j_address.user, password=neo4j_address.password) as again:
         yield again
 
@@ -93,7 +70,7 @@ def test_the_termbase_is_there(saved, opened):
 
 def test_what_users_added_with_cypher_outlives_the_migration(store, cli):
     saved = Saved(FORMATS[0])
-    store.cypher(LOAD, {"nodes": saved.nodes, "edges": saved.edges}, write=True)
+    saved.load(store)
     annotate = """
     MATCH (:Word {form: 'bank'})-[link:ALIGNED]->() SET link.checked = true
     WITH count(*) AS links
@@ -111,40 +88,6 @@ def test_what_users_added_with_cypher_outlives_the_migration(store, cli):
     assert "converting the store" in cli("stats").err
     assert list(store.cypher(annotated)) == [before]
     assert faults(store) == []
-
-
-# Converts two segments, and is killed in the third's transaction, after its writes.
-KILLED_MIGRATION = """
-import itertools, os, signal
-from lexweave.cli.main import main
-from lexweave.store import format_2
-write, calls = format_2.write_segments, itertools.count(1)
-def write_and_die(*arguments):
-    write(*arguments)
-    if next(calls) == 3:
-        os.kill(os.getpid(), getattr(signal, "SIGKILL", signal.SIGTERM))
-format_2.SEGMENTS_A_STEP, format_2.write_segments = 1, write_and_die
-main()
-"""
-
-
-@pytest.mark.slow
-def test_a_killed_migration_resumes_and_ends_as_an_unbroken_one(store, neo4j_address, cli):
-    saved = Saved(FORMATS[0])
-    store.cypher(LOAD, {"nodes": saved.nodes, "edges": saved.edges}, write=True)
-    assert "converting the store" in cli("stats").err
-    unbroken = snapshot(store)
-    store.cypher("MATCH (n) WHERE NOT n:LexweaveLock DETACH DELETE n", write=True)
-    store.cypher(LOAD, {"nodes": saved.nodes, "edges": saved.edges}, write=True)
-    killed = subprocess.run(
-        [sys.executable, "-c", KILLED_MIGRATION, "stats"], capture_output=True, check=False
-    )
-    assert killed.returncode and not killed.stdout
-    left = "MATCH (s:Segment)-->(o:Occurrence WHERE o.mentions IS NOT NULL) RETURN count(DISTINCT s) AS n"
-    assert list(store.cypher(left)) == [{"n": len(saved.having("Segment")) - 2}]
-    assert "still converting" in cli("stats").err
-    assert snapshot(store) == unbroken
-    assert "converting" not in cli("stats").err
 
 
 @pytest.mark.parametrize("saved", [Saved(FORMATS[0])])
