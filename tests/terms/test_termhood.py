@@ -2,8 +2,8 @@ import pytest
 import wordfreq
 from made_terms import candidate
 
+from lexweave.lang.frequencies import general_frequencies
 from lexweave.terms.grouping import group_concepts
-from lexweave.terms.reference import general_frequencies
 from lexweave.terms.termhood import LEAST_TERMHOOD, termhoods
 
 GENERAL = {lang: general_frequencies(lang) for lang in ("en", "fr")}

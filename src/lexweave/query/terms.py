@@ -8,6 +8,7 @@ from pkgutil import resolve_name
 
 from lexweave.errors import InputError, NotFoundError, advise, choices
 from lexweave.lang.codes import language_code, matching_language
+from lexweave.lang.frequencies import Frequencies, general_frequencies
 from lexweave.reading.encoding import read_lines
 from lexweave.reading.glossaries.model import GlossaryEntry, GlossaryTerm
 from lexweave.store.corpora import Corpus, corpora, find_corpus
@@ -28,7 +29,6 @@ from lexweave.terms.entries import (
 from lexweave.terms.filter import TermFilter
 from lexweave.terms.grouping import Group, group_concepts
 from lexweave.terms.model import SavedEntry, TermEntry, word_class
-from lexweave.terms.reference import Frequencies, general_frequencies
 from lexweave.terms.spelling import term_key
 from lexweave.terms.termhood import LEAST_TERMHOOD, termhoods
 from lexweave.writing.atomic import Destination

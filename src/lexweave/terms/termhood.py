@@ -9,10 +9,10 @@ from math import exp, log
 
 from rapidfuzz.distance import Indel
 
+from lexweave.lang.frequencies import Frequencies
 from lexweave.lang.languages import language_of
 from lexweave.terms.grouping import Group
 from lexweave.terms.model import Candidate, word_class
-from lexweave.terms.reference import Frequencies
 from lexweave.terms.spelling import content_words, term_key, words_of
 
 LEAST_TERMHOOD = 0.5

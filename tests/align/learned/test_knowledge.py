@@ -82,8 +82,8 @@ def without_adjectives(pair, line, judged):
 
 def test_corrections_teach_a_convention_that_holds_for_new_words(pairs, links):
     pair = (
-        tree("tall//ADJ/2/amod horses/horse/NOUN/3/nsubj sleep//VERB/0/root"),
-        tree("cavalli/cavallo/NOUN/3/nsubj grossi/grosso/ADJ/1/amod dormono/dormire/VERB/0/root"),
+        tree("lazy//ADJ/2/amod horses/horse/NOUN/3/nsubj sleep//VERB/0/root"),
+        tree("cavalli/cavallo/NOUN/3/nsubj pigri/pigro/ADJ/1/amod dormono/dormire/VERB/0/root"),
     )
 
     def scores(annotator):

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from lexweave.align.learned.arrays import Array, joined, sigmoid
 from lexweave.align.learned.context_features import context_features
 from lexweave.align.learned.cooccurrence import Cooccurrence, LinkFrequencies
 from lexweave.align.learned.distortion import distortion_features
+from lexweave.align.learned.fertility import fertility_features
 from lexweave.align.learned.forest import Forest
 from lexweave.align.learned.grid import Cells, grids
 from lexweave.align.learned.priors import Priors
@@ -153,12 +155,19 @@ class Batch:
         probabilities = np.round(self.probabilities() / _GRAIN) * _GRAIN
         believed = probabilities.copy()
         believed[self._corrected] = self._right
-        counted: Features = {}
-        for features in self.each(lambda counts: counts.features(believed), self._frequencies):
-            counted |= features
+        counters: list[Callable[[Array], Features]] = [
+            frequencies.features for frequencies in self._frequencies
+        ]
         if any("_jump" in name for name in wanted):
-            counted |= distortion_features("source", self.source, self.s, self.t, believed)
-            counted |= distortion_features("target", self.target, self.t, self.s, believed)
+            counters += [
+                partial(distortion_features, "source", self.source, self.target, self.s, self.t),
+                partial(distortion_features, "target", self.target, self.source, self.t, self.s),
+                partial(fertility_features, "source", self.source, self.s),
+                partial(fertility_features, "target", self.target, self.t),
+            ]
+        counted: Features = {}
+        for features in self.each(lambda count: count(believed), counters):
+            counted |= features
 
         def features_of(part: Candidates) -> Features:
             own = {name: values[part.span] for name, values in counted.items()}

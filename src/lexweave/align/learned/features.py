@@ -13,7 +13,10 @@ from lexweave.align.learned.grid import Cells, Stack
 from lexweave.align.learned.quantising import Features, quantised, sided
 from lexweave.align.learned.word_columns import WordColumns, related, tagged
 
-_FOR_PRUNING = ("tag#", "relation#", "head_tag#", "size", "letters", "length", "script#", "frequency")
+_FOR_PRUNING = (
+    *("tag#", "relation#", "head_tag#", "size", "letters", "length", "script#", "frequency"),
+    *("commonness", "text_function_words", "text_heads_first"),
+)
 
 
 def describe(words: WordColumns) -> Features:
@@ -44,9 +47,18 @@ def describe(words: WordColumns) -> Features:
             "head_step": np.where(words.head < 0, 0, words.index[words.head] - words.index),
             "left_frequency": words.frequency[words.left],
             "right_frequency": words.frequency[words.right],
+            "commonness": words.commonness / 8,
+            "text_sentences": np.full(len(words), len(words.lengths)),
+            "text_function_words": _per_content_word(words, words.scored & ~words.content),
+            "text_heads_first": _per_content_word(words, words.content & (words.side > 0)),
             "head_gap": np.where(words.head < 0, 0, abs(words.rank - words.rank[words.head])),
         }
     )
+
+
+def _per_content_word(words: WordColumns, counted: Array) -> Array:
+    """One figure for the whole text, which tells the model what kind of language it has."""
+    return np.full(len(words), counted.sum() / (words.content.sum() + 1))
 
 
 def of_words(cells: Cells, source: Features, target: Features, *, for_pruning: bool) -> Features:
@@ -181,9 +193,16 @@ def _rivals(cells: Cells) -> Features:
         "same_tag_rivals": cells.row_sum(a.tag[s] == b.tag[t]),
         "repeats": cells.source.sharing(a.types["lemma"]).sum(axis=2).take(cells.in_source),
         "wordiness": (a.content_count[s] + 1) / (b.content_count[t] + 1),
+        "commoner": (_relative_commonness(a)[s] - _relative_commonness(b)[t])
+        * (a.commonness.any() and b.commonness.any()),
         "ahead": a.place[s] - b.place[t],
         "longer": a.letters[s] / _mean(a.letters, a.content) - b.letters[t] / _mean(b.letters, b.content),
     }
+
+
+def _relative_commonness(words: WordColumns) -> Array:
+    relative: Array = (words.commonness - _mean(words.commonness, words.content)) / 4
+    return relative
 
 
 def _turn(cells: Cells) -> Array:

@@ -30,6 +30,7 @@ SHIPPED_CHECKSUMS = (
     "821f4f2922445ace",
     "4269fc5acbec5b96",
     "5416f6e8e3631b93",
+    "c1ad736db5c40d0e",
 )
 """Of every model that was ever shipped. Links that one of them made are not redone unasked."""
 

@@ -60,30 +60,29 @@ def _sided(names: str, sides: Sequence[str] = ("source", "target")) -> list[str]
 
 
 _ALWAYS = [
-    *["matched", "order", "previous", "next", "left", "right", "near"],
+    *["matched", "order", "previous", "next", "left", "right"],
     *_sided(
         """rival matched_rival rest share near_share stretch_share near_behind near_gap previous_to_self
-        next_to_self left_to_self right_to_self previous_to_next previous_offset next_offset previous_jump
+        next_to_self left_to_self right_to_self previous_offset next_offset previous_jump
         left_linked right_linked"""
     ),
 ]
 _PARSED = _Recipe(
     _Stage(80, 0.2),
-    (_Stage(160, 0.11, 3.5), _Stage(160, 0.08, 5), _Stage(128, 0.07, 5), _Stage(96, 0.05, 5)),
+    (_Stage(240, 0.09, 4.5), _Stage(224, 0.07, 6), _Stage(192, 0.065, 6), _Stage(160, 0.05, 6)),
     [
         *_ALWAYS,
-        *["head", "children", "siblings", "kin"],
+        *["head", "children"],
         *_sided(
             """head_linked children_linked children_share below_share kin_share head_to_self children_to_self
-            siblings_to_self kin_to_self grandparent_to_self grandparent_to_head head_to_children
-            head_to_siblings head_to_kin head_to_next kin_steps head_steps kin_behind head_behind
+            siblings_to_self kin_to_self head_to_kin kin_steps head_steps kin_behind head_behind
             children_behind"""
         ),
     ],
 )
 _UNPARSED = _Recipe(
     _Stage(96, 0.2),
-    (_Stage(112, 0.14, 0.9), _Stage(128, 0.11, 1.2), _Stage(128, 0.09, 1.5), _Stage(96, 0.08, 1.5)),
+    (_Stage(176, 0.12, 1.5), _Stage(192, 0.09, 2.2), _Stage(176, 0.08, 2.6), _Stage(160, 0.06, 2.6)),
     [
         *_ALWAYS,
         *_sided("previous_to_left next_to_right previous_to_near next_to_near near_to_self"),

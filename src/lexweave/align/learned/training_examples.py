@@ -84,6 +84,8 @@ def _unparsed_situations(seed: int) -> list[_Situation]:
         _Situation(_GROWING, (), (v.unparsed,), 0.6, informed=True, reparsed=True),
         _Situation((100, 200), (), (*_VERB_FINAL, *_AGGLUTINATIVE, *tokens), 0.5, reparsed=True),
         _Situation((100,), (), (v.other_order(seed), v.compounded, v.agglutinated, *tokens), 0.5),
+        # With its own words, or the model would expect long words only where it has no word list.
+        _Situation((100,), (), (*_VERB_FINAL, v.compounded, v.agglutinated, *tokens), 0.5, reparsed=True),
         _Situation((100, 200), tokens, tokens, 0.5),
         _Situation((200,), (), tokens, 0.34, swapped=True),
     ]

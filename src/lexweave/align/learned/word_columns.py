@@ -6,6 +6,7 @@ from itertools import chain
 import numpy as np
 
 from lexweave.align.learned.arrays import Array, numbered, paired, renumbered
+from lexweave.align.learned.commonness import commonness
 from lexweave.align.learned.word_forms import (
     LEXICAL_VIEWS,
     ending,
@@ -97,6 +98,7 @@ class WordColumns:
         self.capital = np.array([form[:1].isupper() for form in self.forms])[self.form] & (self.index > 0)
         latin = np.array([form.isascii() and form.isalpha() for form in self.forms])[self.form]
         self.foreign = latin & (latin[self.content].sum() < _MOSTLY_OTHER_SCRIPT * self.content.sum())
+        self.commonness = commonness(self.forms, self.form)
         self.script = _column(map(script_of, self.forms))[self.form]
         self.bracketed = self._running([(form in "(（[") - (form in ")）]") for form in self.forms]) > 0
         self.quoted = self._running([is_quote(form) for form in self.forms]) % 2 == 1
@@ -112,6 +114,7 @@ class WordColumns:
             numbers, self.vocabulary[view] = numbered([reduce(key) for key in keys])
             self.types[view] = numbers[lemma]
         self.types["initial"] = numbered([roman[:1] for roman in romans])[0][lemma]
+        self.types["ending"] = numbered([ending(form) for form in self.forms])[0][self.form]
 
     def _running(self, by_form: Sequence[int]) -> Array:
         """For each word, the sum over the punctuation before it in its sentence."""
@@ -122,9 +125,7 @@ class WordColumns:
 
     def _read_context(self) -> None:
         rows = np.arange(len(self))
-        self.previous = self._in_sentence(np.roll(np.maximum.accumulate(np.where(self.content, rows, -1)), 1))
-        upcoming = np.minimum.accumulate(np.where(self.content, rows, rows[-1])[::-1])[::-1]
-        self.next = self._in_sentence(np.roll(upcoming, -1))
+        self.previous, self.next = self.nearest(self.content)
         self.left = np.where(self.index > 0, rows - 1, -1)
         self.right = np.where(np.roll(self.index, -1) > 0, rows + 1, -1)
         self.left[-1] = self.right[-2:] = -1
@@ -158,16 +159,23 @@ class WordColumns:
         )
 
     def read_surface(self) -> None:
-        """Without a parser, a word's ending and the words beside it hint at its class and its case."""
+        """Without a parser, the words beside a word hint at its class and its case."""
         lemma = self.types["lemma"]
-        self.types["ending"] = numbered([ending(form) for form in self.forms])[0][self.form]
         self.opening = np.array([roman[:_OPENING_LETTERS] for roman in self.roman], object)
         self.types["left"], self.types["right"] = lemma[self.left], lemma[self.right]
 
-    def _in_sentence(self, others: Array) -> Array:
-        same = (self.sentence[others] == self.sentence) & self.content[others] & (others >= 0)
-        same[-1] = False
-        return np.where(same, others, -1)
+    def nearest(self, wanted: Array) -> tuple[Array, Array]:
+        """For each word, the nearest wanted word before it in its sentence, and after it; else -1."""
+        rows = np.arange(len(self))
+        before = np.append(-1, np.maximum.accumulate(np.where(wanted, rows, -1))[:-1])
+        after = np.roll(np.minimum.accumulate(np.where(wanted, rows, rows[-1])[::-1])[::-1], -1)
+
+        def in_sentence(others: Array) -> Array:
+            same = (self.sentence[others] == self.sentence) & wanted[others] & (others >= 0)
+            same[-1] = False
+            return np.where(same, others, -1)
+
+        return in_sentence(before), in_sentence(after)
 
     def _last_dependent(self, wanted: Array) -> Array:
         found = np.full(len(self), -1)

@@ -71,6 +71,10 @@ def script_of(form: str) -> int:
 LEXICAL_VIEWS: dict[str, Callable[[str], str]] = {"lemma": str, "short": short_stem, "long": long_stem}
 
 
+def is_hangul(form: str) -> bool:
+    return "\uac00" <= form[:1] <= "\ud7a3"
+
+
 def is_quote(form: str) -> bool:
     return bool(form) and (form[0] in _QUOTES or unicodedata.category(form[0]) in ("Pi", "Pf"))
 
