@@ -4,8 +4,8 @@ python benchmarks/alignment.py DATA --neural
 python benchmarks/alignment.py DATA --only unseen --models FOLDER
 python benchmarks/alignment.py DATA --fit base.txt [--neural]
 
-Needs the `benchmarks` extra, and spaCy's `md` pipelines for en, fr, zh, it, nl and sl. Models that leave a
-language out are fitted once, and kept in FOLDER. `--fit` makes a shipped model, and measures nothing.
+Needs the `benchmarks` extra, spacy-pkuseg, and spaCy's `md` pipelines for en, fr, zh, it, nl and sl. Models
+that leave a language out are fitted once, and kept in FOLDER. `--fit` makes a model to ship.
 """
 
 import argparse

@@ -86,10 +86,11 @@ def main() -> None:
     parser.add_argument("data", type=Path, help="the folder that holds gold/")
     parser.add_argument("--lang", choices=LANGUAGES, default="zh")
     parser.add_argument("--models", type=Path, metavar="FOLDER")
+    parser.add_argument("--train-size", type=int, metavar="N", help="fit it on N pairs of each language")
     given = parser.parse_args()
     with TemporaryDirectory() as name:
         scratch = Path(name)
-        model = model_without(given.data, given.lang, given.models or scratch)
+        model = model_without(given.data, given.lang, given.models or scratch, given.train_size)
         with empty_store(scratch / "store") as store:
             trial = Trial(store, given.data, given.lang, scratch)
             store_gain(store, trial)
