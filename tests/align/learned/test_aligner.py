@@ -9,6 +9,8 @@ from treebank import tree
 
 from lexweave.align.learned import augmentation, batching, grid
 from lexweave.align.learned.aligner import LearnedAligner
+from lexweave.align.learned.features import describe
+from lexweave.align.learned.word_columns import WordColumns
 from lexweave.align.model import MAX_WORDS
 from lexweave.align.unparsed import bare
 from lexweave.reading.conllu.sentences import parse_sentence
@@ -93,6 +95,16 @@ def test_lemmas_and_cognates_are_not_needed(pairs, links):
         {(n, *link[:2]) for n, line in enumerate(text) for link in line} for text in (links, align(changed))
     )
     assert len(before & after) > 0.9 * len(before | after)
+
+
+def test_symbols_among_bare_tokens_do_not_pass_for_a_kind_of_language(pairs):
+    tokens = [bare(target) for _, target in pairs]
+    symbols = [bare(tree("%s//SYM/0/root +//SYM/1/dep"))] * 20
+    plain, with_symbols, parsed = (
+        describe(WordColumns(text))["text_function_words"][0]
+        for text in (tokens, tokens + symbols, [target for _, target in pairs])
+    )
+    assert plain == with_symbols < parsed
 
 
 def test_swapping_the_texts_transposes_the_links(pairs, links):

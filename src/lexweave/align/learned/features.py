@@ -21,6 +21,8 @@ _FOR_PRUNING = (
 
 def describe(words: WordColumns) -> Features:
     """What a model may know of each word by itself."""
+    # Among bare tokens these would be the symbols alone, whose number says nothing of the language.
+    function_words = words.scored & ~words.content & (words.head >= 0).any()
     return quantised(
         {
             "tag#": words.tag,
@@ -49,7 +51,7 @@ def describe(words: WordColumns) -> Features:
             "right_frequency": words.frequency[words.right],
             "commonness": words.commonness / 8,
             "text_sentences": np.full(len(words), len(words.lengths)),
-            "text_function_words": _per_content_word(words, words.scored & ~words.content),
+            "text_function_words": _per_content_word(words, function_words),
             "text_heads_first": _per_content_word(words, words.content & (words.side > 0)),
             "head_gap": np.where(words.head < 0, 0, abs(words.rank - words.rank[words.head])),
         }

@@ -31,6 +31,7 @@ SHIPPED_CHECKSUMS = (
     "4269fc5acbec5b96",
     "5416f6e8e3631b93",
     "c1ad736db5c40d0e",
+    "a8128cb01e2e9521",
 )
 """Of every model that was ever shipped. Links that one of them made are not redone unasked."""
 
