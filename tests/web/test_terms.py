@@ -77,6 +77,8 @@ def test_from_two_documents_to_a_termbase(page, store, documents):
     page.get_by_label("List").select_option("every word")
     page.get_by_label("Filter the terms").fill("bank")
     expect(page).to_have_url(re.compile("q=bank"))
+    # The filtered rows take the place of the others, whose details would go with them.
+    expect(page.locator("tbody[data-entry]", has_not_text="bank")).to_have_count(0)
     row(page, "bank").get_by_role("button", name="Details").click()
     expect(row(page, "bank").locator(".provenance a").first).to_contain_text("Guide.md, paragraph")
     page.get_by_label("bank", exact=True).check()
