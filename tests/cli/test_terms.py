@@ -279,3 +279,9 @@ def test_a_phrase_that_one_source_file_repeats_ranks_below_one_that_is_spread(st
     assert [each.terms["en"] for each in store.terms(kind="phrase")] == [["mirsa dobek"], ["kelo vantu"]]
     store.cypher("MATCH (s:Segment) SET s.document = s.id", write=True)
     assert len({each.termhood for each in store.terms(kind="phrase")}) == 1
+
+
+def test_an_entry_that_unites_two_terms_ranks_as_the_better(plant):
+    valve, house = (entry(plant, term, everything=True).termhood for term in ("valve", "house"))
+    plant.termbase.add({"en": ["house", "valve"], "it": ["casa", "valvola"]}, pos="NOUN")
+    assert entry(plant, "house").termhood == valve > house

@@ -1,9 +1,12 @@
+from functools import partial
+
 import pytest
 from graphs import faults, labels, snapshot
 from toy import clauses, sense, terms
 
 from lexweave import ConceptFilter, Extraction, InputError, NotFoundError
 from lexweave.pipeline import aligning
+from lexweave.store.known import pivot_pairs, replace_vouched_pairs
 
 EVERYTHING = ConceptFilter(min_score=0)
 
@@ -111,6 +114,14 @@ def test_a_pair_is_known_through_a_third_language(store, write_corpus):
     store.build("c", write_corpus(**clauses(it="potere", sv="makt")))
     (direct,) = (c for c in store.lookup("potere", "it") if c.kind == "word" and "sv" in c.terms)
     assert "known: it potere – en power – sv makt" in direct.evidence[0].reasons
+
+
+def test_a_rejected_pair_is_no_step_through_a_third_language(store, graph, write_corpus):
+    store.build("b", write_corpus(**clauses(en="power power", sv="makt makt")))
+    for origin, partners in (("accepted", ["makt"]), ("rejected", [])):
+        pairs = [(("it", "potere"), ("en", "power"))]
+        graph.write(partial(replace_vouched_pairs, voucher="a person", origin=origin, pairs=pairs))
+        assert [pair.target for pair in pivot_pairs(graph, ("it", "sv"), ["potere"], ["en"], ())] == partners
 
 
 def test_a_third_language_of_the_same_sentence_is_a_pivot(store, write_corpus):

@@ -87,3 +87,10 @@ def test_alternative_translations_are_both_aligned(store, write_corpus, tmp_path
     assert {c.terms["it"][0] for c in store.lookup("bank", "en") if c.kind == "word"} == {"riva", "sponda"}
     assert exported(store, tmp_path, "en") == files["en"].read_bytes()
     assert faults(store) == []
+
+
+def test_a_word_has_an_xpos_only_if_its_file_gives_one(store, write_corpus):
+    lines = "1\tDogs\tdog\tNOUN\tNNS\t_\t2\tnsubj\t_\t_\n2\tbark\tbark\tVERB\t_\t_\t0\troot\t_\t_\n\n"
+    store.import_corpus("c", write_corpus(en=[lines]))
+    rows = store.cypher("MATCH (word:Word) RETURN word.xpos AS xpos ORDER BY word.id")
+    assert [row["xpos"] for row in rows] == ["NNS", None]

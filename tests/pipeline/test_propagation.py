@@ -101,3 +101,13 @@ def test_a_cognate_chooses_the_sense_where_context_does_not(banks, write_corpus)
     banks.propagate("second", "en", "sv")
     assert terms(sense(banks, "banca", "it"))["sv"] == ["bank"]
     assert terms(sense(banks, "riva", "it"))["sv"] == ["rivan"]
+
+
+def test_a_rejected_sense_gains_nothing_and_is_not_counted(banks, write_corpus):
+    river = sense(banks, "riva", "it").id
+    banks.review.judge(river, "-")
+    en, sv = clause("en", "bank", "a", "flood/flood"), clause("sv", "strand", "a", "dränker/dränka")
+    banks.import_corpus("second", write_corpus(en=[en], sv=[sv]))
+    report = banks.propagate("second", "en", "sv")
+    assert "sv" not in banks.why(river).terms
+    assert sum(report.by_kind["word"].values()) == 4

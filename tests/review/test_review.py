@@ -2,11 +2,14 @@ import csv
 
 import openpyxl
 import pytest
-from graphs import faults, labels
+from graphs import faults, labels, snapshot
 from toy import clauses, sense, terms
 from treebank import conllu
 
 from lexweave import ConceptFilter, Extraction, InputError, NotFoundError
+from lexweave.store.corpora import segment_key
+from lexweave.store.corrections import corrected_segments
+from lexweave.store.known import known_pairs
 
 
 @pytest.fixture
@@ -184,3 +187,41 @@ def test_seed_links_are_hints_that_name_their_file(store, files, tmp_path):
     store.import_links("c", "en", "it", seeds)
     store.extract("c", "en", "it")
     assert "known: seed link from other.links" in cells(store)[2, 2].reasons
+
+
+def test_a_split_gives_each_term_its_own_id_back(store, files):
+    ids = {term: sense(store, term, "it").id for term in ("riva", "banca", "albero")}
+    for term in ("riva", "banca"):
+        store.review.merge(ids[term], ids["albero"])
+    for term in ("riva", "banca"):
+        assert store.review.split(ids["albero"], "it", term).id == ids[term]
+
+
+def test_merging_a_concept_with_itself_changes_nothing(store, files):
+    tree, before = sense(store, "tree", "en").id, snapshot(store)
+    assert store.review.merge(tree, tree).id == tree
+    assert snapshot(store) == before
+
+
+def test_a_rejection_spares_a_pair_of_words_that_a_sound_concept_has_too(store, graph, write_corpus):
+    store.build("c", write_corpus(**clauses(en="bank bank", it="banca banca", sv="bank bank")))
+    store.build("other", write_corpus(**clauses(en="bank", de="Ufer", it="banca")))
+    store.review.judge(sense(store, "Ufer", "de").id, "-")
+
+    def rejected(lang):
+        pairs = known_pairs(graph, ("en", lang), {"en": ["bank"], lang: []}, ())
+        return [pair.target for pair in pairs if pair.origin == "rejected"]
+
+    assert (rejected("de"), rejected("it")) == (["ufer"], [])
+
+
+def test_a_pattern_stays_until_the_last_correction_that_shows_it_is_undone(store, graph, files):
+    for segment in ("s-a", "s-b"):
+        store.review.link("c", segment, "en", "it", add=[(0, 2)])
+    earlier, later = (segment_key("c", segment) for segment in ("s-a", "s-b"))
+    store.cypher("MATCH (c:Correction {lw_segment: $key}) SET c.when = '2000'", {"key": earlier}, write=True)
+    assert [key for key, _ in corrected_segments(graph)] == [later, earlier]
+    store.review.link("c", "s-a", "en", "it", remove=[(0, 2)])
+    assert store.review.memory() != []
+    store.review.link("c", "s-b", "en", "it", remove=[(0, 2)])
+    assert store.review.memory() == []

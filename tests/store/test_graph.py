@@ -7,6 +7,7 @@ from toy import clauses
 import lexweave
 from lexweave import InputError, StoreError
 from lexweave.shipped import shipped_folder
+from lexweave.store.known import count_feedback, feedback_count
 from lexweave.store.location import Remote, locate
 from lexweave.store.schema import migrations
 
@@ -155,3 +156,11 @@ def test_the_check_finds_damage(store, write_corpus, damage, fault):
     store.build("c", write_corpus(**clauses(en="bank", it="riva")))
     store.cypher(damage, write=True)
     assert any(fault in line for line in faults(store))
+
+
+def test_a_job_stops_once_another_has_taken_its_lock(store, graph):
+    with graph.sole_job("extract", "c"):
+        store.cypher("MATCH (store:LexweaveStore) SET store.writer = 'another job'", write=True)
+        with pytest.raises(StoreError, match="another job took over"):
+            graph.write(count_feedback)
+    assert feedback_count(graph) == 0

@@ -10,6 +10,7 @@ from lexweave.store.known import known_pairs
 from lexweave.store.occurrences import explained_concept
 from lexweave.store.runs import runs
 from lexweave.store.segments import find_segment, segment_page
+from lexweave.store.term_entries import saved_entries
 from lexweave.store.translation import sample_pairs
 
 
@@ -79,3 +80,11 @@ def test_a_torn_row_is_read_again_whatever_the_query(store, graph, sample, monke
         commit_ends = partial(store.cypher, f"MATCH {pattern} SET n.{name} = n.later", write=True)
         monkeypatch.setattr(torn_rows, "sleep", lambda seconds, ends=commit_ends: ends())
         assert read() == before != []
+
+
+@pytest.mark.parametrize("tear", ["REMOVE entry.note", "SET entry.terms = entry.terms[..1]"])
+def test_a_half_written_entry_of_the_termbase_is_left_out(store, graph, tear):
+    store.termbase.add({"en": "weir", "it": "briglia"})
+    assert len(saved_entries(graph)) == 1
+    store.cypher(f"MATCH (entry:TermEntry) {tear}", write=True)
+    assert saved_entries(graph) == []

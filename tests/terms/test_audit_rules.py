@@ -2,6 +2,8 @@ import pytest
 
 from lexweave.terms.audit import Checker, Rule
 from lexweave.terms.locating import LinkedWord
+from lexweave.terms.model import TermEntry
+from lexweave.terms.rules import consistency_rules
 
 VALVE = Rule("valve", "NOUN", ("vanne",), ("valve",))
 SAFETY_VALVE = Rule("safety valve", "", ("soupape de sécurité",))
@@ -152,3 +154,18 @@ def test_the_verbs_translation_serves_the_noun_only_where_the_tags_are_in_doubt(
     rules = [Rule("drain", "NOUN", ("égout",)), Rule("drain", "VERB", ("vider",))]
     assert check(rules, "drain", "vider//VERB", "0-0") == [("drain", None, None)]
     assert check(rules, "drain", "vidage", "0-0") == [("drain", "other", "vidage")]
+
+
+@pytest.mark.parametrize(
+    ("rival", "checked"), [("robinet de sûreté", ["valve"]), ("soupape", ["valve", "safety valve"])]
+)
+def test_a_phrase_is_not_inconsistent_if_it_varies_only_as_one_of_its_words(rival, checked):
+    def entry(kind, term, *translations):
+        terms = {"en": [term], "fr": translations}
+        return TermEntry(term, kind, 1, 1, 9, dict.fromkeys(terms, "NOUN"), terms, {}, {}, [])
+
+    entries = (
+        entry("word", "valve", "vanne", "robinet"),
+        entry("phrase", "safety valve", "vanne de sûreté", rival),
+    )
+    assert [rule.term for rule in consistency_rules(entries, "en", "fr")] == checked

@@ -96,3 +96,8 @@ def test_a_term_that_was_merged_into_another_brings_its_rival_translations():
 
 def test_a_hyphenated_word_has_no_abbreviation():
     assert len(sources(candidate(4, en="LF", fr="LF"), candidate(4, en="low-flow", fr="low-flow"))) == 2
+
+
+@pytest.mark.parametrize(("other", "entries"), [("emigrasion", 1), ("imigration", 2)])
+def test_a_spelling_variant_keeps_its_first_letter(other, entries):
+    assert len(sources(*(candidate(5, en=term, fr="exode") for term in ("emigration", other)))) == entries

@@ -30,6 +30,7 @@ def test_a_phrase_is_renumbered_and_keeps_its_contraction():
     assert arcs(tree) == [("storia", 0, "root"), ("di", 4, "case"), ("l'", 4, "det"), ("arte", 1, "nmod")]
     assert tree.metadata["text"] == "storia dell'arte"
     assert tree[0]["misc"] == {"ORIG_LABEL": "obl"}
+    assert (tree[1]["id"], tree[1]["form"]) == ((2, "-", 3), "dell'")
 
 
 def test_slots_are_words():

@@ -47,6 +47,12 @@ def test_translate_toolkit_reads_tmx():
     assert read.units[0].getid() == "1a"
 
 
+def test_a_tmx_unit_has_a_property_for_each_fact_that_is_known():
+    root = ElementTree.fromstring(encoded(tmx([bank := BANKS[0]], LANGS)))
+    facts = {prop.get("type"): prop.text for prop in root.findall("body/tu/prop")}
+    assert facts == {"x-kind": "word", "x-score": f"{bank.score:.3f}", "x-count": str(bank.count)}
+
+
 def test_a_tmx_unit_without_the_source_language_names_its_own():
     root = ElementTree.fromstring(encoded(tmx([concept("1", it=["riva"], sv=["strand"])], LANGS)))
     assert (root.find("header").get("srclang"), root.find("body/tu").get("srclang")) == ("en", "it")
