@@ -156,15 +156,12 @@ class Batch:
         believed = probabilities.copy()
         believed[self._corrected] = self._right
         counters: list[Callable[[Array], Features]] = [
-            frequencies.features for frequencies in self._frequencies
+            *(frequencies.features for frequencies in self._frequencies),
+            partial(distortion_features, "source", self.source, self.target, self.s, self.t),
+            partial(distortion_features, "target", self.target, self.source, self.t, self.s),
+            partial(fertility_features, "source", self.source, self.s),
+            partial(fertility_features, "target", self.target, self.t),
         ]
-        if any("_jump" in name for name in wanted):
-            counters += [
-                partial(distortion_features, "source", self.source, self.target, self.s, self.t),
-                partial(distortion_features, "target", self.target, self.source, self.t, self.s),
-                partial(fertility_features, "source", self.source, self.s),
-                partial(fertility_features, "target", self.target, self.t),
-            ]
         counted: Features = {}
         for features in self.each(lambda count: count(believed), counters):
             counted |= features
