@@ -195,16 +195,11 @@ def _rivals(cells: Cells) -> Features:
         "same_tag_rivals": cells.row_sum(a.tag[s] == b.tag[t]),
         "repeats": cells.source.sharing(a.types["lemma"]).sum(axis=2).take(cells.in_source),
         "wordiness": (a.content_count[s] + 1) / (b.content_count[t] + 1),
-        "commoner": (_relative_commonness(a)[s] - _relative_commonness(b)[t])
-        * (a.commonness.any() and b.commonness.any()),
+        "commoner": (a.relative_commonness[s] - b.relative_commonness[t])
+        * (a.has_commonness and b.has_commonness),
         "ahead": a.place[s] - b.place[t],
-        "longer": a.letters[s] / _mean(a.letters, a.content) - b.letters[t] / _mean(b.letters, b.content),
+        "longer": a.relative_letters[s] - b.relative_letters[t],
     }
-
-
-def _relative_commonness(words: WordColumns) -> Array:
-    relative: Array = (words.commonness - _mean(words.commonness, words.content)) / 4
-    return relative
 
 
 def _turn(cells: Cells) -> Array:
@@ -212,10 +207,6 @@ def _turn(cells: Cells) -> Array:
     stack = cells.source
     turns: Array = np.tril(stack.sharing(stack.words.types["lemma"])).sum(axis=2).take(cells.in_source)
     return turns
-
-
-def _mean(values: Array, wanted: Array) -> float:
-    return float((values @ wanted + 5) / (wanted.sum() + 1))
 
 
 def by_encoder(cells: Cells, similarities: Sequence[Array]) -> Features:

@@ -99,6 +99,9 @@ class WordColumns:
         latin = np.array([form.isascii() and form.isalpha() for form in self.forms])[self.form]
         self.foreign = latin & (latin[self.content].sum() < _MOSTLY_OTHER_SCRIPT * self.content.sum())
         self.commonness = commonness(self.forms, self.form)
+        self.has_commonness = self.commonness.any()
+        self.relative_commonness = (self.commonness - _mean(self.commonness, self.content)) / 4
+        self.relative_letters = self.letters / _mean(self.letters, self.content)
         self.script = _column(map(script_of, self.forms))[self.form]
         self.bracketed = self._running([(form in "(（[") - (form in ")）]") for form in self.forms]) > 0
         self.quoted = self._running([is_quote(form) for form in self.forms]) % 2 == 1
@@ -193,6 +196,10 @@ def _collocation(words: Array, company: Array) -> Array:
     both = renumbered(paired(words, company))
     share: Array = (np.bincount(both)[both] - 1) / np.bincount(words)[words]
     return share
+
+
+def _mean(values: Array, wanted: Array) -> float:
+    return float((values @ wanted + 5) / (wanted.sum() + 1))
 
 
 def _column(numbers: Iterable[int]) -> Array:
