@@ -48,7 +48,7 @@ def test_the_readme_lists_every_page():
 
 def test_the_example_queries_find_something_in_the_demo(store, sample):
     store.build("demo", sample)
-    queries = examples("graph.md", "cypher")
+    queries = [query for block in examples("graph.md", "cypher") for query in block.split("\n\n")]
     assert len(queries) >= 10
     assert [query for query in queries if not list(store.cypher(query))] == []
 
