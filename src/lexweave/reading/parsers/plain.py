@@ -2,15 +2,14 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 from importlib.metadata import version
 
 from lexweave.lang.codes import base_language
 from lexweave.lang.conversion.mending import sign_tag
 from lexweave.lang.conversion.nodes import Node, as_conllu
+from lexweave.lang.word_lists import word_list_code
 from lexweave.reading.parsers.interface import parser_name
 
-_WORD_LIST_OF = {"bs": "hbs", "hr": "hbs", "sh": "hbs", "sr": "hbs", "no": "nb", "fil": "tl"}
 _NUMBER = re.compile(r"\d+([.,:/'’-]\d+)*")
 _ELISION = re.compile(r"(?i:[^\W\d_]{1,2}|[^\W\d_]*(?:qu|ll)|quest)['’](?=[^\W\d_])")
 _LONGEST_GUESSED_ENDING = 3
@@ -59,19 +58,12 @@ class PlainParser:
                 forms.append(form)
         return forms
 
-    @cached_property
-    def _word_list(self) -> str | None:
-        from simplemma.strategies.dictionaries.dictionary_factory import SUPPORTED_LANGUAGES
-
-        code = _WORD_LIST_OF.get(self._lang, self._lang)
-        return code if code in SUPPORTED_LANGUAGES else None
-
     def _lemma(self, form: str) -> str:
-        if not self._word_list:
+        if not (listed := word_list_code(self._lang)):
             return "_"
         from simplemma import is_known, lemmatize
 
-        lemma = lemmatize(form, self._word_list)
+        lemma = lemmatize(form, listed)
         # For a word that it does not know, it may take the end of a compound for an ending.
-        is_sound = len(form) - len(lemma) <= _LONGEST_GUESSED_ENDING or is_known(form, self._word_list)
+        is_sound = len(form) - len(lemma) <= _LONGEST_GUESSED_ENDING or is_known(form, listed)
         return lemma if is_sound else form
