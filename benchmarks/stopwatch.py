@@ -1,5 +1,6 @@
 """Runs a program, and measures its time and memory."""
 
+import compileall
 import subprocess
 import sys
 import time
@@ -9,8 +10,14 @@ from typing import NamedTuple
 
 import psutil
 
+import lexweave
+
 _PROGRAMS = Path(sys.executable).parent
 _SAMPLE_SECONDS = 0.2
+
+# pip compiles what it installs, but not a checkout. Where Python may not save its bytecode either, each
+# timed process would compile all of lexweave anew.
+compileall.compile_dir(Path(lexweave.__file__).parent, quiet=1)
 
 
 class Cost(NamedTuple):
