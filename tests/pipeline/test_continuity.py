@@ -2,12 +2,13 @@
 
 import pytest
 from graphs import faults
-from toy import clause
+from toy import clause, clauses
 
 import lexweave
 from lexweave.concepts.extraction.finder import Finder
 from lexweave.pipeline import corpus_context
 
+FIRST_SETTINGS = {"max_size": 8, "pattern": "", "replacement": "", "multiword": True}
 NOUNS = {"house": "Haus", "tree": "Baum", "book": "Buch"}
 PLURALS = {"Haus": "Häuser", "Baum": "Bäume", "Buch": "Bücher"}
 
@@ -35,9 +36,7 @@ def entries(store, english):
 
 def test_extract_applies_newer_rules_and_keeps_ids_and_verdicts(store, files, monkeypatch):
     with monkeypatch.context() as first_rules:
-        first_rules.setattr(
-            Finder, "settings", {"max_size": 8, "pattern": "", "replacement": "", "multiword": True}
-        )
+        first_rules.setattr(Finder, "settings", FIRST_SETTINGS)
         first_rules.setattr(
             corpus_context, "annotate", lambda langs, trees, *_: [corpus_context.Notes()] * len(trees)
         )
@@ -64,3 +63,22 @@ def test_a_correction_and_its_undoing_keep_what_the_corpus_said(store, files):
     assert [
         (c.id, c.terms, c.count, c.score) for c in store.concepts(lexweave.ConceptFilter(min_score=0))
     ] == before
+
+
+@pytest.mark.parametrize("command", ["build", "propagate"])
+def test_only_extract_takes_away_what_earlier_rules_found(store, write_corpus, monkeypatch, command):
+    files = write_corpus(**clauses(en="x river", it="x fiume", sv="x flod"))
+    with monkeypatch.context() as first_rules:
+        first_rules.setattr(Finder, "settings", FIRST_SETTINGS)
+        first_rules.setattr(Finder, "_is_entry", lambda *_: True)
+        store.build("c", {lang: files[lang] for lang in ("en", "it")})
+        store.import_corpus("c", {"sv": files["sv"]})
+        store.propagate("c", "en", "sv")
+    letter = store.lookup("x", "en")[0]
+
+    run = store.build("c", files) if command == "build" else store.propagate("c", "it", "sv").run
+    assert run.counts["concepts_removed"] == 0
+    assert store.why(letter.id).terms == letter.terms
+    assert faults(store) == []
+    store.extract("c", "en", "it")
+    assert store.lookup("x", "en") == []

@@ -33,7 +33,7 @@ def test_build_tells_of_a_newer_model_and_only_extract_applies_it(store, files, 
     before = snapshot(store)
     assert store.build("c", files) is None
     assert snapshot(store) == before
-    assert NOTICE + "nothing there is changed; to apply it, run store.extract('c', 'en', 'it')" in caplog.text
+    assert NOTICE + "their links and ids stay; to apply it, run store.extract('c', 'en', 'it')" in caplog.text
     assert store.extract("c", "en", "it").counts["links_removed"] == 6
     assert NOTICE + "it is applied now" in caplog.text
     caplog.clear()
@@ -54,7 +54,7 @@ def test_propagate_leaves_earlier_links_unless_asked(store, files, caplog):
     before = makers()
     store.propagate("c", ["en"], "it")
     assert makers() == before
-    assert NOTICE + "nothing there is changed; to apply it, give again=True" in caplog.text
+    assert NOTICE + "their links and ids stay; to apply it, give again=True" in caplog.text
     assert {store.propagate("c", ["en"], "it", again=True).run.id} == makers()
 
 

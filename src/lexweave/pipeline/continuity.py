@@ -3,14 +3,18 @@
 import json
 from collections.abc import Sequence
 
+from lexweave.concepts.extraction.finder import RULES
 from lexweave.concepts.identity import content_id
 from lexweave.concepts.segments import AlignedSegment, Support, language_pair
 from lexweave.pipeline.assigning import Rewrite, by_spot, spot
 from lexweave.store.concept_updates import ConceptUpdates
 
 
-def keeping_reviewed(updates: ConceptUpdates, rewrites: Sequence[Rewrite]) -> list[Rewrite]:
-    """A concept that a person has judged or edited keeps the evidence that only the rules would take away."""
+def keeping_evidence(updates: ConceptUpdates, rewrites: Sequence[Rewrite]) -> list[Rewrite]:
+    """Evidence that only newer rules would take away stays until they are asked for.
+
+    A concept that a person has judged or edited keeps it for good.
+    """
     lost = [[s for s in _lost(old, new) if _is_lost_to_rules(old, new, s)] for old, new in rewrites]
     updates.load(support.concept for own in lost for support in own)
     kept = []
@@ -19,7 +23,7 @@ def keeping_reviewed(updates: ConceptUpdates, rewrites: Sequence[Rewrite]) -> li
         staying = {
             _words(s): s
             for s, state in zip(own, states, strict=True)
-            if state.verdict or state.preferred or state.splits
+            if state.verdict or state.preferred or state.splits or _keeps_earlier_rules(old, new, s)
         }
         others = [support for support in new.supports if _words(support) not in staying] if staying else []
         kept.append((old, new.changed(supports=[*others, *staying.values()]) if staying else new))
@@ -69,6 +73,11 @@ def _is_same_text(old: AlignedSegment, new: AlignedSegment, support: Support) ->
 def _has_new_rules(old: AlignedSegment, new: AlignedSegment, support: Support) -> bool:
     before, after = _settings(old, support), _settings(new, support)
     return bool(before and after) and before["rules"] != after["rules"] and _is_same_text(old, new, support)
+
+
+def _keeps_earlier_rules(old: AlignedSegment, new: AlignedSegment, support: Support) -> bool:
+    """A correction may be what took the evidence away, through the links of a further language."""
+    return _settings(new, support).get("rules") != RULES and old.corrections == new.corrections
 
 
 def _is_lost_to_rules(old: AlignedSegment, new: AlignedSegment, support: Support) -> bool:

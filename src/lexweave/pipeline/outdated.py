@@ -39,10 +39,10 @@ def tell_of_newer_model(run: Run, source: str, target: str, segments: int) -> No
     if run.command == "extract":
         outcome = "it is applied now, and verdicts and corrections stay"
     elif run.command == "propagate":
-        outcome = f"nothing there is changed; to apply it, give {advise('--again', 'again=True')}"
+        outcome = f"their links and ids stay; to apply it, give {advise('--again', 'again=True')}"
     else:
         command = f"lexweave extract {shlex.quote(run.corpus)} {source} {target}"
         call = f"store.extract({run.corpus!r}, {source!r}, {target!r})"
-        outcome = f"nothing there is changed; to apply it, run {advise(command, call)}"
+        outcome = f"their links and ids stay; to apply it, run {advise(command, call)}"
     where = f"{segments:,} segment{'s' * (segments > 1)} of {run.corpus} ({source}, {target})"
     logger.warning("a newer model exists for the links and concepts of %s: %s", where, outcome)

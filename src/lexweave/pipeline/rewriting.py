@@ -6,7 +6,7 @@ from lexweave.concepts.changes import SegmentChange, compare, containment_change
 from lexweave.concepts.grouping import with_next_language
 from lexweave.concepts.segments import AlignedSegment
 from lexweave.pipeline.assigning import Rewrite, assign_concepts
-from lexweave.pipeline.continuity import keeping_reviewed, successors
+from lexweave.pipeline.continuity import keeping_evidence, successors
 from lexweave.store.concept_updates import ConceptUpdates, count_containments, create_aliases
 from lexweave.store.propagation import count_votes
 from lexweave.store.queries import Reader, Transaction
@@ -37,7 +37,7 @@ def rewrite(transaction: Transaction, rewrites: Sequence[Rewrite], run: Run | No
     joined = join_languages(transaction, [new for _, new in rewrites])
     rewrites = [(old, new) for (old, _), new in zip(rewrites, joined, strict=True)]
     assigned = assign_concepts(transaction, updates, rewrites)
-    rewrites = keeping_reviewed(
+    rewrites = keeping_evidence(
         updates, [(old, new) for (old, _), new in zip(rewrites, assigned, strict=True)]
     )
     changes = [
