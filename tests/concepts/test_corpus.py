@@ -9,7 +9,7 @@ from treebank import tree
 from lexweave.align.dictionary_terms import TermPair
 from lexweave.concepts.corpus.annotating import annotate
 from lexweave.concepts.extraction.finder import Finder
-from lexweave.concepts.extraction.notes import Notes
+from lexweave.concepts.extraction.notes import Notes, revised
 from lexweave.concepts.segments import Support
 from lexweave.concepts.sums import ConceptSums, describe
 
@@ -34,6 +34,10 @@ def lexicon(lang, *rows, terms=()):
 
 def words(*pairs):
     return [(f"{source}/0/root", f"{target}/0/root", "0-0") for source, target in pairs]
+
+
+def plurals(source, target):
+    return f"{source}/NOUN/0/root/Number=Plur", f"{target}/NOUN/0/root/Number=Plur", "0-0"
 
 
 def test_a_negation_is_not_lost():
@@ -62,6 +66,15 @@ def test_words_that_keep_together_opposite_one_word_are_one_unit_and_the_pieces_
     rows = [("update//VERB/0/root", french, linked) for linked in ("0-0", "0-2", "0-0 0-2", "0-2")]
     found = lexicon("fr", *rows)
     assert {terms: concept.count for terms, concept in found.items()} == {"update | mettre à jour": 4}
+
+
+def test_words_that_one_repeated_sentence_has_together_are_no_unit():
+    row = (
+        "useful//ADJ/0/root to//PART/3/mark be//AUX/1/csubj",
+        "utile//ADJ/0/root avere//VERB/1/csubj",
+        "0-0",
+    )
+    assert set(lexicon("it", row, row)) == {"useful | utile"}
 
 
 def test_a_part_of_a_compound_is_not_paired_with_the_whole():
@@ -100,6 +113,51 @@ def test_a_lemma_that_is_no_word_reaches_no_term():
         "line | Zeile": (),
         "blorks | Blorxen": ("en", "de"),
     }
+
+
+def test_a_noun_s_lemma_may_end_as_verbs_do_or_be_a_verb_too():
+    verbs = words(*[("signed/sign/VERB", "firmò/firmare/VERB")] * 2)
+    nouns = plurals("signs/sign", "segni/segno"), plurals("investors/investor", "investitori/investitore")
+    assert set(lexicon("it", *verbs, *nouns)) == {"sign | firmare", "sign | segno", "investor | investitore"}
+
+
+def test_a_lemma_that_only_the_frequency_list_has_is_a_word():
+    assert set(lexicon("it", plurals("dinosaurs/dinosaur", "dinosauri/dinosauro"))) == {
+        "dinosaur | dinosauro"
+    }
+
+
+def test_a_plural_that_is_spelt_as_its_translation_is_no_loan():
+    assert set(lexicon("it", plurals("copies/copy", "copie/copia"))) == {"copy | copia"}
+
+
+def test_a_derived_word_is_no_inflection_although_it_is_translated_alike():
+    rows = [
+        (f"{english}//NOUN/0/root/Number=Sing", "voto//NOUN/0/root/Number=Sing", "0-0")
+        for english in ("vote", "voting")
+    ]
+    assert set(lexicon("it", *rows)) == {"vote | voto", "voting | voto"}
+
+
+def test_a_noun_gets_no_verb_s_lemma_that_only_begins_alike():
+    row = ("new//ADJ/2/amod data//NOUN/0/root", "nowe/nowy/ADJ/2/amod dane/dać/NOUN/0/root", "0-0 1-1")
+    assert "data | dane" in lexicon("pl", row, *words(*[("give//VERB", "dać//VERB")] * 2))
+
+
+def test_a_word_is_no_inflection_of_one_that_was_left_untranslated():
+    rows = words(("gravity//NOUN", "gravity//NOUN"), ("gravity//NOUN", "gravità//NOUN"))
+    assert "gravity | gravità" in lexicon("it", *rows)
+
+
+def test_a_noun_after_its_preposition_becomes_no_adjective():
+    english = "basic//ADJ/2/amod course//NOUN/0/root"
+    rows = [
+        (english, f"corso//NOUN/0/root di//ADP/3/case base//{tag}/1/nmod", "0-2 1-0")
+        for tag in ("NOUN", "ADJ")
+    ]
+    trees = [(parsed(source), parsed(target)) for source, target, _ in rows]
+    noun, _ = annotate(("en", "it"), trees, [links(row[2]) for row in rows])
+    assert revised(trees[0][1], noun.revisions[1]).words[2][2:4] == ("base", "NOUN")
 
 
 def test_with_no_word_list_the_parser_s_lemma_stands():

@@ -11,6 +11,7 @@ from lexweave.concepts.extraction.citation import VERIFIED_LEMMA
 from lexweave.concepts.extraction.notes import Revision
 from lexweave.concepts.extraction.orthography import opens_sentence
 from lexweave.concepts.extraction.sentence_syntax import NOUNS, Syntax
+from lexweave.lang.frequencies import general_frequencies
 from lexweave.lang.languages import language_of
 from lexweave.lang.word_lists import word_list
 from lexweave.trees.model import CONTENT_TAGS, OPEN_CLASSES, Sentence, Word, fold, without_compound_marks
@@ -63,6 +64,10 @@ class CorpusWord:
     @property
     def is_participle(self) -> bool:
         return self.syntax.is_participle(self.index)
+
+    @property
+    def is_plural(self) -> bool:
+        return "Number=Plur" in self.feats
 
     @property
     def has_lemma(self) -> bool:
@@ -185,6 +190,10 @@ class LanguageText:
         small = self.language.lower(text)
         is_whole = small in self.by_form or bool(self.listed(text) or self.listed(small))
         return is_whole or (compounds and self.listed_lemma(text) is not None)
+
+    def is_in_general_use(self, text: str) -> bool:
+        """Whether wordfreq has it. That list has words which the word list lacks, but no lemmas."""
+        return without_compound_marks(text).casefold() in general_frequencies(self.lang)
 
     def _opens_compound(self, text: str) -> bool:
         """Whether it is a word, but for a linking letter or a lost ending, or long enough for several."""

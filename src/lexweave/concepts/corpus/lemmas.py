@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
+from anyascii import anyascii
 from rapidfuzz.distance import Prefix
 
 from lexweave.concepts.corpus.language_text import CorpusWord, LanguageText
@@ -64,7 +65,7 @@ def _lemma(text: LanguageText, words: Sequence[CorpusWord]) -> str:
     is_name = 2 * sum(word.upos == "PROPN" for word in words) > len(words) and not written.islower()
     own = written if is_name or written[1:] != form[1:] else form
     own = language.capitalise(own) if kind == "NOUN" and language.capital_nouns and "-" not in own else own
-    if kind == "NOUN" and 2 * sum(word.is_copy for word in words) > len(words) and text.listed(own) != own:
+    if kind == "NOUN" and text.listed(own) != own and _are_loans(words, text.listed(own)):
         return _loan(text, own, is_name=is_name)
     participle = language.participle(form) if kind == "ADJ" and language.participle else None
     # `obsolète` only ends as a participle may.
@@ -74,6 +75,12 @@ def _lemma(text: LanguageText, words: Sequence[CorpusWord]) -> str:
         return participle
     lemma = _likeliest(text, words, own, participle, is_name=is_name)
     return language.lower(lemma) if kind == "VERB" else lemma
+
+
+def _are_loans(words: Sequence[CorpusWord], listed: str | None) -> bool:
+    """`copie | copies` is none: it is a plural, and the parser and the list agree on its lemma."""
+    loans = (word.is_copy and not (word.is_plural and word.word.lemma == listed) for word in words)
+    return 2 * sum(loans) > len(words)
 
 
 def _loan(text: LanguageText, form: str, *, is_name: bool) -> str:
@@ -106,13 +113,17 @@ def _likeliest(
         if lemma in (own, participle, listed)
         or not text.has_word_list
         or text.is_word(lemma, compounds=not listed)
-        if is_any_class or not _is_verb(text, lemma, form)
+        or (not listed and text.is_in_general_use(lemma))
+        if is_any_class
+        or (lemma in votes and _has_stem(form, lower(lemma)))
+        or not _is_verb(text, lemma, form)
     ]
     is_verb_listed = listed not in candidates or (listed not in votes and listed.endswith(text.verb_endings))
     if participle and listed and is_verb_listed:
         return next((lemma for lemma in votes if lemma in candidates and lemma != own), participle)
     is_inflected = is_any_class or (kind == "ADJ" and text.language.adjectives_by_form)
     is_inflected |= 2 * sum(inflects(word.upos, word.feats) for word in words) >= len(words)
+    may_be_inflected = _may_be_inflected(text, words)
 
     def weight(lemma: str) -> float:
         key, share = lower(lemma), votes[lemma] / max(1, votes.total())
@@ -121,11 +132,17 @@ def _likeliest(
             return share + _LISTED * is_listed + (_UNCHANGED if is_inflected else _UNINFLECTED)
         is_in_text = key in text.by_form and (kind != "VERB" or text.listed(lemma) == lemma)
         if not share and not is_any_class:
-            is_short_ending = 0 < len(form) - len(key) < _LONGEST_ENDING + is_inflected
+            is_short_ending = may_be_inflected and 0 < len(form) - len(key) < _LONGEST_ENDING + is_inflected
             is_listed &= is_short_ending or (is_inflected and is_in_text)
         return share * (1 + _CONFIRMED) + _LISTED * is_listed + _IN_TEXT * is_in_text
 
     return max(candidates, key=weight)
+
+
+def _has_stem(form: str, lemma: str) -> bool:
+    """Whether the form has all of the lemma but perhaps a last vowel: `colori` and `colore`."""
+    stem = lemma[:-1] if anyascii(lemma[-1:]) in "aeiou" else lemma
+    return len(form) >= len(lemma) and form.startswith(stem)
 
 
 def _is_verb(text: LanguageText, lemma: str, form: str) -> bool:
@@ -156,17 +173,39 @@ def _is_inflection(
     longest, lost = (min(stem, _LONGEST_UNPARSED_ENDING), 2) if text.is_unparsed else (_LONGEST_ENDING, 1)
     if stem < len(base) - lost or len(lemma) - stem > longest or not lemma[stem:].isalpha():
         return False
-    is_plural = 2 * sum("Number=Plur" in word.feats + (word.partner or word).feats for word in words) > len(
-        words
-    )
-    is_listed = lemma in text.by_form and text.language.lower(text.listed(words[0].lemma) or "") == lemma
-    if is_listed and not (is_plural and all(word.form == lemma for word in words)):
+    # `partita` is no form of an untranslated `party`.
+    if stem < len(base) and all(word.is_copy for word in base_words):
+        return False
+    is_plural = _may_be_plural(words)
+    listed = text.language.lower(text.listed(words[0].lemma) or "")
+    is_headword = listed == lemma and (lemma in text.by_form or not text.is_unparsed)
+    if is_headword and not (is_plural and all(word.form == lemma for word in words)):
+        return False
+    if (listed or text.is_in_general_use(lemma)) and not _may_be_inflected(text, words):
         return False
     # A misspelling is no base form of a common word.
     is_misspelt = _RAREST_BASE * len(base_words) <= len(words) and not is_plural
     if not text.is_unparsed and (is_misspelt or words[0].upos == "VERB"):
         return False
     return not _translations(words).isdisjoint(_translations(base_words))
+
+
+def _may_be_plural(words: Sequence[CorpusWord]) -> bool:
+    """By their own features, or by those of their translations."""
+    return 2 * sum(word.is_plural or (word.partner or word).is_plural for word in words) > len(words)
+
+
+def _may_be_inflected(text: LanguageText, words: Sequence[CorpusWord]) -> bool:
+    """If not, an ending makes another word, as in `historical` or `voting`. Parsers often mistake a case."""
+    if words[0].upos == "ADJ" and text.language.adjectives_by_form:
+        return True
+    return _may_be_plural(words) or any(
+        inflects(word.upos, word.feats)
+        or word.feats == "_"
+        or "Case=" in word.feats
+        or word.upos != word.word.upos
+        for word in words
+    )
 
 
 def _translations(words: Sequence[CorpusWord]) -> set[str]:

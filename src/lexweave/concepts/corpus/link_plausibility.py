@@ -71,7 +71,7 @@ class LinkPlausibility:
             self._seen[lemmas] += 1
             if len(group[0]) == len(group[1]) == 1:
                 self._alone[lemmas] += 1
-                self._contexts[lemmas].add(_context(pair, link))
+                self._contexts[lemmas].add(pair.context(0, link.source) + pair.context(1, link.target))
             for side in SIDES:
                 if negators[side] and not negators[1 - side]:
                     self._negated[side, lemmas] += negator_of(pair.sides[side], end(link, side)) is not None
@@ -218,12 +218,6 @@ def _lexical_links(pair: LinkedPair) -> Iterator[Link]:
 
 def _lemmas(pair: LinkedPair, link: Link) -> _Lemmas:
     return pair.keys[0][link.source], pair.keys[1][link.target]
-
-
-def _context(pair: LinkedPair, link: Link) -> tuple[str, ...]:
-    """The two words with their neighbours."""
-    places = ((pair.keys[side], end(link, side)) for side in SIDES)
-    return tuple(key for keys, index in places for key in keys[max(0, index - 1) : index + 2])
 
 
 def _lexical(pair: LinkedPair, side: int, group: Sequence[Sequence[int]]) -> Sequence[int]:

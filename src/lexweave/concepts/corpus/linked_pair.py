@@ -45,6 +45,10 @@ class LinkedPair:
         partners = self.partners[side].get(index, {})
         return all(other == taker or score < _FIRM_SCORE for other, score in partners.items())
 
+    def context(self, side: int, index: int) -> tuple[str, ...]:
+        """A word with its neighbours. A message that is repeated with small changes has the same."""
+        return tuple(self.keys[side][max(0, index - 1) : index + 2])
+
     def join(self, side: int, index: int, anchor: int, further: Sequence[int], reason: str) -> None:
         """Links a word to further words of the other side, beside its `anchor` there."""
         cells = [

@@ -174,7 +174,7 @@ def _verb_before(syntax: Syntax, index: int) -> list[int]:
 def _join_recurrent(pairs: Sequence[LinkedPair]) -> None:
     """`update | mettre à jour`: the words keep turning up together, and nothing else explains them."""
     alone: Counter[tuple[int, str, str]] = Counter()
-    together: Counter[tuple[int, str, str, str]] = Counter()
+    contexts: dict[tuple[int, str, str, str], list[tuple[str, ...]]] = defaultdict(list)
     unlinked: Counter[tuple[int, str]] = Counter()
     sightings = []
     for pair in pairs:
@@ -184,15 +184,19 @@ def _join_recurrent(pairs: Sequence[LinkedPair]) -> None:
             lemmas = sorted({keys[other] for other in companions})
             alone.update((side, word, lemma) for lemma in lemmas)
             if len(lemmas) > 1:
-                together.update((side, word, *both) for both in combinations(lemmas, 2))
+                context = pair.context(side, index) + pair.context(1 - side, anchor)
+                for one, other in combinations(lemmas, 2):
+                    contexts[side, word, one, other].append(context)
                 sightings.append((pair, side, index, anchor, companions))
         for side, keys in enumerate(pair.keys):
             unlinked.update((side, key) for n, key in enumerate(keys) if pair.is_free(side, n))
 
     def belong(side: int, word: str, one: str, other: str) -> bool:
-        count = together[side, word, min(one, other), max(one, other)]
-        share = _USUAL_SHARE if count > _FEW else _USUAL_SHARE_OF_FEW
-        is_usual = count > 1 and count >= share * max(alone[side, word, one], alone[side, word, other])
+        seen = contexts.get((side, word, min(one, other), max(one, other)), [])
+        if len(seen) <= _FEW and len(set(seen)) < 2:
+            return False
+        share = _USUAL_SHARE if len(seen) > _FEW else _USUAL_SHARE_OF_FEW
+        is_usual = len(seen) >= share * max(alone[side, word, one], alone[side, word, other])
         return is_usual and alone[side, word, other] >= _EXPLAINED_SHARE * unlinked[1 - side, other]
 
     for pair, side, index, anchor, companions in sightings:

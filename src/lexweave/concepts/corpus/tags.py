@@ -49,6 +49,8 @@ def _weight(word: CorpusWord, tag: str, count: int, their_tags: Counter[str]) ->
         weight *= _OWN_TAG
     elif tag not in OPEN_CLASSES or own in ("AUX", "NUM"):
         return 0.0
+    elif tag == "ADJ" and own == "NOUN" and _tag_of_marker(word) == "ADP":
+        return 0.0  # `di base` translates an adjective, but `base` is none.
     elif own not in OPEN_CLASSES:
         weight *= _OTHER_CLASS
     if word.partner and (tag == (theirs := _common_tag(word.partner)) or {tag, theirs} <= NOUNS):
@@ -58,10 +60,13 @@ def _weight(word: CorpusWord, tag: str, count: int, their_tags: Counter[str]) ->
 
 def _is_evident(word: CorpusWord) -> bool:
     """A noun right after its article, or a verb right after its auxiliary."""
+    return (word.upos, _tag_of_marker(word)) in (("NOUN", "DET"), ("VERB", "AUX"))
+
+
+def _tag_of_marker(word: CorpusWord) -> str | None:
+    """That of the word right before it, if that depends on it."""
     before = word.index - 1
-    if before < 0 or word.syntax.heads[before] != word.index:
-        return False
-    return (word.upos, word.syntax.tags[before]) in (("NOUN", "DET"), ("VERB", "AUX"))
+    return word.syntax.tags[before] if before >= 0 and word.syntax.heads[before] == word.index else None
 
 
 def _common_tag(word: CorpusWord) -> str:
