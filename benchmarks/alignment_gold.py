@@ -61,7 +61,7 @@ def gold(data: Path, lang: str, part: str) -> Gold:
 def reparsed(data: Path, lang: str, part: str) -> Gold:
     given = gold(data, lang, part)
     sides = zip(("en", lang), zip(*given.pairs, strict=True), strict=True)
-    trees = (_again(code, "spacy", own) if code in REPARSED else own for code, own in sides)
+    trees = (parsed_again(code, "spacy", own) if code in REPARSED else own for code, own in sides)
     return given._replace(pairs=list(zip(*trees, strict=True)))
 
 
@@ -69,10 +69,10 @@ def with_no_parser(data: Path, lang: str) -> Gold:
     """`dev`, with a word list's lemmas in place of the target's annotation."""
     given = gold(data, lang, "dev")
     english, other = zip(*given.pairs, strict=True)
-    return given._replace(pairs=list(zip(english, _again(lang, "none", other), strict=True)))
+    return given._replace(pairs=list(zip(english, parsed_again(lang, "none", other), strict=True)))
 
 
-def _again(lang: str, parser: str, trees: Sequence[Sentence]) -> list[Sentence]:
+def parsed_again(lang: str, parser: str, trees: Sequence[Sentence]) -> list[Sentence]:
     texts = tuple(" ".join(word.form.replace(" ", "_") for word in tree.words) for tree in trees)
     return [
         Sentence(tuple(new._replace(form=old.form) for new, old in zip(tree.words, given.words, strict=True)))
