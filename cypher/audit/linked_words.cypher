@@ -15,4 +15,4 @@ WITH segment, COLLECT {
 } AS words
 WHERE size($part_sizes) > 0 AND size(words) > 0
    OR any(word IN words WHERE any(text IN word[1..3] WHERE $openings[replace(toLower(text), '-', '')]))
-RETURN segment.lw_key AS key, words ORDER BY segment.position
+RETURN segment.position AS position, segment.lw_key AS key, words

@@ -29,15 +29,15 @@ def audit(graph: Graph, corpus: str, source: str, target: str, dictionary: str |
     checker = Checker(rules, source, target)
     uses: list[Use] = []
     doubtful = []
-    for key, ours, theirs in linked_words(graph, corpus, source, target, checker.source_terms):
+    for position, key, ours, theirs in linked_words(graph, corpus, source, target, checker.source_terms):
         found = checker.uses(ours, theirs)
         # Where an entry only forbids, no link can show that all is well.
         if any(use.problem or not use.expected for use in found):
-            doubtful.append(key)
+            doubtful.append((position, key))
         else:
             uses += found
     findings = []
-    for segment in linked_segments(graph, doubtful, source, target):
+    for segment in linked_segments(graph, [key for _, key in sorted(doubtful)], source, target):
         found = checker.uses(*_words(segment))
         uses += found
         findings += [_finding(use, segment) for use in found if use.problem]

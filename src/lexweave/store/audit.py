@@ -26,8 +26,11 @@ def are_aligned(reader: Reader, corpus: str, source: str, target: str) -> bool:
 
 def linked_words(
     graph: Graph, corpus: str, source: str, target: str, terms: SourceTerms
-) -> Iterator[tuple[str, Words, Words]]:
-    """For each segment in which a term may stand: its key, the terms' words, and what they are linked to."""
+) -> Iterator[tuple[int, str, Words, Words]]:
+    """For each segment in which a term may stand: its position, its key, the terms' words, and their links.
+
+    They come in no order, so that the first can be checked while the server looks for the rest.
+    """
     vocabulary, openings = (
         {key + apostrophe: True for key in keys for apostrophe in ("", "'", "’")}
         for keys in (terms.vocabulary, terms.openings)
@@ -42,13 +45,13 @@ def linked_words(
         parts=dict.fromkeys(terms.compound_parts, True),
         part_sizes=sorted(set(map(len, terms.compound_parts))),
     )
-    for key, words in rows:
+    for position, key, words in rows:
         ours: dict[int, LinkedWord] = {}
         theirs: dict[int, LinkedWord] = {}
         for place, form, lemma, upos, head, others in sorted(words):
             ours[place] = LinkedWord(place, form, lemma, upos, head, [other[0] for other in others])
             theirs.update((other[0], LinkedWord(*other)) for other in others)
-        yield key, ours, theirs
+        yield position, key, ours, theirs
 
 
 def linked_segments(reader: Reader, keys: Sequence[str], source: str, target: str) -> Iterator[LinkedSegment]:
