@@ -32,6 +32,7 @@ SHIPPED_CHECKSUMS = (
     "5416f6e8e3631b93",
     "c1ad736db5c40d0e",
     "a8128cb01e2e9521",
+    "d0b1edb7dcd8eb42",
 )
 """Of every model that was ever shipped. Links that one of them made are not redone unasked."""
 
