@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 def collect_rarely() -> None:
     """By default the collector would scan millions of live words again and again, and they form no cycles."""
-    gc.set_threshold(200_000, 20, 20)
+    gc.set_threshold(1_000_000, 4, 20)
 
 
 @contextmanager
@@ -17,4 +17,8 @@ def collecting_rarely() -> Iterator[None]:
     try:
         yield
     finally:
+        # Counts what was made meanwhile as old, or the next allocation would have it all scanned.
+        if not gc.get_freeze_count():
+            gc.freeze()
+            gc.unfreeze()
         gc.set_threshold(*before)
