@@ -139,6 +139,15 @@ def test_a_derived_word_is_no_inflection_although_it_is_translated_alike():
     assert set(lexicon("it", *rows)) == {"vote | voto", "voting | voto"}
 
 
+def test_one_stray_translation_makes_no_word_an_inflection_of_another():
+    rows = words(
+        *[("fork//NOUN", "bifurcation//NOUN")] * 4,
+        *[("forker//NOUN", "dériveur//NOUN")] * 3,
+        ("forker//NOUN", "bifurcation//NOUN"),
+    )
+    assert "forker | dériveur" in lexicon("fr", *rows)
+
+
 def test_a_noun_gets_no_verb_s_lemma_that_only_begins_alike():
     row = ("new//ADJ/2/amod data//NOUN/0/root", "nowe/nowy/ADJ/2/amod dane/dać/NOUN/0/root", "0-0 1-1")
     assert "data | dane" in lexicon("pl", row, *words(*[("give//VERB", "dać//VERB")] * 2))

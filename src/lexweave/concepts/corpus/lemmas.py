@@ -14,6 +14,8 @@ _SHORTEST_STEM = 3
 _LONGEST_ENDING = 3
 _LONGEST_UNPARSED_ENDING = 6
 _RAREST_BASE = 5
+_MAIN_SHARE = 0.5
+_USUAL_SHARE = 0.25
 # What speaks for a lemma, where all of the parser's votes count 1.
 _LISTED = 1.1
 _IN_TEXT = 0.5
@@ -187,7 +189,7 @@ def _is_inflection(
     is_misspelt = _RAREST_BASE * len(base_words) <= len(words) and not is_plural
     if not text.is_unparsed and (is_misspelt or words[0].upos == "VERB"):
         return False
-    return not _translations(words).isdisjoint(_translations(base_words))
+    return not _translations(words, _MAIN_SHARE).isdisjoint(_translations(base_words, _USUAL_SHARE))
 
 
 def _may_be_plural(words: Sequence[CorpusWord]) -> bool:
@@ -208,8 +210,8 @@ def _may_be_inflected(text: LanguageText, words: Sequence[CorpusWord]) -> bool:
     )
 
 
-def _translations(words: Sequence[CorpusWord]) -> set[str]:
-    """Those that are not much rarer than the commonest."""
+def _translations(words: Sequence[CorpusWord], share: float) -> set[str]:
+    """Those that have this share of the commonest one's count."""
     counts = Counter(word.partner.lemma.lower() for word in words if word.partner)
     commonest = max(counts.values(), default=0)
-    return {lemma for lemma, count in counts.items() if 4 * count >= commonest}
+    return {lemma for lemma, count in counts.items() if count >= share * commonest}
