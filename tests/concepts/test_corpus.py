@@ -3,6 +3,7 @@
 from collections import defaultdict
 from dataclasses import replace
 
+import pytest
 from linked import links
 from treebank import tree
 
@@ -54,6 +55,19 @@ def test_a_negation_is_not_lost():
         "unreachable | nicht erreichbar",
         "unreachable host | nicht erreichbarer Rechner",
     }
+
+
+@pytest.mark.parametrize(
+    ("adjective", "linked", "is_negated"),
+    [("unreadable", "0-1", True), ("unparsable", "", True), ("individual", "0-1", False)],
+)
+def test_a_negation_survives_a_wrong_link_or_a_gap_in_the_list_but_not_both(adjective, linked, is_negated):
+    row = (
+        f"not//PART/2/advmod allow//VERB/0/root {adjective}//ADJ/4/amod text//NOUN/2/obj",
+        "verbiete/verbieten/VERB/0/root nicht//PART/3/advmod lesbaren/lesbar/ADJ/4/amod Text//NOUN/1/obj",
+        f"1-0 2-2 3-3 {linked}",
+    )
+    assert (f"{adjective} | nicht lesbar" in lexicon("de", row)) == is_negated
 
 
 def test_a_word_that_is_always_negated_opposite_another_does_not_translate_it():

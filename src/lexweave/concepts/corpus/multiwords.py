@@ -48,15 +48,16 @@ def join_multiwords(pairs: Sequence[LinkedPair]) -> None:
 
 
 def positive_of(syntax: Syntax, index: int) -> str | None:
-    """`reachable` for `unreachable`. Verbs and nouns too often only seem to have such a prefix."""
+    """`reachable` for `unreachable`."""
+    rests = _without_negative_prefix(syntax, index)
+    return next((r for r in rests if len(r) > _SHORTEST_PART and r in word_list(syntax.lang)), None)
+
+
+def _without_negative_prefix(syntax: Syntax, index: int) -> list[str]:
+    """Verbs and nouns too often only seem to have such a prefix."""
     key = syntax.words[index].key
-    for prefix in (
-        syntax.language.negative_prefixes if syntax.tags[index] in ("ADJ", "ADV") or "-" in key else ()
-    ):
-        rest = key.removeprefix(prefix).lstrip("-")
-        if rest != key and len(rest) > _SHORTEST_PART and rest in word_list(syntax.lang):
-            return rest
-    return None
+    prefixes = syntax.language.negative_prefixes if syntax.tags[index] in ("ADJ", "ADV") or "-" in key else ()
+    return [key.removeprefix(prefix).lstrip("-") for prefix in prefixes if key.startswith(prefix)]
 
 
 def negator_of(syntax: Syntax, index: int) -> int | None:
@@ -81,9 +82,15 @@ def _lost_negator(pair: LinkedPair, side: int, index: int, anchor: int) -> int |
     """`unreachable | nicht erreichbar`."""
     ours, theirs = pair.sides[side], pair.sides[1 - side]
     negator = negator_of(theirs, anchor)
-    if negator is None or not positive_of(ours, index) or positive_of(theirs, anchor):
+    if negator is None or not _without_negative_prefix(ours, index) or positive_of(theirs, anchor):
         return None
-    return None if any(map(ours.is_negator, pair.partners[1 - side].get(negator, ()))) else negator
+    # Each of these may mislead, so two must hold.
+    signs = (
+        positive_of(ours, index) is not None,
+        not any(map(ours.is_negator, pair.partners[1 - side].get(negator, ()))),
+        negator == anchor - 1 and theirs.relations[anchor] == "amod" and negator_of(ours, index) is None,
+    )
+    return negator if sum(signs) >= 2 else None
 
 
 def remainder(pair: LinkedPair, side: int, index: int, anchor: int, translations: Translations) -> str:
