@@ -169,3 +169,10 @@ def test_a_phrase_is_not_inconsistent_if_it_varies_only_as_one_of_its_words(riva
         entry("phrase", "safety valve", "vanne de sûreté", rival),
     )
     assert [rule.term for rule in consistency_rules(entries, "en", "fr")] == checked
+
+
+def test_a_full_form_is_not_held_to_its_abbreviation_s_translation():
+    terms = {"en": ["WHO", "World Health Organization"], "fr": ["OMS", "Organisation mondiale de la santé"]}
+    entry = TermEntry("", "word", 1, 1, 9, dict.fromkeys(terms, "NOUN"), terms, {}, {}, [])
+    rules = consistency_rules([entry], "en", "fr")
+    assert [(rule.term, *rule.expected) for rule in rules] == list(zip(*terms.values(), strict=True))

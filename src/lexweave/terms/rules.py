@@ -56,9 +56,17 @@ def consistency_rules(entries: Iterable[TermEntry], source: str, target: str) ->
         if not rivals and (entry.count == 1 or not any(varying[word] for word in words)):
             continue
         if not rivals or not all(any(_explains(varying[w], first, rival) for w in words) for rival in rivals):
-            rule = Rule("", entry.pos[source], (first,), (), tuple(rivals), entry.pos[target])
-            rules += [rule._replace(term=term) for term in entry.terms[source]]
+            for term in entry.terms[source]:
+                usual, *others = _usual_first(entry, term, source, target)
+                rules.append(Rule(term, entry.pos[source], (usual,), (), tuple(others), entry.pos[target]))
     return rules
+
+
+def _usual_first(entry: TermEntry, term: str, source: str, target: str) -> Sequence[str]:
+    """Where both are used, an abbreviation goes with an abbreviation, and a full form with a full form."""
+    if len({text.isupper() for text in entry.terms[source]}) == 1:
+        return entry.terms[target]
+    return sorted(entry.terms[target], key=lambda text: text.isupper() != term.isupper())
 
 
 def _explains(translations: Sequence[str], one: str, other: str) -> bool:
