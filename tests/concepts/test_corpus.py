@@ -91,6 +91,11 @@ def test_words_that_one_repeated_sentence_has_together_are_no_unit():
     assert set(lexicon("it", row, row)) == {"useful | utile"}
 
 
+def test_a_verb_that_always_has_its_particle_is_no_entry_without_it():
+    row = ("give//VERB/0/root up//ADP/1/compound:prt", "abandonner//VERB/0/root", "0-0")
+    assert set(lexicon("fr", *[row] * 8)) == {"give up | abandonner"}
+
+
 def test_a_part_of_a_compound_is_not_paired_with_the_whole():
     rows = words(
         *[("folder//NOUN", "Ordner//NOUN")] * 3,

@@ -25,6 +25,7 @@ _BEFORE_NOUN = 0.9
 _CUT_AT_HYPHEN = 0.7
 _CUT_AT_PREPOSITION = 0.85
 _HALF_WORD = 0.4
+_WITHOUT_PARTICLE = 0.45
 # `HTTP-` of `HTTP- und FTP-Server`, or a word that a line break has cut.
 _LOOSE_HYPHEN = re.compile(r"(^| )-\w|\w-($| (?!\w{1,4} \w))")
 
@@ -74,6 +75,10 @@ def _wholeness(units: MinimalUnits, side: int, mention: Mention) -> float:
     first, after = mention.words[0], mention.words[-1] + 1
     is_cut = syntax.is_hyphen(first - 1) or (after < len(syntax.words) and syntax.is_hyphen(after))
     value = _CUT_AT_HYPHEN if is_cut else 1.0
+    # `give` does not say what `give up` does, however often the two stand together.
+    unit = units.of[side].get(mention.head)
+    if unit and any(syntax.words[i].deprel == "compound:prt" for i in {*unit.words[side]} - {*mention.words}):
+        value *= _WITHOUT_PARTICLE
     if mention.upos not in NOUNS or mention.kind == "frame" or syntax.tags[first] == "ADP":
         return value
     letters = letters_of(syntax)
