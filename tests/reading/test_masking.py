@@ -1,4 +1,5 @@
 import re
+import unicodedata
 from random import Random
 
 import generated
@@ -197,7 +198,9 @@ def message(random, depth=3):
 def assert_comes_back(text):
     masked = MaskedText(Text(text), ["word"])
     tree = restored(masked)
-    assert (tree.text if tree else "") == (" ".join(text.split()) if masked.blocks else "")
+    # A tree's words are composed, and `<` composes with a combining slash.
+    found, expected = tree.text if tree else "", " ".join(text.split()) if masked.blocks else ""
+    assert unicodedata.normalize("NFC", found) == unicodedata.normalize("NFC", expected)
     return tree
 
 
