@@ -1,7 +1,9 @@
 """Small tools on numpy arrays."""
 
+from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
+from itertools import count
 from typing import Any, TypeVar
 
 import numpy as np
@@ -15,7 +17,7 @@ _GOLDEN_RATIO = np.uint64(0x9E3779B97F4A7C15)
 
 def numbered(items: Sequence[Item]) -> tuple[Array, list[Item]]:
     """Each item's number, and the distinct items in the order of their numbers."""
-    numbers = {item: number for number, item in enumerate(dict.fromkeys(items))}
+    numbers: dict[Item, int] = defaultdict(count().__next__)
     return np.fromiter(map(numbers.__getitem__, items), np.int32, len(items)), list(numbers)
 
 
