@@ -56,7 +56,8 @@ def python_facts(store):
             yield from (f"{name} is {base.__name__}" for base in public.__mro__[1:-2])
         if inspect.isfunction(public) or dataclasses.is_dataclass(public) or public is lexweave.InputError:
             yield from signature_facts(name, public)
-    for owner, holder in {"store": store, "store.review": store.review, "store.export": store.export}.items():
+    parts = {f"store.{name}": getattr(store, name) for name in ("review", "export", "termbase")}
+    for owner, holder in {"store": store, **parts}.items():
         for name, method in inspect.getmembers(holder, inspect.ismethod):
             if not name.startswith("_"):
                 yield from signature_facts(f"{owner}.{name}", method)
@@ -180,6 +181,7 @@ def test_json_keys(cli, reviewed, sample, tmp_path):
     links.write_text("0-0 1?1\n", encoding="utf-8")
     commands = [
         ["align", sample["en"], sample["it"]],
+        ["audit", "c", "--from", "en", "--to", "it"],
         ["concepts", "--evidence"],
         ["concordance", "bank"],
         ["dictionaries"],
@@ -194,6 +196,7 @@ def test_json_keys(cli, reviewed, sample, tmp_path):
         ["score", links, links],
         ["show", "c", segment],
         ["stats"],
+        ["terms"],
         ["translate", sample["en"], "--from", "en", "--to", "it"],
         ["verdicts", "list"],
         ["verdicts", "precision"],
