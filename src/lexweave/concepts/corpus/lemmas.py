@@ -125,7 +125,6 @@ def _likeliest(
         return next((lemma for lemma in votes if lemma in candidates and lemma != own), participle)
     is_inflected = is_any_class or (kind == "ADJ" and text.language.adjectives_by_form)
     is_inflected |= 2 * sum(inflects(word.upos, word.feats) for word in words) >= len(words)
-    may_be_inflected = _may_be_inflected(text, words)
 
     def weight(lemma: str) -> float:
         key, share = lower(lemma), votes[lemma] / max(1, votes.total())
@@ -134,8 +133,8 @@ def _likeliest(
             return share + _LISTED * is_listed + (_UNCHANGED if is_inflected else _UNINFLECTED)
         is_in_text = key in text.by_form and (kind != "VERB" or text.listed(lemma) == lemma)
         if not share and not is_any_class:
-            is_short_ending = may_be_inflected and 0 < len(form) - len(key) < _LONGEST_ENDING + is_inflected
-            is_listed &= is_short_ending or (is_inflected and is_in_text)
+            is_short_ending = 0 < len(form) - len(key) < _LONGEST_ENDING + is_inflected
+            is_listed &= (is_short_ending and _may_be_inflected(text, words)) or (is_inflected and is_in_text)
         return share * (1 + _CONFIRMED) + _LISTED * is_listed + _IN_TEXT * is_in_text
 
     return max(candidates, key=weight)

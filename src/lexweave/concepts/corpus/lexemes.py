@@ -180,7 +180,5 @@ def verify_lemmas(text: LanguageText) -> None:
             is_base = word.lemma in bases or text.listed_lemma(word.lemma) == word.lemma
             if word.lemma == word.form:
                 word.is_verified = is_base or (word.upos == "ADJ" and word.is_participle)
-            elif (
-                language.capital_nouns and word.upos == "NOUN" and "Number=Plur" in word.feats and not is_base
-            ):
+            elif language.capital_nouns and word.upos == "NOUN" and word.is_plural and not is_base:
                 word.lemma = word.form  # The form in lower case stands for a missing lemma.
