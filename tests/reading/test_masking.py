@@ -1,5 +1,4 @@
 import re
-import unicodedata
 from random import Random
 
 import generated
@@ -199,8 +198,8 @@ def assert_comes_back(text):
     masked = MaskedText(Text(text), ["word"])
     tree = restored(masked)
     # A tree's words are composed, and `<` composes with a combining slash.
-    found, expected = tree.text if tree else "", " ".join(text.split()) if masked.blocks else ""
-    assert unicodedata.normalize("NFC", found) == unicodedata.normalize("NFC", expected)
+    found = tree.text.replace("\u226e", "<\u0338") if tree else ""
+    assert found == (" ".join(text.split()) if masked.blocks else "")
     return tree
 
 
