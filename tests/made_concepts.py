@@ -2,7 +2,15 @@
 
 from treebank import tree
 
-from lexweave.concepts.model import Concept, ConceptInContext, Entry, Evidence, Exemplar, Mention, TermContext
+from lexweave.concepts.model import (
+    Concept,
+    ConceptInContext,
+    Entry,
+    Evidence,
+    Exemplar,
+    Mention,
+    TermInContext,
+)
 
 AWKWARD_TERMS = [
     "=SUM(A1)",
@@ -49,7 +57,8 @@ AWKWARD = [
 
 
 def in_context(concept):
-    context = TermContext("NOUN", "Look here", "s1")
-    return ConceptInContext(
-        concept, {(lang, t): context for lang, terms in concept.terms.items() for t in terms}
-    )
+    terms = {
+        lang: [TermInContext(term, "NOUN", "Look here", "s1") for term in own]
+        for lang, own in concept.terms.items()
+    }
+    return ConceptInContext(concept.id, concept.kind, concept.score, concept.count, concept.verdict, terms)

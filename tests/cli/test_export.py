@@ -133,3 +133,18 @@ def test_a_refused_export_leaves_the_old_file(store, write_corpus, cli, tmp_path
         assert message in err
     with pytest.raises(InputError, match="the formats are"):
         store.export.concepts("pdf")
+
+
+def test_tbx_gives_each_term_its_usual_part_of_speech_and_a_sentence(store, write_corpus, tmp_path):
+    tags = ("NOUN", "NOUN", "ADJ")
+    sentences = {
+        lang: [conllu(f"{word}//{tag}/0/root .//PUNCT/1/punct", f"s{n}") for n, tag in enumerate(tags)]
+        for lang, word in (("en", "metal"), ("it", "metallo"))
+    }
+    store.build("metals", write_corpus(**sentences))
+    store.export.concepts("tbx", tmp_path / "out.tbx")
+    sections = ElementTree.parse(tmp_path / "out.tbx").findall(".//{*}termSec")
+    assert [[text for text in section.itertext() if text.strip()] for section in sections] == [
+        ["metal", "noun", "preferredTerm-admn-sts", "metal .", "s0"],
+        ["metallo", "noun", "preferredTerm-admn-sts", "metallo .", "s0"],
+    ]

@@ -19,6 +19,7 @@ READ_EVERY = {
         "checks/sums",
         "concepts/counts",
         "concepts/filtered",
+        "concepts/filtered_ids",
         "propagation/report",
         "terms/candidates",
     },

@@ -146,16 +146,21 @@ class Entry(NamedTuple):
     exemplars: Mapping[str, Sequence[Exemplar]]
 
 
-class TermContext(NamedTuple):
+class TermInContext(NamedTuple):
     """A term as one sentence uses it."""
 
-    upos: str
     text: str
+    upos: str
+    sentence: str
     sent_id: str
     """Empty if the sentence has none."""
 
 
 class ConceptInContext(NamedTuple):
-    concept: Concept
-    contexts: Mapping[tuple[str, str], TermContext]
-    """By language and term."""
+    id: str
+    kind: Kind
+    score: float
+    seen: int
+    verdict: Verdict | None
+    terms: Mapping[str, Sequence[TermInContext]]
+    """Each language's, best first."""

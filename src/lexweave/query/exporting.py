@@ -13,10 +13,10 @@ from lexweave.concepts.segments import language_pair
 from lexweave.errors import InputError, NotFoundError, advise, choices
 from lexweave.pipeline.workers import prefetched
 from lexweave.query.listing import checked, list_concepts, with_evidence
-from lexweave.store.concepts import stream_concepts
+from lexweave.store.concepts import stream_concept_ids, stream_concepts
 from lexweave.store.corpora import corpora, find_corpus
 from lexweave.store.graph import Graph
-from lexweave.store.occurrences import contexts_for, entries_for
+from lexweave.store.occurrences import concepts_in_context, entries_for
 from lexweave.store.queries import batches
 from lexweave.store.segments import segment_keys, stream_segments
 from lexweave.store.sentences import stream_conllu
@@ -57,9 +57,10 @@ class StoreSelection:
                 yield Entry(concept, exemplars[concept.id])
 
     def in_context(self) -> Iterator[ConceptInContext]:
-        stored = batches(stream_concepts(self._graph, self._where, self._limit), _CONCEPTS_A_QUERY)
-        for batch in prefetched(contexts_for(self._graph, each, self.langs) for each in stored):
-            yield from (ConceptInContext(self._given(concept), contexts) for concept, contexts in batch)
+        ids = stream_concept_ids(self._graph, self._where, self._limit, _CONCEPTS_A_QUERY)
+        for batch in prefetched(concepts_in_context(self._graph, some, self.langs) for some in ids):
+            self.count += len(batch)
+            yield from batch
 
     def need_every_language(self) -> None:
         if len(self.langs) != 2 and len(set(self._where.langs)) < 2:

@@ -41,19 +41,25 @@ def stream_concepts(
     among: Sequence[str] | None = None,
 ) -> Iterator[StoredConcept]:
     """`where` must hold the store's own codes: see `query.listing.checked`."""
-    parameters = {
-        **asdict(where),
-        "skip": skip,
-        "to_review": to_review,
-        "among": among,
-        "limit": row_limit(limit),
-    }
+    parameters = _filter_parameters(where, limit) | {"skip": skip, "to_review": to_review, "among": among}
     rows: Iterable[Record] = graph.stream("concepts/filtered", **parameters)
     if limit and limit <= _LARGEST_PAGE and not to_review and where.kind is None:
         # Words come first, so a page that they fill needs no phrase ranked.
         words = graph.rows("concepts/filtered", **parameters | {"kind": "word"})
         rows = words if len(words) == limit else rows
     return map(decode_concept, rows)
+
+
+def stream_concept_ids(
+    graph: Graph, where: ConceptFilter, limit: int | None, size: int
+) -> Iterator[list[str]]:
+    """Of the same concepts as `stream_concepts`, `size` at a time."""
+    rows = graph.stream("concepts/filtered_ids", **_filter_parameters(where, limit), size=size)
+    return (row["ids"] for row in rows)
+
+
+def _filter_parameters(where: ConceptFilter, limit: int | None) -> dict[str, Any]:
+    return asdict(where) | {"skip": 0, "to_review": False, "among": None, "limit": row_limit(limit)}
 
 
 def concept_rows(reader: Reader, ids: Sequence[str]) -> list[Record]:

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
+from typing import Any
 
-from lexweave.concepts.model import Concept, ConceptInContext, Entry, Evidence, Exemplar, TermContext
-from lexweave.concepts.sums import Term
+from lexweave.concepts.model import Concept, ConceptInContext, Entry, Evidence, Exemplar, TermInContext
 from lexweave.concepts.view import describe_evidence
 from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.store import codec
@@ -50,7 +50,12 @@ def explained_concept(reader: Reader, concept_id: str, limit: int | None) -> Con
 
 def entries_for(reader: Reader, concepts: Sequence[StoredConcept], langs: Sequence[str] = ()) -> list[Entry]:
     """The concepts with a tree for each of their terms, in `langs` or else in all languages."""
-    wanted = _terms(concepts, langs)
+    wanted = {
+        (stored.concept.id, term.lang, term.expression, term.text): term
+        for stored in concepts
+        for term in stored.terms
+        if not langs or term.lang in langs
+    }
     rows = {tuple(row["asked"]): row for row in reader.rows("occurrences/exemplars", rows=list(wanted))}
     seen = {
         (s.concept.id, lang): sum(t.seen for t in s.terms if t.lang == lang)
@@ -68,21 +73,17 @@ def entries_for(reader: Reader, concepts: Sequence[StoredConcept], langs: Sequen
     return [Entry(stored.concept, exemplars[stored.concept.id]) for stored in concepts]
 
 
-def contexts_for(
-    reader: Reader, concepts: Sequence[StoredConcept], langs: Sequence[str]
-) -> list[ConceptInContext]:
-    """The concepts with a sentence for each term. Unlike `entries_for`, it reads no trees."""
-    contexts: dict[str, dict[tuple[str, str], TermContext]] = {stored.concept.id: {} for stored in concepts}
-    for (found,) in reader.rows("occurrences/contexts", rows=list(map(list, _terms(concepts, langs)))):
-        for concept_id, lang, term, *context in found:
-            contexts[concept_id].setdefault((lang, term), TermContext(*context))
-    return [ConceptInContext(stored.concept, contexts[stored.concept.id]) for stored in concepts]
+def concepts_in_context(reader: Reader, ids: list[str], langs: Sequence[str]) -> list[ConceptInContext]:
+    """With a sentence for each term in `langs`. Unlike `entries_for`, it reads neither sums nor trees."""
+    return [
+        ConceptInContext(concept_id, kind, score, seen, verdict or None, _by_language(terms, langs))
+        for (concepts,) in reader.rows("occurrences/contexts", ids=ids, langs=langs)
+        for concept_id, kind, score, seen, verdict, terms in concepts
+    ]
 
 
-def _terms(concepts: Sequence[StoredConcept], langs: Sequence[str]) -> dict[tuple[str, str, str, str], Term]:
-    return {
-        (stored.concept.id, term.lang, term.expression, term.text): term
-        for stored in concepts
-        for term in stored.terms
-        if not langs or term.lang in langs
-    }
+def _by_language(rows: list[list[Any]], langs: Sequence[str]) -> dict[str, list[TermInContext]]:
+    found: dict[str, dict[str, TermInContext]] = {lang: {} for lang in langs}
+    for _, _, lang, text, upos, sentence, sent_id in sorted(rows):
+        found[lang].setdefault(text, TermInContext(text, upos, sentence, sent_id))
+    return {lang: list(terms.values()) for lang, terms in found.items() if terms}

@@ -1,16 +1,17 @@
 """Writes TBX-Basic: v3 (ISO 30042:2019), and v2 (`martif`, 2008), which many translation tools still need."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
 from itertools import repeat
 from typing import NamedTuple
 
-from lexweave.concepts.model import ConceptInContext
+from lexweave.concepts.model import ConceptInContext, TermInContext
 from lexweave.reading.glossaries.model import Status
 from lexweave.reading.glossaries.vocabulary import TAG_NOTE, part_of_speech
 from lexweave.terms.model import TermEntry
 from lexweave.writing.atomic import Destination, write_text
 from lexweave.writing.formats import Selection
-from lexweave.writing.xml import DECLARATION, element, opening
+from lexweave.writing.xml import DECLARATION, element, escape, opening
 
 
 class Edition(NamedTuple):
@@ -49,6 +50,7 @@ V2 = Edition(
 _PARTS_OF_SPEECH = {"NOUN": "noun", "PROPN": "noun", "VERB": "verb", "ADJ": "adjective", "ADV": "adverb"}
 _STATUSES = {"preferred": "preferred", "admitted": "admitted", "forbidden": "deprecated"}
 _REVIEWS = {None: "not reviewed", "+": "accepted", "=": "right in its context only", "-": "rejected"}
+_IN_TERM = "\n" + 12 * " "
 
 
 def write_v3(chosen: Selection, output: Destination) -> None:
@@ -60,88 +62,80 @@ def write_v2(chosen: Selection, output: Destination) -> None:
 
 
 def tbx(entries: Iterable[ConceptInContext], langs: Sequence[str], edition: Edition) -> Iterator[str]:
-    return _document((_entry(entry, edition) for entry in entries), langs, edition)
+    return _document((_concept_entry(entry, edition) for entry in entries), langs, edition)
 
 
 def termbase_tbx(entries: Iterable[TermEntry], langs: Sequence[str], edition: Edition) -> Iterator[str]:
     return _document((_term_entry(entry, edition) for entry in entries), langs, edition)
 
 
-def _document(entries: Iterable[Iterable[str]], langs: Sequence[str], edition: Edition) -> Iterator[str]:
+def _document(entries: Iterable[str], langs: Sequence[str], edition: Edition) -> Iterator[str]:
     """Tools take the document's language for the source, so it is the first of `langs`."""
     root = opening(edition.root, edition.attributes | {"xml:lang": langs[0] if langs else "en"})
     source = "<fileDesc><sourceDesc><p>Extracted from parallel text by lexweave.</p></sourceDesc></fileDesc>"
     yield f"{DECLARATION}{edition.doctype}{root}\n"
     yield f"  <{edition.header}>{source}{edition.constraints}</{edition.header}>\n  <text>\n    <body>\n"
-    for lines in entries:
-        yield _indented(lines, 6) + "\n"
+    yield from entries
     yield f"    </body>\n  </text>\n</{edition.root}>\n"
 
 
-def _sections(terms: Mapping[str, Iterable[Iterable[str]]], edition: Edition) -> Iterator[str]:
-    """Takes the lines of each term, by language."""
+def _entry(entry_id: str, notes: Iterable[str], terms: Mapping[str, Iterable[str]], edition: Edition) -> str:
+    """Takes each language's terms as `_term` writes them."""
+    lines = [f'      <{edition.entry} id="{escape(entry_id)}">', *(f"        {note}" for note in notes)]
     for lang, own in terms.items():
-        yield "  " + opening(edition.language, {"xml:lang": lang})
-        for lines in own:
-            yield _indented((f"<{edition.term}>", _indented(lines, 2), f"</{edition.term}>"), 4)
-        yield f"  </{edition.language}>"
+        lines.append(f'        <{edition.language} xml:lang="{escape(lang)}">')
+        lines += [f"          <{edition.term}>{term}\n          </{edition.term}>" for term in own]
+        lines.append(f"        </{edition.language}>")
+    return "\n".join(lines) + f"\n      </{edition.entry}>\n"
 
 
-def _indented(lines: Iterable[str], depth: int) -> str:
-    """Only markup moves, since a line break in a text is escaped."""
-    return " " * depth + "\n".join(lines).replace("\n", "\n" + " " * depth)
+def _term(text: str, tag: str, status: Status | None, remark: str) -> str:
+    return f"{_IN_TERM}<term>{escape(text)}</term>{_term_notes(tag, status)}{remark and _IN_TERM}{remark}"
 
 
-def _term(text: str, tag: str, status: Status | None) -> Iterator[str]:
-    yield element("term", text)
-    if tag:
-        yield element("termNote", _PARTS_OF_SPEECH.get(tag, "other"), type="partOfSpeech")
-    if status:
-        yield element("termNote", f"{_STATUSES[status]}Term-admn-sts", type="administrativeStatus")
+@lru_cache(maxsize=256)
+def _term_notes(tag: str, status: Status | None) -> str:
+    notes = {
+        "partOfSpeech": tag and _PARTS_OF_SPEECH.get(tag, "other"),
+        "administrativeStatus": status and f"{_STATUSES[status]}Term-admn-sts",
+    }
+    return "".join(_IN_TERM + element("termNote", text, type=kind) for kind, text in notes.items() if text)
 
 
-def _exact_term(text: str, tag: str, status: Status | None) -> Iterator[str]:
-    """With a note for a tag that TBX has no value for, so that it can be read back."""
-    yield from _term(text, tag, status)
-    if tag not in ("", part_of_speech(_PARTS_OF_SPEECH.get(tag, "other"))):
-        yield element("note", TAG_NOTE + tag)
-
-
-def _term_entry(entry: TermEntry, edition: Edition) -> Iterator[str]:
-    yield opening(edition.entry, {"id": entry.id})
-    if entry.definition:
-        yield "  " + element("descrip", entry.definition, type="definition")
-    if entry.note:
-        yield "  " + element("note", entry.note)
+def _term_entry(entry: TermEntry, edition: Edition) -> str:
+    notes = [
+        entry.definition and element("descrip", entry.definition, type="definition"),
+        entry.note and element("note", entry.note),
+    ]
     terms = {
         lang: list(map(_exact_term, texts, repeat(entry.pos[lang]), entry.statuses[lang]))
         for lang, texts in entry.terms.items()
     }
-    yield from _sections(terms, edition)
-    yield f"</{edition.entry}>"
+    return _entry(entry.id, filter(None, notes), terms, edition)
 
 
-def _entry(entry: ConceptInContext, edition: Edition) -> Iterator[str]:
-    concept = entry.concept
+def _exact_term(text: str, tag: str, status: Status | None) -> str:
+    """With a note for a tag that TBX has no value for, so that it can be read back."""
+    is_exact = tag in ("", part_of_speech(_PARTS_OF_SPEECH.get(tag, "other")))
+    return _term(text, tag, status, "" if is_exact else element("note", TAG_NOTE + tag))
+
+
+def _concept_entry(concept: ConceptInContext, edition: Edition) -> str:
+    summary = f"{concept.kind}; score {concept.score:.3f}; count {concept.seen}; {_REVIEWS[concept.verdict]}"
+    terms: dict[str, list[str]] = {}
+    for lang, own in concept.terms.items():
+        # A rejection says that the translation is wrong. The source term is as good as it was.
+        rejected = concept.verdict == "-" and bool(terms)
+        terms[lang] = [
+            _term_in_context(term, "forbidden" if rejected else "admitted" if place else "preferred")
+            for place, term in enumerate(own)
+        ]
     # An XML id cannot open with a digit.
-    yield opening(edition.entry, {"id": f"c-{concept.id}"})
-    summary = f"{concept.kind}; score {concept.score:.3f}; count {concept.count}; {_REVIEWS[concept.verdict]}"
-    yield "  " + element("note", summary)
-    terms = {lang: [_concept_term(entry, lang, term) for term in own] for lang, own in concept.terms.items()}
-    yield from _sections(terms, edition)
-    yield f"</{edition.entry}>"
+    return _entry(f"c-{concept.id}", [element("note", summary)], terms, edition)
 
 
-def _concept_term(entry: ConceptInContext, lang: str, term: str) -> Iterator[str]:
-    concept = entry.concept
-    seen = entry.contexts.get((lang, term))
-    tag = seen.upos if seen else concept.pos.get(lang, "X")
-    status: Status = "preferred" if term == concept.terms[lang][0] else "admitted"
-    # A rejection says that the translation is wrong. The source term is as good as it was.
-    rejected = concept.verdict == "-" and lang != next(iter(concept.terms))
-    yield from _term(term, tag, "forbidden" if rejected else status)
-    if seen:
-        context = element("descrip", seen.text, type="context")
-        if sent_id := seen.sent_id:
-            context = f"<descripGrp>{context}{element('admin', sent_id, type='source')}</descripGrp>"
-        yield context
+def _term_in_context(term: TermInContext, status: Status) -> str:
+    context = f'<descrip type="context">{escape(term.sentence)}</descrip>'
+    if term.sent_id:
+        context = f'<descripGrp>{context}<admin type="source">{escape(term.sent_id)}</admin></descripGrp>'
+    return _term(term.text, term.upos, status, context)
