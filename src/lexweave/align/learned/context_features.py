@@ -40,13 +40,13 @@ def _dependents(stack: Stack, wanted: Array) -> Array:
 
 
 def _closeness(distances: Array) -> Array:
-    """1 at one step, and half as much at each of two more."""
+    """In quarters: 1 at one step, and half as much at each of two more."""
     quarters = (distances < 4).view(np.uint8) + (distances < 3) + 2 * (distances < 2).view(np.uint8)
-    closeness: Array = quarters * (np.float32(0.25) * ~np.eye(distances.shape[1], dtype=bool))
+    closeness: Array = quarters * ~np.eye(distances.shape[1], dtype=bool)
     return closeness
 
 
-# Each is [sentence, word, other].
+# Each is [sentence, word, other], in bytes.
 _MATRICES: dict[str, Callable[[Stack], Array]] = {
     "children": lambda stack: _dependents(stack, stack.words.content),
     "markers": lambda stack: _dependents(stack, ~stack.words.content),
@@ -59,8 +59,9 @@ _MATRICES: dict[str, Callable[[Stack], Array]] = {
     "steps": lambda stack: stack.steps,
     "gap": lambda stack: abs(stack.offsets),
     "offset": lambda stack: stack.offsets,
-    "order": lambda stack: np.sign(stack.columns[:, None] - stack.columns)[None],
+    "order": lambda stack: np.sign(stack.columns[:, None] - stack.columns).astype(np.int8)[None],
 }
+_IN_QUARTERS = ("near", "kin")
 
 
 class _View:
@@ -84,7 +85,12 @@ class _View:
 
     def kernel(self, name: str) -> Array:
         if name not in self._kernels:
-            self._kernels[name] = _MATRICES[name](self.cells.source).astype(np.float32, copy=False)
+            stack = self.cells.source
+            if name not in stack.kernels:
+                stack.kernels[name] = np.ascontiguousarray(_MATRICES[name](stack))
+            self._kernels[name] = stack.kernels[name].astype(np.float32)
+            if name in _IN_QUARTERS:
+                self._kernels[name] /= 4
         return self._kernels[name]
 
     def pointer(self, name: str) -> tuple[Array, Array]:

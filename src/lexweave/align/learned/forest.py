@@ -18,7 +18,7 @@ from lexweave.align.learned.quantising import Features, mirrored
 
 _LEAF_BITS = 5
 MAX_LEAVES = 1 << _LEAF_BITS
-_BLOCK = 256
+_BLOCK = 128
 _ROWS_A_PASS = 3072
 _TESTS_A_PASS = 96
 _NEEDED = ("Tree", "num_leaves", "num_cat", "split_feature", "threshold", "decision_type", "left_child")
@@ -36,7 +36,7 @@ def _load_kernel() -> Any:
         kernel = ctypes.CDLL(str(Path(__file__).with_name("forest_kernel.bin"))).sum_trees
     except OSError:
         return None
-    kernel.argtypes, kernel.restype = [ctypes.c_void_p, *[ctypes.c_int64] * 2, *[ctypes.c_void_p] * 5], None
+    kernel.argtypes, kernel.restype = [*[ctypes.c_void_p] * 9, ctypes.c_int64], None
     return kernel
 
 
@@ -60,10 +60,7 @@ class Forest:
         self._levels, self._leaves = _layout(trees, self._tests.of_split)
         self.names = self._tests.names
         """The features that the trees ask for."""
-        self._sizes = np.array([int(tree["num_leaves"]) - 1 for tree in trees], np.int32)
-        children = _column(trees, "left_child"), _column(trees, "right_child")
-        features, thresholds, first, stop = self._tests.by_split
-        self._splits = np.stack([features, thresholds, *children, first, stop], axis=1).astype(np.int32)
+        self._for_kernel = _kernel_arguments(trees, self._tests)
 
     def __call__(self, features: Mapping[str, Array]) -> Array:
         """The sum of the trees' values for each row."""
@@ -75,8 +72,9 @@ class Forest:
             row[:count] = features[name]
         sums = np.zeros(table.shape[1], np.float32)
         if KERNEL:
-            arrays = self._sizes, self._splits, self._tests.categories, self._values, sums
-            KERNEL(table.ctypes.data, len(sums), len(self._sizes), *(array.ctypes.data for array in arrays))
+            passed = np.empty((len(self._tests), _BLOCK // 8), np.uint8)
+            arrays = *self._for_kernel, self._values, table, passed, sums
+            KERNEL(*(array.ctypes.data for array in arrays), len(sums))
             return sums[:count]
         for start in range(0, count, _ROWS_A_PASS):
             rows = slice(start, start + _ROWS_A_PASS)
@@ -111,30 +109,40 @@ class _Tests:
         self.names = [names[feature] for feature in used]
         of_category = _column(trees, "decision_type") & 1 == 1
         bounds = features << 8 | _column(trees, "threshold").clip(0, 255)
-        self._bounds, bound_numbers = np.unique(bounds[~of_category], return_inverse=True)
+        self.bounds, bound_numbers = np.unique(bounds[~of_category], return_inverse=True)
         sets, categories = np.nonzero(_category_sets(trees))
-        self._categories, members = np.unique(
+        self.categories, members = np.unique(
             features[of_category][sets] << 8 | categories, return_inverse=True
         )
         # Each set is filled up with its first member, so that all have one size.
         starts = np.searchsorted(sets, np.arange(of_category.sum()))
         places = np.arange(len(sets)) - starts[sets]
-        self._members = np.tile(members[starts], (places.max(initial=0) + 1, 1))
-        self._members[places, sets] = members
+        self.members = np.tile(members[starts], (places.max(initial=0) + 1, 1))
+        self.members[places, sets] = members
         self.of_split = np.empty(len(features), np.intp)
         self.of_split[~of_category] = bound_numbers
-        self.of_split[of_category] = len(self._bounds) + np.arange(len(starts))
-        self.categories = categories.astype(np.uint8)
-        spans = np.zeros((2, len(features)), int)
-        spans[:, of_category] = starts, np.searchsorted(sets, np.arange(len(starts)), side="right")
-        self.by_split = features, bounds & 255, *spans
-        """Each split's feature and threshold, and where its `categories` start and stop."""
+        self.of_split[of_category] = len(self.bounds) + np.arange(len(starts))
+
+    def __len__(self) -> int:
+        return len(self.bounds) + len(self.categories) + self.members.shape[1]
 
     def passed(self, table: Array) -> Array:
         """For each test, the rows that go left. `table` is [feature, row]."""
-        having = _compared(table, self._categories, np.equal)
-        among = np.bitwise_or.reduce(having.take(self._members, axis=0))
-        return np.concatenate([_compared(table, self._bounds, np.less_equal), among])
+        having = _compared(table, self.categories, np.equal)
+        among = np.bitwise_or.reduce(having.take(self.members, axis=0))
+        return np.concatenate([_compared(table, self.bounds, np.less_equal), among])
+
+
+def _kernel_arguments(trees: Sequence[_Tree], tests: _Tests) -> list[Array]:
+    """The first five of `sum_trees`."""
+    arguments = (
+        [len(tests.bounds), len(tests.categories), *tests.members.shape[::-1], len(trees)],
+        np.append(tests.bounds, tests.categories),
+        tests.members,
+        [int(tree["num_leaves"]) - 1 for tree in trees],
+        np.stack([tests.of_split, _column(trees, "left_child"), _column(trees, "right_child")], axis=1),
+    )
+    return [np.ascontiguousarray(values, np.int64) for values in arguments]
 
 
 def _compared(table: Array, tests: Array, relation: np.ufunc) -> Array:

@@ -9,7 +9,9 @@ import numpy as np
 from lexweave.align.learned.arrays import Array
 from lexweave.align.learned.word_columns import WordColumns
 
-_CELLS_A_GRID = 80_000
+# Large grids leave less work to the interpreter, but a small text still needs enough to share among threads.
+_CELLS_A_GRID = 80_000, 240_000
+_GRIDS = 24
 _FAR = 8
 
 
@@ -23,6 +25,8 @@ class Stack:
         starts = words.starts[sentences, None]
         self.rows = np.where(self.columns < self.lengths[:, None], starts + self.columns, -1)
         """[sentence, index]: the word's row in `words`."""
+        self.kernels: dict[str, Array] = {}
+        """Kept from round to round for `context_features`."""
 
     def pointing(self, column: Array) -> Array:
         """[sentence, word, other]: whether `column` leads from the word to the other."""
@@ -154,9 +158,9 @@ def grids(source: WordColumns, target: WordColumns) -> Iterator[tuple[Array, Sta
         (np.minimum(source.lengths, target.lengths), np.maximum(source.lengths, target.lengths))
     )
     widths = np.maximum(source.lengths, target.lengths)[order].tolist()
-    start = 0
+    size, start = np.clip(sum(width**2 for width in widths) // _GRIDS, *_CELLS_A_GRID), 0
     for stop in range(1, len(order) + 1):
-        if stop == len(order) or (stop + 1 - start) * widths[stop] ** 2 > _CELLS_A_GRID:
+        if stop == len(order) or (stop + 1 - start) * widths[stop] ** 2 > size:
             pairs = order[start:stop]
             yield pairs, Stack(source, pairs), Stack(target, pairs)
             start = stop
