@@ -113,7 +113,7 @@ def test_swapping_the_texts_transposes_the_links(pairs, links):
 
 
 def test_threads_change_nothing(pairs, monkeypatch):
-    monkeypatch.setattr(grid, "_CELLS_A_GRID", 1000)
+    monkeypatch.setattr(grid, "_CELLS_A_GRID", (1000, 1000))
     assert LearnedAligner(jobs=1).align(pairs) == LearnedAligner(jobs=5).align(pairs)
 
 

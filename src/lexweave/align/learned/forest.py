@@ -124,7 +124,7 @@ class _Tests:
         self.of_split[of_category] = len(self.bounds) + np.arange(len(starts))
 
     def __len__(self) -> int:
-        return len(self.bounds) + len(self.categories) + self.members.shape[1]
+        return len(self.bounds) + len(self.categories) + len(self.members.T)
 
     def passed(self, table: Array) -> Array:
         """For each test, the rows that go left. `table` is [feature, row]."""
