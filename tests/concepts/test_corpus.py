@@ -315,3 +315,55 @@ def test_a_rare_rival_is_doubtful_and_a_flaw_does_not_fade_with_the_count():
     assert beside["file | dossier"].score < 0.7 < 0.8 < alone["file | dossier"].score
     row = ("it//PRON/2/nsubj fails/fail/VERB/0/root", "un//DET/2/det échec//NOUN/0/root", "1-1")
     assert lexicon("fr", *[row] * 200)["fail | échec"].score < 0.8
+
+
+def test_a_label_in_title_case_is_cited_as_running_text_would_have_it():
+    found = lexicon(
+        "fr",
+        (
+            "Initial//PROPN/2/compound Forms//PROPN/0/root/Number=Sing",
+            "Formes/forme/NOUN/0/root/Gender=Fem|Number=Plur initiales/initial/ADJ/1/amod/Number=Plur",
+            "0-1 1-0",
+        ),
+    )
+    assert set(found) == {"initial | initial", "form | forme", "initial form | forme initiale"}
+    assert [found[entry].pos["en"] for entry in ("initial | initial", "form | forme")] == ["ADJ", "NOUN"]
+
+
+@pytest.mark.parametrize(
+    ("english", "german", "entry"),
+    [
+        ("Command Line", "Befehlszeile", "command line | Befehlszeile"),
+        ("South Africa", "Südafrika", "South Africa | Südafrika"),
+        ("Old Persian", "Altpersisch", "Old Persian | Altpersisch"),
+    ],
+)
+def test_a_name_in_title_case_keeps_all_its_capitals(english, german, entry):
+    row = (
+        "{}//PROPN/2/compound {}//PROPN/0/root".format(*english.split()),
+        f"{german}//NOUN/0/root",
+        "0-0 1-0",
+    )
+    assert entry in lexicon("de", row)
+
+
+def test_an_unlisted_word_that_opens_a_message_is_no_name_if_its_translation_is_none():
+    assert set(lexicon("fr", *words(("kerning//NOUN", "Crénagerie//PROPN")))) == {"kerning | crénagerie"}
+    assert set(lexicon("fr", *words(("Avestan//PROPN", "avestique//NOUN")))) == {"Avestan | avestique"}
+
+
+def test_an_adjective_stays_one_opposite_a_participle():
+    french = "option//NOUN/0/root reconnue/reconnaître/VERB/1/acl/Tense=Past|VerbForm=Part"
+    tagged = ("accepted//ADJ/2/amod", "accepted/accept/VERB/2/amod/Tense=Past|VerbForm=Part")
+    found = lexicon("fr", *((f"{word} option//NOUN/0/root", french, "0-1 1-0") for word in tagged))
+    assert found["accepted | reconnu"].count == 2
+
+
+def test_a_cognate_with_the_same_negative_prefix_has_lost_no_negation():
+    rows = words(("malformed//ADJ", "malformé//ADJ"), ("malformed//ADJ", "formé//ADJ"))
+    assert "malformed | malformé" in lexicon("fr", *rows)
+
+
+def test_a_loan_that_is_taken_for_an_adjective_keeps_its_ending():
+    found = lexicon("it", *words(("fooride//NOUN", "fooride/foorido/ADJ")))
+    assert set(found) == {"fooride | fooride"}

@@ -6,12 +6,11 @@ from lexweave.align.attaching import without_endings
 from lexweave.align.dictionary_terms import TermPair, term_places
 from lexweave.align.model import Link, TreePair
 from lexweave.align.projection import with_projection
+from lexweave.concepts.corpus.capitals import lower_capitals, lower_headings, settle_case
 from lexweave.concepts.corpus.language_text import LanguageText, pair_up
 from lexweave.concepts.corpus.lemmas import choose_lemmas, join_inflections
 from lexweave.concepts.corpus.lexemes import (
     free_false_particles,
-    lower_capitals,
-    settle_case,
     settle_gender,
     settle_objects,
     verify_lemmas,
@@ -46,6 +45,7 @@ def annotate(
     for text in texts:
         if text.is_guessed:
             lower_capitals(text)
+            lower_headings(text)
     mend_tags(texts)
     for text in texts:
         choose_lemmas(text)

@@ -1,7 +1,7 @@
 """One language's side of a corpus, as words whose annotation can be revised."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 
@@ -20,6 +20,7 @@ _REVISED = ("lemma", "upos", "feats", "head", "deprel")
 _LIKELY_LINK = 0.4
 _SHORTEST_HEAD = 4
 _SURE_OPENING = 6
+_LONGEST_SMALL_WORD = 3
 _COMMON_ENDING = 0.15
 # Of a checked treebank's lemmas for listed forms, fewer than this share are no words.
 _MOST_FALSE_LEMMAS = 0.02
@@ -107,6 +108,12 @@ class LanguageText:
         # A parser may give up on a sentence or two, which are then projected as well.
         projected = sum(syntax.is_projected for syntax in self.syntaxes)
         self.is_unparsed = is_unparsed(sentences) or 2 * projected > len(sentences)
+        self.headings = {
+            syntax
+            for syntax, words in zip(self.syntaxes, self.sentences, strict=True)
+            if not self.language.capital_nouns and _is_in_title_case(words.values())
+        }
+        """The sentences whose capitals say nothing of their words."""
         self._is_parsed = any("# origin_parser" in sentence.conllu for sentence in sentences)
 
     def _words(self, syntax: Syntax) -> dict[int, CorpusWord]:
@@ -217,6 +224,19 @@ class LanguageText:
             if (found := self.listed(last)) and self._opens_compound(form[:start]):
                 return form[:start] + lower(found)
         return None
+
+
+def _is_in_title_case(words: Iterable[CorpusWord]) -> bool:
+    """Whether every longer content word has a capital, and not only the first."""
+    has_capital = False
+    for word in words:
+        if word.word.form.islower():
+            is_long = word.upos in OPEN_CLASSES and len(word.form) > _LONGEST_SMALL_WORD
+            if is_long and not word.syntax.is_hyphen(word.index - 1):
+                return False
+        else:
+            has_capital |= word.word.form.istitle() and not word.opens
+    return has_capital
 
 
 def pair_up(source: LanguageText, target: LanguageText, links: Sequence[Sequence[Link]]) -> None:

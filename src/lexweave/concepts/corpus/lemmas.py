@@ -67,7 +67,8 @@ def _lemma(text: LanguageText, words: Sequence[CorpusWord]) -> str:
     is_name = 2 * sum(word.upos == "PROPN" for word in words) > len(words) and not written.islower()
     own = written if is_name or written[1:] != form[1:] else form
     own = language.capitalise(own) if kind == "NOUN" and language.capital_nouns and "-" not in own else own
-    if kind == "NOUN" and text.listed(own) != own and _are_loans(words, text.listed(own)):
+    listed = text.listed(own)
+    if (kind == "NOUN" or not listed) and listed != own and _are_loans(words, listed):
         return _loan(text, own, is_name=is_name)
     participle = language.participle(form) if kind == "ADJ" and language.participle else None
     # `obsolète` only ends as a participle may.

@@ -1,85 +1,17 @@
-"""Settles what holds for all words of a lemma: capital, gender, objects' case, and a sound lemma."""
+"""Settles what holds for all words of a lemma: gender, objects' case, and a sound lemma."""
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from lexweave.concepts.corpus.language_text import CorpusWord, LanguageText
 from lexweave.concepts.extraction.citation import inflects
-from lexweave.concepts.extraction.orthography import LONGEST_ACRONYM
 from lexweave.trees.model import CONTENT_TAGS
 
 _SHORTEST_PART = 4
-_USUALLY = 0.8
 _OBJECTS = ("obj", "iobj", "obl:arg")
 # A parser's gender counts 1 on an inflected form.
 _BASE_FORM_VOTES = 3
 _ARTICLE_VOTES = 20
-
-
-def lower_capitals(text: LanguageText) -> None:
-    """An ordinary word in capitals, as `FILE` in a usage line, is read in its usual spelling."""
-    language = text.language
-    for word in [word for word in text.words if _is_ordinary_in_capitals(word)]:
-        is_noun = word.word_class == "NOUN"
-        form = language.capitalise(word.form) if is_noun and language.capital_nouns else word.form
-        word.respell(form, text.listed_lemma(form) or form)
-        word.upos = "NOUN" if is_noun else word.upos
-
-
-def _is_ordinary_in_capitals(word: CorpusWord) -> bool:
-    """Not so a keyword, nor an acronym that spells a word."""
-    partner = word.partner
-    if not partner or not _is_listed_in_capitals(word) or _is_keyword(word):
-        return False
-    return not partner.word.form.isupper() or any(map(_is_no_acronym, (word, partner)))
-
-
-def _is_keyword(word: CorpusWord) -> bool:
-    """Whether the translator has copied it in its capitals, as `HEAD`."""
-    return word.partner is not None and word.word.form.isupper() and word.word.form == word.partner.word.form
-
-
-def _is_listed_in_capitals(word: CorpusWord) -> bool:
-    if len(word.form) < _SHORTEST_PART or not word.word.form.isupper():
-        return False
-    lemma = word.text.listed_lemma(word.text.language.capitalise(word.form))
-    return lemma is not None and not lemma.isupper()
-
-
-def _is_no_acronym(word: CorpusWord) -> bool:
-    is_elsewhere = any(not each.word.form.isupper() for each in word.text.by_form[word.form])
-    return is_elsewhere or (len(word.form) > LONGEST_ACRONYM and _is_listed_in_capitals(word))
-
-
-def settle_case(text: LanguageText) -> None:
-    """A word has the capital that it mostly has inside sentences."""
-    language = text.language
-    for words in text.lexemes().values():
-        has_capital = _has_capital(text, words)
-        for word in words:
-            if word.word_class == "NOUN" and _is_keyword(word):
-                word.upos = "PROPN"
-            elif word.lemma[1:] == language.lower(word.lemma[1:]):
-                word.lemma = language.capitalise(word.lemma) if has_capital else language.lower(word.lemma)
-                is_common_noun = language.capital_nouns and text.listed(word.lemma) and not word.is_copy
-                if word.upos == "PROPN" and (is_common_noun or not has_capital):
-                    word.upos = "NOUN"
-
-
-def _has_capital(text: LanguageText, words: Sequence[CorpusWord]) -> bool:
-    first, language = words[0], text.language
-    inner = [word for word in words if not word.opens and not word.word.form.isupper()]
-    capitals = sum(word.word.form[0].isupper() for word in inner)
-    if first.word_class == "NOUN" and language.capital_nouns:
-        return capitals > 0 or not inner
-    if not inner:
-        return first.upos == "PROPN" and text.listed_lemma(language.lower(first.lemma)) is None
-    # `Committee | comité`: an ordinary word may have its capital from the names that it is in.
-    small = sum(word.partner is not None and word.partner.word.form.islower() for word in inner)
-    is_ordinary = 2 * small > len(inner) and not text.listed(language.capitalise(first.lemma))
-    return (
-        capitals > _USUALLY * len(inner) and first.upos != "VERB" and (first.upos == "ADJ" or not is_ordinary)
-    )
 
 
 def settle_gender(text: LanguageText) -> None:

@@ -53,9 +53,18 @@ def _weight(word: CorpusWord, tag: str, count: int, their_tags: Counter[str]) ->
         return 0.0  # `di base` translates an adjective, but `base` is none.
     elif own not in OPEN_CLASSES:
         weight *= _OTHER_CLASS
-    if word.partner and (tag == (theirs := _common_tag(word.partner)) or {tag, theirs} <= NOUNS):
-        weight *= 1 + _PARTNER_TAG * (their_tags[theirs] / their_tags.total()) ** 2
+    if word.partner:
+        theirs = _common_tag(word.partner)
+        # A participle translates an adjective as well as a verb.
+        is_alike = {tag, theirs} <= NOUNS or (tag == own == "ADJ" and _is_sure_participle(word.partner))
+        if tag == theirs or is_alike:
+            weight *= 1 + _PARTNER_TAG * (their_tags[theirs] / their_tags.total()) ** 2
     return weight
+
+
+def _is_sure_participle(word: CorpusWord) -> bool:
+    participle = word.text.language.participle
+    return word.is_participle and (participle is None or participle(word.form) is not None)
 
 
 def _is_evident(word: CorpusWord) -> bool:

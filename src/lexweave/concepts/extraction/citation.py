@@ -195,16 +195,19 @@ def _nominal_term(syntax: Syntax, indices: Sequence[int], head: int, against: st
         texts[head] = lemma_of(syntax, head)
         citation = citation if shows_lemma(syntax, head) else _Citation.INFLECTED
     certain = syntax.is_running_text or not is_name
+    keeps_first = syntax.tags[head] == "PROPN" and (syntax.is_running_text or _is_title(syntax, head))
     for index, text in texts.items():
-        if (
-            not is_name
-            or text.isupper()
-            or (index == 0 and (syntax.tags[head] != "PROPN" or not syntax.is_running_text))
-        ):
+        if not is_name or text.isupper() or (index == 0 and not keeps_first):
             texts[index], is_own_case = recased(syntax, index, text)
             certain &= is_own_case
     is_made = citation is _Citation.ATTESTED and not certain
     return written(syntax, indices, texts), _Citation.MADE if is_made else citation
+
+
+def _is_title(syntax: Syntax, head: int) -> bool:
+    """Whether a name fills a heading, as `Old Persian`, so that its first capital goes with the others."""
+    has_own_capital = syntax.words[head].form.istitle() and not syntax.language.capital_nouns
+    return has_own_capital and not any(word.form.islower() and word.is_content for word in syntax.words)
 
 
 def _is_articled(syntax: Syntax, index: int) -> bool:
