@@ -1,7 +1,7 @@
 """Tells the capitals that are a word's own from those of a heading, a label or a usage line."""
 
 from collections.abc import Sequence
-from itertools import chain, groupby
+from itertools import groupby
 
 from lexweave.concepts.corpus.language_text import CorpusWord, LanguageText
 from lexweave.concepts.extraction.orthography import LONGEST_ACRONYM
@@ -54,7 +54,7 @@ def lower_headings(text: LanguageText) -> None:
         for is_capitalised, run in groupby(words.values(), key=lambda word: word.word.form.istitle())
         if is_capitalised
     ]
-    for word in chain.from_iterable(filter(_is_no_name, runs)):
+    for word in [word for run in runs if _is_no_name(run) for word in run]:
         if not (word.form.endswith(text.language.capital_adjectives) and text.listed(word.word.form)):
             _read_as_ordinary(word)
 
