@@ -352,6 +352,10 @@ def test_an_unlisted_word_that_opens_a_message_is_no_name_if_its_translation_is_
     assert set(lexicon("fr", *words(("Avestan//PROPN", "avestique//NOUN")))) == {"Avestan | avestique"}
 
 
+def test_a_name_that_only_opens_messages_keeps_its_capital_if_the_list_has_it():
+    assert set(lexicon("fr", *words(("Friday//PROPN", "vendredi//NOUN")))) == {"Friday | vendredi"}
+
+
 def test_an_adjective_stays_one_opposite_a_participle():
     french = "option//NOUN/0/root reconnue/reconnaître/VERB/1/acl/Tense=Past|VerbForm=Part"
     tagged = ("accepted//ADJ/2/amod", "accepted/accept/VERB/2/amod/Tense=Past|VerbForm=Part")

@@ -64,8 +64,9 @@ def _read_as_ordinary(word: CorpusWord) -> None:
     lemma, partner = word.text.language.lower(word.lemma), word.partner or word
     if word.upos == "PROPN":
         word.upos = "ADJ" if partner.upos == "ADJ" and word.deprel in ("amod", "compound") else "NOUN"
-        if word.form == f"{word.text.listed(word.form)}s":
-            lemma, word.feats = word.form[:-1], "Number=Plur"
+        if word.form.endswith("s") and (listed := word.text.listed(word.form)) and listed != word.form:
+            word.feats = "Number=Plur"
+            lemma = word.form[:-1] if word.text.listed(word.form[:-1]) else listed
     word.respell(word.form, lemma)
 
 
@@ -127,7 +128,10 @@ def _has_capital(text: LanguageText, words: Sequence[CorpusWord]) -> bool:
         return capitals > 0 or not inner
     if not inner:
         is_unlisted = text.listed_lemma(language.lower(first.lemma)) is None
-        return first.upos == "PROPN" and is_unlisted and not any(map(_translates_common_word, words))
+        is_name = text.listed(first.word.form) == first.word.form != first.form
+        return first.upos == "PROPN" and (
+            is_name or (is_unlisted and not any(map(_translates_common_word, words)))
+        )
     # `Committee | comité`: an ordinary word may have its capital from the names that it is in.
     small = sum(word.partner is not None and word.partner.word.form.islower() for word in inner)
     is_ordinary = 2 * small > len(inner) and not text.listed(language.capitalise(first.lemma))
@@ -139,6 +143,6 @@ def _has_capital(text: LanguageText, words: Sequence[CorpusWord]) -> bool:
 def _translates_common_word(word: CorpusWord) -> bool:
     """That says nothing where, as in English, the names of peoples and languages have capitals."""
     text, partner = word.text, word.partner
-    if not partner or word.is_copy or text.language.capital_adjectives or text.listed(word.word.form):
+    if not partner or word.is_copy or text.language.capital_adjectives:
         return False
     return partner.upos != "PROPN" and partner.lemma.islower()
