@@ -127,11 +127,9 @@ def _has_capital(text: LanguageText, words: Sequence[CorpusWord]) -> bool:
     if first.word_class == "NOUN" and language.capital_nouns:
         return capitals > 0 or not inner
     if not inner:
-        is_unlisted = text.listed_lemma(language.lower(first.lemma)) is None
-        is_name = text.listed(first.word.form) == first.word.form != first.form
-        return first.upos == "PROPN" and (
-            is_name or (is_unlisted and not any(map(_translates_common_word, words)))
-        )
+        is_listed_so = text.listed(first.word.form) == first.word.form != first.form
+        may_be_name = is_listed_so or text.listed_lemma(language.lower(first.lemma)) is None
+        return first.upos == "PROPN" and may_be_name and not any(map(_translates_common_word, words))
     # `Committee | comité`: an ordinary word may have its capital from the names that it is in.
     small = sum(word.partner is not None and word.partner.word.form.islower() for word in inner)
     is_ordinary = 2 * small > len(inner) and not text.listed(language.capitalise(first.lemma))
