@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Checks that a wheel built from this checkout, and an install from its git URL, both run the demo elsewhere.
+# Checks that a wheel built from the last commit, and an install from the git URL, both run the demo elsewhere.
 set -euo pipefail
 checkout=$(cd "$(dirname "$0")/.." && pwd)
 scratch=$(mktemp -d)
@@ -14,15 +14,17 @@ trap 'stop_server || true; rm -rf "$scratch"' EXIT
 
 run_demo_from() {
     echo "== lexweave demo, installed from $1"
-    python3 -m venv --clear venv
     venv/bin/pip install --quiet --no-compile "$1"
     venv/bin/lexweave demo
     venv/bin/lexweave lookup bridge --lang en --json | grep '"ponte"'
     stop_server
     rm -rf "$LEXWEAVE_STORE"
+    venv/bin/pip uninstall --quiet --yes lexweave
 }
 
 python3 -m venv venv
-venv/bin/pip wheel --quiet --no-deps --wheel-dir dist "$checkout"
+# From a clone, as building replaces the compiled loop, which tests may be loading.
+git clone --quiet "$checkout" clone
+venv/bin/pip wheel --quiet --no-deps --wheel-dir dist ./clone
 run_demo_from dist/lexweave-*.whl
 run_demo_from "git+file://$checkout"
