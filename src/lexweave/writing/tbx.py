@@ -11,7 +11,7 @@ from lexweave.reading.glossaries.vocabulary import TAG_NOTE, part_of_speech
 from lexweave.terms.model import TermEntry
 from lexweave.writing.atomic import Destination, write_text
 from lexweave.writing.formats import Selection
-from lexweave.writing.xml import DECLARATION, element, escape, opening
+from lexweave.writing.xml import DECLARATION, element, opening
 
 
 class Edition(NamedTuple):
@@ -81,16 +81,16 @@ def _document(entries: Iterable[str], langs: Sequence[str], edition: Edition) ->
 
 def _entry(entry_id: str, notes: Iterable[str], terms: Mapping[str, Iterable[str]], edition: Edition) -> str:
     """Takes each language's terms as `_term` writes them."""
-    lines = [f'      <{edition.entry} id="{escape(entry_id)}">', *(f"        {note}" for note in notes)]
+    lines = ["      " + opening(edition.entry, {"id": entry_id}), *(f"        {note}" for note in notes)]
     for lang, own in terms.items():
-        lines.append(f'        <{edition.language} xml:lang="{escape(lang)}">')
+        lines.append("        " + opening(edition.language, {"xml:lang": lang}))
         lines += [f"          <{edition.term}>{term}\n          </{edition.term}>" for term in own]
         lines.append(f"        </{edition.language}>")
     return "\n".join(lines) + f"\n      </{edition.entry}>\n"
 
 
 def _term(text: str, tag: str, status: Status | None, remark: str) -> str:
-    return f"{_IN_TERM}<term>{escape(text)}</term>{_term_notes(tag, status)}{remark and _IN_TERM}{remark}"
+    return f"{_IN_TERM}{element('term', text)}{_term_notes(tag, status)}{remark and _IN_TERM}{remark}"
 
 
 @lru_cache(maxsize=256)
@@ -135,7 +135,7 @@ def _concept_entry(concept: ConceptInContext, edition: Edition) -> str:
 
 
 def _term_in_context(term: TermInContext, status: Status) -> str:
-    context = f'<descrip type="context">{escape(term.sentence)}</descrip>'
+    context = element("descrip", term.sentence, type="context")
     if term.sent_id:
-        context = f'<descripGrp>{context}<admin type="source">{escape(term.sent_id)}</admin></descripGrp>'
+        context = f"<descripGrp>{context}{element('admin', term.sent_id, type='source')}</descripGrp>"
     return _term(term.text, term.upos, status, context)
