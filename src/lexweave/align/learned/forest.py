@@ -57,10 +57,12 @@ class Forest:
         for values, tree in zip(self._values, trees, strict=True):
             values[: int(tree["num_leaves"])] = tree["leaf_value"].split()
         self._tests = _Tests(trees, head["feature_names"].split())
-        self._levels, self._leaves = _layout(trees, self._tests.of_split)
+        sizes = np.array([int(tree["num_leaves"]) - 1 for tree in trees])
+        children = np.stack([_column(trees, "left_child"), _column(trees, "right_child")])
+        self._levels, self._leaves = _layout(sizes, children, self._tests.of_split)
         self.names = self._tests.names
         """The features that the trees ask for."""
-        self._for_kernel = _kernel_arguments(trees, self._tests)
+        self._for_kernel = _kernel_arguments(sizes, children, self._tests)
 
     def __call__(self, features: Mapping[str, Array]) -> Array:
         """The sum of the trees' values for each row."""
@@ -133,14 +135,14 @@ class _Tests:
         return np.concatenate([_compared(table, self.bounds, np.less_equal), among])
 
 
-def _kernel_arguments(trees: Sequence[_Tree], tests: _Tests) -> list[Array]:
+def _kernel_arguments(sizes: Array, children: Array, tests: _Tests) -> list[Array]:
     """The first five of `sum_trees`."""
     arguments = (
-        [len(tests.bounds), len(tests.categories), *tests.members.shape[::-1], len(trees)],
+        [len(tests.bounds), len(tests.categories), *tests.members.shape[::-1], len(sizes)],
         np.append(tests.bounds, tests.categories),
         tests.members,
-        [int(tree["num_leaves"]) - 1 for tree in trees],
-        np.stack([tests.of_split, _column(trees, "left_child"), _column(trees, "right_child")], axis=1),
+        sizes,
+        np.stack([tests.of_split, *children], axis=1),
     )
     return [np.ascontiguousarray(values, np.int64) for values in arguments]
 
@@ -166,16 +168,14 @@ def _leaf_numbers(reach: Array) -> Array:
     return numbers.view(np.uint8)
 
 
-def _layout(trees: Sequence[_Tree], tests: Array) -> tuple[list[_Level], Array]:
+def _layout(sizes: Array, children: Array, tests: Array) -> tuple[list[_Level], Array]:
     """Numbers the nodes breadth first. Gives the levels, and [tree, leaf]: its node, or -1."""
-    sizes = np.array([int(tree["num_leaves"]) - 1 for tree in trees])
     firsts = np.cumsum(sizes) - sizes
-    children = np.stack([_column(trees, "left_child"), _column(trees, "right_child")])
     if not children.shape[1] == len(tests) == sizes.sum():
         raise ValueError("the trees' lists differ in length")
-    levels, leaves = [], np.full((len(trees), MAX_LEAVES), -1)
+    levels, leaves = [], np.full((len(sizes), MAX_LEAVES), -1)
     # As LightGBM counts within a tree: splits from 0 up, and leaves from -1 down.
-    owners, names, done = np.arange(len(trees)), np.where(sizes > 0, 0, -1), 0
+    owners, names, done = np.arange(len(sizes)), np.where(sizes > 0, 0, -1), 0
     for _ in range(MAX_LEAVES):
         nodes, inner = np.arange(done, done := done + len(names)), names >= 0
         leaves[owners[~inner], ~names[~inner]] = nodes[~inner]
@@ -183,7 +183,7 @@ def _layout(trees: Sequence[_Tree], tests: Array) -> tuple[list[_Level], Array]:
             splits = firsts[owners[inner]] + names[inner]
             levels.append(_Level(nodes[inner], tests[splits]))
             owners, names = np.tile(owners[inner], 2), children[:, splits].ravel()
-        elif done == len(trees) + 2 * len(tests):
+        elif done == len(sizes) + 2 * len(tests):
             return levels, leaves
     raise ValueError("the splits form no trees")
 

@@ -173,10 +173,11 @@ class LinkPlausibility:
             seen = self._seen[lemmas]
             if seen > 1 and self._negated[1 - side, lemmas] >= _USUALLY * seen:
                 return _LOST_NEGATION
-            positive = positive_of(ours, end(link, side))
+            if not (positive := positive_of(ours, end(link, side))):
+                continue
             # A cognate says no with the same prefix: `malformé | malformed`.
-            prefixes = (*theirs.language.negative_prefixes, lemmas[side].removesuffix(positive or ""))
-            if positive and not any(pair.keys[1 - side][i].startswith(prefixes) for i in group[1 - side]):
+            prefixes = (*theirs.language.negative_prefixes, lemmas[side].removesuffix(positive))
+            if not any(pair.keys[1 - side][i].startswith(prefixes) for i in group[1 - side]):
                 rivals = self._translations[1 - side][lemmas[1 - side]]
                 has_negator = _has_negator(theirs, end(link, 1 - side))
                 is_opposite = any(rival != lemmas[side] and rival[:5] == positive[:5] for rival in rivals)
