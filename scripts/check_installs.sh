@@ -23,7 +23,7 @@ run_demo_from() {
 }
 
 python3 -m venv venv
-# From a clone, as building replaces the compiled loop, which tests may be loading.
+# From a clone, as building replaces the compiled loop, which another check may be building or loading.
 git clone --quiet "$checkout" clone
 venv/bin/pip wheel --quiet --no-deps --wheel-dir dist ./clone
 run_demo_from dist/lexweave-*.whl
