@@ -10,10 +10,10 @@ from lexweave.align.model import NOTHING_KNOWN, Aligner, Knowledge, LinkSet, Tre
 from lexweave.align.pharaoh import read_links
 from lexweave.align.scoring import score
 from lexweave.align.unparsed import bare
+from lexweave.model.trees import Sentence
 from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.reading.parallel import read_pairs
 from lexweave.reading.parsers.choosing import choose_parser
-from lexweave.trees.model import Sentence
 
 LANGUAGES = ("fr", "ru", "zh", "ja")
 REPARSED = ("en", "fr", "zh")

@@ -10,7 +10,7 @@ import systran_align
 
 from lexweave.align.model import Cell, LinkSet, TreePair
 from lexweave.align.pharaoh import read_links
-from lexweave.trees.model import Sentence
+from lexweave.model.trees import Sentence
 
 Symmetrised = dict[str, list[LinkSet]]
 

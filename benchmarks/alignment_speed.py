@@ -11,8 +11,8 @@ from tempfile import TemporaryDirectory
 from alignment_peers import plain
 from stopwatch import cost
 
+from lexweave.model.trees import Sentence, Word
 from lexweave.reading.conllu.sentences import read
-from lexweave.trees.model import Sentence, Word
 
 
 def speed(data: Path, sizes: Sequence[int], repeats: int) -> None:

@@ -21,14 +21,14 @@ import lexweave
 from lexweave.align.methods import load_aligner
 from lexweave.align.model import Link, LinkSet, TreePair
 from lexweave.align.pharaoh import read_links
-from lexweave.api.settings import Extraction, method_of
-from lexweave.api.store import graph_of
-from lexweave.concepts.corpus.annotating import annotate
-from lexweave.concepts.extraction.finder import Finder
-from lexweave.concepts.model import DEFAULT_MIN_SCORE, Kind, Occurrence
 from lexweave.concepts.segments import Support
 from lexweave.concepts.sums import ConceptSums
-from lexweave.pipeline.building import extract
+from lexweave.extract.finder import Finder
+from lexweave.lexicon.building.jobs import extract
+from lexweave.lexicon.settings import Extraction, method_of
+from lexweave.lexicon.store import graph_of
+from lexweave.mend.annotating import annotate
+from lexweave.model.concepts import DEFAULT_MIN_SCORE, Kind, Occurrence
 from lexweave.reading.conllu.sentences import read
 from lexweave.server.private import PrivateServer
 

@@ -13,11 +13,11 @@ from collections import Counter
 from pathlib import Path
 
 import lexweave
-from lexweave.api.store import graph_of
 from lexweave.concepts.filter import ConceptFilter
-from lexweave.concepts.model import DEFAULT_MIN_SCORE
-from lexweave.query.grammar import export_gf
-from lexweave.query.translate import translate
+from lexweave.lexicon.exports.grammar import export_gf
+from lexweave.lexicon.exports.translating import translate
+from lexweave.lexicon.store import graph_of
+from lexweave.model.concepts import DEFAULT_MIN_SCORE
 from lexweave.server.private import PrivateServer
 from lexweave.store.corpora import corpora
 from lexweave.translate.gf.compiler import compile_grammar

@@ -13,8 +13,8 @@ from pathlib import Path
 from alignment_gold import parsed_again
 
 from lexweave.align.learned.aligner import LearnedAligner
-from lexweave.concepts.corpus.annotating import annotate
-from lexweave.concepts.extraction.notes import revised
+from lexweave.extract.notes import revised
+from lexweave.mend.annotating import annotate
 from lexweave.reading.parallel import read_pairs
 
 _TAGS = ("NOUN", "ADJ", "VERB")

@@ -17,7 +17,7 @@ from typing import get_args
 import conllu
 
 import lexweave
-from lexweave.query.exporting import Format
+from lexweave.lexicon.exports.selection import Format
 from lexweave.reading.parallel import open_parallel, read_pairs
 
 

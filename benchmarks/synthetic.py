@@ -12,8 +12,8 @@ from random import Random
 
 from lexweave.align.methods import load_aligner
 from lexweave.align.model import Knowledge, Link
+from lexweave.model.trees import Sentence
 from lexweave.reading.conllu.sentences import read
-from lexweave.trees.model import Sentence
 
 _HEAPS_EXPONENT = 0.55
 _VARIED_SHARE = 0.3

@@ -14,9 +14,10 @@ from itertools import islice
 from pathlib import Path
 
 import lexweave
-from lexweave.api.store import graph_of
-from lexweave.concepts.model import DEFAULT_MIN_SCORE
-from lexweave.query.translate import SAMPLE_SIZE, translate
+from lexweave.lexicon.exports.translating import SAMPLE_SIZE, translate
+from lexweave.lexicon.store import graph_of
+from lexweave.model.concepts import DEFAULT_MIN_SCORE
+from lexweave.model.trees import fold
 from lexweave.reading.conllu.sentences import read
 from lexweave.server.private import PrivateServer
 from lexweave.store.corpora import corpora
@@ -26,7 +27,6 @@ from lexweave.translate.transfer.concept_matching import ConceptMatcher
 from lexweave.translate.transfer.maps import load_maps
 from lexweave.translate.transfer.structures import analyse
 from lexweave.translate.transfer.training_trees import example_of
-from lexweave.trees.model import fold
 
 
 class WordByWord:

@@ -12,8 +12,8 @@ from hypothesis import HealthCheck, settings
 from neo4j_server import neo4j_address  # noqa: F401
 
 import lexweave
-from lexweave.api.store import graph_of
 from lexweave.cli.main import main
+from lexweave.lexicon.store import graph_of
 from lexweave.shipped import shipped_folder
 
 EMPTY_THE_STORE = """

@@ -5,7 +5,7 @@ import os
 
 import openpyxl
 
-from lexweave.trees.labels import RELATIONS, TAGS
+from lexweave.model.labels import RELATIONS, TAGS
 
 SEEDS = range(*map(int, os.environ.get("LEXWEAVE_FUZZ_SEEDS", "0-5").split("-")))
 PIECES = [*"aZ9_#=|-.:/%*<&>\"'`\\", "$x", "{y}", "\\n", "\\u0041", "é", "e\u0301", "İ", "ß", "水", "א", "😀"]

@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from lexweave.api.store import graph_of
+from lexweave.lexicon.store import graph_of
 from lexweave.store.checks import violations
 
 # What differs between two stores with the same content: clocks, and the counts of writes.

@@ -3,8 +3,8 @@
 from treebank import tree
 
 from lexweave.align.model import Link
-from lexweave.concepts.extraction.finder import Finder
-from lexweave.concepts.model import DEFAULT_MIN_SCORE
+from lexweave.extract.finder import Finder
+from lexweave.model.concepts import DEFAULT_MIN_SCORE
 
 
 def links(text):

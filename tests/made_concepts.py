@@ -2,7 +2,7 @@
 
 from treebank import tree
 
-from lexweave.concepts.model import (
+from lexweave.model.concepts import (
     Concept,
     ConceptInContext,
     Entry,

@@ -1,6 +1,6 @@
 """Concepts for a termbase, written in a line each."""
 
-from lexweave.terms.model import Candidate
+from lexweave.termbase.model import Candidate
 
 
 def candidate(count, pos="NOUN", score=0.95, verdict=None, **terms):

@@ -21,7 +21,8 @@ import pytest
 from processes import PATIENCE_SECONDS
 
 from lexweave.cli.main import main
-from lexweave.pipeline import aligning, workers
+from lexweave.lexicon import workers
+from lexweave.lexicon.building import aligning
 from lexweave.store import format_2
 from lexweave.store.queries import batches
 

@@ -6,7 +6,7 @@ import pytest
 from small_lexicon import exemplar
 from treebank import tree
 
-from lexweave.concepts.model import Concept, Entry
+from lexweave.model.concepts import Concept, Entry
 from lexweave.translate.gf.compiler import has_gf
 from lexweave.translate.gf.language_file import load_language
 from lexweave.translate.gf.lexicon import build_lexicon

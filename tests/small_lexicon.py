@@ -2,7 +2,7 @@
 
 from treebank import tree
 
-from lexweave.concepts.model import Concept, Entry, Exemplar, Mention, Slot
+from lexweave.model.concepts import Concept, Entry, Exemplar, Mention, Slot
 from lexweave.translate.transfer.concept_matching import ConceptMatcher
 
 

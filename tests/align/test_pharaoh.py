@@ -6,7 +6,7 @@ from treebank import tree
 from lexweave.align.model import Link, LinkSet
 from lexweave.align.pharaoh import format_links, parse_links, read_links
 from lexweave.errors import InputError
-from lexweave.trees.model import Token
+from lexweave.model.trees import Token
 
 ENGLISH = tree("of//ADP/3/case the//DET/3/det house//NOUN/0/root", "en-1")
 ITALIAN = replace(

@@ -8,7 +8,7 @@ from lexweave.align.attaching import attached
 from lexweave.align.model import Link
 from lexweave.align.projection import project, with_projection
 from lexweave.align.unparsed import bare, is_unparsed
-from lexweave.concepts.extraction.finder import Finder
+from lexweave.extract.finder import Finder
 from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.reading.parsers.choosing import choose_parser
 

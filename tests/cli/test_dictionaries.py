@@ -4,7 +4,7 @@ import pytest
 from treebank import conllu
 
 from lexweave import Extraction
-from lexweave.pipeline import dictionaries
+from lexweave.lexicon.terms import dictionaries
 
 # Nothing but a dictionary can tell that the conjuncts have changed places.
 ENGLISH = "owls/owl/NOUN/0/root and//CCONJ/4/cc guinea//NOUN/4/compound pigs/pig/NOUN/1/conj"

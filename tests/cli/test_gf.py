@@ -4,7 +4,7 @@ import re
 import pytest
 from small_grammar import needs_gf
 
-from lexweave.query import grammar
+from lexweave.lexicon.exports import grammar
 from lexweave.translate.gf.compiler import compile_grammar
 
 EN_IT = ("--lang", "en", "--lang", "it")

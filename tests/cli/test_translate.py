@@ -5,7 +5,7 @@ import pytest
 from tiny_parser import tiny_model
 from treebank import conllu
 
-from lexweave.query import translate as job
+from lexweave.lexicon.exports import translating as job
 from lexweave.reading.conllu.sentences import read
 
 EN_IT = ("--from", "en", "--to", "it")

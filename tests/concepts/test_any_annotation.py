@@ -4,10 +4,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from lexweave.align.model import Link
-from lexweave.concepts.corpus.annotating import annotate
-from lexweave.concepts.extraction.finder import Finder
-from lexweave.concepts.extraction.notes import Notes
-from lexweave.trees.model import Sentence, Word
+from lexweave.extract.finder import Finder
+from lexweave.extract.notes import Notes
+from lexweave.mend.annotating import annotate
+from lexweave.model.trees import Sentence, Word
 
 TEXTS = [
     "a",

@@ -14,7 +14,8 @@ from pausing import paused
 from processes import wait_until
 
 from lexweave import Extraction, InputError
-from lexweave.pipeline import aligning, cluster
+from lexweave.lexicon import cluster
+from lexweave.lexicon.building import aligning
 
 pytestmark = pytest.mark.slow
 

@@ -6,9 +6,9 @@ from hypothesis import strategies as st
 
 from lexweave.lang.conversion import english, german
 from lexweave.lang.conversion.nodes import as_conllu, nodes_of
+from lexweave.model.labels import RELATIONS, TAGS
 from lexweave.reading.conllu.sentences import parse_sentence, read
 from lexweave.reading.conllu.validation import faults
-from lexweave.trees.labels import RELATIONS, TAGS
 
 
 def spacy_conllu(words):

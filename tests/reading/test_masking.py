@@ -6,10 +6,10 @@ import pytest
 
 from lexweave.concepts.view import spans_of
 from lexweave.errors import InputError
+from lexweave.model.trees import join
 from lexweave.reading.bitext.units import Code, Text
 from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.reading.masking.masked import MaskedText
-from lexweave.trees.model import join
 
 
 def flat_tree(text):

@@ -9,10 +9,10 @@ from random import Random
 
 import pytest
 
+from lexweave.model.trees import join
 from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.reading.conllu.validation import doubts, faults
 from lexweave.reading.parsers.choosing import choose_parser
-from lexweave.trees.model import join
 
 
 def pipeline_name(lang):

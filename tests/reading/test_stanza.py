@@ -5,10 +5,10 @@ import json
 import pytest
 
 from lexweave.errors import LexweaveError
+from lexweave.model.trees import join
 from lexweave.reading.conllu.sentences import parse_sentence, read
 from lexweave.reading.parsers.choosing import choose_parser
 from lexweave.reading.parsers.stanza import document_conllu
-from lexweave.trees.model import join
 
 pytestmark = pytest.mark.slow
 

@@ -4,10 +4,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from tbx_validity import valid_tbx
 
+from lexweave.model.labels import TAGS
 from lexweave.reading.glossaries.files import read_glossary
 from lexweave.reading.glossaries.model import GlossaryEntry, GlossaryTerm
-from lexweave.terms.model import TermEntry
-from lexweave.trees.labels import TAGS
+from lexweave.termbase.model import TermEntry
 from lexweave.writing.tables import delimited
 from lexweave.writing.tbx import V2, V3, termbase_tbx
 from lexweave.writing.termbase import termbase_rows

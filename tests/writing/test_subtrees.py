@@ -2,7 +2,7 @@ import conllu
 import treebank
 from made_concepts import BANKS
 
-from lexweave.concepts.model import Mention, Slot
+from lexweave.model.concepts import Mention, Slot
 from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.writing.subtrees import subtree_conllu
 

@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 from lexweave.align.model import Cell, TreePair
 from lexweave.lang.skeleton import skeleton
-from lexweave.trees.labels import TAGS
-from lexweave.trees.model import Sentence, Word
+from lexweave.model.labels import TAGS
+from lexweave.model.trees import Sentence, Word
 
 _ROUNDS = 5
 _STEM_LETTERS = 5

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from lexweave.align.model import Link, TreePair
 from lexweave.align.projection import PROJECTED, with_projection
-from lexweave.trees.model import Sentence, Word
+from lexweave.model.trees import Sentence, Word
 
 ATTACHED = "attached"
 

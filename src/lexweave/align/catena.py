@@ -8,8 +8,8 @@ from itertools import product
 from lexweave.align.cognates import distance
 from lexweave.align.model import NOTHING_KNOWN, Cell, Knowledge, Link, TreePair
 from lexweave.align.word_evidence import WordEvidence, align_each
-from lexweave.trees.catenae import Catena, components
-from lexweave.trees.model import NO_HEAD, Sentence
+from lexweave.model.catenae import Catena, components
+from lexweave.model.trees import NO_HEAD, Sentence
 
 STEPS = ("anchor", "relation", "catena")
 """A link's first reason is the step that made it."""

@@ -9,7 +9,7 @@ from rapidfuzz.process import cdist
 
 from lexweave.align.model import Cell
 from lexweave.lang.skeleton import skeleton
-from lexweave.trees.model import Sentence
+from lexweave.model.trees import Sentence
 
 _DIGITS = re.compile(r"[0-9]+")
 _SHORTEST = 4

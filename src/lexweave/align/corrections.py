@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 
 from lexweave.align.model import Link
-from lexweave.trees.model import Sentence
+from lexweave.model.trees import Sentence
 
 CORRECTED = "corrected"
 

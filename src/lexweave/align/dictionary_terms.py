@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from lexweave.align.model import KnownPair, TreePair
 from lexweave.lang.languages import language_of
-from lexweave.trees.model import Sentence, fold
+from lexweave.model.trees import Sentence, fold
 
 _SEPARATORS = re.compile(r"[\s\-‐‑'’]+")
 _REMARK = re.compile(r"\s+\([^()]*\)|^\([^()]*\)\s+|\{[^{}]*\}|\[[^\[\]]*\]")

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, Protocol, runtime_checkable
 
-from lexweave.trees.model import Sentence
+from lexweave.model.trees import Sentence
 
 TreePair = tuple[Sentence, Sentence]
 Cell = tuple[int, int]

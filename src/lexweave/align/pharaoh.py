@@ -8,9 +8,9 @@ from pathlib import Path
 
 from lexweave.align.model import Cell, Link, LinkSet, TreePair
 from lexweave.errors import InputError
+from lexweave.model.trees import Sentence
 from lexweave.reading.encoding import display_name, read_lines
 from lexweave.reading.problems import Problems, counted, quoted
-from lexweave.trees.model import Sentence
 
 _ITEM = re.compile(r"([0-9]{1,9}|X)([-?P])([0-9]{1,9}|X)", re.IGNORECASE)
 _SIDES = ("source", "target")

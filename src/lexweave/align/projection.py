@@ -8,7 +8,7 @@ from anyascii import anyascii
 
 from lexweave.align.model import Link, TreePair
 from lexweave.align.unparsed import bare_word, is_unparsed
-from lexweave.trees.model import NO_HEAD, Sentence, Word
+from lexweave.model.trees import NO_HEAD, Sentence, Word
 
 PROJECTED = "Projected=Yes"
 """In the MISC of a word whose tag, head and relation came from another language."""

@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
 
-from lexweave.trees.model import Sentence, Word
+from lexweave.model.trees import Sentence, Word
 
 _TOLD_BY_SPELLING = frozenset({"X", "_", "PUNCT", "NUM", "SYM"})
 _NO_RELATIONS = frozenset({"dep", "root", "punct", "_"})

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from lexweave.align.anchors import Anchor, find_anchors
 from lexweave.align.cognates import cognates
 from lexweave.align.model import Cell, Hint, Knowledge, KnownPair, Link, TreePair, within_limit
+from lexweave.model.trees import Sentence
 from lexweave.progress import progress
-from lexweave.trees.model import Sentence
 
 _VOUCHED = frozenset({"dictionary", "corrected", "accepted"})
 _LEAST_WEIGHT = 0.5

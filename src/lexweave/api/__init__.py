@@ -1,1 +1,1 @@
-"""Everything that the product can do. Each function imports its work when it runs, to start quickly."""
+"""What needs no store. Each function imports its work when it runs, to start quickly."""

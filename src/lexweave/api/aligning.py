@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Any
 from lexweave.align import pharaoh, scoring
 from lexweave.align.model import Cell, Link
 from lexweave.align.scoring import LinkCounts
-from lexweave.api.settings import AlignerSettings, File, aligner_of, encoder_of, with_keywords
 from lexweave.errors import InputError, advise
-from lexweave.trees.model import Sentence
+from lexweave.lexicon.settings import AlignerSettings, File, aligner_of, encoder_of, with_keywords
+from lexweave.model.trees import Sentence
 from lexweave.writing.atomic import atomic
 
 if TYPE_CHECKING:

@@ -9,8 +9,8 @@ from lexweave.errors import InputError
 from lexweave.lang.codes import language_code
 
 if TYPE_CHECKING:
+    from lexweave.model.trees import Sentence
     from lexweave.reading.parsers.interface import ParserChoice, ParserModel
-    from lexweave.trees.model import Sentence
 
 
 def parse(

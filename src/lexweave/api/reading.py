@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from lexweave.api.settings import File
+from lexweave.lexicon.settings import File
 from lexweave.shipped import shipped_folder
 
 if TYPE_CHECKING:

@@ -4,8 +4,8 @@ import logging
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
-from lexweave.api.settings import File
 from lexweave.errors import StoreError
+from lexweave.lexicon.settings import File
 from lexweave.server import backup
 from lexweave.server.password import USER
 from lexweave.server.private import PrivateServer

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Annotated, get_args
 
-from lexweave.concepts.model import DEFAULT_MIN_SCORE, Kind
+from lexweave.model.concepts import DEFAULT_MIN_SCORE, Kind
 from lexweave.options import Option
 
 

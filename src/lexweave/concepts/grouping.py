@@ -12,9 +12,9 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from lexweave.concepts.extraction.finder import Finder
-from lexweave.concepts.model import Counterpart, Mention
 from lexweave.concepts.segments import AlignedSegment, Alignment, LanguagePair, Support, language_pair
+from lexweave.extract.finder import Finder
+from lexweave.model.concepts import Counterpart, Mention
 
 _UNCONFIRMED_SHARE = 0.9
 _UNCONFIRMED_JOIN = 0.8

@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 
 from lexweave.align.corrections import Correction, anchored, corrected
 from lexweave.align.model import Link
-from lexweave.concepts.extraction.notes import Notes
-from lexweave.concepts.model import Occurrence
+from lexweave.extract.notes import Notes
+from lexweave.model.concepts import Occurrence
+from lexweave.model.trees import Sentence, join
 from lexweave.reading.conllu.sentences import parse_sentence
-from lexweave.trees.model import Sentence, join
 
 LanguagePair = tuple[str, str]
 

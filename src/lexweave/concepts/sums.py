@@ -11,9 +11,9 @@ from math import log
 from typing import NamedTuple
 
 from lexweave.concepts.confidence import concept_score, glossary_rank
-from lexweave.concepts.model import Concept, Kind, Slot, Verdict
 from lexweave.concepts.segments import Support
-from lexweave.trees.model import fold
+from lexweave.model.concepts import Concept, Kind, Slot, Verdict
+from lexweave.model.trees import fold
 
 UNIT = 1000
 """Scores are summed in thousandths."""

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import Indel
 
-from lexweave.concepts.model import DEFAULT_MIN_SCORE
 from lexweave.concepts.sums import CERTAIN_TERM
-from lexweave.trees.model import fold
+from lexweave.model.concepts import DEFAULT_MIN_SCORE
+from lexweave.model.trees import fold
 
 _VARIANT_SIMILARITY = 0.85
 _SHORTEST_VARIANT = 4

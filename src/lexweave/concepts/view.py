@@ -3,11 +3,11 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
-from lexweave.concepts.model import Evidence, Mention
 from lexweave.concepts.segments import AlignedSegment, Support
+from lexweave.model.concepts import Evidence, Mention
+from lexweave.model.origin import origin_of
+from lexweave.model.trees import NO_HEAD, Sentence
 from lexweave.reading.conllu.sentences import parse_sentence
-from lexweave.reading.origin import origin_of
-from lexweave.trees.model import NO_HEAD, Sentence
 
 
 @dataclass(frozen=True)

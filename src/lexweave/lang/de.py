@@ -5,7 +5,7 @@ import re
 from lexweave.lang.language import WESTERN_CODE_PAGES, Language, endings
 from lexweave.lang.parsing import Parsing, contractions
 from lexweave.lang.word_lists import word_list
-from lexweave.trees.model import Word
+from lexweave.model.trees import Word
 
 _STRONG = {"Masc": "er", "Fem": "e", "Neut": "es"}
 _DETERMINERS = {"Masc": "den einen keinen diesen jeden", "Fem": "die eine keine diese jede", "Neut": "das"}

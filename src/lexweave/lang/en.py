@@ -4,7 +4,7 @@ import re
 
 from lexweave.lang.language import WESTERN_CODE_PAGES, Language, endings
 from lexweave.lang.parsing import Parsing
-from lexweave.trees.model import Word
+from lexweave.model.trees import Word
 
 _DETERMINERS = (
     "certain different few last many more most much next numerous only other own same several such various"

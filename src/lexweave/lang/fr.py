@@ -2,7 +2,7 @@
 
 from lexweave.lang.language import WESTERN_CODE_PAGES, Language, endings
 from lexweave.lang.parsing import Parsing, contractions
-from lexweave.trees.model import Word
+from lexweave.model.trees import Word
 
 _UNCHANGED = "(?<!vr)(?<!g)ais|ois|[aoè]s|mis|pris|quis|cis|gris|inclus|fus|vers|tiers|faux"
 _SINGULAR = endings({_UNCHANGED: r"\g<0>", "eaux": "eau", "aux": "al", "s": ""})

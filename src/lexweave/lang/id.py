@@ -3,7 +3,7 @@
 import re
 
 from lexweave.lang.language import WESTERN_CODE_PAGES, Language
-from lexweave.trees.model import Word
+from lexweave.model.trees import Word
 
 # How `meN-` joins a stem. The first that fits decides.
 _ACTIVE = {

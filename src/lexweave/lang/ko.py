@@ -1,7 +1,7 @@
 """Korean."""
 
 from lexweave.lang.language import Language
-from lexweave.trees.model import Word
+from lexweave.model.trees import Word
 
 _PARTICLES = (
     "이 가 은 는 을 를 의 에 에서 에게 께 로 으로 와 과 도 만 들 부터 까지 보다 처럼 나 이나 라고 다 이다"

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from lexweave.lang.parsing import Parsing
-from lexweave.trees.model import Word, fold
+from lexweave.model.trees import Word, fold
 
 WESTERN_CODE_PAGES = "cp1252 iso8859-15 mac-roman cp850"
 CENTRAL_CODE_PAGES = "cp1250 iso8859-2 cp852"

@@ -1,7 +1,7 @@
 """Polish."""
 
 from lexweave.lang.language import CENTRAL_CODE_PAGES, Language, by_gender, endings
-from lexweave.trees.model import Word
+from lexweave.model.trees import Word
 
 _VERBAL_NOUN = endings({"(?<=[nc]i)(a|u|em?|om|ami|ach)": "e"})
 

@@ -2,7 +2,7 @@
 
 from lexweave.lang.language import Language
 from lexweave.lang.word_lists import word_list
-from lexweave.trees.model import Word, fold
+from lexweave.model.trees import Word, fold
 
 _HARMONY = dict(zip("aıâouûeiîöü", "ıııuuuiiiüü", strict=True))
 

@@ -4,7 +4,7 @@ from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass
 from operator import attrgetter
 
-from lexweave.trees.model import Sentence, Word
+from lexweave.model.trees import Sentence, Word
 
 by_position = attrgetter("index")
 

@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from lexweave.errors import InputError, advise
-from lexweave.trees.limits import LINE_CHARACTERS
+from lexweave.model.limits import LINE_CHARACTERS
 
 STANDARD_INPUT = "-"
 

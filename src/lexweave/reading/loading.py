@@ -6,12 +6,12 @@ from dataclasses import dataclass, field, replace
 from typing import Annotated
 
 from lexweave.errors import InputError, advise
+from lexweave.model.origin import Origin, origin_comments
 from lexweave.options import Option
 from lexweave.progress import progress
 from lexweave.reading.bitext.units import Text, Unit
 from lexweave.reading.conllu.scanning import Scanned, scan
 from lexweave.reading.encoding import display_name, open_bytes, text_lines
-from lexweave.reading.origin import Origin, origin_comments
 from lexweave.reading.parsers.interface import Parser, ParserChoice
 from lexweave.reading.problems import Problems
 from lexweave.reading.segment_ids import SegmentIds

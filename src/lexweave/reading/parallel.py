@@ -10,6 +10,7 @@ from pathlib import Path
 
 from lexweave.errors import InputError, choices
 from lexweave.lang.codes import language_code
+from lexweave.model.trees import Segment, Sentence, join
 from lexweave.reading.documents.model import Encode, KnownWords, PairingOptions
 from lexweave.reading.encoding import codec_name, display_name
 from lexweave.reading.loading import Loader, ReadOptions
@@ -20,7 +21,6 @@ from lexweave.reading.problems import Problems
 from lexweave.reading.sides import Side
 from lexweave.reading.sources import files_with_languages
 from lexweave.reading.values import Value, Values, paths_or_values
-from lexweave.trees.model import Segment, Sentence, join
 
 __all__ = [
     "ParallelText",

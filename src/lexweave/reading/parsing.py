@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeVar
 
 from lexweave.errors import InputError
+from lexweave.model.limits import SENTENCE_WORDS, WORD_CHARACTERS
+from lexweave.model.trees import Sentence, join
 from lexweave.reading.bitext.units import Text
 from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.reading.conllu.validation import faults, is_plain_tree, word_rows
@@ -11,8 +13,6 @@ from lexweave.reading.masking.masked import MaskedText
 from lexweave.reading.parsers.cache import CachedParser
 from lexweave.reading.parsers.choosing import choose_parser
 from lexweave.reading.parsers.interface import Parser, ParserChoice
-from lexweave.trees.limits import SENTENCE_WORDS, WORD_CHARACTERS
-from lexweave.trees.model import Sentence, join
 
 T = TypeVar("T")
 

@@ -8,12 +8,12 @@ from array import array
 from collections.abc import Iterator
 from typing import BinaryIO, NamedTuple
 
+from lexweave.model.origin import Origin
+from lexweave.model.trees import Sentence
 from lexweave.reading.bitext.units import Text
 from lexweave.reading.conllu.scanning import Scanned
 from lexweave.reading.conllu.sentences import parse_sentence
-from lexweave.reading.origin import Origin
 from lexweave.reading.pairing.identifiers import Heading
-from lexweave.trees.model import Sentence
 
 
 class RawText(NamedTuple):

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from conllu import TokenList
 
 from lexweave.errors import InputError
+from lexweave.model.trees import Sentence
 from lexweave.reading.bitext.units import Text, Unit
 from lexweave.reading.problems import counted
-from lexweave.trees.model import Sentence
 
 Value = Sequence[str] | TokenList | Sentence
 

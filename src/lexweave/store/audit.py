@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from lexweave.model.trees import Sentence, join
 from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.store import codec
 from lexweave.store.graph import Graph
 from lexweave.store.queries import Reader, batches
-from lexweave.terms.locating import LinkedWord, Words
-from lexweave.terms.source_terms import SourceTerms
-from lexweave.trees.model import Sentence, join
+from lexweave.termbase.locating import LinkedWord, Words
+from lexweave.termbase.source_terms import SourceTerms
 
 _SEGMENTS_A_QUERY = 2000
 

@@ -7,8 +7,8 @@ from typing import Any
 
 from lexweave.align.corrections import Correction
 from lexweave.align.model import Link
-from lexweave.concepts.model import Mention, Occurrence, Slot
 from lexweave.concepts.segments import Alignment, LanguagePair, Support
+from lexweave.model.concepts import Mention, Occurrence, Slot
 
 to_json = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
 

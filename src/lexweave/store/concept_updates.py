@@ -8,8 +8,8 @@ from typing import Any, get_origin
 
 from lexweave.concepts.changes import LemmaPair
 from lexweave.concepts.identity import expression_key
-from lexweave.concepts.model import Concept, Verdict
 from lexweave.concepts.sums import ConceptSums, Term, describe
+from lexweave.model.concepts import Concept, Verdict
 from lexweave.store.codec import to_json
 from lexweave.store.concepts import concept_rows
 from lexweave.store.known import delete_unused_expressions

@@ -9,10 +9,10 @@ from neo4j import Record
 
 from lexweave.concepts.filter import ConceptFilter
 from lexweave.concepts.identity import expression_key
-from lexweave.concepts.model import DEFAULT_MIN_SCORE, Concept
 from lexweave.concepts.sums import ConceptSums, Term, describe
 from lexweave.concepts.synonyms import Outline
 from lexweave.errors import NotFoundError, advise
+from lexweave.model.concepts import DEFAULT_MIN_SCORE, Concept
 from lexweave.store.graph import Graph
 from lexweave.store.queries import Reader, row_limit
 

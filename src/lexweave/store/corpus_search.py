@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping
 
 from neo4j import Record
 
-from lexweave.concepts.model import DEFAULT_MIN_SCORE
+from lexweave.model.concepts import DEFAULT_MIN_SCORE
+from lexweave.model.trees import CONTENT_TAGS, fold, without_compound_marks
 from lexweave.patterns.narrowing import RootNeeds
 from lexweave.store.graph import Graph
 from lexweave.store.sentences import lemma_query
-from lexweave.trees.model import CONTENT_TAGS, fold, without_compound_marks
 
 # Lucene refuses a query of more than 1,024 clauses.
 _MOST_LEMMAS = 500

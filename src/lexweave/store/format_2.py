@@ -14,8 +14,8 @@ from neo4j import Record
 
 from lexweave.align.model import Link
 from lexweave.concepts.changes import SegmentChange
-from lexweave.concepts.model import Mention, Occurrence, Slot
 from lexweave.concepts.segments import AlignedSegment, Alignment, LanguagePair, Support
+from lexweave.model.concepts import Mention, Occurrence, Slot
 from lexweave.progress import progress
 from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.store import codec

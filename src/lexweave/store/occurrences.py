@@ -5,14 +5,14 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
-from lexweave.concepts.model import Concept, ConceptInContext, Entry, Evidence, Exemplar, TermInContext
 from lexweave.concepts.view import describe_evidence
+from lexweave.model.concepts import Concept, ConceptInContext, Entry, Evidence, Exemplar, TermInContext
+from lexweave.model.trees import join
 from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.store import codec
 from lexweave.store.concepts import StoredConcept, find_concept
 from lexweave.store.queries import NO_LIMIT, Reader, row_limit
 from lexweave.store.torn_rows import attempts
-from lexweave.trees.model import join
 
 # Enough to choose a good example from, at a cost that does not grow with the concept.
 _EXAMPLE_WINDOW = 100

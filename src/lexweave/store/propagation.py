@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 from lexweave.concepts.grouping import Vote, voters_for
 from lexweave.concepts.identity import expression_key, lemmas_of
-from lexweave.concepts.model import DEFAULT_MIN_SCORE, Mention
 from lexweave.concepts.segments import AlignedSegment
+from lexweave.model.concepts import DEFAULT_MIN_SCORE, Mention
+from lexweave.model.trees import CONTENT_TAGS
 from lexweave.store.concepts import decode_concept
 from lexweave.store.graph import Graph
 from lexweave.store.queries import Reader, batches
 from lexweave.store.runs import Run
 from lexweave.store.sentences import lemma_query
-from lexweave.trees.model import CONTENT_TAGS
 
 _OUTCOMES = {None: "not_found", False: "not_aligned", True: "below_threshold"}
 

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from lexweave.concepts.identity import digest, expression_key
-from lexweave.reading.origin import origin_of
+from lexweave.model.origin import origin_of
+from lexweave.model.trees import Segment, Sentence
 from lexweave.store.corpora import Corpus, segment_key
 from lexweave.store.graph import Graph
 from lexweave.store.queries import Reader, Transaction, lucene_term
-from lexweave.trees.model import Segment, Sentence
 
 # UD's own rule for a feature's name. The capital keeps features apart from a word's other properties.
 _FEATURE = re.compile(r"(?:^|\|)([A-Z][A-Za-z0-9]*(?:\[[a-z0-9]+\])?)=([^|]+)")

@@ -5,7 +5,7 @@ from typing import Any
 
 from lexweave.reading.glossaries.model import GlossaryEntry, GlossaryTerm
 from lexweave.store.queries import Reader, Transaction, batches
-from lexweave.terms.model import SavedEntry
+from lexweave.termbase.model import SavedEntry
 
 _ROWS_A_QUERY = 5000
 _PARALLEL = ("languages", "terms", "statuses", "pos")

@@ -5,7 +5,7 @@ from itertools import accumulate
 
 from lexweave.store.corpora import Corpus
 from lexweave.store.queries import Reader
-from lexweave.terms.model import Candidate
+from lexweave.termbase.model import Candidate
 
 _FEWEST_DOCUMENTS = 3
 """A text with fewer is divided into twentieths instead."""

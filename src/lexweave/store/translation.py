@@ -5,18 +5,18 @@ from collections.abc import Iterator, Sequence, Set
 from typing import Any
 
 from lexweave.align.model import Link
-from lexweave.concepts.extraction.citation import REFLEXIVE_KEY
-from lexweave.concepts.extraction.orthography import spaced
 from lexweave.concepts.identity import expression_key
-from lexweave.concepts.model import Entry
 from lexweave.concepts.segments import AlignedSegment
+from lexweave.extract.citation import REFLEXIVE_KEY
+from lexweave.extract.orthography import spaced
+from lexweave.model.concepts import Entry
+from lexweave.model.trees import Word
 from lexweave.store.concepts import concepts_by_expression
 from lexweave.store.graph import Graph
 from lexweave.store.occurrences import entries_for
 from lexweave.store.queries import Reader, batches
 from lexweave.store.segments import stream_segments
 from lexweave.translate.transfer.training_trees import LinkedTrees
-from lexweave.trees.model import Word
 
 _FORMS_WINDOW = 100
 _FRAME_SIGNATURE = re.compile(r"( PASSIVE)? \[[A-Z] .*\]$")

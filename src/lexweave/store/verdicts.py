@@ -4,7 +4,7 @@ import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from lexweave.concepts.model import Kind, Verdict
+from lexweave.model.concepts import Kind, Verdict
 from lexweave.store.codec import to_json
 from lexweave.store.concept_updates import ConceptState
 from lexweave.store.queries import Reader, Transaction

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from pathlib import Path
 from unicodedata import normalize
 
+from lexweave.model.trees import Sentence
 from lexweave.reading.conllu.scanning import looks_like_conllu, peek, scan
 from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.reading.encoding import display_name, read_lines
 from lexweave.reading.parsers.interface import ParserChoice
 from lexweave.reading.parsing import parse_texts
 from lexweave.reading.problems import Problems
-from lexweave.trees.model import Sentence
 
 
 def read_trees(

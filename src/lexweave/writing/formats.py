@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple, Protocol
 
-from lexweave.concepts.model import Concept, ConceptInContext, Entry
+from lexweave.model.concepts import Concept, ConceptInContext, Entry
 
 
 class Selection(Protocol):

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import closing
 from typing import TYPE_CHECKING, NamedTuple
 
-from lexweave.concepts.model import Concept
+from lexweave.model.concepts import Concept
 from lexweave.writing.atomic import Destination, write_text
 from lexweave.writing.formats import Selection
 from lexweave.writing.xml import DECLARATION, element, opening

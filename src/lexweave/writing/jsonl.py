@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterable, Iterator
 
-from lexweave.concepts.model import Concept
+from lexweave.model.concepts import Concept
 from lexweave.writing.atomic import Destination, write_text
 from lexweave.writing.formats import Selection
 

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
 from pathlib import Path
 
-from lexweave.concepts.model import Concept, Mention
-from lexweave.trees.fields import NO_SPACE_AFTER
-from lexweave.trees.model import NO_HEAD, Sentence, Token, Word
+from lexweave.model.concepts import Concept, Mention
+from lexweave.model.fields import NO_SPACE_AFTER
+from lexweave.model.trees import NO_HEAD, Sentence, Token, Word
 from lexweave.writing.atomic import Destination, atomic, is_standard_output, write_text
 from lexweave.writing.formats import Selection
 

@@ -5,7 +5,7 @@ import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from lexweave.concepts.model import Concept
+from lexweave.model.concepts import Concept
 from lexweave.reading.tables.delimited import AT_RISK
 from lexweave.writing.atomic import Destination, write_text
 from lexweave.writing.formats import Selection

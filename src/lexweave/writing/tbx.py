@@ -5,10 +5,10 @@ from functools import lru_cache
 from itertools import repeat
 from typing import NamedTuple
 
-from lexweave.concepts.model import ConceptInContext, TermInContext
+from lexweave.model.concepts import ConceptInContext, TermInContext
 from lexweave.reading.glossaries.model import Status
 from lexweave.reading.glossaries.vocabulary import TAG_NOTE, part_of_speech
-from lexweave.terms.model import TermEntry
+from lexweave.termbase.model import TermEntry
 from lexweave.writing.atomic import Destination, write_text
 from lexweave.writing.formats import Selection
 from lexweave.writing.xml import DECLARATION, element, opening

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 
 from lexweave.errors import InputError, advise, choices
-from lexweave.terms.audit import Audit
-from lexweave.terms.entries import counted_terms
-from lexweave.terms.model import TermEntry
+from lexweave.termbase.audit import Audit
+from lexweave.termbase.entries import counted_terms
+from lexweave.termbase.model import TermEntry
 from lexweave.writing import tbx
 from lexweave.writing.atomic import Destination, atomic, write_text
 from lexweave.writing.tables import Cell, delimited

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from importlib.metadata import version
 
-from lexweave.concepts.model import Concept
+from lexweave.model.concepts import Concept
 from lexweave.writing.atomic import Destination, write_text
 from lexweave.writing.formats import Selection
 from lexweave.writing.xml import DECLARATION, element, opening

@@ -13,8 +13,8 @@ from lexweave.align.learned.features import describe
 from lexweave.align.learned.word_columns import WordColumns
 from lexweave.align.model import MAX_WORDS
 from lexweave.align.unparsed import bare
+from lexweave.model.trees import Sentence, join
 from lexweave.reading.conllu.sentences import parse_sentence
-from lexweave.trees.model import Sentence, join
 
 align = LearnedAligner().align
 
@@ -188,7 +188,7 @@ def test_aligning_loads_no_heavy_library():
     code = """
 import sys
 from lexweave.align.learned.aligner import LearnedAligner
-from lexweave.trees.model import Sentence, Word
+from lexweave.model.trees import Sentence, Word
 assert "numpy" not in sys.modules
 one = Sentence((Word(1, "a", "a", "NOUN", "_", "_", 0, "root", "_", "_"),))
 print(len(LearnedAligner().align([(one, one)])[0]), {"lightgbm", "scipy", "torch"} & set(sys.modules))

@@ -9,7 +9,7 @@ from treebank import tree
 
 from lexweave.align.learned.aligner import LearnedAligner
 from lexweave.errors import InputError
-from lexweave.trees.model import join
+from lexweave.model.trees import join
 
 SMALL_ENCODER = "sentence-transformers/paraphrase-multilingual-MiniLM-L12-v2"
 

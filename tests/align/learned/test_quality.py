@@ -13,8 +13,8 @@ from lexweave.align.model import LinkSet
 from lexweave.align.pharaoh import read_links
 from lexweave.align.scoring import score
 from lexweave.align.unparsed import bare
+from lexweave.model.trees import Sentence
 from lexweave.reading.parallel import read_pairs
-from lexweave.trees.model import Sentence
 
 JUDGED = {"it": slice(0, 30), "sv": slice(30, 60)}
 

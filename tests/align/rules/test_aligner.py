@@ -7,7 +7,7 @@ from lexweave.align.methods import load_aligner
 from lexweave.align.model import MAX_WORDS, Hint, Knowledge, KnownPair
 from lexweave.align.rules.criteria import Criterion
 from lexweave.align.rules.criteria_files import condition
-from lexweave.trees.model import Sentence, join
+from lexweave.model.trees import Sentence, join
 
 DOG = tree("The//DET/2/det dog//NOUN/3/nsubj eats/eat/VERB/0/root bread//NOUN/3/obj .//PUNCT/3/punct")
 CANE = tree("Il//DET/2/det cane//NOUN/3/nsubj mangia/mangiare/VERB/0/root pane//NOUN/3/obj .//PUNCT/3/punct")

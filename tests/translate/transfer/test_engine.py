@@ -7,11 +7,11 @@ from small_lexicon import entry, lexicon_of
 from treebank import tree
 
 from lexweave.align.model import Link
+from lexweave.model.trees import Sentence, Token, join
 from lexweave.translate.model import TranslationPart
 from lexweave.translate.transfer.engine import Translator
 from lexweave.translate.transfer.maps import load_maps
 from lexweave.translate.transfer.training_trees import LinkedTrees
-from lexweave.trees.model import Sentence, Token, join
 
 SING, PLUR = "Number=Sing", "Number=Plur"
 NOUNS = [

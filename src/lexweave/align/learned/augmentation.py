@@ -14,7 +14,7 @@ from random import Random
 
 from lexweave.align.learned.word_forms import is_alphabetic, romanised
 from lexweave.align.unparsed import bare_word
-from lexweave.trees.model import NO_HEAD, Sentence, Word
+from lexweave.model.trees import NO_HEAD, Sentence, Word
 
 
 @dataclass(frozen=True)

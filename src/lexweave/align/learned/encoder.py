@@ -12,8 +12,8 @@ from lexweave.align.learned.arrays import Array
 from lexweave.align.learned.threads import Mapper
 from lexweave.align.model import TreePair
 from lexweave.errors import InputError, LexweaveError
+from lexweave.model.trees import Sentence
 from lexweave.progress import progress
-from lexweave.trees.model import Sentence
 
 try:
     import torch

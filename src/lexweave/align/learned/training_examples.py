@@ -14,7 +14,7 @@ from lexweave.align.learned import augmentation as v
 from lexweave.align.learned.arrays import Array, joined
 from lexweave.align.learned.closed_classes import FAMILIES
 from lexweave.align.model import MAX_WORDS, NOTHING_KNOWN, Cell, Knowledge, KnownPair, LinkSet, TreePair
-from lexweave.trees.model import Sentence, join
+from lexweave.model.trees import Sentence, join
 
 _LONG_EVERY = 30
 _LIKE_BY_CHANCE = 0.3

@@ -16,7 +16,7 @@ from lexweave.align.learned.word_forms import (
     script_of,
     sounds,
 )
-from lexweave.trees.model import CONTENT_TAGS, Sentence, Word, fold, without_compound_marks
+from lexweave.model.trees import CONTENT_TAGS, Sentence, Word, fold, without_compound_marks
 
 TAGS = "X ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB none".split()  # noqa: SIM905
 RELATIONS = (  # noqa: SIM905

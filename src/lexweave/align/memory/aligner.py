@@ -9,8 +9,8 @@ from lexweave.align.memory.coverage import greatest_coverage
 from lexweave.align.memory.recall import Memory, likely_links
 from lexweave.align.model import NOTHING_KNOWN, Hint, Knowledge, Link, MemoryPattern, TreePair, within_limit
 from lexweave.align.word_evidence import TrustedPairs
+from lexweave.model.trees import Sentence
 from lexweave.progress import progress
-from lexweave.trees.model import Sentence
 
 _LEAST_HINT = 0.1
 _PLAUSIBLE = 0.25

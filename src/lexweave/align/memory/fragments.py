@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from lexweave.align.model import Cell, Link, LinkSet, MemoryPattern
-from lexweave.trees.model import Sentence
+from lexweave.model.trees import Sentence
 
 LONGEST_FRAGMENT = 8
 """In words, on either side. Anything longer would never be met again."""

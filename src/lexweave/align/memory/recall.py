@@ -10,8 +10,8 @@ import numpy as np
 
 from lexweave.align.memory.fragments import LONGEST_FRAGMENT
 from lexweave.align.model import Cell, MemoryPattern
-from lexweave.trees.labels import TAGS
-from lexweave.trees.model import Sentence
+from lexweave.model.labels import TAGS
+from lexweave.model.trees import Sentence
 
 _DIAGONAL_PULL = 6.0
 _FARTHEST_WORDS = 25

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from lexweave.align.model import Cell
 from lexweave.align.word_evidence import WordEvidence
-from lexweave.trees.model import NO_HEAD, OPEN_CLASSES, Sentence, Word
+from lexweave.model.trees import NO_HEAD, OPEN_CLASSES, Sentence, Word
 
 _FUNCTION_RELATIONS = frozenset({"aux", "case", "cc", "clf", "cop", "det", "expl", "fixed", "mark", "punct"})
 

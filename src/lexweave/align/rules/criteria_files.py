@@ -15,9 +15,9 @@ from lexweave.align.rules.conditions import BUILT_IN
 from lexweave.align.rules.criteria import Condition, Criterion, name_of
 from lexweave.align.rules.declared_conditions import Defined, PairShape, WordShape
 from lexweave.errors import InputError, choices
+from lexweave.model.labels import TAGS
+from lexweave.model.trees import fold
 from lexweave.reading.encoding import read_text
-from lexweave.trees.labels import TAGS
-from lexweave.trees.model import fold
 
 DEFAULTS = Path(__file__).with_name("defaults.toml")
 

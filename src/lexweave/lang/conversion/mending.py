@@ -4,8 +4,8 @@ import unicodedata
 from collections.abc import Sequence
 
 from lexweave.lang.conversion.nodes import Node, top_down
-from lexweave.trees.fields import attributes
-from lexweave.trees.labels import RELATIONS
+from lexweave.model.fields import attributes
+from lexweave.model.labels import RELATIONS
 
 NOMINALS = frozenset({"NOUN", "PROPN", "PRON", "NUM", "SYM", "DET", "X"})
 VERBS = frozenset({"VERB", "AUX"})

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
-from lexweave.trees.fields import NO_SPACE_AFTER
-from lexweave.trees.model import Word
+from lexweave.model.fields import NO_SPACE_AFTER
+from lexweave.model.trees import Word
 
 
 @dataclass(eq=False, slots=True)

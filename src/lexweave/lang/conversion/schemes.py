@@ -6,8 +6,8 @@ from typing import NamedTuple
 from lexweave.lang.conversion import english, german
 from lexweave.lang.conversion.mending import attach_commas, mend_tree
 from lexweave.lang.conversion.nodes import Node, head_number, nodes_of
-from lexweave.trees.labels import v2_relation
-from lexweave.trees.model import Word
+from lexweave.model.labels import v2_relation
+from lexweave.model.trees import Word
 
 
 class Scheme(NamedTuple):

@@ -7,7 +7,7 @@ from itertools import pairwise
 from lexweave.lang.conversion.mending import VERBS
 from lexweave.lang.conversion.nodes import Node, numbered
 from lexweave.lang.parsing import Parsing
-from lexweave.trees.fields import attributes
+from lexweave.model.fields import attributes
 
 _HYPHENATED = re.compile(r"(?<![^\W_])[^\W_]++(?:-[^\W_]++)++")
 _REFLEXIVES = ("se", "si")

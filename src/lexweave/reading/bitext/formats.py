@@ -6,6 +6,7 @@ from functools import partial
 from typing import BinaryIO, NamedTuple
 
 from lexweave.errors import InputError
+from lexweave.model.limits import LINE_CHARACTERS
 from lexweave.reading.bitext.catalogues import catalogue_direction, catalogue_units
 from lexweave.reading.bitext.direction import Declared
 from lexweave.reading.bitext.mo import is_mo, mo_messages
@@ -20,7 +21,6 @@ from lexweave.reading.problems import READ, Problems
 from lexweave.reading.sources import plain_suffix
 from lexweave.reading.tables.files import is_workbook
 from lexweave.reading.xml import XmlReader, root_name
-from lexweave.trees.limits import LINE_CHARACTERS
 
 _KEY = re.compile(r"[^\W_]++([._]++[^\W_]++)++", re.ASCII)
 _UNITS_TO_JUDGE_BY = 10

@@ -7,10 +7,10 @@ from itertools import count
 from typing import BinaryIO
 
 from lexweave.errors import InputError, advise
+from lexweave.model.limits import LINE_CHARACTERS
 from lexweave.reading.bitext.catalogues import Message, charset_of
 from lexweave.reading.bitext.units import BitextFile
 from lexweave.reading.encoding import random_access
-from lexweave.trees.limits import LINE_CHARACTERS
 
 _BYTE_ORDERS = {b"\xde\x12\x04\x95": "<", b"\x95\x04\x12\xde": ">"}
 

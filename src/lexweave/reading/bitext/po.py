@@ -7,11 +7,11 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
+from lexweave.model.limits import LINE_CHARACTERS
 from lexweave.reading.bitext.catalogues import Message, charset_of
 from lexweave.reading.bitext.units import BitextFile
 from lexweave.reading.encoding import ascii_start
 from lexweave.reading.problems import quoted
-from lexweave.trees.limits import LINE_CHARACTERS
 
 _START = re.compile(r'(?:\s*+#(?!~ *msgid)[^\n]*+)*+\s*+(?:#~ *)?(?:msgid|msgctxt|domain)\s*"')
 _KEYWORD = re.compile(r"(msgctxt|msgid_plural|msgid|msgstr\s*\[\s*[0-9]+\s*\]|msgstr|domain)\s*")

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from typing import BinaryIO, Literal, NamedTuple
 
 from lexweave.errors import InputError
+from lexweave.model.origin import Origin
 from lexweave.reading.encoding import text_lines
-from lexweave.reading.origin import Origin
 from lexweave.reading.problems import Problems
 
 

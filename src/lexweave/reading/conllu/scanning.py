@@ -8,10 +8,10 @@ from typing import NamedTuple
 from unicodedata import normalize
 
 from lexweave.errors import InputError
+from lexweave.model.limits import SENTENCE_LINES, WORD_CHARACTERS
 from lexweave.reading.conllu.columns import SHORT_CONLL_X, STANDARD, declared_columns, split_row, standard_row
 from lexweave.reading.conllu.validation import DEPREL, HEAD, ID, Row, doubts, faults, is_plain_tree, word_rows
 from lexweave.reading.problems import Problems, quoted
-from lexweave.trees.limits import SENTENCE_LINES, WORD_CHARACTERS
 
 _ID_COMMENT = re.compile(r"\n#[ \t]*(sent_id|parallel_id)(?:[ \t]*=|[ \t])(.*)")
 _TEXT_COMMENT = re.compile(r"#\s*(sent_id|text)\b")

@@ -6,12 +6,12 @@ from unicodedata import normalize
 
 from lexweave.errors import InputError
 from lexweave.lang.conversion.schemes import TELLING_LABELS, scheme_of
+from lexweave.model.fields import has_space_after
+from lexweave.model.labels import RELATIONS, TAGS, v2_relation, v2_tag
+from lexweave.model.trees import Sentence, Token, Word
 from lexweave.reading.conllu.scanning import scan, sentence_ids
 from lexweave.reading.encoding import display_name, read_lines
 from lexweave.reading.problems import Problems
-from lexweave.trees.fields import has_space_after
-from lexweave.trees.labels import RELATIONS, TAGS, v2_relation, v2_tag
-from lexweave.trees.model import Sentence, Token, Word
 
 
 def parse_sentence(conllu: str, position: int = 0) -> Sentence:

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator, Sequence
 
 from lexweave.lang.conversion.schemes import scheme_of
+from lexweave.model.labels import RELATIONS, TAGS, v2_relation, v2_tag
+from lexweave.model.limits import SENTENCE_WORDS, WORD_CHARACTERS
 from lexweave.reading.problems import counted, quoted
-from lexweave.trees.labels import RELATIONS, TAGS, v2_relation, v2_tag
-from lexweave.trees.limits import SENTENCE_WORDS, WORD_CHARACTERS
 
 Row = list[str]
 Fault = tuple[int, str]

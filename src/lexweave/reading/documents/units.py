@@ -5,13 +5,13 @@ import os
 from collections.abc import Iterator, Mapping
 
 from lexweave.errors import InputError
+from lexweave.model.origin import Origin
 from lexweave.reading.bitext.units import Text, Unit
 from lexweave.reading.documents.beads.stems import tokens_of
 from lexweave.reading.documents.groups import Group
 from lexweave.reading.documents.model import DOUBTFUL, PairingOptions
 from lexweave.reading.documents.pairs import document_languages, pair_documents
 from lexweave.reading.documents.sentences import joined
-from lexweave.reading.origin import Origin
 from lexweave.reading.problems import counted
 
 _LONGEST_NAME = 5

@@ -3,8 +3,8 @@
 import re
 from unicodedata import normalize
 
+from lexweave.model.labels import TAGS
 from lexweave.reading.glossaries.model import Status
-from lexweave.trees.labels import TAGS
 
 TAG_NOTE = "Universal Dependencies tag: "
 """Opens a term's note in TBX, whose own parts of speech are few."""

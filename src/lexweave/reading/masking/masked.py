@@ -8,11 +8,11 @@ from itertools import zip_longest
 from unicodedata import category, normalize
 
 from lexweave.errors import InputError
+from lexweave.model.fields import CODE, NO_SPACE_AFTER, WRITTEN, escaped
 from lexweave.reading.bitext.units import Text
 from lexweave.reading.masking.finding import find_masks
 from lexweave.reading.masking.model import BREAK, NOTHING, Mask
 from lexweave.reading.problems import quoted
-from lexweave.trees.fields import CODE, NO_SPACE_AFTER, WRITTEN, escaped
 
 _SPACING = re.compile(r"[\s\x00-\x1f\x7f\ufeff]+")
 _NOT_SPACING = re.compile(r"[^\s\x00-\x1f\x7f\ufeff]+")

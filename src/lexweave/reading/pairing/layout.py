@@ -6,11 +6,11 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from lexweave.errors import InputError
+from lexweave.model.limits import SENTENCE_WORDS
 from lexweave.reading.pairing.identifiers import PARALLEL_ID, POSITION, Heading, part_number
 from lexweave.reading.pairing.lengths import shifted, unrelated
 from lexweave.reading.pairing.schemes import Column, Pairing, main_segment
 from lexweave.reading.problems import Problems, counted, quoted
-from lexweave.trees.limits import SENTENCE_WORDS
 
 Members = dict[str, tuple[Heading, ...]]
 """One language's sentences by segment id."""

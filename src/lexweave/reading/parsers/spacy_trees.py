@@ -22,7 +22,7 @@ from lexweave.lang.conversion.tokens import (
     with_multiword_tokens,
 )
 from lexweave.lang.languages import language_of
-from lexweave.trees.labels import v2_relation, v2_tag
+from lexweave.model.labels import v2_relation, v2_tag
 
 Tree = list[Node]
 

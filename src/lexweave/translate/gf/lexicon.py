@@ -6,13 +6,13 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from lexweave.concepts.extraction.sentence_syntax import Syntax
-from lexweave.concepts.model import Concept, Entry, Exemplar
+from lexweave.extract.sentence_syntax import Syntax
+from lexweave.model.concepts import Concept, Entry, Exemplar
+from lexweave.model.trees import fold
 from lexweave.translate.gf.escaping import InexpressibleError, identifier
 from lexweave.translate.gf.morphology import Morphology
 from lexweave.translate.gf.readings import AnalysedTerm, Reading
 from lexweave.translate.gf.verbs import frame, predicate
-from lexweave.trees.model import fold
 
 _SUREST = 0.999
 _ACCEPTED = 2.0

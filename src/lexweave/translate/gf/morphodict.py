@@ -11,8 +11,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from lexweave.errors import InputError
+from lexweave.model.trees import fold
 from lexweave.reading.encoding import read_text
-from lexweave.trees.model import fold
 
 STRING = re.compile(r'"((?:[^"\\]|\\.)*)"')
 

@@ -3,11 +3,11 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from lexweave.model.trees import fold
 from lexweave.translate.gf.escaping import PLACEHOLDER, InexpressibleError, call, fill, string, tokens
 from lexweave.translate.gf.language_file import Form, GfLanguage, WordClass, first_result
 from lexweave.translate.gf.morphodict import STRING, MorphoDict
 from lexweave.translate.gf.usage import Attestation, Usage, commonest, gender_votes
-from lexweave.trees.model import fold
 
 NOUN_TAGS = ("NOUN",)
 NAME_TAGS = ("PROPN", "X", "SYM")

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from lexweave.concepts.extraction.orthography import lemma_of, recased, written
-from lexweave.concepts.extraction.sentence_syntax import Syntax
+from lexweave.extract.orthography import lemma_of, recased, written
+from lexweave.extract.sentence_syntax import Syntax
+from lexweave.model.trees import NO_HEAD, fold
 from lexweave.translate.gf.escaping import InexpressibleError, call, fill, string
 from lexweave.translate.gf.morphodict import STRING
 from lexweave.translate.gf.morphology import NOUN_TAGS, Morphology
-from lexweave.trees.model import NO_HEAD, fold
 
 _UNLIKE_THE_LEMMA = ("Degree=Cmp", "Degree=Sup")
 

@@ -10,14 +10,14 @@ from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
 
-from lexweave.concepts.extraction.citation import shows_lemma
-from lexweave.concepts.extraction.sentence_syntax import Syntax
-from lexweave.concepts.model import Exemplar
+from lexweave.extract.citation import shows_lemma
+from lexweave.extract.sentence_syntax import Syntax
+from lexweave.model.concepts import Exemplar
+from lexweave.model.trees import fold
 from lexweave.translate.gf.escaping import InexpressibleError, call, string
 from lexweave.translate.gf.morphology import ADJECTIVE_TAGS, NAME_TAGS, NOUN_TAGS, VERB_TAGS, Morphology
 from lexweave.translate.gf.nouns import NounPhrases, surface_text
 from lexweave.translate.gf.verbs import verb
-from lexweave.trees.model import fold
 
 # The fit of a reading that the word has in its sentence, though not by its tag; and of a last resort.
 _BY_USE = 0.4

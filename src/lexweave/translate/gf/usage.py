@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from lexweave.trees.model import fold, without_compound_marks
+from lexweave.model.trees import fold, without_compound_marks
 
 # A tagger guesses an unknown noun's gender, but knows a determiner's.
 _DETERMINER_VOTES = 3

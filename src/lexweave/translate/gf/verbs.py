@@ -3,9 +3,9 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from lexweave.concepts.extraction.orthography import lemma_of
-from lexweave.concepts.extraction.sentence_syntax import Syntax
-from lexweave.concepts.model import Exemplar, Mention, Slot
+from lexweave.extract.orthography import lemma_of
+from lexweave.extract.sentence_syntax import Syntax
+from lexweave.model.concepts import Exemplar, Mention, Slot
 from lexweave.translate.gf.escaping import InexpressibleError, call, fill, string
 from lexweave.translate.gf.morphology import VERB_TAGS, Morphology
 from lexweave.translate.gf.nouns import lemma_text, surface_text

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from lexweave.concepts.model import Concept, Entry, Exemplar, Slot
+from lexweave.model.concepts import Concept, Entry, Exemplar, Slot
+from lexweave.model.trees import NO_HEAD, Sentence, fold
 from lexweave.translate.transfer.structures import FeatureStructure
-from lexweave.trees.model import NO_HEAD, Sentence, fold
 
 IMPLIED = "object"
 """The name of the slot that a phrase's own preposition opens."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from lexweave.model.trees import Sentence, Word
 from lexweave.translate.model import Translation, TranslationPart
 from lexweave.translate.transfer.agreement import Agreement
 from lexweave.translate.transfer.concept_matching import ConceptMatcher
@@ -14,7 +15,6 @@ from lexweave.translate.transfer.structures import analyse
 from lexweave.translate.transfer.surface import Spelling
 from lexweave.translate.transfer.target_tree import Piece
 from lexweave.translate.transfer.training_trees import LinkedTrees, example_of
-from lexweave.trees.model import Sentence, Word
 
 
 class Translator:

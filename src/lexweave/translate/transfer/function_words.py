@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence, Set
 from typing import NamedTuple
 
+from lexweave.model.trees import CONTENT_TAGS, fold
 from lexweave.translate.transfer.classifiers import Classifiers, Cue
 from lexweave.translate.transfer.source_features import SourceFeatures
 from lexweave.translate.transfer.structures import LEFT_OUT, MERGED
 from lexweave.translate.transfer.target_tree import FUSED, Piece, top_down
 from lexweave.translate.transfer.training_trees import TrainingTree, mark_kind
-from lexweave.trees.model import CONTENT_TAGS, fold
 
 # In the order in which they are filled: an article may depend on the adposition before it.
 _INSERTED = ("case", "mark", "cop", "aux", "expl", "nsubj", "det", "clf")

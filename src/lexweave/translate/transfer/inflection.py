@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from rapidfuzz.distance import Prefix
 
-from lexweave.trees.model import Sentence, Word, without_compound_marks
+from lexweave.model.trees import Sentence, Word, without_compound_marks
 
 Bundle = tuple[tuple[str, str], ...]
 

@@ -4,12 +4,12 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence, Set
 from typing import NamedTuple
 
-from lexweave.concepts.model import Exemplar
+from lexweave.model.concepts import Exemplar
+from lexweave.model.trees import CONTENT_TAGS, OPEN_CLASSES, Word, fold
 from lexweave.translate.transfer.classifiers import Classifiers
 from lexweave.translate.transfer.concept_matching import ConceptMatch, ConceptMatcher, is_passive
 from lexweave.translate.transfer.source_features import SourceFeatures
 from lexweave.translate.transfer.training_trees import TrainingTree
-from lexweave.trees.model import CONTENT_TAGS, OPEN_CLASSES, Word, fold
 
 _OTHER_TAG = 0.2
 _CONTEXT_FLOOR = 0.05

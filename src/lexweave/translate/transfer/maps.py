@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lexweave.errors import InputError, choices
+from lexweave.model.trees import NO_HEAD, Sentence, Word, fold
 from lexweave.reading.encoding import read_lines
-from lexweave.trees.model import NO_HEAD, Sentence, Word, fold
 
 SHIPPED_MAPS = Path(__file__).parent / "ud"
 POS, MORPHOLOGY, RELATIONS = MAP_FILES = ("pos.map", "morphology.map", "relations.map")

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
+from lexweave.model.trees import fold
 from lexweave.translate.transfer.classifiers import Classifiers, Cue
 from lexweave.translate.transfer.source_features import SourceFeatures
 from lexweave.translate.transfer.target_tree import FUSED, Piece
 from lexweave.translate.transfer.training_trees import TrainingTree
-from lexweave.trees.model import fold
 
 # Ordering compares all pairs, so a list of hundreds is ordered a stretch at a time.
 _STRETCH = 16

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from lexweave.concepts.model import Slot
+from lexweave.model.concepts import Slot
+from lexweave.model.trees import NO_HEAD, fold
 from lexweave.translate.transfer.classifiers import Classifiers, Cue
 from lexweave.translate.transfer.concept_matching import IMPLIED, ConceptMatcher, parents_within
 from lexweave.translate.transfer.function_words import FunctionWords
@@ -11,7 +12,6 @@ from lexweave.translate.transfer.lexical_choice import ConceptChoice, LexicalCho
 from lexweave.translate.transfer.source_features import SourceFeatures
 from lexweave.translate.transfer.target_tree import FUSED, Piece
 from lexweave.translate.transfer.training_trees import TrainingTree, piece_of
-from lexweave.trees.model import NO_HEAD, fold
 
 _AGREEING = frozenset({"amod", "det", "aux", "cop", "expl"})
 _CLAUSAL = frozenset({"csubj", "ccomp", "xcomp"})

@@ -2,9 +2,9 @@
 
 from functools import cached_property
 
+from lexweave.model.trees import NO_HEAD, Word, fold
 from lexweave.translate.transfer.classifiers import Cue
 from lexweave.translate.transfer.structures import FeatureStructure
-from lexweave.trees.model import NO_HEAD, Word, fold
 
 # Lifting compares each arc with the words under it. Anything longer is a list, and is left as it is.
 _LONGEST_LIFTED = 300

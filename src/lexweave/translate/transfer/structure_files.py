@@ -5,9 +5,9 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
+from lexweave.model.trees import NO_HEAD
 from lexweave.translate.transfer.concept_matching import ConceptMatcher
 from lexweave.translate.transfer.structures import LEFT_OUT, MERGED, FeatureStructure
-from lexweave.trees.model import NO_HEAD
 from lexweave.writing.xml import DECLARATION, element, opening
 
 Record = dict[str, Any]

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from lexweave.model.trees import NO_HEAD, Sentence, Word
 from lexweave.translate.transfer.maps import Maps, as_name, tags_of
-from lexweave.trees.model import NO_HEAD, Sentence, Word
 
 MERGED = "head"
 LEFT_OUT = ""

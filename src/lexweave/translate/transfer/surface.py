@@ -6,9 +6,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from lexweave.model.trees import Sentence, fold
 from lexweave.translate.transfer.target_tree import FUSED, Piece
 from lexweave.translate.transfer.training_trees import mark_kind
-from lexweave.trees.model import Sentence, fold
 
 _LONGEST_CONTRACTION = 3
 # What is assumed until the store's sentences have shown otherwise more than this many times.

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from lexweave.concepts.model import Concept
+from lexweave.model.concepts import Concept
 from lexweave.translate.model import Origin
 
 FUSED = "fused"

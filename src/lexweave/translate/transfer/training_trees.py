@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from lexweave.align.model import Link
+from lexweave.model.trees import NO_HEAD, Sentence, Word, without_compound_marks
 from lexweave.translate.transfer.maps import Maps
 from lexweave.translate.transfer.source_features import SourceFeatures
 from lexweave.translate.transfer.structures import analyse
 from lexweave.translate.transfer.target_tree import Piece
-from lexweave.trees.model import NO_HEAD, Sentence, Word, without_compound_marks
 
 _ROLES = {"mark": "case", "cop": "aux", "iobj": "obj"}
 _PUNCTUATION_DRIFT = 4

@@ -1,0 +1,1 @@
+"""What a `Store` does: a package for each feature."""

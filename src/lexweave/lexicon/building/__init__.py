@@ -1,0 +1,1 @@
+"""Importing, aligning and propagating."""

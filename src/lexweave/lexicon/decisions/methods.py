@@ -1,0 +1,299 @@
+"""`store.review`."""
+
+import getpass
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, get_args
+
+from lexweave.align.model import Cell
+from lexweave.concepts.filter import ALL_LIKELY, ConceptFilter
+from lexweave.concepts.segments import language_pair
+from lexweave.errors import InputError, NotFoundError, advise
+from lexweave.lexicon.decisions import correcting, editing, judging, verdict_sheet
+from lexweave.lexicon.search.listing import checked, list_concepts, review_queue, with_evidence
+from lexweave.model.concepts import Concept, Verdict
+from lexweave.store.concepts import concepts_by_id, find_concept
+from lexweave.store.corpora import find_languages, stored_languages
+from lexweave.store.corrections import StoredPattern, forget_pattern, memory_patterns
+from lexweave.store.graph import Graph
+from lexweave.store.known import count_feedback
+from lexweave.store.queries import Transaction, batches
+from lexweave.store.verdicts import Judgement, judgements
+from lexweave.writing.atomic import Destination
+
+if TYPE_CHECKING:
+    from lexweave.termbase.model import TermEntry
+
+_EXAMPLES = 3
+
+
+def reviewer(who: str | None = None) -> str:
+    """The name given, else LEXWEAVE_REVIEWER, else the login name."""
+    try:
+        return (who or "").strip() or os.environ.get("LEXWEAVE_REVIEWER") or getpass.getuser()
+    except (KeyError, OSError):
+        return "unknown"
+
+
+class Review:
+    """People's verdicts and corrections. No run overwrites them, and later alignment learns from them."""
+
+    def __init__(self, graph: Graph) -> None:
+        self._graph = graph
+
+    def queue(
+        self,
+        where: ConceptFilter = ALL_LIKELY,
+        *,
+        limit: int = 20,
+        skip: int = 0,
+        terms: Iterable["TermEntry"] = (),
+        **filters: Any,
+    ) -> list[Concept]:
+        """Concepts without a verdict, the frequent and uncertain first, each with a few examples.
+
+        Args:
+            where: Which concepts.
+            limit: At most so many.
+            skip: Pass over so many first.
+            terms: Entries of `store.terms`. The concepts of the undecided ones come first, in their order.
+            filters: The fields of `ConceptFilter`.
+
+        >>> [concept.verdict for concept in store.review.queue(kind="word", limit=2)]
+        [None, None]
+        """
+        where = checked(self._graph, replace(where, **filters))
+        leading = [concept for entry in terms if not entry.verdict for concept in entry.concepts]
+        found = review_queue(self._graph, where, leading, limit, skip)
+        return with_evidence(self._graph, found, _EXAMPLES, sample=True)
+
+    def judge(self, ids: str | Sequence[str], verdict: Verdict | None, *, who: str | None = None) -> None:
+        """Gives concepts a verdict.
+
+        Args:
+            ids: One concept's id, or several.
+            verdict: `+` is right, `=` right in its context only, `-` wrong. None takes a verdict back.
+            who: The reviewer; else LEXWEAVE_REVIEWER, else the login name.
+
+        >>> riva = store.lookup("riva")[0]
+        >>> store.review.judge(riva.id, "+")
+        >>> store.concept(riva.id).verdict
+        '+'
+        """
+        if verdict not in (None, *get_args(Verdict)):
+            raise InputError(f'"{verdict}" is no verdict; they are +, = and -')
+        judging.judge(
+            self._graph, dict.fromkeys([ids] if isinstance(ids, str) else ids, (verdict, reviewer(who)))
+        )
+
+    def verdicts(self, ids: Sequence[str] | None = None) -> list[Judgement]:
+        """All verdicts, oldest first, even those whose concept has no evidence at present.
+
+        Args:
+            ids: Only those of these concepts.
+
+        >>> store.review.judge(store.lookup("riva")[0].id, "+", who="terminology")
+        >>> [(given.verdict, given.who) for given in store.review.verdicts()]
+        [('+', 'terminology')]
+        """
+        return judgements(self._graph, ids)
+
+    def precision(self) -> list[judging.Precision]:
+        """The share of judged concepts that is right: of all, then by kind and by reason.
+
+        >>> store.review.judge(store.lookup("riva")[0].id, "+")
+        >>> store.review.precision()[0].correct
+        1.0
+        """
+        return judging.precision(self._graph)
+
+    def fix_term(self, concept_id: str, lang: str, term: str) -> Concept:
+        """Respells a concept's best term in one language.
+
+        Args:
+            concept_id: Its id.
+            lang: The term's language.
+            term: The right spelling. An empty one gives back the spelling from the text.
+
+        >>> store.review.fix_term(store.lookup("riva")[0].id, "en", "riverbank").terms["en"]
+        ['riverbank']
+        """
+        return self._concept(self._graph.write(partial(editing.fix_term, concept_id, lang, term)))
+
+    def merge(self, concept_id: str, into: str, *, who: str | None = None) -> Concept:
+        """Makes two concepts one. Both ids go on working.
+
+        Args:
+            concept_id: The concept that goes.
+            into: The concept that takes it in.
+            who: The reviewer; else LEXWEAVE_REVIEWER, else the login name.
+
+        >>> sorted(store.review.merge(store.lookup("riva")[0].id, store.lookup("banca")[0].id).terms["it"])
+        ['banca', 'riva']
+        """
+        return self._concept(self._graph.write(partial(editing.merge, concept_id, into, reviewer(who))))
+
+    def split(self, concept_id: str, lang: str, term: str) -> Concept:
+        """Gives one of a concept's terms, with its evidence, a concept of its own.
+
+        Args:
+            concept_id: Its id.
+            lang: The term's language.
+            term: The term that means something else.
+
+        >>> both = store.review.merge(store.lookup("riva")[0].id, store.lookup("banca")[0].id)
+        >>> store.review.split(both.id, "it", "riva").terms["it"]
+        ['riva']
+        """
+        return self._concept(self._graph.write(partial(editing.split, concept_id, lang, term)))
+
+    def _concept(self, concept_id: str) -> Concept:
+        return find_concept(self._graph, concept_id).concept
+
+    def link(
+        self,
+        corpus: str,
+        segment: str,
+        source: str,
+        target: str,
+        *,
+        add: Iterable[Cell] = (),
+        remove: Iterable[Cell] = (),
+        who: str | None = None,
+    ) -> None:
+        """Corrects the links of one sentence pair. Swapping `add` and `remove` undoes a call.
+
+        Args:
+            corpus: Its name in the store.
+            segment: The segment's id, or a sent_id.
+            source: One language.
+            target: The other language.
+            add: Links to add, as pairs of word indices from 0.
+            remove: Links to remove.
+            who: The reviewer; else LEXWEAVE_REVIEWER, else the login name.
+
+        >>> segment = store.segments("demo")[0].id
+        >>> store.review.link("demo", segment, "en", "it", add=[(0, 1)], remove=[(0, 0)])
+        """
+        correcting.change_links(self._graph, corpus, segment, (source, target), add, remove, reviewer(who))
+
+    def confirm(
+        self,
+        corpus: str,
+        segment: str,
+        source: str,
+        target: str,
+        *,
+        confirmed: bool = True,
+        who: str | None = None,
+    ) -> None:
+        """Vouches for all of a sentence pair's links as they stand.
+
+        Args:
+            corpus: Its name in the store.
+            segment: The segment's id, or a sent_id.
+            source: One language.
+            target: The other language.
+            confirmed: False takes that back.
+            who: The reviewer; else LEXWEAVE_REVIEWER, else the login name.
+
+        >>> segment = store.segments("demo")[0].id
+        >>> store.review.confirm("demo", segment, "en", "it")
+        >>> store.segment("demo", segment).pairs[0].confirmed
+        True
+        """
+        correcting.confirm_links(self._graph, corpus, segment, (source, target), confirmed, reviewer(who))
+
+    def reset(self, corpus: str, segment: str, source: str, target: str) -> None:
+        """Forgets a sentence pair's corrections, which leaves the aligner's links.
+
+        Args:
+            corpus: Its name in the store.
+            segment: The segment's id, or a sent_id.
+            source: One language.
+            target: The other language.
+
+        >>> segment = store.segments("demo")[0].id
+        >>> store.review.confirm("demo", segment, "en", "it")
+        >>> store.review.reset("demo", segment, "en", "it")
+        """
+        correcting.reset_links(self._graph, corpus, segment, (source, target))
+
+    def memory(self, langs: Sequence[str] = (), *, limit: int | None = None) -> list[StoredPattern]:
+        """The patterns learned from corrections, commonest first.
+
+        Args:
+            langs: Only those with all of these languages.
+            limit: At most so many.
+
+        >>> store.review.confirm("demo", store.segments("demo")[0].id, "en", "it")
+        >>> list(store.review.memory(["en"])[0].languages)
+        ['en', 'it']
+        """
+        codes = find_languages(self._graph, langs)
+        pair = language_pair(*codes) if len(codes) == 2 else None
+        return [p for p in memory_patterns(self._graph, pair) if set(codes) <= set(p.languages)][:limit]
+
+    def forget(self, pattern_id: str) -> None:
+        """Takes a pattern out of the memory for good.
+
+        Args:
+            pattern_id: An id from `memory`.
+
+        >>> store.review.confirm("demo", store.segments("demo")[0].id, "en", "it")
+        >>> store.review.forget(store.review.memory()[0].id)
+        """
+
+        def forget(transaction: Transaction) -> None:
+            if not forget_pattern(transaction, pattern_id.strip().lower()):
+                lister = advise("`lexweave memory`", "store.review.memory()")
+                raise NotFoundError(f'no pattern "{pattern_id}"; {lister} lists them')
+            count_feedback(transaction)
+
+        self._graph.write(forget)
+
+    def export_sheet(
+        self, output: Destination = None, where: ConceptFilter = ALL_LIKELY, **filters: Any
+    ) -> None:
+        """Writes concepts, rejected ones included, with a column for verdicts.
+
+        Args:
+            output: A .csv, .tsv or .xlsx file; else standard output.
+            where: Which concepts.
+            filters: The fields of `ConceptFilter`.
+
+        >>> store.review.export_sheet("review.xlsx", kind="phrase")
+        """
+        concepts = list_concepts(self._graph, replace(replace(where, **filters), rejected=True), evidence=1)
+        given = {judgement.id: (judgement.who, judgement.when) for judgement in self.verdicts()}
+        rows: Iterator[tuple[Concept, str, str]] = ((c, *given.get(c.id, ("", ""))) for c in concepts)
+        verdict_sheet.write_sheet(output, rows, stored_languages(self._graph))
+
+    def import_sheet(self, path: str | Path, *, who: str | None = None, encoding: str | None = None) -> int:
+        """Takes all of a sheet's verdicts, or none if one is faulty. Gives how many changed.
+
+        Args:
+            path: A spreadsheet with the columns `id` and `verdict`.
+            who: The reviewer; else LEXWEAVE_REVIEWER, else the login name.
+            encoding: The code page of a file that is not Unicode.
+
+        >>> lexweave.write_text("review.csv", f"id,verdict\\n{store.lookup('riva')[0].id},right\\n")
+        >>> store.review.import_sheet("review.csv")
+        1
+        """
+        rows = verdict_sheet.read_sheet(path, encoding)
+        known = {
+            key for batch in batches(rows, 2000) for key in concepts_by_id(self._graph, [r.id for r in batch])
+        }
+        standing = {(judgement.id, judgement.verdict): judgement.who for judgement in self.verdicts()}
+        rows = [row for row in rows if (row.id, row.verdict) not in standing]
+        verdict_sheet.refuse(
+            path, [(row.line, f'no concept "{row.id}"') for row in rows if row.id not in known]
+        )
+        # The `who` of a changed verdict may still be the name that the export put there.
+        exported = {concept_id: name for (concept_id, _), name in standing.items()}
+        names = {row.id: who or (row.who if row.who != exported.get(row.id) else None) for row in rows}
+        return judging.judge(self._graph, {row.id: (row.verdict, reviewer(names[row.id])) for row in rows})

@@ -1,0 +1,1 @@
+"""The lexicon in other tools' formats, and translating with it."""

@@ -1,0 +1,1 @@
+"""What a store holds, how it came there, and taking it out again."""

@@ -1,0 +1,1 @@
+"""Finding concepts, sentences and subtrees."""

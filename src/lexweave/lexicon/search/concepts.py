@@ -1,0 +1,136 @@
+"""The methods that find and read concepts."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+from lexweave.concepts.filter import ALL_LIKELY, ConceptFilter
+from lexweave.lexicon.base import StoreBase
+from lexweave.lexicon.search import listing, lookup
+from lexweave.lexicon.search.lookup import SearchMode
+from lexweave.model.concepts import Concept, Evidence
+from lexweave.store.concepts import find_concept, related_concepts
+from lexweave.store.occurrences import evidence_for, explained_concept
+
+if TYPE_CHECKING:
+    import networkx
+
+
+class Concepts(StoreBase):
+    """Concepts. An id that was merged away gives the concept that took it in."""
+
+    def concepts(
+        self,
+        where: ConceptFilter = ALL_LIKELY,
+        *,
+        evidence: bool = False,
+        limit: int | None = None,
+        skip: int = 0,
+        **filters: Any,
+    ) -> Iterator[Concept]:
+        """The concepts: words, then phrases, then frames, each best first.
+
+        Args:
+            where: Which concepts.
+            evidence: Give every occurrence of each.
+            limit: At most so many.
+            skip: Pass over so many first.
+            filters: The fields of `ConceptFilter`.
+
+        >>> [concept.kind for concept in store.concepts(kind="phrase", langs=["en", "it"], limit=2)]
+        ['phrase', 'phrase']
+        """
+        where, examples = replace(where, **filters), None if evidence else 0
+        return listing.list_concepts(self._graph, where, evidence=examples, limit=limit, skip=skip)
+
+    def lookup(
+        self, text: str, lang: str | None = None, *, search: SearchMode = "exact", limit: int | None = None
+    ) -> list[Concept]:
+        """The concepts that have a term, best first, each with one piece of evidence.
+
+        Args:
+            text: A word or phrase, in any case and in any form that the corpora have.
+            lang: Only terms in this language.
+            search: `exact`, `prefix` or `fuzzy`.
+            limit: At most so many.
+
+        >>> sorted(concept.terms["it"][0] for concept in store.lookup("Bank", "en"))
+        ['banca', 'riva']
+        """
+        return lookup.lookup(self._graph, text, lang, search, limit)
+
+    def near_misses(self, text: str, lang: str | None = None) -> list[str]:
+        """Terms that are spelled nearly so.
+
+        Args:
+            text: A word or phrase.
+            lang: Only terms in this language.
+
+        >>> "bridge" in store.near_misses("brigde", "en")
+        True
+        """
+        return lookup.near_misses(self._graph, text, lang)
+
+    def concept(self, concept_id: str) -> Concept:
+        """One concept, without its evidence.
+
+        Args:
+            concept_id: Its id.
+
+        >>> store.concept(store.lookup("riva")[0].id).terms["en"]
+        ['bank']
+        """
+        return find_concept(self._graph, concept_id).concept
+
+    def why(self, concept_id: str, *, limit: int | None = None) -> Concept:
+        """The concept with its evidence, surest first.
+
+        Args:
+            concept_id: Its id.
+            limit: At most so many occurrences. They are then chosen among some hundred, however many it has.
+
+        >>> store.why(store.lookup("riva")[0].id).evidence[0].texts["en"]
+        '... bank...'
+        """
+        return explained_concept(self._graph, concept_id, limit)
+
+    def evidence(self, concept_id: str, *, limit: int | None = None, skip: int = 0) -> list[Evidence]:
+        """A page of a concept's occurrences, surest first.
+
+        Args:
+            concept_id: Its id.
+            limit: At most so many.
+            skip: Pass over so many first.
+
+        >>> len(store.evidence(store.lookup("riva")[0].id, limit=1))
+        1
+        """
+        current = self.concept(concept_id).id
+        return list(evidence_for(self._graph, [current], limit, skip)[current])
+
+    def related(self, concept_id: str, *, limit: int = 20) -> dict[str, list[Concept]]:
+        """The concepts that share a term with it (`senses`), the `parts` in it, and the `wholes` around it.
+
+        Args:
+            concept_id: Its id.
+            limit: At most so many of each sort.
+
+        >>> [other.terms["it"][0] for other in store.related(store.lookup("riva")[0].id)["senses"]]
+        ['banca']
+        """
+        return related_concepts(self._graph, self.concept(concept_id).id, limit)
+
+    def to_networkx(self, where: ConceptFilter = ALL_LIKELY, **filters: Any) -> "networkx.DiGraph[str]":
+        """The concepts in memory, each with an edge to each of its terms.
+
+        Args:
+            where: Which concepts.
+            filters: The fields of `ConceptFilter`.
+
+        >>> store.to_networkx(kind="word").number_of_edges() > 100
+        True
+        """
+        from lexweave.lexicon.exports.selection import StoreSelection
+        from lexweave.writing.graphml import to_networkx
+
+        return to_networkx(StoreSelection(self._graph, replace(where, **filters)).concepts())

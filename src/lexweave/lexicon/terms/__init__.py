@@ -1,0 +1,1 @@
+"""The stored termbase, glossaries and the audit."""

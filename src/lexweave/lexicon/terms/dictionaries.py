@@ -1,0 +1,137 @@
+"""Imports and removes dictionaries."""
+
+import logging
+import os
+from collections.abc import Sequence
+from itertools import combinations, product
+from pathlib import Path
+
+from lexweave.align.dictionary_terms import anchor, bare_term
+from lexweave.concepts.identity import digest
+from lexweave.errors import InputError, NotFoundError, advise, choices
+from lexweave.lang.codes import matching_language
+from lexweave.reading.encoding import display_name
+from lexweave.reading.glossaries.files import read_glossary
+from lexweave.reading.glossaries.model import GlossaryEntry
+from lexweave.store.connection import Connection
+from lexweave.store.corpora import corpora
+from lexweave.store.dictionaries import Dictionary, delete_dictionary, dictionaries, save_dictionary
+from lexweave.store.graph import Graph
+from lexweave.store.known import Lemma
+from lexweave.store.runs import now
+from lexweave.store.term_entries import dictionary_entries
+from lexweave.termbase.spelling import LONGEST_TERM
+
+MOST_PAIRS = 200_000
+"""A dictionary is written in one transaction, which the server must hold in memory."""
+_LONGEST_NAME = 200
+
+logger = logging.getLogger(__name__)
+
+
+def import_dictionary(
+    connection: Connection,
+    path: str | os.PathLike[str],
+    name: str | None,
+    langs: Sequence[str],
+    encoding: str | None,
+    *,
+    replace: bool,
+) -> Dictionary:
+    """The file is read and checked before the store is opened, or made."""
+    file = display_name(os.fspath(path))
+    name = Path(file).name if name is None else name
+    if not name.strip() or len(name) > _LONGEST_NAME or not name.isprintable():
+        raise InputError(
+            f"a dictionary's name must have 1 to {_LONGEST_NAME} printable characters; "
+            f"give {advise('--name', 'name')}"
+        )
+    entries = read_glossary(os.fspath(path), langs, encoding)
+    pairs = _term_pairs(entries, file)
+    checksum = digest(*(part for pair in pairs for term in pair for part in term), size=16)
+    languages = sorted(
+        {lang for pair in pairs for lang, _ in pair} or {lang for e in entries for lang in e.terms}
+    )
+    printable = file.encode(errors="replace").decode()
+    dictionary = Dictionary(name, printable, languages, len(entries), len(pairs), checksum, now())
+    graph = connection.graph(create=True)
+    with graph.sole_job("import-dictionary", name):
+        earlier = dictionaries(graph).get(name)
+        same_pairs = earlier is not None and earlier.checksum == checksum
+        if earlier and same_pairs and _say_the_same(dictionary_entries(graph, name), entries):
+            logger.info('the store already has these terms as "%s"', name)
+            return earlier
+        if earlier and not (replace or same_pairs):
+            raise InputError(
+                f'the store has other terms as "{name}"; give '
+                + advise("--replace, or another --name", "replace=True, or another name"),
+                file,
+            )
+        stored = sorted({lang for corpus in corpora(graph).values() for lang in corpus.languages})
+        pairs = _in_codes(pairs, languages, stored)
+        graph.write(lambda transaction: save_dictionary(transaction, dictionary, pairs, entries))
+    return dictionary
+
+
+def _say_the_same(stored: Sequence[GlossaryEntry], entries: Sequence[GlossaryEntry]) -> bool:
+    """Of two glossaries with the same pairs. A dictionary from format 1 has no entries yet."""
+    ours, theirs = (
+        {(*((lang, *own) for lang, own in sorted(e.terms.items())), *e[1:]) for e in each if e.is_annotated}
+        for each in (stored, entries)
+    )
+    return bool(stored) and ours == theirs
+
+
+def _term_pairs(entries: Sequence[GlossaryEntry], file: str) -> list[tuple[Lemma, Lemma]]:
+    pairs: set[tuple[Lemma, Lemma]] = set()
+    too_long = 0
+    for entry in entries:
+        usable = entry.usable_terms
+        too_long += sum(len(term) > LONGEST_TERM for terms in usable.values() for term in terms)
+        sides = [
+            [
+                (lang, bare)
+                for term in terms
+                if len(term) <= LONGEST_TERM and anchor(bare := bare_term(term, lang))
+            ]
+            for lang, terms in sorted(usable.items())
+        ]
+        for pair in (pair for ours, theirs in combinations(sides, 2) for pair in product(ours, theirs)):
+            pairs.add(pair)
+            if len(pairs) > MOST_PAIRS:
+                raise InputError(
+                    f"has over {MOST_PAIRS:,} pairs of terms; split it, or pick languages with "
+                    + advise("--lang", "langs"),
+                    file,
+                )
+    if too_long:
+        logger.warning("%s: skipped %d terms of more than %d characters", file, too_long, LONGEST_TERM)
+    if not pairs and all(
+        term.status != "forbidden" for e in entries for own in e.terms.values() for term in own
+    ):
+        raise InputError("no entry has a usable term in two languages", file)
+    return sorted(pairs)
+
+
+def _in_codes(
+    pairs: list[tuple[Lemma, Lemma]], languages: Sequence[str], stored: Sequence[str]
+) -> list[tuple[Lemma, Lemma]]:
+    """With the store's `en` for the dictionary's `en-US`."""
+    codes = {lang: matching_language(lang, stored) or lang for lang in languages}
+    for code in stored:
+        if len(varieties := [lang for lang in languages if codes[lang] == code]) > 1:
+            option = advise("--lang", "langs=")
+            logger.warning(
+                "the store's %s takes the terms in %s; pick one with %s", code, choices(varieties), option
+            )
+    renamed = (((codes[ours], one), (codes[theirs], other)) for (ours, one), (theirs, other) in pairs)
+    return [(one, other) for one, other in renamed if one[0] != other[0]]
+
+
+def remove_dictionary(graph: Graph, name: str) -> Dictionary:
+    with graph.sole_job("remove-dictionary", name):
+        found = dictionaries(graph)
+        if name not in found:
+            raise NotFoundError(f'no dictionary "{name}"; the store has: {choices(found)}')
+        graph.write(lambda transaction: delete_dictionary(transaction, name))
+    return found[name]

@@ -1,0 +1,228 @@
+"""Lists the termbase."""
+
+import logging
+import os
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from itertools import islice
+from pkgutil import resolve_name
+
+from lexweave.errors import InputError, NotFoundError, advise, choices
+from lexweave.lang.codes import language_code, matching_language
+from lexweave.lang.frequencies import Frequencies, general_frequencies
+from lexweave.reading.encoding import read_lines
+from lexweave.reading.glossaries.model import GlossaryEntry, GlossaryTerm
+from lexweave.store.corpora import Corpus, corpora, find_corpus
+from lexweave.store.dictionaries import dictionaries
+from lexweave.store.queries import NO_LIMIT, Reader
+from lexweave.store.term_entries import dictionary_entries, entries_from_pairs, saved_entries
+from lexweave.store.terms import read_candidates, word_counts
+from lexweave.termbase.entries import (
+    Glossaries,
+    entry_id,
+    make_entry,
+    marked_only,
+    pos_of,
+    shared_out,
+    spellings,
+    without_rare_rivals,
+)
+from lexweave.termbase.filter import TermFilter
+from lexweave.termbase.grouping import Group, group_concepts
+from lexweave.termbase.model import SavedEntry, TermEntry, word_class
+from lexweave.termbase.spelling import term_key
+from lexweave.termbase.termhood import LEAST_TERMHOOD, termhoods
+from lexweave.writing.atomic import Destination
+from lexweave.writing.formats import TERMBASE_FORMATS
+
+_MOST_CONCEPTS = 10_000
+"""The commonest concepts are ranked, so that the work stops growing with the store."""
+_SMALL_TEXT = 5000
+"""In more words than this, a concept that was seen once is too doubtful for a termbase."""
+
+logger = logging.getLogger(__name__)
+
+
+class TermListing:
+    """The store as one filter sees it. `adding` has languages that need have no terms yet."""
+
+    def __init__(self, reader: Reader, where: TermFilter, adding: Sequence[str] = ()) -> None:
+        self._reader, self._where = reader, where
+        self._all_corpora = corpora(reader)
+        self._corpora = self._chosen_corpora()
+        present = [lang for corpus in self._corpora for lang in corpus.aligned_languages]
+        typed = [where.langs] if isinstance(where.langs, str) else where.langs
+        asked = [language_code(lang) for text in typed for lang in text.split(",")]
+        self._codes = list(
+            dict.fromkeys([*present, *(matching_language(lang, present) or lang for lang in asked)])
+        )
+        self.saved = saved_entries(reader) if where.dictionary is None else self.glossary(where.dictionary)
+        present = list(dict.fromkeys([*present, *(lang for e in self.saved for lang in e.content.terms)]))
+        added = [matching_language(code, present) or code for code in map(language_code, adding)]
+        self.langs = list(dict.fromkeys([*_languages(asked, [*present, *added]), *added]))
+
+    def language(self, typed: str) -> str:
+        return _languages([language_code(typed)], self.langs)[0]
+
+    def _chosen_corpora(self) -> list[Corpus]:
+        where = self._where
+        for name in filter(None, (where.corpus, where.against)):
+            find_corpus(self._reader, name)
+        chosen = [
+            c
+            for name, c in self._all_corpora.items()
+            if name != where.against and where.corpus in (None, name)
+        ]
+        if where.against is not None and not chosen:
+            raise InputError(f'corpus "{where.against}" cannot be compared with itself; name another')
+        return chosen
+
+    def glossary(self, name: str) -> list[SavedEntry]:
+        """An imported one, with the store's `en` for its `en-US`."""
+        if name not in (found := dictionaries(self._reader)):
+            raise NotFoundError(f'no dictionary "{name}"; the store has: {choices(found)}')
+        contents = dictionary_entries(self._reader, name) or entries_from_pairs(self._reader, name)
+        entries = []
+        for place, content in enumerate(self._recoded(contents)):
+            lang, terms = next(iter(content.terms.items()))
+            key = entry_id(lang, terms[0].text, pos_of(content, lang), name, str(place))
+            entries.append(SavedEntry(key, content, "accepted"))
+        return entries
+
+    def _recoded(self, contents: Sequence[GlossaryEntry]) -> Iterator[GlossaryEntry]:
+        langs = {lang for content in contents for lang in content.terms}
+        codes = {lang: matching_language(lang, self._codes) or lang for lang in langs}
+        # Two varieties of one language stay apart.
+        taken = list(codes.values())
+        codes = {lang: code if taken.count(code) == 1 else lang for lang, code in codes.items()}
+        for content in contents:
+            terms: dict[str, Sequence[GlossaryTerm]] = {
+                codes[lang]: own for lang, own in content.terms.items()
+            }
+            yield content._replace(terms=terms)
+
+    def entries(self, limit: int | None = None) -> list[TermEntry]:
+        """Best first. A limit may go past the point where terms end."""
+        where = self._where
+        source = self.langs[0] if self.langs else ""
+        stop = set(map(term_key, _stop_list(where.stop)))
+        known = Glossaries((e.content for e in self.glossary(where.not_in)) if where.not_in else (), source)
+        entries = self.ranked(whole=where.everything or limit is not None or bool(where.containing))
+        passing = (
+            entry
+            for entry in entries
+            if _passes(entry, where)
+            and stop.isdisjoint(term_key(terms[0]) for terms in entry.terms.values())
+            and not known.having(entry)
+        )
+        if where.accepted and where.dictionary is None:
+            passing = (marked_only(entry) for entry in passing)
+        return list(islice(passing, limit))
+
+    def ranked(
+        self, *, whole: bool, wanted: Iterable[str] = (), exhaustive: bool = False
+    ) -> Iterator[TermEntry]:
+        """People's entries are never left out. `wanted` terms, or all if `exhaustive`, count however rare."""
+        if not self.langs:
+            return iter(())
+        source, own = self.langs[0], self._where.dictionary is None
+        small = exhaustive or self._sizes()[source] <= _SMALL_TEXT
+        groups = self._groups(1 if small else 2, NO_LIMIT if exhaustive else _MOST_CONCEPTS, wanted)
+        termhood = termhoods(groups, self._sizes(), self._references()) if groups else {}
+        shares, left = shared_out(groups, self.saved, source)
+        rows: list[tuple[float, Group, SavedEntry | None]] = [
+            (max((termhood[origin] for origin in origins), default=0.0), group, entry)
+            for entry, group, origins in shares
+        ]
+        if own:
+            whole &= not self._where.accepted
+            rows += [
+                (termhood[g], g, None) for g in left if whole or termhood[g] >= LEAST_TERMHOOD or g.accepted
+            ]
+            rows.sort(key=lambda row: -row[0])
+        glossaries = Glossaries(self._recoded(dictionary_entries(self._reader, None) if own else []), source)
+        entries = (make_entry(group, value, self.langs, entry, rivals=own) for value, group, entry in rows)
+        return map(glossaries.annotated, entries)
+
+    def accepted(self) -> list[TermEntry]:
+        """The accepted entries' marked terms, without the work of counting and ranking."""
+        shares, left = shared_out(self._groups(NO_LIMIT, NO_LIMIT), self.saved, self.langs[0])
+        rows = [*((group, entry) for entry, group, _ in shares), *((group, None) for group in left)]
+        entries = (make_entry(group, 0.0, self.langs, entry) for group, entry in rows)
+        return [marked_only(entry) for entry in entries if entry.verdict == "accepted"]
+
+    def _sizes(self) -> dict[str, int]:
+        aligned = [corpus for corpus in self._corpora if self.langs[0] in corpus.aligned_languages]
+        return {lang: sum(corpus.words.get(lang, 0) for corpus in aligned) for lang in self.langs}
+
+    def _groups(self, min_count: int, limit: int, wanted: Iterable[str] = ()) -> list[Group]:
+        source = self.langs[0]
+        named = [*wanted, *(text for entry in self.saved for text in spellings(entry.content, source))]
+        candidates = read_candidates(
+            self._reader,
+            self.langs,
+            self._corpora,
+            whole_store=len(self._corpora) == len(self._all_corpora),
+            min_count=min_count,
+            wanted=named,
+            limit=min(limit + len(named), NO_LIMIT),
+        )
+        return group_concepts(without_rare_rivals(candidates, min_count, self.saved, source), source)
+
+    def _references(self) -> dict[str, Frequencies]:
+        found: dict[str, Frequencies] = {}
+        against = self._where.against
+        for lang in self.langs:
+            if against is None:
+                found[lang] = general_frequencies(lang)
+            elif size := self._all_corpora[against].words.get(lang):
+                found[lang] = {word: n / size for word, n in word_counts(self._reader, against, lang).items()}
+        if not any(found.values()):
+            if against is not None:
+                raise NotFoundError(f'corpus "{against}" has none of the languages {choices(self.langs)}')
+            logger.warning(
+                "wordfreq has no list for %s, so common words rank high; compare with another corpus by %s",
+                choices(self.langs),
+                advise("--against", "against="),
+            )
+        return {lang: frequencies for lang, frequencies in found.items() if frequencies}
+
+
+def export_terms(
+    reader: Reader, format: str, output: Destination, where: TermFilter, limit: int | None
+) -> int:
+    if format not in TERMBASE_FORMATS:
+        raise InputError(f'no termbase format "{format}"; the formats are: {choices(TERMBASE_FORMATS)}')
+    listing = TermListing(reader, where)
+    entries = listing.entries(limit)
+    resolve_name(f"lexweave.writing.{TERMBASE_FORMATS[format].writer}")(entries, listing.langs, output)
+    if not entries:
+        logger.warning("no entry passes the filters, so the export holds none")
+    return len(entries)
+
+
+def _languages(asked: Sequence[str], present: Sequence[str]) -> list[str]:
+    langs = []
+    for lang in asked:
+        if (code := matching_language(lang, present)) is None:
+            raise NotFoundError(f'no terms in "{lang}"; the languages with terms are: {choices(present)}')
+        langs.append(code)
+    return list(dict.fromkeys(langs if len(set(langs)) > 1 else [*langs, *present]))
+
+
+def _passes(entry: TermEntry, where: TermFilter) -> bool:
+    text = term_key(where.containing or "")
+    return (
+        len(entry.terms) > 1
+        and (entry.verdict == "accepted" or not where.accepted)
+        and (entry.verdict != "rejected" or where.rejected)
+        and where.kind in (None, entry.kind)
+        and (not where.pos or word_class(where.pos.upper()) == word_class(next(iter(entry.pos.values()))))
+        and entry.count >= where.min_count
+        and any(text in term_key(term) for terms in entry.terms.values() for term in terms)
+    )
+
+
+def _stop_list(stop: str | os.PathLike[str] | Collection[str] | None) -> Iterable[str]:
+    if isinstance(stop, str | os.PathLike):
+        return (line for line in read_lines(os.fspath(stop)) if not line.startswith("#"))
+    return stop or ()

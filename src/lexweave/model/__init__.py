@@ -1,0 +1,1 @@
+"""The values alone: trees, mentions, occurrences and concepts."""

@@ -1,0 +1,166 @@
+"""Mentions, occurrences and concepts."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, field
+from typing import Any, Literal, NamedTuple
+
+from lexweave.model.origin import Origin
+from lexweave.model.trees import Sentence
+
+Kind = Literal["word", "phrase", "frame"]
+Verdict = Literal["+", "=", "-"]
+
+DEFAULT_MIN_SCORE = 0.5
+
+
+class Slot(NamedTuple):
+    """An argument of a frame. Slots that correspond have the same name in every language."""
+
+    name: str
+    relation: str
+    marker: str
+    """Its adposition's lemma, else its case as in `Case=Dat`, else empty."""
+
+
+class Mention(NamedTuple):
+    """An expression where it stands in one sentence."""
+
+    expression: str
+    """Its identity within the language, the same for every inflection. For one word, the `Word.key`."""
+    words: tuple[int, ...]
+    """Indices, ascending. The fillers of slots are not among them."""
+    head: int
+    term: str
+    """Its citation form, as far as this sentence shows it."""
+    form: str
+    """Its words as they are written here."""
+    upos: str
+    kind: Kind
+    natural: bool = True
+    """False when `term` is a makeshift, which any other mention's natural term should displace."""
+    slots: tuple[Slot, ...] = ()
+    fillers: tuple[int, ...] = ()
+    """The index of the head of each slot's filler."""
+    inflected: bool = False
+    """True when the base form could not be told, so that `term` is as the text has it."""
+    plausibility: float = 1.0
+    """The probability that `term` is a whole and fitting translation, given that the links are right."""
+
+
+class Occurrence(NamedTuple):
+    """Mentions in two or more languages of a segment that say the same."""
+
+    mentions: Mapping[str, Mention]
+    """By language, in the order in which the languages joined."""
+    score: float
+    reasons: tuple[str, ...]
+    compositional: bool = True
+    """Whether it follows word by word."""
+    termhood: float = 1.0
+    """From 0 to 1, how much it looks like a glossary entry: a phrase by its shape, a noun by its use."""
+
+
+class Counterpart(NamedTuple):
+    """Where a mention's links lead in another language."""
+
+    mention: Mention
+    score: float
+    reasons: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """One occurrence of a concept. Its mappings are by language."""
+
+    corpus: str
+    segment: str
+    sentences: Mapping[str, str]
+    """The sent_id of each sentence."""
+    words: Mapping[str, Sequence[int]]
+    """CoNLL-U ids."""
+    reasons: Sequence[str]
+    score: float
+    run: str
+    texts: Mapping[str, str]
+    spans: Mapping[str, Sequence[tuple[int, int]]]
+    """Where the words stand in `texts`, as character offsets."""
+    origins: Mapping[str, Origin] = field(default_factory=dict)
+    """The file, line and unit of each language that was given as text."""
+
+
+@dataclass(frozen=True)
+class Concept:
+    """One meaning. Its mappings are by language."""
+
+    id: str
+    kind: Kind
+    score: float
+    """The probability that it is right."""
+    count: int
+    terms: Mapping[str, Sequence[str]]
+    """Citation forms, best first."""
+    scores: Mapping[str, float] = field(default_factory=dict)
+    """For each language, the probability that its best term is right. `score` covers only the two
+    languages from which the concept was made."""
+    pos: Mapping[str, str] = field(default_factory=dict)
+    """The tag of the best term's head."""
+    slots: Mapping[str, Sequence[Slot]] = field(default_factory=dict)
+    compositional: bool = True
+    verdict: Verdict | None = None
+    inferred: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    """From `lookup`: terms that no sentence pairs with the one looked up, found through a third language."""
+    evidence: Sequence[Evidence] = ()
+    inflected: Sequence[str] = ()
+    """The languages whose best term is as a text has it, since its base form could not be told."""
+
+    def record(self) -> dict[str, Any]:
+        """What `--json` prints. `slots`, `inferred` and `evidence` are there only if it has any.
+
+        >>> store.lookup("riva")[0].record()["terms"]["en"]
+        ['bank']
+        """
+        record = vars(self) | {
+            "slots": {
+                lang: [slot._asdict() for slot in slots] for lang, slots in self.slots.items() if slots
+            },
+            "evidence": [asdict(each) for each in self.evidence],
+        }
+        optional = ("slots", "inferred", "evidence")
+        return {key: value for key, value in record.items() if value or key not in optional}
+
+
+class Exemplar(NamedTuple):
+    """One of a concept's terms, with a tree that shows its structure."""
+
+    term: str
+    share: float
+    """Its part of the concept's evidence in this language."""
+    mention: Mention
+    sentence: Sentence
+
+
+class Entry(NamedTuple):
+    """A concept with what a grammar needs of it: for each language, its terms' exemplars, best first."""
+
+    concept: Concept
+    exemplars: Mapping[str, Sequence[Exemplar]]
+
+
+class TermInContext(NamedTuple):
+    """A term as one sentence uses it."""
+
+    text: str
+    upos: str
+    sentence: str
+    sent_id: str
+    """Empty if the sentence has none."""
+
+
+class ConceptInContext(NamedTuple):
+    id: str
+    kind: Kind
+    score: float
+    seen: int
+    verdict: Verdict | None
+    terms: Mapping[str, Sequence[TermInContext]]
+    """Each language's, best first."""

@@ -1,1 +1,0 @@
-"""Work that changes a store: read a batch, compute, write it."""

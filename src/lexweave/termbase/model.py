@@ -1,0 +1,71 @@
+"""The entries of a termbase, and what they are made from."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from lexweave.model.concepts import Kind, Verdict
+from lexweave.reading.glossaries.model import GlossaryEntry, Status
+
+EntryVerdict = Literal["accepted", "rejected"]
+
+
+class Candidate(NamedTuple):
+    """As much of a concept as a termbase needs. Its mappings are by language."""
+
+    id: str
+    score: float
+    seen: int
+    verdict: Verdict | None
+    pos: Mapping[str, str]
+    terms: Mapping[str, Sequence[tuple[str, int]]]
+    """Each term with its count, best first."""
+    kind: Kind = "word"
+    termhood: float | None = None
+    """The mean of its occurrences', if the store has it."""
+    documents: frozenset[str | int] = frozenset()
+    """Those in which it stands, or else its twentieths of the text. Empty if they were not looked up."""
+
+
+class SavedEntry(NamedTuple):
+    """What people said of an entry. It names terms and not concepts, so it outlives any change to those."""
+
+    id: str
+    content: GlossaryEntry
+    verdict: EntryVerdict | None = None
+
+
+@dataclass(frozen=True)
+class TermEntry:
+    """One source term in one part of speech, with its synonyms and its translations.
+
+    Its mappings are by language, the source first. `terms`, `counts` and `statuses` run in parallel.
+    """
+
+    id: str
+    kind: Kind
+    termhood: float
+    """From 0 to 1, how much it looks like a term of the domain."""
+    score: float
+    """The probability that its commonest translation is right."""
+    count: int
+    pos: Mapping[str, str]
+    terms: Mapping[str, Sequence[str]]
+    """Best first: preferred, admitted, unmarked and forbidden ones, each by count."""
+    counts: Mapping[str, Sequence[int]]
+    statuses: Mapping[str, Sequence[Status | None]]
+    concepts: Sequence[str]
+    """The ids of the concepts that hold its evidence."""
+    definition: str = ""
+    note: str = ""
+    verdict: EntryVerdict | None = None
+
+
+def word_class(tag: str) -> str:
+    """Parsers cannot keep names and nouns apart in a domain's text, and glossaries seldom try."""
+    return "NOUN" if tag == "PROPN" else tag
+
+
+def classes_agree(one: str, other: str) -> bool:
+    """An unknown part of speech agrees with any."""
+    return one in ("", "X") or other in ("", "X") or word_class(one) == word_class(other)

@@ -1,1 +1,0 @@
-"""Words, sentences, segments and catenae: the values alone."""
