@@ -26,7 +26,7 @@ class LearnedAligner:
     jobs: int | None = None
     """Threads; by default one for each core. The links are the same with any number."""
     floor: float | None = None
-    """Also gives the less likely links, down to this probability."""
+    """Also gives the cells that are no links, down to this probability. They alone have no reasons."""
 
     @property
     def signature(self) -> Mapping[str, str]:

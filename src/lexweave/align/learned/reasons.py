@@ -26,12 +26,16 @@ NAMES = (
     "aligned neighbours",
     "punctuation",
 )
+NO_LINK = -1
+"""In place of the bits, for a cell that is too unlikely to be a link."""
 
 _CLASS = np.array([{"NOUN": 1, "PROPN": 1, "VERB": 2, "ADJ": 3, "ADV": 4}.get(tag, 0) for tag in TAGS])
 
 
 @cache
 def named(bits: int) -> tuple[str, ...]:
+    if bits == NO_LINK:
+        return ()
     return tuple(name for place, name in enumerate(NAMES) if bits >> place & 1) or ("position",)
 
 
