@@ -100,7 +100,7 @@ def test_a_command_whose_server_is_killed_resumes(life, server, round_number, re
 def test_a_killed_migration_ends_as_an_unbroken_one(store, store_environment, round_number):
     saved = Saved(FORMATS[0])
     saved.load(store)
-    with paused(["stats"], os.environ, prepare=migrate_in_small_steps) as unbroken:
+    with paused(["db", "upgrade"], os.environ, prepare=migrate_in_small_steps) as unbroken:
         assert "converting the store" in unbroken.ending().stderr
     expected = snapshot(store)
     store.cypher(EMPTY_THE_STORE, write=True)
@@ -109,7 +109,7 @@ def test_a_killed_migration_ends_as_an_unbroken_one(store, store_environment, ro
     # The second kill meets a migration that was resumed.
     for _ in range(2):
         moment = random.randrange(unbroken.moments // 4, unbroken.moments // 2)
-        with paused(["stats"], os.environ, moment, migrate_in_small_steps) as command:
+        with paused(["db", "upgrade"], os.environ, moment, migrate_in_small_steps) as command:
             said.append(kill(command).stderr)
     said += [succeed(["stats"], os.environ).stderr for _ in range(2)]
     assert [text.partition(" the store")[0] for text in said] == ["converting", *["still converting"] * 2, ""]

@@ -1,16 +1,19 @@
 """A full disk, a small heap, backups and the idle stop. Each starts servers."""
 
+import os
 import time
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 
 import pytest
 from graphs import faults, snapshot
 from pausing import migrate_in_small_steps, paused
-from processes import environment_for, environment_in, run, started, succeed, wait_until
+from processes import ending, environment_for, environment_in, run, started, succeed, wait_until
 from saved_stores import FORMATS, Saved
 
 import lexweave
 from lexweave.server.private import PrivateServer
+from lexweave.store.graph import Graph
+from lexweave.store.schema import format_of, newest
 
 pytestmark = pytest.mark.slow
 
@@ -41,16 +44,57 @@ def test_a_full_disk_is_named_and_loses_nothing(life, small_disk, folder):
 def test_a_migration_that_fills_the_disk_resumes(store, neo4j_address, small_disk, folder):
     saved, environment = Saved(FORMATS[0]), environment_in(folder)
     saved.load(store)
-    with paused(["stats"], environment_for(neo4j_address), prepare=migrate_in_small_steps) as unbroken:
+    with paused(
+        ["db", "upgrade"], environment_for(neo4j_address), prepare=migrate_in_small_steps
+    ) as unbroken:
         assert unbroken.ending().returncode == 0
     with lexweave.open(folder) as old:
         saved.load(old)
-    with paused(["stats"], environment, unbroken.moments // 2, migrate_in_small_steps) as command:
+    with paused(["db", "upgrade"], environment, unbroken.moments // 2, migrate_in_small_steps) as command:
         small_disk.fill()
         fails_on_a_full_disk(command.ending())
     small_disk.free()
-    assert "still converting" in succeed(["stats"], environment).stderr
+    (backup,) = (folder / "backups").iterdir()
+    before = backup.read_bytes()
+    said = succeed(["stats"], environment).stderr
+    assert "still converting" in said and str(backup) in said
+    assert [file.read_bytes() for file in backup.parent.iterdir()] == [before]
     assert graph_in(folder) == snapshot(store)
+
+
+def format_in(folder):
+    """Without opening the store, which would convert it."""
+    with closing(Graph(folder)) as graph:
+        return format_of(graph), len(list(graph.query("MATCH (n) RETURN 1", {}, write=False)))
+
+
+def test_an_old_store_is_backed_up_before_it_is_converted(folder):
+    environment = environment_in(folder)
+    with lexweave.open(folder) as old:
+        Saved(FORMATS[0]).load(old)
+        before = format_in(folder)
+        refused = run(["stats"], environment)
+    assert refused.returncode == 1 and f"is open in process {os.getpid()}" in refused.stderr
+    assert format_in(folder) == before
+    with started(["stats"], environment) as one, started(["runs"], environment) as other:
+        outcomes = [ending(one), ending(other)]
+    assert [outcome.returncode for outcome in outcomes] == [0, 0]
+    (backup,) = (folder / "backups").iterdir()
+    assert f"`lexweave db restore {backup} --store" in outcomes[0].stderr + outcomes[1].stderr
+    assert format_in(folder)[0] == (newest(), None)
+    succeed(["db", "restore", backup, "--force"], environment)
+    assert format_in(folder) == before
+
+
+def test_without_room_for_a_backup_nothing_is_converted(small_disk, folder):
+    with lexweave.open(folder) as old:
+        Saved(FORMATS[0]).load(old)
+    before = format_in(folder)
+    small_disk.fill(but=40_000)
+    fails_on_a_full_disk(run(["stats"], environment_in(folder)))
+    small_disk.free()
+    assert format_in(folder) == before
+    assert list(folder.glob("backups/*")) == []
 
 
 def test_an_exhausted_heap_is_named_and_loses_nothing(folder, sample):

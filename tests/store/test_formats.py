@@ -20,7 +20,8 @@ def saved(request):
 @pytest.fixture
 def opened(saved, store, neo4j_address):
     saved.load(store)
-    with lexweave.open(neo4j_address.uri, user=neo4j_address.user, password=neo4j_address.password) as again:
+    login = {"user": neo4j_address.user, "password": neo4j_address.password}
+    with lexweave.open(neo4j_address.uri, **login, upgrade=True) as again:
         yield again
 
 
@@ -85,7 +86,7 @@ def test_what_users_added_with_cypher_outlives_the_migration(store, cli):
     store.cypher(annotate, write=True)
     (before,) = store.cypher(annotated)
     assert all(before.values())
-    assert "converting the store" in cli("stats").err
+    assert "converting the store" in cli("db", "upgrade").err
     assert list(store.cypher(annotated)) == [before]
     assert faults(store) == []
 

@@ -1,3 +1,4 @@
+import json
 import socket
 
 import pytest
@@ -136,6 +137,27 @@ def test_a_query_may_not_write_unless_allowed(store, query):
 )
 def test_a_question_about_the_server_is_no_write(store, query):
     assert list(store.cypher(query))
+
+
+def test_a_relationship_comes_back_with_its_properties(store):
+    (row,) = store.cypher(
+        "CREATE p = (a:Mine {n: 1})<-[r:LIKES {since: date('2020-02-03')}]-(:Mine {n: 2}) "
+        "RETURN a, r, p, {all: [r]} AS nested",
+        write=True,
+    )
+    likes = {"type": "LIKES", "properties": {"since": "2020-02-03"}}
+    assert row == {"a": {"n": 1}, "r": likes, "p": [{"n": 1}, likes, {"n": 2}], "nested": {"all": [likes]}}
+
+
+def test_times_and_places_are_printed(cli):
+    query = "RETURN [time('10:30Z'), localdatetime('2020-02-03T04:05'), duration('P1DT2H')] AS t, "
+    query += "point({x: 1, y: 2}) AS p"
+    assert json.loads(cli("cypher", query, "--json").out) == {
+        "t": ["10:30:00.000000000+00:00", "2020-02-03T04:05:00.000000000", "P1DT2H"],
+        "p": {"srid": 7203, "x": 1, "y": 2},
+    }
+    table = cli("cypher", query).out
+    assert "P1DT2H" in table and "7203" in table and "neo4j" not in table
 
 
 def test_a_faulty_query_is_explained(store):

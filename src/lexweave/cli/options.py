@@ -2,6 +2,8 @@
 
 import inspect
 import os
+import sys
+import threading
 from collections.abc import Callable, Collection, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import Field, fields
@@ -70,9 +72,23 @@ def remember_location(store: Path | None, uri: str | None) -> None:
         os.environ["LEXWEAVE_STORE" if store else "LEXWEAVE_URI"] = str(location)
 
 
+def store_at(location: Path | str, upgrade: bool | Callable[[str], bool]) -> "lexweave.Store":
+    if isinstance(location, str):
+        return lexweave.Store(uri=location, upgrade=upgrade)
+    return lexweave.Store(location)
+
+
 def _store(store_folder: StoreOption = None, uri: UriOption = None) -> "lexweave.Store":
-    location = store_location(store_folder, uri)
-    return lexweave.Store(uri=location) if isinstance(location, str) else lexweave.Store(location)
+    return store_at(store_location(store_folder, uri), _ask)
+
+
+def _ask(question: str) -> bool:
+    """No, unless someone at a terminal says yes. The viewer's threads have no terminal."""
+    at_terminal = sys.stdin and sys.stdin.isatty() and sys.stderr.isatty()
+    if not at_terminal or threading.current_thread() is not threading.main_thread():
+        return False
+    print(f"{question} [y/N] ", end="", file=sys.stderr, flush=True)
+    return sys.stdin.readline().strip().lower() in ("y", "yes")
 
 
 def supplying(name: str, make: Callable[..., object]) -> Callable[[Command], Command]:

@@ -14,7 +14,7 @@ from lexweave.lexicon.settings import File
 from lexweave.lexicon.terms.dictionary_methods import Dictionaries
 from lexweave.lexicon.terms.methods import Terms
 from lexweave.server.private import PrivateServer
-from lexweave.store.connection import Connection
+from lexweave.store.connection import Connection, Consent
 from lexweave.store.graph import Graph
 from lexweave.store.location import Remote, locate
 
@@ -29,6 +29,7 @@ def open(
     user: str | None = None,
     password: str | None = None,
     database: str | None = None,
+    upgrade: bool = False,
 ) -> "Store":
     """Opens a store, and creates it if there is none.
 
@@ -37,11 +38,12 @@ def open(
         user: For a URI; else LEXWEAVE_USER.
         password: For a URI; else LEXWEAVE_PASSWORD.
         database: For a URI; else LEXWEAVE_DATABASE, else the server's default.
+        upgrade: For a URI: convert a store of an older format. A folder's is backed up and converted anyway.
 
     >>> with lexweave.open("my-store") as store:  # doctest: +SKIP
     ...     run = store.build("demo", lexweave.sample())
     """
-    store = Store(locate(where, user=user, password=password, database=database))
+    store = Store(locate(where, user=user, password=password, database=database), upgrade=upgrade)
     store._connection.graph(create=True)
     return store
 
@@ -59,15 +61,18 @@ class Store(Building, Concepts, Sentences, Translating, Dictionaries, History, T
     Args:
         location: A folder, or a `neo4j://` URI.
         uri: In place of `location`: a URI, which is never taken for the name of a folder.
+        upgrade: As for `lexweave.open`; or a function that is given the question, and answers it.
 
     >>> lexweave.Store("no-such-folder").exists
     False
     """
 
-    def __init__(self, location: File | Remote = ".lexweave", *, uri: str | None = None) -> None:
+    def __init__(
+        self, location: File | Remote = ".lexweave", *, uri: str | None = None, upgrade: Consent = False
+    ) -> None:
         if uri:
             location = locate(uri, is_uri=True)
-        self._connection = Connection(location if isinstance(location, Remote) else locate(location))
+        self._connection = Connection(location if isinstance(location, Remote) else locate(location), upgrade)
         self._server_pid: int | None = None
         self._connecting = threading.Lock()
 
@@ -140,6 +145,8 @@ class Store(Building, Concepts, Sentences, Translating, Dictionaries, History, T
     ) -> Iterator[dict[str, Any]]:
         """The rows of your own query.
 
+        A node is a dict of its properties, and a relationship a dict of its `type` and its `properties`.
+
         Args:
             query: Cypher, over the labels that docs/graph.md describes.
             parameters: The values of its `$names`.
@@ -148,5 +155,5 @@ class Store(Building, Concepts, Sentences, Translating, Dictionaries, History, T
         >>> next(store.cypher("MATCH (c:Corpus {name: $name}) RETURN c.name AS name", {"name": "demo"}))
         {'name': 'demo'}
         """
-        rows = (row.data() for row in self._graph.query(query, dict(parameters or {}), write=write))
+        rows = self._graph.query(query, dict(parameters or {}), write=write)
         return iter(list(rows)) if write else rows

@@ -29,6 +29,11 @@ class StoreFolder:
         return self.path / "data"
 
     @property
+    def backups(self) -> Path:
+        """A dump from before each conversion to a newer format."""
+        return self.path / "backups"
+
+    @property
     def log(self) -> Path:
         """What the server printed since it last started."""
         return self.path / "logs" / "server.log"

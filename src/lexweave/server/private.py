@@ -74,6 +74,12 @@ class PrivateServer:
         with leases.lease(self.folder):
             yield
 
+    def opening(self) -> AbstractContextManager[None]:
+        """Keeps other commands from opening the store meanwhile."""
+        self.folder.claim()
+        note = "waiting for another command to open or convert this store"
+        return exclusive(self.folder.run / "opening.lock", note)
+
     def control(self) -> AbstractContextManager[None]:
         """Keeps other commands from starting or stopping the server meanwhile."""
         self.folder.claim()

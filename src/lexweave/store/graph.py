@@ -17,8 +17,8 @@ from lexweave.errors import InputError, NotFoundError, StoreError, advise
 from lexweave.server.private import PrivateServer
 from lexweave.store import failures
 from lexweave.store.location import Location, Remote
+from lexweave.store.own_queries import plain, would_write
 from lexweave.store.queries import Reader, Transaction, cypher
-from lexweave.store.read_only import would_write
 from lexweave.store.runs import now
 from lexweave.store.sharing import SharedUse
 from lexweave.store.torn_rows import retry_torn_rows, skip_torn_rows
@@ -133,14 +133,15 @@ class Graph:
         with self._session() as session:
             session.execute_write(lambda managed: [managed.run(s, parameters).consume() for s in statements])
 
-    def query(self, text: str, parameters: dict[str, Any], *, write: bool) -> Iterator[neo4j.Record]:
+    def query(self, text: str, parameters: dict[str, Any], *, write: bool) -> Iterator[dict[str, Any]]:
         """Someone's own Cypher. Routing to a reader is no access control, so its plan is checked first."""
         with self._session(neo4j.WRITE_ACCESS if write else neo4j.READ_ACCESS, fetch_size=1000) as session:
             try:
                 if not write and would_write(session, text, parameters):
                     option = advise("--write", "write=True")
                     raise InputError(f"this query would change the store; give {option} to allow that")
-                yield from session.run(text, parameters)
+                for row in session.run(text, parameters):
+                    yield plain(dict(row))
             except ClientError as error:
                 raise InputError(
                     f"Neo4j refused the query: {error.message}".replace("EXPLAIN ", "")

@@ -2,6 +2,7 @@
 
 import re
 from pathlib import Path
+from typing import NamedTuple
 
 from lexweave.errors import StoreError
 from lexweave.shipped import shipped_folder
@@ -14,35 +15,55 @@ def migrations() -> list[Path]:
     return sorted((shipped_folder("cypher") / "migrations").glob("*.cypher"))
 
 
-def open_store(graph: Graph, *, create: bool) -> None:
-    """Brings the database's store to the newest format. If it has none, only `create` changes it."""
-    version, migrated_to = _state(graph)
-    if not version and not create:
-        return
-    graph.has_store = True
-    if version < len(migrations()):
-        _create_indexes(graph, version)
-    if not version:
-        graph.execute([cypher("schema/create")], version=len(migrations()))
-    elif version == 1 or migrated_to is not None:
-        from lexweave.store.format_2 import convert
-
-        with graph.sole_job("migration", "to format 2"):
-            # Another process may have done some of it, or all, while this one waited.
-            version, migrated_to = _state(graph)
-            if version == 1 or migrated_to is not None:
-                convert(graph, migrated_to or "")
+def newest() -> int:
+    return len(migrations())
 
 
-def _state(graph: Graph) -> tuple[int, str | None]:
-    """The version is 0 for a database that holds no store. One from a newer release is refused."""
-    version, migrated_to = next(iter(graph.rows("schema/version")), (0, None))
-    if version > len(migrations()):
+class Format(NamedTuple):
+    version: int
+    """0 for a database that holds no store."""
+    migrated_to: str | None
+    """How far an unfinished conversion has come."""
+
+    @property
+    def is_old(self) -> bool:
+        return 0 < self.version < newest()
+
+    @property
+    def is_half_converted(self) -> bool:
+        return self.migrated_to is not None
+
+
+def format_of(graph: Graph) -> Format:
+    """A store from a newer release is refused."""
+    found = Format(*next(iter(graph.rows("schema/version")), (0, None)))
+    if found.version > newest():
         raise StoreError(
-            f"this store has format {version}, but this lexweave knows formats up to {len(migrations())}; "
+            f"this store has format {found.version}, but this lexweave knows formats up to {newest()}; "
             "upgrade lexweave to open it. The store is untouched"
         )
-    return version, migrated_to
+    return found
+
+
+def create_store(graph: Graph) -> None:
+    _create_indexes(graph, 0)
+    graph.execute([cypher("schema/create")], version=newest())
+    graph.has_store = True
+
+
+def open_store(graph: Graph, found: Format) -> None:
+    """Brings the database's store, if it has one, to the newest format."""
+    graph.has_store = found.version > 0
+    if found.is_old:
+        _create_indexes(graph, found.version)
+    if found.is_old or found.is_half_converted:
+        from lexweave.store.format_2 import convert
+
+        with graph.sole_job("migration", f"to format {newest()}"):
+            # Another process may have done some of it, or all, while this one waited.
+            found = format_of(graph)
+            if found.is_old or found.is_half_converted:
+                convert(graph, found.migrated_to or "")
 
 
 def _create_indexes(graph: Graph, version: int) -> None:

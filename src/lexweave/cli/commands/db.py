@@ -8,13 +8,15 @@ import typer
 
 import lexweave
 from lexweave.cli.console import print_json_lines
-from lexweave.cli.options import JsonOption, StoreOption, UriOption, store_location, with_store
+from lexweave.cli.options import JsonOption, StoreOption, UriOption, store_at, store_location, with_store
 
 if TYPE_CHECKING:
     from lexweave import Store
 
 app = typer.Typer()
-db_app = typer.Typer(help="Start, stop, check, back up and restore a store's Neo4j.", no_args_is_help=True)
+db_app = typer.Typer(
+    help="Start, stop, check, back up, restore and upgrade a store's Neo4j.", no_args_is_help=True
+)
 app.add_typer(db_app, name="db")
 
 _ForceOption = Annotated[bool, typer.Option("--force", help="Overwrite what is there.")]
@@ -70,6 +72,17 @@ def check(store: "Store") -> None:
     if count:
         raise lexweave.StoreError(f"the graph is not sound; violations: {count}")
     print("the graph is sound")
+
+
+@db_app.command()
+def upgrade(store: StoreOption = None, uri: UriOption = None) -> None:
+    """Convert a store of an older format, without asking. On a server of your own, back it up first.
+
+    Example: lexweave db upgrade --uri neo4j://graph.example.org
+    """
+    with store_at(store_location(store, uri), upgrade=True) as opened:
+        opened.connect()
+    print("nothing is left to convert")
 
 
 @db_app.command()
