@@ -24,6 +24,7 @@ from term_metrics import Glossary, precision_at, read_glossary, recall_at
 from translate.storage.po import pofile
 
 import lexweave
+from lexweave.writing.atomic import write_text
 
 _SWAPS = 100
 _SAMPLE = 100
@@ -48,7 +49,7 @@ def listed(store: lexweave.Store, name: str, keep: Path | None) -> list[lexweave
     entries = store.terms()
     print(f"{name}: {len(entries)} entries", flush=True)
     if keep:
-        lexweave.write_text(keep / f"{name}.jsonl", (json.dumps(vars(entry)) + "\n" for entry in entries))
+        write_text(keep / f"{name}.jsonl", (json.dumps(vars(entry)) + "\n" for entry in entries))
     return entries
 
 
@@ -111,7 +112,7 @@ def measure_audit(
 ) -> None:
     """The glossary is in the store only while it is audited against, so that it guides no alignment."""
     rows = (f"{row['term']}\t{row['pos']}\t{row['translation']}\n" for row in glossary)
-    lexweave.write_text(work / "glossary.tsv", ["en\ten pos\tfr\n", *rows])
+    write_text(work / "glossary.tsv", ["en\ten pos\tfr\n", *rows])
     catalogue = pofile.parsefile(str(git / "fr.po"))
     store.import_dictionary(work / "glossary.tsv", "glossary")
     for name, departures in (("audit", audited(store)), ("substrings", substring_check(catalogue, glossary))):
@@ -121,7 +122,7 @@ def measure_audit(
                 f"{term}\t{source!r}\t{target!r}\n"
                 for source, target, term in Random(0).sample(departures, _SAMPLE)
             )
-            lexweave.write_text(keep / f"{name}.tsv", lines)
+            write_text(keep / f"{name}.tsv", lines)
     store.remove_dictionary("glossary")
     swapped = swap(catalogue, glossary)
     changed = {source for source, _, _ in swapped}
@@ -133,7 +134,7 @@ def measure_audit(
         missed = unfound(swapped, departures)
         print(f"  {name}: finds {len(swapped) - len(missed)} of {len(swapped)} swapped translations")
         if keep:
-            lexweave.write_text(keep / f"{name}-missed.tsv", (f"{each!r}\n" for each in missed))
+            write_text(keep / f"{name}-missed.tsv", (f"{each!r}\n" for each in missed))
 
 
 def commands(corpus: str, source: str, target: str, word: str) -> dict[str, list[str]]:

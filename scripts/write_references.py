@@ -56,8 +56,9 @@ _API_OPENING = """\
 <!-- Written by scripts/write_references.py. -->
 
 This page lists the whole public API: the names in `lexweave.__all__`, and the fields of what they give.
-Programs that keep to it work with every later release. The modules below `lexweave` are private. The
-[tutorial](../guides/tutorial.md#from-python) shows the API at work.
+Programs that keep to it work with later releases, but for the steps in [the changelog](../../CHANGELOG.md).
+The modules below `lexweave` are private. The [tutorial](../guides/tutorial.md#from-python) shows the API
+at work.
 
 `help(lexweave.align)` or `help(store.lookup)` explains the arguments, with an example. `**settings`,
 `**reading` and `**filters` are the commands' [shared options](commands.md#shared-options) as keywords:

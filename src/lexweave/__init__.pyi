@@ -10,14 +10,12 @@ from .align.scoring import LinkCounts as LinkCounts
 from .api.aligning import AlignedPair as AlignedPair
 from .api.aligning import LinkScores as LinkScores
 from .api.aligning import align as align
-from .api.aligning import parse_links as parse_links
 from .api.aligning import score as score
 from .api.aligning import train as train
 from .api.documents import pair as pair
 from .api.documents import write_pairs as write_pairs
 from .api.parsing import install_parsers as install_parsers
 from .api.parsing import parse as parse
-from .api.parsing import parser_for as parser_for
 from .api.parsing import parsers as parsers
 from .api.reading import check as check
 from .api.reading import identify as identify
@@ -34,7 +32,6 @@ from .errors import InputError as InputError
 from .errors import LexweaveError as LexweaveError
 from .errors import NotFoundError as NotFoundError
 from .errors import StoreError as StoreError
-from .lang.codes import language_code as language_code
 from .lexicon.decisions.judging import Precision as Precision
 from .lexicon.decisions.methods import Review as Review
 from .lexicon.exports.methods import Exports as Exports
@@ -61,10 +58,8 @@ from .model.concepts import Verdict as Verdict
 from .model.origin import Origin as Origin
 from .model.trees import Sentence as Sentence
 from .model.trees import Word as Word
-from .own_process import command_mode as command_mode
 from .progress import showing_progress as showing_progress
 from .reading.documents.model import SentencePair as SentencePair
-from .reading.encoding import naming_files as naming_files
 from .reading.identifying import FileContents as FileContents
 from .reading.loading import ReadOptions as ReadOptions
 from .reading.parsers.interface import Parser as Parser
@@ -85,7 +80,6 @@ from .translate.metrics import TranslationScore as TranslationScore
 from .translate.model import Translation as Translation
 from .web.server import Viewer as Viewer
 from .web.server import serve as serve
-from .writing.atomic import write_text as write_text
 from .writing.formats import ExportFormat as ExportFormat
 from .writing.formats import export_formats as export_formats
 from .writing.formats import termbase_formats as termbase_formats

@@ -3,6 +3,7 @@
 import doctest
 import inspect
 import re
+from pathlib import Path
 from typing import Protocol
 
 import pytest
@@ -43,6 +44,7 @@ def test_the_example_runs(name, shared_store, build_demo, tmp_path_factory, monk
     def failures():
         monkeypatch.chdir(tmp_path_factory.mktemp("example"))
         names = {"lexweave": lexweave, "store": shared_store, "data": lexweave.sample()["en"].parent}
+        names["Path"] = Path
         example = doctest.DocTestParser().get_doctest(EXAMPLES[name], names, name, None, 0)
         report = []
         runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE)

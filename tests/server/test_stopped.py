@@ -143,15 +143,3 @@ def test_the_commands_say_that_they_do_not_apply_to_a_uri(command):
     assert isinstance(result.exception, StoreError)
     assert "private Neo4j" in str(result.exception)
     assert "sesame" not in str(result.exception)
-
-
-@pytest.mark.parametrize("module", ["lexweave.server.supervisor", "lexweave.store.server.supervisor"])
-def test_the_supervisor_of_the_first_release_is_recognised_too(tmp_path, module):
-    with subprocess.Popen(
-        [sys.executable, "-c", "import sys; print(flush=True); sys.stdin.read()", module],
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-    ) as process:
-        process.stdout.readline()
-        state = State(str(tmp_path), "", "token", 0, process.pid, 0, Settings(512, 128, 20))
-        assert state.supervisor().pid == process.pid

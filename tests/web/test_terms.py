@@ -9,6 +9,7 @@ from tbx_validity import valid_tbx
 from translate.storage.tbx import tbxfile
 
 import lexweave
+from lexweave.reading.parsers.choosing import choose_parser
 
 pytestmark = pytest.mark.slow
 
@@ -61,7 +62,7 @@ def test_from_two_documents_to_a_termbase(page, store, documents):
     page.get_by_label("Name", exact=True).fill("guide")
     page.reload()
     expect(page.get_by_label("Name", exact=True)).to_have_value("guide")
-    english = lexweave.parser_for("en")
+    english = choose_parser("en").name
     expect(page.locator(".parsers dd").first).to_contain_text("No parser" if english == "none" else english)
 
     button(page, "Find the terms").click()

@@ -11,6 +11,7 @@ import pytest
 from fastapi.testclient import TestClient
 
 import lexweave
+from lexweave.reading.encoding import naming_files
 from lexweave.web import uploads
 from lexweave.web.access import Access
 from lexweave.web.app import create_app
@@ -165,7 +166,7 @@ def test_documents_are_matched_and_cited_by_the_names_that_they_came_with(tmp_pa
     names = {str(tmp_path / f"upload{n}"): name for n, name in enumerate(texts)}
     for path, name in names.items():
         Path(path).write_text(texts[name], encoding="utf-8")
-    with lexweave.naming_files(names):
+    with naming_files(names):
         pairs = list(lexweave.pair({"en": [*names][:2], "de": [*names][2:]}))
     assert [pair.texts["de"] for pair in pairs] == [GERMAN.strip(), "Kapitel 2"]
     assert "upload" not in repr(pairs)

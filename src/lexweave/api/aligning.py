@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from lexweave.align import pharaoh, scoring
-from lexweave.align.model import Cell, Link
+from lexweave.align.model import Link
 from lexweave.align.scoring import LinkCounts
 from lexweave.errors import InputError, advise
 from lexweave.lexicon.settings import AlignerSettings, File, aligner_of, encoder_of, with_keywords
@@ -158,7 +158,7 @@ def train(
         encoding: The code page of files that are not Unicode.
 
     >>> en, it = data / "en.conllu", data / "it.conllu"
-    >>> lexweave.write_text("gold.links", (pair.pharaoh() + "\\n" for pair in lexweave.align(en, it)))
+    >>> _ = Path("gold.links").write_text("\\n".join(pair.pharaoh() for pair in lexweave.align(en, it)))
     >>> lexweave.train([(en, it, "gold.links")], "model.txt")
     >>> len(lexweave.align(en, it, model="model.txt"))
     60
@@ -200,8 +200,8 @@ def score(
         predicted_from_1: So does `predicted`.
         gold_tokens: The gold counts surface tokens. This needs `sentences`.
 
-    >>> lexweave.write_text("gold.links", "0-0 1-1")
-    >>> lexweave.write_text("predicted.links", "0-0 1-1 2-2")
+    >>> _ = Path("gold.links").write_text("0-0 1-1")
+    >>> _ = Path("predicted.links").write_text("0-0 1-1 2-2")
     >>> lexweave.score("gold.links", "predicted.links").all.f1
     80.0
     """
@@ -219,15 +219,3 @@ def score(
     kappa = scoring.kappa(wanted, given, lengths, partial=partial)
     fertility = {"gold": scoring.mean_fertility(wanted), "predicted": scoring.mean_fertility(given)}
     return LinkScores(scores.possible, scores.sure, scores.aer, kappa, fertility, len(wanted), partial)
-
-
-def parse_links(line: str) -> list[Cell]:
-    """A line of Pharaoh links as pairs of word indices, which `store.review.link` takes.
-
-    Args:
-        line: Links with spaces between them.
-
-    >>> lexweave.parse_links("0-0 2?1")
-    [(0, 0), (2, 1)]
-    """
-    return sorted(pharaoh.parse_links(line).links)

@@ -35,7 +35,6 @@ def pair(
         skip_invalid: Leave out the documents that are refused, and go on.
         encoding: The code page of files that are not Unicode.
 
-    >>> from pathlib import Path
     >>> _ = Path("en.txt").write_text("The museum opens at 9. It closes at 17, and at 20 in summer.")
     >>> _ = Path("it.txt").write_text("Il museo apre alle 9. Chiude alle 17. In estate, alle 20.")
     >>> [row.sentences for row in lexweave.pair({"en": "en.txt", "it": "it.txt"}, output="museum.tmx")]
@@ -72,7 +71,6 @@ def write_pairs(
         format: `tmx`, `tsv` or `jsonl`. By default it is the suffix of `output`, and `tsv` for `-`.
         min_score: The least score of a row in TMX or TSV. JSON Lines has all rows.
 
-    >>> from pathlib import Path
     >>> _ = Path("en.txt").write_text("It opens at 9. It closes at 17, and at 20 in the summer months.")
     >>> _ = Path("it.txt").write_text("Apre alle 9.")
     >>> lexweave.write_pairs(lexweave.pair({"en": "en.txt", "it": "it.txt"}), "sure.tsv", min_score=0.6)

@@ -63,21 +63,6 @@ def parsers() -> list["ParserModel"]:
     return [*installed_models(), *available_models()]
 
 
-def parser_for(lang: str) -> str:
-    """The name of the parser that a language's text gets unless another is chosen; `none` if it has none.
-
-    Args:
-        lang: Its code.
-
-    >>> lexweave.parser_for("tlh")
-    'none'
-    """
-    from lexweave.reading.parsers.choosing import installed_parser
-
-    parser = installed_parser(language_code(lang))
-    return parser.name if parser else "none"
-
-
 def install_parsers(langs: Iterable[str], *, parser: str | None = None) -> list["ParserModel"]:
     """Downloads a model for each language that has none, and gives the model that each now gets.
 

@@ -6,8 +6,8 @@ from typing import Annotated
 
 import typer
 
-import lexweave
 from lexweave.cli.options import by_language
+from lexweave.lang.codes import language_code
 
 FilesArgument = Annotated[
     list[str],
@@ -39,7 +39,7 @@ def files_by_language(arguments: Sequence[str]) -> dict[str, list[str]]:
         if equals and not (key and os.path.exists(argument)):
             if not languages:
                 raise typer.BadParameter(f'"{argument}" names no language', param_hint="LANG=FILE")
-            key = ",".join(map(lexweave.language_code, languages.split(",")))
+            key = ",".join(map(language_code, languages.split(",")))
         elif key is None:
             raise typer.BadParameter(f"name the file's language, as in en={argument}", param_hint="LANG=FILE")
         else:
@@ -55,7 +55,7 @@ def parser_for(lang: str, argument: str | None) -> str | None:
     """Where there is one language, its name before the parser may be left out."""
     if not argument or "=" not in argument or os.path.exists(argument):
         return argument
-    models, code = by_language([argument], "--parser"), lexweave.language_code(lang)
+    models, code = by_language([argument], "--parser"), language_code(lang)
     if code not in models:
         message = f"the text is {code}, so name its model as {code}=MODEL"
         raise typer.BadParameter(message, param_hint="--parser")

@@ -12,7 +12,8 @@ import sys
 from collections.abc import Iterator
 from typing import TextIO
 
-from lexweave import LexweaveError, command_mode
+from lexweave import LexweaveError
+from lexweave.own_process import command_mode
 
 _INTERRUPTED = 130
 

@@ -15,6 +15,7 @@ from typing import Annotated, Any, TypeVar, get_args
 import typer
 
 import lexweave
+from lexweave.lang.codes import language_code
 
 Command = Callable[..., None]
 _T = TypeVar("_T")
@@ -127,7 +128,7 @@ def by_language(arguments: Sequence[str], flag: str) -> dict[str, str]:
         lang, _, value = argument.partition("=")
         if not lang or not value:
             raise typer.BadParameter(f'"{argument}" is not like LANG=VALUE', param_hint=flag)
-        values[lexweave.language_code(lang)] = value
+        values[language_code(lang)] = value
     return values
 
 

@@ -19,14 +19,7 @@ _TERM = re.compile(r"^(terms?|words?|text|lemma|source|target)[\s_:-]+|[\s_:-]+(
 
 
 def language_code(text: str) -> str:
-    """The one spelling of a code: `EN` and `eng` give `en`, and `pt_br` gives `pt-BR`.
-
-    Args:
-        text: A code as someone typed it.
-
-    >>> lexweave.language_code("pt_br")
-    'pt-BR'
-    """
+    """The one spelling of a code: `EN` and `eng` give `en`, and `pt_br` gives `pt-BR`."""
     if code := _standard_code(text.strip()):
         return code
     named = _code_of_name(text)

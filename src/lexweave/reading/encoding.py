@@ -54,14 +54,6 @@ def naming_files(names: Mapping[str, str]) -> Iterator[None]:
 
     The other name tells a file's format and its language, and stands in messages and evidence. It is never
     opened.
-
-    Args:
-        names: By each file's path, as that is given.
-
-    >>> lexweave.write_text("upload-1", "# Der Fluss ist breit, und die Brücke ist alt.")
-    >>> with lexweave.naming_files({"upload-1": "guide.de.md"}):
-    ...     lexweave.identify("upload-1").kind
-    'document'
     """
     before = _names.set(names)
     try:

@@ -39,8 +39,7 @@ class State:
         return _process(self.pid, self.token)
 
     def supervisor(self) -> psutil.Process | None:
-        # The first release had the module in another package, and its server may run on after an upgrade.
-        return _process(self.supervisor_pid, SUPERVISOR_MODULE.removeprefix("lexweave"))
+        return _process(self.supervisor_pid, SUPERVISOR_MODULE)
 
 
 def read_state(folder: StoreFolder) -> State | None:

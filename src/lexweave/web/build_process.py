@@ -15,6 +15,8 @@ from itertools import count
 from typing import TextIO
 
 import lexweave
+from lexweave.own_process import command_mode
+from lexweave.reading.encoding import naming_files
 
 _SECONDS_BETWEEN_REPORTS = 0.2
 
@@ -71,8 +73,8 @@ def main() -> None:
     try:
         with (
             store,
-            lexweave.command_mode(),
-            lexweave.naming_files(names),
+            command_mode(),
+            naming_files(names),
             lexweave.showing_progress(reporter.stage),
         ):
             store.build(**arguments)

@@ -11,6 +11,8 @@ from starlette.exceptions import HTTPException
 
 import lexweave
 from lexweave import InputError, NotFoundError
+from lexweave.lang.codes import language_code
+from lexweave.reading.encoding import naming_files
 from lexweave.web.upload_folder import upload_folder
 
 MOST_BYTES = 100_000_000
@@ -71,7 +73,7 @@ class Uploads:
                             413, f"{name}: the limit is {MOST_BYTES // 10**6} MB for all files"
                         )
                     file.write(chunk)
-            with lexweave.naming_files({path: name}):
+            with naming_files({path: name}):
                 found = await run_in_threadpool(lexweave.identify, path, max_bytes=MOST_UNPACKED_BYTES)
         except BaseException as error:
             self._discard(key)
@@ -91,7 +93,7 @@ class Uploads:
         upload = self._find(upload_id)
         if not upload.is_bitext and len(typed) != 1:
             raise InputError("the file is in one language", upload.name)
-        languages = [text.strip() and lexweave.language_code(text) for text in typed]
+        languages = [text.strip() and language_code(text) for text in typed]
         self._files[upload.id] = replace(upload, languages=languages)
         return self._files[upload.id]
 

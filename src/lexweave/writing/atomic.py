@@ -20,15 +20,7 @@ def is_standard_output(destination: Destination) -> bool:
 
 
 def write_text(destination: Destination, pieces: Iterable[str]) -> None:
-    """Writes a file as every export does: in UTF-8, and whole or not at all. Missing folders are made.
-
-    Args:
-        destination: The file. None and `-` are standard output.
-        pieces: The text, or its pieces one by one. Line ends are written as they are.
-
-    >>> lexweave.write_text(None, ["one ", "line\\n"])
-    one line
-    """
+    """In UTF-8, with the line ends as they are."""
     pieces = [pieces] if isinstance(pieces, str) else pieces
     if is_standard_output(destination):
         sys.stdout.writelines(pieces)

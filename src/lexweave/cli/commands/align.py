@@ -10,6 +10,7 @@ import lexweave
 from lexweave.cli.console import note, print_json_lines, print_table
 from lexweave.cli.inputs import EncodingOption
 from lexweave.cli.options import JsonOption, OutputOption, flags_of, supplying
+from lexweave.writing.atomic import write_text
 
 app = typer.Typer()
 
@@ -43,7 +44,7 @@ def align(
         else pair.pharaoh(tokens=tokens, mark_possible=possible)
         for pair in pairs
     )
-    lexweave.write_text(output, (line + "\n" for line in lines))
+    write_text(output, (line + "\n" for line in lines))
 
 
 @app.command()

@@ -1,8 +1,7 @@
 """The commands that grow a store."""
 
 from collections.abc import Sequence
-from dataclasses import asdict, replace
-from pathlib import Path
+from dataclasses import asdict
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -91,9 +90,6 @@ def extract(
     corpus: CorpusArgument,
     source: SourceArgument,
     target: TargetArgument,
-    replacement_file: Annotated[
-        Path | None, typer.Option("--replace", metavar="FILE", help="The same as --replacement.")
-    ] = None,
     again: AgainOption = False,
     as_json: JsonOption = False,
 ) -> None:
@@ -101,7 +97,6 @@ def extract(
 
     Example: lexweave extract pud en it --method rules
     """
-    extraction = replace(extraction, replacement=replacement_file or extraction.replacement)
     report_run(store.extract(corpus, source, target, extraction, again=again), as_json)
 
 

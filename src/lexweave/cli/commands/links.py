@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-import lexweave
 from lexweave.cli.console import note, print_json_lines, print_table
 from lexweave.cli.display import report_run
 from lexweave.cli.inputs import EncodingOption
@@ -47,10 +46,12 @@ def link(
 
     Example: lexweave link pud n01001011 en it --add 3-5 --remove 3-6
     """
+    from lexweave.align.pharaoh import parse_links
+
     if not (add or remove or confirm or reset):
         raise typer.BadParameter("give --add, --remove, --confirm or --reset")
     added, removed = (
-        lexweave.parse_links(" ".join(given or ()).replace(",", " ")) for given in (add, remove)
+        sorted(parse_links(" ".join(given or ()).replace(",", " ")).links) for given in (add, remove)
     )
     if reset:
         store.review.reset(corpus, segment, source, target)

@@ -10,6 +10,7 @@ import lexweave
 from lexweave.cli.console import note, print_json_lines, print_table
 from lexweave.cli.inputs import EncodingOption, OneParserOption, parser_for
 from lexweave.cli.options import JsonOption, OutputOption
+from lexweave.writing.atomic import write_text
 
 app = typer.Typer()
 parsers_app = typer.Typer()
@@ -31,7 +32,7 @@ def parse(
     """
     choice = parser_for(lang, parser)
     trees = lexweave.parse(file, lang, parser=choice, tokenised=tokenised, encoding=encoding)
-    lexweave.write_text(output, (tree.conllu for tree in trees))
+    write_text(output, (tree.conllu for tree in trees))
 
 
 @parsers_app.callback(invoke_without_command=True)

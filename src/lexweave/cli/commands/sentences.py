@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-import lexweave
 from lexweave.cli.console import note, print_json_lines, print_table
 from lexweave.cli.display import marked
 from lexweave.cli.options import (
@@ -19,6 +18,7 @@ from lexweave.cli.options import (
     TargetArgument,
     with_store,
 )
+from lexweave.writing.atomic import write_text
 
 if TYPE_CHECKING:
     from lexweave import SegmentView, Store
@@ -114,7 +114,7 @@ def draw(
 
     Example: lexweave draw pud n01001011 en it -o trees.svg
     """
-    lexweave.write_text(output, store.draw(corpus, segment, source, target, same_direction=same_direction))
+    write_text(output, store.draw(corpus, segment, source, target, same_direction=same_direction))
 
 
 def _tree_rows(view: "SegmentView", lang: str) -> list[list[str]]:

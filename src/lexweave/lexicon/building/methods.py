@@ -173,7 +173,7 @@ class Building(StoreBase):
             encoding: The code page of a file that is not Unicode.
 
         >>> _ = store.import_corpus("mine", lexweave.sample())
-        >>> lexweave.write_text("seeds.links", "0-0\\n" * 60)
+        >>> _ = Path("seeds.links").write_text("0-0\\n" * 60)
         >>> store.import_links("mine", "en", "it", "seeds.links").command
         'import-links'
         """

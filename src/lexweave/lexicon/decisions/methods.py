@@ -280,7 +280,7 @@ class Review:
             who: The reviewer; else LEXWEAVE_REVIEWER, else the login name.
             encoding: The code page of a file that is not Unicode.
 
-        >>> lexweave.write_text("review.csv", f"id,verdict\\n{store.lookup('riva')[0].id},right\\n")
+        >>> _ = Path("review.csv").write_text(f"id,verdict\\n{store.lookup('riva')[0].id},right\\n")
         >>> store.review.import_sheet("review.csv")
         1
         """

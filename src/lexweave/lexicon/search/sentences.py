@@ -126,7 +126,7 @@ class Sentences(StoreBase):
             target: The lower tree's language.
             same_direction: Run both sentences as the upper one's script runs.
 
-        >>> lexweave.write_text("trees.svg", store.draw("demo", store.segments("demo")[0].id, "en", "it"))
+        >>> svg = store.draw("demo", store.segments("demo")[0].id, "en", "it")
         """
         from lexweave.writing.drawing.svg import draw_segment
         from lexweave.writing.xml import DECLARATION

@@ -31,7 +31,7 @@ class Dictionaries(StoreBase):
             replace: Replace a dictionary of the same name.
             encoding: The code page of a file that is not Unicode.
 
-        >>> lexweave.write_text("glossary.csv", "en,it\\nriver,fiume\\n")
+        >>> _ = Path("glossary.csv").write_text("en,it\\nriver,fiume\\n")
         >>> store.import_dictionary("glossary.csv").pairs
         1
         """
@@ -55,7 +55,7 @@ class Dictionaries(StoreBase):
         Args:
             name: Its name in the store.
 
-        >>> lexweave.write_text("glossary.csv", "en,it\\nriver,fiume\\n")
+        >>> _ = Path("glossary.csv").write_text("en,it\\nriver,fiume\\n")
         >>> store.remove_dictionary(store.import_dictionary("glossary.csv").name).name
         'glossary.csv'
         """

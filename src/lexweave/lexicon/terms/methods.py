@@ -176,7 +176,7 @@ class Termbase(StoreBase):
         Args:
             dictionary: Its name in the store.
 
-        >>> lexweave.write_text("glossary.csv", "en,it\\nweir,briglia\\n")
+        >>> _ = Path("glossary.csv").write_text("en,it\\nweir,briglia\\n")
         >>> store.termbase.adopt(store.import_dictionary("glossary.csv").name)
         1
         >>> store.termbase.reset("weir"), store.remove_dictionary("glossary.csv").entries

@@ -9,6 +9,7 @@ from fastapi import APIRouter, Depends, Query, Request
 from pydantic import Field
 
 import lexweave
+from lexweave.reading.parsers.choosing import installed_parser
 from lexweave.web.builds import Builds, BuildState, arguments_for
 from lexweave.web.guard import UPLOAD_TYPE
 from lexweave.web.parameters import Change, Language, Text
@@ -62,7 +63,8 @@ def uploads(request: Request) -> Waiting:
     """The files that wait to be built."""
     files = request.app.state.uploads.listed()
     languages = {lang for file in files if file.kind != "trees" for lang in file.languages if lang}
-    return Waiting(files, {lang: lexweave.parser_for(lang) for lang in languages})
+    parsers = {lang: installed_parser(lang) for lang in languages}
+    return Waiting(files, {lang: parser.name if parser else "none" for lang, parser in parsers.items()})
 
 
 @router.post("/uploads", openapi_extra=_FILE_AS_BODY)
