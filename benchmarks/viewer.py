@@ -18,7 +18,7 @@ from urllib.parse import urlencode, urljoin
 from playwright.sync_api import Page, sync_playwright
 
 import lexweave
-from lexweave.cli.inputs import files_by_language
+from lexweave.cli.options import files_by_language
 
 ORDERS = ["rank", "term", "count", "doubt", "rivals"]
 

@@ -6,8 +6,7 @@ import pytest
 import typer
 from treebank import conllu
 
-from lexweave.cli.inputs import files_by_language
-from lexweave.cli.options import by_language
+from lexweave.cli.options import by_language, files_by_language
 
 DATA = Path(__file__).parents[2] / "data"
 

@@ -9,7 +9,7 @@ import pytest
 from lexweave.errors import LexweaveError
 from lexweave.reading.parsers import installing
 from lexweave.reading.parsers.choosing import choose_parser
-from lexweave.reading.parsers.installing import available_models, install_models, installed_models
+from lexweave.reading.parsers.installing import available_models, install_parsers, installed_models
 
 DOWNLOADER = """
 import json, pathlib, sys
@@ -49,11 +49,11 @@ def test_an_installed_model_is_listed_and_chosen(write, monkeypatch, tmp_path, c
     monkeypatch.setenv("PYTHONPATH", str(tmp_path / "downloader"))
     monkeypatch.syspath_prepend(tmp_path / "site")
     assert "lt" in [model.lang for model in available_models()]
-    (model,) = install_models(["lt-LT"])
+    (model,) = install_parsers(["lt-LT"])
     assert (model.parser, model.version) == ("spacy:lt_core_news_md", "3.8.0")
     assert "lt" not in [model.lang for model in available_models()]
     assert choose_parser("lt").name.startswith("spacy:lt_core_news_md 3.8.0")
-    assert install_models(["lt"]) == [model]
+    assert install_parsers(["lt"]) == [model]
     assert caplog.text.count("is 40 MB") == 1
 
 
@@ -61,7 +61,7 @@ def test_a_failed_download_tells_size_licence_cause_and_other_ways(caplog):
     with pytest.raises(
         LexweaveError, match=r"(?s)not be downloaded: .*Proxy.*conda-forge spacy-model-lt_core"
     ):
-        install_models(["lt"])
+        install_parsers(["lt"])
     assert "40 MB; its licence is CC BY-SA 4.0" in caplog.text
 
 
@@ -69,10 +69,10 @@ def test_a_missing_library_is_installed_first(monkeypatch):
     monkeypatch.setattr(installing, "find_spec", lambda name: name == "pip")
     monkeypatch.setitem(installing._LIBRARIES, "spacy", ("spacy==0",))
     with pytest.raises(LexweaveError, match=r"spacy could not be installed .*spacy==0.*lexweave\[spacy\]"):
-        install_models(["lt"])
+        install_parsers(["lt"])
 
 
 def test_nothing_is_downloaded_unless_every_language_can_be_served(caplog):
     with pytest.raises(LexweaveError, match=r"no pipeline for tlh.*stanza"):
-        install_models(["lt", "tlh"])
+        install_parsers(["lt", "tlh"])
     assert not caplog.records

@@ -17,7 +17,7 @@ from fastapi.testclient import TestClient
 import lexweave
 from lexweave.cli.app import create_app
 from lexweave.web import app as web
-from lexweave.web.access import Access
+from lexweave.web.guard import Access
 
 RECORD = Path(__file__).with_name("interface.txt")
 

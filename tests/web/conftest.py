@@ -10,8 +10,8 @@ from playwright.sync_api import expect, sync_playwright
 from toy import clauses
 
 import lexweave
-from lexweave.web.access import Access
 from lexweave.web.app import create_app
+from lexweave.web.guard import Access
 
 PATIENCE_MS = 30_000
 

@@ -10,8 +10,8 @@ from toy import sense
 
 import lexweave
 from lexweave import Store
-from lexweave.web.access import Access
 from lexweave.web.app import create_app
+from lexweave.web.guard import Access
 from lexweave.web.server import listen
 
 PAIR = {"corpus": "c", "id": "s-a", "source": "en", "target": "it"}

@@ -4,9 +4,8 @@ import pytest
 from fastapi.testclient import TestClient
 
 from lexweave import InputError
-from lexweave.web.access import Access, access_for
 from lexweave.web.app import create_app
-from lexweave.web.guard import LARGEST_BODY, LONGEST_URL
+from lexweave.web.guard import LARGEST_BODY, LONGEST_URL, Access, access_for
 
 TOKEN = "a-token-of-some-length"
 CONFIRMATION = {"corpus": "c", "id": "s-a", "source": "en", "target": "it"}

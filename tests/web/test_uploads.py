@@ -13,8 +13,8 @@ from fastapi.testclient import TestClient
 import lexweave
 from lexweave.reading.encoding import naming_files
 from lexweave.web import uploads
-from lexweave.web.access import Access
 from lexweave.web.app import create_app
+from lexweave.web.guard import Access
 
 BYTES = {"Content-Type": "application/octet-stream"}
 ENGLISH = "The river floods the old town every spring, and the people build walls along its banks.\n"

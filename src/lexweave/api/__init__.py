@@ -1,1 +1,1 @@
-"""What needs no store. Each function imports its work when it runs, to start quickly."""
+"""The public functions that need no store, and draw on several packages; and `Server`."""

@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from lexweave.errors import InputError
 from lexweave.reading.documents.model import DOUBTFUL, PairingOptions, SentencePair
 
 
@@ -42,7 +41,7 @@ def pair(
     """
     from lexweave.align.learned.sentence_vectors import SentenceEncoder
     from lexweave.reading.documents.pairs import document_languages, pair_documents
-    from lexweave.writing.sentence_pairs import format_of
+    from lexweave.writing.sentence_pairs import format_of, write_pairs
 
     languages = document_languages(documents)
     format = None if output is None else format_of(output, format)  # Refused before the work, not after.
@@ -54,34 +53,3 @@ def pair(
     if output is not None:
         write_pairs(pairs, output, format=format, min_score=min_score)
     return pairs
-
-
-def write_pairs(
-    pairs: Sequence[SentencePair],
-    output: str | Path,
-    *,
-    format: str | None = None,
-    min_score: float = DOUBTFUL,
-) -> None:
-    """Writes rows of `pair`, such as those that you have chosen among them.
-
-    Args:
-        pairs: At least one row.
-        output: A file, or `-` for standard output.
-        format: `tmx`, `tsv` or `jsonl`. By default it is the suffix of `output`, and `tsv` for `-`.
-        min_score: The least score of a row in TMX or TSV. JSON Lines has all rows.
-
-    >>> _ = Path("en.txt").write_text("It opens at 9. It closes at 17, and at 20 in the summer months.")
-    >>> _ = Path("it.txt").write_text("Apre alle 9.")
-    >>> lexweave.write_pairs(lexweave.pair({"en": "en.txt", "it": "it.txt"}), "sure.tsv", min_score=0.6)
-    >>> Path("sure.tsv").read_text(encoding="utf-8-sig").splitlines()[1].split("\\t")[:2]
-    ['It opens at 9.', 'Apre alle 9.']
-    """
-    from lexweave.writing.atomic import write_text
-    from lexweave.writing.sentence_pairs import WRITERS, format_of
-
-    format = format_of(output, format)
-    if not pairs:
-        raise InputError("there are no pairs to write", output)
-    written = [pair for pair in pairs if pair.score >= min_score or format == "jsonl"]
-    write_text(output, WRITERS[format](written, list(pairs[0].texts)))

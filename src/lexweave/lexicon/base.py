@@ -5,7 +5,8 @@ from lexweave.store.graph import Graph
 
 
 class StoreBase:
-    _connection: Connection
+    def __init__(self, connection: Connection) -> None:
+        self._connection = connection
 
     @property
     def _graph(self) -> Graph:

@@ -11,7 +11,6 @@ from lexweave.lexicon.history.methods import History
 from lexweave.lexicon.search.concepts import Concepts
 from lexweave.lexicon.search.sentences import Sentences
 from lexweave.lexicon.settings import File
-from lexweave.lexicon.terms.dictionary_methods import Dictionaries
 from lexweave.lexicon.terms.methods import Terms
 from lexweave.server.private import PrivateServer
 from lexweave.store.connection import Connection, Consent
@@ -53,7 +52,7 @@ def graph_of(store: "Store") -> Graph:
     return store._graph
 
 
-class Store(Building, Concepts, Sentences, Translating, Dictionaries, History, Terms):
+class Store(Building, Concepts, Sentences, Translating, History, Terms):
     """Trees, links and concepts in one graph. `lexweave.open` gives one that is ready.
 
     Made directly, it connects when it is first used, and only a method that imports creates its folder.
@@ -72,7 +71,7 @@ class Store(Building, Concepts, Sentences, Translating, Dictionaries, History, T
     ) -> None:
         if uri:
             location = locate(uri, is_uri=True)
-        self._connection = Connection(location if isinstance(location, Remote) else locate(location), upgrade)
+        super().__init__(Connection(location if isinstance(location, Remote) else locate(location), upgrade))
         self._server_pid: int | None = None
         self._connecting = threading.Lock()
 

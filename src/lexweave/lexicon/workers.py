@@ -17,9 +17,9 @@ from typing import Any, TypeVar
 
 import psutil
 
-from lexweave.collector import collect_rarely
 from lexweave.errors import LexweaveError
 from lexweave.lexicon.cluster import Submit, cluster
+from lexweave.own_process import collect_rarely
 from lexweave.server.state import is_alive
 
 T = TypeVar("T")

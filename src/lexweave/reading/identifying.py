@@ -45,7 +45,20 @@ class FileContents:
     """Of plain text, up to the last that is not blank."""
 
 
-def identify_file(path: str, encoding: str | None, max_bytes: int | None) -> FileContents:
+def identify(
+    file: str | os.PathLike[str], *, encoding: str | None = None, max_bytes: int | None = None
+) -> FileContents:
+    """What a file holds and in which languages, judging by its header, its name and its text.
+
+    Args:
+        file: Any that `store.build` reads.
+        encoding: The code page of a file that is not Unicode.
+        max_bytes: Refuse it if it unpacks to more than this, or to more than 100 times its size.
+
+    >>> lexweave.identify(data / "sv.conllu")
+    FileContents(kind='trees', languages=['sv'], lines=None)
+    """
+    path = os.fspath(file)
     if max_bytes is not None:
         _check_unpacked_size(path, max_bytes)
     try:

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from lexweave.errors import InputError, choices
 from lexweave.lang.codes import language_code
@@ -122,6 +123,22 @@ def open_parallel(
         else:
             loader.load(_merged(inputs))
         yield ParallelText(list(sides.values()), stored, problems)
+
+
+def check(files: Mapping[str, Source], **reading: Any) -> str:
+    """Reads and pairs a corpus as `store.build` would, and says what it holds. It needs no store.
+
+    One `InputError` lists all that is wrong.
+
+    Args:
+        files: As for `store.build`.
+        reading: The fields of `ReadOptions`.
+
+    >>> lexweave.check(lexweave.sample())
+    '60 segments (sentences: 60 en, 60 it, 60 sv), paired by ...'
+    """
+    with open_parallel(files, ReadOptions(**reading)) as text:
+        return text.summary
 
 
 def read_pairs(

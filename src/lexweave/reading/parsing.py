@@ -1,14 +1,19 @@
 """Texts as trees: masked, parsed in batches, checked and restored."""
 
+import os
 from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
 from typing import NamedTuple, TypeVar
 
 from lexweave.errors import InputError
+from lexweave.lang.codes import language_code
 from lexweave.model.limits import SENTENCE_WORDS, WORD_CHARACTERS
 from lexweave.model.trees import Sentence, join
 from lexweave.reading.bitext.units import Text
+from lexweave.reading.conllu.scanning import looks_like_conllu, peek
 from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.reading.conllu.validation import faults, is_plain_tree, word_rows
+from lexweave.reading.encoding import display_name, read_lines
 from lexweave.reading.masking.masked import MaskedText
 from lexweave.reading.parsers.cache import CachedParser
 from lexweave.reading.parsers.choosing import choose_parser
@@ -46,6 +51,39 @@ def parse_each(
                 yield item, error
 
 
+def parse(
+    text: str | Path | Iterable[str],
+    lang: str,
+    *,
+    parser: ParserChoice | None = None,
+    tokenised: bool = False,
+    encoding: str | None = None,
+) -> Iterator[Sentence]:
+    """A UD tree for each line that is not blank, with the line's number as its `sent_id`.
+
+    Placeholders and markup are set aside as `store.build` does it.
+
+    Args:
+        text: A string, several of them, or the `Path` of a file.
+        lang: The text's language.
+        parser: As in `ReadOptions.parsers`. By default, the best that is installed.
+        tokenised: Split at spaces only.
+        encoding: The code page of a file that is not Unicode.
+
+    >>> (tree,) = lexweave.parse("Open <b>%s</b> now", "en", parser="none")
+    >>> [word.form for word in tree.words], tree.text
+    (['Open', '%s', 'now'], 'Open <b>%s</b> now')
+    """
+    lang, name = language_code(lang), "text"
+    if isinstance(text, os.PathLike):
+        name = display_name(text)
+        start, text = peek(read_lines(text, encoding, lang))
+        if looks_like_conllu(start):
+            raise InputError("this is CoNLL-U already; only text is parsed, a sentence a line", name)
+    lines = text.splitlines() if isinstance(text, str) else text
+    return map(_as_one_tree, filter(len, parse_texts(lines, lang, parser, tokenised=tokenised, name=name)))
+
+
 def parse_texts(
     texts: Iterable[str],
     lang: str,
@@ -65,7 +103,7 @@ def parse_texts(
         yield join(parts) if parts else Sentence((), position=position)
 
 
-def as_one_tree(forest: Sentence) -> Sentence:
+def _as_one_tree(forest: Sentence) -> Sentence:
     """Later sentences hang on the first by `parataxis`, as in UD where a line is not split."""
     if len(forest.roots) < 2:
         return forest

@@ -1,12 +1,16 @@
 """BLEU and chrF, by sacrebleu."""
 
-from collections.abc import Sequence
+import os
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from sacrebleu.metrics import BLEU, CHRF
 
 from lexweave.errors import InputError
+from lexweave.lang.codes import language_code
 from lexweave.lang.languages import language_of
+from lexweave.reading.encoding import display_name
+from lexweave.translate.inputs import read_texts
 from lexweave.translate.model import Translation
 
 
@@ -14,6 +18,30 @@ class TranslationScore(NamedTuple):
     metric: str
     value: float
     signature: str
+
+
+def score_translations(
+    translations: Iterable[Translation],
+    reference: str | os.PathLike[str],
+    lang: str,
+    *,
+    encoding: str | None = None,
+) -> list[TranslationScore]:
+    """BLEU and chrF, by sacrebleu.
+
+    Args:
+        translations: What `store.translate` gives.
+        reference: A person's translation, as CoNLL-U or with a sentence a line. It is read first.
+        lang: Its language.
+        encoding: The code page of a file that is not Unicode.
+
+    >>> translations = store.translate(data / "en.conllu", "en", "it")
+    >>> [score.metric for score in lexweave.score_translations(translations, data / "it.conllu", "it")]
+    ['BLEU', 'chrF']
+    """
+    path, lang = os.fspath(reference), language_code(lang)
+    lines = list(read_texts(path, lang, encoding))
+    return measure_against(list(translations), lines, display_name(path), lang)
 
 
 def measure_against(

@@ -16,13 +16,11 @@ from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
 from lexweave import LexweaveError, NotFoundError, Store, StoreError
-from lexweave.web.access import Access
+from lexweave.web.answers import Cache
 from lexweave.web.builds import Builds
-from lexweave.web.cache import Cache
-from lexweave.web.guard import Guard
+from lexweave.web.guard import Access, Guard
 from lexweave.web.routes import audit, concepts, overview, review, segments, terms, uploads
-from lexweave.web.upload_folder import clear_abandoned_folders
-from lexweave.web.uploads import Uploads
+from lexweave.web.uploads import Uploads, clear_abandoned_folders
 from lexweave.web.warming import warm_up
 
 _STATIC = Path(__file__).parent / "static"

@@ -10,8 +10,7 @@ from fastapi import Depends, Query, Request
 from pydantic import BaseModel, ConfigDict, Field
 
 from lexweave import ConceptFilter, Store
-from lexweave.web.cache import Cache
-from lexweave.web.records import Page
+from lexweave.web.answers import Cache, Page
 
 T = TypeVar("T")
 

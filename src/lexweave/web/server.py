@@ -12,8 +12,8 @@ from urllib.parse import quote
 import uvicorn
 
 from lexweave import InputError, Store
-from lexweave.web.access import Access, access_for
 from lexweave.web.app import create_app
+from lexweave.web.guard import Access, access_for
 
 
 class Viewer:

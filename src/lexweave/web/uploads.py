@@ -1,11 +1,15 @@
 """The files that a browser has sent, until a corpus is built from them."""
 
+import os
 import secrets
-from collections.abc import AsyncIterator, Sequence
-from contextlib import ExitStack
+import shutil
+import tempfile
+from collections.abc import AsyncIterator, Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from filelock import FileLock
 from starlette.concurrency import run_in_threadpool
 from starlette.exceptions import HTTPException
 
@@ -13,13 +17,35 @@ import lexweave
 from lexweave import InputError, NotFoundError
 from lexweave.lang.codes import language_code
 from lexweave.reading.encoding import naming_files
-from lexweave.web.upload_folder import upload_folder
+
+_PREFIX = "lexweave-uploads-"
+_LOCK = "in-use.lock"
 
 MOST_BYTES = 100_000_000
 """Of all the files that wait."""
 MOST_UNPACKED_BYTES = 200_000_000
 """Of each."""
 MOST_FILES = 500
+
+
+@contextmanager
+def upload_folder() -> Iterator[Path]:
+    with (
+        tempfile.TemporaryDirectory(prefix=_PREFIX) as folder,
+        FileLock(Path(folder, _LOCK), thread_local=False),
+    ):
+        yield Path(folder)
+
+
+def clear_abandoned_folders() -> None:
+    user = os.getuid() if hasattr(os, "getuid") else 0
+    for lock in Path(tempfile.gettempdir()).glob(f"{_PREFIX}*/{_LOCK}"):
+        # A lock that is held is an OSError too.
+        with suppress(OSError):
+            if lock.parent.lstat().st_uid == user:
+                with FileLock(lock, timeout=0):
+                    pass
+                shutil.rmtree(lock.parent)
 
 
 @dataclass(frozen=True)

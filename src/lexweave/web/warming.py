@@ -3,7 +3,7 @@
 from contextlib import suppress
 
 from lexweave import ConceptFilter, LexweaveError, Store, TermFilter
-from lexweave.web.cache import Cache
+from lexweave.web.answers import Cache
 from lexweave.web.parameters import Window
 from lexweave.web.routes import audit, concepts, overview, segments, terms
 

@@ -3,17 +3,17 @@
 # The panels of `--help`, each with its commands and their modules. A command loads only its own.
 COMMANDS = {
     "Start here": {
-        "demo": "demo",
+        "demo": "start",
         "build": "build",
         "terms": "terms",
-        "serve": "serve",
+        "serve": "start",
         "export": "export",
     },
     "Build step by step": {
-        "parsers": "parse",
-        "parse": "parse",
-        "pair": "documents",
-        "check": "check",
+        "parsers": "reading",
+        "parse": "reading",
+        "pair": "reading",
+        "check": "reading",
         "import": "build",
         "extract": "build",
         "propagate": "build",
@@ -25,7 +25,7 @@ COMMANDS = {
         "concordance": "sentences",
         "show": "sentences",
         "draw": "sentences",
-        "match": "match",
+        "match": "sentences",
         "divergences": "sentences",
         "translate": "translate",
         "cypher": "query",
@@ -40,11 +40,11 @@ COMMANDS = {
         "verdicts": "review",
     },
     "Termbase and dictionaries": {
-        "termbase": "termbase",
+        "termbase": "terms",
         "audit": "terms",
-        "import-dictionary": "dictionaries",
-        "dictionaries": "dictionaries",
-        "remove-dictionary": "dictionaries",
+        "import-dictionary": "terms",
+        "dictionaries": "terms",
+        "remove-dictionary": "terms",
     },
     "Word links": {
         "align": "align",

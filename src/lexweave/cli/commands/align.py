@@ -8,8 +8,7 @@ import typer
 
 import lexweave
 from lexweave.cli.console import note, print_json_lines, print_table
-from lexweave.cli.inputs import EncodingOption
-from lexweave.cli.options import JsonOption, OutputOption, flags_of, supplying
+from lexweave.cli.options import EncodingOption, JsonOption, OutputOption, flags_of, supplying
 from lexweave.writing.atomic import write_text
 
 app = typer.Typer()

@@ -9,12 +9,13 @@ import typer
 from lexweave import Extraction, ReadOptions
 from lexweave.cli.console import note, print_json_lines, print_table
 from lexweave.cli.display import report_run
-from lexweave.cli.inputs import FilesArgument, files_by_language
 from lexweave.cli.options import (
     CorpusArgument,
+    FilesArgument,
     JsonOption,
     SourceArgument,
     TargetArgument,
+    files_by_language,
     flags_of,
     supplying,
     with_store,

@@ -12,9 +12,9 @@ import lexweave
 from lexweave import ConceptFilter, TermFilter
 from lexweave.cli.commands.translate import MapsOption
 from lexweave.cli.console import note
-from lexweave.cli.inputs import EncodingOption
 from lexweave.cli.options import (
     CorpusArgument,
+    EncodingOption,
     LimitOption,
     OutputOption,
     flags_of,

@@ -8,9 +8,9 @@ import typer
 
 from lexweave.cli.console import note, print_json_lines, print_table
 from lexweave.cli.display import report_run
-from lexweave.cli.inputs import EncodingOption
 from lexweave.cli.options import (
     CorpusArgument,
+    EncodingOption,
     JsonOption,
     LimitOption,
     SegmentArgument,

@@ -1,15 +1,24 @@
-"""`lexweave terms` and `lexweave audit`."""
+"""The commands for the termbase, the audit and dictionaries."""
 
 from dataclasses import asdict
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from lexweave import TermFilter
-from lexweave.cli.console import note, print_json_lines
-from lexweave.cli.options import CorpusArgument, JsonOption, LimitOption, flags_of, supplying, with_store
+from lexweave.cli.console import note, print_json_lines, print_table
+from lexweave.cli.options import (
+    CorpusArgument,
+    EncodingOption,
+    JsonOption,
+    LimitOption,
+    WhoOption,
+    flags_of,
+    supplying,
+    with_store,
+)
 from lexweave.cli.term_display import print_audit, print_entries
 
 if TYPE_CHECKING:
@@ -17,7 +26,19 @@ if TYPE_CHECKING:
 
 app = typer.Typer()
 
+
 _FINDINGS_SHOWN = 20
+
+_Entry = Annotated[str, typer.Argument(metavar="ENTRY", help="Its id, or its source term.")]
+_Entries = Annotated[list[str], typer.Argument(metavar="ENTRY...", help="Ids, or source terms.")]
+_Langs = Annotated[
+    list[str] | None, typer.Option("--lang", metavar="L", help="The source, then the targets, as in `terms`.")
+]
+_Pos = Annotated[
+    str, typer.Option("--pos", metavar="UPOS", help="The entry's part of speech.", show_default=False)
+]
+_Definition = Annotated[str | None, typer.Option("--definition", metavar="TEXT", help="What the terms mean.")]
+_Note = Annotated[str | None, typer.Option("--note", metavar="TEXT", help="Advice for translators.")]
 
 
 @app.command()
@@ -87,3 +108,198 @@ def audit(
             note(f"showed the first {shown} findings; --limit shows more, and --json or -o gives all")
     if any(failure in ("any", each.problem) for each in found.findings for failure in fail_on or ()):
         raise typer.Exit(1)
+
+
+termbase_app = typer.Typer(
+    help="Accept entries, mark and add terms, write definitions.", no_args_is_help=True
+)
+app.add_typer(termbase_app, name="termbase")
+
+
+class StatusChoice(StrEnum):
+    preferred = "preferred"
+    admitted = "admitted"
+    forbidden = "forbidden"
+    none = "none"
+
+
+@termbase_app.command()
+@with_store
+def accept(
+    store: "Store", entries: _Entries, langs: _Langs = None, pos: _Pos = "", who: WhoOption = None
+) -> None:
+    """Accept entries. Each language's first term becomes the preferred one.
+
+    Example: lexweave termbase accept branch "working tree"
+    """
+    print_entries(store.termbase.judge(entries, "accepted", langs=langs or (), pos=pos, who=who))
+
+
+@termbase_app.command()
+@with_store
+def reject(
+    store: "Store", entries: _Entries, langs: _Langs = None, pos: _Pos = "", who: WhoOption = None
+) -> None:
+    """Keep entries out of the termbase.
+
+    Example: lexweave termbase reject unable
+    """
+    print_entries(store.termbase.judge(entries, "rejected", langs=langs or (), pos=pos, who=who))
+
+
+@termbase_app.command()
+@with_store
+def mark(
+    store: "Store",
+    entry: _Entry,
+    lang: Annotated[str, typer.Argument(metavar="LANG", help="The term's language.")],
+    term: Annotated[str, typer.Argument(metavar="TERM", help="It is added if the entry lacks it.")],
+    status: Annotated[
+        StatusChoice, typer.Argument(metavar="STATUS", help="preferred, admitted, forbidden or none.")
+    ],
+    langs: _Langs = None,
+    pos: _Pos = "",
+    who: WhoOption = None,
+) -> None:
+    """Give a term a status, and so accept its entry.
+
+    Example: lexweave termbase mark "working tree" fr "copie de travail" forbidden
+    """
+    given: Any = None if status is StatusChoice.none else status.value
+    print_entries(store.termbase.mark([(entry, lang, term, given)], langs=langs or (), pos=pos, who=who))
+
+
+@termbase_app.command()
+@with_store
+def add(
+    store: "Store",
+    terms: Annotated[list[str], typer.Argument(metavar="LANG=TERM...", help="The source language first.")],
+    pos: _Pos = "",
+    definition: _Definition = None,
+    note: _Note = None,
+    who: WhoOption = None,
+) -> None:
+    """Add an entry, which the text need not have. Each language's first term is the preferred one.
+
+    Example: lexweave termbase add en=fork fr=bifurcation fr=fourche --pos NOUN
+    """
+    given: dict[str, list[str]] = {}
+    for text in terms:
+        lang, equals, term = text.partition("=")
+        if not equals:
+            raise typer.BadParameter(f'"{text}" names no language; write it as en="{text}"')
+        given.setdefault(lang, []).append(term)
+    print_entries([store.termbase.add(given, pos=pos, definition=definition, note=note, who=who)])
+
+
+@termbase_app.command()
+@with_store
+def describe(
+    store: "Store",
+    entry: _Entry,
+    definition: _Definition = None,
+    note: _Note = None,
+    langs: _Langs = None,
+    pos: _Pos = "",
+    who: WhoOption = None,
+) -> None:
+    """Write an entry's definition or note. An empty text erases it.
+
+    Example: lexweave termbase describe branch --definition "A line of development."
+    """
+    if definition is None and note is None:
+        raise typer.BadParameter("give --definition or --note")
+    print_entries([store.termbase.describe(entry, definition, note, langs=langs or (), pos=pos, who=who)])
+
+
+@termbase_app.command()
+@with_store
+def reset(store: "Store", entries: _Entries, langs: _Langs = None, pos: _Pos = "") -> None:
+    """Forget all that people said of entries, which leaves what the text shows.
+
+    Example: lexweave termbase reset branch
+    """
+    store.termbase.reset(entries, langs=langs or (), pos=pos)
+
+
+@termbase_app.command()
+@with_store
+def adopt(
+    store: "Store",
+    dictionary: Annotated[str, typer.Argument(metavar="DICTIONARY", help="As `dictionaries` lists it.")],
+    who: WhoOption = None,
+) -> None:
+    """Make an imported glossary's entries the termbase's own.
+
+    Example: lexweave termbase adopt glossary.xlsx
+    """
+    count = store.termbase.adopt(dictionary, who=who)
+    print(f"adopted {count:,} entr{'y' if count == 1 else 'ies'}")
+
+
+@app.command()
+@with_store
+def import_dictionary(
+    store: "Store",
+    file: Annotated[
+        Path, typer.Argument(metavar="FILE", help="A glossary as CSV, TSV, xlsx, TBX or MultiTerm XML.")
+    ],
+    name: Annotated[
+        str | None, typer.Option("--name", metavar="NAME", help="Its name in the store; else the file's.")
+    ] = None,
+    langs: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--lang",
+            metavar="L",
+            help="Read this language; repeatable. With no header, the columns in order.",
+        ),
+    ] = None,
+    replace: Annotated[
+        bool, typer.Option("--replace", help="Replace a dictionary of the same name.")
+    ] = False,
+    encoding: EncodingOption = None,
+) -> None:
+    """Make a glossary's terms known to the aligner.
+
+    Example: lexweave import-dictionary glossary.xlsx
+    """
+    named = [lang for text in langs or () for lang in text.split(",")]
+    found = store.import_dictionary(file, name, langs=named, replace=replace, encoding=encoding)
+    languages = ", ".join(found.languages)
+    print(f"{found.name}: {found.entries:,} entries in {languages}; {found.pairs:,} pairs of terms")
+    note("what is aligned from now on will use it; `lexweave extract` aligns a stored corpus again")
+
+
+@app.command()
+@with_store
+def dictionaries(store: "Store", as_json: JsonOption = False, limit: LimitOption = None) -> None:
+    """List the imported dictionaries.
+
+    Example: lexweave dictionaries --json
+    """
+    found = store.dictionaries()[:limit]
+    if as_json:
+        print_json_lines(map(asdict, found))
+    elif found:
+        rows = (
+            [d.name, ", ".join(d.languages), f"{d.entries:,}", f"{d.pairs:,}", d.imported, d.file]
+            for d in found
+        )
+        print_table(["name", "languages", "entries", "pairs", "imported", "file"], rows)
+    else:
+        note("no dictionaries; `lexweave import-dictionary` adds one")
+
+
+@app.command()
+@with_store
+def remove_dictionary(
+    store: "Store", name: Annotated[str, typer.Argument(metavar="NAME", help="As `dictionaries` lists it.")]
+) -> None:
+    """Make the aligner forget a dictionary.
+
+    Example: lexweave remove-dictionary glossary.xlsx
+    """
+    removed = store.remove_dictionary(name)
+    print(f"removed {removed.name}, with {removed.pairs:,} pairs of terms")
+    note("links that rest on it stay until `lexweave extract` aligns their corpus again")

@@ -10,8 +10,7 @@ import typer
 
 import lexweave
 from lexweave.cli.console import note, print_json_lines
-from lexweave.cli.inputs import EncodingOption, OneParserOption, parser_for
-from lexweave.cli.options import JsonOption, with_store
+from lexweave.cli.options import EncodingOption, JsonOption, OneParserOption, parser_for, with_store
 
 if TYPE_CHECKING:
     from lexweave import Store, Translation

@@ -1,30 +1,32 @@
 """`store.export`."""
 
+import logging
 import os
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
+from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any
 
 from lexweave.concepts.filter import ALL_LIKELY, ConceptFilter
-from lexweave.errors import InputError
+from lexweave.errors import InputError, choices
 from lexweave.lang.codes import language_code
 from lexweave.lexicon.base import StoreBase
 from lexweave.lexicon.exports import selection as exporting
 from lexweave.lexicon.settings import File
-from lexweave.store.connection import Connection
 from lexweave.termbase.filter import DOMAIN_TERMS, TermFilter
 from lexweave.writing.atomic import Destination, write_text
+from lexweave.writing.formats import TERMBASE_FORMATS
 
 if TYPE_CHECKING:
     from lexweave.termbase.audit import Audit
 
 
+logger = logging.getLogger(__name__)
+
+
 class Exports(StoreBase):
     """Each method streams to `output`, which appears whole or not at all. None is standard output."""
-
-    def __init__(self, connection: Connection) -> None:
-        self._connection = connection
 
     def concepts(
         self,
@@ -73,9 +75,16 @@ class Exports(StoreBase):
         >>> store.export.terms("tbx2", "termbase.tbx", langs=["en", "it"], limit=10)
         10
         """
-        from lexweave.lexicon.terms.listing import export_terms
+        from lexweave.lexicon.terms.listing import TermListing
 
-        return export_terms(self._graph, format, output, replace(where, **filters), limit)
+        if format not in TERMBASE_FORMATS:
+            raise InputError(f'no termbase format "{format}"; the formats are: {choices(TERMBASE_FORMATS)}')
+        listing = TermListing(self._graph, replace(where, **filters))
+        entries = listing.entries(limit)
+        resolve_name(f"lexweave.writing.{TERMBASE_FORMATS[format].writer}")(entries, listing.langs, output)
+        if not entries:
+            logger.warning("no entry passes the filters, so the export holds none")
+        return len(entries)
 
     def audit(self, audit: "Audit", format: str, output: Destination = None) -> None:
         """A row for each finding of an audit.

@@ -1,18 +1,16 @@
-"""Translating with the store's concepts, and measuring translations."""
+"""Translating with the store's concepts."""
 
 import logging
 import os
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
-from lexweave.lang.codes import language_code
 from lexweave.lexicon.base import StoreBase
 from lexweave.lexicon.settings import File
 from lexweave.reading.encoding import display_name
 
 if TYPE_CHECKING:
     from lexweave.reading.parsers.interface import ParserChoice
-    from lexweave.translate.metrics import TranslationScore
     from lexweave.translate.model import Translation
 
 logger = logging.getLogger(__name__)
@@ -61,26 +59,3 @@ def _warning_of_failures(translations: Iterable["Translation"], name: str) -> It
         if translation.problem:
             logger.warning("%s:%d: %s", name, line, translation.problem)
         yield translation
-
-
-def score_translations(
-    translations: Iterable["Translation"], reference: File, lang: str, *, encoding: str | None = None
-) -> list["TranslationScore"]:
-    """BLEU and chrF, by sacrebleu.
-
-    Args:
-        translations: What `store.translate` gives.
-        reference: A person's translation, as CoNLL-U or with a sentence a line. It is read first.
-        lang: Its language.
-        encoding: The code page of a file that is not Unicode.
-
-    >>> translations = store.translate(data / "en.conllu", "en", "it")
-    >>> [score.metric for score in lexweave.score_translations(translations, data / "it.conllu", "it")]
-    ['BLEU', 'chrF']
-    """
-    from lexweave.translate.inputs import read_texts
-    from lexweave.translate.metrics import measure_against
-
-    path, lang = os.fspath(reference), language_code(lang)
-    lines = list(read_texts(path, lang, encoding))
-    return measure_against(list(translations), lines, display_name(path), lang)

@@ -1,4 +1,4 @@
-"""Imports and removes dictionaries."""
+"""Imports a dictionary."""
 
 import logging
 import os
@@ -8,15 +8,14 @@ from pathlib import Path
 
 from lexweave.align.dictionary_terms import anchor, bare_term
 from lexweave.concepts.identity import digest
-from lexweave.errors import InputError, NotFoundError, advise, choices
+from lexweave.errors import InputError, advise, choices
 from lexweave.lang.codes import matching_language
 from lexweave.reading.encoding import display_name
 from lexweave.reading.glossaries.files import read_glossary
 from lexweave.reading.glossaries.model import GlossaryEntry
 from lexweave.store.connection import Connection
 from lexweave.store.corpora import corpora
-from lexweave.store.dictionaries import Dictionary, delete_dictionary, dictionaries, save_dictionary
-from lexweave.store.graph import Graph
+from lexweave.store.dictionaries import Dictionary, dictionaries, save_dictionary
 from lexweave.store.known import Lemma
 from lexweave.store.runs import now
 from lexweave.store.term_entries import dictionary_entries
@@ -126,12 +125,3 @@ def _in_codes(
             )
     renamed = (((codes[ours], one), (codes[theirs], other)) for (ours, one), (theirs, other) in pairs)
     return [(one, other) for one, other in renamed if one[0] != other[0]]
-
-
-def remove_dictionary(graph: Graph, name: str) -> Dictionary:
-    with graph.sole_job("remove-dictionary", name):
-        found = dictionaries(graph)
-        if name not in found:
-            raise NotFoundError(f'no dictionary "{name}"; the store has: {choices(found)}')
-        graph.write(lambda transaction: delete_dictionary(transaction, name))
-    return found[name]

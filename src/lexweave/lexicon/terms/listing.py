@@ -4,7 +4,6 @@ import logging
 import os
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import islice
-from pkgutil import resolve_name
 
 from lexweave.errors import InputError, NotFoundError, advise, choices
 from lexweave.lang.codes import language_code, matching_language
@@ -31,8 +30,6 @@ from lexweave.termbase.grouping import Group, group_concepts
 from lexweave.termbase.model import SavedEntry, TermEntry, word_class
 from lexweave.termbase.spelling import term_key
 from lexweave.termbase.termhood import LEAST_TERMHOOD, termhoods
-from lexweave.writing.atomic import Destination
-from lexweave.writing.formats import TERMBASE_FORMATS
 
 _MOST_CONCEPTS = 10_000
 """The commonest concepts are ranked, so that the work stops growing with the store."""
@@ -185,19 +182,6 @@ class TermListing:
                 advise("--against", "against="),
             )
         return {lang: frequencies for lang, frequencies in found.items() if frequencies}
-
-
-def export_terms(
-    reader: Reader, format: str, output: Destination, where: TermFilter, limit: int | None
-) -> int:
-    if format not in TERMBASE_FORMATS:
-        raise InputError(f'no termbase format "{format}"; the formats are: {choices(TERMBASE_FORMATS)}')
-    listing = TermListing(reader, where)
-    entries = listing.entries(limit)
-    resolve_name(f"lexweave.writing.{TERMBASE_FORMATS[format].writer}")(entries, listing.langs, output)
-    if not entries:
-        logger.warning("no entry passes the filters, so the export holds none")
-    return len(entries)
 
 
 def _languages(asked: Sequence[str], present: Sequence[str]) -> list[str]:

@@ -1,24 +1,23 @@
-"""The methods for the termbase and the audit, and `store.termbase`."""
+"""The methods for the termbase, the audit and imported dictionaries. Their modules load when needed."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any
 
+from lexweave.errors import NotFoundError, choices
 from lexweave.lexicon.base import StoreBase
-from lexweave.store.connection import Connection
+from lexweave.lexicon.settings import File
 from lexweave.termbase.filter import DOMAIN_TERMS, TermFilter
 
 if TYPE_CHECKING:
-    from lexweave.lexicon.terms.editing import Editor
-    from lexweave.reading.glossaries.model import Status
+    from lexweave.lexicon.terms.editing import Termbase
+    from lexweave.store.dictionaries import Dictionary
     from lexweave.termbase.audit import Audit
-    from lexweave.termbase.model import EntryVerdict, TermEntry
-
-_T = TypeVar("_T")
+    from lexweave.termbase.model import TermEntry
 
 
 class Terms(StoreBase):
-    """The termbase."""
+    """The termbase and dictionaries."""
 
     def terms(
         self, where: TermFilter = DOMAIN_TERMS, *, limit: int | None = None, **filters: Any
@@ -58,138 +57,61 @@ class Terms(StoreBase):
     @property
     def termbase(self) -> "Termbase":
         """People's work on the entries."""
+        from lexweave.lexicon.terms.editing import Termbase
+
         return Termbase(self._connection)
 
-
-class Termbase(StoreBase):
-    """People's work on the entries. It outlives re-extraction, merges, and the removal of a corpus.
-
-    An entry is named by its id or by a source term. Each call is one transaction, and takes these keywords:
-    `langs`, as in `terms`; `pos`, to choose among the entries of a term; and `who`, the reviewer's name.
-    """
-
-    def __init__(self, connection: Connection) -> None:
-        self._connection = connection
-
-    def judge(
+    def import_dictionary(
         self,
-        entries: str | Sequence[str],
-        verdict: "EntryVerdict | None",
+        path: File,
+        name: str | None = None,
         *,
         langs: Sequence[str] = (),
-        pos: str = "",
-        who: str | None = None,
-    ) -> list["TermEntry"]:
-        """Accepts entries, which makes each language's first term the preferred one, or rejects them.
+        replace: bool = False,
+        encoding: str | None = None,
+    ) -> "Dictionary":
+        """Makes a glossary's terms known to later alignment.
 
         Args:
-            entries: One name, or several.
-            verdict: `accepted` or `rejected`. None takes back the verdict and the statuses.
+            path: A CSV, TSV, xlsx, TBX or MultiTerm XML file.
+            name: Its name in the store; else the file's.
+            langs: The languages to read. For a table with no header, those of its columns in order.
+            replace: Replace a dictionary of the same name.
+            encoding: The code page of a file that is not Unicode.
 
-        >>> store.termbase.judge("river", "accepted")[0].statuses["it"]
-        ['preferred']
-        >>> store.termbase.reset("river")
-        """
-        return self._edit(lambda editor: editor.judge(_listed(entries), verdict), langs, pos, who)
-
-    def mark(
-        self,
-        marks: Iterable[tuple[str, str, str, "Status | None"]],
-        *,
-        langs: Sequence[str] = (),
-        pos: str = "",
-        who: str | None = None,
-    ) -> list["TermEntry"]:
-        """Gives terms a status, and so accepts their entries. A term that an entry lacks is added.
-
-        Args:
-            marks: Each is an entry, a language, a term, and `preferred`, `admitted` or `forbidden`.
-                None takes a status back, and removes a term that the text lacks.
-
-        >>> (river,) = store.termbase.mark([("river", "it", "rio", "forbidden")])
-        >>> river.terms["it"], river.statuses["it"]
-        (['fiume', 'rio'], ['preferred', 'forbidden'])
-        >>> store.termbase.reset("river")
-        """
-        given = list(marks)
-        return self._edit(lambda editor: editor.mark(given), langs, pos, who)
-
-    def add(
-        self,
-        terms: Mapping[str, str | Sequence[str]],
-        *,
-        pos: str = "",
-        definition: str | None = None,
-        note: str | None = None,
-        who: str | None = None,
-    ) -> "TermEntry":
-        """Adds an accepted entry, which the text need not have. An existing one gains the terms.
-
-        Args:
-            terms: By language, the source first. Each language's first term is the preferred one.
-            definition: What the terms mean.
-            note: Anything else that a translator should know.
-
-        >>> store.termbase.add({"en": "weir", "it": ["briglia", "traversa"]}, pos="NOUN").statuses["it"]
-        ['preferred', 'admitted']
-        >>> store.termbase.reset("weir")
-        """
-        given = {lang: _listed(own) for lang, own in terms.items()}
-        return self._edit(lambda editor: editor.add(given, definition or None, note or None), (), pos, who)
-
-    def describe(
-        self,
-        entry: str,
-        definition: str | None = None,
-        note: str | None = None,
-        *,
-        langs: Sequence[str] = (),
-        pos: str = "",
-        who: str | None = None,
-    ) -> "TermEntry":
-        """Writes an entry's definition or note. None leaves one as it is, and an empty text erases it.
-
-        Args:
-            entry: Its name.
-            definition: What the terms mean.
-            note: Anything else that a translator should know.
-
-        >>> store.termbase.describe("river", "A large natural stream.").definition
-        'A large natural stream.'
-        >>> store.termbase.reset("river")
-        """
-        return self._edit(lambda editor: editor.describe(entry, definition, note), langs, pos, who)
-
-    def reset(self, entries: str | Sequence[str], *, langs: Sequence[str] = (), pos: str = "") -> None:
-        """Forgets all that people said of entries, which leaves what the text shows.
-
-        Args:
-            entries: One name, or several.
-
-        >>> store.termbase.reset(["river", "water"], pos="NOUN")
-        """
-        self._edit(lambda editor: editor.reset(_listed(entries)), langs, pos, None)
-
-    def adopt(self, dictionary: str, *, who: str | None = None) -> int:
-        """Makes an imported glossary's entries the termbase's own, and gives their number.
-
-        Args:
-            dictionary: Its name in the store.
-
-        >>> _ = Path("glossary.csv").write_text("en,it\\nweir,briglia\\n")
-        >>> store.termbase.adopt(store.import_dictionary("glossary.csv").name)
+        >>> _ = Path("glossary.csv").write_text("en,it\\nriver,fiume\\n")
+        >>> store.import_dictionary("glossary.csv").pairs
         1
-        >>> store.termbase.reset("weir"), store.remove_dictionary("glossary.csv").entries
-        (None, 1)
         """
-        return self._edit(lambda editor: editor.adopt(dictionary), (), "", who)
+        from lexweave.lexicon.terms.dictionaries import import_dictionary
 
-    def _edit(self, work: Callable[["Editor"], _T], langs: Sequence[str], pos: str, who: str | None) -> _T:
-        from lexweave.lexicon.decisions.methods import reviewer
-        from lexweave.lexicon.terms.editing import Editor
+        return import_dictionary(self._connection, path, name, langs, encoding, replace=replace)
 
-        return self._graph.write(lambda transaction: work(Editor(transaction, langs, pos, reviewer(who))))
+    def dictionaries(self) -> list["Dictionary"]:
+        """The dictionaries that were imported.
 
+        >>> store.dictionaries()
+        []
+        """
+        from lexweave.store.dictionaries import dictionaries
 
-def _listed(texts: str | Sequence[str]) -> list[str]:
-    return [texts] if isinstance(texts, str) else list(texts)
+        return list(dictionaries(self._graph).values())
+
+    def remove_dictionary(self, name: str) -> "Dictionary":
+        """Makes later alignment forget a dictionary.
+
+        Args:
+            name: Its name in the store.
+
+        >>> _ = Path("glossary.csv").write_text("en,it\\nriver,fiume\\n")
+        >>> store.remove_dictionary(store.import_dictionary("glossary.csv").name).name
+        'glossary.csv'
+        """
+        from lexweave.store.dictionaries import delete_dictionary, dictionaries
+
+        with self._graph.sole_job("remove-dictionary", name):
+            found = dictionaries(self._graph)
+            if name not in found:
+                raise NotFoundError(f'no dictionary "{name}"; the store has: {choices(found)}')
+            self._graph.write(lambda transaction: delete_dictionary(transaction, name))
+        return found[name]

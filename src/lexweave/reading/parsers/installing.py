@@ -5,10 +5,11 @@ import logging
 import shutil
 import subprocess
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from importlib.util import find_spec
 
 from lexweave.errors import InputError, LexweaveError, choices
+from lexweave.lang.codes import language_code
 from lexweave.reading.parsers.choosing import PARSERS
 from lexweave.reading.parsers.interface import MissingParserError, ParserModel, how_to_install
 from lexweave.reading.parsers.spacy_models import spacy_code
@@ -47,6 +48,17 @@ _LIBRARIES = {"spacy": ("spacy>=3.8,<3.9", "click>=8"), "stanza": ("stanza>=1.8"
 _STANZA_DOWNLOAD = "import stanza, sys; stanza.download(sys.argv[1], processors=sys.argv[2])"
 
 
+def parsers() -> list[ParserModel]:
+    """The trained models that are installed, then those that `install_parsers` can get for other languages.
+
+    A model that is not installed has no `version`.
+
+    >>> "sv" in {model.lang for model in lexweave.parsers()}
+    True
+    """
+    return [*installed_models(), *available_models()]
+
+
 def installed_models() -> list[ParserModel]:
     """By language. A language's first is the one that it gets."""
     models = [model for kind in PARSERS.values() if kind.installed for model in kind.installed()]
@@ -60,7 +72,7 @@ def available_models() -> list[ParserModel]:
 
 
 def offered_model(lang: str, parser: str | None = None) -> ParserModel:
-    """What `install_models` would download: spaCy's pipeline, unless `parser` is `stanza`."""
+    """What `install_parsers` would download: spaCy's pipeline, unless `parser` is `stanza`."""
     if parser == "stanza":
         licence = "that of its UD treebank, which may forbid commercial use"
         return ParserModel(lang, "stanza", None, "some hundreds of MB", licence)
@@ -75,8 +87,18 @@ def offered_model(lang: str, parser: str | None = None) -> ParserModel:
     )
 
 
-def install_models(langs: Sequence[str], parser: str | None = None) -> list[ParserModel]:
-    """Gives each language a parser, unless it has one. Sizes and licences are logged before any download."""
+def install_parsers(langs: Iterable[str], *, parser: str | None = None) -> list[ParserModel]:
+    """Downloads a model for each language that has none, and gives the model that each now gets.
+
+    The parser's own downloader does it. Sizes and licences are logged first.
+
+    Args:
+        langs: Their codes.
+        parser: `spacy`, which is the default, or `stanza`.
+
+    >>> lexweave.install_parsers(["en", "fr"])  # doctest: +SKIP
+    """
+    langs = list(map(language_code, [langs] if isinstance(langs, str) else langs))
     lacking = [offered_model(lang, parser) for lang in langs if not _installed_for(lang, parser)]
     lacking = list(dict.fromkeys(lacking))
     for model in lacking:

@@ -6,9 +6,8 @@ from fastapi import APIRouter, Depends, Query, Response
 from pydantic import Field
 
 from lexweave import Audit, Dictionary, Finding, TermSummary
-from lexweave.web.downloads import download
+from lexweave.web.answers import Page, download
 from lexweave.web.parameters import Answers, Language, OpenStore, Paging, Text
-from lexweave.web.records import Page
 
 router = APIRouter(tags=["Audit"])
 

@@ -6,6 +6,7 @@ from fastapi import APIRouter, Query
 from pydantic import Field
 
 from lexweave import ConcordanceLine, Evidence, Judgement, SearchMode
+from lexweave.web.answers import ConceptRecord, Page
 from lexweave.web.parameters import (
     LARGEST_PAGE,
     LangQuery,
@@ -15,7 +16,6 @@ from lexweave.web.parameters import (
     Text,
     Where,
 )
-from lexweave.web.records import ConceptRecord, Page
 
 router = APIRouter(tags=["Concepts"])
 

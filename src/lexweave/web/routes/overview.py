@@ -3,8 +3,8 @@
 from fastapi import APIRouter, Request
 
 from lexweave import CorpusHeading, Run, Stats
+from lexweave.web.answers import ConceptRecord, Page
 from lexweave.web.parameters import Answers, OpenStore, Paging, ShallowPaging, open_store
-from lexweave.web.records import ConceptRecord, Page
 
 router = APIRouter(tags=["Overview"])
 

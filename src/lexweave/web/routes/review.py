@@ -6,7 +6,7 @@ from fastapi import APIRouter, Query
 from pydantic import Field
 
 from lexweave import Precision, Store, StoredPattern, TermEntry, TermFilter, Verdict
-from lexweave.web.cache import Cache
+from lexweave.web.answers import Cache, ConceptRecord, Page
 from lexweave.web.parameters import (
     Answers,
     Change,
@@ -18,7 +18,6 @@ from lexweave.web.parameters import (
     Text,
     Where,
 )
-from lexweave.web.records import ConceptRecord, Page
 from lexweave.web.routes.terms import cached_terms
 
 router = APIRouter(tags=["Review"])

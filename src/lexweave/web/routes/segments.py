@@ -7,8 +7,8 @@ from fastapi import APIRouter, Query, Response
 from pydantic import Field, StrictInt
 
 from lexweave import SegmentHeading, SegmentInCorpus
+from lexweave.web.answers import Page
 from lexweave.web.parameters import Change, Language, OpenStore, Paging, SignedChange, Text
-from lexweave.web.records import Page
 
 router = APIRouter(tags=["Segments"])
 

@@ -9,8 +9,7 @@ from pydantic import Field
 
 import lexweave
 from lexweave import Store, TermEntry, TermFilter
-from lexweave.web.cache import Cache
-from lexweave.web.downloads import download
+from lexweave.web.answers import Cache, Page, download
 from lexweave.web.parameters import (
     LARGEST_PAGE,
     Answers,
@@ -21,7 +20,6 @@ from lexweave.web.parameters import (
     Text,
     filter_of,
 )
-from lexweave.web.records import Page
 
 router = APIRouter(tags=["Termbase"])
 

@@ -1,10 +1,13 @@
-"""A first look, on the sample corpus."""
+"""A first look: the sample corpus, and the viewer."""
 
-from typing import TYPE_CHECKING
+import signal
+from contextlib import suppress
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 import lexweave
+from lexweave.cli.console import note
 from lexweave.cli.display import print_concepts, print_evidence, print_heading, print_sentences
 from lexweave.cli.options import with_store
 from lexweave.cli.term_display import print_audit, print_entries
@@ -13,6 +16,7 @@ if TYPE_CHECKING:
     from lexweave import Store
 
 app = typer.Typer()
+
 
 _CORPUS = "demo"
 _AMBIGUOUS_WORD = "bank"
@@ -54,3 +58,34 @@ def demo(store: "Store") -> None:
 
 def _show(command: str) -> None:
     print(f"\n$ lexweave {command}")
+
+
+@app.command()
+@with_store
+def serve(
+    store: "lexweave.Store",
+    port: Annotated[
+        int, typer.Option(metavar="N", min=0, max=65535, help="The port; 0 takes a free one.")
+    ] = 8000,
+    host: Annotated[
+        str,
+        typer.Option(metavar="ADDRESS", help="Any but loopback needs a token: LEXWEAVE_TOKEN, or a new one."),
+    ] = "127.0.0.1",
+    allow_host: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME", help="Another name that browsers reach it by; repeatable."),
+    ] = None,
+) -> None:
+    """Add texts, and work on their terms, in a browser. Prints the address to open.
+
+    Example: lexweave serve --port 8080
+    """
+    with (
+        suppress(KeyboardInterrupt),
+        lexweave.serve(store, host, port, allow_hosts=allow_host or ()) as viewer,
+    ):
+        # Ending as for Ctrl-C cancels a build, and deletes the uploads.
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
+        note("the viewer is at this address until you press Ctrl-C:")
+        print(viewer.url, flush=True)
+        viewer.wait()
