@@ -16,7 +16,7 @@ from lexweave.lang.conversion.nodes import as_conllu
 from lexweave.model.labels import v2_relation
 from lexweave.model.trees import Sentence, Word, join
 from lexweave.reading.conllu.sentences import parse_sentence, read
-from lexweave.reading.parsers.spacy_models import installed_pipelines
+from lexweave.reading.parsers.spacy import installed_pipelines
 from lexweave.reading.parsers.spacy_trees import SpacyTrees
 
 

@@ -16,7 +16,7 @@ import psutil
 import pytest
 
 from lexweave.errors import InputError, StoreError
-from lexweave.server import backup, class_archive, java
+from lexweave.server import backup, java
 from lexweave.server.private import PrivateServer
 from lexweave.server.settings import Settings
 from lexweave.server.state import running_state, wait_for_exit
@@ -206,7 +206,7 @@ def test_the_documented_way_to_move_a_store_replaces_the_other_servers_database(
     command = java.admin_command(Settings.from_environment(), *arguments)
     subprocess.run(command, env=java.environment(other.folder.path), check=True, capture_output=True)
     assert notes(other) == expected
-    assert class_archive.options(other.folder) == [f"-XX:SharedArchiveFile={class_archive.archive_path()}"]
+    assert java.archive_options(other.folder) == [f"-XX:SharedArchiveFile={java.archive_path()}"]
     assert "[cds]" not in other.folder.log.read_text(encoding="utf-8")
 
 

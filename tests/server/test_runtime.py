@@ -5,8 +5,8 @@ import pytest
 
 import lexweave
 from lexweave.errors import StoreError
+from lexweave.server.java import java_program
 from lexweave.server.private import PrivateServer
-from lexweave.server.runtime import java_program
 from lexweave.server.state import running_state
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="the stand-ins for Java are shell scripts")

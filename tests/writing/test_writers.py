@@ -15,7 +15,7 @@ from translate.storage.tmx import tmxfile
 from lexweave.errors import InputError
 from lexweave.writing import xlsx
 from lexweave.writing.graphml import graphml, to_networkx
-from lexweave.writing.linearised import linearised
+from lexweave.writing.lines import linearised
 from lexweave.writing.tables import concept_rows, delimited
 from lexweave.writing.tbx import V2, V3, tbx
 from lexweave.writing.tmx import tmx

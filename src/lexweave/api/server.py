@@ -7,7 +7,7 @@ from pathlib import Path
 from lexweave.errors import StoreError
 from lexweave.lexicon.settings import File
 from lexweave.server import backup
-from lexweave.server.password import USER
+from lexweave.server.folder import USER
 from lexweave.server.private import PrivateServer
 from lexweave.store.location import locate
 

@@ -1,7 +1,6 @@
 """Catalan."""
 
-from lexweave.lang.language import WESTERN_CODE_PAGES, Language, endings
-from lexweave.lang.parsing import Parsing, contractions
+from lexweave.lang.language import WESTERN_CODE_PAGES, Language, Parsing, contractions, endings
 
 _FEMININE = endings({"ques": "ca", "gües": "gua", "gues": "ga", "ges": "ja", "ces": "ça", "es": "a"})
 

@@ -2,8 +2,7 @@
 
 import re
 
-from lexweave.lang.language import WESTERN_CODE_PAGES, Language, endings
-from lexweave.lang.parsing import Parsing, contractions
+from lexweave.lang.language import WESTERN_CODE_PAGES, Language, Parsing, contractions, endings
 from lexweave.lang.word_lists import word_list
 from lexweave.model.trees import Word
 

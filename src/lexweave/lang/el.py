@@ -1,7 +1,6 @@
 """Greek."""
 
-from lexweave.lang.language import Language, endings
-from lexweave.lang.parsing import Parsing, contractions
+from lexweave.lang.language import Language, Parsing, contractions, endings
 
 _NEUTER = endings({"ος": "ο", "ός": "ό", "ής": "ές"})
 _FEMININE = endings({"(?<=[εαο]ί|.[ιί])ος": "α", "(?<=[^ι])ος": "η", "(?<=[^ι])ός": "ή", "ής": "ής"})

@@ -2,8 +2,7 @@
 
 import re
 
-from lexweave.lang.language import WESTERN_CODE_PAGES, Language, endings
-from lexweave.lang.parsing import Parsing
+from lexweave.lang.language import WESTERN_CODE_PAGES, Language, Parsing, endings
 from lexweave.model.trees import Word
 
 _DETERMINERS = (

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from lexweave.lang.parsing import Parsing, contractions
+from lexweave.lang.language import Parsing, contractions
 from lexweave.lang.romance import ROMANCE
 
 LANGUAGE = replace(

@@ -1,7 +1,6 @@
 """French."""
 
-from lexweave.lang.language import WESTERN_CODE_PAGES, Language, endings
-from lexweave.lang.parsing import Parsing, contractions
+from lexweave.lang.language import WESTERN_CODE_PAGES, Language, Parsing, contractions, endings
 from lexweave.model.trees import Word
 
 _UNCHANGED = "(?<!vr)(?<!g)ais|ois|[aoè]s|mis|pris|quis|cis|gris|inclus|fus|vers|tiers|faux"

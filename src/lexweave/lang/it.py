@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from lexweave.lang.parsing import Parsing, contractions
+from lexweave.lang.language import Parsing, contractions
 from lexweave.lang.romance import ROMANCE
 
 _IRREGULAR = {

@@ -15,6 +15,7 @@ from lexweave.reading.bitext.tables import has_columns
 from lexweave.reading.bitext.units import Text
 from lexweave.reading.conllu.scanning import looks_like_conllu, peek
 from lexweave.reading.conllu.sentences import read
+from lexweave.reading.documents.formats.office import HIGHEST_RATIO, most_unpacked
 from lexweave.reading.documents.formats.table import is_document, read_document
 from lexweave.reading.documents.languages import text_language
 from lexweave.reading.encoding import ascii_start, display_name, open_bytes, random_access, read_lines
@@ -24,9 +25,6 @@ from lexweave.reading.tables.header import find_header
 from lexweave.reading.tables.model import cell_at
 
 _SAMPLED = 200
-_HIGHEST_RATIO = 100
-"""Of a file's unpacked size to its size. Real text stays below 50."""
-_SMALL_FILE = 3_000_000
 _CHUNK = 1 << 20
 _PLAIN_TEXT = (".txt", ".text")
 
@@ -132,7 +130,7 @@ def _language(texts: Sequence[Text], name: str) -> str:
 
 def _check_unpacked_size(path: str, max_bytes: int) -> None:
     """Unpacks no more than the limit."""
-    limit = min(max_bytes, max(_SMALL_FILE, _HIGHEST_RATIO * os.path.getsize(path)))
+    limit = most_unpacked(os.path.getsize(path), max_bytes)
     size = 0
     with open_bytes(path) as stream:
         while size <= limit and (chunk := stream.read(_CHUNK)):
@@ -146,6 +144,6 @@ def _check_unpacked_size(path: str, max_bytes: int) -> None:
                 size = sum(part.file_size for part in zipfile.ZipFile(whole).infolist())
     if size > limit:
         raise InputError(
-            f"it unpacks to more than {_HIGHEST_RATIO} times its size, or {max_bytes // 10**6} MB",
+            f"it unpacks to more than {HIGHEST_RATIO} times its size, or {max_bytes // 10**6} MB",
             display_name(path),
         )

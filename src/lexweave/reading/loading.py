@@ -14,10 +14,8 @@ from lexweave.reading.conllu.scanning import Scanned, scan
 from lexweave.reading.encoding import display_name, open_bytes, text_lines
 from lexweave.reading.parsers.interface import Parser, ParserChoice
 from lexweave.reading.problems import Problems
-from lexweave.reading.segment_ids import SegmentIds
-from lexweave.reading.sides import RawText, Side
-from lexweave.reading.sources import plain_suffix
-from lexweave.reading.values import Values
+from lexweave.reading.sides import RawText, SegmentIds, Side
+from lexweave.reading.sources import Values, plain_suffix
 
 logger = logging.getLogger(__name__)
 

@@ -20,8 +20,7 @@ from lexweave.reading.pairing.layout import Layout
 from lexweave.reading.pairing.schemes import StoredHeading, StoredText, pair
 from lexweave.reading.problems import Problems
 from lexweave.reading.sides import Side
-from lexweave.reading.sources import files_with_languages
-from lexweave.reading.values import Value, Values, paths_or_values
+from lexweave.reading.sources import Value, Values, files_with_languages, paths_or_values
 
 __all__ = [
     "ParallelText",
@@ -114,7 +113,7 @@ def open_parallel(
         by_position = stored is not None and stored.scheme == POSITION
         loader = Loader(replace(options, parsers=parsers), problems, by_position=by_position)
         if options.documents:
-            from lexweave.reading.documents.units import document_units
+            from lexweave.reading.documents.pairs import document_units
 
             pairing = PairingOptions(
                 encoding=options.encoding, skip_invalid=options.skip_invalid, known=known, encode=encode

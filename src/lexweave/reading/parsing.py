@@ -1,11 +1,17 @@
 """Texts as trees: masked, parsed in batches, checked and restored."""
 
+import hashlib
+import logging
 import os
+import sqlite3
+import zlib
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
-from lexweave.errors import InputError
+from lexweave.caches import cache_folder
+from lexweave.errors import InputError, LexweaveError
 from lexweave.lang.codes import language_code
 from lexweave.model.limits import SENTENCE_WORDS, WORD_CHARACTERS
 from lexweave.model.trees import Sentence, join
@@ -15,9 +21,10 @@ from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.reading.conllu.validation import faults, is_plain_tree, word_rows
 from lexweave.reading.encoding import display_name, read_lines
 from lexweave.reading.masking.masked import MaskedText
-from lexweave.reading.parsers.cache import CachedParser
 from lexweave.reading.parsers.choosing import choose_parser
 from lexweave.reading.parsers.interface import Parser, ParserChoice
+
+logger = logging.getLogger(__name__)
 
 T = TypeVar("T")
 
@@ -150,3 +157,53 @@ def _checked(sentences: Sequence[list[str]]) -> list[ParsedSentence]:
         for _, cause in () if is_plain_tree(rows, words) else faults(rows):
             raise InputError(f"the parser gave an invalid tree: {cause}")
     return trees
+
+
+class CachedParser:
+    """Keeps trees, so that a repeated or resumed build does not parse again.
+
+    A cache that cannot be used costs a warning, and never the build.
+    """
+
+    def __init__(self, parser: Parser, lang: str) -> None:
+        self.name = parser.name
+        self._parser = parser
+        self._lang = lang
+        setting = os.environ.get("LEXWEAVE_PARSE_CACHE") or cache_folder() / "trees.sqlite"
+        self._path = None if setting == "off" else Path(setting).expanduser()
+
+    def parse(self, texts: Sequence[str]) -> list[str]:
+        keys = {text: self._key(text) for text in texts}
+        trees: dict[str, str] = {}
+        with self._surviving_faults(), closing(self._connect()) as cache:
+            for text, key in keys.items():
+                if row := cache.execute("SELECT conllu FROM trees WHERE key = ?", (key,)).fetchone():
+                    trees[text] = zlib.decompress(row[0]).decode()
+        if lacking := [text for text in keys if text not in trees]:
+            parsed = list(self._parser.parse(lacking))
+            if len(parsed) != len(lacking):
+                raise LexweaveError(f"{self.name} gave {len(parsed)} results for {len(lacking)} texts")
+            trees.update(zip(lacking, parsed, strict=True))
+            rows = ((keys[text], zlib.compress(trees[text].encode())) for text in lacking)
+            with self._surviving_faults(), closing(self._connect()) as cache, cache:
+                cache.executemany("INSERT OR REPLACE INTO trees VALUES (?, ?)", rows)
+        return [trees[text] for text in texts]
+
+    def _key(self, text: str) -> bytes:
+        return hashlib.blake2b(f"{self.name}\0{self._lang}\0{text}".encode(), digest_size=16).digest()
+
+    def _connect(self) -> sqlite3.Connection:
+        if self._path:
+            self._path.parent.mkdir(parents=True, exist_ok=True)
+            self._path.touch(mode=0o600)  # It holds the user's sentences.
+        cache = sqlite3.connect(self._path or ":memory:", timeout=30)
+        cache.execute("CREATE TABLE IF NOT EXISTS trees (key BLOB PRIMARY KEY, conllu BLOB NOT NULL)")
+        return cache
+
+    @contextmanager
+    def _surviving_faults(self) -> Iterator[None]:
+        try:
+            yield
+        except (OSError, sqlite3.Error, zlib.error) as error:
+            logger.warning("%s: trees cannot be cached there (%s); going on without", self._path, error)
+            self._path = None

@@ -3,17 +3,22 @@
 import hashlib
 import io
 import pickle
+import re
 import zlib
 from array import array
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from typing import BinaryIO, NamedTuple
+from unicodedata import normalize
 
 from lexweave.model.origin import Origin
 from lexweave.model.trees import Sentence
-from lexweave.reading.bitext.units import Text
+from lexweave.reading.bitext.units import Text, Unit
 from lexweave.reading.conllu.scanning import Scanned
 from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.reading.pairing.identifiers import Heading
+
+_PLAIN_NAME = re.compile(r"[\w.:#@-]{1,100}")
 
 
 class RawText(NamedTuple):
@@ -104,3 +109,30 @@ class Side:
     def sentence(self, heading: Heading) -> Sentence:
         self._spool.seek(heading.offset)
         return parse_sentence(self._spool.read(heading.size).decode(), heading.position)
+
+
+class SegmentIds:
+    """Names units, so that a later release of a file finds its own.
+
+    One for all the files of an import, so that catalogues of one source text share their segments.
+    """
+
+    def __init__(self) -> None:
+        self._source_of_name: dict[str, str] = {}
+        self._repeats: Counter[tuple[str, ...]] = Counter()
+
+    def of(self, unit: Unit, languages: Sequence[str]) -> str:
+        texts = [" ".join(normalize("NFC", text.written).split()) for text in unit.texts or ()]
+        source = (texts[unit.source or 0] or "\0".join(texts)) if texts else ""
+        name = content = _digest(unit.context, source)
+        # An id that merely counts says nothing of the text: every file has a unit 1.
+        if unit.id and not unit.id.replace("/", "").isdecimal():
+            name = unit.id if _PLAIN_NAME.fullmatch(unit.id) else _digest(unit.id)
+            if self._source_of_name.setdefault(name, content) != content:
+                name = f"{name}+{content}"
+        self._repeats[repeat := (name, *sorted(languages))] += 1
+        return name if self._repeats[repeat] == 1 else f"{name}+{self._repeats[repeat]}"
+
+
+def _digest(*texts: str) -> str:
+    return "u" + hashlib.sha256("\0".join(texts).encode()).hexdigest()[:13]

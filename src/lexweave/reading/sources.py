@@ -1,13 +1,19 @@
-"""Finds the files that a path, a folder or a glob stands for."""
+"""What a corpus is given as: files, folders and globs, or tuples of strings and trees in memory."""
 
 import glob
 import os
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
+from typing import NamedTuple
+
+from conllu import TokenList
 
 from lexweave.errors import InputError
+from lexweave.model.trees import Sentence
+from lexweave.reading.bitext.units import Text, Unit
 from lexweave.reading.encoding import STANDARD_INPUT, display_name
+from lexweave.reading.problems import counted
 
 Source = str | Path | Sequence[str | Path]
 
@@ -18,6 +24,8 @@ _NOT_THE_DATA = re.compile(
     r"~\$|(readme|licen[cs]e|contributing|changelog|thumbs\.db|desktop\.ini)\b(?!.*\.(po|mo|xli?ff?)$)",
     re.IGNORECASE,
 )
+
+Value = Sequence[str] | TokenList | Sentence
 
 
 def source_files(source: Source) -> list[str]:
@@ -100,3 +108,35 @@ def _files_within(folder: Path, pattern: str) -> list[str]:
 
 def in_natural_order(paths: Iterable[str]) -> list[str]:
     return sorted(paths, key=lambda path: (re.sub("[0-9]+", lambda n: n[0].zfill(20), path), path))
+
+
+class Values(NamedTuple):
+    name: str
+    """What messages call them."""
+    items: Sequence[object]
+
+    @property
+    def are_trees(self) -> bool:
+        return isinstance(self.items[0], TokenList | Sentence)
+
+    def conllu_lines(self) -> Iterator[str]:
+        for number, tree in enumerate(self.items, 1):
+            if not isinstance(tree, TokenList | Sentence):
+                raise InputError(f"this is a {type(tree).__name__}, among trees", self.name, number)
+            yield from (tree.conllu if isinstance(tree, Sentence) else tree.serialize()).split("\n")
+
+    def units(self, languages: Sequence[str]) -> Iterator[Unit]:
+        for number, row in enumerate(self.items, 1):
+            is_row = isinstance(row, tuple | list) and all(isinstance(text, str) for text in row)
+            if not isinstance(row, tuple | list) or not is_row or len(row) != len(languages):
+                cause = f"{','.join(languages)} needs a tuple of {counted(len(languages), 'string')}"
+                raise InputError(cause, self.name, number)
+            yield Unit(tuple(Text(text.encode(errors="replace").decode()) for text in row), number)
+
+
+def paths_or_values(source: object, name: str) -> Values | list[str]:
+    """A string is always a path."""
+    is_one = isinstance(source, str | os.PathLike | TokenList) or not isinstance(source, Iterable)
+    items = list(source) if isinstance(source, Iterable) and not is_one else [source]
+    paths = [os.fspath(item) for item in items if isinstance(item, str | os.PathLike)]
+    return paths if len(paths) == len(items) else Values(f"<{name}>", items)

@@ -15,9 +15,8 @@ import psutil
 
 from lexweave.errors import StoreError, advise
 from lexweave.server import diagnosis, jars
-from lexweave.server.folder import StoreFolder
-from lexweave.server.password import USER, ensure_password, read_password
-from lexweave.server.runtime import java_program
+from lexweave.server.folder import USER, StoreFolder, ensure_password, read_password
+from lexweave.server.java import java_program
 from lexweave.server.settings import Settings
 from lexweave.server.state import SUPERVISOR_MODULE, State, running_state, wait_for_exit
 

@@ -6,10 +6,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from lexweave.server import diagnosis, leases
-from lexweave.server.folder import StoreFolder
+from lexweave.server.folder import USER, StoreFolder, read_password
 from lexweave.server.launch import bring_down, bring_up
 from lexweave.server.locks import exclusive
-from lexweave.server.password import USER, read_password
 from lexweave.server.settings import Settings
 from lexweave.server.state import running_state
 

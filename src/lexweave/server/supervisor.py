@@ -15,7 +15,7 @@ from pathlib import Path
 import psutil
 from filelock import FileLock, Timeout
 
-from lexweave.server import class_archive, java, leases
+from lexweave.server import java, leases
 from lexweave.server.folder import StoreFolder
 from lexweave.server.settings import Settings
 from lexweave.server.state import State, is_alive, read_state, running_state, wait_for_exit, write_state
@@ -40,7 +40,7 @@ def supervise(folder: StoreFolder, settings: Settings) -> None:
         finally:
             _shut_down(server)
     # Outside the lock, so that the next server need not wait for it.
-    class_archive.make(folder, java.java_command(settings))
+    java.make_archive(folder, settings)
 
 
 def _launch(folder: StoreFolder, settings: Settings) -> State:

@@ -52,9 +52,9 @@ FORMATS = {
     "csv": _Format("A glossary with commas between its columns.", "terms.csv", "tables:write_csv"),
     "tsv": _Format("A glossary with tabs between its columns.", "terms.tsv", "tables:write_tsv"),
     "xlsx": _Format("A glossary as an Excel workbook.", "terms.xlsx", "xlsx:write"),
-    "jsonl": _Format("A line of JSON for each concept.", "concepts.jsonl", "jsonl:write"),
+    "jsonl": _Format("A line of JSON for each concept.", "concepts.jsonl", "lines:write_jsonl"),
     "graphml": _Format("Concepts and their terms as a graph.", "concepts.graphml", "graphml:write"),
-    "linearised": _Format("A line for each concept, as a ||| b.", "concepts.txt", "linearised:write"),
+    "linearised": _Format("A line for each concept, as a ||| b.", "concepts.txt", "lines:write_linearised"),
     "subtrees": _Format(
         "Paired CoNLL-U subtrees, with reasons and sentence ids in comments. A folder gets a file for each "
         "language, and a .conllu file the languages in turn.",

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from lexweave.model.concepts import Concept
-from lexweave.reading.tables.delimited import AT_RISK
+from lexweave.reading.tables.files import AT_RISK
 from lexweave.writing.atomic import Destination, write_text
 from lexweave.writing.formats import Selection
 

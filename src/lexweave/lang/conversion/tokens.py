@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from lexweave.lang.conversion.mending import VERBS
 from lexweave.lang.conversion.nodes import Node, numbered
-from lexweave.lang.parsing import Parsing
+from lexweave.lang.language import Parsing
 from lexweave.model.fields import attributes
 
 _HYPHENATED = re.compile(r"(?<![^\W_])[^\W_]++(?:-[^\W_]++)++")

@@ -9,8 +9,7 @@ from lexweave.lang.codes import matching_languages
 from lexweave.reading.bitext.direction import Declared, TranslationDirection, language_in_name
 from lexweave.reading.bitext.units import BitextFile, Text, Unit
 from lexweave.reading.problems import counted
-from lexweave.reading.tables.delimited import BARS
-from lexweave.reading.tables.files import read_tables
+from lexweave.reading.tables.files import BARS, read_tables
 from lexweave.reading.tables.header import Header, find_header, headed_tables
 from lexweave.reading.tables.labels import is_yes
 from lexweave.reading.tables.model import LostText, Table, cell_at

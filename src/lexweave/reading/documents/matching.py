@@ -1,14 +1,18 @@
-"""Finds the beads of two languages' documents, from all that their sentences show."""
+"""Finds the beads of two languages' documents, in passes that each learn from the one before."""
 
+import math
 import unicodedata
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import accumulate, pairwise
 
-from lexweave.reading.documents.beads.boundaries import Boundaries
-from lexweave.reading.documents.beads.lengths import Lengths
-from lexweave.reading.documents.beads.meanings import Meanings
-from lexweave.reading.documents.beads.model import Bead, Cue
-from lexweave.reading.documents.beads.passes import find_beads
+import numpy as np
+
+from lexweave.progress import progress
+from lexweave.reading.documents.beads.band import anchors, band
+from lexweave.reading.documents.beads.cues import Boundaries, Lengths, Meanings
+from lexweave.reading.documents.beads.lattice import Costs, best_beads
+from lexweave.reading.documents.beads.model import SHAPES, Array, Bead, Cue
 from lexweave.reading.documents.beads.stems import Stems, tokens_of
 from lexweave.reading.documents.beads.words import Words
 from lexweave.reading.documents.model import Encode, KnownWords
@@ -19,6 +23,15 @@ _MARKS = {".。।۔": 1, "?؟": 1, "!": 1, ":": 2, ";,؛،、": 3, "": 1}
 _IN_PARAGRAPH, _ENDS_PARAGRAPH, _ENDS_HEADING = 1.5, 0.2, 0.1
 _PLACES = [_IN_PARAGRAPH, _ENDS_PARAGRAPH, _ENDS_HEADING]
 _CLOSERS = " \xa0\"'’‘”“»«)]」』"
+
+_PASSES = 3
+_SURE = 0.5
+_PRIOR_BEADS = 30
+_USUAL_SHAPES = np.array(
+    [0.07 ** (m + n - 2) * (2 if m == n > 1 else 1) * 2 ** max(m + n - 3, 0) for m, n in SHAPES]
+)
+_USUAL_GAPS = 0.01
+_PROLONGING = math.log(0.8)
 
 
 def document_beads(
@@ -37,7 +50,7 @@ def document_beads(
         cues.append(Meanings((encode(ours), encode(theirs)), (ours, theirs)))
     stops = (accumulate([len(pair[side].sentences) for pair in documents], initial=0) for side in (0, 1))
     spans = [(range(*a), range(*b)) for a, b in zip(*map(pairwise, stops), strict=True)]
-    found = find_beads(Words(Stems(ours), Stems(theirs), word_pairs), cues, spans)
+    found = _find_beads(Words(Stems(ours), Stems(theirs), word_pairs), cues, spans)
     return [
         [
             bead._replace(source=_moved(bead.source, source), target=_moved(bead.target, target))
@@ -63,3 +76,39 @@ def _endings(sentences: Iterable[DocumentSentence]) -> list[int]:
 
 def _moved(sentences: range, document: range) -> range:
     return range(sentences.start - document.start, sentences.stop - document.start)
+
+
+def _find_beads(
+    words: Words, others: Sequence[Cue], documents: Sequence[tuple[range, range]]
+) -> list[list[Bead]]:
+    """The beads of each document, given as its source and target sentences. All teach one model."""
+    cues: list[Cue] = [words, *others]
+    found: list[list[Bead]] = []
+    with progress("pairing sentences", _PASSES * sum(len(source) for source, _ in documents)) as advance:
+        for _ in range(_PASSES):
+            beads = [bead for document in found for bead in document]
+            if sure := [bead for bead in beads if bead.source and bead.target and bead.probability > _SURE]:
+                for cue in cues:
+                    cue.learn(sure)
+            costs = _costs(cues, beads)
+            found = []
+            for source, target in documents:
+                first, last = band(anchors(words.directions[0], source, target), source, target)
+                found.append(list(best_beads(costs, source, first, last, advance)))
+    return found
+
+
+def _costs(cues: Sequence[Cue], beads: Sequence[Bead]) -> Costs:
+    shapes = [(len(bead.source), len(bead.target)) for bead in beads]
+    seen = Counter(shapes)
+    counts = np.array([seen[shape] for shape in SHAPES]) + _PRIOR_BEADS * _USUAL_SHAPES / _USUAL_SHAPES.sum()
+    gaps = (
+        sum(before != shape and 0 in shape for before, shape in pairwise(shapes)) / 2
+        + _PRIOR_BEADS * _USUAL_GAPS
+    )
+    total = counts.sum() + 2 * gaps
+
+    def scores(rows: Array, columns: Array) -> Array:
+        return np.asarray(sum(cue.scores(rows, columns) for cue in cues))
+
+    return Costs(scores, np.log(counts / total), math.log(gaps / total), _PROLONGING)

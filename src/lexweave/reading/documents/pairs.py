@@ -1,22 +1,28 @@
 """Pairs the sentences of documents and their translations, or says why they cannot be paired."""
 
 import logging
+import os
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
 
 from lexweave.errors import InputError, advise
 from lexweave.lang.codes import language_code
+from lexweave.model.origin import Origin
+from lexweave.reading.bitext.units import Text, Unit
 from lexweave.reading.documents.beads.model import Bead
+from lexweave.reading.documents.beads.stems import tokens_of
 from lexweave.reading.documents.folders import matched_files
-from lexweave.reading.documents.groups import Group, groups_of, summary
-from lexweave.reading.documents.judging import why_no_translation
+from lexweave.reading.documents.groups import Group, groups_of, summary, why_no_translation
 from lexweave.reading.documents.languages import other_language
 from lexweave.reading.documents.matching import document_beads
-from lexweave.reading.documents.model import PairingOptions
-from lexweave.reading.documents.sentences import Document, load_document
-from lexweave.reading.problems import Problems
+from lexweave.reading.documents.model import DOUBTFUL, PairingOptions
+from lexweave.reading.documents.sentences import Document, joined, load_document
+from lexweave.reading.problems import Problems, counted
 
 logger = logging.getLogger(__name__)
+
+_LONGEST_NAME = 5
+"""In words. A longer text that its translation repeats was left untranslated."""
 
 
 def pair_documents(sources: Mapping[str, object], options: PairingOptions) -> list[Group]:
@@ -93,3 +99,32 @@ def _versions(
             refusals.add(InputError(cause, document.name), can_force=True)
         else:
             yield lang, document
+
+
+def document_units(sources: Mapping[str, object], options: PairingOptions) -> Iterator[Unit]:
+    languages, untranslated, units = document_languages(sources), 0, 0
+    for group in pair_documents(sources, options):
+        sure = [languages[0], *(lang for lang, score in group.scores.items() if score >= DOUBTFUL)]
+        source, *others = (
+            joined(group.sentences.get(lang, ()) if lang in sure else ()) for lang in languages
+        )
+        if source in others and sum(map(str.isalpha, tokens_of(source.written))) > _LONGEST_NAME:
+            untranslated += 1
+            others = [Text("") if text == source else text for text in others]
+        if any(text.written for text in others):
+            units += 1
+            origins = [_origin(group, lang if lang in sure else sure[0]) for lang in languages]
+            # The same heading in another document is another segment, and may be translated otherwise.
+            context = os.path.basename(origins[0].file)
+            yield Unit((source, *others), origins[0].line, context=context, source=0, origins=tuple(origins))
+    if not units:
+        raise InputError("the documents have no sure pair of a sentence and its translation")
+    if untranslated:
+        logger.info("left out %s that the translation only repeats", counted(untranslated, "sentence"))
+
+
+def _origin(group: Group, lang: str) -> Origin:
+    first, last = group.sentences[lang][0], group.sentences[lang][-1]
+    several = f"paragraphs {first.paragraph}–{last.paragraph}"
+    reference = several if first.paragraph < last.paragraph else f"paragraph {first.paragraph}"
+    return Origin(group.documents[lang].name, first.line or first.paragraph, reference=reference)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from statistics import correlation
 from typing import NamedTuple
 
 _FEWEST_PAIRS = 10
@@ -59,10 +60,7 @@ def _spread(values: Sequence[float]) -> float:
 
 
 def _correlation(a: Sequence[float], b: Sequence[float]) -> float:
-    spreads = _spread(a) * _spread(b)
-    mean_a, mean_b = sum(a) / len(a), sum(b) / len(b)
-    covariance = sum((x - mean_a) * (y - mean_b) for x, y in zip(a, b, strict=True)) / len(a)
-    return covariance / spreads if spreads > 1e-9 else 0.0
+    return correlation(a, b) if _spread(a) * _spread(b) > 1e-9 else 0.0
 
 
 def _surely_above(high: float, low: float, count: int, margin: float) -> bool:

@@ -12,7 +12,7 @@ from lexweave.errors import InputError, LexweaveError, choices
 from lexweave.lang.codes import language_code
 from lexweave.reading.parsers.choosing import PARSERS
 from lexweave.reading.parsers.interface import MissingParserError, ParserModel, how_to_install
-from lexweave.reading.parsers.spacy_models import spacy_code
+from lexweave.reading.parsers.spacy import spacy_code
 from lexweave.reading.parsers.stanza import PROCESSORS, stanza_code
 
 logger = logging.getLogger(__name__)

@@ -1,18 +1,34 @@
 """Reads a CSV, TSV or xlsx file as rows of text, whatever the table is about."""
 
-from collections.abc import Callable, Sequence
+import csv
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
+from itertools import islice
 from typing import BinaryIO
 
 from lexweave.errors import InputError
 from lexweave.reading.encoding import text_lines
-from lexweave.reading.tables.delimited import ROW_CHARACTERS, delimited_table
 from lexweave.reading.tables.header import find_header
-from lexweave.reading.tables.model import Row, Table
+from lexweave.reading.tables.model import HEADER_WITHIN, Row, Table
 
 _ZIP = b"PK\x03\x04"
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
+
+BARS = "|||"
+ROW_CHARACTERS = 1_000_000
+MAX_COLUMNS = 16_384
+# A formula, an error value, a leading zero, or the apostrophe itself, which spreadsheets swallow.
+AT_RISK = re.compile(r"\s*[=+\-@＝＋－＠]|#[A-Z]{1,5}[/!?]|0[0-9]|'")
+
+_DELIMITERS = (BARS, "\t", ";", ",", "|")
+_LINES_TO_JUDGE_BY = 1_000
+_TAB_OR_BARS = re.compile(r"\t|\|\|\|")
+_WRAPPED = re.compile(r'"(?:[^"]|"")*+"')
+
+Lines = Callable[[], Iterator[str]]
+"""Starts again at the first line, each time that it is called."""
 
 
 def is_workbook(stream: BinaryIO) -> bool:
@@ -60,3 +76,100 @@ def _header_languages(stream: BinaryIO, name: str) -> list[str]:
             if header := find_header(delimited_table(lines, name, find_header).top):
                 return list(header.terms.values())
     return []
+
+
+def unguarded(cell: str) -> str:
+    return cell[1:] if cell.startswith("'") and AT_RISK.match(cell, 1) else cell
+
+
+def delimited_table(
+    lines: Lines, name: str, has_header: Callable[[Sequence[Row]], object], *, prose: bool = False
+) -> Table:
+    """`prose` is for sentences, whose commas, quotes and apostrophes are mostly their own."""
+    csv.field_size_limit(max(csv.field_size_limit(), ROW_CHARACTERS))
+    start = list(islice(lines(), _LINES_TO_JUDGE_BY))
+
+    def fitness(delimiter: str) -> tuple[bool, int]:
+        """Titles and commas in terms mislead `csv.Sniffer`: look for the header, and for rows that split."""
+        rows: list[Row] = []
+        with suppress(InputError):
+            split = _split_rows if delimiter in (BARS, "\t") else _lenient_rows
+            rows.extend(islice(_filled(split(start, delimiter), name), 2 * HEADER_WITHIN))
+        # A line with a tab is no header by its commas, though it may list some languages.
+        headed = bool(has_header([row for row in rows if not _TAB_OR_BARS.search("".join(row[1]))]))
+        if prose and not headed and delimiter not in (BARS, "\t"):
+            return False, -1
+        return headed, sum(len(cells) > 1 for _, cells in rows)
+
+    delimiter = max(_DELIMITERS, key=fitness)
+    if delimiter == "\t":
+        rows = _tab_rows(lines, prose)
+    elif delimiter == BARS:
+        rows = (
+            (number, [cell.strip() for cell in line.split(BARS)]) for number, line in enumerate(lines(), 1)
+        )
+    else:
+        rows = _quoted_rows(lines(), delimiter, name)
+    if not prose:
+        rows = ((number, [unguarded(cell) for cell in cells]) for number, cells in rows)
+    return Table(name, _filled(rows, name), delimiter)
+
+
+def _tab_rows(lines: Lines, prose: bool) -> Iterator[Row]:
+    """Spreadsheets quote a cell that holds a tab, a line break or a quote. Other programs quote nothing."""
+    widths: set[int] = set()
+    all_wrapped = True
+    for line in filter(str.strip, lines()):
+        cells = line.split("\t")
+        widths.add(len(cells))
+        all_wrapped = all_wrapped and all(_WRAPPED.fullmatch(cell) for cell in cells if cell)
+    if len(widths) > 1:
+        with suppress(InputError):
+            quoted = (cell for _, cells in _quoted_rows(lines(), "\t", "") for cell in cells)
+            # A cell with both has swallowed the rows between two stray quotes.
+            if not any("\t" in cell and "\n" in cell for cell in quoted):
+                return _quoted_rows(lines(), "\t", "")
+    return _split_rows(lines(), "\t", keeps_quotes=prose and not all_wrapped)
+
+
+def _split_rows(lines: Iterable[str], delimiter: str, *, keeps_quotes: bool = False) -> Iterator[Row]:
+    def unwrapped(cell: str) -> str:
+        is_wrapped = (not keeps_quotes or '""' in cell) and _WRAPPED.fullmatch(cell.strip())
+        return cell.strip()[1:-1].replace('""', '"') if is_wrapped else cell
+
+    for number, line in enumerate(lines, 1):
+        cells = line.split(delimiter)
+        yield number, list(map(unwrapped, cells)) if '"' in line else cells
+
+
+def _lenient_rows(lines: Iterable[str], delimiter: str) -> Iterator[Row]:
+    return _quoted_rows(lines, delimiter, "", strict=False)
+
+
+def _quoted_rows(lines: Iterable[str], delimiter: str, name: str, *, strict: bool = True) -> Iterator[Row]:
+    number, size = 1, 0
+
+    def ended() -> Iterator[str]:
+        nonlocal size
+        for line in lines:
+            if (size := size + len(line) + 1) > ROW_CHARACTERS:
+                cause = f"a quote is not closed, or the row is longer than {ROW_CHARACTERS:,} characters"
+                raise InputError(cause, name, number)
+            yield line + "\n"
+
+    reader = csv.reader(ended(), delimiter=delimiter, skipinitialspace=True, strict=strict)
+    try:
+        for cells in reader:
+            yield number, cells
+            number, size = reader.line_num + 1, 0
+    except csv.Error as error:
+        cause = f'a quote is not closed, or not doubled as in "a ""b"" c" ({error})'
+        raise InputError(cause, name, number) from None
+
+
+def _filled(rows: Iterable[Row], name: str) -> Iterator[Row]:
+    for number, cells in rows:
+        if len(cells) > MAX_COLUMNS:
+            raise InputError(f"the row has more than the limit of {MAX_COLUMNS:,} columns", name, number)
+        if any(map(str.strip, cells)):
+            yield number, cells

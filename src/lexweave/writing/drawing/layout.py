@@ -1,10 +1,12 @@
 """Where a sentence's words stand, and how high its arcs rise. Links move nothing, so editing is steady."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
+from unicodedata import bidirectional, category, east_asian_width
 
 from lexweave.concepts.view import WordView
-from lexweave.writing.drawing.lettering import shortened, width
 
 FORM_SIZE = 16
 TAG_SIZE = 9
@@ -14,6 +16,9 @@ _PADDING = 12
 _GAP = 4
 _ARC_CORNERS = 20
 _WIDEST_EXTRA_GAP = 70
+
+_LONGEST_SHOWN = 32
+_END_OF_CYRILLIC = 0x530
 
 
 @dataclass(frozen=True)
@@ -64,3 +69,34 @@ def _levels(words: Sequence[WordView]) -> list[int]:
         levels[dependent] = max(above_gap[start + 1 : stop + 1]) + 1
         above_gap[start + 1 : stop + 1] = [levels[dependent]] * (stop - start)
     return [level or max(above_gap[n : n + 2]) + 1 for n, level in enumerate(levels)]
+
+
+def width(text: str, size: float) -> float:
+    """On the wide side, so that the text fits in whichever sans-serif font the reader has."""
+    return size * sum(map(_ems, text))
+
+
+@lru_cache(maxsize=4096)
+def _ems(character: str) -> float:
+    if category(character) in ("Mn", "Me", "Cf"):
+        return 0
+    if east_asian_width(character) in "WF" or character in "mwMW@%…—жшщюыфмЖШЩЮЫФМ":
+        return 1
+    if character in "fijlrtI.,:;!'()[]- ":
+        return 0.36
+    if character.isupper():
+        return 0.74
+    is_compact = ord(character) < _END_OF_CYRILLIC or bidirectional(character) in ("R", "AL")
+    return 0.6 if is_compact else 0.9
+
+
+def shortened(text: str) -> str:
+    return text if len(text) <= _LONGEST_SHOWN else text[: _LONGEST_SHOWN - 1] + "…"
+
+
+def is_right_to_left(words: Iterable[str]) -> bool:
+    """By most words, since a Hebrew or Arabic sentence may well open with a name in Latin letters."""
+    votes = Counter(
+        next((kind for kind in map(bidirectional, word) if kind in ("L", "R", "AL")), "") for word in words
+    )
+    return votes["R"] + votes["AL"] > votes["L"]

@@ -7,8 +7,16 @@ from lexweave.align.corrections import CORRECTED
 from lexweave.concepts.view import LinkView, SegmentView
 from lexweave.errors import NotFoundError, choices
 from lexweave.lang.codes import language_code
-from lexweave.writing.drawing.layout import FORM_SIZE, RELATION_SIZE, TAG_SIZE, Row, lay_out, relation_width
-from lexweave.writing.drawing.lettering import is_right_to_left, shortened
+from lexweave.writing.drawing.layout import (
+    FORM_SIZE,
+    RELATION_SIZE,
+    TAG_SIZE,
+    Row,
+    is_right_to_left,
+    lay_out,
+    relation_width,
+    shortened,
+)
 from lexweave.writing.xml import escape
 
 _MARGIN = 24

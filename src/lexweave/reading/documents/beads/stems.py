@@ -81,9 +81,6 @@ class Sets:
         places, members = other.at(self.members)
         return Sets.of(self.rows()[places], members, len(self))
 
-    def inverse(self, count: int) -> "Sets":
-        return Sets.of(self.members, self.rows(), count)
-
 
 class Stems:
     """Of one language's sentences."""

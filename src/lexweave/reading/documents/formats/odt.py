@@ -4,9 +4,8 @@ from collections.abc import Mapping
 from typing import BinaryIO
 
 from lexweave.errors import InputError
-from lexweave.reading.documents.formats.archive import open_archive
+from lexweave.reading.documents.formats.office import Styles, open_archive
 from lexweave.reading.documents.formats.paragraphs import Collector, Paragraph, Role, Source
-from lexweave.reading.documents.formats.styles import Styles
 
 _TAGS = {
     Role.HEADING: "h",

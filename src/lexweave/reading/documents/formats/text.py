@@ -9,7 +9,7 @@ from rich.cells import cell_len
 
 from lexweave.errors import InputError
 from lexweave.reading.bitext.units import Text
-from lexweave.reading.documents.formats.archive import most_unpacked
+from lexweave.reading.documents.formats.office import most_unpacked
 from lexweave.reading.documents.formats.paragraphs import Paragraph, Source, plain
 from lexweave.reading.encoding import text_chunks
 

@@ -1,5 +1,6 @@
-"""The zip archives of XML that word processors write, read within limits."""
+"""What word processors share: zip archives of XML, read within limits, and styles that tell a text's role."""
 
+import re
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -11,14 +12,25 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import DefusedXMLParser
 
 from lexweave.errors import InputError
-from lexweave.reading.documents.formats.paragraphs import Collector
+from lexweave.reading.documents.formats.paragraphs import Collector, Role
 
 LARGEST_PART = 200_000_000
 HIGHEST_RATIO = 100
-"""Of a part's size to its packed size. A small part may pack better."""
+"""Of a part's size to its packed size. Real text stays below 50, but a small part may pack better."""
 
 _SMALL_PART = 3_000_000
 _CHUNK = 1 << 20
+
+# Built-in styles are stored under their English names, whatever the program's language.
+_NAMES = {
+    Role.HEADING: re.compile(r"heading\d*|(sub)?title"),
+    Role.CODE: re.compile(
+        "(html|source|inline)?code(block|char)?|(html)?preformatted(text)?|verbatim(char)?"
+        "|sourcetext|teletype|macro(text)?|html(keyboard|sample|typewriter)"
+    ),
+    Role.NO_TEXT: re.compile(r"(toc|contents|index)(\d|heading)|tableoffigures|(foot|end)notereference"),
+}
+_MOST_ANCESTORS = 20
 
 
 class Archive:
@@ -58,8 +70,8 @@ class Archive:
             )
 
 
-def most_unpacked(packed: int) -> int:
-    return min(LARGEST_PART, max(_SMALL_PART, HIGHEST_RATIO * packed))
+def most_unpacked(packed: int, largest: int = LARGEST_PART) -> int:
+    return min(largest, max(_SMALL_PART, HIGHEST_RATIO * packed))
 
 
 @contextmanager
@@ -69,3 +81,26 @@ def open_archive(stream: BinaryIO, name: str) -> Iterator[Archive]:
             yield Archive(packed, name)
     except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError) as error:
         raise InputError(f"the document is damaged or cut short ({error})", name) from None
+
+
+class Styles:
+    def __init__(self) -> None:
+        self.names: dict[str, str] = {}
+        self.parents: dict[str, str] = {}
+
+    def of_paragraph(self, style: str) -> Role:
+        role = self._role(style) or Role.BLOCK
+        return Role.NO_TEXT if role is Role.CODE else role
+
+    def of_span(self, style: str) -> Role:
+        role = self._role(style) or Role.INLINE
+        return Role.INLINE if role is Role.HEADING else role
+
+    def _role(self, style: str) -> Role | None:
+        """By its name, or else by that of the nearest style that it is based on."""
+        for _ in range(_MOST_ANCESTORS):
+            name = re.sub("_20_|[_ ]", "", self.names.get(style, style).lower())
+            role = next((role for role, names in _NAMES.items() if names.fullmatch(name)), None)
+            if role or not (style := self.parents.get(style, "")):
+                return role
+        return None

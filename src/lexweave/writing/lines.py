@@ -1,5 +1,6 @@
-"""A concept a line, as `machine learning ||| apprendimento automatico`."""
+"""A concept a line: as JSON, or as `machine learning ||| apprendimento automatico`."""
 
+import json
 from collections.abc import Iterable, Iterator
 
 from lexweave.model.concepts import Concept
@@ -7,7 +8,15 @@ from lexweave.writing.atomic import Destination, write_text
 from lexweave.writing.formats import Selection
 
 
-def write(chosen: Selection, output: Destination) -> None:
+def write_jsonl(chosen: Selection, output: Destination) -> None:
+    write_text(output, json_lines(chosen.concepts(evidence=None if chosen.wants_evidence else 0)))
+
+
+def json_lines(concepts: Iterable[Concept]) -> Iterator[str]:
+    return (json.dumps(concept.record(), ensure_ascii=False) + "\n" for concept in concepts)
+
+
+def write_linearised(chosen: Selection, output: Destination) -> None:
     chosen.need_every_language()
     write_text(output, linearised(chosen.concepts()))
 
