@@ -1,6 +1,7 @@
 """Opens a store when it is first needed. One of an older format is first backed up, or its owner is asked."""
 
 import logging
+import shlex
 import threading
 from collections.abc import Callable
 from datetime import datetime
@@ -100,7 +101,7 @@ class Connection:
                         "the store as it was before its conversion is in %s. To go back, run "
                         "`lexweave db restore %s --store NEW_FOLDER`, and use the earlier lexweave on that",
                         backup,
-                        backup,
+                        shlex.quote(str(backup)),
                     )
             graph = self._connect()
             schema.open_store(graph, found)
