@@ -12,12 +12,10 @@ import time
 import tracemalloc
 from collections.abc import Callable
 from pathlib import Path
-from typing import get_args
 
 import conllu
 
 import lexweave
-from lexweave.lexicon.exports.selection import Format
 from lexweave.reading.parallel import open_parallel, read_pairs
 
 
@@ -56,7 +54,7 @@ def measure_exports(files: dict[str, Path], folder: Path) -> None:
     with lexweave.open(folder) as store, tempfile.TemporaryDirectory() as scratch:
         store.build("exported", files)
         total = store.export.concepts("linearised", Path(scratch, "count"), where)
-        for format in get_args(Format):
+        for format in lexweave.export_formats():
             peaks = []
             # The first export only imports what the format needs.
             for limit in (1, total // 2, total):
