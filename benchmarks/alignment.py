@@ -23,7 +23,7 @@ from lexweave.align.attaching import attached
 from lexweave.align.learned import augmentation
 from lexweave.align.learned.aligner import DEFAULT_ENCODER, LearnedAligner
 from lexweave.align.learned.training_examples import TrainingPair, augmented, run_together
-from lexweave.align.model import Hint, Knowledge, LinkSet
+from lexweave.align.model import LinkSet
 
 PARTS = ("peers", "unparsed", "attach", "situations", "calibration", "unseen", "speed")
 SHIPPED = LearnedAligner()
@@ -115,10 +115,6 @@ def situations(data: Path) -> None:
     table.row("25 sentences as one, by itself", lambda dev, _: as_long_sentences(dev, 25))
     table.row("no lemmas, and both trees damaged", lambda dev, _: changed(dev, noise, noise))
     table.row("made verb-final, agglutinative and unrelated", lambda dev, _: changed(dev, (), verb_final))
-    print("\n| without English, by gold joined through it | F1 | with hints through English |\n|---|---|---|")
-    for first, second in (("fr", "ru"), ("fr", "zh"), ("ru", "zh")):
-        joined, hints = through_english(gold(data, first, "dev"), gold(data, second, "dev"))
-        print(f"| {first}-{second} | {joined.of(SHIPPED):.1f} | {joined.of(SHIPPED, (), hints):.1f} |")
 
 
 def as_long_sentences(dev: Gold, size: int) -> float:
@@ -126,25 +122,6 @@ def as_long_sentences(dev: Gold, size: int) -> float:
     long = [run_together(short[start : start + size], one_tree=True) for start in range(0, len(short), size)]
     found = [LinkSet.of(SHIPPED.align([one.pair])[0]) for one in long]
     return Gold([one.pair for one in long], [one.gold for one in long]).f1(found)
-
-
-def through_english(first: Gold, second: Gold) -> tuple[Gold, Knowledge]:
-    """Two words are linked when an English word is linked to both."""
-    pairs = [(ours, theirs) for (_, ours), (_, theirs) in zip(first.pairs, second.pairs, strict=True)]
-    lines = [
-        LinkSet(frozenset((i, j) for e, i in one.links for f, j in other.links if e == f))
-        for one, other in zip(first.links, second.links, strict=True)
-    ]
-    hints = [
-        [
-            Hint(a.target, b.target, "pivot", a.score * b.score, "pivot")
-            for a in one
-            for b in other
-            if a[0] == b[0]
-        ]
-        for one, other in zip(SHIPPED.align(first.pairs), SHIPPED.align(second.pairs), strict=True)
-    ]
-    return Gold(pairs, lines), Knowledge(hints=dict(enumerate(hints)))
 
 
 def verdicts(aligner: LearnedAligner, dev: Gold) -> list[tuple[float, bool]]:

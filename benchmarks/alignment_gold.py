@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lexweave.align.learned.training import train_model
-from lexweave.align.model import NOTHING_KNOWN, Aligner, Knowledge, LinkSet, TreePair
+from lexweave.align.model import Aligner, LinkSet, TreePair
 from lexweave.align.pharaoh import read_links
 from lexweave.align.scoring import score
 from lexweave.align.unparsed import bare
@@ -32,12 +32,12 @@ class Gold(NamedTuple):
         """Lines past the gold's belong to further text."""
         return score(self.links, predicted[: len(self.links)], partial=self.partial).possible.f1
 
-    def of(self, aligner: Aligner, more: Sequence[TreePair] = (), known: Knowledge = NOTHING_KNOWN) -> float:
-        return self.f1([LinkSet.of(line) for line in aligner.align([*self.pairs, *more], known)])
+    def of(self, aligner: Aligner, more: Sequence[TreePair] = ()) -> float:
+        return self.f1([LinkSet.of(line) for line in aligner.align([*self.pairs, *more])])
 
     def stripped(self, *sides: int) -> "Gold":
         """Without the tags, lemmas and trees of these sides."""
-        pairs = [tuple(_tokens(s) if side in sides else s for side, s in enumerate(p)) for p in self.pairs]
+        pairs = [tuple(tokens(s) if side in sides else s for side, s in enumerate(p)) for p in self.pairs]
         return self._replace(pairs=pairs)
 
 
@@ -47,7 +47,7 @@ class FullGold(Gold):
     partial = False
 
 
-def _tokens(sentence: Sentence) -> Sentence:
+def tokens(sentence: Sentence) -> Sentence:
     return Sentence(tuple(word._replace(lemma=word.form.lower()) for word in bare(sentence).words))
 
 

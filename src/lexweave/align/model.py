@@ -85,11 +85,11 @@ class KnownPair(NamedTuple):
 
 
 class Hint(NamedTuple):
-    """A link proposed for one sentence pair: by a third language, another aligner or the memory."""
+    """A link proposed for one sentence pair: by another aligner or the memory."""
 
     source: int
     target: int
-    origin: Literal["pivot", "seed", "memory"]
+    origin: Literal["seed", "memory"]
     score: float
     reason: str
 

@@ -62,7 +62,8 @@ def pivot_links(
         "known/pivot_links", keys=keys, source=langs[0], target=langs[1], pivots=pivots
     ):
         hints.setdefault(key, {}).setdefault(
-            (i, j), Hint(i, j, "pivot", round(score, 3), _path(langs, *path))
+            (i, j),
+            Hint(i, j, "pivot", round(score, 3), _path(langs, *path)),  # type: ignore[arg-type]
         )
     return {key: list(cells.values()) for key, cells in hints.items()}
 

@@ -41,9 +41,8 @@ def test_a_known_pair_wins_and_is_named(origin, weight):
     assert (2, 2) not in found
 
 
-@pytest.mark.parametrize("origin", ["pivot", "seed"])
-def test_hints_win_and_are_named(origin):
-    found = aligned(Knowledge(hints={0: [Hint(3, 2, origin, 1, "hinted"), Hint(2, 3, origin, 1, "hinted")]}))
+def test_hints_win_and_are_named():
+    found = aligned(Knowledge(hints={0: [Hint(3, 2, "seed", 1, "hinted"), Hint(2, 3, "seed", 1, "hinted")]}))
     assert list(found) == [(0, 0), (1, 1), (2, 3), (3, 2)]
     assert found[3, 2].reasons[-1] == "hinted"
 

@@ -122,10 +122,10 @@ def test_subtrees_can_match_without_their_heads():
 
 def test_known_pairs_and_hints_outweigh_labels_and_give_their_reasons():
     links = linked(
-        DOG, CANE, pairs=dictionary("dog pane"), hints={0: [Hint(3, 1, "pivot", 0.9, "known: via sv")]}
+        DOG, CANE, pairs=dictionary("dog pane"), hints={0: [Hint(3, 1, "seed", 0.9, "known: seed")]}
     )
     assert "known: dog pane" in links["dog", "pane"]
-    assert "known: via sv" in links["bread", "cane"]
+    assert "known: seed" in links["bread", "cane"]
 
 
 def test_a_stray_pair_in_the_store_is_not_trusted():

@@ -16,7 +16,8 @@ _AS_LINKS = {"corpus": 1.0, "pivot": 0.5, "corrected": 1.5, "dictionary": 1.5, "
 _TRUSTED = {"corrected": 1.0, "dictionary": 1.0, "accepted": 1.0}
 # In log-odds. No gold shows how far to believe these, so the model is not asked.
 _PAIR_BIASES = {"dictionary": 1.5, "rejected": -12.0, "accepted": 1.5}
-_HINT_BIASES = {"pivot": 1.5, "seed": 1.5, "memory": 0.6}
+_HINT_BIAS = 1.5
+_MEMORY_BIAS = 0.6
 _KEPT_FROM = 0.3
 
 
@@ -72,7 +73,7 @@ class Priors:
         }
         self._hinted = Totals.of(
             np.array([(s << 32) | t for s, t, _ in self._hints], np.int64),
-            np.array([_HINT_BIASES[hint.origin] * hint.score for hint in self._hints.values()]),
+            np.array([_bias(hint) for hint in self._hints.values()]),
         )
 
     def _counts(
@@ -126,16 +127,20 @@ class Priors:
             [words.vocabulary["lemma"][number] for number in words.types["lemma"][rows].tolist()]
             for words, rows in ((self._source, s), (self._target, t))
         )
-        found = {}
+        found, origins = {}, sorted({origin for _, _, origin in self._hints}, reverse=True)
         for link, (i, j, *lemmas) in enumerate(zip(s.tolist(), t.tolist(), ours, theirs, strict=True)):
             reasons = [
-                self._hints[i, j, origin].reason for origin in _HINT_BIASES if (i, j, origin) in self._hints
+                self._hints[i, j, origin].reason for origin in origins if (i, j, origin) in self._hints
             ]
             if reason := best.get((lemmas[0], lemmas[1])):
                 reasons.insert(0, reason)
             if reasons:
                 found[link] = tuple(dict.fromkeys(reasons))
         return found
+
+
+def _bias(hint: Hint) -> float:
+    return hint.score * (_MEMORY_BIAS if hint.origin == "memory" else _HINT_BIAS)
 
 
 def _numbers(keys: Sequence[str], view: str, words: WordColumns) -> Array:
