@@ -31,8 +31,8 @@ from lexweave.align.learned.quantising import twin
 from lexweave.align.learned.training import _PARSED, _SETTINGS, train_model
 from lexweave.align.learned.training_examples import TrainingPair, with_function_words
 from lexweave.align.learned.witnessed import ROUND, Segment, WitnessedText
-from lexweave.align.model import Aligner, Link, LinkSet, TreePair
-from lexweave.align.third_languages import Proposal, Witness, propose, reconsidered
+from lexweave.align.model import Aligner, Link, LinkSet, Proposal, TreePair, Witness
+from lexweave.align.third_languages import propose, reconsidered
 from lexweave.model.trees import Sentence
 
 Trees = dict[str, list[Sentence]]

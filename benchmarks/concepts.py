@@ -22,13 +22,14 @@ from lexweave.align.methods import load_aligner
 from lexweave.align.model import Link, LinkSet, TreePair
 from lexweave.align.pharaoh import read_links
 from lexweave.concepts.segments import Support
-from lexweave.concepts.sums import ConceptSums
+from lexweave.concepts.terms import summarise
 from lexweave.extract.finder import Finder
 from lexweave.lexicon.building.jobs import extract
 from lexweave.lexicon.settings import Extraction, method_of
 from lexweave.lexicon.store import graph_of
 from lexweave.mend.annotating import annotate
 from lexweave.model.concepts import DEFAULT_MIN_SCORE, Kind, Occurrence
+from lexweave.model.trees import revised
 from lexweave.reading.conllu.sentences import read
 from lexweave.server.private import PrivateServer
 
@@ -45,10 +46,10 @@ class Text(NamedTuple):
     links: list[list[Link]]
 
     def occurrences(self, finder: Finder) -> list[list[Occurrence]]:
-        notes = annotate(self.langs, self.pairs, self.links)
+        annotations = annotate(self.langs, self.pairs, self.links)
         return [
-            finder.occurrences(self.langs, *pair, links, noted)
-            for pair, links, noted in zip(self.pairs, self.links, notes, strict=True)
+            finder.occurrences(self.langs, *map(revised, pair, mends), links, notes)
+            for pair, links, (mends, notes) in zip(self.pairs, self.links, annotations, strict=True)
         ]
 
 
@@ -83,10 +84,8 @@ def concepts(text: Text, kind: str) -> list[Found]:
                 grouped[key].append((number, occurrence))
     found = []
     for evidence in grouped.values():
-        sums = ConceptSums()
-        for _, occurrence in evidence:
-            sums.add(Support(occurrence, dict.fromkeys(text.langs, occurrence.score), ""))
-        found.append(Found(min(term.score for term in sums.terms({})), evidence))
+        supports = [Support(each, dict.fromkeys(text.langs, each.score), "") for _, each in evidence]
+        found.append(Found(summarise("", supports).score, evidence))
     return found
 
 

@@ -12,9 +12,10 @@ from pathlib import Path
 
 from alignment_gold import parsed_again
 
+import lexweave
 from lexweave.align.learned.aligner import LearnedAligner
-from lexweave.extract.notes import revised
 from lexweave.mend.annotating import annotate
+from lexweave.model.trees import revised
 from lexweave.reading.parallel import read_pairs
 
 _TAGS = ("NOUN", "ADJ", "VERB")
@@ -24,7 +25,10 @@ def measure(folder: Path, lang: str) -> None:
     langs = ("en", lang)
     checked = read_pairs(*(folder / f"{code}.conllu" for code in langs))
     sides = (
-        [replace(tree, conllu="# origin_parser = spacy\n") for tree in parsed_again(code, "spacy", trees)]
+        [
+            replace(tree, origin=lexweave.Origin(code, 1, parser="spacy"))
+            for tree in parsed_again(code, "spacy", trees)
+        ]
         for code, trees in zip(langs, zip(*checked, strict=True), strict=True)
     )
     pairs = list(zip(*sides, strict=True))
@@ -32,7 +36,7 @@ def measure(folder: Path, lang: str) -> None:
     for side, code in enumerate(langs):
         counts: Counter[str] = Counter()
         for gold, pair, noted in zip(checked, pairs, notes, strict=True):
-            trees = gold[side], pair[side], revised(pair[side], noted.revisions[side])
+            trees = gold[side], pair[side], revised(pair[side], noted.mends[side])
             for right, given, mended in zip(*(tree.words for tree in trees), strict=True):
                 # A participle that is cited as an adjective departs from the treebank on purpose.
                 if right.upos in _TAGS and (given.upos, mended.upos) != ("VERB", "ADJ"):

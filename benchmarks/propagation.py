@@ -103,6 +103,10 @@ def temporary_store() -> Iterator[Store]:
             PrivateServer(Path(folder)).stop()
 
 
+def empty(store: Store) -> None:
+    store.cypher(_EMPTY, write=True)
+
+
 def main() -> None:
     parts = {"gold": same_text, "courses": other_text, "pud": third_language}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
@@ -112,7 +116,7 @@ def main() -> None:
     arguments = parser.parse_args()
     with temporary_store() as store:
         for name in arguments.only:
-            store.cypher(_EMPTY, write=True)
+            empty(store)
             lines = [_line(concept) for concept in parts[name](store, arguments.data)]
             if arguments.samples and lines:
                 arguments.samples.mkdir(parents=True, exist_ok=True)

@@ -4,6 +4,7 @@ Run it once for each new format version. It refuses to overwrite the file of a r
 """
 
 import json
+import runpy
 import sys
 from contextlib import chdir
 from pathlib import Path
@@ -14,12 +15,6 @@ from lexweave.server.private import PrivateServer
 
 ROOT = Path(__file__).resolve().parent.parent
 _SENTENCES = (1, 3, 4, 8, 25, 42)
-_NODES = (
-    "MATCH (n) WHERE NOT n:LexweaveLock RETURN elementId(n) AS id, labels(n)[0] AS label, n{.*} AS properties"
-)
-_EDGES = (
-    "MATCH (a)-[e]->(b) RETURN elementId(a) AS a, type(e) AS type, elementId(b) AS b, e{.*} AS properties"
-)
 
 
 def fill(store: lexweave.Store, folder: Path) -> None:
@@ -49,14 +44,6 @@ def fill(store: lexweave.Store, folder: Path) -> None:
     store.termbase.add({"en": "weir", "it": "briglia"}, pos="NOUN", definition="A low dam.", who=who)
 
 
-def rows_of(store: lexweave.Store) -> list[list[object]]:
-    """A node is [label, properties]. An edge is [type, properties, start, end], by the nodes' places."""
-    nodes = list(store.cypher(_NODES))
-    places = {node["id"]: place for place, node in enumerate(nodes)}
-    edges = ([e["type"], e["properties"], places[e["a"]], places[e["b"]]] for e in store.cypher(_EDGES))
-    return [*([node["label"], node["properties"]] for node in nodes), *edges]
-
-
 def main() -> None:
     version = len(list((ROOT / "cypher" / "migrations").glob("*.cypher")))
     target = ROOT / "tests" / "store" / "formats" / f"{version}.jsonl"
@@ -67,10 +54,10 @@ def main() -> None:
         try:
             with lexweave.open(folder / "store") as store:
                 fill(store, folder)
-                rows = rows_of(store)
+                saved = runpy.run_path(str(ROOT / "tests" / "saved_stores.py"))["Saved"].of(store)
         finally:
             PrivateServer(folder / "store").stop()
-    lines = (json.dumps(row, ensure_ascii=False, sort_keys=True) + "\n" for row in rows)
+    lines = (json.dumps(row, ensure_ascii=False, sort_keys=True) + "\n" for row in saved.nodes + saved.edges)
     target.write_text("".join(lines), encoding="utf-8", newline="\n")
 
 

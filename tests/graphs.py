@@ -1,5 +1,6 @@
 """Looks at a whole store in tests."""
 
+import json
 from collections import Counter
 
 from lexweave.lexicon.store import graph_of
@@ -37,3 +38,9 @@ def labels(store):
     """How many nodes of each label there are, apart from the store's own records."""
     rows = store.cypher("MATCH (n) RETURN labels(n)[0] AS label, count(*) AS nodes")
     return {row["label"]: row["nodes"] for row in rows if not row["label"].startswith(("Lexweave", "Run"))}
+
+
+def lexicon(store):
+    """All that the concepts say, apart from their ids."""
+    records = (concept.record() for concept in store.concepts(min_score=0, rejected=True))
+    return sorted(json.dumps(record | {"id": ""}, sort_keys=True, ensure_ascii=False) for record in records)

@@ -3,8 +3,10 @@
 from treebank import tree
 
 from lexweave.align.model import Link
+from lexweave.align.projection import with_projection
 from lexweave.extract.finder import Finder
 from lexweave.model.concepts import DEFAULT_MIN_SCORE
+from lexweave.model.trees import revised
 
 
 def links(text):
@@ -13,11 +15,18 @@ def links(text):
     return [Link(int(i), int(j), float(*score or [0.95]), True, ("label",)) for i, j, *score in cells]
 
 
+def mended(pair, linked, mends=({}, {})):
+    """The trees as a store keeps them."""
+    return tuple(map(revised, with_projection(tuple(pair), linked), mends))
+
+
 def found(langs, source, target, linked, kind, **settings):
     """The occurrences of a kind that reach the default threshold, by `source term | target term`."""
     trees = (tree(each) if isinstance(each, str) else each for each in (source, target))
     return {
         " | ".join(mention.term for mention in occurrence.mentions.values()): occurrence
-        for occurrence in Finder(**settings).occurrences(tuple(langs.split()), *trees, links(linked))
+        for occurrence in Finder(**settings).occurrences(
+            tuple(langs.split()), *mended(trees, links(linked)), links(linked)
+        )
         if occurrence.score >= DEFAULT_MIN_SCORE and next(iter(occurrence.mentions.values())).kind == kind
     }

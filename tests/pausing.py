@@ -22,8 +22,7 @@ from processes import PATIENCE_SECONDS
 
 from lexweave.cli.main import main
 from lexweave.lexicon import workers
-from lexweave.lexicon.building import aligning
-from lexweave.store import format_2
+from lexweave.store import migration
 from lexweave.store.queries import batches
 
 
@@ -86,7 +85,7 @@ def let_workers_die():
 
 def migrate_in_small_steps():
     """For `prepare`."""
-    format_2.SEGMENTS_A_STEP = 1
+    migration.SEGMENTS_A_STEP = 1
 
 
 def cap_resources():
@@ -121,7 +120,7 @@ def _run(arguments, environment, errors, pipe, moment, prepare):
     os.dup2(os.open(errors, os.O_WRONLY | os.O_APPEND), 2)
     sys.argv[1:] = arguments
     # A few sentences then take many transactions and several chunks, as a large corpus does.
-    aligning.CHUNK_SIZE, batches.__defaults__ = 6, (4,)
+    workers.CHUNK_SIZE, batches.__defaults__ = 6, (4,)
     numbers = itertools.count()
 
     def reach():

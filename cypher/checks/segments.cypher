@@ -1,10 +1,9 @@
-// What the segments $keys have as nodes and edges, to compare with what their CoNLL-U and alignments say.
+// What the segments $keys have as nodes and edges, to compare with what their sentences and alignments say.
 UNWIND $keys AS key
 MATCH (segment:Segment {lw_key: key})
 USING INDEX SEEK segment:Segment(lw_key)
 RETURN key, segment.languages AS languages,
-       COUNT { (segment)-[:HAS_SENTENCE]->()-[:HAS_WORD]->() } AS words,
-       COUNT { (segment)-[:HAS_SENTENCE]->()-[:HAS_WORD]->()-[:DEP]->() } AS dependencies,
+       [(segment)-[:HAS_SENTENCE]->(s) | [s.lang, s.part, s.conllu]] AS sentences,
        COUNT { (segment)-[:HAS_SENTENCE]->()-[:HAS_WORD]->()-[:ALIGNED]->() } AS links,
        COUNT { (segment)-[:HAS_OCCURRENCE]->() } AS occurrences,
        reduce(n = 0, size IN [(segment)-[:HAS_ALIGNMENT]->(a) | a.size] | n + size) AS links_written,

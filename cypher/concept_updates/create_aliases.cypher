@@ -1,7 +1,8 @@
 // Makes merged ids resolve, and those that resolved to them. $rows: [[absorbed, survivor]]; $who, or null.
 UNWIND $rows AS row
 MERGE (alias:Alias {lw_key: row[0]})
-SET alias.lw_into = row[1], alias.who = $who
+SET alias.lw_into = CASE WHEN $who IS NULL AND alias.who IS NOT NULL THEN alias.lw_into ELSE row[1] END,
+    alias.who = coalesce($who, alias.who)
 WITH row
 MATCH (earlier:Alias {lw_into: row[0]})
 USING INDEX SEEK earlier:Alias(lw_into)

@@ -3,7 +3,7 @@
 // $langs, $missing, $corpus, $kind, $pos, $reason, $min_score, $min_count, $rejected: see ConceptFilter.
 // $among: only these ids, unless it is null.
 // $skip, $limit. A phrase ranks lower the more its expressions also serve other concepts (Dice).
-// $to_review gives those without a verdict instead, by their count times the variance of their weakest term.
+// $to_review gives those without a verdict instead, by their count times the variance of their weakest shown term.
 CALL () {
   WITH $among AS among WHERE among IS NULL
   MATCH (concept:Concept) WHERE concept.lw_key IS NOT NULL
@@ -19,12 +19,12 @@ WITH concept WHERE NOT ($to_review AND concept.verdict IS NOT NULL)
   AND ($kind IS NULL OR concept.kind = $kind)
   AND ($pos IS NULL OR $pos IN concept.pos)
   AND ($rejected OR coalesce(concept.verdict, '') <> '-')
-  AND all(lang IN $langs WHERE lang IN concept.languages)
-  AND none(lang IN $missing WHERE lang IN concept.languages)
-  // range() fails on null, which is what a concept that is being deleted has.
-  AND (concept.verdict = '+' OR concept.score >= $min_score
-       AND all(n IN range(0, coalesce(size(concept.languages), 0) - 1)
-               WHERE concept.scores[n] >= $min_score OR NOT concept.languages[n] IN $langs))
+  AND (concept.verdict = '+' OR concept.score >= $min_score)
+  AND ($langs + $missing = [] OR all(shown IN [<<concepts/_shown>>]
+       WHERE all(lang IN $langs WHERE lang IN shown) AND none(lang IN $missing WHERE lang IN shown)))
+  AND ($min_count < 2 OR all(lang IN $langs WHERE $min_count <= reduce(seen = 0, times IN [
+         (concept)-[term:EXPRESSED_AS]->({lang: lang}) WHERE term.score >= $min_score OR term.approved | term.count
+       ] | seen + times)))
   AND ($corpus IS NULL AND $reason IS NULL OR EXISTS {
     MATCH (concept)-[:HAS_EVIDENCE]->(occurrence)<-[:HAS_OCCURRENCE]-(segment)
     WHERE ($corpus IS NULL OR segment.corpus = $corpus)
@@ -35,7 +35,7 @@ CALL (concept) {
   MATCH (expression)<-[use:EXPRESSED_AS]-()
   RETURN sum(CASE WHEN use = own THEN use.count ELSE 0 END) AS together, sum(use.count) AS apart
 }
-WITH concept, together, apart, reduce(least = 1.0, s IN concept.scores | CASE WHEN s < least THEN s ELSE least END) AS p
+WITH concept, together, apart, reduce(least = 1.0, s IN concept.scores | CASE WHEN $min_score <= s < least THEN s ELSE least END) AS p
 WITH concept, concept.id AS id,
      CASE WHEN $to_review OR concept.kind = 'word' THEN 0 WHEN concept.kind = 'phrase' THEN 1 ELSE 2 END AS kind,
      CASE WHEN $to_review THEN concept.count * (p * (1 - p) + 0.001)

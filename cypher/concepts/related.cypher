@@ -1,6 +1,5 @@
 // The concepts next to the concept $id, at most $limit of each sort: other senses of its expressions, the
 // parts inside it, and the wholes that it is in.
-// May be null: verdict, preferred
 MATCH (own:Concept {lw_key: $id})
 USING INDEX SEEK own:Concept(lw_key)
 CALL (own) {
@@ -16,5 +15,4 @@ CALL (own) {
   WITH concept ORDER BY concept.score * concept.count DESC, concept.id LIMIT $limit
   RETURN 'wholes' AS relation, concept
 }
-RETURN relation, concept.id AS id, concept.tally AS tally, concept.verdict AS verdict,
-       concept.preferred AS preferred
+RETURN relation, <<concepts/_concept>> AS concept

@@ -1,19 +1,18 @@
 // Chooses the concept that a translation from another text joins, among those that have its source expression
 // and a third language, are not rejected, and reach $min_score. $rows: [{number, key, upos, target, translation,
-// places}], where a place is a segment's key and the index of the expression's head. $content: the content tags.
+// occurrences}], the last being the ids of those that have it. $content: the content tags.
 UNWIND $rows AS row
 MATCH (expression:Expression {lw_key: row.key})<-[term:EXPRESSED_AS]-(concept)
 USING INDEX SEEK expression:Expression(lw_key)
-WHERE (concept.score >= $min_score OR concept.verdict = '+') AND coalesce(concept.verdict, '') <> '-'
+WHERE (concept.score >= $min_score AND term.score >= $min_score OR term.approved) AND coalesce(concept.verdict, '') <> '-'
   AND any(lang IN concept.languages WHERE NOT lang IN [expression.lang, row.target])
 WITH row, expression.lang AS source, collect([concept, term.count]) AS found
 
 // The lemmas next to the expression in the new text, and those of them that stood next to it in each sense.
 WITH row, source, found, COLLECT {
-  UNWIND CASE WHEN size(found) > 1 THEN row.places ELSE [] END AS place
-  MATCH (segment:Segment {lw_key: place[0]})-[:HAS_SENTENCE]->(sentence {lang: source})-[:HAS_WORD]->(word)
-  USING INDEX SEEK segment:Segment(lw_key)
-  WHERE word.id = place[1] + 1 - sentence.offset
+  UNWIND CASE WHEN size(found) > 1 THEN row.occurrences ELSE [] END AS id
+  MATCH (occurrence)-[mention:COVERS]->(word {lang: source})
+  WHERE elementId(occurrence) = id AND mention.expression IS NOT NULL
   MATCH (word)-[:DEP]-(neighbour) WHERE neighbour.upos IN $content
   RETURN DISTINCT toLower(neighbour.lemma)
 } AS context

@@ -1,20 +1,12 @@
 // Follows occurrences along their words' links into another language, and counts their languages' votes.
-// $rows: [{key, target, voters, stored, unsaved}]. `stored` has the ids of occurrences in the graph. `unsaved` has
-// those that this transaction has just found: for each language and word, [[occurrence, whether it is the head]].
+// $rows: [{key, target, uses}]. `uses` has, for each voting language and word, [[occurrence, whether it is the head]].
 UNWIND $rows AS row
-MATCH (segment:Segment {lw_key: row.key})
+MATCH (segment:Segment {lw_key: row.key})-[:HAS_SENTENCE]->(sentence)
 USING INDEX SEEK segment:Segment(lw_key)
-CALL (segment, row) {
-  MATCH (segment)-[:HAS_OCCURRENCE]->(o)<-[:HAS_EVIDENCE]-(concept) WHERE elementId(o) IN row.stored
-  MATCH (o)-[covers:COVERS]->(word)
-  RETURN elementId(o) AS occurrence, word, covers.expression IS NOT NULL AS is_head
-  UNION ALL
-  MATCH (segment)-[:HAS_SENTENCE]->(sentence) WHERE sentence.lang IN keys(row.unsaved)
-  MATCH (sentence)-[:HAS_WORD]->(word)
-  UNWIND row.unsaved[sentence.lang][sentence.offset + word.id - 1] AS use
-  RETURN use[0] AS occurrence, word, use[1] AS is_head
-}
-WITH row.key AS key, row.target AS target, occurrence, word, word.lang AS voter, is_head WHERE voter IN row.voters
+WHERE sentence.lang IN keys(row.uses)
+MATCH (sentence)-[:HAS_WORD]->(word)
+UNWIND row.uses[sentence.lang][sentence.offset + word.id - 1] AS use
+WITH row.key AS key, row.target AS target, use[0] AS occurrence, word, word.lang AS voter, use[1] AS is_head
 OPTIONAL MATCH (word)-[link:ALIGNED]-(other {lang: target}) WHERE other.upos <> 'PUNCT'
 WITH key, occurrence, voter, link.score AS score, other.id - 1 + coalesce(other.offset, 0) AS index
 ORDER BY is_head DESC, score DESC, index

@@ -1,5 +1,5 @@
-// A clause for other queries to include: creates `given.tokens`, [[form, start, stop]], over a sentence's `words`.
+// A clause for other queries to include: creates `given.tokens`, [[form, start, stop, misc]], over `words`.
 FOREACH (t IN given.tokens |
-  CREATE (sentence)-[:HAS_TOKEN]->(token:MultiwordToken {form: t[0]})
+  CREATE (sentence)-[:HAS_TOKEN]->(token:MultiwordToken {form: t[0], misc: t[3]})
   FOREACH (word IN words[t[1]..t[2]] | CREATE (token)-[:SPELLS]->(word))
 )

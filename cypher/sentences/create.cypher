@@ -1,6 +1,6 @@
 // Adds sentences with their words, multiword tokens and DEP edges, making the segments that are new.
 // $corpus, $run; $segments: [{key, id, position, document, sentences: [{properties, words, tokens}]}], where a word is a list
-// of its first eight columns; $features: the properties that each FEATS stands for.
+// of its columns, with its relation in place of DEPS if it has no head and is no root; $features: the properties that each FEATS stands for.
 MATCH (corpus:Corpus {lw_key: $corpus}), (run:Run {lw_key: $run})
 UNWIND $segments AS row
 MERGE (segment:Segment {lw_key: row.key})
@@ -16,7 +16,7 @@ WITH sentence, given, given.properties.lang AS lang, nullIf(given.properties.off
 CALL (sentence, given, lang, offset) {
   UNWIND given.words AS w
   CREATE (sentence)-[:HAS_WORD]->(word:Word {
-    id: w[0], lang: lang, offset: offset, form: w[1], lemma: w[2], upos: w[3], xpos: w[4]
+    id: w[0], lang: lang, offset: offset, form: w[1], lemma: w[2], upos: w[3], xpos: w[4], rel: w[8], misc: w[9]
   })
   SET word += $features[w[5]]
   RETURN collect(word) AS words

@@ -61,7 +61,8 @@ def test_any_links_give_one_tree():
 
 def test_a_language_with_no_parser_gets_words_and_phrases():
     target = tokens("Hap skedarin e konfigurimit .")
-    found = Finder().occurrences(("en", "sq"), ENGLISH, target, linked("0-0 2-3 3-1 4-4"))
+    links = linked("0-0 2-3 3-1 4-4")
+    found = Finder().occurrences(("en", "sq"), *with_projection((ENGLISH, target), links), links)
     forms = {(o.mentions["en"].form, o.mentions["sq"].form): o for o in found}
     assert forms["file", "skedarin"].mentions["sq"].upos == "NOUN"
     assert "projected" in forms["configuration file", "skedarin e konfigurimit"].reasons
@@ -128,7 +129,9 @@ def test_an_article_goes_with_the_preposition_that_holds_one():
 
 def test_of_several_tokens_for_a_word_only_the_best_is_its_translation():
     links = [Link(0, 0, 0.5), Link(0, 2, 0.9)]
-    found = Finder().occurrences(("en", "hu"), tree("specify//VERB/0/root"), tokens("meg kell adni"), links)
+    found = Finder().occurrences(
+        ("en", "hu"), *with_projection((tree("specify//VERB/0/root"), tokens("meg kell adni")), links), links
+    )
     assert [o.mentions["hu"].form for o in found if o.mentions["hu"].kind == "word"] == ["adni"]
 
 

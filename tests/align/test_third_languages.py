@@ -8,10 +8,10 @@ from treebank import tree
 
 from lexweave.align.learned.aligner import LearnedAligner
 from lexweave.align.methods import load_aligner
-from lexweave.align.model import Link, LinkSet
+from lexweave.align.model import Link, LinkSet, Proposal, Witness
 from lexweave.align.pharaoh import read_links
 from lexweave.align.scoring import score
-from lexweave.align.third_languages import Proposal, Witness, propose, reconsidered
+from lexweave.align.third_languages import propose, reconsidered
 from lexweave.align.unparsed import bare
 from lexweave.model.trees import Sentence
 from lexweave.reading.parallel import read_pairs

@@ -2,11 +2,12 @@
 
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from linked import mended
 
 from lexweave.align.model import Link
 from lexweave.extract.finder import Finder
-from lexweave.extract.notes import Notes
 from lexweave.mend.annotating import annotate
+from lexweave.model.origin import Origin
 from lexweave.model.trees import Sentence, Word
 
 TEXTS = [
@@ -67,7 +68,7 @@ def sentences(draw):
         )
         for n in range(one(range(1, 6)))
     ]
-    return Sentence(tuple(words), conllu=one(["", "# origin_parser = test"]))
+    return Sentence(tuple(words), origin=one([None, Origin("text", 1, parser="test")]))
 
 
 @settings(max_examples=150, deadline=None)
@@ -75,7 +76,7 @@ def sentences(draw):
 def test_terms_are_never_empty(lang, source, target, data):
     cells = st.tuples(st.integers(0, len(source) - 1), st.integers(0, len(target) - 1))
     links = [Link(i, j, 0.9) for i, j in sorted(data.draw(st.sets(cells, min_size=1)))]
-    notes = annotate(("en", lang), [(source, target)] * 3, [links] * 3)[0]
-    found = Finder().occurrences(("en", lang), source, target, links, Notes.decoded(notes.encoded()))
+    mends, notes = annotate(("en", lang), [(source, target)] * 3, [links] * 3)[0]
+    found = Finder().occurrences(("en", lang), *mended((source, target), links, mends), links, notes)
     mentions = [mention for occurrence in found for mention in occurrence.mentions.values()]
     assert [m for m in mentions if not (m.term and m.expression and m.head in m.words)] == []

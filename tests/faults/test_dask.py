@@ -14,8 +14,7 @@ from pausing import paused
 from processes import wait_until
 
 from lexweave import Extraction, InputError
-from lexweave.lexicon import cluster
-from lexweave.lexicon.building import aligning
+from lexweave.lexicon import cluster, workers
 
 pytestmark = pytest.mark.slow
 
@@ -31,7 +30,7 @@ def dask():
 
 
 def test_two_workers_give_the_graph_of_one_process(store, sample, dask, monkeypatch):
-    monkeypatch.setattr(aligning, "CHUNK_SIZE", 15)
+    monkeypatch.setattr(workers, "CHUNK_SIZE", 15)
     store.build("c", sample, Extraction(jobs=1))
     alone = snapshot(store)
     store.cypher(EMPTY_THE_STORE, write=True)

@@ -5,7 +5,7 @@ from graphs import faults, labels, snapshot
 from toy import clauses, sense, terms
 
 from lexweave import ConceptFilter, Extraction, InputError, NotFoundError
-from lexweave.lexicon.building import aligning
+from lexweave.lexicon import workers
 from lexweave.store.known import pivot_pairs, replace_vouched_pairs
 
 EVERYTHING = ConceptFilter(min_score=0)
@@ -59,12 +59,14 @@ def test_ids_depend_on_the_words_and_not_on_the_order_of_languages_or_the_corpus
 
 
 @pytest.mark.parametrize("how", ["propagate", "build"])
-def test_no_id_changes_when_a_language_is_added(store, sample, how):
+def test_ids_stay_when_a_language_is_added_unless_it_shows_two_concepts_to_be_one(store, sample, how):
     store.build("demo", only(sample, "en", "it"))
     before = {concept.id: concept.score for concept in store.concepts(EVERYTHING)}
     if how == "build":
         store.build("demo", only(sample, "sv"))
-        assert ids(store) >= before.keys()
+        heirs = {store.concept(each).id for each in before}
+        assert heirs <= ids(store)
+        assert len(heirs & before.keys()) > 0.95 * len(before)
     else:
         store.import_corpus("demo", only(sample, "sv"))
         report = store.propagate("demo", source="en", target="sv")
@@ -75,8 +77,8 @@ def test_no_id_changes_when_a_language_is_added(store, sample, how):
         graph = snapshot(store)
         assert store.propagate("demo", "en", "sv").run is None
         assert snapshot(store) == graph
+        assert "propagated: en, it → sv" in sense(store, "riva", "it").evidence[0].reasons
     assert terms(sense(store, "riva", "it"))["sv"] == ["strand"]
-    assert "propagated: en, it → sv" in sense(store, "riva", "it").evidence[0].reasons
     assert faults(store) == []
 
 
@@ -143,7 +145,6 @@ def test_synonyms_and_spelling_variants_share_a_concept_and_their_ids_resolve(st
     store.build("c", only(files, "en", "it"))
     apart = sense(store, "avvio", "it").id
     assert terms(sense(store, "colore", "it"))["en"] == ["colour", "color"]
-    store.remove("c")
     store.build("c", files)
     assert terms(sense(store, "avvio", "it"))["it"] == ["inizio", "avvio"]
     assert store.why(apart).id == sense(store, "inizio", "it").id != apart
@@ -151,7 +152,7 @@ def test_synonyms_and_spelling_variants_share_a_concept_and_their_ids_resolve(st
 
 
 def test_chunks_in_worker_processes_give_the_graph_of_one_process(store, sample, monkeypatch):
-    monkeypatch.setattr(aligning, "CHUNK_SIZE", 20)
+    monkeypatch.setattr(workers, "CHUNK_SIZE", 20)
     graphs = []
     for jobs in (1, 3):
         store.cypher("MATCH (n) WHERE NOT labels(n)[0] STARTS WITH 'Lexweave' DETACH DELETE n", write=True)
@@ -181,7 +182,7 @@ def test_unknown_names_are_errors_that_list_the_known_ones(store, sample):
     assert "Concept" not in labels(store)
 
 
-def test_a_build_skips_stored_segments_only_after_a_build_like_it(store, write_corpus):
+def test_a_build_aligns_only_what_its_settings_have_not(store, write_corpus):
     def more(prefix):
         return write_corpus(**clauses(prefix, en="bank", it="riva"))
 

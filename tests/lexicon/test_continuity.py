@@ -1,23 +1,21 @@
-"""Newer rules keep ids and verdicts."""
+"""Ids and verdicts outlive a new extraction, and a new language."""
 
 import pytest
-from graphs import faults
-from toy import clause, clauses
+from graphs import faults, lexicon
+from toy import clause, clauses, sense, terms
 
-import lexweave
-from lexweave.extract.finder import Finder
-from lexweave.lexicon.building import corpus_context
+from lexweave.concepts import revising
+from lexweave.extract.notes import NO_NOTES
 
-FIRST_SETTINGS = {"max_size": 8, "pattern": "", "replacement": "", "multiword": True}
 NOUNS = {"house": "Haus", "tree": "Baum", "book": "Buch"}
 PLURALS = {"Haus": "Häuser", "Baum": "Bäume", "Buch": "Bücher"}
+PARSED = "# origin_file = text\n# origin_line = 1\n# origin_parser = test\n"
 
 
 def german(noun, sent_id, lemma):
-    text = clause("de", noun, sent_id).replace(
+    return PARSED + clause("de", noun, sent_id).replace(
         f"{noun}\t{noun}\tNOUN\t_\t_", f"{PLURALS[noun]}\t{lemma}\tNOUN\t_\tNumber=Plur"
     )
-    return "# origin_parser = test\n" + text
 
 
 @pytest.fixture
@@ -34,51 +32,61 @@ def entries(store, english):
     return {c.terms["de"][0]: c for c in store.lookup(english, "en") if c.kind == "word"}
 
 
-def test_extract_applies_newer_rules_and_keeps_ids_and_verdicts(store, files, monkeypatch):
-    with monkeypatch.context() as first_rules:
-        first_rules.setattr(Finder, "settings", FIRST_SETTINGS)
-        first_rules.setattr(
-            corpus_context, "annotate", lambda langs, trees, *_: [corpus_context.Notes()] * len(trees)
-        )
+def test_the_graph_has_the_mended_tree_beside_the_parser_s_reading(store, files, tmp_path):
+    store.build("c", files)
+    query = "MATCH (w:Word {form: 'Häuser'}) RETURN DISTINCT w.lemma AS lemma, w.given_lemma AS given"
+    assert list(store.cypher(query)) == [{"lemma": "Haus", "given": "Häuserx"}]
+    assert [each.subtrees["de"] for each in store.match({"de": 'LEMMA "Haus"'})] == ["Häuser"] * 2
+    assert store.segment("c", "house0").words["de"][2].lemma == "Haus"
+    store.export.conllu("c", "de", tmp_path / "de.conllu")
+    assert (tmp_path / "de.conllu").read_bytes() == files["de"].read_bytes()
+    store.remove("c", lang="en")
+    assert list(store.cypher(query)) == [{"lemma": "Häuserx", "given": None}]
+    assert faults(store) == []
+
+
+def test_checked_trees_are_never_changed(store, sample):
+    store.build("c", sample)
+    assert list(store.cypher("MATCH (w:Word) WHERE w.mended IS NOT NULL RETURN w")) == []
+
+
+def test_a_new_extraction_keeps_ids_and_what_people_accepted(store, files, monkeypatch):
+    with monkeypatch.context() as unmended:
+        unmended.setattr(revising, "annotate", lambda _, trees, *__: [(({}, {}), NO_NOTES)] * len(trees))
         store.build("c", files)
     house, tree, book = (entries(store, english)[PLURALS[noun] + "x"] for english, noun in NOUNS.items())
     store.review.judge(tree.id, "+")
     store.review.judge(book.id, "-")
 
-    assert store.extract("c", "en", "de") is not None
-    assert store.why(house.id).terms["de"] == ["Haus"]
-    assert [(c.id, c.verdict, c.count) for c in entries(store, "tree").values()] == [(tree.id, "+", 2)]
-    store.extract("c", "en", "de", again=True)
-    assert [store.why(each.id).verdict for each in (tree, book)] == ["+", "-"]
-    assert faults(store) == []
+    for _ in range(2):
+        store.extract("c", "en", "de", again=True)
+        assert store.why(house.id).terms["de"] == ["Haus"]
+        assert [(c.id, c.verdict, c.count) for c in entries(store, "tree").values()] == [(tree.id, "+", 2)]
+        assert {each.id: each.verdict for each in store.review.verdicts()} == {tree.id: "+", book.id: "-"}
+        assert faults(store) == []
+
+    store.review.link("c", "tree0", "en", "de", remove=[(2, 2)])
+    assert store.concept(tree.id).count == 1
 
 
 def test_a_correction_and_its_undoing_keep_what_the_corpus_said(store, files):
     store.build("c", files)
-    before = [(c.id, c.terms, c.count, c.score) for c in store.concepts(lexweave.ConceptFilter(min_score=0))]
+    before = lexicon(store)
     segment = entries(store, "house")["Haus"].evidence[0].segment
     store.review.confirm("c", segment, "en", "de")
     assert list(entries(store, "house")) == ["Haus"]
     store.review.reset("c", segment, "en", "de")
-    assert [
-        (c.id, c.terms, c.count, c.score) for c in store.concepts(lexweave.ConceptFilter(min_score=0))
-    ] == before
+    assert lexicon(store) == before
 
 
-@pytest.mark.parametrize("command", ["build", "propagate"])
-def test_only_extract_takes_away_what_earlier_rules_found(store, write_corpus, monkeypatch, command):
-    files = write_corpus(**clauses(en="x river", it="x fiume", sv="x flod"))
-    with monkeypatch.context() as first_rules:
-        first_rules.setattr(Finder, "settings", FIRST_SETTINGS)
-        first_rules.setattr(Finder, "_is_entry", lambda *_: True)
-        store.build("c", {lang: files[lang] for lang in ("en", "it")})
-        store.import_corpus("c", {"sv": files["sv"]})
-        store.propagate("c", "en", "sv")
-    letter = store.lookup("x", "en")[0]
-
-    run = store.build("c", files) if command == "build" else store.propagate("c", "it", "sv").run
-    assert run.counts["concepts_removed"] == 0
-    assert store.why(letter.id).terms == letter.terms
-    assert faults(store) == []
-    store.extract("c", "en", "it")
-    assert store.lookup("x", "en") == []
+@pytest.mark.parametrize("verdict", ["+", "-"])
+def test_a_new_language_spreads_no_verdict_to_a_term_that_nobody_saw(store, write_corpus, verdict):
+    files = write_corpus(**clauses(en="start start start", it="inizio inizio avvio", sv="start start start"))
+    store.build("c", {lang: files[lang] for lang in ("en", "it")})
+    judged = sense(store, "avvio", "it").id
+    store.review.judge(judged, verdict)
+    store.build("c", files)
+    assert terms(store.concept(judged)) == {"en": ["start"], "it": ["avvio"], "sv": ["start"]}
+    assert sense(store, "inizio", "it").verdict is None
+    store.review.judge(judged, None)
+    assert terms(store.concept(judged))["it"] == ["inizio", "avvio"]

@@ -204,8 +204,8 @@ def test_merging_a_concept_with_itself_changes_nothing(store, files):
 
 
 def test_a_rejection_spares_a_pair_of_words_that_a_sound_concept_has_too(store, graph, write_corpus):
-    store.build("c", write_corpus(**clauses(en="bank bank", it="banca banca", sv="bank bank")))
-    store.build("other", write_corpus(**clauses(en="bank", de="Ufer", it="banca")))
+    text = clauses(en="bank bank bank", it="banca banca banca", sv="bank bank strand", de="Bank Bank Ufer")
+    store.build("c", write_corpus(**text))
     store.review.judge(sense(store, "Ufer", "de").id, "-")
 
     def rejected(lang):

@@ -4,32 +4,32 @@ from collections import defaultdict
 from dataclasses import replace
 
 import pytest
-from linked import links
+from linked import links, mended
 from treebank import tree
 
 from lexweave.align.dictionary_terms import TermPair
 from lexweave.concepts.segments import Support
-from lexweave.concepts.sums import ConceptSums, describe
+from lexweave.concepts.terms import summarise
 from lexweave.extract.finder import Finder
-from lexweave.extract.notes import Notes, revised
 from lexweave.mend.annotating import annotate
+from lexweave.model.origin import Origin
+from lexweave.model.trees import revised
 
 
 def parsed(words):
-    sentence = tree(words)
-    return replace(sentence, conllu="# origin_parser = test\n" + sentence.conllu)
+    return replace(tree(words), origin=Origin("text", 1, parser="test"))
 
 
 def lexicon(lang, *rows, terms=()):
     """The concepts of English sentences, their translations and their links, by their terms."""
     langs, trees = ("en", lang), [(parsed(source), parsed(target)) for source, target, _ in rows]
     linked = [links(row[2]) for row in rows]
-    sums = defaultdict(ConceptSums)
-    for pair, own, notes in zip(trees, linked, annotate(langs, trees, linked, terms), strict=True):
-        for found in Finder().occurrences(langs, *pair, own, Notes.decoded(notes.encoded())):
+    supports = defaultdict(list)
+    for pair, own, (mends, notes) in zip(trees, linked, annotate(langs, trees, linked, terms), strict=True):
+        for found in Finder().occurrences(langs, *mended(pair, own, mends), own, notes):
             expressions = tuple(mention.expression for mention in found.mentions.values())
-            sums[expressions].add(Support(found, dict.fromkeys(langs, found.score), ""))
-    concepts = [describe("", each, each.terms({}), None) for each in sums.values()]
+            supports[expressions].append(Support(found, dict.fromkeys(langs, found.score), ""))
+    concepts = [summarise("", each).concept() for each in supports.values()]
     return {f"{c.terms['en'][0]} | {c.terms[lang][0]}": c for c in concepts if c.score >= 0.5}
 
 
@@ -185,7 +185,7 @@ def test_a_noun_after_its_preposition_becomes_no_adjective():
     ]
     trees = [(parsed(source), parsed(target)) for source, target, _ in rows]
     noun, _ = annotate(("en", "it"), trees, [links(row[2]) for row in rows])
-    assert revised(trees[0][1], noun.revisions[1]).words[2][2:4] == ("base", "NOUN")
+    assert revised(trees[0][1], noun.mends[1]).words[2][2:4] == ("base", "NOUN")
 
 
 def test_with_no_word_list_the_parser_s_lemma_stands():

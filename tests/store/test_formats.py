@@ -8,7 +8,6 @@ from saved_stores import FORMATS, Saved
 
 import lexweave
 from lexweave.shipped import shipped_folder
-from lexweave.store.codec import to_json
 from lexweave.store.segments import load_segments
 
 
@@ -52,6 +51,28 @@ def test_all_that_was_stored_is_there(saved, opened, tmp_path):
     assert {opened.why(alias["lw_key"]).id for alias in saved.having("Alias")} == {
         alias["lw_into"] for alias in saved.having("Alias")
     }
+
+
+def test_no_json_is_left(opened):
+    converted = Saved.of(opened)
+    values = [
+        (name, value) for _, own, *_ in converted.nodes + converted.edges for name, value in own.items()
+    ]
+    assert [
+        name for name, value in values if isinstance(value, str) and value[:2] in ('{"', "[[", "[{", "[]")
+    ] == []
+
+
+def test_decisions_on_concepts_whose_text_was_removed_apply_when_it_returns(store, neo4j_address, sample):
+    Saved(FORMATS[1]).load(store)
+    store.cypher("MATCH (n) WHERE NOT n:Verdict|Alias|LexweaveLock|LexweaveStore DETACH DELETE n", write=True)
+    login = {"user": neo4j_address.user, "password": neo4j_address.password}
+    with lexweave.open(neo4j_address.uri, upgrade=True, **login) as opened:
+        opened.build("flood", sample)
+        riva, banca = (opened.lookup(term, "it")[0] for term in ("riva", "banca"))
+        assert (riva.verdict, riva.terms["it"], banca.verdict) == ("+", ["Riva"], "-")
+        (merge,) = Saved(FORMATS[1]).having("Alias")
+        assert opened.lookup("acqua", "it")[0].id == opened.why(merge["lw_key"]).id == merge["lw_into"]
 
 
 def test_work_goes_on_in_it(opened, sample):
@@ -101,11 +122,9 @@ def test_the_json_of_format_1_is_read_back_from_edges(saved, opened):
     proposed = [link[:3] for s in segments for alignment in s.alignments.values() for link in alignment.links]
     stored = [tuple(link[:3]) for a in saved.having("Alignment") for link in json.loads(a["links"])[1]]
     assert sorted(proposed) == sorted(stored)
-    assert sorted((s["who"], s["added"]) for s in saved.having("Seed")) == sorted(
+    assert sorted((s["who"], *json.loads(s["added"])) for s in saved.having("Seed")) == sorted(
         tuple(row.values()) for row in opened.cypher("MATCH (s:Seed) RETURN s.who, s.added")
     )
-    left = "MATCH (n) WHERE n.mentions IS NOT NULL OR n:Alignment AND n.links IS NOT NULL RETURN n"
-    assert list(opened.cypher(left)) == []
     assert list(opened.cypher("MATCH (:MultiwordToken)-[:SPELLS]->(w {PronType: 'Art'}) RETURN w LIMIT 1"))
 
 
@@ -116,4 +135,6 @@ def as_format_1(support):
         + ([m.slots, m.fillers] if m.slots else [])
         for lang, m in found.mentions.items()
     ]
-    return to_json([found.score, found.compositional, found.termhood, mentions])
+    return json.dumps(
+        [found.score, found.compositional, found.termhood, mentions], ensure_ascii=False, separators=",:"
+    )

@@ -171,7 +171,9 @@ def test_a_faulty_query_is_explained(store):
         ("MATCH (o:Occurrence) WITH o LIMIT 1 DETACH DELETE o", "has no evidence"),
         ("MATCH ()-[a:ALIGNED]->() WITH a LIMIT 1 DELETE a", "links: 2, not 3"),
         ("MATCH ()-[k:KNOWN]->() SET k.weight = k.weight + 5", "off by 5"),
-        ("MATCH (c:Concept) SET c.count = 9", "not the sum of its evidence"),
+        ("MATCH (c:Concept) SET c.count = 9", "not what its evidence and decisions give"),
+        ("MATCH (w:Word) SET w.lemma = 'other'", "are not those of its CoNLL-U"),
+        ("MATCH ()-[e:HAS_EVIDENCE]->() DELETE e", "occurrence without a concept"),
     ],
 )
 def test_the_check_finds_damage(store, write_corpus, damage, fault):

@@ -14,8 +14,9 @@ NAMES = sorted(f"{path.parent.name}/{path.stem}" for path in shipped_folder("cyp
 QUERIES = {name: cypher(name) for name in NAMES if not re.match(r"migrations/|.*/_", name)}
 # These read a whole label through its index. Either the label has few nodes, or all of them are the answer.
 READ_EVERY = {
+    "Alias": {"migration/decisions"},
     "Concept": {
-        "checks/concepts",
+        "checks/concept_ids",
         "checks/sums",
         "concepts/counts",
         "concepts/filtered",
@@ -23,10 +24,11 @@ READ_EVERY = {
         "propagation/report",
         "terms/candidates",
     },
+    "Correction": {"migration/records"},
     "Expression": {"checks/sums"},
     "Segment": {"translation/sample"},
 }
-FEW = {"Corpus", "Dictionary", "Pattern", "Run", "Seed", "TermEntry", "Verdict"}
+FEW = {"Corpus", "Dictionary", "LexweaveBacklog", "Pattern", "Run", "Seed", "TermEntry", "Verdict"}
 ONE_OR_FEW = {"Corpus", "Dictionary", "LexweaveLock", "LexweaveStore", "Run"}
 
 

@@ -53,7 +53,7 @@ def test_nodes_whose_properties_are_already_gone_are_left_out(store, graph, samp
     store.build("c", {lang: sample[lang] for lang in ("en", "it")})
     concepts, bridge = store.stats().concepts, store.lookup("bridge")[0].id
     for fading in (
-        "MATCH (n:Concept {id: $id}) REMOVE n.languages, n.scores, n.tally",
+        "MATCH (n:Concept {id: $id}) REMOVE n.languages, n.scores, n.lw_terms",
         "MATCH (:Segment {id: 'flood-01'})-->(n:Sentence|Alignment) SET n = {}",
         "MATCH (:Segment {id: 'flood-02'})-->(:Sentence)-[:HAS_WORD]->(n) REMOVE n.upos",
     ):

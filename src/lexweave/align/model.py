@@ -94,6 +94,28 @@ class Hint(NamedTuple):
     reason: str
 
 
+class Proposal(NamedTuple):
+    """What an aligner says of one sentence pair by itself."""
+
+    links: Sequence[Link]
+    candidates: Sequence[Link] = ()
+    """Less likely cells, which are no links unless a third language bears them out."""
+
+
+class Witness(NamedTuple):
+    """A word of a third language that has a direct link or candidate to both words."""
+
+    source: int
+    target: int
+    lang: str
+    word: int
+    lemma: str
+    first: float
+    """The score between the source word and this one."""
+    second: float
+    """The score between this word and the target word."""
+
+
 class MemoryPattern(NamedTuple):
     """A fragment of a corrected sentence pair, generalised to its parts of speech."""
 

@@ -3,36 +3,13 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from math import ceil
-from typing import NamedTuple
 
 from lexweave.align.learned.aligner import LearnedAligner
-from lexweave.align.model import NOTHING_KNOWN, Aligner, Cell, Knowledge, Link, TreePair
+from lexweave.align.model import NOTHING_KNOWN, Aligner, Cell, Knowledge, Link, Proposal, TreePair, Witness
 
 _LEAST_CANDIDATE = 0.06
 _CANDIDATES_A_LINK = 0.25
 _LEAST_NAMED_PATH = 0.1
-
-
-class Proposal(NamedTuple):
-    """What an aligner says of one sentence pair by itself."""
-
-    links: Sequence[Link]
-    candidates: Sequence[Link] = ()
-    """Less likely cells, which are no links unless a third language bears them out."""
-
-
-class Witness(NamedTuple):
-    """A word of a third language that has a direct link or candidate to both words."""
-
-    source: int
-    target: int
-    lang: str
-    word: int
-    lemma: str
-    first: float
-    """The score between the source word and this one."""
-    second: float
-    """The score between this word and the target word."""
 
 
 def propose(aligner: Aligner, pairs: Sequence[TreePair], known: Knowledge = NOTHING_KNOWN) -> list[Proposal]:

@@ -6,6 +6,9 @@ import math
 _WEIGHT = 1.17
 _REDUNDANCY = 0.63
 _INFLECTED = 0.85
+# Set by reading entries.
+_USUAL_RIVALRY = 3
+_RARITY = 0.25
 
 
 def concept_score(count: int, doubt_sum: float, flaw_sum: float = 0, *, is_cited: bool = True) -> float:
@@ -19,6 +22,14 @@ def concept_score(count: int, doubt_sum: float, flaw_sum: float = 0, *, is_cited
         return 0.0
     linked = 1 - math.exp(-_WEIGHT * doubt_sum / count**_REDUNDANCY)
     return float(linked * (1 - flaw_sum / count) * (1 if is_cited else _INFLECTED))
+
+
+def synonym_factor(count: int, commonest: int) -> float:
+    """What is left of a lesser term's score, where the other languages go on as they do with the commonest.
+
+    A word seen once in fifty such places is more often a slip or a liberty than a synonym.
+    """
+    return float(min(1, _USUAL_RIVALRY * count / commonest) ** (_RARITY / math.sqrt(count)))
 
 
 def glossary_rank(score: float, count: int, termhood: float, compositional_share: float) -> float:

@@ -1,32 +1,29 @@
-"""Groups the links of a segment, in any number of languages, into occurrences.
+"""Finds a segment's occurrences, in any number of languages.
 
-Languages join one at a time. Each earlier language of an occurrence votes on its counterpart in the new
-one, which is a query over the stored links: see `propagation/votes`. What is left over starts occurrences of
-its own. An occurrence never has two mentions in one language
-and two occurrences never fuse, so a wrong link can spoil one mention but cannot chain meanings.
+Each pair of languages is read by itself, and so gives the whole terms that it would give alone. What the
+pairs find in the same spot is one occurrence. It never has two mentions in one language, and two occurrences
+never fuse, so a wrong link can spoil one mention but cannot chain meanings.
 """
 
-import json
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
-from functools import lru_cache
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
-from lexweave.concepts.segments import AlignedSegment, Alignment, LanguagePair, Support, language_pair
+from lexweave.align.corrections import CORRECTED
+from lexweave.concepts.language_pairs import language_pair
+from lexweave.concepts.revising import is_read
+from lexweave.concepts.segments import AlignedSegment, Spot, Support, spot
 from lexweave.extract.finder import Finder
-from lexweave.model.concepts import Counterpart, Mention
+from lexweave.lang.codes import precedence
+from lexweave.model.concepts import DEFAULT_MIN_SCORE, Counterpart, Mention, Occurrence
 
-_UNCONFIRMED_SHARE = 0.9
-_UNCONFIRMED_JOIN = 0.8
-
-
-@lru_cache(maxsize=16)
-def _finder(settings: str) -> Finder:
-    return Finder(**json.loads(settings))
+_EACH_STEP = 0.9
+"""What is left of the score of a mention that is reached through another than the first."""
 
 
 class Vote(NamedTuple):
-    """The word of a new language to which an occurrence's links lead."""
+    """The word of a propagated language to which an occurrence's links lead."""
 
     word: int
     voters: Sequence[str]
@@ -35,104 +32,210 @@ class Vote(NamedTuple):
     """The factor by which the other languages raise or lower the score of the best of those links."""
 
 
-def regrouped(segment: AlignedSegment) -> AlignedSegment:
-    """The segment with the occurrences of its first two languages, as supports that have no concept yet.
-
-    Any further language is `unjoined` until it is given to `with_next_language`.
-    """
-    segment = segment.changed(supports=[], unjoined=_joining(segment))
-    while segment.unjoined and not segment.supports:
-        segment = with_next_language(segment, {})
-    return segment
-
-
-def realigned(segment: AlignedSegment, alignments: Mapping[LanguagePair, Alignment]) -> AlignedSegment:
-    """A new last language goes on from the stored occurrences; after any other change they are found anew."""
-    new = segment.changed(alignments={**segment.alignments, **alignments})
-    last = _joining(new)[-1]
-    is_addition = all(last in pair for pair in alignments) and not any(last in p for p in segment.alignments)
-    return new.changed(unjoined=[last]) if is_addition and segment.supports else regrouped(new)
-
-
-def _joining(segment: AlignedSegment) -> list[str]:
-    return [lang for lang in segment.language_order if voters_for(segment, lang)]
-
-
-def voters_for(segment: AlignedSegment, target: str) -> list[str]:
-    earlier = segment.language_order[: segment.language_order.index(target)]
-    return [lang for lang in earlier if language_pair(lang, target) in segment.alignments]
-
-
-def with_next_language(segment: AlignedSegment, votes: Mapping[str, Vote]) -> AlignedSegment:
-    """Joins the first `unjoined` language, given the votes by each support's place."""
-    target, *later = segment.unjoined
-    sources = voters_for(segment, target)
-    supports = sorted(segment.supports, key=lambda support: support.text_order)
-    alignment = segment.alignments[language_pair(sources[0], target)]
-    for n, counterpart in _spelled(segment, target, supports, [votes.get(s.place) for s in supports]).items():
-        if counterpart.score >= alignment.threshold:
-            supports[n] = _joined(supports[n], target, counterpart, alignment.run)
-    for source in sources:
-        _add_leftovers(supports, segment, source, target)
-    return segment.changed(supports=list({s.place: s for s in supports}.values()), unjoined=later)
-
-
-def _spelled(
-    segment: AlignedSegment, target: str, supports: Sequence[Support], votes: Sequence[Vote | None]
-) -> dict[int, Counterpart]:
-    """The expression around each winning word, as the voter whose own expression fits it best delimits it."""
-    sources, found = voters_for(segment, target), defaultdict(list)
-    for source in sources:
-        if won := {n: vote for n, vote in enumerate(votes) if vote and source in vote.voters}:
-            finder = _finder(segment.alignments[language_pair(source, target)].finder)
-            mentions = [supports[n].occurrence.mentions[source] for n in won]
-            trees, links = segment.trees, segment.links(source, target)
-            notes = segment.notes(source, target)
-            spellings = finder.counterparts(
-                mentions, trees[source], trees[target], links, (source, target), notes
-            )
-            for (n, vote), spelling in zip(won.items(), spellings, strict=True):
-                if spelling:
-                    path = f"propagated: {', '.join(s for s in sources if s in vote.voters)} → {target}"
-                    score = min(1.0, spelling.score * vote.agreement)
-                    counterpart = Counterpart(spelling.mention, score, (*spelling.reasons, path))
-                    found[n].append((vote.word in spelling.mention.words, counterpart))
-    return {n: max(own, key=lambda each: (each[0], each[1].score))[1] for n, own in found.items()}
-
-
-def _joined(support: Support, lang: str, counterpart: Counterpart, run: str) -> Support:
-    occurrence = support.occurrence
-    occurrence = occurrence._replace(
-        mentions={**occurrence.mentions, lang: counterpart.mention},
-        reasons=tuple(dict.fromkeys(occurrence.reasons + counterpart.reasons)),
-    )
-    return Support(occurrence, {**support.scores, lang: round(counterpart.score, 3)}, run)
-
-
-def _add_leftovers(supports: list[Support], segment: AlignedSegment, source: str, target: str) -> None:
-    """Adds the occurrences of two languages that no occurrence accounts for yet."""
-    alignment = segment.alignments[language_pair(source, target)]
-    mentioned = [support.occurrence.mentions for support in supports]
-    placed = {_spot(m[source]) for m in mentioned if source in m and target in m}
-    holders = {_spot(m[target]): n for n, m in enumerate(mentioned) if target in m}
-    trees, links = segment.trees, segment.links(source, target)
-    finder, notes = _finder(alignment.finder), segment.notes(source, target)
-    for found in finder.occurrences((source, target), trees[source], trees[target], links, notes):
-        own, other = found.mentions[source], found.mentions[target]
-        holder = holders.get(_spot(other))
-        if _spot(own) in placed:
+def grouped(segment: AlignedSegment) -> AlignedSegment:
+    """With the occurrences of the languages that make concepts. `with_propagated` adds the others."""
+    pairs = [
+        sorted(pair, key=precedence)
+        for pair in segment.alignments
+        if segment.founders.issuperset(pair) and is_read(segment, pair)
+    ]
+    first = min(segment.founders, key=precedence, default="")
+    findings = [
+        (source, found)
+        for source, target in sorted(pairs, key=lambda pair: [*map(precedence, pair)])
+        for found in _findings(segment, source, target)
+    ]
+    # Likely findings go first, so that a doubtful one takes no place from them.
+    findings.sort(key=lambda each: (_strength(each[1]) < DEFAULT_MIN_SCORE, each[0] != first))
+    groups: list[list[Support]] = []
+    holders: dict[Spot, list[list[Support]]] = defaultdict(list)
+    for source, found in findings:
+        group = _group_for(found, holders, is_leading=source == first)
+        if group is None:
             continue
-        if holder is None or (source in mentioned[holder] and alignment.creates_concepts):
-            score = round(found.score, 3)
-            occurrence = found._replace(
-                mentions={source: own, target: other}, score=score, termhood=round(found.termhood, 3)
+        groups += [group] * (not group)
+        group.append(found)
+        for place in (spot(*each) for each in found.occurrence.mentions.items()):
+            holders[place] += [group] * all(held is not group for held in holders[place])
+    return replace(segment, supports=[_seeking(segment, _united(group)) for group in groups])
+
+
+def _findings(segment: AlignedSegment, source: str, target: str) -> list[Support]:
+    """Best first."""
+    alignment, trees = segment.alignments[language_pair(source, target)], segment.trees
+    links, notes = segment.links(source, target), segment.notes(source, target)
+    findings = []
+    for found in Finder(**alignment.finder).occurrences(
+        (source, target), trees[source], trees[target], links, notes
+    ):
+        score = round(found.score, 3)
+        occurrence = found._replace(score=score, termhood=round(found.termhood, 3))
+        findings.append(Support(occurrence, {source: score, target: score}, alignment.run))
+    return sorted(findings, key=lambda each: -_strength(each))
+
+
+def _strength(found: Support) -> float:
+    return found.occurrence.score * next(iter(found.occurrence.mentions.values())).plausibility
+
+
+def _group_for(
+    found: Support, holders: dict[Spot, list[list[Support]]], *, is_leading: bool
+) -> list[Support] | None:
+    """The group that a finding joins, an empty one for it to start, or None if the others outvote it.
+
+    The first language's findings always count, so that no language loses a term to the company that it is in.
+    """
+    (source, ours), (target, theirs) = (
+        (lang, holders[spot(lang, m)]) for lang, m in found.occurrence.mentions.items()
+    )
+    for group in ours:
+        if any(group is other for other in theirs):
+            return group
+    for own, other, lacking in ((ours, theirs, target), (theirs, ours, source))[: 2 - is_leading]:
+        for group in own if is_leading or not other else ():
+            if all(lacking not in each.scores for each in group):
+                return group
+    is_corrected = any(reason.startswith(CORRECTED) for reason in found.occurrence.reasons)
+    return [] if is_leading or is_corrected or not (ours or theirs) else None
+
+
+def _united(findings: Sequence[Support]) -> Support:
+    """Each mention is described by its surest finding, and scores as its surest path from the first."""
+    if len(findings) == 1:
+        return findings[0]
+    root = next(iter(findings[0].scores))
+    direct = [each for each in findings if root in each.scores]
+    surest = max(direct, key=_strength)
+    mentions = {root: surest.occurrence.mentions[root]}
+    # A pair in which the term is a loan or a name cannot tell its citation form, where another can.
+    cited = max(direct, key=lambda each: (each.occurrence.mentions[root].natural, _strength(each)))
+    mentions[root] = cited.occurrence.mentions[root]._replace(plausibility=mentions[root].plausibility)
+    scores = {root: surest.occurrence.score}
+    for found in (*findings, *findings):
+        for known, lang in (tuple(found.scores), tuple(found.scores)[::-1]):
+            if known in scores and lang != root:
+                score = found.occurrence.score
+                score = score if known == root else round(_EACH_STEP * min(score, scores[known]), 3)
+                mention = found.occurrence.mentions[lang]
+                if (
+                    lang not in scores
+                    or score * mention.plausibility > scores[lang] * mentions[lang].plausibility
+                ):
+                    mentions[lang], scores[lang] = mention, score
+    occurrence = Occurrence(
+        {lang: mentions[lang] for lang in sorted(mentions, key=precedence)},
+        surest.occurrence.score,
+        tuple(dict.fromkeys(reason for each in findings for reason in each.occurrence.reasons)),
+        2 * sum(each.occurrence.compositional for each in direct) >= len(direct),
+        round(sum(each.occurrence.termhood for each in direct) / len(direct), 3),
+    )
+    return Support(occurrence, scores, findings[0].run)
+
+
+def _seeking(segment: AlignedSegment, support: Support) -> Support:
+    alignment = segment.alignments.get(language_pair(*support.scores)) if len(support.scores) == 2 else None
+    if alignment and alignment.propagates_from:
+        return support._replace(seeks=alignment.propagates_from)
+    return support
+
+
+def propagation_steps(segment: AlignedSegment) -> list[tuple[str, list[str]]]:
+    """Each propagated language with its voters, which are nearer to the languages that make concepts."""
+    steps: list[tuple[str, list[str]]] = []
+    sources = {each.propagates_from for each in segment.alignments.values()}
+    reached = set(segment.founders) or {min(sources - {""}, key=precedence, default="")}
+    while step := [
+        (lang, voters)
+        for lang in sorted(segment.sides.keys() - reached, key=precedence)
+        if (
+            voters := sorted(
+                (v for v in reached if language_pair(v, lang) in segment.alignments), key=precedence
             )
-            supports.append(Support(occurrence, {source: score, target: score}, alignment.run))
-        elif source not in mentioned[holder] and found.score >= _UNCONFIRMED_JOIN and own.kind != "frame":
-            counterpart = Counterpart(own, found.score * _UNCONFIRMED_SHARE, found.reasons)
-            supports[holder] = _joined(supports[holder], source, counterpart, alignment.run)
+        )
+    ]:
+        steps += step
+        reached.update(lang for lang, _ in step)
+    return steps
 
 
-def _spot(mention: Mention) -> tuple[bool, tuple[int, ...]]:
-    """A compound is in one spot, whether as a word or as one side of a phrase."""
-    return mention.kind == "frame", mention.words
+def with_propagated(
+    segment: AlignedSegment, target: str, voters: Sequence[str], votes: Sequence[Vote | None]
+) -> AlignedSegment:
+    """Gives each occurrence the term around the word that won its vote. The rest look to other texts."""
+    findings = {source: _findings(segment, source, target) for source in voters}
+    founded = {n for n, support in enumerate(segment.supports) if len(support.telling_keys) > 1}
+    offers: dict[int, list[Counterpart]] = defaultdict(list)
+    for source in voters:
+        won = {n: vote for n, vote in enumerate(votes) if vote and source in vote.voters and n in founded}
+        mentions = [segment.supports[n].occurrence.mentions[source] for n in won]
+        spelt = _spelt(segment, source, target, findings[source], mentions, [v.word for v in won.values()])
+        for (n, vote), found in zip(won.items(), spelt, strict=True):
+            if found:
+                path = f"propagated: {', '.join(lang for lang in voters if lang in vote.voters)} → {target}"
+                score = round(min(1.0, found.score * vote.agreement), 3)
+                if score >= segment.alignments[language_pair(source, target)].threshold:
+                    offers[n].append(Counterpart(found.mention, score, (*found.reasons, path)))
+    supports = [
+        _joined(support, target, max(offers[n], key=lambda each: each.score * each.mention.plausibility))
+        if offers[n]
+        else support
+        for n, support in enumerate(segment.supports)
+    ]
+    return replace(segment, supports=[*supports, *_leftovers(segment, supports, target, findings)])
+
+
+def _spelt(
+    segment: AlignedSegment,
+    source: str,
+    target: str,
+    findings: Sequence[Support],
+    mentions: Sequence[Mention],
+    words: Sequence[int],
+) -> Iterator[Counterpart | None]:
+    """The whole term that has the chosen word: as the two languages give it alone, or as the links do."""
+    finder, trees = Finder(**segment.alignments[language_pair(source, target)].finder), segment.trees
+    links, notes = segment.links(source, target), segment.notes(source, target)
+    followed = finder.counterparts(mentions, trees[source], trees[target], links, (source, target), notes)
+    by_spot = defaultdict(list)
+    for found, *_ in findings:
+        by_spot[spot(source, found.mentions[source])].append(
+            Counterpart(found.mentions[target], found.score, found.reasons)
+        )
+    for mention, word, other in zip(mentions, words, followed, strict=True):
+        # Followed word by word, a phrase would often arrive in part.
+        offers = (
+            *by_spot[spot(source, mention)],
+            other if len(mention.words) == 1 or mention.slots else None,
+        )
+        yield next((each for each in offers if each and word in each.mention.words), None)
+
+
+def _joined(support: Support, lang: str, counterpart: Counterpart) -> Support:
+    occurrence = support.occurrence
+    mentions = {**occurrence.mentions, lang: counterpart.mention}
+    return support._replace(
+        occurrence=occurrence._replace(
+            mentions={each: mentions[each] for each in sorted(mentions, key=precedence)},
+            reasons=tuple(dict.fromkeys(occurrence.reasons + counterpart.reasons)),
+        ),
+        scores={**support.scores, lang: counterpart.score},
+        propagated=support.propagated | {lang},
+        seeks="",
+    )
+
+
+def _leftovers(
+    segment: AlignedSegment, supports: Sequence[Support], target: str, findings: dict[str, list[Support]]
+) -> Iterator[Support]:
+    placed = {spot(*each) for s in supports if target in s.scores for each in s.occurrence.mentions.items()}
+    for source, own in findings.items():
+        seeks = segment.alignments[language_pair(source, target)].propagates_from
+        for found in own if seeks else ():
+            mentions = found.occurrence.mentions
+            if spot(source, mentions[source]) not in placed:
+                ordered = {lang: mentions[lang] for lang in sorted(mentions, key=precedence)}
+                yield found._replace(
+                    occurrence=found.occurrence._replace(mentions=ordered),
+                    propagated=frozenset(mentions) - {seeks},
+                    seeks=seeks,
+                )

@@ -2,8 +2,6 @@
 
 from hashlib import blake2b
 
-from lexweave.concepts.segments import Support
-
 _LONGEST_PLAIN_KEY = 200
 
 
@@ -16,19 +14,16 @@ def expression_key(lang: str, expression: str) -> str:
     return f"{lang}:{expression if len(expression) <= _LONGEST_PLAIN_KEY else digest(expression, size=16)}"
 
 
+def language_of_key(key: str) -> str:
+    return key.partition(":")[0]
+
+
 def lemmas_of(expression: str) -> list[str]:
     """Without a frame's slots, as in `[X nsubj]`, or marks such as `SELF`: lemmas are lower case."""
     words = expression.partition(" [X ")[0].split()
     return [lemma for lemma in words if lemma == lemma.lower()] or [expression]
 
 
-def concept_id_of(*parts: str) -> str:
+def concept_id_of(*keys: str) -> str:
     """The letter keeps spreadsheets from taking an id for a number."""
-    return "c" + digest(*parts, size=7)
-
-
-def content_id(support: Support) -> str:
-    """The id that the support's first two expressions give a concept, in either order."""
-    mentions = support.occurrence.mentions
-    keys = sorted(expression_key(lang, mentions[lang].expression) for lang in support.first_languages)
-    return concept_id_of(*keys)
+    return "c" + digest(*sorted(keys), size=7)

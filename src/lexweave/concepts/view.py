@@ -5,9 +5,7 @@ from dataclasses import dataclass
 
 from lexweave.concepts.segments import AlignedSegment, Support
 from lexweave.model.concepts import Evidence, Mention
-from lexweave.model.origin import origin_of
-from lexweave.model.trees import NO_HEAD, Sentence
-from lexweave.reading.conllu.sentences import parse_sentence
+from lexweave.model.trees import NO_HEAD, Sentence, part_with
 
 
 @dataclass(frozen=True)
@@ -68,8 +66,8 @@ def view_of(segment: AlignedSegment) -> SegmentView:
         corpus=segment.corpus,
         id=segment.id,
         sent_ids={
-            lang: [sent_id for part in parts if (sent_id := parse_sentence(part).sent_id)]
-            for lang, parts in segment.conllu.items()
+            lang: [part.sent_id for part in side.parts if part.sent_id]
+            for lang, side in segment.sides.items()
         },
         texts={lang: tree.text for lang, tree in trees.items()},
         words={
@@ -90,12 +88,13 @@ def view_of(segment: AlignedSegment) -> SegmentView:
         occurrences=[
             OccurrenceView(
                 support.concept,
-                support.occurrence.mentions[support.first_languages[0]].kind,
-                min(support.scores.values()),
+                next(iter(support.occurrence.mentions.values())).kind,
+                sorted(support.final_scores.values())[-2],
                 {lang: mention.term for lang, mention in support.occurrence.mentions.items()},
                 {lang: mention.words for lang, mention in support.occurrence.mentions.items()},
             )
             for support in segment.supports
+            if support.concept
         ],
     )
 
@@ -121,22 +120,18 @@ def describe_evidence(
         segment=segment_id,
         sentences={lang: s.sent_id or str(s.position + 1) for lang, (s, _) in places.items()},
         words={lang: [index + 1 for index in indices] for lang, (_, indices) in places.items()},
-        reasons=list(support.occurrence.reasons),
-        score=min(support.scores.values()),
+        reasons=[*support.occurrence.reasons, *(support.choice[1:] if support.choice else ())],
+        score=sorted(support.final_scores.values())[-2],
         run=support.run,
         texts={lang: sentence.text for lang, (sentence, _) in places.items()},
         spans={lang: spans_of(sentence, indices) for lang, (sentence, indices) in places.items()},
-        origins={lang: origin for lang in places if (origin := origin_of(parts[lang][0].conllu))},
+        origins={lang: origin for lang in places if (origin := parts[lang][0].origin)},
     )
 
 
 def _place(mention: Mention, parts: Sequence[Sentence]) -> tuple[Sentence, list[int]]:
     """The sentence that has the mention's head, and the mention's indices within it."""
-    start = 0
-    for sentence in parts:
-        if mention.head < start + len(sentence):
-            break
-        start += len(sentence)
+    sentence, start = part_with(parts, mention.head)
     return sentence, [index - start for index in mention.words if 0 <= index - start < len(sentence)]
 
 

@@ -1,28 +1,28 @@
 """Finds the occurrences in a sentence pair, and follows mentions into a new language."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, fields
 from typing import TypeVar
 
 from lexweave.align.attaching import without_endings
 from lexweave.align.model import Link
-from lexweave.align.projection import with_projection
 from lexweave.extract.citation import describe, describe_word, is_proper_name, shows_lemma
 from lexweave.extract.counterparts import follow
 from lexweave.extract.frame_citation import describe_frame
 from lexweave.extract.frames import frames
 from lexweave.extract.minimal_units import MinimalUnits
-from lexweave.extract.notes import NO_NOTES, Notes, joined, revised
+from lexweave.extract.notes import NO_NOTES, Notes, joined
 from lexweave.extract.phrases import MIN_SCORE, PhrasePair, dictionary_term, phrases
 from lexweave.extract.plausibility import plausibility
 from lexweave.extract.sentence_syntax import NOUNS, Syntax
 from lexweave.extract.term_shapes import Shape, kind_of, noun_termhood
 from lexweave.extract.unit_growth import grow
 from lexweave.extract.word_pairs import word_links
+from lexweave.lang.codes import precedence
 from lexweave.model.concepts import Counterpart, Mention, Occurrence
 from lexweave.model.trees import Sentence
 
-RULES = 2
+RULES = 3
 """Raise it when the same links give other concepts, so that `extract` knows that there is work to do."""
 DEFAULT_MAX_SIZE = 8
 _UNTRANSLATED_TERMHOOD = 0.4
@@ -48,8 +48,13 @@ class Finder:
 
     @property
     def settings(self) -> dict[str, object]:
-        """As runs record them. Those of the first rules had no word of `numbers`, and must compare equal."""
+        """As runs record them. Stored signatures were made without `numbers` where it is off."""
         return {name: value for name, value in asdict(self).items() if value or name != "numbers"}
+
+    @property
+    def options(self) -> dict[str, object]:
+        """The settings that are not the defaults."""
+        return {each.name: own for each in fields(self) if (own := getattr(self, each.name)) != each.default}
 
     def occurrences(
         self,
@@ -61,7 +66,7 @@ class Finder:
     ) -> list[Occurrence]:
         """What the links show of words, phrases and frames. Swapping the languages changes nothing."""
         first, second = langs
-        if _precedence(second) < _precedence(first):
+        if precedence(second) < precedence(first):
             turned = [link.transposed() for link in links]
             found = self.occurrences((second, first), target, source, turned, notes.transposed())
             return [each._replace(mentions={lang: each.mentions[lang] for lang in langs}) for each in found]
@@ -109,9 +114,8 @@ class Finder:
     def _units(
         self, langs: tuple[str, str], source: Sentence, target: Sentence, links: Sequence[Link], notes: Notes
     ) -> MinimalUnits:
-        trees = with_projection((source, target), links)
-        ours, theirs = map(Syntax, map(revised, trees, notes.revisions), langs)
-        units = MinimalUnits((ours, theirs), joined(without_endings(trees, links), notes.joins))
+        sides = Syntax(source, langs[0]), Syntax(target, langs[1])
+        units = MinimalUnits(sides, joined(without_endings((source, target), links), notes.joins))
         if self.multiword:
             grow(units)
         return units
@@ -177,8 +181,3 @@ def _tag_to_match(syntax: Syntax, shape: Shape) -> str:
         return syntax.tags[shape.head]
     is_plural = syntax.has(shape.head, "Number=Plur")
     return "PROPN" if is_plural and is_proper_name(syntax, sorted(shape.words), shape.head) else "NOUN"
-
-
-def _precedence(lang: str) -> tuple[bool, str]:
-    """Which language of a pair is read as the source, and so names the slots."""
-    return lang.partition("-")[0] != "en", lang

@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from lexweave.lang.language import Language
 from lexweave.lang.languages import language_of
+from lexweave.model.fields import USUAL_FORM, unescaped
 from lexweave.model.trees import Sentence, Word, fold
 
 # Soft hyphens, zero-width spaces, marks of direction and Arabic's stretching. Joiners are part of spelling.
@@ -38,6 +39,8 @@ def with_headwords(sentence: Sentence, lang: str) -> Sentence:
     for index, word in enumerate(sentence.words):
         if word.deprel == "goeswith" and 0 < word.head <= index:
             words[word.head - 1], is_changed = _joined(words[word.head - 1], word), True
+        elif USUAL_FORM in word.misc and (usual := word.attributes.get(USUAL_FORM)):
+            words[index], is_changed = word._replace(form=unescaped(usual)), True
         elif "Typo=Yes" in word.feats:
             words[index], is_changed = (
                 word._replace(form=word.attributes.get("CorrectForm") or word.form),

@@ -81,10 +81,11 @@ class Syntax:
     @cached_property
     def has_lemmas(self) -> bool:
         """False where forms stand in for them. Only the file tells that from a sentence of base forms."""
-        content = [word for word in self.words if word.is_content]
-        if any(word.lemma != word.form.lower() for word in content):
-            return True
-        return any(f"\t{word.form}\t{word.lemma}\t" in self.sentence.conllu for word in content)
+        missing = self.sentence.unlemmatised
+        return any(
+            word.is_content and (index not in missing or word.lemma != word.form.lower())
+            for index, word in enumerate(self.words)
+        )
 
     @cached_property
     def is_running_text(self) -> bool:

@@ -162,3 +162,8 @@ def _with_note(code: str, note: str) -> str | None:
             continue
         return _standard_code(f"{code}-{found}")
     return None
+
+
+def precedence(lang: str) -> tuple[bool, str]:
+    """An order of languages that owes nothing to how they came. The first is read as the source."""
+    return lang.partition("-")[0] != "en", lang

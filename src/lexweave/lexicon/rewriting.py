@@ -1,87 +1,72 @@
-"""The one way in which links and occurrences change. What derives from them follows in one transaction."""
+"""The one way in which trees, links and occurrences change: from a stored segment to a new one."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
-from lexweave.concepts.changes import SegmentChange, compare, containment_changes, known_pair_changes
-from lexweave.concepts.grouping import with_next_language
+from lexweave.concepts.changes import SegmentChange, compare, known_pair_changes, retaining
+from lexweave.concepts.grouping import grouped, propagation_steps, with_propagated
+from lexweave.concepts.language_pairs import LanguagePair
+from lexweave.concepts.revising import PairRevision, with_revisions
 from lexweave.concepts.segments import AlignedSegment
-from lexweave.lexicon.assigning import Rewrite, assign_concepts
-from lexweave.lexicon.continuity import keeping_evidence, successors
-from lexweave.store.concept_updates import ConceptUpdates, count_containments, create_aliases
+from lexweave.store.backlog import note_changed_families
+from lexweave.store.known import weigh_known_pairs
 from lexweave.store.propagation import count_votes
-from lexweave.store.queries import Reader, Transaction
+from lexweave.store.queries import Transaction
 from lexweave.store.runs import Run, count_for_run
-from lexweave.store.segments import load_segments, write_segments
+from lexweave.store.segments import link_row, write_links, write_occurrences, write_trees
 
-_POSITIONS_A_RUN = 2**32
-
-
-def rewrite_stored(
-    transaction: Transaction,
-    keys: Sequence[str],
-    change: Callable[[AlignedSegment], AlignedSegment],
-    run: Run | None = None,
-) -> None:
-    """Applies `change`, which as a rule ends in `regrouped`, to the segments as they are now."""
-    rewrite(transaction, [(old, change(old)) for old in load_segments(transaction, keys)], run)
+Rewrite = tuple[AlignedSegment, AlignedSegment]
 
 
-def rewrite(transaction: Transaction, rewrites: Sequence[Rewrite], run: Run | None = None) -> None:
-    """Each old segment must be current. A reviewer's change has no run."""
-    updates = ConceptUpdates(transaction, run.id if run else "")
-    # Votes follow the stored links, so where there are votes the links are written first.
-    voting = {
-        new.key: compare(old, new.changed(supports=old.supports)) for old, new in rewrites if new.unjoined
-    }
-    write_segments(transaction, [change for change in voting.values() if change.pairs])
-    joined = join_languages(transaction, [new for _, new in rewrites])
-    rewrites = [(old, new) for (old, _), new in zip(rewrites, joined, strict=True)]
-    assigned = assign_concepts(transaction, updates, rewrites)
-    rewrites = keeping_evidence(
-        updates, [(old, new) for (old, _), new in zip(rewrites, assigned, strict=True)]
-    )
-    changes = [
-        change for pair in rewrites if (change := compare(*pair)).pairs or change.dropped or change.added
-    ]
-    _tally(updates, changes, run.number if run else _POSITIONS_A_RUN // 4)
-    updates.weigh_known_pairs(known_pair_changes(changes))
-    emptied = {state.id for state in updates.emptied()}
+def rederived(
+    segment: AlignedSegment, revisions: Mapping[LanguagePair, PairRevision] | None = None
+) -> AlignedSegment:
+    """With the trees and the occurrences that its links give."""
+    return grouped(with_revisions(segment, revisions or {}))
 
-    updates.write()
-    write_segments(transaction, [c._replace(pairs=()) if c.new.key in voting else c for c in changes])
-    count_containments(transaction, containment_changes(changes))
-    if emptied:
-        heirs = [(old, new) for old, new in successors(rewrites).items() if old in emptied]
-        create_aliases(transaction, heirs)
-    updates.delete_unused()
+
+def relink(transaction: Transaction, rewrites: Sequence[Rewrite], run: Run | None) -> list[SegmentChange]:
+    """Writes the links alone. Each old segment must be current. A reviewer's change has no run."""
+    changes = [compare(old, replace(new, supports=old.supports)) for old, new in rewrites]
+    write_links(transaction, [link_row(change) for change in changes if change.pairs])
+    weigh_known_pairs(transaction, known_pair_changes(changes))
     if run:
-        count_for_run(
-            transaction,
-            run.id,
-            links_added=sum(len(c.new.links(*pair)) for c in changes for pair in c.pairs),
-            links_removed=sum(len(c.old.links(*pair)) for c in changes for pair in c.pairs),
-            occurrences_added=sum(len(change.added) for change in changes),
-            occurrences_removed=sum(len(change.dropped) for change in changes),
-            concepts_added=len(updates.created()),
-            concepts_removed=len(emptied),
-        )
+        added = removed = 0
+        for old, new, pairs, *_ in changes:
+            for pair in pairs:
+                before, after = (_attributed_links(segment, pair) for segment in (old, new))
+                added, removed = added + len(after - before), removed + len(before - after)
+        count_for_run(transaction, run.id, links_added=added, links_removed=removed)
+    return changes
 
 
-def join_languages(reader: Reader, segments: Sequence[AlignedSegment]) -> list[AlignedSegment]:
-    """The segments with all their languages in their supports: one query for each further language."""
+def _attributed_links(segment: AlignedSegment, pair: LanguagePair) -> set[tuple[str, int, int]]:
+    return {(segment.alignments[pair].run, link.source, link.target) for link in segment.links(*pair)}
+
+
+def rewrite(transaction: Transaction, rewrites: Sequence[Rewrite], run: Run | None) -> set[str]:
+    """Writes whole segments, each new one `rederived`. Gives the families whose concepts must follow."""
+    write_trees(transaction, relink(transaction, rewrites, run))
+    joined = _with_propagated(transaction, [new for _, new in rewrites])
+    changes = [compare(old, retaining(old, new)) for (old, _), new in zip(rewrites, joined, strict=True)]
+    write_occurrences(transaction, changes)
+    if run:
+        added = sum(old is None for change in changes for old, _ in change.written)
+        removed = sum(len(change.dropped) for change in changes)
+        count_for_run(transaction, run.id, occurrences_added=added, occurrences_removed=removed)
+    return {family for change in changes for family in change.families}
+
+
+def rewrite_in_job(transaction: Transaction, rewrites: Sequence[Rewrite], run: Run) -> None:
+    """The concepts wait for the job's end, so that each is written once."""
+    note_changed_families(transaction, rewrite(transaction, rewrites, run))
+
+
+def _with_propagated(transaction: Transaction, segments: Sequence[AlignedSegment]) -> list[AlignedSegment]:
+    """One query for each propagated language."""
     current = {segment.key: segment for segment in segments}
-    while waiting := [segment for segment in current.values() if segment.unjoined]:
-        for segment, votes in zip(waiting, count_votes(reader, waiting), strict=True):
-            current[segment.key] = with_next_language(segment, votes)
+    steps = {segment.key: propagation_steps(segment) for segment in segments}
+    while ballots := [(current[key], *own.pop(0)) for key, own in steps.items() if own]:
+        for ballot, votes in zip(ballots, count_votes(transaction, ballots), strict=True):
+            current[ballot[0].key] = with_propagated(*ballot, votes)
     return list(current.values())
-
-
-def _tally(updates: ConceptUpdates, changes: Sequence[SegmentChange], run_number: int) -> None:
-    updates.load(support.concept for change in changes for support in change.dropped)
-    for change in changes:
-        for support in change.dropped:
-            updates.change(support.concept).tally.add(support, -1)
-        for support in change.added:
-            state = updates.change(support.concept)
-            state.first_seen = state.first_seen or run_number * _POSITIONS_A_RUN + change.new.position
-            state.tally.add(support)

@@ -8,11 +8,12 @@ import sys
 import threading
 import time
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Future
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
+from math import ceil
 from typing import Any, TypeVar
 
 import psutil
@@ -21,13 +22,21 @@ from lexweave.errors import LexweaveError
 from lexweave.lexicon.cluster import Submit, cluster
 from lexweave.own_process import collect_rarely
 from lexweave.server.state import is_alive
+from lexweave.store.queries import batches
 
 T = TypeVar("T")
 R = TypeVar("R")
 
+CHUNK_SIZE = 5000
+"""Segments are aligned and mended together, and inform each other, up to this many."""
 _IDLE_WORKER_SECONDS = 60
 _TICK_SECONDS = 0.25
 _SWITCH_SECONDS = 0.0002
+
+
+def chunked(items: Sequence[T]) -> list[list[T]]:
+    """In chunks of even size."""
+    return list(batches(items, ceil(len(items) / ceil(len(items) / CHUNK_SIZE)))) if items else []
 
 
 def prefetched(items: Iterable[T], depth: int = 2) -> Iterator[T]:

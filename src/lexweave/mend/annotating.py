@@ -1,13 +1,14 @@
-"""Makes the notes on each sentence pair of a corpus."""
+"""Reads two languages of a corpus as a whole, to mend their trees and to weigh their links."""
 
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 from lexweave.align.attaching import without_endings
 from lexweave.align.dictionary_terms import TermPair, term_places
 from lexweave.align.model import Link, TreePair
 from lexweave.align.projection import with_projection
 from lexweave.extract.minimal_units import SIDES
-from lexweave.extract.notes import Notes, revised
+from lexweave.extract.notes import Notes
 from lexweave.extract.sentence_syntax import Syntax
 from lexweave.mend.capitals import lower_capitals, lower_headings, settle_case
 from lexweave.mend.language_text import LanguageText, pair_up
@@ -22,6 +23,13 @@ from lexweave.mend.link_plausibility import LinkPlausibility
 from lexweave.mend.linked_pair import LinkedPair
 from lexweave.mend.multiwords import join_multiwords
 from lexweave.mend.tags import mend_tags
+from lexweave.model.trees import Revisions, revised
+
+
+class Annotation(NamedTuple):
+    mends: tuple[Revisions, Revisions]
+    """To be made in the source's tree and in the target's, once an unparsed one is projected."""
+    notes: Notes
 
 
 def annotate(
@@ -29,15 +37,14 @@ def annotate(
     trees: Sequence[TreePair],
     links: Sequence[Sequence[Link]],
     terms: Iterable[TermPair] = (),
-) -> list[Notes]:
+) -> list[Annotation]:
     """`terms` are dictionaries' pairs of terms, which get their concepts wherever the text has both."""
     if langs[0] > langs[1]:
         # Ties fall alike whichever language is named first.
         turned = [sorted(link.transposed() for link in own) for own in links]
         swapped = [term._replace(source=term.target, target=term.source) for term in terms]
-        return [
-            notes.transposed() for notes in annotate(langs[::-1], [p[::-1] for p in trees], turned, swapped)
-        ]
+        found = annotate(langs[::-1], [pair[::-1] for pair in trees], turned, swapped)
+        return [Annotation(mends[::-1], notes.transposed()) for mends, notes in found]
     trees = list(map(with_projection, trees, links))
     links = list(map(without_endings, trees, links))
     source, target = texts = [LanguageText(langs[side], [pair[side] for pair in trees]) for side in SIDES]
@@ -70,7 +77,8 @@ def annotate(
     join_multiwords(pairs)
     plausibility = LinkPlausibility(pairs, texts)
     places = term_places(terms, [(pair.sides[0].sentence, pair.sides[1].sentence) for pair in pairs])
+    terms_found = (tuple((tuple(ours), tuple(theirs)) for _, ours, theirs in own) for own in places)
     return [
-        Notes(changed, pair.joins, [place[1:] for place in found], plausibility.of_links(pair))
-        for changed, pair, found in zip(revisions, pairs, places, strict=True)
+        Annotation(mends, Notes(tuple(pair.joins), own, plausibility.of_links(pair)))
+        for mends, pair, own in zip(revisions, pairs, terms_found, strict=True)
     ]

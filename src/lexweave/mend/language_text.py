@@ -4,16 +4,17 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
+from typing import Any
 
 from lexweave.align.model import Link
 from lexweave.align.unparsed import is_unparsed
 from lexweave.extract.citation import VERIFIED_LEMMA
-from lexweave.extract.notes import Revision
 from lexweave.extract.orthography import opens_sentence
 from lexweave.extract.sentence_syntax import NOUNS, Syntax
 from lexweave.lang.frequencies import general_frequencies
 from lexweave.lang.languages import language_of
 from lexweave.lang.word_lists import word_list
+from lexweave.model.fields import USUAL_FORM, escaped
 from lexweave.model.trees import CONTENT_TAGS, OPEN_CLASSES, Sentence, Word, fold, without_compound_marks
 
 _REVISED = ("lemma", "upos", "feats", "head", "deprel")
@@ -73,22 +74,24 @@ class CorpusWord:
     @property
     def has_lemma(self) -> bool:
         """False where the form stands in for a lemma that the file lacks."""
-        return self.lemma != self.form or f"\t{self.word.form}\t{self.lemma}\t" in self.syntax.sentence.conllu
+        return self.lemma != self.form or self.index not in self.syntax.sentence.unlemmatised
 
     @property
     def is_copy(self) -> bool:
         """Whether it is spelt as its translation is, but perhaps for a plural's `s`."""
         return self.partner is not None and self.form.removesuffix("s") == self.partner.form.removesuffix("s")
 
-    def revision(self) -> Revision:
+    def revision(self) -> dict[str, Any]:
         word, values = self.word, (self.lemma, self.upos, self.feats, self.head, self.deprel)
         given = word.lemma, word.upos, word.feats, word.head, word.deprel
         fields = zip(_REVISED, values, given, strict=True) if values != given else ()
         changed = {name: value for name, value, old in fields if value != old}
+        marks = [VERIFIED_LEMMA] * self.is_verified
         if self.is_respelt:
-            changed |= {"form": word.form, "lemma": self.lemma}
-        if self.is_verified:
-            changed["misc"] = f"{VERIFIED_LEMMA}|{self.word.misc}".removesuffix("|_")
+            changed["lemma"] = self.lemma
+            marks.append(f"{USUAL_FORM}={escaped(word.form)}")
+        if marks:
+            changed["misc"] = "|".join([*marks, word.misc]).removesuffix("|_")
         return changed
 
 
@@ -114,7 +117,7 @@ class LanguageText:
             if not self.language.capital_nouns and _is_in_title_case(words.values())
         }
         """The sentences whose capitals say nothing of their words."""
-        self._is_parsed = any("# origin_parser" in sentence.conllu for sentence in sentences)
+        self._is_parsed = any(sentence.origin and sentence.origin.parser for sentence in sentences)
 
     def _words(self, syntax: Syntax) -> dict[int, CorpusWord]:
         lower = self.language.lower

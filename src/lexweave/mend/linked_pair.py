@@ -4,12 +4,10 @@ from collections.abc import Iterator, Sequence
 
 from lexweave.align.model import Link
 from lexweave.extract.minimal_units import SIDES, Sides, end
-from lexweave.extract.notes import joined
+from lexweave.extract.notes import Join, joined
 
 _LEAST_SCORE = 0.25
 _FIRM_SCORE = 0.6
-
-Join = tuple[int, int, int, int, str]
 
 
 class LinkedPair:

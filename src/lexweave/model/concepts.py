@@ -51,7 +51,7 @@ class Occurrence(NamedTuple):
     """Mentions in two or more languages of a segment that say the same."""
 
     mentions: Mapping[str, Mention]
-    """By language, in the order in which the languages joined."""
+    """By language."""
     score: float
     reasons: tuple[str, ...]
     compositional: bool = True
@@ -95,13 +95,13 @@ class Concept:
     id: str
     kind: Kind
     score: float
-    """The probability that it is right."""
+    """The probability that two of its languages, the two surest, translate each other."""
     count: int
+    """How many of its occurrences have a term in its first language, or in those that were asked for."""
     terms: Mapping[str, Sequence[str]]
-    """Citation forms, best first."""
+    """Citation forms, best first. Those below the least score that was asked for are left out."""
     scores: Mapping[str, float] = field(default_factory=dict)
-    """For each language, the probability that its best term is right. `score` covers only the two
-    languages from which the concept was made."""
+    """For each language, the probability that its best term is right."""
     pos: Mapping[str, str] = field(default_factory=dict)
     """The tag of the best term's head."""
     slots: Mapping[str, Sequence[Slot]] = field(default_factory=dict)
@@ -112,6 +112,10 @@ class Concept:
     evidence: Sequence[Evidence] = ()
     inflected: Sequence[str] = ()
     """The languages whose best term is as a text has it, since its base form could not be told."""
+    term_scores: Mapping[str, Sequence[float]] = field(default_factory=dict)
+    """For each of `terms`, the probability that it is right."""
+    term_counts: Mapping[str, Sequence[int]] = field(default_factory=dict)
+    """For each of `terms`, how many occurrences have it."""
 
     def record(self) -> dict[str, Any]:
         """What `--json` prints. `slots`, `inferred` and `evidence` are there only if it has any.

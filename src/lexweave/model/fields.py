@@ -10,6 +10,8 @@ from conllu.parser import parse_dict_value
 NO_SPACE_AFTER = "SpaceAfter=No"
 CODE = "Code=Yes"
 """Marks a placeholder, an option, a path or the like."""
+USUAL_FORM = "UsualForm"
+"""How the corpus mostly spells a word that is written in capitals here."""
 WRITTEN = ("WrittenBefore", "Written", "WrittenAfter")
 """What the original text has before a token, for it, and after it, where markup was set aside."""
 

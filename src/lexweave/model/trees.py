@@ -6,15 +6,18 @@ and `Word.head` are CoNLL-U's numbers, one higher.
 
 import unicodedata
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from lexweave.model.fields import CODE, WRITTEN, attributes, has_space_after, unescaped
+from lexweave.model.origin import Origin
 
 OPEN_CLASSES = frozenset({"ADJ", "ADV", "INTJ", "NOUN", "PROPN", "VERB"})
 CONTENT_TAGS = OPEN_CLASSES | {"NUM", "X"}
 NO_HEAD = -1
+Revisions = Mapping[int, Mapping[str, Any]]
+"""For some words, by index, new values of some of their fields."""
 
 
 def fold(text: str) -> str:
@@ -108,9 +111,13 @@ class Sentence:
     sent_id: str | None = None
     parallel_id: str | None = None
     conllu: str = ""
-    """The sentence as it was given, closing blank line included."""
+    """The sentence as it was given, closing blank line included. A stored tree comes without it."""
     position: int = 0
     """Its place among the sentences of its language, from 0."""
+    unlemmatised: frozenset[int] = frozenset()
+    """The words for which the file has no lemma."""
+    origin: Origin | None = None
+    """None for a sentence that was given as a tree."""
 
     def __len__(self) -> int:
         return len(self.words)
@@ -158,19 +165,44 @@ class Sentence:
         return "".join(piece for token in self.tokens for piece in token.written).rstrip(" ")
 
 
+def revised(sentence: Sentence, revisions: Revisions) -> Sentence:
+    if not revisions:
+        return sentence
+    words = list(sentence.words)
+    for index, fields in revisions.items():
+        words[index] = words[index]._replace(**fields)
+    return replace(sentence, words=tuple(words))
+
+
 def join(parts: Sequence[Sentence]) -> Sentence:
     """Several sentences as one forest, their words numbered on. It takes the ids of the first."""
     if len(parts) == 1:
         return parts[0]
     words: list[Word] = []
     tokens: list[Token] = []
+    unlemmatised: list[int] = []
     for part in parts:
         shift = len(words)
         words += (w._replace(id=w.id + shift, head=w.head and w.head + shift) for w in part.words)
         tokens += (t._replace(start=t.start + shift, stop=t.stop + shift) for t in part.multiword_tokens)
-    first = parts[0]
-    conllu = "".join(part.conllu for part in parts)
-    return Sentence(tuple(words), tuple(tokens), first.sent_id, first.parallel_id, conllu, first.position)
+        unlemmatised += (index + shift for index in part.unlemmatised)
+    return replace(
+        parts[0],
+        words=tuple(words),
+        multiword_tokens=tuple(tokens),
+        conllu="".join(part.conllu for part in parts),
+        unlemmatised=frozenset(unlemmatised),
+    )
+
+
+def part_with(parts: Sequence[Sentence], index: int) -> tuple[Sentence, int]:
+    """The sentence that has this word of the joined ones, and the index of its first word."""
+    start = 0
+    for sentence in parts:
+        if index < start + len(sentence):
+            break
+        start += len(sentence)
+    return sentence, start
 
 
 @dataclass(frozen=True)

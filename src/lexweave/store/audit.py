@@ -1,23 +1,11 @@
 """Follows the links from the words of terms."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Iterator
 
-from lexweave.model.trees import Sentence, join
-from lexweave.reading.conllu.sentences import parse_sentence
-from lexweave.store import codec
 from lexweave.store.graph import Graph
-from lexweave.store.queries import Reader, batches
+from lexweave.store.queries import Reader
 from lexweave.termbase.locating import LinkedWord, Words
 from lexweave.termbase.source_terms import SourceTerms
-
-_SEGMENTS_A_QUERY = 2000
-
-
-class LinkedSegment(NamedTuple):
-    id: str
-    trees: Mapping[str, Sentence]
-    links: Sequence[Sequence[int]]
 
 
 def are_aligned(reader: Reader, corpus: str, source: str, target: str) -> bool:
@@ -52,12 +40,3 @@ def linked_words(
             ours[place] = LinkedWord(place, form, lemma, upos, head, [other[0] for other in others])
             theirs.update((other[0], LinkedWord(*other)) for other in others)
         yield position, key, ours, theirs
-
-
-def linked_segments(reader: Reader, keys: Sequence[str], source: str, target: str) -> Iterator[LinkedSegment]:
-    for batch in batches(keys, _SEGMENTS_A_QUERY):
-        for row in reader.rows("audit/linked_sentences", keys=batch, source=source, target=target):
-            texts = codec.decode_sentences(row["sentences"])
-            if len(texts) == 2:
-                trees = {lang: join(list(map(parse_sentence, texts[lang]))) for lang in (source, target)}
-                yield LinkedSegment(row["id"], trees, row["links"])

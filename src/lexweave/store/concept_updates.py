@@ -1,162 +1,127 @@
-"""Concepts while a transaction changes them: read once, changed in memory, and written once."""
+"""Reads and writes what the regrouping of occurrences into concepts needs."""
 
-import json
-from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, fields
-from typing import Any, get_origin
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from typing import Any, NamedTuple
 
-from lexweave.concepts.changes import LemmaPair
-from lexweave.concepts.identity import expression_key
-from lexweave.concepts.sums import ConceptSums, Term, describe
-from lexweave.model.concepts import Concept, Verdict
-from lexweave.store.codec import to_json
-from lexweave.store.concepts import concept_rows
-from lexweave.store.known import delete_unused_expressions
-from lexweave.store.queries import Transaction
-
-# Each field of a concept that is one value becomes a property of its node, for people's own queries.
-_PLAIN_FIELDS = [each.name for each in fields(Concept) if get_origin(each.type) not in (Mapping, Sequence)]
+from lexweave.concepts.decisions import Decision
+from lexweave.concepts.segments import SEEKING, Support
+from lexweave.concepts.terms import Summary, Term, summarise
+from lexweave.store.codec import Properties, differing
+from lexweave.store.concepts import decode_summary
+from lexweave.store.queries import Reader, Transaction
 
 
-@dataclass
-class ConceptState:
-    """One concept, which need not be stored yet."""
-
-    id: str
-    tally: ConceptSums = field(default_factory=ConceptSums)
-    verdict: Verdict | None = None
-    preferred: Mapping[str, str] = field(default_factory=dict)
-    """Terms that a reviewer wrote, by language."""
-    splits: Mapping[str, str] = field(default_factory=dict)
-    """Expression keys that a reviewer split off, with the concept that each went to."""
-    stored: bool = False
-    first_seen: int = 0
-    """Orders concepts by when, and where in the text, they were first seen."""
+class ConceptRecord(NamedTuple):
+    summary: Summary
+    families: Sequence[str]
+    """Those of its occurrences."""
+    name: Sequence[str]
+    """The keys of the two expressions whose digest is its id, if it has such an id."""
+    is_vouched_for: bool
+    run: str = ""
+    """The run that made it."""
 
 
-class ConceptUpdates:
-    def __init__(self, transaction: Transaction, run: str) -> None:
-        self._transaction = transaction
-        self._run = run
-        self._states: dict[str, ConceptState] = {}
-        self._changed: dict[str, ConceptState] = {}
-        self._released: set[str] = set()
-
-    def load(self, ids: Iterable[str]) -> None:
-        wanted = [concept_id for concept_id in dict.fromkeys(ids) if concept_id not in self._states]
-        for row in concept_rows(self._transaction, wanted):
-            if row["id"] not in self._states:
-                tally = ConceptSums.from_json(row["tally"]) if row["tally"] else ConceptSums()
-                preferred, splits = json.loads(row["preferred"] or "{}"), json.loads(row["splits"] or "{}")
-                state = ConceptState(row["id"], tally, row["verdict"], preferred, splits, bool(row["tally"]))
-                self._states[state.id] = state
-            self._states[row["asked"]] = self._states[row["id"]]
-        for concept_id in wanted:
-            if concept_id not in self._states:
-                self._states[concept_id] = ConceptState(concept_id)
-
-    def __getitem__(self, concept_id: str) -> ConceptState:
-        """A loaded concept, or the one that it was merged into."""
-        return self._states[concept_id]
-
-    def change(self, concept_id: str) -> ConceptState:
-        state = self._states[concept_id]
-        return self._changed.setdefault(state.id, state)
-
-    def created(self) -> list[ConceptState]:
-        return [state for state in self._changed.values() if state.tally.count and not state.stored]
-
-    def emptied(self) -> list[ConceptState]:
-        return [state for state in self._changed.values() if state.stored and not state.tally.count]
-
-    def weigh_known_pairs(self, changes: Mapping[LemmaPair, int]) -> None:
-        """Changes the link score of pairs of lemmas, which share their expressions with the terms."""
-        rows = []
-        for pair, weight in changes.items():
-            source, target = _expression(*pair[:2]), _expression(*pair[2:4])
-            rows.append([*source, *target, pair.origin, pair.by, weight])
-            if weight < 0:
-                self._released.update((source[0], target[0]))
-        self._transaction.each("concept_updates/weigh_known_pairs", rows)
-
-    def write(self) -> None:
-        """Writes the changed concepts, so that they can take evidence. `delete_unused` must follow."""
-        created, updated = [], []
-        for state in self._changed.values():
-            if own := state.tally.terms(state.preferred):
-                terms = [[*_expression(t.lang, t.expression), t.text, t.seen, t.score, t.best] for t in own]
-                if state.stored:
-                    updated.append([_properties(state, own), terms])
-                else:
-                    origin = {"lw_run": self._run, "founded": state.first_seen}
-                    created.append([_properties(state, own) | origin, terms])
-        self._transaction.each("concept_updates/create", created)
-        self._release(self._transaction.each("concept_updates/update", updated))
-
-    def delete_unused(self) -> None:
-        """Deletes the concepts that have no evidence left, and the expressions that nothing uses."""
-        self._release(
-            self._transaction.each("concept_updates/delete", [state.id for state in self.emptied()])
-        )
-        delete_unused_expressions(self._transaction, self._released)
-
-    def _release(self, rows: Iterable[Mapping[str, Any]]) -> None:
-        self._released.update(key for row in rows for key in row["keys"])
+def concept_record(
+    concept_id: str, supports: Sequence[Support], decision: Decision, name: Sequence[str]
+) -> ConceptRecord:
+    families = sorted({support.family for support in supports})
+    is_vouched_for = decision.says_something and decision.verdict != "-"
+    return ConceptRecord(summarise(concept_id, supports, decision), families, name, is_vouched_for)
 
 
-def _expression(lang: str, expression: str) -> tuple[str, str, str]:
-    return expression_key(lang, expression), lang, expression
+class ConceptWrite(NamedTuple):
+    old: ConceptRecord | None
+    new: ConceptRecord
+    arrivals: Sequence[Support] = ()
+    """The occurrences that become its evidence."""
 
 
-def _properties(state: ConceptState, terms: list[Term]) -> dict[str, Any]:
-    concept = describe(state.id, state.tally, terms, state.verdict)
+def stored_concepts(
+    reader: Reader, ids: Collection[str], families: Collection[str] = ()
+) -> list[ConceptRecord]:
+    """Those with these ids, those that the families have made, and those that a seeking one may choose."""
+    keyed = [[family, family.removeprefix(SEEKING)] for family in families]
+    return [
+        ConceptRecord(decode_summary(concept), *facts)
+        for (rows,) in reader.rows("concept_updates/stored", ids=list(ids), families=keyed)
+        for concept, *facts in rows
+    ]
+
+
+def neighbours(reader: Reader, keys: Collection[str], known: Collection[str]) -> dict[str, dict[str, str]]:
+    """By id, the concepts not yet `known` that have one of these expressions, with their terms by key."""
+    found = reader.rows("concept_updates/neighbours", keys=list(keys), known=dict.fromkeys(known, True))
+    return {concept_id: dict(terms) for (rows,) in found for concept_id, terms in rows}
+
+
+def taken_ids(transaction: Transaction, ids: Iterable[str]) -> set[str]:
+    return {row["id"] for row in transaction.each("concept_updates/taken", list(ids))}
+
+
+def write_concepts(transaction: Transaction, writes: Sequence[ConceptWrite], run: str | None) -> None:
+    rows = []
+    for old, new, arrivals in writes:
+        before, after = set(old.summary.terms if old else ()), new.summary.terms
+        terms = [[t.key, t.lang, t.expression, _term_properties(t)] for t in after if t not in before]
+        evidence = [[each.node, each.choice._asdict() if each.choice else {}] for each in arrivals]
+        rows.append([_properties(new), [term.key for term in before.difference(after)], terms, evidence])
+    transaction.each("concept_updates/write", rows, run=run)
+
+
+def _term_properties(term: Term) -> Properties:
+    properties = {"term": term.text, "count": term.seen, "score": term.score, "best": not term.place}
+    properties |= {"pos": term.pos, **differing(term, Term._field_defaults)}
+    return properties | ({"slots": [field for slot in term.slots for field in slot]} if term.slots else {})
+
+
+def _properties(record: ConceptRecord) -> Mapping[str, Any]:
+    summary = record.summary
+    best = [term for term in summary.terms if not term.place]
     return {
-        "lw_key": state.id,
-        **{name: getattr(concept, name) for name in _PLAIN_FIELDS},
-        "rank": state.tally.rank(concept),
-        "termhood": round(state.tally.termhood, 2),
-        "languages": list(concept.terms),
-        "terms": [texts[0] for texts in concept.terms.values()],
-        "scores": list(concept.scores.values()),
-        "pos": list(concept.pos.values()),
-        "preferred": to_json(state.preferred) if state.preferred else None,
-        "tally": state.tally.to_json(),
-        "lw_spellings": sorted({spelling for term in terms for spelling in term.spellings}),
+        **{
+            name: getattr(summary, name)
+            for name in ("id", "kind", "score", "compositional", "termhood", "rank")
+        },
+        "count": summary.seen,
+        "verdict": summary.verdict,
+        "languages": [term.lang for term in best],
+        "terms": [term.text for term in best],
+        "scores": [term.score for term in best],
+        "pos": [term.pos for term in best],
+        "lw_terms": len(summary.terms),
+        "lw_approved": sorted({term.lang for term in summary.terms if term.approved}) or None,
+        "lw_spellings": sorted({spelling for term in summary.terms for spelling in term.spellings}),
+        "lw_families": record.families,
+        "lw_name": record.name,
+        "lw_vouched": record.is_vouched_for or None,
     }
 
 
-def merge_concepts(transaction: Transaction, merges: Mapping[str, str], who: str | None = None) -> None:
-    """`merges` maps each current id to the one that absorbs it. A person's merge outlives the concepts."""
-    updates = ConceptUpdates(transaction, "")
-    updates.load([*merges, *merges.values()])
-    rows = [
-        (absorbed, survivor)
-        for absorbed, survivor in merges.items()
-        if all(updates[concept].stored and updates[concept].id == concept for concept in (absorbed, survivor))
-    ]
-    for absorbed, survivor in rows:
-        updates.change(survivor).tally.absorb(updates[absorbed].tally)
-        updates.change(absorbed).tally = ConceptSums()
-    updates.write()
-    moved = dict(rows)
-    containments: Counter[tuple[str, str]] = Counter()
-    for whole, part, count in transaction.each("concept_updates/move_evidence", rows):
-        containments[moved.get(whole, whole), moved.get(part, part)] += count
-    count_containments(transaction, containments)
-    create_aliases(transaction, rows, who)
-    updates.delete_unused()
+def release_evidence(transaction: Transaction, nodes: list[str]) -> None:
+    transaction.each("concept_updates/release", nodes)
 
 
-def count_containments(transaction: Transaction, changes: Mapping[tuple[str, str], int]) -> None:
-    """Changes how often each whole was seen around each part."""
-    rows = [[whole, part, count] for (whole, part), count in changes.items() if whole != part]
-    transaction.each("concept_updates/count_containments", rows)
+def forget_predecessors(transaction: Transaction, nodes: list[str]) -> None:
+    transaction.each("concept_updates/forget_predecessors", nodes)
 
 
-def create_aliases(transaction: Transaction, merged: list[tuple[str, str]], who: str | None = None) -> None:
-    transaction.each("concept_updates/create_aliases", merged, who=who)
+def delete_concepts(transaction: Transaction, ids: list[str]) -> None:
+    transaction.each("concept_updates/delete", ids)
 
 
-def delete_alias(transaction: Transaction, concept_id: str) -> None:
-    transaction.rows("concept_updates/delete_alias", id=concept_id)
+def count_parts(transaction: Transaction, ids: list[str], moved: list[str]) -> None:
+    """Renews the CONTAINS edges of these concepts, and of those around the occurrences that have `moved`."""
+    transaction.rows("concept_updates/count_parts", ids=ids, moved=moved)
+
+
+def create_aliases(transaction: Transaction, heirs: Mapping[str, str], who: str | None = None) -> None:
+    transaction.each("concept_updates/create_aliases", sorted(map(list, heirs.items())), who=who)
+
+
+def delete_aliases(transaction: Transaction, ids: list[str]) -> None:
+    transaction.each("concept_updates/delete_aliases", ids)
+
+
+def delete_dead_aliases(transaction: Transaction, ids: list[str]) -> None:
+    transaction.each("concept_updates/delete_dead_aliases", ids)

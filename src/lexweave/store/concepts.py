@@ -1,6 +1,5 @@
 """Reads concepts."""
 
-import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict
 from typing import Any, NamedTuple
@@ -9,10 +8,10 @@ from neo4j import Record
 
 from lexweave.concepts.filter import ConceptFilter
 from lexweave.concepts.identity import expression_key
-from lexweave.concepts.sums import ConceptSums, Term, describe
-from lexweave.concepts.synonyms import Outline
+from lexweave.concepts.terms import Summary, Term
 from lexweave.errors import NotFoundError, advise
-from lexweave.model.concepts import DEFAULT_MIN_SCORE, Concept
+from lexweave.lang.codes import precedence
+from lexweave.model.concepts import DEFAULT_MIN_SCORE, Concept, Slot
 from lexweave.store.graph import Graph
 from lexweave.store.queries import Reader, row_limit
 
@@ -22,13 +21,39 @@ _LARGEST_PAGE = 1000
 class StoredConcept(NamedTuple):
     concept: Concept
     terms: Sequence[Term]
+    """Those that `concept` shows."""
+    summary: Summary
 
 
-def decode_concept(row: Mapping[str, Any]) -> StoredConcept:
-    """From a row with the columns id, tally, verdict and preferred."""
-    tally = ConceptSums.from_json(row["tally"])
-    terms = tally.terms(json.loads(row["preferred"]) if row["preferred"] else {})
-    return StoredConcept(describe(row["id"], tally, terms, row["verdict"]), terms)
+def decode_summary(stored: Sequence[Any]) -> Summary:
+    """From `concepts/_concept`."""
+    concept_id, kind, score, seen, compositional, termhood, rank, verdict, rows = stored
+    terms = [
+        Term(
+            lang,
+            expression,
+            text,
+            own["score"],
+            own["count"],
+            own["pos"],
+            own.get("place", 0),
+            "inflected" in own,
+            "approved" in own,
+            tuple(Slot(*own["slots"][n : n + 3]) for n in range(0, len(own.get("slots", ())), 3)),
+            tuple(own.get("forms", ())),
+            tuple(own.get("strangers", ())),
+        )
+        for lang, expression, text, own in rows
+    ]
+    terms.sort(key=lambda term: (precedence(term.lang), term.place))
+    return Summary(concept_id, kind, score, seen, compositional, termhood, rank, verdict or None, terms)
+
+
+def decode_concept(row: Mapping[str, Any], where: ConceptFilter | None = None) -> StoredConcept:
+    """From a row with the column `concept`."""
+    summary = decode_summary(row["concept"])
+    terms = summary.shown(where.min_score if where else None)
+    return StoredConcept(summary.concept(terms, where.langs if where else ()), terms, summary)
 
 
 def stream_concepts(
@@ -40,14 +65,14 @@ def stream_concepts(
     to_review: bool = False,
     among: Sequence[str] | None = None,
 ) -> Iterator[StoredConcept]:
-    """`where` must hold the store's own codes: see `query.listing.checked`."""
+    """`where` must hold the store's own codes: see `search.listing.checked`."""
     parameters = _filter_parameters(where, limit) | {"skip": skip, "to_review": to_review, "among": among}
     rows: Iterable[Record] = graph.stream("concepts/filtered", **parameters)
     if limit and limit <= _LARGEST_PAGE and not to_review and where.kind is None:
         # Words come first, so a page that they fill needs no phrase ranked.
         words = graph.rows("concepts/filtered", **parameters | {"kind": "word"})
         rows = words if len(words) == limit else rows
-    return map(decode_concept, rows)
+    return (decode_concept(row, where) for row in rows)
 
 
 def stream_concept_ids(
@@ -62,14 +87,9 @@ def _filter_parameters(where: ConceptFilter, limit: int | None) -> dict[str, Any
     return asdict(where) | {"skip": 0, "to_review": False, "among": None, "limit": row_limit(limit)}
 
 
-def concept_rows(reader: Reader, ids: Sequence[str]) -> list[Record]:
-    """Also of ids that have only a verdict left."""
-    return reader.rows("concepts/by_id", ids=ids) if ids else []
-
-
 def concepts_by_id(reader: Reader, ids: Sequence[str]) -> dict[str, StoredConcept]:
     """By the id asked for, which may have been merged into another. Unknown ids are left out."""
-    return {row["asked"]: decode_concept(row) for row in concept_rows(reader, ids) if row["tally"]}
+    return {row["asked"]: decode_concept(row) for row in reader.rows("concepts/by_id", ids=ids)}
 
 
 def find_concepts(reader: Reader, typed: Sequence[str]) -> list[StoredConcept]:
@@ -124,25 +144,3 @@ def run_concepts(reader: Reader, run_id: str, limit: int | None) -> dict[str, li
 def concept_counts(reader: Reader) -> list[Record]:
     """Rows of a kind, languages, a verdict, whether the default score is reached, and how many are so."""
     return reader.rows("concepts/counts", min_score=DEFAULT_MIN_SCORE)
-
-
-def sharing_expressions(graph: Graph, run: str) -> Iterator[list[Outline]]:
-    """Groups of concepts that share an expression with one that the run created."""
-    for row in graph.stream("concepts/sharing_expressions", run=run, min_score=DEFAULT_MIN_SCORE):
-        yield [
-            Outline(
-                concept_id,
-                first_seen,
-                is_new,
-                seen,
-                score,
-                best={lang: expression for lang, expression, best in terms if best},
-                terms=dict(zip(langs, texts, strict=True)),
-                scores=dict(zip(langs, scores, strict=True)),
-                pos=dict(zip(langs, tags, strict=True)),
-                expressions={(lang, expression) for lang, expression, _ in terms},
-            )
-            for concept_id, first_seen, is_new, seen, score, langs, texts, scores, tags, terms in row[
-                "concepts"
-            ]
-        ]

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from lexweave.concepts.identity import digest
-from lexweave.errors import NotFoundError, choices
+from lexweave.errors import NotFoundError, advise, choices
 from lexweave.lang.codes import language_code
 from lexweave.store.queries import Reader, Transaction
 
@@ -74,6 +74,15 @@ def find_languages(reader: Reader, typed: Sequence[str]) -> list[str]:
         if code not in stored:
             raise NotFoundError(f'no language "{text}"; the store has: {choices(stored)}')
     return codes
+
+
+def need_alignment(reader: Reader, langs: Sequence[str], name: str | None) -> None:
+    """A question about links between languages that have none would get no answer, and seem to have one."""
+    chosen = [corpus for corpus in corpora(reader).values() if name in (None, corpus.name)]
+    if len(langs) > 1 and not any(set(langs) <= set(corpus.aligned_languages) for corpus in chosen):
+        where = f'corpus "{name}" has no' if name else "no corpus has"
+        remedy = advise("`lexweave build`", "`store.build`")
+        raise NotFoundError(f"{where} links between {choices(langs)}; {remedy} makes them")
 
 
 def save_corpus(transaction: Transaction, corpus: Corpus) -> None:

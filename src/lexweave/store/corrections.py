@@ -11,7 +11,8 @@ from typing import Any, NamedTuple
 from lexweave.align.corrections import Correction
 from lexweave.align.model import MemoryPattern
 from lexweave.concepts.identity import digest
-from lexweave.concepts.segments import AlignedSegment, LanguagePair
+from lexweave.concepts.language_pairs import LanguagePair
+from lexweave.concepts.segments import AlignedSegment
 from lexweave.store import codec
 from lexweave.store.queries import Reader, Transaction, row_limit
 
@@ -68,14 +69,14 @@ def _properties(segment: AlignedSegment, correction: Correction) -> dict[str, An
 
 
 def _pattern_properties(pair: LanguagePair, pattern: MemoryPattern) -> dict[str, Any]:
-    pattern_id = "p" + digest(codec.to_json([pair, *pattern[:3]]))
+    pattern_id = "p" + digest(json.dumps([pair, *pattern[:3]], ensure_ascii=False, separators=(",", ":")))
     return {
         "lw_key": _prefix(pair) + pattern_id,
         "id": pattern_id,
         "languages": pair,
         "source_tags": pattern.source_tags,
         "target_tags": pattern.target_tags,
-        "links": codec.to_json(pattern.links),
+        "links": codec.encode_cells(pattern.links),
     }
 
 
@@ -91,7 +92,7 @@ def memory_patterns(
     reader: Reader, pair: LanguagePair | None, limit: int | None = None
 ) -> list[StoredPattern]:
     return [
-        StoredPattern(pattern_id, langs, source, target, [(i, j) for i, j in json.loads(links)], seen, origin)
+        StoredPattern(pattern_id, langs, source, target, codec.decode_cells(links), seen, origin)
         for pattern_id, langs, source, target, links, seen, origin in reader.rows(
             "corrections/memory_patterns", prefix=_prefix(pair), limit=row_limit(limit)
         )

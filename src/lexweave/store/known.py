@@ -2,10 +2,11 @@
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 
-from lexweave.align.model import Hint, KnownPair
+from lexweave.align.model import KnownPair, Witness
+from lexweave.concepts.changes import UNIT, LemmaPair
 from lexweave.concepts.identity import expression_key
-from lexweave.concepts.segments import LanguagePair
-from lexweave.concepts.sums import UNIT
+from lexweave.concepts.language_pairs import LanguagePair
+from lexweave.model.trees import fold
 from lexweave.store.queries import Reader, Transaction, batches
 
 Lemma = tuple[str, str]
@@ -53,23 +54,38 @@ def pivot_pairs(
     )
 
 
-def pivot_links(
-    reader: Reader, langs: LanguagePair, keys: Sequence[str], pivots: Sequence[str]
-) -> dict[str, list[Hint]]:
-    """By segment key, the word pairs that a third language of the same segment joins."""
-    hints: dict[str, dict[tuple[int, int], Hint]] = {}
-    for key, i, j, score, path in reader.rows(
-        "known/pivot_links", keys=keys, source=langs[0], target=langs[1], pivots=pivots
-    ):
-        hints.setdefault(key, {}).setdefault(
-            (i, j),
-            Hint(i, j, "pivot", round(score, 3), _path(langs, *path)),  # type: ignore[arg-type]
-        )
-    return {key: list(cells.values()) for key, cells in hints.items()}
+def witnesses(
+    reader: Reader, pair: LanguagePair, keys: Sequence[str], thirds: Sequence[str]
+) -> dict[str, list[Witness]]:
+    """By segment key, the words of `thirds` that are linked to both languages."""
+    rows = reader.rows("known/witnesses", keys=keys, source=pair[0], target=pair[1], thirds=thirds)
+    return {
+        key: [
+            Witness(i, j, lang, index, fold(lemma), first, second)
+            for lang, index, lemma, ours, theirs in words
+            for i, first in ours
+            for j, second in theirs
+        ]
+        for key, words in rows
+    }
+
+
+def rejected_pairs(reader: Reader, pair: LanguagePair) -> set[tuple[str, str]]:
+    return {(one, other) for one, other in reader.rows("known/rejected", source=pair[0], target=pair[1])}
 
 
 def _path(langs: LanguagePair, source: str, pivot_lang: str, pivot: str, target: str) -> str:
     return f"known: {langs[0]} {source} – {pivot_lang} {pivot} – {langs[1]} {target}"
+
+
+def weigh_known_pairs(transaction: Transaction, changes: Mapping[LemmaPair, int]) -> None:
+    rows, released = [], set[str]()
+    for pair, weight in changes.items():
+        keys = expression_key(*pair[:2]), expression_key(*pair[2:4])
+        rows.append([keys[0], *pair[:2], keys[1], *pair[2:], weight])
+        released.update(keys if weight < 0 else ())
+    transaction.each("known/weigh", rows)
+    delete_unused_expressions(transaction, released)
 
 
 def replace_vouched_pairs(

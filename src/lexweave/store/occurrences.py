@@ -1,23 +1,49 @@
 """Reads the occurrences behind concepts."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
+from lexweave.concepts.filter import ConceptFilter
+from lexweave.concepts.segments import SEEKING, Support
 from lexweave.concepts.view import describe_evidence
 from lexweave.model.concepts import Concept, ConceptInContext, Entry, Evidence, Exemplar, TermInContext
-from lexweave.model.trees import join
 from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.store import codec
 from lexweave.store.concepts import StoredConcept, find_concept
-from lexweave.store.queries import NO_LIMIT, Reader, row_limit
+from lexweave.store.queries import NO_LIMIT, Reader, Transaction, row_limit
+from lexweave.store.segments import Scope, stream_segments
 from lexweave.store.torn_rows import attempts
 
 # Enough to choose a good example from, at a cost that does not grow with the concept.
 _EXAMPLE_WINDOW = 100
 
 _parsed = lru_cache(maxsize=4096)(parse_sentence)
+
+
+def supports_of_families(transaction: Transaction, families: Collection[str]) -> list[Support]:
+    rows = transaction.each("occurrences/of_families", list(families))
+    return [support for (occurrences,) in rows for support in _decoded(occurrences)]
+
+
+def supports_of_concepts(reader: Reader, ids: Sequence[str]) -> dict[str, list[Support]]:
+    return {concept_id: _decoded(found) for concept_id, found in reader.rows("occurrences/all_of", ids=ids)}
+
+
+def _decoded(occurrences: Iterable[Sequence[Any]]) -> list[Support]:
+    return list(filter(None, map(codec.decode_support, occurrences)))
+
+
+def evidence_counts(reader: Reader, ids: Sequence[str]) -> dict[str, int]:
+    return {row["id"]: row["occurrences"] for row in reader.rows("occurrences/counts", ids=ids)}
+
+
+def sought_keys(reader: Reader) -> set[str]:
+    """The expressions by which occurrences look for concepts of other texts."""
+    return {
+        row["family"].removeprefix(SEEKING) for row in reader.rows("occurrences/families", prefix=SEEKING)
+    }
 
 
 def evidence_for(
@@ -30,8 +56,8 @@ def evidence_for(
         "occurrences/of_concepts", ids=list(found), window=window, skip=skip, limit=row_limit(limit)
     )
     for row in rows:
-        support = codec.decode_support(row["id"], row["occurrence"])
-        texts = codec.decode_sentences(row["sentences"])
+        support = codec.decode_support(row["occurrence"])
+        texts = codec.by_language(row["sentences"])
         if support and texts.keys() >= support.scores.keys():
             parts = {lang: [_parsed(text) for text in texts[lang]] for lang in support.scores}
             found[row["id"]].append(describe_evidence(support, row["corpus"], row["segment"], parts))
@@ -62,28 +88,44 @@ def entries_for(reader: Reader, concepts: Sequence[StoredConcept], langs: Sequen
         for s in concepts
         for lang in s.concept.terms
     }
+    keys = dict.fromkeys(row["key"] for row in rows.values())
+    trees = {each.key: each.trees for each in stream_segments(reader, keys, Scope(langs or None, [], False))}
     exemplars: dict[str, dict[str, list[Exemplar]]] = {stored.concept.id: {} for stored in concepts}
     for asked, term in wanted.items():
         row = rows.get(asked)
-        if row and row["sentences"] and (support := codec.decode_support(asked[0], row["occurrence"])):
+        support = codec.decode_support(row["occurrence"]) if row else None
+        if row and support and (sentence := trees.get(row["key"], {}).get(term.lang)):
             mention = support.occurrence.mentions[term.lang]
-            sentence = join([_parsed(text) for text in codec.decode_sentences(row["sentences"])[term.lang]])
             exemplar = Exemplar(term.text, term.seen / seen[asked[:2]], mention, sentence)
             exemplars[asked[0]].setdefault(term.lang, []).append(exemplar)
     return [Entry(stored.concept, exemplars[stored.concept.id]) for stored in concepts]
 
 
-def concepts_in_context(reader: Reader, ids: list[str], langs: Sequence[str]) -> list[ConceptInContext]:
-    """With a sentence for each term in `langs`. Unlike `entries_for`, it reads neither sums nor trees."""
+def concepts_in_context(
+    reader: Reader, ids: list[str], langs: Sequence[str], where: ConceptFilter
+) -> list[ConceptInContext]:
+    """With a sentence for each term in `langs`. Unlike `entries_for`, it reads no trees."""
+    rows = reader.rows("occurrences/contexts", ids=ids, langs=langs, min_score=where.min_score)
     return [
-        ConceptInContext(concept_id, kind, score, seen, verdict or None, _by_language(terms, langs))
-        for (concepts,) in reader.rows("occurrences/contexts", ids=ids, langs=langs)
+        ConceptInContext(
+            concept_id,
+            kind,
+            score,
+            _seen(terms, where.langs, seen),
+            verdict or None,
+            _by_language(terms, langs),
+        )
+        for (concepts,) in rows
         for concept_id, kind, score, seen, verdict, terms in concepts
     ]
 
 
+def _seen(rows: list[list[Any]], langs: Sequence[str], in_all: int) -> int:
+    return min((sum(row[2] for row in rows if row[1] == lang) for lang in langs), default=in_all)
+
+
 def _by_language(rows: list[list[Any]], langs: Sequence[str]) -> dict[str, list[TermInContext]]:
     found: dict[str, dict[str, TermInContext]] = {lang: {} for lang in langs}
-    for _, _, lang, text, upos, sentence, sent_id in sorted(rows):
+    for _, lang, _, text, upos, sentence, sent_id in sorted(rows):
         found[lang].setdefault(text, TermInContext(text, upos, sentence, sent_id))
     return {lang: list(terms.values()) for lang, terms in found.items() if terms}

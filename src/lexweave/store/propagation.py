@@ -1,14 +1,15 @@
 """Follows concepts into a new language, by votes in the same text and by sense in another."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from statistics import mode
 from typing import NamedTuple
 
-from lexweave.concepts.grouping import Vote, voters_for
+from lexweave.concepts.grouping import Vote
 from lexweave.concepts.identity import expression_key, lemmas_of
-from lexweave.concepts.segments import AlignedSegment
-from lexweave.model.concepts import DEFAULT_MIN_SCORE, Mention
+from lexweave.concepts.segments import AlignedSegment, Choice, Support
+from lexweave.model.concepts import DEFAULT_MIN_SCORE
 from lexweave.model.trees import CONTENT_TAGS
 from lexweave.store.concepts import decode_concept
 from lexweave.store.graph import Graph
@@ -69,64 +70,61 @@ class ExpressionPair(NamedTuple):
     counterpart: str
 
 
-class SenseChoice(NamedTuple):
-    concept: str
-    certainty: float
-    reason: str
-
-
-def count_votes(reader: Reader, segments: Sequence[AlignedSegment]) -> list[dict[str, Vote]]:
-    """For each segment, by a support's place, the word that wins in its first `unjoined` language.
+def count_votes(
+    reader: Reader, ballots: Sequence[tuple[AlignedSegment, str, Sequence[str]]]
+) -> list[list[Vote | None]]:
+    """For each segment, with a language and its voters, the word that wins for each of its supports.
 
     The segments' links must be stored.
     """
-    places = {(s.key, node): place for s in segments for place, node in s.occurrence_ids.items()}
-    votes: dict[str, dict[str, Vote]] = {segment.key: {} for segment in segments}
-    for key, occurrence, *vote in reader.rows("propagation/votes", rows=list(map(_ballots, segments))):
-        votes[key][places.get((key, occurrence), occurrence)] = Vote(*vote)
-    return list(votes.values())
+    rows = []
+    for segment, target, voters in ballots:
+        uses: dict[str, list[list[tuple[int, bool]]]] = {
+            v: [[] for _ in segment.trees[v].words] for v in voters
+        }
+        for place, support in enumerate(segment.supports):
+            for lang, mention in support.occurrence.mentions.items():
+                for index in mention.words if lang in uses else ():
+                    uses[lang][index].append((place, index == mention.head))
+        rows.append({"key": segment.key, "target": target, "uses": uses})
+    votes = {(key, place): Vote(*vote) for key, place, *vote in reader.rows("propagation/votes", rows=rows)}
+    return [[votes.get((each.key, n)) for n in range(len(each.supports))] for each, _, _ in ballots]
 
 
-def _ballots(segment: AlignedSegment) -> dict[str, object]:
-    target = segment.unjoined[0]
-    voters = voters_for(segment, target)
-    stored = [segment.occurrence_ids[support.place] for support in segment.supports if support.concept]
-    unsaved: dict[str, list[list[tuple[str, bool]]]] = {}
-    for support in (support for support in segment.supports if not support.concept):
-        for lang, mention in support.occurrence.mentions.items():
-            uses = unsaved.get(lang) or unsaved.setdefault(lang, [[] for _ in segment.trees[lang].words])
-            for index in mention.words:
-                uses[index].append((support.place, index == mention.head))
-    return {"key": segment.key, "target": target, "voters": voters, "stored": stored, "unsaved": unsaved}
-
-
-def choose_senses(
-    reader: Reader, sightings: Mapping[ExpressionPair, Sequence[tuple[str, Mention]]]
-) -> dict[ExpressionPair, SenseChoice]:
-    """Each translation comes with its source's mentions and their segments' keys, which pool their contexts.
+def choose_senses(reader: Reader, seekers: Sequence[Support]) -> dict[str, tuple[str, Choice]]:
+    """By node, the concept that each joins. Those with one translation pool their contexts, and go together.
 
     One whose expression no concept with a third language has is left out.
     """
+    sightings: dict[ExpressionPair, list[Support]] = defaultdict(list)
+    for support in seekers:
+        mentions = support.occurrence.mentions
+        (target,) = mentions.keys() - {support.seeks}
+        ours, theirs = mentions[support.seeks].expression, mentions[target].expression
+        sightings[ExpressionPair(support.seeks, ours, target, theirs)].append(support)
     rows = [
         {
             "number": number,
             "key": expression_key(translation.source, translation.expression),
-            "upos": seen[0][1].upos,
+            "upos": mode(sorted(each.occurrence.mentions[translation.source].upos for each in seen)),
             "target": translation.target,
             "translation": translation.counterpart,
-            "places": [(key, mention.head) for key, mention in seen],
+            "occurrences": [each.node for each in seen],
         }
         for number, (translation, seen) in enumerate(sightings.items())
     ]
-    asked, chosen = list(sightings), {}
+    asked = list(sightings)
+    chosen: dict[str, tuple[str, Choice]] = {}
     settings = {"min_score": DEFAULT_MIN_SCORE, "content": sorted(CONTENT_TAGS)}
-    for number, concept, senses, shared, certainty in (
-        reader.rows("propagation/senses", rows=rows, **settings) if rows else ()
+    for number, concept, senses, shared, certainty in reader.rows(
+        "propagation/senses", rows=rows, **settings
     ):
         reason = f"propagated: {asked[number].source} → {asked[number].target}"
         if senses > 1:
             reason += f", one of {senses} senses" + (f", by context ({', '.join(shared)})" if shared else "")
-        chosen[asked[number]] = SenseChoice(concept, certainty, reason)
+        chosen |= {
+            each.node: (concept, Choice(round(certainty, 3), reason)) for each in sightings[asked[number]]
+        }
     return chosen
 
 
@@ -162,7 +160,10 @@ def _search(corpus: str, lang: str, expression: str) -> dict[str, object]:
 
 def proposals(reader: Reader, run: str, target: str) -> Iterator[Proposal]:
     for row in reader.rows("propagation/gained", run=run, target=target, min_score=DEFAULT_MIN_SCORE):
-        concept = decode_concept(row).concept
+        _, shown, summary = decode_concept(row)
+        concept = summary.concept(
+            t for t in summary.terms if t in shown or (t.lang == target and not t.place)
+        )
         yield Proposal(
             concept.id,
             concept.kind,

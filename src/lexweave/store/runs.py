@@ -1,13 +1,11 @@
 """The record of each command that changed the store."""
 
-import json
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 from datetime import UTC, datetime
 from typing import Any, Literal
 
 from lexweave.errors import NotFoundError, advise
-from lexweave.store.codec import to_json
 from lexweave.store.queries import Reader, Transaction
 
 _COUNTERS = tuple(
@@ -15,7 +13,7 @@ _COUNTERS = tuple(
     for things in ("sentences", "links", "occurrences", "concepts")
     for change in ("added", "removed")
 )
-_AS_JSON = ("settings", "inputs", "versions")
+_MAPPINGS = ("settings", "inputs", "versions")
 
 
 @dataclass(frozen=True)
@@ -40,7 +38,7 @@ class Run:
 
 
 def runs(reader: Reader) -> list[Run]:
-    return [_decode(row) for row in reader.rows("runs/all")]
+    return [_decode(row["properties"]) for row in reader.rows("runs/all")]
 
 
 def find_run(reader: Reader, run_id: str) -> Run:
@@ -51,14 +49,24 @@ def find_run(reader: Reader, run_id: str) -> Run:
     raise NotFoundError(f'no run "{run_id}"; {lister} lists them')
 
 
-def _decode(row: Mapping[str, Any]) -> Run:
-    counts = dict(zip(_COUNTERS, row["counts"], strict=True))
-    return Run(**{**row, "counts": counts} | {name: json.loads(row[name]) for name in _AS_JSON})
+def _decode(stored: Mapping[str, Any]) -> Run:
+    mappings = {each: {name: stored.get(f"{each}.{name}") for name in stored[each]} for each in _MAPPINGS}
+    counts = dict(zip(_COUNTERS, stored["counts"], strict=True))
+    fields: dict[str, Any] = {name: stored.get(name) for name in Run.__dataclass_fields__}
+    return Run(**{**fields, **mappings, "counts": counts})
+
+
+def encode_mappings(run: Mapping[str, Any]) -> dict[str, Any]:
+    """`settings` lists the names, and `settings.method` is one of the values."""
+    values = {f"{each}.{name}": value for each in _MAPPINGS for name, value in run[each].items()}
+    return values | {each: list(run[each]) for each in _MAPPINGS}
 
 
 def create_run(transaction: Transaction, run: Run) -> None:
-    properties = asdict(run) | {name: to_json(getattr(run, name)) for name in _AS_JSON}
-    update_run(transaction, run.id, **properties | {"counts": [0] * len(_COUNTERS)})
+    properties = asdict(run)
+    update_run(
+        transaction, run.id, **properties | encode_mappings(properties) | {"counts": [0] * len(_COUNTERS)}
+    )
 
 
 def update_run(transaction: Transaction, run_id: str, /, **properties: Any) -> None:

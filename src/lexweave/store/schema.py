@@ -57,13 +57,13 @@ def open_store(graph: Graph, found: Format) -> None:
     if found.is_old:
         _create_indexes(graph, found.version)
     if found.is_old or found.is_half_converted:
-        from lexweave.store.format_2 import convert
+        from lexweave.store.migration import convert
 
         with graph.sole_job("migration", f"to format {newest()}"):
             # Another process may have done some of it, or all, while this one waited.
             found = format_of(graph)
             if found.is_old or found.is_half_converted:
-                convert(graph, found.migrated_to or "")
+                convert(graph, newest(), "" if found.is_old else found.migrated_to or "")
 
 
 def _create_indexes(graph: Graph, version: int) -> None:

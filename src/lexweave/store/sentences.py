@@ -1,18 +1,16 @@
 """The sentences of segments, with their words."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from lexweave.concepts.identity import digest, expression_key
-from lexweave.model.origin import origin_of
-from lexweave.model.trees import Segment, Sentence
+from lexweave.concepts.identity import expression_key
+from lexweave.model.trees import Segment
 from lexweave.store.corpora import Corpus, segment_key
 from lexweave.store.graph import Graph
 from lexweave.store.queries import Reader, Transaction, lucene_term
+from lexweave.store.trees import corpus_term, feature_properties, lemma_terms, sentence_facts, tree_rows
 
-# UD's own rule for a feature's name. The capital keeps features apart from a word's other properties.
-_FEATURE = re.compile(r"(?:^|\|)([A-Z][A-Za-z0-9]*(?:\[[a-z0-9]+\])?)=([^|]+)")
 _NAMED_FILE = re.compile(r"(?!paragraphs? \d).+?(?=:\d|$)")
 
 
@@ -27,12 +25,8 @@ class StoredSentences(NamedTuple):
 
 def lemma_query(lang: str, lemmas: Sequence[str], corpus: str | None = None) -> str:
     """The full-text query for sentences that have all these `Word.key`s."""
-    terms = [expression_key(lang, lemma) for lemma in lemmas] + ([_corpus_term(corpus)] if corpus else [])
+    terms = [expression_key(lang, lemma) for lemma in lemmas] + ([corpus_term(corpus)] if corpus else [])
     return " ".join(f"+{lucene_term(term)}" for term in terms)
-
-
-def _corpus_term(corpus: str) -> str:
-    return "@" + digest(corpus)
 
 
 def segment_rows(corpus: str, segments: Sequence[tuple[int, Segment]]) -> list[dict[str, Any]]:
@@ -52,7 +46,7 @@ def segment_rows(corpus: str, segments: Sequence[tuple[int, Segment]]) -> list[d
 
 def _document(segment: Segment) -> str | None:
     """The source file that a catalogue names first, or else the file that the text was read from."""
-    origin = origin_of(next(iter(segment.parts.values()))[0].conllu)
+    origin = next(iter(segment.parts.values()))[0].origin
     if origin is None:
         return None
     named = _NAMED_FILE.match(origin.reference)
@@ -62,7 +56,6 @@ def _document(segment: Segment) -> str | None:
 def _sentence_rows(corpus: str, segment: Segment, lang: str) -> Iterator[dict[str, Any]]:
     offset = 0
     for part, sentence in enumerate(segment.parts[lang]):
-        lemmas = sorted({expression_key(lang, word.key) for word in sentence.words})
         properties = {
             "lang": lang,
             "sent_id": sentence.sent_id,
@@ -74,27 +67,11 @@ def _sentence_rows(corpus: str, segment: Segment, lang: str) -> Iterator[dict[st
             "offset": offset,
             "length": len(sentence),
             "borrowed": lang in segment.borrowed,
-            "lw_lemmas": [_corpus_term(corpus), *lemmas],
+            "lw_lemmas": lemma_terms(corpus, lang, sentence.words),
+            **sentence_facts(sentence),
         }
         yield {"properties": properties, **tree_rows(sentence)}
         offset += len(sentence)
-
-
-def tree_rows(sentence: Sentence) -> dict[str, list[list[Any]]]:
-    # The driver packs lists twice as fast as tuples.
-    return {
-        "words": [
-            [w.id, w.form, w.lemma, w.upos, None if w.xpos == "_" else w.xpos, w.feats, w.head, w.deprel]
-            for w in sentence.words
-        ],
-        "tokens": [[token.form, token.start, token.stop] for token in sentence.multiword_tokens],
-    }
-
-
-def feature_properties(trees: Iterable[Mapping[str, Any]]) -> dict[str, dict[str, str]]:
-    """For each FEATS in some `tree_rows`, the properties of a word that has it."""
-    distinct = {word[5] for tree in trees for word in tree["words"]}
-    return {feats: {"feats": feats, **dict(_FEATURE.findall(feats))} for feats in distinct} | {"_": {}}
 
 
 def delete_sentences(transaction: Transaction, corpus: Corpus, sides: Sequence[tuple[str, str]]) -> Corpus:

@@ -2,7 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import accumulate
+from typing import Any
 
+from lexweave.model.concepts import DEFAULT_MIN_SCORE
+from lexweave.store.codec import by_language
 from lexweave.store.corpora import Corpus
 from lexweave.store.queries import Reader
 from lexweave.termbase.model import Candidate
@@ -33,20 +36,25 @@ def read_candidates(
         min_count=min_count,
         wanted=dict.fromkeys(map(str.lower, wanted), True),
         limit=limit,
+        min_score=DEFAULT_MIN_SCORE,
     )
     has_documents = len({document for row in rows for document, _ in row["places"]}) >= _FEWEST_DOCUMENTS
     found = []
-    for key, score, seen, count, verdict, languages, tags, kind, termhood, expressions, places in rows:
-        terms: dict[str, list[tuple[str, int]]] = {}
-        for lang, _, times, text in sorted(expressions, reverse=True):
-            if lang in langs:
-                # The store counts a term over all corpora, so a corpus gets its share.
-                terms.setdefault(lang, []).append((text, max(1, round(times * seen / count))))
-        pos = dict(zip(languages, tags, strict=False))
-        if langs[0] in terms and len(terms) > 1 and pos.keys() >= terms.keys():
+    for key, seen, verdict, kind, termhood, expressions, places in rows:
+        sides = by_language((lang, place, facts) for lang, place, *facts in expressions)
+        if langs[0] in sides and len(sides) > 1:
+            terms = {lang: _counted(own, seen) for lang, own in sides.items()}
+            pos, scores = ({lang: own[0][n] for lang, own in sides.items()} for n in (2, 3))
+            score = min(scores.pop(langs[0]), max(scores.values()))
             documents = frozenset(document if has_documents else part for document, part in places)
             found.append(Candidate(key, score, seen, verdict or None, pos, terms, kind, termhood, documents))
     return found
+
+
+def _counted(terms: Sequence[Sequence[Any]], seen: int) -> list[tuple[str, int]]:
+    """The store counts a term over all corpora and languages, so those asked for get their share."""
+    share = min(1, seen / sum(times for times, *_ in terms))
+    return [(text, max(1, round(times * share))) for times, text, *_ in terms]
 
 
 def word_counts(reader: Reader, corpus: str, lang: str) -> dict[str, int]:

@@ -4,9 +4,7 @@ import re
 from collections.abc import Iterator, Sequence, Set
 from typing import Any
 
-from lexweave.align.model import Link
 from lexweave.concepts.identity import expression_key
-from lexweave.concepts.segments import AlignedSegment
 from lexweave.extract.citation import REFLEXIVE_KEY
 from lexweave.extract.orthography import spaced
 from lexweave.model.concepts import Entry
@@ -57,22 +55,10 @@ def _gap(word: str) -> str:
 
 def sample_pairs(reader: Reader, source: str, target: str, limit: int) -> list[LinkedTrees]:
     keys = [row["key"] for row in reader.rows("translation/sample", langs=[source, target], limit=limit)]
-    segments = {s.key: s for s in stream_segments(reader, keys) if s.conllu.keys() >= {source, target}}
-    links = {key: segment.links(source, target) for key, segment in segments.items()}
-    for segment in stream_segments(reader, [key for key in links if not links[key]], supports=True):
-        links[segment.key] = _links_through_concepts(segment, source, target)
     return [
-        LinkedTrees(found.trees[source], found.trees[target], links[key]) for key, found in segments.items()
-    ]
-
-
-def _links_through_concepts(segment: AlignedSegment, source: str, target: str) -> list[Link]:
-    """For two languages that were each aligned with a third, and not with each other."""
-    return [
-        Link(mentions[source].head, mentions[target].head, support.occurrence.score, False, ())
-        for support in segment.supports
-        if (mentions := support.occurrence.mentions).keys() >= {source, target}
-        and mentions[source].kind == "word"
+        LinkedTrees(segment.trees[source], segment.trees[target], segment.linked(source, target))
+        for segment in stream_segments(reader, keys)
+        if segment.sides.keys() >= {source, target}
     ]
 
 

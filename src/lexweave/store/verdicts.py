@@ -1,12 +1,13 @@
 """What reviewers said of concepts. It is kept by the concept's id, and outlives the concept."""
 
-import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import count
+from typing import Any
 
+from lexweave.concepts.decisions import Decision
 from lexweave.model.concepts import Kind, Verdict
-from lexweave.store.codec import to_json
-from lexweave.store.concept_updates import ConceptState
+from lexweave.store.codec import Properties, by_language
 from lexweave.store.queries import Reader, Transaction
 
 
@@ -25,19 +26,53 @@ class Judgement:
 
 def judgements(reader: Reader, ids: Sequence[str] | None = None) -> list[Judgement]:
     return [
-        Judgement(**row.data() | {"terms": json.loads(row["terms"])})
-        for row in reader.rows("verdicts/all", ids=ids)
+        Judgement(name, verdict, who, when, kind, by_language(zip(langs, count(), terms)), reasons)
+        for name, verdict, who, when, kind, langs, terms, reasons in reader.rows("verdicts/all", ids=ids)
     ]
 
 
-def save_judgement(transaction: Transaction, concept_id: str, judgement: Judgement | None) -> None:
-    properties = vars(judgement) | {"terms": to_json(judgement.terms)} if judgement else {}
-    cleared = dict.fromkeys(Judgement.__dataclass_fields__)
-    transaction.rows("verdicts/save", id=concept_id, properties=cleared | properties)
+def decisions(reader: Reader, ids: Collection[str], keys: Collection[str] = ()) -> list[Decision]:
+    """Those on these concepts, and those that may be about an occurrence with one of these expressions."""
+    rows = reader.rows("verdicts/decisions", ids=list(ids), keys=dict.fromkeys(keys, True))
+    return [_decode(row["properties"]) for row in rows]
 
 
-def save_edits(transaction: Transaction, state: ConceptState) -> None:
-    """The terms that reviewers wrote, and the expressions that they split off."""
-    edits = {"preferred": state.preferred, "splits": state.splits}
-    properties = {name: to_json(value) if value else None for name, value in edits.items()}
-    transaction.rows("verdicts/save", id=state.id, properties=properties)
+def _decode(stored: Mapping[str, Any]) -> Decision:
+    return Decision(
+        stored["lw_key"],
+        stored.get("verdict"),
+        tuple(tuple(reading.split("\t")) for reading in stored["readings"]),
+        frozenset(stored["seen"]),
+        dict(zip(stored["fixed"], stored["spellings"], strict=True)),
+        frozenset(stored["excluded"]),
+        stored["is_shaped"],
+        frozenset(stored["lw_ids"]),
+    )
+
+
+def encode_terms(terms: Mapping[str, Sequence[str]]) -> Properties:
+    pairs = [(lang, text) for lang, own in terms.items() for text in own]
+    return {"languages": [lang for lang, _ in pairs], "terms": [text for _, text in pairs]}
+
+
+def save_decisions(
+    transaction: Transaction, changed: Sequence[Decision], given: Mapping[str, Judgement] | None = None
+) -> None:
+    """A new verdict comes with its judgement, by id."""
+    rows = []
+    for each in changed:
+        judgement = given.get(each.id) if given else None
+        cleared = dict.fromkeys([*Judgement.__dataclass_fields__, "languages"] if not each.verdict else ())
+        properties = {
+            **(vars(judgement) | encode_terms(judgement.terms) if judgement else cleared),
+            "readings": ["\t".join(reading) for reading in each.readings],
+            "seen": sorted(each.seen),
+            "fixed": list(each.fixed),
+            "spellings": list(each.fixed.values()),
+            "excluded": sorted(each.excluded),
+            "is_shaped": each.is_shaped,
+            "lw_keys": sorted(each.keys),
+            "lw_ids": sorted(each.ids),
+        }
+        rows.append([each.id, properties if each.says_something else None])
+    transaction.each("verdicts/save", rows)

@@ -104,6 +104,12 @@ def why(
         )
         return
     print_heading(concept)
+    for lang, texts in concept.terms.items():
+        facts = zip(texts, concept.term_scores[lang], concept.term_counts[lang], strict=True)
+        print(
+            f"  {lang} "
+            + "; ".join(f"{text}  score {score:.2f}  count {count}" for text, score, count in facts)
+        )
     for lang, slots in concept.slots.items():
         print(f"  {lang} slots: " + ", ".join(f"{s.name} {s.relation} {s.marker}".strip() for s in slots))
     for name, found in related.items():

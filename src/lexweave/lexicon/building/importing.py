@@ -11,9 +11,10 @@ from lexweave.align.learned.sentence_vectors import SentenceEncoder
 from lexweave.errors import InputError, advise
 from lexweave.lexicon.building.documents import known_words
 from lexweave.lexicon.building.overlap import Overlap, overlap_with_corpus
+from lexweave.lexicon.catching_up import catch_up
 from lexweave.lexicon.history.removing import unalign
 from lexweave.lexicon.recording import RunRecorder
-from lexweave.lexicon.workers import prefetched
+from lexweave.lexicon.workers import Workers, prefetched
 from lexweave.model.trees import Segment, Sentence
 from lexweave.progress import progress
 from lexweave.reading.conllu.sentences import parse_sentence
@@ -60,6 +61,7 @@ def import_corpus(
     with reading_for(connection, "import", corpus, files, options, neural=neural) as (graph, text):
         recorder = RunRecorder(graph, "import", corpus, {"replace": replacing}, text.checksums, text.parsers)
         import_text(graph, recorder, text, replacing=replacing)
+        catch_up(graph, recorder, Workers(jobs=1))
         return graph.write(recorder.finish) if recorder.begun else None
 
 

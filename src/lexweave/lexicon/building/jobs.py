@@ -1,26 +1,30 @@
 """The commands that grow a store: extract, propagate, and build, which imports and then does both."""
 
 import dataclasses
-from collections.abc import Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Mapping, Sequence
+from functools import partial
+from itertools import combinations
 
-from lexweave.concepts.synonyms import plan_merges
+from lexweave.concepts.language_pairs import LanguagePair, language_pair, planned_pairs
+from lexweave.concepts.segments import Alignment
 from lexweave.errors import InputError
-from lexweave.lexicon.building.aligning import Method, Stage, align_stage
+from lexweave.lang.codes import precedence
+from lexweave.lexicon.building.aligning import Method, Request, align_pair, unalign_pair
 from lexweave.lexicon.building.importing import import_text, reading_for
+from lexweave.lexicon.catching_up import catch_up
 from lexweave.lexicon.recording import RunRecorder
 from lexweave.reading.parallel import ReadOptions, Source
-from lexweave.store.concept_updates import merge_concepts
-from lexweave.store.concepts import sharing_expressions
 from lexweave.store.connection import Connection
-from lexweave.store.corpora import find_corpus
+from lexweave.store.corpora import Corpus, find_corpus
+from lexweave.store.corrections import corrected_segments
 from lexweave.store.graph import Graph
 from lexweave.store.propagation import Propagation, proposals, report_propagation
-from lexweave.store.queries import Transaction, batches
-from lexweave.store.runs import Run, count_for_run
+from lexweave.store.runs import Run
+from lexweave.store.segments import Shape, shapes
 
 MOST_VOTERS = 3
-"""A new language is aligned with at most this many, so that cost grows linearly with languages."""
-_MERGES_A_STEP = 2000
+"""A propagated language is aligned with at most this many, unless more are named."""
 
 
 def build(
@@ -38,25 +42,49 @@ def build(
             graph, "build", corpus, {**method.settings, "replace": replace}, text.checksums, text.parsers
         )
         import_text(graph, recorder, text, replacing=replace)
-        stored = find_corpus(graph, corpus)
-        order = list(dict.fromkeys([*stored.aligned_languages, *stored.languages]))
-        for place, target in enumerate(order):
-            voters = order[:place][:MOST_VOTERS]
-            if sources := [lang for lang in voters if lang in text.languages or target in text.languages]:
-                stage = Stage(sources, target, follows_feedback=False, only_imported=_extends_build(recorder))
-                align_stage(graph, recorder, method, stage)
-        return _finish_merging_synonyms(graph, recorder)
+        _follow_plan(graph, recorder, method, find_corpus(graph, corpus), text.languages)
+        return _finish(graph, recorder, method)
 
 
-def _extends_build(recorder: RunRecorder) -> bool:
-    """Whether the corpus's last run was a whole build like this one, which spares a look at every segment."""
-    run = recorder.run
-    earlier = [each for each in recorder.history if each.corpus == run.corpus and each.id != run.id]
-    return any(
-        (last.command, last.status, last.settings) == ("build", "finished", run.settings)
-        and last.inputs.keys() >= run.inputs.keys()
-        for last in earlier[-1:]
+def _follow_plan(
+    graph: Graph, recorder: RunRecorder, method: Method, corpus: Corpus, given: Collection[str]
+) -> None:
+    """Aligns the pairs that the corpus's languages call for, and drops those that it no longer does.
+
+    Other settings are applied only to the languages that were `given`.
+    """
+    found = shapes(graph, corpus.name)
+    plans = {tuple(shape.languages): planned_pairs(corpus.languages, shape.languages) for shape in found}
+
+    def role(pair: LanguagePair, shape: Shape, alignment: Alignment) -> Alignment | None:
+        creates = plans[tuple(shape.languages)].get(pair)
+        if creates is None:
+            return None
+        if alignment.is_planned or pair not in shape.alignments:
+            return alignment._replace(is_planned=True, creates_concepts=creates)
+        return alignment._replace(creates_concepts=alignment.creates_concepts or creates)
+
+    # The learned method has no first and second language. Others may, and get them as the corpus has them.
+    order = (
+        sorted(corpus.languages, key=precedence)
+        if method.settings["method"] == "learned"
+        else corpus.languages
     )
+    pairs = {pair for plan in plans.values() for pair in plan}
+    for source, target in combinations(order, 2):
+        if (pair := language_pair(source, target)) in pairs:
+            redoes = source in given or target in given
+            request = Request((source, target), partial(role, pair), redoes, follows_feedback=False)
+            align_pair(graph, recorder, method, request, found)
+    needless: dict[LanguagePair, list[str]] = defaultdict(list)
+    for shape in found:
+        for pair, alignment in shape.alignments.items():
+            if alignment.is_planned and pair not in plans[tuple(shape.languages)]:
+                needless[pair] += [key for _, key in shape.segments]
+    for pair, keys in sorted(needless.items()):
+        corrected = {key for key, _ in corrected_segments(graph, pair)}
+        if keys := sorted(set(keys) - corrected):
+            unalign_pair(graph, recorder, pair, keys)
 
 
 def extract(
@@ -67,8 +95,16 @@ def extract(
         recorder = RunRecorder(
             graph, "extract", corpus, {**method.settings, "languages": [source, target], "again": again}
         )
-        align_stage(graph, recorder, method, Stage([source], target, again=again))
-        return _finish_merging_synonyms(graph, recorder)
+        request = Request((source, target), _asked_for, again=again)
+        align_pair(graph, recorder, method, request, shapes(graph, corpus))
+        return _finish(graph, recorder, method)
+
+
+def _asked_for(_: Shape, alignment: Alignment) -> Alignment:
+    """What a person asks for makes concepts, even where `build` would keep it as a mere witness."""
+    return alignment._replace(
+        is_planned=alignment.is_planned and alignment.creates_concepts, creates_concepts=True
+    )
 
 
 def propagate(
@@ -108,12 +144,21 @@ def _propagate(
     settings = {**method.settings, "from": sources, "to": target, "threshold": threshold, "again": again}
     recorder = RunRecorder(graph, "propagate", corpus, settings)
     others = [lang for lang in find_corpus(graph, corpus).aligned_languages if lang not in (*sources, target)]
-    voters = [*sources, *others][: max(MOST_VOTERS, len(sources))]
-    stage = Stage(
-        voters, target, creates_concepts=False, propagates_from=sources, threshold=threshold, again=again
-    )
-    align_stage(graph, recorder, method, stage)
-    return graph.write(recorder.finish) if recorder.begun else None
+    found = shapes(graph, corpus)
+
+    def role(source: str, shape: Shape, alignment: Alignment) -> Alignment:
+        """What a pair of languages was allowed to do for concepts, it keeps."""
+        return alignment._replace(
+            creates_concepts=alignment.creates_concepts and language_pair(source, target) in shape.alignments,
+            propagates_from=source if source in sources else alignment.propagates_from,
+            threshold=threshold,
+        )
+
+    for source in [*sources, *sorted(others, key=precedence)][: max(MOST_VOTERS, len(sources))]:
+        align_pair(
+            graph, recorder, method, Request((source, target), partial(role, source), again=again), found
+        )
+    return _finish(graph, recorder, method)
 
 
 def _languages(graph: Graph, corpus: str, sources: Sequence[str], target: str) -> tuple[list[str], str]:
@@ -124,16 +169,6 @@ def _languages(graph: Graph, corpus: str, sources: Sequence[str], target: str) -
     return codes, target
 
 
-def _finish_merging_synonyms(graph: Graph, recorder: RunRecorder) -> Run | None:
-    """Ends a run that made concepts. One transaction does it, so that a resumed run merges alike."""
-    if not recorder.begun:
-        return None
-    merges = plan_merges(sharing_expressions(graph, recorder.run.id))
-
-    def finish(transaction: Transaction) -> Run:
-        for step in batches(sorted(merges.items()), _MERGES_A_STEP):
-            merge_concepts(transaction, dict(step))
-        count_for_run(transaction, recorder.run.id, concepts_added=-len(merges))
-        return recorder.finish(transaction)
-
-    return graph.write(finish)
+def _finish(graph: Graph, recorder: RunRecorder, method: Method) -> Run | None:
+    catch_up(graph, recorder, method.workers)
+    return graph.write(recorder.finish) if recorder.begun else None

@@ -6,33 +6,25 @@ from itertools import islice
 
 from lexweave.align.corrections import anchored
 from lexweave.align.model import GoldPair, Hint, Knowledge, KnownPair, LinkSet, MemoryPattern
-from lexweave.concepts.segments import AlignedSegment, LanguagePair, language_pair
-from lexweave.store.corpora import stored_languages
+from lexweave.concepts.language_pairs import LanguagePair, language_pair
+from lexweave.concepts.segments import AlignedSegment
+from lexweave.lexicon.recording import RunRecorder
+from lexweave.store.corpora import corpora
 from lexweave.store.corrections import corrected_segments, memory_patterns, seeds
 from lexweave.store.dictionaries import dictionary_pairs
 from lexweave.store.graph import Graph
-from lexweave.store.known import feedback_count, known_pairs, pivot_links, pivot_pairs
-from lexweave.store.segments import stream_segments
+from lexweave.store.known import feedback_count, known_pairs, pivot_pairs
+from lexweave.store.segments import of_pair, stream_segments
 
 _MOST_EXAMPLES = 500
 _SEED_SCORE = 0.8
 
 
 def gather_knowledge(
-    graph: Graph,
-    segments: Sequence[AlignedSegment],
-    langs: LanguagePair,
-    ignored: Collection[str],
-    realigned: Collection[str],
+    graph: Graph, segments: Sequence[AlignedSegment], langs: LanguagePair, recorder: RunRecorder
 ) -> Knowledge:
-    """Nothing counts that this run makes or replaces: no link of the `ignored` runs, and no link in these
-    segments between the target and one of the `realigned` languages."""
-    pivots = sorted(set(stored_languages(graph)) - set(langs))
-    pairs = _pairs(graph, segments, langs, pivots, ignored)
+    pairs = _pairs(graph, segments, langs, recorder)
     hints: dict[str, list[Hint]] = defaultdict(list)
-    bridged = [segment.key for segment in segments if len(segment.alignments) > 1]
-    if bridged and (bridges := [lang for lang in pivots if lang not in realigned]):
-        hints.update(pivot_links(graph, langs, bridged, bridges))
     memory, examples = [], []
     if feedback_count(graph):
         for key, hint in _seed_hints(graph, segments, langs):
@@ -43,20 +35,24 @@ def gather_knowledge(
 
 
 def _pairs(
-    graph: Graph,
-    segments: Sequence[AlignedSegment],
-    langs: LanguagePair,
-    pivots: Sequence[str],
-    ignored: Collection[str],
+    graph: Graph, segments: Sequence[AlignedSegment], langs: LanguagePair, recorder: RunRecorder
 ) -> list[KnownPair]:
+    """No link counts that this run makes or replaces.
+
+    The corpus's own third languages are heard later, and all alike, so that their order cannot matter.
+    """
+    run, trees = recorder.run, [segment.given(*langs) for segment in segments]
     lemmas = {
-        lang: {word.key for segment in segments for word in segment.trees[lang].words if word.upos != "PUNCT"}
-        for lang in langs
+        lang: {word.key for pair in trees for word in pair[side].words if word.upos != "PUNCT"}
+        for side, lang in enumerate(langs)
     }
-    pairs = known_pairs(graph, langs, lemmas, ignored)
-    trees = [(segment.trees[langs[0]], segment.trees[langs[1]]) for segment in segments]
+    pairs = known_pairs(graph, langs, lemmas, [run.id, *run.replaces])
     pairs += dictionary_pairs(graph, langs, trees, pairs)
-    return pairs + (pivot_pairs(graph, langs, lemmas[langs[0]], pivots, ignored) if pivots else [])
+    teachers = [each for each in corpora(graph).values() if each.name != run.corpus or feedback_count(graph)]
+    if pivots := sorted({lang for corpus in teachers for lang in corpus.languages} - set(langs)):
+        own = [run.id, *(each.id for each in recorder.history if each.corpus == run.corpus)]
+        pairs += pivot_pairs(graph, langs, lemmas[langs[0]], pivots, own)
+    return pairs
 
 
 def _turned(cells: Collection[tuple[int, int]], langs: LanguagePair) -> list[tuple[int, int]]:
@@ -71,7 +67,7 @@ def _seed_hints(
     found = seeds(graph, [segment.key for segment in segments], pair)
     for segment in segments:
         if seed := found.get(segment.key):
-            for i, j in _turned(anchored(seed, segment.trees[pair[0]], segment.trees[pair[1]]).added, langs):
+            for i, j in _turned(anchored(seed, *segment.given(*pair)).added, langs):
                 yield segment.key, Hint(i, j, "seed", _SEED_SCORE, f"known: seed link from {seed.who}")
 
 
@@ -87,7 +83,7 @@ def _memory(graph: Graph, langs: LanguagePair) -> Iterator[MemoryPattern]:
 def _examples(graph: Graph, langs: LanguagePair) -> Iterator[GoldPair]:
     """Only what a person said counts, since the other links are the aligner's own earlier output."""
     pair = language_pair(*langs)
-    for segment in stream_segments(graph, (key for key, _ in corrected_segments(graph, pair))):
+    for segment in stream_segments(graph, (key for key, _ in corrected_segments(graph, pair)), of_pair(pair)):
         if correction := segment.correction(pair):
             unlinked = {
                 pair[0]: correction.settled_source - {i for i, _ in correction.added},
@@ -100,4 +96,4 @@ def _examples(graph: Graph, langs: LanguagePair) -> Iterator[GoldPair]:
                 unlinked[langs[1]],
             )
             if gold.judged_sources or gold.judged_targets:
-                yield GoldPair((segment.trees[langs[0]], segment.trees[langs[1]]), gold)
+                yield GoldPair(segment.given(*langs), gold)

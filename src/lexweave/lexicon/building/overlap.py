@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from lexweave.errors import InputError, advise
-from lexweave.model.origin import origin_of
 from lexweave.model.trees import Sentence, join
 from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.reading.parallel import (
@@ -57,7 +56,7 @@ def overlap_with_corpus(graph: Graph, corpus: Corpus, text: ParallelText, replac
                 same = _is_same(row.conllu, parts, replacing)
                 (overlap.same if same else overlap.changed)[segment.id, lang] = row.position
                 if not same and len(overlap.places) < _CONFLICTS_NAMED:
-                    origin = origin_of(parts[0].conllu)
+                    origin = parts[0].origin
                     place = f", {origin.file}:{origin.line}" if origin else ""
                     overlap.places.append(f"{segment.id} ({lang}{place})")
     if overlap.changed and not replacing:
@@ -73,7 +72,7 @@ def _is_same(stored: Sequence[str], parts: Sequence[Sentence], replacing: bool) 
     if stored == [part.conllu for part in parts]:
         return True
     old, new = join([parse_sentence(conllu) for conllu in stored]), join(parts)
-    old_origin, new_origin = origin_of(old.conllu), origin_of(new.conllu)
+    old_origin, new_origin = old.origin, new.origin
     if not new_origin:
         return not replacing and old.words == new.words and len(stored) == len(parts)
     if old_origin:

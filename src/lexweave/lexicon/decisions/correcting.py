@@ -1,25 +1,18 @@
 """Changes a sentence pair's links as a person says, and keeps that in the alignment memory."""
 
-import json
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import asdict, replace
+from dataclasses import replace
 
 from lexweave.align import corrections
 from lexweave.align.corrections import Correction
 from lexweave.align.memory import cut_patterns
 from lexweave.align.model import Link
-from lexweave.concepts.grouping import regrouped
-from lexweave.concepts.segments import (
-    DEFAULT_THRESHOLD,
-    AlignedSegment,
-    Alignment,
-    LanguagePair,
-    language_pair,
-)
+from lexweave.concepts.language_pairs import LanguagePair, language_pair
+from lexweave.concepts.segments import AlignedSegment, Alignment
 from lexweave.errors import InputError, NotFoundError, choices
-from lexweave.extract.finder import Finder
 from lexweave.lexicon.recording import RunRecorder
-from lexweave.lexicon.rewriting import rewrite
+from lexweave.lexicon.regrouping import regroup_now
+from lexweave.lexicon.rewriting import rederived, rewrite
 from lexweave.store.corpora import find_corpus, record_aligned_languages
 from lexweave.store.corrections import CorrectionUpdate, origin_of, save_corrections
 from lexweave.store.graph import Graph
@@ -73,8 +66,8 @@ def _sentence_pair(
 ) -> tuple[AlignedSegment, LanguagePair]:
     source, target = map(find_corpus(graph, corpus).language, typed)
     segment = find_segment(graph, corpus, name)
-    if source == target or not segment.conllu.keys() >= {source, target}:
-        raise NotFoundError(f"name two of the languages of {corpus} {segment.id}: {choices(segment.conllu)}")
+    if source == target or not segment.sides.keys() >= {source, target}:
+        raise NotFoundError(f"name two of the languages of {corpus} {segment.id}: {choices(segment.sides)}")
     return segment, (source, target)
 
 
@@ -96,18 +89,23 @@ def _edit(graph: Graph, found: AlignedSegment, langs: LanguagePair, edit: Edit, 
         if recorder:
             record_aligned_languages(transaction, found.corpus, langs)
         segments = load_segments(transaction, [found.key])
-        if not segments or any(segments[0].conllu.get(lang) != found.conllu[lang] for lang in pair):
+        if not segments or not all(_has_same_text(segments[0], found, lang) for lang in pair):
             raise InputError(f"{found.corpus} {found.id} was replaced or removed meanwhile; look at it again")
         (segment,) = segments
         so_far = segment.correction(pair) or blank_correction(segment, pair)
         edited = edit(so_far, segment.alignments[pair].links if pair in segment.alignments else ())
         if edited != so_far:
             correction = replace(edited, who=who, when=now(), run="") if edited.says_something else None
-            apply_corrections(transaction, [(segment, correction)], pair, recorder.run if recorder else None)
+            run = recorder.run if recorder else None
+            regroup_now(transaction, apply_corrections(transaction, [(segment, correction)], pair, run))
         if recorder:
             recorder.finish(transaction)
 
     graph.write(apply)
+
+
+def _has_same_text(now: AlignedSegment, before: AlignedSegment, lang: str) -> bool:
+    return lang in now.sides and now.sides[lang].given.words == before.sides[lang].given.words
 
 
 def apply_corrections(
@@ -115,22 +113,24 @@ def apply_corrections(
     corrected: Sequence[tuple[AlignedSegment, Correction | None]],
     pair: LanguagePair,
     run: Run | None,
-) -> None:
-    """Each segment must be current. A pair without links gets an empty alignment, which `extract` fills."""
-    finder = json.dumps(asdict(Finder()), sort_keys=True)
+) -> set[str]:
+    """Each segment must be current. Gives the families whose concepts must follow.
+
+    A pair without links gets an empty alignment, which `extract` fills.
+    """
     rewrites, updates = [], []
     for old, correction in corrected:
         others = {langs: kept for langs, kept in old.corrections.items() if langs != pair}
-        empty = {pair: Alignment((), run.id, finder, "", threshold=DEFAULT_THRESHOLD)} if run else {}
-        new = old.changed(
+        new = replace(
+            old,
             corrections=others | ({pair: correction} if correction else {}),
-            alignments={**empty, **old.alignments},
+            alignments={**({pair: Alignment(run.id)} if run else {}), **old.alignments},
         )
-        rewrites.append((old, regrouped(new)))
+        rewrites.append((old, rederived(new)))
         updates.append(_with_patterns(new, pair, correction))
-    rewrite(transaction, rewrites, run)
     save_corrections(transaction, updates)
     count_feedback(transaction)
+    return rewrite(transaction, rewrites, run)
 
 
 def _with_patterns(
@@ -140,10 +140,5 @@ def _with_patterns(
         return CorrectionUpdate(segment, pair, None)
     # Of imported gold only its own links are vouched for; a reviewer has seen the aligner's as well.
     cells = correction.added if correction.run else [link[:2] for link in segment.links(*pair)]
-    trees = segment.trees
-    return CorrectionUpdate(
-        segment,
-        pair,
-        correction,
-        cut_patterns(trees[pair[0]], trees[pair[1]], cells, origin_of(segment, correction)),
-    )
+    patterns = cut_patterns(*segment.given(*pair), cells, origin_of(segment, correction))
+    return CorrectionUpdate(segment, pair, correction, patterns)

@@ -10,21 +10,25 @@ from lexweave.align.corrections import Correction
 from lexweave.align.model import LinkSet
 from lexweave.align.pharaoh import has_lines_for, link_lines, parse_lines
 from lexweave.concepts.identity import digest
-from lexweave.concepts.segments import AlignedSegment, LanguagePair, language_pair
+from lexweave.concepts.language_pairs import LanguagePair, language_pair
+from lexweave.concepts.segments import AlignedSegment
 from lexweave.errors import InputError
+from lexweave.lexicon.catching_up import catch_up
 from lexweave.lexicon.decisions.correcting import apply_corrections, blank_correction
 from lexweave.lexicon.recording import RunRecorder
+from lexweave.lexicon.workers import Workers
 from lexweave.model.trees import Sentence
 from lexweave.progress import progress
 from lexweave.reading.encoding import display_name
 from lexweave.reading.problems import counted
+from lexweave.store.backlog import note_changed_families
 from lexweave.store.corpora import find_corpus, record_aligned_languages
 from lexweave.store.corrections import save_seeds
 from lexweave.store.graph import Graph
 from lexweave.store.known import count_feedback
 from lexweave.store.queries import Transaction, batches
 from lexweave.store.runs import Run
-from lexweave.store.segments import load_segments, segment_keys, stream_segments
+from lexweave.store.segments import Scope, load_segments, segment_keys, stream_segments
 
 logger = logging.getLogger(__name__)
 
@@ -61,6 +65,7 @@ def import_links(graph: Graph, corpus: str, typed: LanguagePair, file: LinkFile)
             for batch in batches(links.items()):
                 graph.write(partial(_write, dict(batch), (source, target), file, recorder.run))
                 advance(len(batch))
+        catch_up(graph, recorder, Workers(jobs=1))
         return graph.write(recorder.finish)
 
 
@@ -82,7 +87,7 @@ def _checked(
         raise InputError("has no links", name)
     trees = (
         (segment.trees[langs[0]], segment.trees.get(langs[1], Sentence(())))
-        for segment in stream_segments(graph, keys)
+        for segment in stream_segments(graph, keys, Scope(langs, [], supports=False))
     )
     found = parse_lines(lines, trees, name, first=int(file.one_based), tokens=file.tokens)
     return {key: links for key, links in zip(keys, found, strict=True) if links != LinkSet()}
@@ -96,7 +101,7 @@ def _write(
         record_aligned_languages(transaction, run.corpus, langs)
     given = [
         (segment, _as_correction(segment, langs, links[segment.key], Path(file.path).name, run))
-        for segment in load_segments(transaction, list(links), supports=file.gold)
+        for segment in load_segments(transaction, list(links), Scope(supports=file.gold))
     ]
     if not file.gold:
         save_seeds(transaction, given)
@@ -109,7 +114,8 @@ def _write(
     }
     if reviewed:
         logger.warning("kept the reviewers' own corrections of: %s", ", ".join(sorted(reviewed)))
-    apply_corrections(transaction, [each for each in given if each[0].id not in reviewed], pair, run)
+    gold = [each for each in given if each[0].id not in reviewed]
+    note_changed_families(transaction, apply_corrections(transaction, gold, pair, run))
 
 
 def _as_correction(

@@ -2,19 +2,19 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import combinations
 
+from lexweave.lexicon.decisions.editing import decide, standing_decisions
 from lexweave.model.concepts import DEFAULT_MIN_SCORE, Verdict
-from lexweave.store.concept_updates import ConceptUpdates
 from lexweave.store.concepts import StoredConcept, concepts_by_expression, find_concepts
 from lexweave.store.graph import Graph
 from lexweave.store.known import Lemma, replace_vouched_pairs
 from lexweave.store.occurrences import evidence_for
 from lexweave.store.queries import Transaction
 from lexweave.store.runs import now
-from lexweave.store.verdicts import Judgement, judgements, save_judgement
+from lexweave.store.verdicts import Judgement, judgements
 
 _ORIGINS: dict[Verdict | None, str] = {"+": "accepted", "-": "rejected"}
 _OCCURRENCES_FOR_REASONS = 5
@@ -40,26 +40,24 @@ def judge(graph: Graph, verdicts: Mapping[str, tuple[Verdict | None, str]]) -> i
 def _judge(verdicts: Mapping[str, tuple[Verdict | None, str]], transaction: Transaction) -> int:
     found = find_concepts(transaction, list(verdicts))
     changing = {
-        stored.concept.id: (stored, *given)
-        for stored, given in zip(found, verdicts.values(), strict=True)
-        if given[0] != stored.concept.verdict
+        stored.concept.id: (stored, *said)
+        for stored, said in zip(found, verdicts.values(), strict=True)
+        if said[0] != stored.concept.verdict
     }
-    updates = ConceptUpdates(transaction, "")
-    updates.load(changing)
+    standing, changed, given = standing_decisions(transaction, list(changing)), [], {}
     evidence = evidence_for(transaction, list(changing), _OCCURRENCES_FOR_REASONS, sample=True)
     for concept_id, (stored, verdict, who) in changing.items():
         concept = stored.concept
         reasons = sorted(
             {reason.partition(":")[0] for each in evidence[concept_id] for reason in each.reasons}
         )
-        judgement = (
-            Judgement(concept_id, verdict, who, now(), concept.kind, concept.terms, reasons)
-            if verdict
-            else None
-        )
-        save_judgement(transaction, concept_id, judgement)
-        updates.change(concept_id).verdict = verdict
-    updates.write()
+        if verdict:
+            given[concept_id] = Judgement(
+                concept_id, verdict, who, now(), concept.kind, concept.terms, reasons
+            )
+        seen = frozenset(term.key for term in stored.terms if verdict)
+        changed.append(replace(standing[concept_id], verdict=verdict, seen=seen))
+    decide(transaction, changed, given)
     for concept_id, (stored, verdict, _) in changing.items():
         if stored.concept.verdict in _ORIGINS:
             replace_vouched_pairs(transaction, f"{_ORIGINS[stored.concept.verdict]} {concept_id}", "", ())
@@ -78,7 +76,7 @@ def _lemma_pairs(
 ) -> Iterator[tuple[Lemma, Lemma]]:
     """A rejection spares the pairs that a sound concept has too: only one of its languages may be wrong."""
     words = [
-        (term.lang, term.expression) for term in stored.terms if term.best and " " not in term.expression
+        (term.lang, term.expression) for term in stored.terms if not term.place and " " not in term.expression
     ]
     for one, other in combinations(words, 2):
         rivals = concepts_by_expression(transaction, one[0], [one[1]]) if verdict == "-" else ()

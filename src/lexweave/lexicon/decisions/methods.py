@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, get_args
 
 from lexweave.align.model import Cell
 from lexweave.concepts.filter import ALL_LIKELY, ConceptFilter
-from lexweave.concepts.segments import language_pair
+from lexweave.concepts.language_pairs import language_pair
 from lexweave.errors import InputError, NotFoundError, advise
 from lexweave.lexicon.decisions import correcting, editing, judging, verdict_sheet
 from lexweave.lexicon.search.listing import checked, list_concepts, review_queue, with_evidence

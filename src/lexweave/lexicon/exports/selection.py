@@ -8,7 +8,7 @@ from pkgutil import resolve_name
 
 from lexweave.align.pharaoh import format_links
 from lexweave.concepts.filter import ConceptFilter
-from lexweave.concepts.segments import language_pair
+from lexweave.concepts.language_pairs import language_pair
 from lexweave.errors import InputError, NotFoundError, advise, choices
 from lexweave.lexicon.search.listing import checked, list_concepts, with_evidence
 from lexweave.lexicon.workers import prefetched
@@ -58,7 +58,9 @@ class StoreSelection:
 
     def in_context(self) -> Iterator[ConceptInContext]:
         ids = stream_concept_ids(self._graph, self._where, self._limit, _CONCEPTS_A_QUERY)
-        for batch in prefetched(concepts_in_context(self._graph, some, self.langs) for some in ids):
+        for batch in prefetched(
+            concepts_in_context(self._graph, some, self.langs, self._where) for some in ids
+        ):
             self.count += len(batch)
             yield from batch
 

@@ -4,25 +4,35 @@ Verdicts and corrections stay, and apply again if the same text comes back.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
 
-from lexweave.concepts.grouping import regrouped
-from lexweave.concepts.segments import AlignedSegment, LanguagePair
+from lexweave.concepts.language_pairs import LanguagePair
+from lexweave.concepts.segments import AlignedSegment
 from lexweave.errors import InputError
+from lexweave.lexicon.catching_up import catch_up
 from lexweave.lexicon.recording import RunRecorder
-from lexweave.lexicon.rewriting import join_languages, rewrite_stored
+from lexweave.lexicon.rewriting import rederived, rewrite_in_job
+from lexweave.lexicon.workers import Workers
 from lexweave.progress import progress
-from lexweave.store.concepts import concepts_by_id
+from lexweave.store.backlog import note_changed_links
 from lexweave.store.corpora import corpora, delete_corpus_if_empty, find_corpus, save_corpus
 from lexweave.store.corrections import corrected_segments, delete_corrections, delete_seeds
 from lexweave.store.graph import Graph
 from lexweave.store.known import count_feedback
+from lexweave.store.occurrences import evidence_counts
 from lexweave.store.queries import Transaction, batches
 from lexweave.store.runs import Run, count_for_run, find_run, update_run
-from lexweave.store.segments import delete_empty_segments, made_by_run, segment_keys, stream_segments
+from lexweave.store.segments import (
+    WHOLE,
+    delete_empty_segments,
+    load_segments,
+    made_by_run,
+    segment_keys,
+    stream_segments,
+)
 from lexweave.store.sentences import delete_sentences
 
 
@@ -64,6 +74,9 @@ def remove(graph: Graph, corpus: str | None, lang: str | None, run: str | None, 
             for batch in batches(cuts.items()):
                 graph.write(partial(_cut, dict(batch), recorder.run))
                 advance(len(batch))
+        if target.run:
+            graph.write(partial(_forget_imported_links, target.run, recorder.run))
+        catch_up(graph, recorder, Workers(jobs=1))
         graph.write(partial(_finish, target, recorder))
     return removal
 
@@ -94,38 +107,25 @@ def _without(cuts: Mapping[str, _Cut], segment: AlignedSegment) -> AlignedSegmen
         for pair, alignment in segment.alignments.items()
         if pair not in cut.pairs and not any(lang in cut.languages for lang in pair)
     }
-    return (
-        regrouped(segment.changed(alignments=kept)) if kept else segment.changed(alignments={}, supports=[])
-    )
-
-
-def _before_and_after(
-    graph: Graph, cuts: Mapping[str, _Cut]
-) -> Iterator[tuple[AlignedSegment, AlignedSegment]]:
-    for stored in batches(stream_segments(graph, cuts, supports=True)):
-        yield from zip(stored, join_languages(graph, [_without(cuts, old) for old in stored]), strict=True)
+    return replace(segment, alignments=kept)
 
 
 def _preview(graph: Graph, cuts: Mapping[str, _Cut]) -> Removal:
+    """By the occurrences that lose a language. Concepts may also part, once none joins them."""
     sentences = links = 0
     lost: Counter[str] = Counter()
-    for old, new in _before_and_after(graph, cuts):
-        sentences += sum(len(old.conllu.get(lang, ())) for lang in cuts[old.key].languages)
+    for old in stream_segments(graph, cuts, WHOLE):
+        new = _without(cuts, old)
+        sentences += sum(
+            len(side.parts) for lang, side in old.sides.items() if lang in cuts[old.key].languages
+        )
         links += sum(len(old.links(*pair)) for pair in old.alignments.keys() - new.alignments.keys())
-        places = {support.place for support in new.supports}
-        first_pairs = [
-            {lang: s.occurrence.mentions[lang] for lang in s.first_languages}.items() for s in new.supports
-        ]
+        aligned = {lang for pair in new.alignments for lang in pair}
         for support in old.supports:
-            if support.place not in places:
-                lost[support.concept] += not any(
-                    pair <= support.occurrence.mentions.items() for pair in first_pairs
-                )
-    emptied = sum(
-        stored.concept.count <= lost[concept_id]
-        for batch in batches(lost, 2000)
-        for concept_id, stored in concepts_by_id(graph, batch).items()
-    )
+            if support.concept and not aligned.issuperset(support.scores):
+                lost[support.concept] += len(new.founders.intersection(support.scores)) < 2
+    counts = (each for batch in batches(lost, 2000) for each in evidence_counts(graph, batch).items())
+    emptied = sum(count <= lost[concept_id] for concept_id, count in counts)
     return Removal(sentences, links, emptied, len(lost) - emptied)
 
 
@@ -135,11 +135,18 @@ def unalign(transaction: Transaction, sides: Sequence[tuple[str, str]], run: Run
     for key, lang in sides:
         languages[key].append(lang)
     if cuts := {key: _Cut(langs) for key, langs in languages.items()}:
-        rewrite_stored(transaction, list(cuts), partial(_without, cuts), run)
+        note_changed_links(transaction, run.corpus, _unlink(transaction, cuts, run), list(cuts))
+
+
+def _unlink(transaction: Transaction, cuts: Mapping[str, _Cut], run: Run) -> set[LanguagePair]:
+    """Gives all the pairs that the segments had, since the rest lose a witness or their mending's guide."""
+    segments = load_segments(transaction, list(cuts))
+    rewrite_in_job(transaction, [(old, rederived(_without(cuts, old))) for old in segments], run)
+    return {pair for segment in segments for pair in segment.alignments}
 
 
 def _cut(cuts: Mapping[str, _Cut], run: Run, transaction: Transaction) -> None:
-    rewrite_stored(transaction, list(cuts), partial(_without, cuts), run)
+    note_changed_links(transaction, run.corpus, _unlink(transaction, cuts, run))
     before = find_corpus(transaction, run.corpus)
     corpus = delete_sentences(
         transaction, before, [(key, lang) for key in cuts for lang in cuts[key].languages]
@@ -151,16 +158,17 @@ def _cut(cuts: Mapping[str, _Cut], run: Run, transaction: Transaction) -> None:
     )
 
 
-def _forget_imported_links(transaction: Transaction, imported_by: str, run: Run) -> None:
+def _forget_imported_links(imported_by: str, run: Run, transaction: Transaction) -> None:
     """Gold that a reviewer has edited since is the reviewer's, and stays."""
 
     def without_gold(segment: AlignedSegment) -> AlignedSegment:
         kept = {pair: each for pair, each in segment.corrections.items() if each.run != imported_by}
-        return regrouped(segment.changed(corrections=kept))
+        return rederived(replace(segment, corrections=kept))
 
     if find_run(transaction, imported_by).command == "import-links":
         for batch in batches(corrected_segments(transaction, run=imported_by)):
-            rewrite_stored(transaction, [key for key, _ in batch], without_gold, run)
+            segments = load_segments(transaction, list(dict(batch)))
+            rewrite_in_job(transaction, [(old, without_gold(old)) for old in segments], run)
             delete_corrections(transaction, batch)
         delete_seeds(transaction, imported_by)
         count_feedback(transaction)
@@ -173,6 +181,5 @@ def _finish(target: _Target, recorder: RunRecorder, transaction: Transaction) ->
         save_corpus(transaction, corpus._replace(sentences=left, aligned_languages=order))
         delete_corpus_if_empty(transaction, corpus.name)
     if target.run:
-        _forget_imported_links(transaction, target.run, recorder.run)
         update_run(transaction, target.run, status="removed")
     recorder.finish(transaction)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from lexweave.concepts.identity import lemmas_of
 from lexweave.concepts.segments import AlignedSegment
-from lexweave.concepts.sums import spelling
+from lexweave.concepts.terms import spelling
 from lexweave.concepts.view import spans_of
 from lexweave.model.trees import Sentence, fold
 from lexweave.store.concepts import concepts_by_spelling
@@ -52,13 +52,15 @@ def _lines(
     graph: Graph, wanted: str, lang: str, targets: Sequence[str], corpus: str | None
 ) -> Iterator[ConcordanceLine]:
     senses = concepts_by_spelling(graph, lucene_term(wanted), lang, _MOST_SENSES)
-    expressions = {t.expression for s in senses for t in s.terms if t.lang == lang and wanted in t.spellings}
+    expressions = {
+        t.expression for s in senses for t in s.summary.terms if t.lang == lang and wanted in t.spellings
+    }
     sequences = {tuple(lemmas_of(expression)) for expression in (wanted, *expressions)}
     lucene = " ".join(f"({lemma_query(lang, lemmas[:_MOST_WORDS], corpus)})" for lemmas in sorted(sequences))
     pages = batches(keys_with_lemmas(graph, lucene, corpus), _SEGMENTS_A_QUERY)
     for segment in (segment for keys in pages for segment in load_segments(graph, keys)):
-        others = targets or [other for other in segment.conllu if other != lang]
-        if lang in segment.conllu and segment.conllu.keys() >= set(others):
+        others = targets or [other for other in segment.sides if other != lang]
+        if lang in segment.sides and segment.sides.keys() >= set(others):
             mentions = (support.occurrence.mentions.get(lang) for support in segment.supports)
             places = {mention.words for mention in mentions if mention and mention.expression in expressions}
             places.update(_runs(segment.trees[lang], sequences))
@@ -77,7 +79,7 @@ def _line(
     segment: AlignedSegment, lang: str, others: Sequence[str], words: Collection[int]
 ) -> ConcordanceLine:
     marked = {lang: words} | {
-        other: {link.target for link in segment.links(lang, other) if link.source in words}
+        other: {link.target for link in segment.linked(lang, other) if link.source in words}
         for other in others
     }
     texts = {each: segment.trees[each].text for each in marked}

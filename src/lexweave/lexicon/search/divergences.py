@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from lexweave.errors import InputError
-from lexweave.store.corpora import find_corpus, find_languages
+from lexweave.store.corpora import find_corpus, find_languages, need_alignment
 from lexweave.store.corpus_search import linked_labels
 from lexweave.store.graph import Graph
 
@@ -38,6 +38,7 @@ def divergences(graph: Graph, source: str, target: str, corpus: str | None) -> l
     )
     if source == target:
         raise InputError(f'name a language other than "{source}" to compare it with')
+    need_alignment(graph, [source, target], corpus)
     rows = linked_labels(graph, source, target, corpus)
     totals: Counter[tuple[str, str]] = Counter()
     for row in rows:

@@ -32,7 +32,7 @@ def _lemmas(reader: Reader, word: str, lang: str | None) -> dict[str, bool]:
     for stored in concepts_by_spelling(reader, lucene_term(word), lang, _MOST_SENSES):
         for term in stored.terms:
             if lang in (None, term.lang) and " " not in term.expression and word in term.spellings:
-                found[term.expression] = found.get(term.expression, False) or term.commonest("pos") == "VERB"
+                found[term.expression] = found.get(term.expression, False) or term.pos == "VERB"
     return found
 
 

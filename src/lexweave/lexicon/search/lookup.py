@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Literal
 
-from lexweave.concepts.sums import Term, spelling
+from lexweave.concepts.terms import Term, spelling
 from lexweave.errors import InputError, choices
 from lexweave.lexicon.search.inflected import base_spellings
 from lexweave.lexicon.search.listing import with_evidence
@@ -38,9 +38,12 @@ def lookup(
         inferred_terms(graph, {stored.concept.id: term.lang for stored, term in matches}) if matches else {}
     )
     concepts = []
-    for (concept, terms), found in matches:
-        met = {other for term in terms if term.lang == found.lang for other in term.seen_beside}
-        inferred = {other: texts for other, texts in concept.terms.items() if other not in (*met, found.lang)}
+    for (_, shown, summary), found in matches:
+        terms = [term for term in summary.terms if term in shown or term == found]
+        concept, own = summary.concept(terms), [term for term in terms if term.lang == found.lang]
+        inferred = {
+            other: texts for other, texts in concept.terms.items() if all(other in t.strangers for t in own)
+        }
         inferred |= {
             other: texts[:_MOST_INFERRED] for other, texts in through_pivots.get(concept.id, {}).items()
         }
@@ -85,14 +88,14 @@ def _ranked(
     found = concepts_by_spelling(graph, lucene, code, limit and limit + _NEAR_CANDIDATES)
     ranked = []
     for place, stored in enumerate(found):
-        terms = [term for term in stored.terms if code in (None, term.lang)]
+        terms = [term for term in stored.summary.terms if code in (None, term.lang)]
         hits = [
             (d, n) for n, term in enumerate(terms) for s in term.spellings if (d := distance(s)) is not None
         ]
         if hits:
             nearest, n = min(hits)
-            ranked.append((nearest, place, stored, terms[n]))
-    return [(stored, term) for _, _, stored, term in sorted(ranked, key=lambda hit: hit[:2])][:limit]
+            ranked.append((nearest, terms[n] not in stored.terms, place, stored, terms[n]))
+    return [(stored, term) for *_, stored, term in sorted(ranked, key=lambda hit: hit[:3])][:limit]
 
 
 def _search(search: SearchMode, wanted: str) -> tuple[str, Callable[[str], int | None]]:

@@ -9,15 +9,14 @@ from lexweave.concepts.segments import AlignedSegment
 from lexweave.concepts.view import spans_of
 from lexweave.errors import InputError
 from lexweave.lang.codes import language_code
-from lexweave.model.trees import Sentence
+from lexweave.model.trees import part_with
 from lexweave.patterns.abstract_syntax import Pattern
 from lexweave.patterns.matching import matches
 from lexweave.patterns.narrowing import root_needs
 from lexweave.patterns.parser import parse_pattern
 from lexweave.patterns.tree import Tree, subtrees
-from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.reading.encoding import read_text
-from lexweave.store.corpora import find_corpus, find_languages
+from lexweave.store.corpora import find_corpus, find_languages, need_alignment
 from lexweave.store.corpus_search import candidate_keys
 from lexweave.store.graph import Graph
 from lexweave.store.segments import stream_segments
@@ -63,6 +62,7 @@ def find_matches(patterns: Mapping[str, Pattern], graph: Graph, corpus: str | No
         langs = find_languages(graph, list(patterns))
     else:
         langs = list(map(find_corpus(graph, corpus).language, patterns))
+    need_alignment(graph, langs, corpus)
     patterns = dict(zip(langs, patterns.values(), strict=True))
     keys = candidate_keys(graph, {lang: root_needs(pattern) for lang, pattern in patterns.items()}, corpus)
     return (found for segment in stream_segments(graph, keys) for found in _matches_in(segment, patterns))
@@ -70,10 +70,10 @@ def find_matches(patterns: Mapping[str, Pattern], graph: Graph, corpus: str | No
 
 def _matches_in(segment: AlignedSegment, patterns: Mapping[str, Pattern]) -> Iterator[PatternMatch]:
     first, *others = patterns
-    if not segment.conllu.keys() >= patterns.keys():
+    if not segment.sides.keys() >= patterns.keys():
         return
     trees = {lang: subtrees(segment.trees[lang]) for lang in patterns}
-    links = {lang: segment.links(first, lang) for lang in others}
+    links = {lang: segment.linked(first, lang) for lang in others}
     for root in trees[first]:
         if not matches(patterns[first], root):
             continue
@@ -93,22 +93,10 @@ def _matches_in(segment: AlignedSegment, patterns: Mapping[str, Pattern]) -> Ite
 def _described(segment: AlignedSegment, trees: Mapping[str, Tree], score: float | None) -> PatternMatch:
     sentences, roots, words, written, texts = {}, {}, {}, {}, {}
     for lang, tree in trees.items():
-        sentence, start = _sentence_with(segment, lang, tree.index)
+        sentence, start = part_with(segment.sides[lang].parts, tree.index)
         indices = [index - start for index in tree.indices]
         sentences[lang] = sentence.sent_id or segment.id
         roots[lang], words[lang] = tree.index - start + 1, [index + 1 for index in indices]
         texts[lang] = sentence.text
         written[lang] = " … ".join(sentence.text[slice(*span)] for span in spans_of(sentence, set(indices)))
     return PatternMatch(segment.corpus, segment.id, sentences, roots, words, written, texts, score)
-
-
-def _sentence_with(segment: AlignedSegment, lang: str, index: int) -> tuple[Sentence, int]:
-    """The sentence that has this word of the segment, and the index of its first word."""
-    if len(segment.conllu[lang]) == 1:
-        return segment.trees[lang], 0
-    start = 0
-    for sentence in map(parse_sentence, segment.conllu[lang]):
-        if index < start + len(sentence):
-            break
-        start += len(sentence)
-    return sentence, start

@@ -4,12 +4,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Literal
 
+from lexweave.concepts.language_pairs import language_pair
+from lexweave.concepts.segments import AlignedSegment
 from lexweave.concepts.view import spans_of
 from lexweave.errors import InputError, NotFoundError, advise
 from lexweave.lexicon.terms.listing import TermListing
-from lexweave.store.audit import LinkedSegment, are_aligned, linked_segments, linked_words
+from lexweave.store.audit import are_aligned, linked_words
 from lexweave.store.corpora import find_corpus
 from lexweave.store.graph import Graph
+from lexweave.store.segments import of_pair, stream_segments
 from lexweave.termbase.audit import Audit, Checker, Finding, Rule, Use, summarise
 from lexweave.termbase.filter import TermFilter
 from lexweave.termbase.locating import LinkedWord, Words
@@ -37,10 +40,12 @@ def audit(graph: Graph, corpus: str, source: str, target: str, dictionary: str |
         else:
             uses += found
     findings = []
-    for segment in linked_segments(graph, [key for _, key in sorted(doubtful)], source, target):
-        found = checker.uses(*_words(segment))
-        uses += found
-        findings += [_finding(use, segment) for use in found if use.problem]
+    keys = [key for _, key in sorted(doubtful)]
+    for segment in stream_segments(graph, keys, of_pair(language_pair(source, target))):
+        if len(segment.sides) == 2:
+            found = checker.uses(*_words(segment, source, target))
+            uses += found
+            findings += [_finding(use, segment, (source, target)) for use in found if use.problem]
     terms = summarise(uses)
     if basis == "consistency":
         ranks = {(rule.term, rule.expected): rank for rank, rule in enumerate(rules)}
@@ -65,20 +70,20 @@ def _rules(
     return "consistency", consistency_rules(extracted, source, target)
 
 
-def _words(segment: LinkedSegment) -> Iterator[Words]:
+def _words(segment: AlignedSegment, source: str, target: str) -> Iterator[Words]:
     links: dict[int, list[int]] = {}
-    for ours, theirs in segment.links:
+    for ours, theirs, *_ in segment.links(source, target):
         links.setdefault(ours, []).append(theirs)
-    for tree, own in zip(segment.trees.values(), (links, {}), strict=True):
+    for tree, own in ((segment.trees[source], links), (segment.trees[target], {})):
         yield {
             place: LinkedWord(place, word.form, word.lemma, word.upos, word.head - 1, own.get(place, ()))
             for place, word in enumerate(tree.words)
         }
 
 
-def _finding(use: Use, segment: LinkedSegment) -> Finding:
+def _finding(use: Use, segment: AlignedSegment, langs: Sequence[str]) -> Finding:
     assert use.problem
-    trees, places = segment.trees, (use.words, use.translation)
+    trees, places = {lang: segment.trees[lang] for lang in langs}, (use.words, use.translation)
     return Finding(
         segment=segment.id,
         term=use.term,

@@ -8,6 +8,7 @@ from lexweave.errors import InputError
 from lexweave.lang.conversion.schemes import TELLING_LABELS, scheme_of
 from lexweave.model.fields import has_space_after
 from lexweave.model.labels import RELATIONS, TAGS, v2_relation, v2_tag
+from lexweave.model.origin import origin_of
 from lexweave.model.trees import Sentence, Token, Word
 from lexweave.reading.conllu.scanning import scan, sentence_ids
 from lexweave.reading.encoding import display_name, read_lines
@@ -19,7 +20,7 @@ def parse_sentence(conllu: str, position: int = 0) -> Sentence:
 
     The words have UD's labels and heads, even where the text has those of spaCy's English or German.
     """
-    words, tokens, comments = [], [], []
+    words, tokens, comments, unlemmatised = [], [], [], []
     other_labels = set()
     # Word's own constructor is written in Python, and would take a third of the time.
     new = tuple.__new__
@@ -31,6 +32,7 @@ def parse_sentence(conllu: str, position: int = 0) -> Sentence:
         number, form, lemma, upos, xpos, feats, head, deprel, deps, misc = cells
         if number.isdigit():
             if lemma == "_":
+                unlemmatised.append(int(number) - 1)
                 lemma = normalize("NFC", form.replace("İ", "i").lower())
             if upos not in TAGS:
                 upos = v2_tag(upos)
@@ -47,7 +49,9 @@ def parse_sentence(conllu: str, position: int = 0) -> Sentence:
         labels = other_labels.union(word.deprel for word in words)
         if scheme := scheme_of(labels, (word.xpos for word in words)):
             words = scheme.converted(words)
-    return Sentence(tuple(words), tuple(tokens), *sentence_ids("\n".join(comments)), conllu, position)
+    heading = "\n".join(comments)
+    ids, origin = sentence_ids(heading), origin_of(heading)
+    return Sentence(tuple(words), tuple(tokens), *ids, conllu, position, frozenset(unlemmatised), origin)
 
 
 def read(path: str | Path, encoding: str | None = None, lang: str | None = None) -> Iterator[Sentence]:

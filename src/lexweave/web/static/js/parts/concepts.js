@@ -78,7 +78,7 @@ export function facts(concept) {
   );
 }
 
-/** A column for each language: the best term, its grammar and score, and its synonyms. */
+/** A column for each language: the best term, its grammar and score, and its synonyms with theirs. */
 export function headwords(concept) {
   const slot = ({ name: letter, relation, marker }) =>
     h("span.chip", `${letter}: ${relation} ${marker}`.trim());
@@ -88,7 +88,9 @@ export function headwords(concept) {
       h("span.label", languageName(lang)),
       h("strong", term(lang, best)),
       h(".row", wordClass(concept.pos[lang]), score(concept.scores[lang]), concept.slots[lang]?.map(slot)),
-      others.length > 0 && h("p", h("span.faint", "also "), terms(lang, others)),
+      others.map((text, n) =>
+        h(".row", h("span.faint", "also"), term(lang, text), score(concept.term_scores[lang][n + 1])),
+      ),
     ),
   );
   return h(".headwords", columns);

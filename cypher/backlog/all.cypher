@@ -1,0 +1,3 @@
+// The work that jobs have left. No parameters.
+MATCH (backlog:LexweaveBacklog)
+RETURN properties(backlog) AS properties

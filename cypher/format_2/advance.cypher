@@ -1,3 +1,0 @@
-// Notes the key of the last segment that is converted. $key is null when all are.
-MATCH (store:LexweaveStore {lw_key: 'store'})
-SET store.migrated_to = $key

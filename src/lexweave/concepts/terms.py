@@ -1,0 +1,172 @@
+"""What a concept's occurrences come to: its terms, each with a score and a count of its own."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Sequence
+from math import log
+from typing import NamedTuple, TypeVar
+
+from lexweave.concepts.confidence import concept_score, glossary_rank, synonym_factor
+from lexweave.concepts.decisions import UNDECIDED, Decision
+from lexweave.concepts.identity import expression_key
+from lexweave.concepts.segments import Support
+from lexweave.lang.codes import precedence
+from lexweave.model.concepts import DEFAULT_MIN_SCORE, Concept, Kind, Mention, Slot, Verdict
+from lexweave.model.trees import fold
+
+T = TypeVar("T")
+_LEAST_DOUBT = 0.001
+_LONGEST_SPELLING = 200
+_UNIT = 1000
+"""Scores are summed in thousandths, so that the order of the occurrences cannot matter."""
+
+
+def spelling(text: str) -> str:
+    return " ".join(fold(text).replace("’", "'").split())[:_LONGEST_SPELLING]
+
+
+class Term(NamedTuple):
+    """An expression that a concept has in one language."""
+
+    lang: str
+    expression: str
+    text: str
+    score: float
+    seen: int
+    pos: str
+    place: int = 0
+    """Among its language's terms. The best is at 0."""
+    inflected: bool = False
+    approved: bool = False
+    """Whether a person saw it on accepting the concept."""
+    slots: tuple[Slot, ...] = ()
+    forms: tuple[str, ...] = ()
+    """Its other spellings and inflections in the text."""
+    strangers: tuple[str, ...] = ()
+    """The concept's languages with which it shares no occurrence."""
+
+    @property
+    def key(self) -> str:
+        return expression_key(self.lang, self.expression)
+
+    @property
+    def spellings(self) -> set[str]:
+        """All under which `lookup` finds it."""
+        return {spelling(self.expression), spelling(self.text), *self.forms}
+
+
+class Summary(NamedTuple):
+    """A concept as it is stored."""
+
+    id: str
+    kind: Kind
+    score: float
+    seen: int
+    compositional: bool
+    termhood: float
+    rank: float
+    """Orders the concepts of one kind, highest first."""
+    verdict: Verdict | None
+    terms: Sequence[Term]
+    """By language, and then best first."""
+
+    def shown(self, min_score: float | None = None) -> list[Term]:
+        """By default the likely terms, or those of a doubtful concept that are as good as it is."""
+        least = min(DEFAULT_MIN_SCORE, self.score) if min_score is None else min_score
+        return [term for term in self.terms if term.score >= least or term.approved]
+
+    def concept(self, terms: Iterable[Term] | None = None, langs: Collection[str] = ()) -> Concept:
+        """With only these terms. It counts the occurrences that have one in `langs`, or in the first."""
+        sides: dict[str, dict[str, Term]] = defaultdict(dict)
+        for term in self.shown() if terms is None else terms:
+            same = sides[term.lang].get(term.text)
+            sides[term.lang][term.text] = same._replace(seen=same.seen + term.seen) if same else term
+        best = {lang: next(iter(own.values())) for lang, own in sides.items()}
+        counts = {lang: [term.seen for term in own.values()] for lang, own in sides.items()}
+        return Concept(
+            id=self.id,
+            kind=self.kind,
+            score=self.score,
+            count=min((sum(counts.get(lang, ())) for lang in langs or list(counts)[:1]), default=0),
+            terms={lang: list(own) for lang, own in sides.items()},
+            scores={lang: term.score for lang, term in best.items()},
+            pos={lang: term.pos for lang, term in best.items()},
+            slots={lang: list(term.slots) for lang, term in best.items() if term.slots},
+            compositional=self.compositional,
+            verdict=self.verdict,
+            inflected=tuple(lang for lang, term in best.items() if term.inflected),
+            term_scores={lang: [term.score for term in own.values()] for lang, own in sides.items()},
+            term_counts=counts,
+        )
+
+
+class _Use(NamedTuple):
+    mention: Mention
+    score: float
+    languages: Collection[str]
+
+
+def summarise(concept_id: str, supports: Sequence[Support], decision: Decision = UNDECIDED) -> Summary:
+    uses: dict[str, dict[str, list[_Use]]] = defaultdict(lambda: defaultdict(list))
+    for support in supports:
+        scores = support.final_scores
+        for lang, mention in support.occurrence.mentions.items():
+            uses[lang][mention.expression].append(_Use(mention, scores[lang], scores.keys()))
+    terms, best, kinds = [], [], []
+    for lang in sorted(uses, key=precedence):
+        own = [(_term(lang, found, uses.keys(), decision), found) for found in uses[lang].values()]
+        own.sort(key=lambda each: _merit(each[0], each[1], decision))
+        best.append(own[0][0]._replace(text=decision.fixed[lang]) if lang in decision.fixed else own[0][0])
+        terms.append(best[-1])
+        for place, (term, _) in enumerate(own[1:], start=1):
+            is_vouched_for = len(uses) == 2 or decision.is_shaped
+            factor = 1 if is_vouched_for else synonym_factor(term.seen, best[-1].seen)
+            terms.append(term._replace(place=place, score=round(term.score * factor, 3)))
+        kinds.append(_commonest([use.mention.kind for use in own[0][1]]))
+    count = sum(term.seen for term in terms if term.lang == best[0].lang)
+    score = sorted(term.score for term in best)[-2]
+    kind: Kind = "frame" if "frame" in kinds else "word" if 2 * kinds.count("word") > len(kinds) else "phrase"
+    termhood = sum(round(_UNIT * each.occurrence.termhood) for each in supports) / _UNIT / len(supports)
+    compositional = sum(each.occurrence.compositional for each in supports) / len(supports)
+    rank = score * count if kind == "word" else glossary_rank(score, count, termhood, compositional)
+    facts = compositional >= 0.5, round(termhood, 2), round(rank, 5)
+    return Summary(concept_id, kind, score, count, *facts, decision.verdict, terms)
+
+
+def _merit(term: Term, uses: Sequence[_Use], decision: Decision) -> tuple[object, ...]:
+    weight = sum(round(_UNIT * use.score * use.mention.plausibility) for use in uses)
+    is_unlikely = term.score < DEFAULT_MIN_SCORE and not term.approved
+    return term.key not in decision.fixed, is_unlikely, -weight, term.expression
+
+
+def _term(lang: str, uses: Sequence[_Use], langs: Collection[str], decision: Decision) -> Term:
+    mentions = [use.mention for use in uses]
+    expression = mentions[0].expression
+    key = expression_key(lang, expression)
+    # The citation forms that a sentence vouches for, or else those made by rule.
+    cited = [m.term for m in mentions if m.natural] or [m.term for m in mentions if not m.inflected]
+    text = _commonest(cited or [m.term for m in mentions])
+    doubt = sum(round(-_UNIT * log(max(1 - use.score, _LEAST_DOUBT))) for use in uses)
+    flaws = sum(round(_UNIT * (1 - m.plausibility)) for m in mentions)
+    shown = decision.fixed.get(key, text)
+    written = {text for m in mentions for text in (m.term, m.form)}
+    return Term(
+        lang,
+        expression,
+        shown,
+        round(concept_score(len(uses), doubt / _UNIT, flaws / _UNIT, is_cited=bool(cited)), 3),
+        len(uses),
+        _commonest([m.upos for m in mentions]),
+        inflected=not cited and key not in decision.fixed,
+        approved=decision.verdict == "+" and key in decision.seen,
+        slots=_commonest([m.slots for m in mentions]),
+        forms=tuple(sorted({*map(spelling, written - {expression, shown})} - {expression, spelling(shown)})),
+        strangers=tuple(sorted(set(langs).difference(*(use.languages for use in uses)))),
+    )
+
+
+def _commonest(values: Sequence[T]) -> T:
+    """Between equals, lower case comes first."""
+    if len(values) == 1:
+        return values[0]
+    counts = Counter(values)
+    return min(counts, key=lambda value: (-counts[value], str(value).swapcase()))

@@ -1,0 +1,126 @@
+"""Reads segments as formats 1 and 2 kept them, with much in JSON."""
+
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from lexweave.align.model import Link, Proposal
+from lexweave.concepts.language_pairs import LanguagePair, language_pair
+from lexweave.concepts.revising import PairRevision, with_revisions
+from lexweave.concepts.segments import AlignedSegment, Alignment, Side, Support
+from lexweave.extract.finder import Finder
+from lexweave.extract.notes import Notes
+from lexweave.lang.codes import precedence
+from lexweave.model.concepts import Mention, Occurrence, Slot
+from lexweave.model.fields import USUAL_FORM, escaped
+from lexweave.model.trees import Revisions
+from lexweave.store import codec
+
+_RENAMED = {"lessons": "feedback", "founds": "creates_concepts", "seeks_from": "propagates_from"}
+_Scored = dict[str, tuple[Mention, float]]
+
+
+def decode_segment(
+    bare: AlignedSegment,
+    alignments: Sequence[Mapping[str, Any]],
+    links: Sequence[Sequence[Any]],
+    occurrences: Sequence[Sequence[Any]],
+) -> AlignedSegment:
+    """`bare` has the sentences and the corrections. The rest is from `migration/segments`."""
+    found: dict[LanguagePair, Alignment] = {}
+    revisions = {}
+    for stored in alignments:
+        pair = language_pair(*stored["languages"])
+        own = tuple(sorted(_links(stored, [link[3:] for link in links if tuple(link[:2]) == pair])))
+        settings = {_RENAMED.get(name, name): value for name, value in stored.items()}
+        settings |= Finder(**json.loads(stored["finder"])).options | {
+            "is_planned": stored["command"] == "build"
+        }
+        found[pair] = codec.decode_settings(settings)._replace(proposal=Proposal(own, ()))
+        revisions[pair] = _revision(own, stored.get("notes", ""), [bare.sides[lang] for lang in pair])
+    segment = with_revisions(replace(bare, alignments=found), revisions)
+    return replace(segment, supports=[_support(segment, *each) for each in occurrences])
+
+
+def _links(alignment: Mapping[str, Any], edges: Sequence[Sequence[Any]]) -> list[Link]:
+    if "links" in alignment:
+        reasons, rows = json.loads(alignment["links"])
+        return [
+            Link(i, j, score, bool(sure), tuple(reasons[n] for n in why)) for i, j, score, sure, *why in rows
+        ]
+    return [
+        Link(i, j, e["score"], e["sure"], tuple(e["reasons"])) for i, j, e in edges if "corrected" not in e
+    ]
+
+
+def _revision(links: Sequence[Link], notes: str, sides: Sequence[Side]) -> PairRevision:
+    if not notes:
+        return PairRevision(links)
+    mends, joins, terms, plausibilities = json.loads(notes)
+    decoded = Notes(
+        tuple(map(tuple, joins)),
+        tuple((tuple(ours), tuple(theirs)) for ours, theirs in terms),
+        {(i, j): (alone, in_phrase) for i, j, alone, in_phrase in plausibilities},
+    )
+    ours, theirs = map(_mends, mends, sides)
+    return PairRevision(links, decoded, (ours, theirs))
+
+
+def _mends(stored: Sequence[tuple[int, dict[str, Any]]], side: Side) -> Revisions:
+    """A word's form is its text, so the usual spelling moves to its MISC."""
+    for index, fields in stored:
+        if form := fields.pop("form", None):
+            misc = fields.get("misc", side.given.words[index].misc)
+            fields["misc"] = f"{USUAL_FORM}={escaped(form)}|{misc}".removesuffix("|_")
+    return dict(stored)
+
+
+def _support(
+    segment: AlignedSegment, node: str, stored: Mapping[str, Any], *edges: Sequence[Sequence[Any]]
+) -> Support:
+    if "mentions" in stored:
+        score, compositional, termhood, rows = json.loads(stored["mentions"])
+        options, scored = {"compositional": compositional, "termhood": termhood}, _from_json(rows)
+    else:
+        score, scored = stored.get("pair_score", stored["score"]), _from_edges(stored["score"], *edges)
+        options = codec.present(stored, Occurrence._field_defaults)
+    seeks = segment.alignments[language_pair(*scored)].propagates_from if len(scored) == 2 else ""
+    mentions = {lang: scored[lang][0] for lang in sorted(scored, key=precedence)}
+    return Support(
+        Occurrence(mentions, score, tuple(stored["reasons"]), **options),
+        {lang: own for lang, (_, own) in scored.items()},
+        stored["run"],
+        frozenset(scored.keys() - segment.founders - {seeks or next(iter(scored))}),
+        seeks,
+        node=node,
+    )
+
+
+def _from_json(rows: Sequence[Sequence[Any]]) -> _Scored:
+    scored = {}
+    for lang, expression, term, score, words, head, form, upos, kind, natural, *frame in rows:
+        slots, fillers = (tuple(Slot(*slot) for slot in frame[0]), tuple(frame[1])) if frame else ((), ())
+        scored[lang] = (
+            Mention(expression, tuple(words), head, term, form, upos, kind, natural, slots, fillers),
+            score,
+        )
+    return scored
+
+
+def _from_edges(score: float, covered: Sequence[Sequence[Any]], slots: Sequence[Sequence[Any]]) -> _Scored:
+    scored = {}
+    for lang, head, stored, word in sorted(
+        (each for each in covered if each[2]), key=lambda each: each[2]["order"]
+    ):
+        own_slots = sorted(tuple(slot) for slot in slots if slot[1] == lang)
+        mention = Mention(
+            words=tuple(sorted(each[1] for each in covered if each[0] == lang)),
+            head=head,
+            slots=tuple(Slot(*slot[3:]) for slot in own_slots),
+            fillers=tuple(slot[2] for slot in own_slots),
+            **{"term": word["lemma"], "form": word["form"], "upos": word["upos"]}
+            | codec.present(stored, Mention._fields),
+        )
+        scored[lang] = mention, stored.get("score", score)
+    return scored

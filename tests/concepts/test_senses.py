@@ -1,0 +1,98 @@
+from itertools import permutations
+
+import pytest
+
+from lexweave.concepts.language_pairs import planned_pairs
+from lexweave.concepts.segments import Support
+from lexweave.concepts.senses import senses_of
+from lexweave.concepts.terms import summarise
+from lexweave.model.concepts import Mention, Occurrence
+
+LANGS = ("en", "it", "sv", "de")
+
+
+def seen(reading, times=1, **scores):
+    """`seen("bank/riva/-")` has English and Italian. Each language scores 0.99 unless told otherwise."""
+    words = {lang: word for lang, word in zip(LANGS, reading.split("/"), strict=False) if word != "-"}
+    mentions = {lang: Mention(word, (0,), 0, word, word, "NOUN", "word") for lang, word in words.items()}
+    return [
+        Support(Occurrence(mentions, 0.99, ()), {lang: scores.get(lang, 0.99) for lang in words}, "")
+    ] * times
+
+
+def entries(*groups):
+    """Each concept's terms, which must not depend on the order of the occurrences."""
+    results = {
+        frozenset(
+            "/".join(",".join(own) for own in summarise("", sense.supports).concept().terms.values())
+            for sense in senses_of([support for group in order for support in group])
+        )
+        for order in permutations(groups)
+    }
+    (result,) = results
+    return result
+
+
+@pytest.mark.parametrize(
+    ("one", "other", "merged"),
+    [
+        ("colour", "color", True),
+        ("e-mail", "email", True),
+        ("typical", "atypical", False),
+        ("1990s", "1999s", False),
+        ("bank", "shore", False),
+    ],
+)
+def test_with_two_languages_only_spelling_variants_merge(one, other, merged):
+    assert len(entries(seen(f"{one}/x"), seen(f"{other}/x"))) == 2 - merged
+
+
+def test_what_agrees_in_most_languages_is_one_concept_and_senses_stay_apart():
+    assert entries(seen("also/anche/också", 2), seen("also/inoltre/också")) == {"also/anche,inoltre/också"}
+    assert entries(seen("start/inizio/start", 2), seen("beginning/inizio/start")) == {
+        "start,beginning/inizio/start"
+    }
+    assert len(entries(seen("bank/banca/bank"), seen("bank/riva/strand"))) == 2
+    assert len(entries(seen("bank/banca/bank/Bank"), seen("bank/riva/bank/Ufer"))) == 2
+
+
+@pytest.mark.parametrize("counts", [(1, 1, 1), (5, 1, 5), (5, 1, 1), (2, 2, 2)])
+def test_nothing_chains(counts):
+    found = entries(*map(seen, ("bank/banca/bank", "bank/riva/bank", "bank/riva/strand"), counts))
+    assert [entry for entry in found if "banca" in entry and "strand" in entry] == []
+    assert len(found) == 2
+
+
+def test_a_narrower_phrase_is_no_synonym():
+    assert len(entries(seen("airline/compagnia/flygbolag"), seen("airline brand/compagnia/flygbolag"))) == 2
+
+
+def test_a_part_joins_the_whole_and_counts_only_for_its_own_terms():
+    (sense,) = senses_of([*seen("-/riva/strand", 3), *seen("bank/riva/strand")])
+    summary = summarise("", sense.supports)
+    assert summary.concept().term_counts == {"en": [1], "it": [4], "sv": [4]}
+    assert (summary.concept().count, summary.concept(langs=["it", "sv"]).count) == (1, 4)
+
+
+def test_a_doubtful_mention_decides_nothing_and_is_not_shown():
+    (sense,) = senses_of([*seen("bank/riva/strand"), *seen("bank/riva/hund/Hund", sv=0.2, de=0.2)])
+    summary = summarise("", sense.supports)
+    assert summary.concept().terms == {"en": ["bank"], "it": ["riva"], "sv": ["strand"]}
+    assert summary.concept(summary.shown(0)).terms["sv"] == ["strand", "hund"]
+    assert len(entries(seen("bank/riva/strand"), seen("bank/banca/strand", sv=0.2))) == 2
+
+
+def test_a_word_seen_once_among_many_is_no_synonym():
+    usual = seen("value/valore/värde", 50)
+    assert entries(usual, seen("value/arrotondamento/värde", it=0.8)) == {"value/valore/värde"}
+    assert entries(usual, seen("value/importo/värde", 5, it=0.8)) == {"value/valore,importo/värde"}
+
+
+def test_one_more_language_brings_a_fixed_number_of_pairs_whatever_the_order():
+    langs = ["en", "de", "es", "pl", "fi", "ja", "ru", "tr", "hu", "cs", "ko", "zh"]
+    assert len(planned_pairs(langs[:5], langs[:5])) == 10
+    before, after = (planned_pairs(each, each) for each in (langs[:-1], langs))
+    assert after.keys() - before.keys() == {("en", "zh"), ("ja", "zh"), ("de", "zh")}
+    assert after == planned_pairs(langs[::-1], langs[::-1])
+    assert [pair for pair, creates in after.items() if creates and "en" not in pair] == []
+    assert planned_pairs(langs, ["pl", "ja"]) == {("ja", "pl"): True}
