@@ -38,7 +38,9 @@ def test_two_workers_give_the_graph_of_one_process(store, sample, dask, monkeypa
     assert snapshot(store) == alone
     with dask.get_client() as client:
         executed = client.run(lambda dask_worker: dask_worker.state.executed_count)
-    assert sum(executed.values()) == 2 * 4, "four chunks for each language after the first"
+    assert sum(executed.values()) == (3 + 1) * 4, (
+        "four chunks to align each pair, and four to find occurrences"
+    )
 
 
 def test_workers_with_another_release_are_refused(store, sample, dask, monkeypatch):

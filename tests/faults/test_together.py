@@ -47,7 +47,7 @@ def read_once(store):
             segment = store.segment("c", f"flood-{number:02}")
             assert segment.words.keys() in ({"en", "it", "sv"}, {"en", "sv"})
             assert all({pair.source, pair.target} <= segment.words.keys() for pair in segment.pairs)
-            assert bool(segment.pairs) == bool(segment.occurrences)
+            assert segment.pairs or not segment.occurrences, "occurrences come after links, and go with them"
     store.stats()
 
 
