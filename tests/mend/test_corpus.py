@@ -228,6 +228,21 @@ def test_the_forms_of_an_unparsed_language_end_in_one_concept():
     assert {terms: concept.count for terms, concept in lexicon("qu", *rows).items()} == {"house | wasi": 3}
 
 
+def test_the_forms_of_a_korean_word_of_two_syllables_end_in_one_concept():
+    rows = words(*(("school//NOUN", f"{form}//X") for form in ("학교", "학교를", "학교에서")))
+    assert {terms: concept.count for terms, concept in lexicon("ko", *rows).items()} == {"school | 학교": 3}
+
+
+@pytest.mark.parametrize("linked", ["0-0:0.99 1-0:0.98", "0-0:0.98 1-0:0.99"])
+def test_a_compound_is_no_form_of_its_first_part(linked):
+    compound = ("orange//NOUN/2/compound juice//NOUN/0/root", "narancslé//X/0/root", linked)
+    found = lexicon("hu", compound, compound, *words(*[("orange//NOUN", "narancs//X")] * 3))
+    assert {terms: concept.count for terms, concept in found.items()} == {
+        "orange | narancs": 3,
+        "orange juice | narancslé": 2,
+    }
+
+
 def test_a_sentence_that_a_parser_gave_up_on_does_not_loosen_the_joining_of_forms():
     rows = words(
         ("work//NOUN", "travail//NOUN"), ("work//NOUN", "travailleuz//NOUN"), ("foo//NOUN", "foo//X")

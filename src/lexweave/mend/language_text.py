@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
+from itertools import permutations
 from typing import Any
 
 from lexweave.align.model import Link
@@ -19,6 +20,7 @@ from lexweave.model.trees import CONTENT_TAGS, OPEN_CLASSES, Sentence, Word, fol
 
 _REVISED = ("lemma", "upos", "feats", "head", "deprel")
 _LIKELY_LINK = 0.4
+_FIRM_LINK = 0.7
 _SHORTEST_HEAD = 4
 _SURE_OPENING = 6
 _LONGEST_SMALL_WORD = 3
@@ -44,6 +46,9 @@ class CorpusWord:
     is_verified: bool = False
     """Whether the lemma holds even where the features speak against it."""
     partner: "CorpusWord | None" = None
+    """The word of its best link."""
+    translation: tuple["CorpusWord", ...] = ()
+    """That one with the other content words to which it is firmly linked, as a compound is."""
     is_respelt: bool = False
 
     def respell(self, form: str, lemma: str) -> None:
@@ -243,11 +248,10 @@ def _is_in_title_case(words: Iterable[CorpusWord]) -> bool:
 
 
 def pair_up(source: LanguageText, target: LanguageText, links: Sequence[Sequence[Link]]) -> None:
-    """Gives each word the partner of its best link."""
     for ours, theirs, own in zip(source.sentences, target.sentences, links, strict=True):
-        for link in sorted(own, key=lambda link: link.score):
+        for link in sorted(own, key=lambda link: link.score)[::-1]:
             if link.score >= _LIKELY_LINK and link.source in ours and link.target in theirs:
-                ours[link.source].partner, theirs[link.target].partner = (
-                    theirs[link.target],
-                    ours[link.source],
-                )
+                for word, other in permutations((ours[link.source], theirs[link.target])):
+                    if not word.partner or (link.score >= _FIRM_LINK and other.upos in OPEN_CLASSES):
+                        word.translation += (other,)
+                    word.partner = word.partner or other

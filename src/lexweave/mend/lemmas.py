@@ -1,7 +1,9 @@
 """Gives each form one lemma for each part of speech. Where there is a word list, it must be a word."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from unicodedata import normalize
 
 from anyascii import anyascii
 from rapidfuzz.distance import Prefix
@@ -10,6 +12,7 @@ from lexweave.extract.citation import inflects
 from lexweave.mend.language_text import CorpusWord, LanguageText
 from lexweave.model.trees import CONTENT_TAGS
 
+_HANGUL = re.compile("[가-힣]+")
 _SHORTEST_STEM = 3
 _LONGEST_ENDING = 3
 _LONGEST_UNPARSED_ENDING = 6
@@ -156,7 +159,7 @@ def _is_verb(text: LanguageText, lemma: str, form: str) -> bool:
 
 def join_inflections(text: LanguageText) -> None:
     """Two lemmas are one if they have one translation, differ by an ending, and the longer is in no list."""
-    lexemes = text.lexemes()
+    lexemes = {(kind, _letters(lemma)): words for (kind, lemma), words in text.lexemes().items()}
     by_stem: dict[tuple[str, str], list[str]] = defaultdict(list)
     for kind, lemma in sorted(lexemes, key=lambda key: (len(key[1]), -len(lexemes[key]), key)):
         words, bases = lexemes[kind, lemma], by_stem[kind, lemma[:_SHORTEST_STEM]]
@@ -166,6 +169,11 @@ def join_inflections(text: LanguageText) -> None:
             continue
         for word in words:
             word.lemma = lexemes[kind, base][0].lemma
+
+
+def _letters(text: str) -> str:
+    """Stems and endings are measured in letters, of which a Korean syllable has two or three."""
+    return _HANGUL.sub(lambda syllables: normalize("NFD", syllables[0]), text)
 
 
 def _is_inflection(
@@ -210,8 +218,10 @@ def _may_be_inflected(text: LanguageText, words: Sequence[CorpusWord]) -> bool:
     )
 
 
-def _translations(words: Sequence[CorpusWord], share: float) -> set[str]:
-    """Those that have this share of the commonest one's count."""
-    counts = Counter(word.partner.lemma.lower() for word in words if word.partner)
+def _translations(words: Sequence[CorpusWord], share: float) -> set[frozenset[str]]:
+    """Those that have this share of the commonest one's count. A compound's is not that of its first part."""
+    counts = Counter(
+        frozenset(other.lemma.lower() for other in word.translation) for word in words if word.translation
+    )
     commonest = max(counts.values(), default=0)
-    return {lemma for lemma, count in counts.items() if count >= share * commonest}
+    return {lemmas for lemmas, count in counts.items() if count >= share * commonest}
