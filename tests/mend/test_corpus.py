@@ -235,11 +235,11 @@ def test_the_forms_of_a_korean_word_of_two_syllables_end_in_one_concept():
 
 @pytest.mark.parametrize("linked", ["0-0:0.99 1-0:0.98", "0-0:0.98 1-0:0.99"])
 def test_a_compound_is_no_form_of_its_first_part(linked):
-    compound = ("orange//NOUN/2/compound juice//NOUN/0/root", "narancslé//X/0/root", linked)
-    found = lexicon("hu", compound, compound, *words(*[("orange//NOUN", "narancs//X")] * 3))
+    compound = ("sun//NOUN/2/compound temple//NOUN/0/root", "intiwasi//X/0/root", linked)
+    found = lexicon("qu", compound, compound, *words(*[("sun//NOUN", "inti//X")] * 3))
     assert {terms: concept.count for terms, concept in found.items()} == {
-        "orange | narancs": 3,
-        "orange juice | narancslé": 2,
+        "sun | inti": 3,
+        "sun temple | intiwasi": 2,
     }
 
 
