@@ -11,10 +11,10 @@ from lexweave.model.concepts import Mention, Occurrence
 LANGS = ("en", "it", "sv", "de")
 
 
-def seen(reading, times=1, **scores):
+def seen(reading, times=1, upos="NOUN", **scores):
     """`seen("bank/riva/-")` has English and Italian. Each language scores 0.99 unless told otherwise."""
     words = {lang: word for lang, word in zip(LANGS, reading.split("/"), strict=False) if word != "-"}
-    mentions = {lang: Mention(word, (0,), 0, word, word, "NOUN", "word") for lang, word in words.items()}
+    mentions = {lang: Mention(word, (0,), 0, word, word, upos, "word") for lang, word in words.items()}
     return [
         Support(Occurrence(mentions, 0.99, ()), {lang: scores.get(lang, 0.99) for lang in words}, "")
     ] * times
@@ -61,6 +61,17 @@ def test_nothing_chains(counts):
     found = entries(*map(seen, ("bank/banca/bank", "bank/riva/bank", "bank/riva/strand"), counts))
     assert [entry for entry in found if "banca" in entry and "strand" in entry] == []
     assert len(found) == 2
+
+
+def test_a_verb_and_its_noun_stay_apart_though_a_translation_has_one_word_for_both():
+    noun, verb = seen("travel/viaggio/resa", 5), seen("travel/viaggiare/resa", 3, "VERB")
+    assert entries(noun, verb) == {"travel/viaggio/resa", "travel/viaggiare/resa"}
+
+
+def test_stray_uses_of_its_words_do_not_draw_a_sense_into_another():
+    strays = seen("bank/riva/bank"), seen("bank/banca/strand")
+    found = entries(seen("bank/banca/bank", 20), *strays, seen("bank/riva/strand", 9))
+    assert sorted(entry.split("/")[1].split(",")[0] for entry in found) == ["banca", "riva"]
 
 
 def test_a_narrower_phrase_is_no_synonym():

@@ -34,14 +34,20 @@ class Sense:
         self.keys: Counter[str] = Counter()
         self.best: dict[str, str] = {}
         """Each language's commonest key."""
+        self._classes: Counter[str] = Counter()
         self._terms: dict[str, Term] = {}
 
     def add(self, reading: Reading, supports: Sequence[Support]) -> None:
         self.supports += supports
+        lang = language_of_key(reading[0])
+        self._classes.update(
+            each.occurrence.mentions[lang].upos.replace("PROPN", "NOUN") for each in supports
+        )
         self._count(reading, len(supports))
 
     def absorb(self, other: "Sense") -> None:
         self.supports += other.supports
+        self._classes += other._classes
         for reading, count in other.readings.items():
             self._count(reading, count)
 
@@ -53,6 +59,13 @@ class Sense:
             best = self.best.setdefault(lang := language_of_key(key), key)
             if self.keys[key] > self.keys[best]:
                 self.best[lang] = key
+
+    def is_homonym_of(self, other: "Sense") -> bool:
+        """Whether they share their first expression, but not its word class: `a drink`, `to drink`."""
+        if not (self._classes and other._classes) or self.name[0] != other.name[0]:
+            return False
+        ours, theirs = (max(sorted(each._classes), key=each._classes.__getitem__) for each in (self, other))
+        return ours != theirs
 
     @property
     def terms(self) -> Mapping[str, Term]:
@@ -145,11 +158,11 @@ def _gathered(senses: list[Sense]) -> list[Sense]:
 def _lead(one: Sense, other: Sense) -> int:
     """By how many languages those that agree outnumber those that differ. One in common is no agreement.
 
-    A language abstains if its words are forms of one, or if the other sense has both. A phrase
+    A language abstains if its words are forms of one or homonyms, or if the other sense has both. A phrase
     seldom has two meanings, so one more language that agrees is enough.
     """
     shared = [(key, other.best[lang]) for lang, key in one.best.items() if lang in other.best]
-    agreeing = sum(ours == theirs for ours, theirs in shared)
+    agreeing = sum(ours == theirs for ours, theirs in shared) - one.is_homonym_of(other)
     differing = sum(ours not in other.keys and not _are_variants(ours, theirs) for ours, theirs in shared)
     if agreeing < 2:
         return 0
@@ -220,7 +233,9 @@ def _are_synonyms(one: Sense, other: Sense) -> bool:
 
 def _is_part(part: Sense, whole: Sense) -> bool:
     if all(key in whole.keys for key in part.best.values()):
-        return True
+        # The whole's fringe may hold a stray use of each word of quite another sense.
+        lesser = sum(key != whole.best[lang] for lang, key in part.best.items())
+        return not lesser or (2 * lesser <= len(part.best) and not part.is_homonym_of(whole))
     # A parser's slip gives other lemmas or slots to what reads as the same entry.
     return part.best.keys() <= whole.best.keys() and all(
         key == whole.best[lang]
