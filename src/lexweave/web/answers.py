@@ -30,8 +30,8 @@ class ConceptRecord(create_model("ConceptFields", **_FIELDS), from_attributes=Tr
     """As `lexweave concepts --json` prints it. Its objects are keyed by language.
 
     `score` is the probability that it is right, and `scores` that each language's best term is. `terms` are
-    best first, and `inferred` ones are reached through a third language. `evidence` has examples, in a search
-    and in the queue.
+    best first, each with its entry in `term_scores` and `term_counts`. `inferred` ones are reached through a
+    third language. `evidence` has examples, in a search and in the queue.
     """
 
     slots: Mapping[str, Sequence[SlotRecord]]
