@@ -74,6 +74,17 @@ def test_stray_uses_of_its_words_do_not_draw_a_sense_into_another():
     assert sorted(entry.split("/")[1].split(",")[0] for entry in found) == ["banca", "riva"]
 
 
+def test_two_lemmas_that_read_alike_make_one_entry_though_their_best_synonyms_differ():
+    def slipped(support):
+        mentions = support.occurrence.mentions
+        mentions = {**mentions, "en": mentions["en"]._replace(expression="park lot")}
+        return support._replace(occurrence=support.occurrence._replace(mentions=mentions))
+
+    usual = [*seen("parking lot/parcheggio/parkering", 6), *seen("parking lot/posteggio/parkering", 4)]
+    others = list(map(slipped, seen("parking lot/posteggio/parkering", 1)))
+    assert entries(usual, others) == {"parking lot/parcheggio,posteggio/parkering"}
+
+
 def test_a_narrower_phrase_is_no_synonym():
     assert len(entries(seen("airline/compagnia/flygbolag"), seen("airline brand/compagnia/flygbolag"))) == 2
 

@@ -1,5 +1,6 @@
 """Works out what many segments together say of each: links, by third languages, and then mended trees."""
 
+from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -15,6 +16,9 @@ from lexweave.extract.notes import NO_NOTES, Notes
 from lexweave.lang.codes import precedence
 from lexweave.mend.annotating import annotate
 from lexweave.model.trees import Revisions, revised
+
+_LEAST_BACKING = 1.5
+"""A new tag that two translations call for is mostly right, and one that only one does is doubtful."""
 
 
 class PairRevision(NamedTuple):
@@ -69,35 +73,47 @@ def revise_pair(
 
 def with_revisions(segment: AlignedSegment, revisions: Mapping[LanguagePair, PairRevision]) -> AlignedSegment:
     """With these links and notes, and the trees that follow from them and from its corrections."""
-    alignments = {
-        pair: each._replace(links=revisions[pair].links, notes=revisions[pair].notes)
-        if pair in revisions
-        else each
-        for pair, each in segment.alignments.items()
-    }
+    alignments = dict(segment.alignments)
+    for pair in revisions.keys() & alignments.keys():
+        links, notes, mends = revisions[pair]
+        first = pair.index(min(pair, key=precedence))
+        alignments[pair] = alignments[pair]._replace(links=links, notes=notes, mends=mends[first])
     segment = replace(segment, alignments=alignments)
     return replace(segment, sides={lang: _mended(segment, lang, revisions) for lang in segment.sides})
 
 
 def _mended(segment: AlignedSegment, lang: str, revisions: Mapping[LanguagePair, PairRevision]) -> Side:
-    side, guide = segment.sides[lang], _guide(segment, lang)
-    if guide is None:
+    """A sentence has one tree. A translation is mended by the first language, and that by all of them."""
+    side, guides = segment.sides[lang], _guides(segment, lang)
+    if not guides:
         return side._replace(tree=side.given, mends={})
-    pair = language_pair(lang, guide)
-    mends = revisions[pair].mends[pair.index(lang)] if pair in revisions else side.mends
-    projected = side.given
+    projected, guide = side.given, guides[0]
+    is_first = precedence(lang) < precedence(guide)
     if is_unparsed([projected]):
+        parsed = (each for each in guides if is_first and not is_unparsed([segment.sides[each].given]))
+        guides = [guide := next(parsed, guide)]
         projected, _ = with_projection(segment.given(lang, guide), segment.links(lang, guide))
+    if is_first:
+        mends = _best_backed([segment.alignments[language_pair(lang, each)].mends for each in guides])
+    elif (pair := language_pair(lang, guide)) in revisions:
+        mends = revisions[pair].mends[pair.index(lang)]
+    else:
+        mends = side.mends
     return side._replace(tree=revised(projected, mends), mends=mends)
 
 
-def _guide(segment: AlignedSegment, lang: str) -> str | None:
-    """A sentence has one tree, so one translation guides its mending: the first language, or a parsed one."""
+def _guides(segment: AlignedSegment, lang: str) -> list[str]:
+    """The languages with which it makes concepts, or else all with which it is aligned, by precedence."""
     partners = [other for pair in segment.alignments if lang in pair for other in pair if other != lang]
-    if len(partners) < 2:
-        return next(iter(partners), None)
     founding = [each for each in partners if segment.alignments[language_pair(lang, each)].creates_concepts]
-    first, *others = sorted(founding or partners, key=precedence)
-    if precedence(first) < precedence(lang):
-        return first
-    return next((each for each in (first, *others) if not is_unparsed([segment.sides[each].given])), first)
+    return sorted(founding or partners, key=precedence)
+
+
+def _best_backed(offers: Sequence[Revisions]) -> Revisions:
+    """The one whose new tags the others bear out most. Parts of several might make no tree."""
+    if len(offers) == 1:
+        return offers[0]
+    tags = [{(index, own["upos"]) for index, own in each.items() if "upos" in own} for each in offers]
+    backers = Counter(tag for own in tags for tag in own)
+    merits = [sum(backers[tag] - _LEAST_BACKING for tag in own) for own in tags]
+    return offers[merits.index(max(merits))]

@@ -52,6 +52,8 @@ class Alignment(NamedTuple):
     links: Sequence[Link] = ()
     """The proposal as third languages have revised it."""
     notes: Notes = NO_NOTES
+    mends: Mapping[int, Mapping[str, Any]] = {}
+    """What these two languages would mend in the tree of the one that takes precedence."""
 
 
 class Choice(NamedTuple):

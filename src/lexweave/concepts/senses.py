@@ -232,19 +232,21 @@ def _are_synonyms(one: Sense, other: Sense) -> bool:
 
 
 def _is_part(part: Sense, whole: Sense) -> bool:
-    if all(key in whole.keys for key in part.best.values()):
-        # The whole's fringe may hold a stray use of each word of quite another sense.
-        lesser = sum(key != whole.best[lang] for lang, key in part.best.items())
-        return not lesser or (2 * lesser <= len(part.best) and not part.is_homonym_of(whole))
-    # A parser's slip gives other lemmas or slots to what reads as the same entry.
-    return part.best.keys() <= whole.best.keys() and all(
-        key == whole.best[lang]
-        or (
-            whole.best[lang] in whole.terms
-            and fold(part.terms[key].text) == fold(whole.terms[whole.best[lang]].text)
-        )
-        for lang, key in part.best.items()
-    )
+    if not part.best.keys() <= whole.best.keys():
+        return False
+    lesser = 0
+    for lang, key in part.best.items():
+        best = whole.best[lang]
+        # A parser's slip gives other lemmas or slots to what reads as the same term.
+        if key == best or (
+            best in whole.terms and fold(part.terms[key].text) == fold(whole.terms[best].text)
+        ):
+            continue
+        if key not in whole.keys:
+            return False
+        lesser += 1
+    # The whole's fringe may hold a stray use of each word of quite another sense.
+    return not lesser or (2 * lesser <= len(part.best) and not part.is_homonym_of(whole))
 
 
 def may_be_akin(sense: Sense, terms: Mapping[str, str]) -> bool:

@@ -12,6 +12,7 @@ from lexweave.concepts.segments import AlignedSegment, Alignment, Choice, Suppor
 from lexweave.extract.notes import Notes
 from lexweave.lang.codes import precedence
 from lexweave.model.concepts import Mention, Occurrence, Slot
+from lexweave.model.trees import Revisions
 
 Properties = dict[str, Any]
 EdgeKey = tuple[str, int, int, int]
@@ -23,6 +24,7 @@ _MENTION_OPTIONS = {
 }
 _SUPPORT_OPTIONS = {"seeks": "", "is_retained": False}
 _FINDER_OPTIONS = ("max_size", "pattern", "replacement", "multiword", "numbers")
+_MEND_COLUMNS = ("mend_words", "mend_fields", "mend_values")
 _ALIGNMENT_SETTINGS = Alignment._fields[: Alignment._fields.index("finder")]
 
 
@@ -171,7 +173,20 @@ def encode_alignment(pair: LanguagePair, alignment: Alignment, edges: Iterable[E
     kinds = [kind for kind, *_ in edges]
     counts = {"languages": pair, "edges": len(kinds), "size": kinds.count("ALIGNED")}
     settings = dict(zip(_ALIGNMENT_SETTINGS, alignment, strict=False))
-    return settings | dict(alignment.finder) | counts
+    return settings | dict(alignment.finder) | counts | _encode_mends(alignment.mends)
+
+
+def _encode_mends(mends: Revisions) -> Properties:
+    """A property's list has one type, so a head is written as text."""
+    rows = sorted((index, name, str(value)) for index, own in mends.items() for name, value in own.items())
+    return dict(zip(_MEND_COLUMNS, map(list, zip(*rows, strict=True)), strict=False))
+
+
+def _decode_mends(properties: Mapping[str, Any]) -> Revisions:
+    mends: dict[int, Properties] = {}
+    for index, name, value in zip(*(properties.get(each, ()) for each in _MEND_COLUMNS), strict=True):
+        mends.setdefault(index, {})[name] = int(value) if name == "head" else value
+    return mends
 
 
 def decode_settings(properties: Mapping[str, Any]) -> Alignment:
@@ -207,7 +222,9 @@ def decode_alignment(properties: Mapping[str, Any], edges: Iterable[Sequence[Any
         plausibilities,
     )
     proposal = Proposal(tuple(sorted(own)), tuple(sorted(candidates)))
-    return decode_settings(properties)._replace(proposal=proposal, links=tuple(sorted(links)), notes=notes)
+    return decode_settings(properties)._replace(
+        proposal=proposal, links=tuple(sorted(links)), notes=notes, mends=_decode_mends(properties)
+    )
 
 
 def encode_cells(cells: Iterable[Sequence[int]]) -> list[int]:

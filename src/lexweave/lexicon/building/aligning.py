@@ -163,7 +163,9 @@ def _align_chunk(task: _Task) -> Iterator[list[_Result]]:
                 results.append((segment, wanted._replace(proposal=proposal, links=proposal.links)))
             else:
                 kept = segment.alignments[pair]
-                facts = {name: getattr(kept, name) for name in ("finder", "proposal", "links", "notes")}
+                facts = {
+                    name: getattr(kept, name) for name in ("finder", "proposal", "links", "notes", "mends")
+                }
                 results.append((segment, wanted._replace(**facts)))
         yield results
 
