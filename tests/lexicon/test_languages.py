@@ -152,3 +152,20 @@ def test_an_unparsed_sentence_has_its_projected_tree_in_the_graph(store, write_c
     store.review.reset("c", "s-a", "en", "it")
     assert list(store.cypher(query)) == projected
     assert faults(store) == []
+
+
+def test_of_two_concepts_that_merge_and_are_as_common_the_lower_id_stays(store, write_corpus):
+    stems = ["alp", "bet", "gam", "del", "eps", "zet", "iot", "kap"]
+
+    def sentences(*endings):
+        words = [stem + ending for stem in stems for ending in endings]
+        return [conllu(f"{word}//NOUN/0/root", f"s{n}") for n, word in enumerate(words)]
+
+    files = write_corpus(en=sentences("en", "en"), it=sentences("one", "uccia"), sv=sentences("sv", "sv"))
+    store.build("c", {lang: files[lang] for lang in ("en", "it")}, method=InOrder())
+    before = [sorted(concept.id for concept in store.lookup(f"{stem}en", "en")) for stem in stems]
+    store.build("c", files, method=InOrder())
+    assert {len(ids) for ids in before} == {2}
+    assert [[concept.id for concept in store.lookup(f"{stem}en", "en")] for stem in stems] == [
+        ids[:1] for ids in before
+    ]

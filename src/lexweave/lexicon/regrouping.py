@@ -41,7 +41,8 @@ def regroup(
     before, run_id = circle.concepts, run.id if run else None
     # Nobody has seen the ids that this run has made, so they need neither keeping nor passing on.
     seen = sorted(
-        (each for each in before.values() if each.run != run_id), key=lambda each: -each.summary.seen
+        (each for each in before.values() if each.run != run_id),
+        key=lambda each: (-each.summary.seen, each.summary.id),
     )
     senses = named(
         circle.senses,
