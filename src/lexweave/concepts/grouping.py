@@ -6,7 +6,7 @@ never fuse, so a wrong link can spoil one mention but cannot chain meanings.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -123,13 +123,17 @@ def _united(findings: Sequence[Support]) -> Support:
                 ):
                     mentions[lang], scores[lang] = mention, score
     occurrence = Occurrence(
-        {lang: mentions[lang] for lang in sorted(mentions, key=precedence)},
+        _in_order(mentions),
         surest.occurrence.score,
         tuple(dict.fromkeys(reason for each in findings for reason in each.occurrence.reasons)),
         2 * sum(each.occurrence.compositional for each in direct) >= len(direct),
         round(sum(each.occurrence.termhood for each in direct) / len(direct), 3),
     )
     return Support(occurrence, scores, findings[0].run)
+
+
+def _in_order(mentions: Mapping[str, Mention]) -> dict[str, Mention]:
+    return {lang: mentions[lang] for lang in sorted(mentions, key=precedence)}
 
 
 def _seeking(segment: AlignedSegment, support: Support) -> Support:
@@ -215,7 +219,7 @@ def _joined(support: Support, lang: str, counterpart: Counterpart) -> Support:
     mentions = {**occurrence.mentions, lang: counterpart.mention}
     return support._replace(
         occurrence=occurrence._replace(
-            mentions={each: mentions[each] for each in sorted(mentions, key=precedence)},
+            mentions=_in_order(mentions),
             reasons=tuple(dict.fromkeys(occurrence.reasons + counterpart.reasons)),
         ),
         scores={**support.scores, lang: counterpart.score},
@@ -233,9 +237,8 @@ def _leftovers(
         for found in own if seeks else ():
             mentions = found.occurrence.mentions
             if spot(source, mentions[source]) not in placed:
-                ordered = {lang: mentions[lang] for lang in sorted(mentions, key=precedence)}
                 yield found._replace(
-                    occurrence=found.occurrence._replace(mentions=ordered),
+                    occurrence=found.occurrence._replace(mentions=_in_order(mentions)),
                     propagated=frozenset(mentions) - {seeks},
                     seeks=seeks,
                 )

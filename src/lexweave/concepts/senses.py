@@ -17,7 +17,7 @@ from lexweave.concepts.segments import Support
 from lexweave.concepts.terms import Term, summarise
 from lexweave.lang.codes import precedence
 from lexweave.model.concepts import DEFAULT_MIN_SCORE
-from lexweave.model.trees import fold
+from lexweave.model.trees import fold, word_class
 
 _CERTAIN = 0.9
 _VARIANT_SIMILARITY = 0.85
@@ -40,9 +40,7 @@ class Sense:
     def add(self, reading: Reading, supports: Sequence[Support]) -> None:
         self.supports += supports
         lang = language_of_key(reading[0])
-        self._classes.update(
-            each.occurrence.mentions[lang].upos.replace("PROPN", "NOUN") for each in supports
-        )
+        self._classes.update(word_class(each.occurrence.mentions[lang].upos) for each in supports)
         self._count(reading, len(supports))
 
     def absorb(self, other: "Sense") -> None:

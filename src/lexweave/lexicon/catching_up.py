@@ -30,8 +30,7 @@ from lexweave.store.runs import Run
 from lexweave.store.segments import (
     Scope,
     first_keys,
-    load_segments,
-    revisions,
+    reload_changed,
     segment_keys,
     shapes,
     stream_segments,
@@ -160,9 +159,7 @@ def _revised(task: _Task) -> Iterator[list[_Result]]:
 
 def _write(batch: Sequence[_Result], run: Run, transaction: Transaction) -> None:
     """A reviewer may have changed a segment since it was read; it is then derived again."""
-    stored = revisions(transaction, [result.old.key for result in batch])
-    stale = [result.old.key for result in batch if stored[result.old.key] != result.old.revision]
-    current = {segment.key: segment for segment in load_segments(transaction, stale)} if stale else {}
+    current = reload_changed(transaction, [result.old for result in batch])
     rewrites = [
         (now, rederived(now, revised)) if (now := current.get(old.key)) else (old, new)
         for old, new, revised in batch

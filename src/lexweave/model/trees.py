@@ -165,6 +165,11 @@ class Sentence:
         return "".join(piece for token in self.tokens for piece in token.written).rstrip(" ")
 
 
+def word_class(tag: str) -> str:
+    """Parsers cannot keep names and nouns apart in a domain's text, and glossaries seldom try."""
+    return "NOUN" if tag == "PROPN" else tag
+
+
 def revised(sentence: Sentence, revisions: Revisions) -> Sentence:
     if not revisions:
         return sentence

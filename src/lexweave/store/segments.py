@@ -238,11 +238,14 @@ def neighbours(reader: Reader, segment: AlignedSegment) -> tuple[str | None, str
     return (rows[0]["previous"], rows[0]["next"]) if rows else (None, None)
 
 
-def revisions(reader: Reader, keys: Sequence[str]) -> dict[str, int]:
-    return {
-        row["key"]: row["revision"]
-        for row in reader.rows("segments/revisions", keys=keys, langs=[], pairs=[])
-    }
+def reload_changed(
+    reader: Reader, segments: Sequence[AlignedSegment], scope: Scope = WHOLE
+) -> dict[str, AlignedSegment]:
+    """By key, those that a reviewer has changed since they were read, as they are now."""
+    rows = reader.rows("segments/revisions", keys=[each.key for each in segments], langs=[], pairs=[])
+    stored = {row["key"]: row["revision"] for row in rows}
+    stale = [each.key for each in segments if stored[each.key] != each.revision]
+    return {each.key: each for each in load_segments(reader, stale, scope)} if stale else {}
 
 
 def made_by_run(graph: Graph, run: str) -> Iterator[tuple[str, list[str], list[LanguagePair]]]:

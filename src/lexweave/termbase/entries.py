@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 from lexweave.align.dictionary_terms import bare_term
 from lexweave.concepts.identity import digest
+from lexweave.model.trees import word_class
 from lexweave.reading.glossaries.model import GlossaryEntry, GlossaryTerm, Status
 from lexweave.termbase.grouping import Group
-from lexweave.termbase.model import Candidate, SavedEntry, TermEntry, classes_agree, word_class
+from lexweave.termbase.model import Candidate, SavedEntry, TermEntry, classes_agree
 from lexweave.termbase.spelling import term_key
 
 _ORDER: dict[Status | None, int] = {"preferred": 0, "admitted": 1, None: 2, "forbidden": 3}

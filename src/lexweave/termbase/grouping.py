@@ -9,7 +9,8 @@ from itertools import combinations, product
 from rapidfuzz.distance import Indel
 
 from lexweave.model.concepts import DEFAULT_MIN_SCORE
-from lexweave.termbase.model import Candidate, word_class
+from lexweave.model.trees import word_class
+from lexweave.termbase.model import Candidate
 from lexweave.termbase.spelling import content_words, term_key, words_of
 
 _VARIANT_SIMILARITY = 0.84

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from lexweave.model.concepts import Kind, Verdict
+from lexweave.model.trees import word_class
 from lexweave.reading.glossaries.model import GlossaryEntry, Status
 
 EntryVerdict = Literal["accepted", "rejected"]
@@ -59,11 +60,6 @@ class TermEntry:
     definition: str = ""
     note: str = ""
     verdict: EntryVerdict | None = None
-
-
-def word_class(tag: str) -> str:
-    """Parsers cannot keep names and nouns apart in a domain's text, and glossaries seldom try."""
-    return "NOUN" if tag == "PROPN" else tag
 
 
 def classes_agree(one: str, other: str) -> bool:

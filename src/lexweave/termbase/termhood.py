@@ -11,8 +11,9 @@ from rapidfuzz.distance import Indel
 
 from lexweave.lang.frequencies import Frequencies
 from lexweave.lang.languages import language_of
+from lexweave.model.trees import word_class
 from lexweave.termbase.grouping import Group
-from lexweave.termbase.model import Candidate, word_class
+from lexweave.termbase.model import Candidate
 from lexweave.termbase.spelling import content_words, term_key, words_of
 
 LEAST_TERMHOOD = 0.5

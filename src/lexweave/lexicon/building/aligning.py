@@ -22,7 +22,7 @@ from lexweave.store.graph import Graph
 from lexweave.store.known import feedback_count
 from lexweave.store.queries import Transaction, batches
 from lexweave.store.runs import Run
-from lexweave.store.segments import Shape, load_segments, of_pair, revisions, stream_segments
+from lexweave.store.segments import Shape, load_segments, of_pair, reload_changed, stream_segments
 
 
 @dataclass(frozen=True)
@@ -171,14 +171,10 @@ def _align_chunk(task: _Task) -> Iterator[list[_Result]]:
 
 
 def _write(batch: Sequence[_Result], pair: LanguagePair, run: Run, transaction: Transaction) -> None:
-    """A reviewer may have changed a segment since it was read."""
-    keys = [old.key for old, _ in batch]
-    stored = revisions(transaction, keys)
-    stale = [old.key for old, _ in batch if stored[old.key] != old.revision]
-    current = {each.key: each for each in load_segments(transaction, stale, of_pair(pair))} if stale else {}
+    current = reload_changed(transaction, [old for old, _ in batch], of_pair(pair))
     olds = [(current.get(old.key, old), alignment) for old, alignment in batch]
     relink(transaction, [(old, replace(old, alignments={pair: alignment})) for old, alignment in olds], run)
-    note_changed_links(transaction, run.corpus, [pair], keys)
+    note_changed_links(transaction, run.corpus, [pair], [old.key for old, _ in batch])
 
 
 def unalign_pair(graph: Graph, recorder: RunRecorder, pair: LanguagePair, keys: Sequence[str]) -> None:

@@ -8,6 +8,7 @@ from itertools import islice
 from lexweave.errors import InputError, NotFoundError, advise, choices
 from lexweave.lang.codes import language_code, matching_language
 from lexweave.lang.frequencies import Frequencies, general_frequencies
+from lexweave.model.trees import word_class
 from lexweave.reading.encoding import read_lines
 from lexweave.reading.glossaries.model import GlossaryEntry, GlossaryTerm
 from lexweave.store.corpora import Corpus, corpora, find_corpus
@@ -27,7 +28,7 @@ from lexweave.termbase.entries import (
 )
 from lexweave.termbase.filter import TermFilter
 from lexweave.termbase.grouping import Group, group_concepts
-from lexweave.termbase.model import SavedEntry, TermEntry, word_class
+from lexweave.termbase.model import SavedEntry, TermEntry
 from lexweave.termbase.spelling import term_key
 from lexweave.termbase.termhood import LEAST_TERMHOOD, termhoods
 
