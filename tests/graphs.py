@@ -8,9 +8,12 @@ from lexweave.store.checks import violations
 
 # What differs between two stores with the same content: clocks, and the counts of writes.
 _INCIDENTAL = {"started", "finished", "when", "imported", "revision", "feedback", "writer"}
-_NODES = "MATCH (n) RETURN elementId(n) AS id, labels(n)[0] AS label, properties(n) AS properties"
+# A journal's pages follow the transactions, which differ when a job is resumed.
+_NODES = """
+MATCH (n) WHERE NOT n:LexweaveJournal RETURN elementId(n) AS id, labels(n)[0] AS label, properties(n) AS properties
+"""
 _EDGES = """
-MATCH (a)-[e]->(b) RETURN elementId(a) AS a, type(e) AS type, e{.*} AS properties, elementId(b) AS b
+MATCH (a)-[e:!NOTED]->(b) RETURN elementId(a) AS a, type(e) AS type, e{.*} AS properties, elementId(b) AS b
 """
 _OWNING = ("HAS_SENTENCE", "HAS_OCCURRENCE", "HAS_ALIGNMENT", "HAS_WORD", "HAS_TOKEN")
 
