@@ -1,11 +1,11 @@
 // What the store holds, and the runs that made it.
 
 import { get, runPath, url } from "../api.js";
-import { h, joined } from "../dom.js";
-import { conceptTable } from "../parts/concepts.js";
+import { h } from "../dom.js";
 import { bar, card, heading, paging, table } from "../parts/controls.js";
 import { emptyStore } from "../parts/notices.js";
 import { counted, languageName, languageTag, number, percent, time } from "../parts/text.js";
+import { changes, status } from "./run.js";
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 const share = (part, whole) => h("span.score.wide", bar(part / (whole || 1)), percent(part / (whole || 1)));
@@ -93,21 +93,6 @@ function languageTable({ languages, concepts }) {
   return table(["Language", "Coverage", ["With a term", "figure"], ["Without", "figure"]], rows);
 }
 
-function changes({ counts }) {
-  const described = ["sentences", "links", "concepts"].flatMap((things) => {
-    const signed = [
-      ["+", "added"],
-      ["−", "removed"],
-    ]
-      .filter(([, way]) => counts[`${things}_${way}`])
-      .map(([sign, way]) => sign + number(counts[`${things}_${way}`]));
-    return signed.length ? [`${signed.join(" ")} ${things}`] : [];
-  });
-  return described.join(", ") || "no change";
-}
-
-const status = (run) => run.status !== "finished" && h("span.badge.context", run.status);
-
 function runTable(runs) {
   const row = (run) => [
     h("a.covers", { href: runPath(run.id) }, run.id),
@@ -117,36 +102,4 @@ function runTable(runs) {
     time(run.started),
   ];
   return table(["Run", "Command", "Corpus", "Changes", ["Started", "figure"]], runs.map(row));
-}
-
-function properties(values) {
-  const shown = (value) => {
-    if (Array.isArray(value)) return value.length ? joined(value.map(shown), ", ") : "none";
-    return value?.constructor === Object ? properties(value) : String(value ?? "") || "none";
-  };
-  const entries = Object.entries(values).map(([key, value]) => [h("dt", key), h("dd", shown(value))]);
-  return entries.length ? h("dl.properties", entries) : h("span.faint", "none");
-}
-
-export async function runPage({ id, query }) {
-  const pages = paging(query, 25);
-  const [run, concepts] = await Promise.all([get(runPath(id)), get(`${runPath(id)}/concepts`, pages.window)]);
-  const content = [
-    heading(
-      `Run ${run.id}`,
-      [`${run.command} ${run.corpus} · `, time(run.started), ` · ${changes(run)}`],
-      status(run),
-    ),
-    h(".halves", card("Settings", properties(run.settings)), card("Versions", properties(run.versions))),
-    card("Checksums of its inputs", properties(run.inputs)),
-    concepts.items.length > 0 &&
-      h(
-        "section.card",
-        { id: "concepts" },
-        h("h2", "Concepts with its evidence"),
-        conceptTable(concepts.items),
-        pages.links(concepts, { anchor: "#concepts" }),
-      ),
-  ];
-  return { title: `Run ${run.id}`, content };
 }
