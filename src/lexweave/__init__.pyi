@@ -28,6 +28,8 @@ from .errors import StoreError as StoreError
 from .lexicon.decisions.judging import Precision as Precision
 from .lexicon.decisions.methods import Review as Review
 from .lexicon.exports.methods import Exports as Exports
+from .lexicon.history.concepts import RunConcept as RunConcept
+from .lexicon.history.concepts import RunConcepts as RunConcepts
 from .lexicon.history.methods import CorpusHeading as CorpusHeading
 from .lexicon.history.removing import Removal as Removal
 from .lexicon.history.stats import CorpusStats as CorpusStats

@@ -75,6 +75,13 @@ def test_decisions_on_concepts_whose_text_was_removed_apply_when_it_returns(stor
         assert opened.lookup("acqua", "it")[0].id == opened.why(merge["lw_key"]).id == merge["lw_into"]
 
 
+@pytest.mark.parametrize("saved", [Saved(path) for path in FORMATS[:2]])
+def test_an_old_run_lists_the_concepts_that_are_left_of_it(opened):
+    touched = opened.run_concepts("1")
+    assert touched.is_partial
+    assert "bank" in [concept.terms["en"][0] for concept in touched["added"]]
+
+
 def test_work_goes_on_in_it(opened, sample):
     (riva,) = opened.lookup("riva", "it", limit=1)
     opened.build("flood", sample, replace=True)

@@ -13,6 +13,7 @@ from lexweave.concepts.naming import heirs, name_of, named
 from lexweave.concepts.segments import SEEKING, Support
 from lexweave.concepts.senses import Sense, may_be_akin, senses_of
 from lexweave.store import concept_updates as updates
+from lexweave.store.concept_history import Step, note_steps
 from lexweave.store.concept_updates import ConceptRecord, ConceptWrite, concept_record
 from lexweave.store.known import delete_unused_expressions
 from lexweave.store.occurrences import sought_keys, supports_of_families
@@ -29,9 +30,11 @@ class Regrouped(NamedTuple):
     """The ids of the concepts that went with no heir. One may yet be found in another family."""
 
 
-def regroup_now(transaction: Transaction, families: Collection[str], ids: Collection[str] = ()) -> None:
+def regroup_now(
+    transaction: Transaction, families: Collection[str], ids: Collection[str] = (), run: Run | None = None
+) -> None:
     """For a reviewer's change, to these families or to the concepts with these ids."""
-    updates.delete_dead_aliases(transaction, regroup(transaction, families, ids).lost)
+    updates.delete_dead_aliases(transaction, regroup(transaction, families, ids, run).lost)
 
 
 def regroup(
@@ -65,13 +68,20 @@ def regroup(
     passed -= updates.taken_ids(transaction, passed - before.keys())
     created = [concept_id for concept_id in members if concept_id not in before]
     updates.delete_aliases(transaction, created)
-    updates.create_aliases(transaction, {old: successors[old] for old in passed})
+    merged = {old: successors[old] for old in passed}
+    updates.create_aliases(transaction, merged)
     updates.forget_predecessors(transaction, [each.node for each in circle.supports if each.succeeds])
     removed = [each for each in before if each not in members]
     if run:
         withdrawn = sum(before[each].run == run_id for each in removed)
         counts = {"concepts_added": len(created) - withdrawn, "concepts_removed": len(removed) - withdrawn}
         count_for_run(transaction, run.id, **counts)
+        old, new = ({key: each.summary for key, each in own.items()} for own in (before, writer.concepts))
+        differing = sorted(
+            key for key in {*old, *new, *merged} if key in merged or old.get(key) != new.get(key)
+        )
+        steps = [Step(key, old.get(key), new.get(key), merged.get(key)) for key in differing]
+        note_steps(transaction, run.id, steps)
     return Regrouped(circle.families, [each for each in removed if each not in passed])
 
 
@@ -175,11 +185,11 @@ class _Writer:
         supports: Sequence[Support],
         run: str | None,
     ) -> None:
-        self._transaction, self._concepts, self._run = transaction, concepts, run
+        self._transaction, self.concepts, self._run = transaction, concepts, run
         self._owners = {each.node: (each.concept, each.choice) for each in supports if each.concept}
 
     def write(self, members: Mapping[str, Sequence[Support]], senses: Mapping[str, Sense]) -> None:
-        transaction, before, stored = self._transaction, self._concepts, self._owners
+        transaction, before, stored = self._transaction, self.concepts, self._owners
         owners = {each.node: (concept_id, each.choice) for concept_id, own in members.items() for each in own}
         moved = [node for node in stored | owners if stored.get(node) != owners.get(node)]
         records, writes = {}, []
@@ -200,4 +210,4 @@ class _Writer:
             {term.key for each in own.values() for term in each.summary.terms} for own in (before, records)
         ]
         delete_unused_expressions(transaction, keys[0] - keys[1])
-        self._concepts, self._owners = records, owners
+        self.concepts, self._owners = records, owners

@@ -134,11 +134,9 @@ def inferred_terms(reader: Reader, looked_up: Mapping[str, str]) -> dict[str, di
     return inferred
 
 
-def run_concepts(reader: Reader, run_id: str, limit: int | None) -> dict[str, list[Concept]]:
-    touched: dict[str, list[Concept]] = {"added": [], "changed": []}
-    for row in reader.rows("concepts/of_run", id=run_id, limit=row_limit(limit)):
-        touched["added" if row["created"] else "changed"].append(decode_concept(row).concept)
-    return touched
+def concepts_of_run(reader: Reader, run_id: str) -> list[tuple[Summary, bool]]:
+    """Those that have its evidence, or that it made; each with whether it did."""
+    return [(decode_summary(concept), made) for concept, made in reader.rows("concepts/of_run", id=run_id)]
 
 
 def concept_counts(reader: Reader) -> list[Record]:

@@ -5,13 +5,12 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from lexweave import Concept
 from lexweave.cli.console import note, print_json_lines, print_table
 from lexweave.cli.display import changes, terms_line
 from lexweave.cli.options import JsonOption, LimitOption, with_store
 
 if TYPE_CHECKING:
-    from lexweave import Run, Store
+    from lexweave import Run, RunConcept, Store
 
 app = typer.Typer()
 
@@ -26,7 +25,7 @@ def runs(
     as_json: JsonOption = False,
     limit: LimitOption = None,
 ) -> None:
-    """List the commands that changed the store, or show what one added and changed.
+    """List the commands that changed the store, or show what one added, changed and removed.
 
     Example: lexweave runs r3fa94c1e
     """
@@ -46,10 +45,14 @@ def runs(
 
 def _show_run(store: "Store", run: "Run", as_json: bool, limit: int | None) -> None:
     touched = store.run_concepts(run.id, limit=_CONCEPTS_SHOWN if limit is None and not as_json else limit)
-    if as_json:
-        print_json_lines(
-            [asdict(run) | {how: list(map(Concept.record, found)) for how, found in touched.items()}]
+    if touched.is_partial:
+        note(
+            f"run {run.id} has no journal, so its lists are partial: they have today's concepts that it made "
+            "or gave evidence, and none that it removed"
         )
+    if as_json:
+        records = {how: [each.record() for each in found] for how, found in touched.items()}
+        print_json_lines([asdict(run) | records | {"partial": touched.is_partial}])
         return
     print(f"run {run.id}: {run.command} {run.corpus}, {run.status}\n  {changes(run.counts)}")
     print(f"  started {run.started}" + (f", finished {run.finished}" if run.finished else ""))
@@ -57,8 +60,23 @@ def _show_run(store: "Store", run: "Run", as_json: bool, limit: int | None) -> N
         if shown := [f"{name}={value}" for name, value in values.items() if value not in ("", None)]:
             print(f"  {title}: {', '.join(shown)}")
     for how, found in touched.items():
-        if found:
-            print(f"\n{how}:", *(f"  {concept.id}  {terms_line(concept)}" for concept in found), sep="\n")
+        if total := touched.totals[how]:
+            print(f"\n{how}: {total:,}", *(f"  {each.id}  {_described(each)}" for each in found), sep="\n")
+    if limit is None and max(touched.totals.values()) > _CONCEPTS_SHOWN:
+        note(f"showed the first {_CONCEPTS_SHOWN} of each; --limit shows more, and --json gives all")
+
+
+def _described(concept: "RunConcept") -> str:
+    old = concept.before or concept
+    facts = [f"count {_turned(old.count, concept.count)}"]
+    facts += [f"score {_turned(f'{old.score:.2f}', f'{concept.score:.2f}')}"]
+    facts += [f"merged into {concept.merged_into}"] * bool(concept.merged_into)
+    was, now = (terms_line(each) or "(its text was removed)" for each in (old, concept))
+    return f"{now}  ({', '.join(facts)})" + f"\n{'was':>{len(concept.id) + 2}}  {was}" * (was != now)
+
+
+def _turned(old: object, new: object) -> str:
+    return str(new) if old == new else f"{old} -> {new}"
 
 
 @app.command()

@@ -97,7 +97,9 @@ def _edit(graph: Graph, found: AlignedSegment, langs: LanguagePair, edit: Edit, 
         if edited != so_far:
             correction = replace(edited, who=who, when=now(), run="") if edited.says_something else None
             run = recorder.run if recorder else None
-            regroup_now(transaction, apply_corrections(transaction, [(segment, correction)], pair, run))
+            regroup_now(
+                transaction, apply_corrections(transaction, [(segment, correction)], pair, run), run=run
+            )
         if recorder:
             recorder.finish(transaction)
 

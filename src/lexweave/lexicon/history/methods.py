@@ -5,12 +5,11 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from lexweave.lexicon.base import StoreBase
-from lexweave.model.concepts import Concept
-from lexweave.store.concepts import run_concepts
 from lexweave.store.corpora import corpora, stored_languages
 from lexweave.store.runs import Run, find_run, runs
 
 if TYPE_CHECKING:
+    from lexweave.lexicon.history.concepts import RunConcepts
     from lexweave.lexicon.history.removing import Removal
     from lexweave.lexicon.history.stats import Stats
 
@@ -82,8 +81,8 @@ class History(StoreBase):
         """
         return find_run(self._graph, run_id)
 
-    def run_concepts(self, run_id: str, *, limit: int | None = None) -> dict[str, list[Concept]]:
-        """The concepts that a run `added`, and those that it `changed` by giving them evidence.
+    def run_concepts(self, run_id: str, *, limit: int | None = None) -> "RunConcepts":
+        """The concepts that a run `added`, `changed` and `removed`, as they were then.
 
         Args:
             run_id: The run.
@@ -92,7 +91,9 @@ class History(StoreBase):
         >>> len(store.run_concepts("1", limit=3)["added"])
         3
         """
-        return run_concepts(self._graph, self.run(run_id).id, limit)
+        from lexweave.lexicon.history.concepts import run_concepts
+
+        return run_concepts(self._graph, self.run(run_id), limit)
 
     def remove(
         self,
