@@ -137,7 +137,7 @@ def test_restoring_what_is_no_dump_creates_no_store(tmp_path, name, message):
     assert not (tmp_path / "store").exists()
 
 
-@pytest.mark.parametrize("command", ["start", "stop", "status", "dump x", "restore x"])
+@pytest.mark.parametrize("command", ["start", "stop", "status", "dump x", "restore x", "compact"])
 def test_the_commands_say_that_they_do_not_apply_to_a_uri(command):
     result = CliRunner().invoke(app, ["db", *command.split(), "--uri", "bolt://ann:sesame@127.0.0.1:1"])
     assert isinstance(result.exception, StoreError)

@@ -12,6 +12,7 @@ from lexweave.store.queries import cypher
 
 NAMES = sorted(f"{path.parent.name}/{path.stem}" for path in shipped_folder("cypher").glob("*/*.cypher"))
 QUERIES = {name: cypher(name) for name in NAMES if not re.match(r"migrations/|.*/_", name)}
+READ_THE_WHOLE_DATABASE = {"compaction/nodes", "compaction/edges", "compaction/size"}
 # These read a whole label through its index. Either the label has few nodes, or all of them are the answer.
 READ_EVERY = {
     "Alias": {"migration/decisions"},
@@ -47,8 +48,8 @@ def steps(plan):
 
 def test_no_query_scans_what_it_could_seek(driver):
     scans = []
-    for query, text in QUERIES.items():
-        plan = driver.execute_query(f"EXPLAIN {text}").summary.plan
+    for query in QUERIES.keys() - READ_THE_WHOLE_DATABASE:
+        plan = driver.execute_query(f"EXPLAIN {QUERIES[query]}").summary.plan
         for operator, details in steps(plan):
             label = "".join(re.findall(r":(\w+)", details)[:1])
             if operator.endswith("Scan") and label not in FEW and query not in READ_EVERY.get(label, ()):

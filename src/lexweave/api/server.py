@@ -1,13 +1,14 @@
 """The private Neo4j of a store folder."""
 
 import logging
+from contextlib import suppress
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from lexweave.errors import StoreError
 from lexweave.lexicon.settings import File
 from lexweave.server import backup
-from lexweave.server.folder import USER
+from lexweave.server.folder import USER, StoreFolder
 from lexweave.server.private import PrivateServer
 from lexweave.store.location import locate
 
@@ -95,6 +96,24 @@ class Server:
         backup.dump(self._server, Path(file), force=force)
         logger.info("dumped %s to %s", self._server.folder.path, file)
 
+    def compact(self) -> None:
+        """Rewrites the store into fresh files, which hold nothing that was removed. Close the store first.
+
+        The whole graph is kept, with your own nodes, indexes and constraints. Neo4j's element ids change.
+
+        >>> lexweave.Server("my-store").compact()  # doctest: +SKIP
+        """
+        from lexweave.store.compaction import copy_database
+
+        folder = self._server.folder
+        before = _megabytes(folder)
+        backup.compact(self._server, copy_database)
+        logger.info("compacted %s from %.0f MB to %.0f MB", folder.path, before, _megabytes(folder))
+        for file in sorted(folder.backups.glob("*.dump")):
+            logger.warning(
+                "the backup %s still holds what the store held then; delete it to be rid of that", file
+            )
+
     def restore(self, file: File, *, force: bool = False) -> None:
         """Makes the store from a dump.
 
@@ -106,3 +125,12 @@ class Server:
         """
         backup.restore(self._server, Path(file), force=force)
         logger.info("restored %s from %s", self._server.folder.path, file)
+
+
+def _megabytes(folder: StoreFolder) -> float:
+    """Without the transaction logs, which Neo4j prunes when it likes."""
+    size = 0
+    for path in folder.data.glob("databases/**/*"):
+        with suppress(FileNotFoundError):  # A running server's files come and go.
+            size += path.stat().st_size
+    return size / 1e6

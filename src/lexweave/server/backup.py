@@ -1,18 +1,19 @@
-"""A store as one file, in the format of `neo4j-admin database dump`, and back."""
+"""A store as one file, in the format of `neo4j-admin database dump`, and back; or into fresh files."""
 
-import secrets
 import shutil
 import subprocess
-import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
 from lexweave.errors import InputError, NotFoundError, StoreError, advise
 from lexweave.progress import progress
 from lexweave.server import diagnosis, java, leases
-from lexweave.server.folder import StoreFolder
-from lexweave.server.launch import bring_down, bring_up, install_jars
-from lexweave.server.private import PrivateServer
+from lexweave.server.folder import USER, StoreFolder, read_password
+from lexweave.server.launch import bring_down, bring_up, install_jars, start
+from lexweave.server.private import Address, PrivateServer
+from lexweave.server.replacing import replace_data, scratch_folder
 from lexweave.server.settings import Settings
 from lexweave.writing.atomic import atomic
 
@@ -22,11 +23,10 @@ _DUMP_SIGNATURES = (b"DZV1", b"DGV1")
 def dump(server: PrivateServer, file: Path, *, force: bool = False) -> None:
     """Stops the server first, as Neo4j Community cannot dump a running database."""
     folder = server.folder
-    if not _has_database(folder):
-        raise NotFoundError(f"there is no store in {folder.path}")
+    _need_database(folder)
     if file.is_file() and not force:
         raise InputError(f"this file exists; give {advise('--force', 'force=True')} to overwrite it", file)
-    with server.control(), atomic(file) as out, progress("dumping"), _scratch(folder) as scratch:
+    with server.control(), atomic(file) as out, progress("dumping"), scratch_folder(folder) as scratch:
         _stop_unused(folder)
         failure = _admin(folder.path, "dump", f"--to-path={scratch}")
         if failure:
@@ -49,20 +49,55 @@ def restore(server: PrivateServer, file: Path, *, force: bool = False) -> None:
             option = advise("--force", "force=True")
             raise StoreError(f"{folder.path} already holds a store; give {option} to replace it")
         _refuse_if_used(folder)
-        with _scratch(folder) as scratch, file.open("rb") as source:
+        with scratch_folder(folder) as scratch, file.open("rb") as source:
             if failure := _admin(Path(scratch), "load", "--from-stdin", stdin=source):
                 raise InputError(
                     f"cannot be restored: {diagnosis.cause(failure)}; the store is unchanged", file
                 )
             _stop_unused(folder)
-            _replace_data(folder, Path(scratch, "data"))
+            replace_data(folder, Path(scratch, "data"))
 
 
-def _scratch(folder: StoreFolder) -> "tempfile.TemporaryDirectory[str]":
-    """On the store's own disk. The caller holds the control lock, so any others are a killed command's."""
-    for abandoned in folder.run.glob("scratch-*"):
-        shutil.rmtree(abandoned, ignore_errors=True)
-    return tempfile.TemporaryDirectory(prefix="scratch-", dir=folder.run)
+def compact(server: PrivateServer, copy: Callable[[Address, Address, Path], None]) -> None:
+    """`copy` fills a new database from the old one, and may keep files in the folder that it is given."""
+    folder = server.folder
+    _need_database(folder)
+    with server.control(), scratch_folder(folder) as scratch:
+        _stop_unused(folder)
+        old, new = StoreFolder(Path(scratch, "old")), StoreFolder(Path(scratch, "new"))
+        try:
+            # The old one is read from a copy, on a port of its own, so that no other tool writes meanwhile.
+            # The new one keeps only the database `system`, which has the users.
+            with _serving_copy(folder, old) as source, _serving_copy(folder, new, "neo4j") as target:
+                copy(source, target, Path(scratch))
+        except (StoreError, OSError) as error:
+            shortage = diagnosis.shortage(folder) or diagnosis.shortage(old) or diagnosis.shortage(new)
+            raise StoreError(
+                f"cannot compact {folder.path}: {shortage or error}; the store is unchanged"
+            ) from error
+        # A log quotes the queries that failed.
+        shutil.rmtree(folder.log.parent, ignore_errors=True)
+        replace_data(folder, new.data)
+
+
+@contextmanager
+def _serving_copy(folder: StoreFolder, copy: StoreFolder, *left_out: str) -> Iterator[Address]:
+    copy.claim()
+    try:
+        with progress("preparing"):
+            shutil.copytree(folder.data, copy.data, ignore=shutil.ignore_patterns(*left_out))
+            if folder.password.exists():
+                shutil.copy(folder.password, copy.password)
+            state = start(copy, Settings.from_environment().halved(), quietly=True)
+        with leases.lease(copy):
+            yield Address(state.uri, USER, read_password(copy))
+    finally:
+        bring_down(copy)
+
+
+def _need_database(folder: StoreFolder) -> None:
+    if not (_has_database(folder) or folder.previous_data.exists()):
+        raise NotFoundError(f"there is no store in {folder.path}")
 
 
 def _has_database(folder: StoreFolder) -> bool:
@@ -90,21 +125,6 @@ def _refuse_if_used(folder: StoreFolder) -> None:
 def _stop_unused(folder: StoreFolder) -> None:
     _refuse_if_used(folder)
     bring_down(folder)
-
-
-def _replace_data(folder: StoreFolder, restored: Path) -> None:
-    folder.data.mkdir(exist_ok=True)
-    # Outside the scratch folder, so that no failure below can sweep it away.
-    previous = folder.data.rename(folder.path / f"data-before-restore-{secrets.token_hex(4)}")
-    try:
-        restored.rename(folder.data)
-        bring_up(folder)
-    except BaseException:
-        bring_down(folder)
-        shutil.rmtree(folder.data, ignore_errors=True)
-        previous.rename(folder.data)
-        raise
-    shutil.rmtree(previous)
 
 
 def _admin(home: Path, verb: str, option: str, stdin: BinaryIO | None = None) -> str | None:

@@ -39,6 +39,11 @@ class StoreFolder:
         return self.path / "data"
 
     @property
+    def previous_data(self) -> Path:
+        """The store's data, while other data is being tried in its place."""
+        return self.path / "data-previous"
+
+    @property
     def backups(self) -> Path:
         """A dump from before each conversion to a newer format."""
         return self.path / "backups"

@@ -41,7 +41,7 @@ def bring_up(folder: StoreFolder) -> State:
         bring_down(folder)
         state = None
     if state is None:
-        return _start(folder)
+        return start(folder, Settings.from_environment())
     if not state.supervisor():
         state = _supervise(folder, state.settings)
     if not _ready_file(folder, state).exists():
@@ -69,12 +69,15 @@ def bring_down(folder: StoreFolder) -> bool:
     return True
 
 
-def _start(folder: StoreFolder, attempts: int = _PORT_ATTEMPTS) -> State:
-    settings = Settings.from_environment()
+def start(
+    folder: StoreFolder, settings: Settings, *, quietly: bool = False, attempts: int = _PORT_ATTEMPTS
+) -> State:
+    """No server runs for the folder."""
     _refuse_full_disk(folder)
     java_program()  # Its absence is told here, before a download.
     install_jars()
-    log.info("starting Neo4j for %s", folder.path)
+    if not quietly:
+        log.info("starting Neo4j for %s", folder.path)
     ensure_password(folder)
     for stale in (folder.stop_request, folder.panic_note, *folder.run.glob("*.ready")):
         stale.unlink(missing_ok=True)
@@ -89,7 +92,7 @@ def _start(folder: StoreFolder, attempts: int = _PORT_ATTEMPTS) -> State:
     except StoreError:
         # Another program may take the port in the seconds before the server binds it.
         if attempts > 1 and "already in use" in diagnosis.tail(folder.log):
-            return _start(folder, attempts - 1)
+            return start(folder, settings, quietly=quietly, attempts=attempts - 1)
         raise
     for cut in _cuts_from_log(folder) - cuts:
         log.warning(

@@ -9,6 +9,7 @@ from lexweave.server import diagnosis, leases
 from lexweave.server.folder import USER, StoreFolder, read_password
 from lexweave.server.launch import bring_down, bring_up
 from lexweave.server.locks import exclusive
+from lexweave.server.replacing import undo_unfinished
 from lexweave.server.settings import Settings
 from lexweave.server.state import running_state
 
@@ -79,8 +80,11 @@ class PrivateServer:
         note = "waiting for another command to open or convert this store"
         return exclusive(self.folder.run / "opening.lock", note)
 
-    def control(self) -> AbstractContextManager[None]:
+    @contextmanager
+    def control(self) -> Iterator[None]:
         """Keeps other commands from starting or stopping the server meanwhile."""
         self.folder.claim()
-        note = "waiting for another command to start, stop or back up this store's Neo4j"
-        return exclusive(self.folder.control_lock, note)
+        note = "waiting for another command to start, stop, back up or compact this store's Neo4j"
+        with exclusive(self.folder.control_lock, note):
+            undo_unfinished(self.folder)
+            yield

@@ -4,7 +4,7 @@ import math
 import os
 import re
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import psutil
@@ -30,6 +30,11 @@ class Settings:
             page_cache_mb=_megabytes("LEXWEAVE_PAGE_CACHE", default=min(max(memory // 4, 128), 8192)),
             idle_minutes=_minutes("LEXWEAVE_IDLE_MINUTES", default=20),
         )
+
+    def halved(self) -> "Settings":
+        """For each of two servers that run at once."""
+        heap_mb = max(self.heap_mb // 2, min(self.heap_mb, 512))
+        return replace(self, heap_mb=heap_mb, page_cache_mb=max(self.page_cache_mb // 2, 16))
 
 
 def _memory_mb() -> int:

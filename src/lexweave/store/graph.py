@@ -128,10 +128,12 @@ class Graph:
         with self._session() as session:
             return session.execute_write(locked)
 
-    def execute(self, statements: Sequence[str], /, **parameters: Any) -> None:
+    def execute(self, statements: Sequence[str], /, **parameters: Any) -> list[neo4j.Record]:
         """In a transaction that takes no lock, as changes to the schema need."""
         with self._session() as session:
-            session.execute_write(lambda managed: [managed.run(s, parameters).consume() for s in statements])
+            return session.execute_write(
+                lambda managed: [row for each in statements for row in managed.run(each, parameters)]
+            )
 
     def query(self, text: str, parameters: dict[str, Any], *, write: bool) -> Iterator[dict[str, Any]]:
         """Someone's own Cypher. Routing to a reader is no access control, so its plan is checked first."""

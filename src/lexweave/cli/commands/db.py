@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 app = typer.Typer()
 db_app = typer.Typer(
-    help="Start, stop, check, back up, restore and upgrade a store's Neo4j.", no_args_is_help=True
+    help="Start, stop, check, back up, restore, compact and upgrade a store's Neo4j.", no_args_is_help=True
 )
 app.add_typer(db_app, name="db")
 
@@ -115,6 +115,16 @@ def restore(
         store, uri, instead="load the dump into that one with `neo4j-admin database load`"
     )
     server.restore(file, force=force)
+
+
+@db_app.command()
+def compact(store: StoreOption = None, uri: UriOption = None) -> None:
+    """Rewrite the store into fresh files, which hold nothing that was removed. Restarts its Neo4j.
+
+    Example: lexweave db compact
+    """
+    instead = "dump that one, and restore, compact and dump it as a store folder"
+    _private_server(store, uri, instead=instead).compact()
 
 
 def _private_server(store: Path | None, uri: str | None, *, instead: str) -> "lexweave.Server":
