@@ -10,8 +10,12 @@ WHERE (concept.count >= $min_count OR wanted) AND concept.kind <> 'frame' AND $s
 WITH concept, coalesce(wanted, false) AS wanted, [
   (concept)-[term:EXPRESSED_AS]->(e) WHERE e.lang IN $targets + $source
     AND (term.score >= $min_score OR term.approved OR term.best AND concept.score < $min_score)
-  | [e.lang, coalesce(term.place, 0), term.count, term.term, term.pos, term.score, e.lemma]
+  | [e.lang, coalesce(term.place, 0), CASE WHEN $corpora IS NULL OR concept.lw_terms = 2 THEN term.count ELSE COUNT {
+      MATCH (concept)-[:HAS_EVIDENCE]->(occurrence)<-[:HAS_OCCURRENCE]-(segment) WHERE segment.corpus IN $corpora
+      MATCH (occurrence)-[:COVERS {expression: e.lemma}]->({lang: e.lang})
+    } END, term.term, term.pos, term.score, e.lemma]
 ] AS terms
+WITH concept, wanted, [term IN terms WHERE term[2] > 0] AS terms
 WITH concept, wanted, terms, CASE WHEN $corpora IS NULL AND size(terms) = 2 = concept.lw_terms THEN concept.count ELSE COUNT {
   MATCH (concept)-[:HAS_EVIDENCE]->(occurrence)<-[:HAS_OCCURRENCE]-(segment)
   WHERE $corpora IS NULL OR segment.corpus IN $corpora

@@ -16,18 +16,31 @@ _MOST_SHOWN = 5
 def print_entries(entries: Sequence["TermEntry"]) -> None:
     langs = list(dict.fromkeys(lang for entry in entries for lang in entry.terms))
     remarks = [name for name in ("verdict", "definition", "note") if any(vars(e)[name] for e in entries)]
+    changes = ["change"] * any(entry.change for entry in entries)
+    before = ["before"] * any(entry.change == "changed" for entry in entries)
     rows = (
         [
             entry.id,
+            *(entry.change or "" for _ in changes),
             f"{entry.termhood:.2f}",
             str(entry.count),
             entry.pos[langs[0]].lower(),
             *(_terms(entry, lang) if lang in entry.terms else "" for lang in langs),
+            *(_before(entry) for _ in before),
             *(vars(entry)[name] or "" for name in remarks),
         ]
         for entry in entries
     )
-    print_table(["id", "termhood", "count", "pos", *langs, *remarks], rows)
+    print_table(["id", *changes, "termhood", "count", "pos", *langs, *before, *remarks], rows)
+
+
+def _before(entry: "TermEntry") -> str:
+    """The languages whose terms were others."""
+    sides = {lang: ", ".join(entry.before.get(lang, ["none"])) for lang in {**entry.terms, **entry.before}}
+    differing = (
+        lang for lang in sides if list(entry.before.get(lang, ())) != list(entry.terms.get(lang, ()))
+    )
+    return "; ".join(f"{lang} {sides[lang]}" for lang in differing) if entry.change == "changed" else ""
 
 
 def _terms(entry: "TermEntry", lang: str) -> str:

@@ -52,7 +52,7 @@ def read_candidates(
 
 
 def _counted(terms: Sequence[Sequence[Any]], seen: int) -> list[tuple[str, int]]:
-    """The store counts a term over all corpora and languages, so those asked for get their share."""
+    """The store counts a term over all languages, so those asked for get their share."""
     share = min(1, seen / sum(times for times, *_ in terms))
     return [(text, max(1, round(times * share))) for times, text, *_ in terms]
 

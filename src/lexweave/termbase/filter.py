@@ -37,6 +37,9 @@ class TermFilter:
     ] = None
     dictionary: Annotated[_Name, Option("List this imported glossary instead.", "NAME")] = None
     not_in: Annotated[_Name, Option("Only the terms that this imported glossary lacks.", "NAME")] = None
+    since: Annotated[
+        _Name, Option("Only what is new, changed or gone after this run, or from this date on.", "RUN|DATE")
+    ] = None
 
 
 DOMAIN_TERMS = TermFilter()

@@ -1,7 +1,7 @@
 """The entries of a termbase, and what they are made from."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from lexweave.model.concepts import Kind, Verdict
@@ -9,6 +9,7 @@ from lexweave.model.trees import word_class
 from lexweave.reading.glossaries.model import GlossaryEntry, Status
 
 EntryVerdict = Literal["accepted", "rejected"]
+Change = Literal["new", "changed", "gone"]
 
 
 class Candidate(NamedTuple):
@@ -60,6 +61,10 @@ class TermEntry:
     definition: str = ""
     note: str = ""
     verdict: EntryVerdict | None = None
+    change: Change | None = None
+    """With the filter `since`. An entry that is gone has the terms and counts that it lost."""
+    before: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    """With the filter `since`: the terms that it had then, commonest first."""
 
 
 def classes_agree(one: str, other: str) -> bool:

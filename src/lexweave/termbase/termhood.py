@@ -45,9 +45,18 @@ def termhoods(
     return {group: 1 / (1 + exp(-text.points(group) / 2)) for group in groups}
 
 
+def least_termhood_of_news(size: int) -> float:
+    """Where a list of changes ends. A noun phrase seen once passes, and a piece of a clause does not."""
+    return float(0.03 * min(1, _scale(size)) ** 0.9)
+
+
+def _scale(size: int) -> float:
+    return float((_USUAL_SIZE / max(size, 1)) ** 0.7)
+
+
 class _Text:
     def __init__(self, groups: Sequence[Group], size: int, references: Mapping[str, Frequencies]) -> None:
-        self._scale = (_USUAL_SIZE / max(size, 1)) ** 0.7
+        self._scale = _scale(size)
         self._references = references
         self._seen: Counter[str] = Counter()
         """How often each source word stands alone, in any part of speech."""

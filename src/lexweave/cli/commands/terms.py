@@ -55,7 +55,8 @@ def terms(store: "Store", where: TermFilter, as_json: JsonOption = False, limit:
     elif entries:
         print_entries(entries)
     if not entries and limit != 0:
-        note("no entry passes the filters; --all goes on past the point where terms end")
+        since = f"has changed since {where.since} and " * (where.since is not None)
+        note(f"no entry {since}passes the filters; --all goes on past the point where terms end")
 
 
 class Failure(StrEnum):

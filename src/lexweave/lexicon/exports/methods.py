@@ -76,11 +76,12 @@ class Exports(StoreBase):
         10
         """
         from lexweave.lexicon.terms.listing import TermListing
+        from lexweave.termbase.changes import noted
 
         if format not in TERMBASE_FORMATS:
             raise InputError(f'no termbase format "{format}"; the formats are: {choices(TERMBASE_FORMATS)}')
         listing = TermListing(self._graph, replace(where, **filters))
-        entries = listing.entries(limit)
+        entries = list(map(noted, listing.entries(limit)))
         resolve_name(f"lexweave.writing.{TERMBASE_FORMATS[format].writer}")(entries, listing.langs, output)
         if not entries:
             logger.warning("no entry passes the filters, so the export holds none")

@@ -8,14 +8,17 @@ from itertools import islice
 from lexweave.errors import InputError, NotFoundError, advise, choices
 from lexweave.lang.codes import language_code, matching_language
 from lexweave.lang.frequencies import Frequencies, general_frequencies
+from lexweave.lexicon.terms.since import changes_since
 from lexweave.model.trees import word_class
 from lexweave.reading.encoding import read_lines
 from lexweave.reading.glossaries.model import GlossaryEntry, GlossaryTerm
 from lexweave.store.corpora import Corpus, corpora, find_corpus
 from lexweave.store.dictionaries import dictionaries
+from lexweave.store.graph import Graph
 from lexweave.store.queries import NO_LIMIT, Reader
 from lexweave.store.term_entries import dictionary_entries, entries_from_pairs, saved_entries
 from lexweave.store.terms import read_candidates, word_counts
+from lexweave.termbase.changes import TermChanges
 from lexweave.termbase.entries import (
     Glossaries,
     entry_id,
@@ -30,7 +33,7 @@ from lexweave.termbase.filter import TermFilter
 from lexweave.termbase.grouping import Group, group_concepts
 from lexweave.termbase.model import SavedEntry, TermEntry
 from lexweave.termbase.spelling import term_key
-from lexweave.termbase.termhood import LEAST_TERMHOOD, termhoods
+from lexweave.termbase.termhood import LEAST_TERMHOOD, least_termhood_of_news, termhoods
 
 _MOST_CONCEPTS = 10_000
 """The commonest concepts are ranked, so that the work stops growing with the store."""
@@ -104,7 +107,8 @@ class TermListing:
         source = self.langs[0] if self.langs else ""
         stop = set(map(term_key, _stop_list(where.stop)))
         known = Glossaries((e.content for e in self.glossary(where.not_in)) if where.not_in else (), source)
-        entries = self.ranked(whole=where.everything or limit is not None or bool(where.containing))
+        whole = where.everything or limit is not None or bool(where.containing)
+        entries = self.ranked(whole=whole) if where.since is None else self._changed(where.since, whole=whole)
         passing = (
             entry
             for entry in entries
@@ -116,15 +120,38 @@ class TermListing:
             passing = (marked_only(entry) for entry in passing)
         return list(islice(passing, limit))
 
+    def _changed(self, since: str, *, whole: bool) -> Iterator[TermEntry]:
+        if self._where.dictionary is not None:
+            options = advise("--since and --dictionary", "since= and dictionary=")
+            raise InputError(f"an imported glossary has no runs; give only one of {options}")
+        assert isinstance(self._reader, Graph), "the journals are not read within a transaction"
+        names = (
+            None if len(self._corpora) == len(self._all_corpora) else [each.name for each in self._corpora]
+        )
+        if not self.langs:
+            return iter(())
+        changes = changes_since(self._reader, str(since).strip(), self.langs, names)
+        wanted = changes.source_terms()
+        return iter(
+            changes.marked(self.ranked(whole=whole, wanted=wanted, changes=changes)) if wanted else ()
+        )
+
     def ranked(
-        self, *, whole: bool, wanted: Iterable[str] = (), exhaustive: bool = False
+        self,
+        *,
+        whole: bool,
+        wanted: Iterable[str] = (),
+        exhaustive: bool = False,
+        changes: TermChanges | None = None,
     ) -> Iterator[TermEntry]:
         """People's entries are never left out. `wanted` terms, or all if `exhaustive`, count however rare."""
         if not self.langs:
             return iter(())
         source, own = self.langs[0], self._where.dictionary is None
         small = exhaustive or self._sizes()[source] <= _SMALL_TEXT
-        groups = self._groups(1 if small else 2, NO_LIMIT if exhaustive else _MOST_CONCEPTS, wanted)
+        limit = NO_LIMIT if exhaustive else _MOST_CONCEPTS
+        groups = self._groups(1 if small else 2, limit, wanted, rare_rivals=bool(changes))
+        groups += list(changes.gone(groups)) if changes else []
         termhood = termhoods(groups, self._sizes(), self._references()) if groups else {}
         shares, left = shared_out(groups, self.saved, source)
         rows: list[tuple[float, Group, SavedEntry | None]] = [
@@ -133,9 +160,8 @@ class TermListing:
         ]
         if own:
             whole &= not self._where.accepted
-            rows += [
-                (termhood[g], g, None) for g in left if whole or termhood[g] >= LEAST_TERMHOOD or g.accepted
-            ]
+            least = least_termhood_of_news(self._sizes()[source]) if changes else LEAST_TERMHOOD
+            rows += [(termhood[g], g, None) for g in left if whole or termhood[g] >= least or g.accepted]
             rows.sort(key=lambda row: -row[0])
         glossaries = Glossaries(self._recoded(dictionary_entries(self._reader, None) if own else []), source)
         entries = (make_entry(group, value, self.langs, entry, rivals=own) for value, group, entry in rows)
@@ -152,7 +178,9 @@ class TermListing:
         aligned = [corpus for corpus in self._corpora if self.langs[0] in corpus.aligned_languages]
         return {lang: sum(corpus.words.get(lang, 0) for corpus in aligned) for lang in self.langs}
 
-    def _groups(self, min_count: int, limit: int, wanted: Iterable[str] = ()) -> list[Group]:
+    def _groups(
+        self, min_count: int, limit: int, wanted: Iterable[str] = (), *, rare_rivals: bool = False
+    ) -> list[Group]:
         source = self.langs[0]
         named = [*wanted, *(text for entry in self.saved for text in spellings(entry.content, source))]
         candidates = read_candidates(
@@ -164,7 +192,9 @@ class TermListing:
             wanted=named,
             limit=min(limit + len(named), NO_LIMIT),
         )
-        return group_concepts(without_rare_rivals(candidates, min_count, self.saved, source), source)
+        if not rare_rivals:
+            candidates = without_rare_rivals(candidates, min_count, self.saved, source)
+        return group_concepts(candidates, source)
 
     def _references(self) -> dict[str, Frequencies]:
         found: dict[str, Frequencies] = {}

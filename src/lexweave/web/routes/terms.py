@@ -1,7 +1,10 @@
 """The termbase: listing, editing and downloading it."""
 
+import logging
+import threading
 from collections import Counter
 from collections.abc import Callable
+from logging.handlers import BufferingHandler
 from typing import Annotated, Any, Literal
 
 from fastapi import APIRouter, Depends, Query, Response
@@ -42,6 +45,7 @@ _ORDERS: dict[Order, Callable[[TermEntry], Any]] = {
 class TermPage(Page[TermEntry]):
     total: int = Field(description="How many there are on all pages.")
     standings: dict[Standing, int] = Field(description="How many pass the filter, whatever `verdict` asks.")
+    warnings: list[str] = Field(description="What the list may lack, as `lexweave terms` says it.")
 
 
 class Edit(SignedChange):
@@ -71,9 +75,26 @@ class NewEntry(SignedChange):
     note: Prose | None = None
 
 
-def cached_terms(store: Store, cache: Cache, where: TermFilter) -> list[TermEntry]:
+class Listing(list[TermEntry]):
+    warnings: list[str]
+
+
+def cached_terms(store: Store, cache: Cache, where: TermFilter) -> Listing:
     """With the rejected ones, so that one answer serves every view of them."""
-    return cache.get(where, store.revision(), lambda: store.terms(where, rejected=True))
+    return cache.get(where, store.revision(), lambda: _listing(store, where))
+
+
+def _listing(store: Store, where: TermFilter) -> Listing:
+    logger, thread = logging.getLogger("lexweave"), threading.get_ident()
+    heard = BufferingHandler(LARGEST_PAGE)
+    heard.addFilter(lambda record: record.thread == thread and record.levelno >= logging.WARNING)
+    logger.addHandler(heard)
+    try:
+        listing = Listing(store.terms(where, rejected=True))
+    finally:
+        logger.removeHandler(heard)
+    listing.warnings = [record.getMessage() for record in heard.buffer]
+    return listing
 
 
 @router.get("/terms")
@@ -90,15 +111,18 @@ def terms(
 ) -> TermPage:
     """The entries, each with its rival translations."""
     wanted = q.strip().casefold()
+    entries = cached_terms(store, cache, where)
     found = [
         entry
-        for entry in cached_terms(store, cache, where)
+        for entry in entries
         if not wanted or any(wanted in term.casefold() for own in entry.terms.values() for term in own)
     ]
     standings = Counter[Standing](entry.verdict or "undecided" for entry in found)
     shown = {verdict} if verdict else {"undecided", "accepted", where.rejected and "rejected"}
     found = sorted((entry for entry in found if (entry.verdict or "undecided") in shown), key=_ORDERS[sort])
-    return TermPage(**vars(window.cut(found)), total=len(found), standings=standings)
+    return TermPage(
+        **vars(window.cut(found)), total=len(found), standings=standings, warnings=entries.warnings
+    )
 
 
 @router.post("/terms", status_code=201)

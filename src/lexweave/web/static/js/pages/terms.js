@@ -6,7 +6,7 @@ import { choice, downloads, heading, paging, tabs } from "../parts/controls.js";
 import { addEntry } from "../parts/entries.js";
 import { complain, empty } from "../parts/notices.js";
 import { sheet } from "../parts/sheet.js";
-import { languageName, number } from "../parts/text.js";
+import { capitalised, languageName, number } from "../parts/text.js";
 import { here, refresh } from "../router.js";
 
 const ORDERS = [
@@ -16,11 +16,17 @@ const ORDERS = [
   ["doubt", "most doubtful first"],
   ["term", "A to Z"],
 ];
+const RUNS_OFFERED = 50;
 const TYPING_PAUSE = 150;
 
 let knownFormats = null;
 
 export const termsPath = ({ corpus }) => url("/", { corpus });
+
+const runOption = ({ id, number: place, command, corpus, started }) => [
+  id,
+  `run ${place}: ${command} ${corpus}, ${new Date(started).toLocaleDateString()}`,
+];
 
 /** The source, then the targets. */
 function languagesOf(query, corpora) {
@@ -34,12 +40,13 @@ function languagesOf(query, corpora) {
 export async function termsPage({ query, signal }, corpora) {
   const { present, langs } = languagesOf(query, corpora);
   const lang = query.has("to") ? langs : query.get("from");
-  const where = { lang, corpus: query.get("corpus"), all: query.get("all") };
+  const where = { lang, corpus: query.get("corpus"), all: query.get("all"), since: query.get("since") };
   const wanted = { ...where, q: query.get("q"), verdict: query.get("verdict"), sort: query.get("sort") };
   const pages = paging(query, 50);
-  const [found, formats] = await Promise.all([
+  const [found, formats, runs] = await Promise.all([
     get("/terms", { ...wanted, ...pages.window }),
     knownFormats ?? get("/terms/formats"),
+    corpora.length ? get("/runs", { limit: RUNS_OFFERED }) : { items: [] },
   ]);
 
   knownFormats = formats;
@@ -92,11 +99,14 @@ export async function termsPage({ query, signal }, corpora) {
         choice(query, "to", "To", [["", "all"], ...names(present.filter((code) => code !== langs[0]))]),
       corpora.length > 1 &&
         choice(query, "corpus", "Corpus", [["", "all"], ...corpora.map(({ name }) => [name, name])]),
+      (runs.items.length > 1 || where.since) &&
+        choice(query, "since", "Changed since", [["", "—"], ...runs.items.slice(1).map(runOption)]),
       choice(query, "all", "List", [
         ["", "the domain's terms"],
         ["true", "every word"],
       ]),
     ),
+    found.warnings.map((warning) => h("p.faint", `${capitalised(warning)}.`)),
     found.items.length ? sheet(found.items, langs, recount, signal) : nothing(query),
     pages.links(found, { total: found.total }),
   ];
@@ -123,7 +133,7 @@ function finder(query) {
 function nothing(query) {
   const everything = h("a.button", { href: here({ all: "true", page: null }) }, "List every word");
   return empty(
-    "No such entry",
+    query.get("since") ? "No such entry has changed" : "No such entry",
     query.get("all") ? "Loosen the filters, or add a term." : "Everyday words are left out of this list.",
     !query.get("all") && everything,
   );

@@ -7,17 +7,24 @@ import { shortcut } from "./controls.js";
 import { entryDetails } from "./entries.js";
 import { onKeys } from "./keys.js";
 import { notify } from "./notices.js";
-import { capitalised, counted, languageName, number, term } from "./text.js";
+import { capitalised, counted, languageName, number, term, terms } from "./text.js";
 import { wordClass } from "./wording.js";
 
 const STATUS_SIGNS = { preferred: "★", admitted: "✓", forbidden: "✕" };
+const CHANGE_TONES = { new: "right", changed: "context", gone: "wrong" };
 const LIKELY = 0.8;
+
+function formerly(entry, lang) {
+  const [then, now] = [entry.before[lang] ?? [], entry.terms[lang] ?? []];
+  return String(then) !== String(now) && h(".faint", "was ", then.length ? terms(lang, then) : "—");
+}
 
 /** An edit shows in place, so that no row moves from under the pointer. */
 export function sheet(items, wanted, recount, signal) {
   // A language that is imported but not aligned has no terms.
   const langs = wanted.filter((lang) => items.some((entry) => lang in entry.terms));
   const entries = new Map(items.map((entry) => [entry.id, entry]));
+  const isGone = (id) => entries.get(id).change === "gone";
   const bodies = new Map(items.map((entry) => [entry.id, h("tbody", { "data-entry": entry.id })]));
   const [ticked, opened] = [new Set(), new Map()];
   /** Each is `[id, language, term]`, as JSON. */
@@ -34,7 +41,8 @@ export function sheet(items, wanted, recount, signal) {
   }
   function update(entry) {
     if (!entries.has(entry.id)) return;
-    entries.set(entry.id, entry);
+    const { change, before } = entries.get(entry.id);
+    entries.set(entry.id, { ...entry, change, before });
     drawRow(entry.id);
   }
   function clear() {
@@ -67,7 +75,7 @@ export function sheet(items, wanted, recount, signal) {
     drawTools();
   }
   function tick(ids, isOn) {
-    for (const id of ids) {
+    for (const id of [...ids].filter((each) => !isGone(each))) {
       ticked[isOn ? "add" : "delete"](id);
       drawRow(id);
     }
@@ -87,6 +95,7 @@ export function sheet(items, wanted, recount, signal) {
         id: `term-${entry.id}-${lang}-${place}`,
         "aria-pressed": String(picked.has(key)),
         title: status,
+        disabled: isGone(entry.id),
         onclick,
       },
       status && h("span.sign", { role: "img", "aria-label": status }, STATUS_SIGNS[status]),
@@ -120,6 +129,7 @@ export function sheet(items, wanted, recount, signal) {
           entry.terms[lang]?.map((text, n) => chip(entry, lang, text, n)) ?? h("span.absent", "—"),
           place === 0 && wordClass(entry.pos[lang]),
         ),
+        entry.change === "changed" && formerly(entry, lang),
         place === 0 && entry.definition && h("p.definition", { dir: "auto" }, entry.definition),
       );
     const standing = entry.verdict
@@ -138,18 +148,27 @@ export function sheet(items, wanted, recount, signal) {
             id: `tick-${id}`,
             type: "checkbox",
             checked: ticked.has(id),
+            disabled: isGone(id),
             "aria-label": name,
             onclick,
           }),
         ),
         langs.map(cell),
         h("td.figure.narrow", number(entry.count)),
-        h("td.narrow", standing),
+        h(
+          "td.narrow",
+          h(".row", entry.change && h(`span.badge.${CHANGE_TONES[entry.change]}`, entry.change), standing),
+        ),
         h(
           "td.narrow",
           h(
             "button.quiet",
-            { id: `open-${id}`, "aria-expanded": String(opened.has(id)), onclick: toggle },
+            {
+              id: `open-${id}`,
+              "aria-expanded": String(opened.has(id)),
+              disabled: isGone(id),
+              onclick: toggle,
+            },
             "Details",
           ),
         ),
@@ -184,7 +203,7 @@ export function sheet(items, wanted, recount, signal) {
     forTerms.forEach((button) => (button.disabled = !picked.size));
     replace(tickedCount, counted(ticked.size, "entry", "entries"));
     replace(pickedCount, counted(picked.size, "term"));
-    all.checked = ticked.size === entries.size;
+    all.checked = ticked.size > 0 && [...entries.keys()].every((id) => ticked.has(id) || isGone(id));
     all.indeterminate = ticked.size > 0 && !all.checked;
   }
   const statusKeys = Object.fromEntries(statuses.map((status, n) => [n + 1, mark(status)]));
