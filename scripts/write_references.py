@@ -64,7 +64,7 @@ at work.
 `**reading` and `**filters` are the commands' [shared options](commands.md#shared-options) as keywords:
 `--min-score 0.9` is `min_score=0.9`. They are the fields of `Extraction`, `ReadOptions` and the filters."""
 # The values that most programs read get a line for each field that has a docstring.
-_EXPLAINED = ("Concept", "Evidence", "TermEntry")
+_EXPLAINED = ("Concept", "Evidence", "Trace", "TracedLink", "TermEntry")
 
 
 def _item(text: str, indent: str = "") -> list[str]:

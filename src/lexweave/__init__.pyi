@@ -50,6 +50,9 @@ from .model.concepts import Kind as Kind
 from .model.concepts import Slot as Slot
 from .model.concepts import Verdict as Verdict
 from .model.origin import Origin as Origin
+from .model.traces import Trace as Trace
+from .model.traces import TracedLink as TracedLink
+from .model.traces import TracedRun as TracedRun
 from .model.trees import Sentence as Sentence
 from .model.trees import Word as Word
 from .progress import showing_progress as showing_progress

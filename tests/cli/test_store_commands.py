@@ -34,7 +34,8 @@ def test_json_has_the_keys_of_the_contract(built):
     assert (evidence["corpus"], evidence["sentences"]) == ("c", {"en": "s-a", "it": "s-a"})
     assert evidence["words"] == {"en": [3], "it": [3]}
     assert evidence["run"] == rows(built("runs", "--json"))[0]["id"]
-    assert rows(built("why", concept["id"], "--json"))[0]["evidence"] == concept["evidence"]
+    (traced,) = rows(built("why", concept["id"], "--json"))[0]["evidence"]
+    assert traced.pop("traces").keys() == {"en", "it"} and traced == evidence
     assert len(rows(built("concepts", "--json", "--limit", 2))) == 2
 
 
@@ -43,7 +44,7 @@ def test_what_people_read(built):
     run_id = rows(built("runs", "--json"))[0]["id"]
     expected = {
         ("lookup", "BANK", "--lang", "en"): "dog see [bank]",
-        ("why", concept_id): "reasons: label; pos",
+        ("why", concept_id): "en bank → riva",
         ("concepts",): "[bold]tree",
         ("concepts", "--evidence"): "cane vede [riva]",
         ("stats",): "en–it",

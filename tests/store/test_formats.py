@@ -53,6 +53,14 @@ def test_all_that_was_stored_is_there(saved, opened, tmp_path):
     }
 
 
+def test_every_term_has_a_trace(opened):
+    found = [t for c in opened.concepts() for e in opened.evidence(c.id) for t in e.traces.values()]
+    assert {trace.path for trace in found} >= {"first", "direct", "propagated"}
+    assert all(trace.links_for or trace.path == "kept" for trace in found)
+    assert {trace.run.model[:13] for trace in found if trace.run} == {"shipped model"}
+    assert {trace.run.command for trace in found if trace.path == "propagated" and trace.run} == {"propagate"}
+
+
 def test_no_json_is_left(opened):
     converted = Saved.of(opened)
     values = [

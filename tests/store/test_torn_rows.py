@@ -7,10 +7,10 @@ import pytest
 from lexweave import NotFoundError
 from lexweave.store import torn_rows
 from lexweave.store.known import known_pairs
-from lexweave.store.occurrences import explained_concept
 from lexweave.store.runs import runs
 from lexweave.store.segments import find_segment, segment_page
 from lexweave.store.term_entries import saved_entries
+from lexweave.store.traces import explained_concept
 from lexweave.store.translation import sample_pairs
 
 

@@ -33,7 +33,7 @@ def test_search_open_correct_judge_and_reload(page, lexicon):
     visit(page, "/")
     page.get_by_label("Your name").fill("terminology")
     page.get_by_label("Search in any language").press_sequentially("riv")
-    page.locator("a.result", has=page.locator(".badge.word")).click()
+    page.locator(".result", has=page.locator(".badge.word")).click()
     expect(page.locator(".headword strong")).to_have_text(["bank", "riva"])
     expect(page.locator(".neighbourhood .sense")).to_have_text("bank · banca")
     expect(page.locator(".occurrence mark")).to_have_text(["bank", "riva"])
@@ -205,7 +205,7 @@ def test_markup_in_a_corpus_is_text_on_every_page(page, store, write_corpus):
         "/segments",
     ):
         check(address)
-    page.locator("a.result").click()
+    page.locator("a.opens").click()
     word(page, 0, 2).hover()
     expect(page.get_by_role("tooltip")).to_contain_text(MARKUP)
     expect(word(page, 0, 2)).to_contain_text("<img src=x onerror=alert(1)>")
@@ -213,7 +213,7 @@ def test_markup_in_a_corpus_is_text_on_every_page(page, store, write_corpus):
     page.keyboard.press("v")
     expect(page.locator(".matrix")).to_contain_text(MARKUP)
     page.get_by_label("Search in any language").fill(MARKUP)
-    expect(page.locator("a.result mark").first).to_have_text(MARKUP)
+    expect(page.locator(".result mark").first).to_have_text(MARKUP)
     check()
     store.review.judge([each.id for each in store.review.queue(limit=100) if each.id != concept.id], "+")
     check("/review")
@@ -253,7 +253,7 @@ def test_filters_and_searches_have_urls(page, lexicon):
 
     visit(page, "/search?q=albreo")
     expect(page.locator(".heading")).to_contain_text("spelled nearly so")
-    expect(page.locator("a.result .side .term")).to_have_text(["tree", "albero"])
+    expect(page.locator(".result .side .term")).to_have_text(["tree", "albero"])
     visit(page, "/search?q=bank&in=text")
     expect(page.locator("[lang=it] mark")).to_have_text(["riva", "banca"])
 

@@ -170,4 +170,4 @@ def test_reasons_are_plain_with_the_detail_a_click_away(page, lexicon):
     )
     expect(page.locator(".why .chip", has_text="label")).to_be_hidden()
     page.locator(".why summary").click()
-    expect(page.locator(".why .chip", has_text="label")).to_be_visible()
+    expect(page.locator(".why .chip", has_text="label").first).to_be_visible()

@@ -1,7 +1,7 @@
 """Concepts and runs as people read them."""
 
 import sys
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import asdict
 from typing import TYPE_CHECKING
 
@@ -11,23 +11,33 @@ from lexweave.cli.console import note, print_json_lines, print_table
 if TYPE_CHECKING:
     from lexweave import Run
 
+_CONTROLS = dict.fromkeys({*range(0x20), *range(0x7F, 0xA0)} - {ord("\t"), ord("\n")}, "\ufffd")
+
+
+def harmless(text: str) -> str:
+    """As long as it was, without the characters that a terminal would obey."""
+    return text.translate(_CONTROLS)
+
 
 def marked(text: str, spans: Sequence[tuple[int, int]]) -> str:
     """Brackets survive a pipe; a terminal gets bold as well."""
     opening, closing = ("\x1b[1m[", "]\x1b[0m") if sys.stdout.isatty() else ("[", "]")
+    text = harmless(text)
     for start, stop in reversed(spans):
         text = f"{text[:start]}{opening}{text[start:stop]}{closing}{text[stop:]}"
     return text
 
 
-def terms_line(concept: Concept) -> str:
+def terms_line(concept: Concept, langs: Collection[str] | None = None) -> str:
     sides = {**concept.terms, **concept.inferred}
-    return "  |  ".join(
+    line = "  |  ".join(
         f"{lang} {', '.join(terms)}"
         + " (inflected)" * (lang in concept.inflected)
         + " (inferred)" * (lang in concept.inferred)
         for lang, terms in sides.items()
+        if langs is None or lang in langs
     )
+    return harmless(line)
 
 
 def print_heading(concept: Concept) -> None:
@@ -43,9 +53,12 @@ def print_sentences(evidence: Evidence) -> None:
         print(f"    {lang}  {marked(text, evidence.spans[lang])}")
 
 
+def segment_name(evidence: Evidence) -> str:
+    return harmless(f"{evidence.corpus} {evidence.segment.removeprefix(f'{evidence.corpus}/')}")
+
+
 def print_evidence(evidence: Evidence) -> None:
-    segment = evidence.segment.removeprefix(f"{evidence.corpus}/")
-    print(f"\n  {evidence.corpus} {segment}  score {evidence.score:.2f}  run {evidence.run}")
+    print(f"\n  {segment_name(evidence)}  score {evidence.score:.2f}")
     print_sentences(evidence)
     for place in dict.fromkeys(map(str, evidence.origins.values())):
         print(f"    from: {place}")

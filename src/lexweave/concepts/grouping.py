@@ -18,7 +18,7 @@ from lexweave.extract.finder import Finder
 from lexweave.lang.codes import precedence
 from lexweave.model.concepts import DEFAULT_MIN_SCORE, Counterpart, Mention, Occurrence
 
-_EACH_STEP = 0.9
+EACH_STEP = 0.9
 """What is left of the score of a mention that is reached through another than the first."""
 
 
@@ -43,7 +43,7 @@ def grouped(segment: AlignedSegment) -> AlignedSegment:
     findings = [
         (source, found)
         for source, target in sorted(pairs, key=lambda pair: [*map(precedence, pair)])
-        for found in _findings(segment, source, target)
+        for found in pair_findings(segment, source, target)
     ]
     # Likely findings go first, so that a doubtful one takes no place from them.
     findings.sort(key=lambda each: (_strength(each[1]) < DEFAULT_MIN_SCORE, each[0] != first))
@@ -60,7 +60,7 @@ def grouped(segment: AlignedSegment) -> AlignedSegment:
     return replace(segment, supports=[_seeking(segment, _united(group)) for group in groups])
 
 
-def _findings(segment: AlignedSegment, source: str, target: str) -> list[Support]:
+def pair_findings(segment: AlignedSegment, source: str, target: str) -> list[Support]:
     """Best first."""
     alignment, trees = segment.alignments[language_pair(source, target)], segment.trees
     links, notes = segment.links(source, target), segment.notes(source, target)
@@ -115,7 +115,7 @@ def _united(findings: Sequence[Support]) -> Support:
         for known, lang in (tuple(found.scores), tuple(found.scores)[::-1]):
             if known in scores and lang != root:
                 score = found.occurrence.score
-                score = score if known == root else round(_EACH_STEP * min(score, scores[known]), 3)
+                score = score if known == root else round(EACH_STEP * min(score, scores[known]), 3)
                 mention = found.occurrence.mentions[lang]
                 if (
                     lang not in scores
@@ -166,7 +166,7 @@ def with_propagated(
     segment: AlignedSegment, target: str, voters: Sequence[str], votes: Sequence[Vote | None]
 ) -> AlignedSegment:
     """Gives each occurrence the term around the word that won its vote. The rest look to other texts."""
-    findings = {source: _findings(segment, source, target) for source in voters}
+    findings = {source: pair_findings(segment, source, target) for source in voters}
     founded = {n for n, support in enumerate(segment.supports) if len(support.telling_keys) > 1}
     offers: dict[int, list[Counterpart]] = defaultdict(list)
     for source in voters:

@@ -5,6 +5,7 @@ from dataclasses import asdict, dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from lexweave.model.origin import Origin
+from lexweave.model.traces import Trace
 from lexweave.model.trees import Sentence
 
 Kind = Literal["word", "phrase", "frame"]
@@ -79,13 +80,17 @@ class Evidence:
     words: Mapping[str, Sequence[int]]
     """CoNLL-U ids."""
     reasons: Sequence[str]
+    """Those of all its languages together."""
     score: float
     run: str
+    """That of its first two languages. Each term's own is in `traces`."""
     texts: Mapping[str, str]
     spans: Mapping[str, Sequence[tuple[int, int]]]
     """Where the words stand in `texts`, as character offsets."""
     origins: Mapping[str, Origin] = field(default_factory=dict)
     """The file, line and unit of each language that was given as text."""
+    traces: Mapping[str, Trace] = field(default_factory=dict)
+    """From `why` and `evidence`: each term's links, path, run and file."""
 
 
 @dataclass(frozen=True)
@@ -127,7 +132,10 @@ class Concept:
             "slots": {
                 lang: [slot._asdict() for slot in slots] for lang, slots in self.slots.items() if slots
             },
-            "evidence": [asdict(each) for each in self.evidence],
+            "evidence": [
+                {key: value for key, value in asdict(each).items() if value or key != "traces"}
+                for each in self.evidence
+            ],
         }
         optional = ("slots", "inferred", "evidence")
         return {key: value for key, value in record.items() if value or key not in optional}

@@ -1,25 +1,23 @@
 """Reads the occurrences behind concepts."""
 
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
 from lexweave.concepts.filter import ConceptFilter
 from lexweave.concepts.segments import SEEKING, Support
 from lexweave.concepts.view import describe_evidence
-from lexweave.model.concepts import Concept, ConceptInContext, Entry, Evidence, Exemplar, TermInContext
+from lexweave.model.concepts import ConceptInContext, Entry, Evidence, Exemplar, TermInContext
 from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.store import codec
-from lexweave.store.concepts import StoredConcept, find_concept
+from lexweave.store.concepts import StoredConcept
 from lexweave.store.queries import NO_LIMIT, Reader, Transaction, row_limit
 from lexweave.store.segments import Scope, stream_segments
-from lexweave.store.torn_rows import attempts
 
 # Enough to choose a good example from, at a cost that does not grow with the concept.
 _EXAMPLE_WINDOW = 100
 
-_parsed = lru_cache(maxsize=4096)(parse_sentence)
+parsed = lru_cache(maxsize=4096)(parse_sentence)
 
 
 def supports_of_families(transaction: Transaction, families: Collection[str]) -> list[Support]:
@@ -46,11 +44,15 @@ def sought_keys(reader: Reader) -> set[str]:
     }
 
 
+def sample_window(limit: int | None) -> int:
+    return max(_EXAMPLE_WINDOW, row_limit(limit))
+
+
 def evidence_for(
     reader: Reader, ids: Sequence[str], limit: int | None = None, skip: int = 0, *, sample: bool = False
 ) -> dict[str, list[Evidence]]:
     """Each concept's occurrences, surest first. A `sample` is the surest of some, and not of all."""
-    window = max(_EXAMPLE_WINDOW, row_limit(limit)) if sample else NO_LIMIT
+    window = sample_window(limit) if sample else NO_LIMIT
     found: dict[str, list[Evidence]] = {concept_id: [] for concept_id in ids}
     rows = reader.rows(
         "occurrences/of_concepts", ids=list(found), window=window, skip=skip, limit=row_limit(limit)
@@ -59,19 +61,9 @@ def evidence_for(
         support = codec.decode_support(row["occurrence"])
         texts = codec.by_language(row["sentences"])
         if support and texts.keys() >= support.scores.keys():
-            parts = {lang: [_parsed(text) for text in texts[lang]] for lang in support.scores}
+            parts = {lang: [parsed(text) for text in texts[lang]] for lang in support.scores}
             found[row["id"]].append(describe_evidence(support, row["corpus"], row["segment"], parts))
     return found
-
-
-def explained_concept(reader: Reader, concept_id: str, limit: int | None) -> Concept:
-    """The concept with its evidence. A writer may remove it or merge it away between the two reads."""
-    for _ in attempts():
-        concept = find_concept(reader, concept_id).concept
-        evidence = evidence_for(reader, [concept.id], limit, sample=True)[concept.id]
-        if evidence or limit == 0:
-            break
-    return replace(concept, evidence=evidence)
 
 
 def entries_for(reader: Reader, concepts: Sequence[StoredConcept], langs: Sequence[str] = ()) -> list[Entry]:

@@ -32,6 +32,7 @@ _PAGES = (
     "search",
     "concepts",
     "concepts/{id}",
+    "why",
     "segments",
     "segment",
     "review",

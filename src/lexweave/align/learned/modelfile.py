@@ -6,7 +6,7 @@ version 1 has only the first kind, and uses them for every text.
 
 import codecs
 import hashlib
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
@@ -34,7 +34,10 @@ SHIPPED_CHECKSUMS = (
     "a8128cb01e2e9521",
     "d0b1edb7dcd8eb42",
 )
-"""Of every model that was ever shipped. Links that one of them made are not redone unasked."""
+"""Of every model that was ever shipped. Links that one of them made are not redone unasked.
+
+A model's place here is its number, so a new one goes last.
+"""
 
 
 @dataclass(frozen=True)
@@ -59,6 +62,16 @@ def shipped_model(neural: bool) -> Path:
 
 def checksum(path: Path) -> str:
     return hashlib.sha256(_read(path).encode()).hexdigest()[:16]
+
+
+def model_name(settings: Mapping[str, object]) -> str:
+    """What people call the model of a run with these settings. Empty for a method that has none."""
+    model, encoder = settings.get("model"), settings.get("encoder")
+    if not model or settings.get("method") != "learned":
+        return str(model or "")
+    is_shipped = model in SHIPPED_CHECKSUMS
+    name = f"shipped model {SHIPPED_CHECKSUMS.index(model) + 1}" if is_shipped else f"your own model {model}"
+    return f"{name} with the encoder {encoder}" if encoder else name
 
 
 def load_model(path: Path) -> Model:

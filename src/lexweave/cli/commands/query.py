@@ -10,8 +10,16 @@ import typer
 
 from lexweave import Concept, ConceptFilter
 from lexweave.cli.console import note, print_json_lines, print_table
-from lexweave.cli.display import print_concepts, print_evidence, print_heading, print_sentences, terms_line
+from lexweave.cli.display import (
+    harmless,
+    print_concepts,
+    print_evidence,
+    print_heading,
+    print_sentences,
+    terms_line,
+)
 from lexweave.cli.options import JsonOption, LangOption, LimitOption, with_filter, with_store
+from lexweave.cli.trace_display import print_trace
 
 if TYPE_CHECKING:
     from lexweave import SearchMode, Store
@@ -20,6 +28,10 @@ app = typer.Typer()
 
 _SENSES_SHOWN = 10
 _RELATED_SHOWN = 5
+_LANGUAGES_OF_RELATED = 3
+_OCCURRENCES_SHOWN = 3
+_TERMS_TRACED = 3
+_LINKS_SHOWN = 3
 _RELATIONS = {"senses": "shares a term with", "parts": "contains", "wholes": "is part of"}
 
 
@@ -87,16 +99,23 @@ def lookup(
 def why(
     store: "Store",
     concept_id: Annotated[str, typer.Argument(help="An id from `lookup` or `concepts`.")],
+    lang: LangOption = None,
+    term: Annotated[str | None, typer.Option("--term", metavar="TEXT", help="Only this term.")] = None,
     as_json: JsonOption = False,
     limit: LimitOption = None,
 ) -> None:
-    """Trace a concept to its sentences, reasons and runs.
+    """Trace each term of a concept to its sentences, links, run, model and file.
 
-    Example: lexweave why c43cc9f3d070f89
+    Each term shows its surest occurrence, or three with --lang or --term, or as many as --limit says.
+
+    Example: lexweave why c43cc9f3d070f89 --lang it
     """
-    concept = store.why(concept_id, limit=limit)
+    is_narrowed = lang is not None or term is not None
+    concept = store.why(concept_id, lang, term=term, limit=limit if as_json else int(is_narrowed))
     if concept.id != concept_id.strip().lower():
         note(f"{concept_id} was merged into {concept.id}")
+    if is_narrowed and not concept.evidence and limit != 0:
+        note(f"{concept.id} has no " + (f'term "{term}"' if term else "term") + f" in {lang}" * bool(lang))
     related = store.related(concept.id, limit=_RELATED_SHOWN)
     if as_json:
         print_json_lines(
@@ -104,24 +123,34 @@ def why(
         )
         return
     print_heading(concept)
-    for lang, texts in concept.terms.items():
-        facts = zip(texts, concept.term_scores[lang], concept.term_counts[lang], strict=True)
-        print(
-            f"  {lang} "
-            + "; ".join(f"{text}  score {score:.2f}  count {count}" for text, score, count in facts)
-        )
-    for lang, slots in concept.slots.items():
-        print(f"  {lang} slots: " + ", ".join(f"{s.name} {s.relation} {s.marker}".strip() for s in slots))
+    for code, slots in concept.slots.items():
+        print(f"  {code} slots: " + ", ".join(f"{s.name} {s.relation} {s.marker}".strip() for s in slots))
+    terms = concept.terms
+    if is_narrowed:
+        # A language's listed terms, or else the one that was found: it may be too doubtful to be listed.
+        traces = concept.evidence[0].traces if concept.evidence else {}
+        terms = {code: (not term and terms.get(code)) or [each.term] for code, each in traces.items()}
     for name, found in related.items():
         for other in found:
-            print(f"  {_RELATIONS[name]} {other.id}  {terms_line(other)}")
-    for occurrence in concept.evidence:
-        print_evidence(occurrence)
-    print()
-    for run in store.runs():
-        if any(occurrence.run == run.id for occurrence in concept.evidence):
-            method = run.settings.get("method", "none")
-            print(f"  run {run.id}: {run.command} {run.corpus}, method {method}, {run.started}")
+            langs = [*[*other.terms][: _LANGUAGES_OF_RELATED - is_narrowed], *(terms if is_narrowed else ())]
+            print(f"  {_RELATIONS[name]} {other.id}  {terms_line(other, langs)}")
+    is_brief = limit is None and not is_narrowed
+    for code, texts in terms.items():
+        for place, text in enumerate(texts):
+            print(f"\n{code} {harmless(text)}  {_term_facts(concept, code, text)}")
+            usual = int(place < _TERMS_TRACED) if is_brief else _OCCURRENCES_SHOWN
+            shown = usual if limit is None else limit
+            for occurrence in store.evidence(concept.id, code, term=text, limit=shown):
+                print_trace(occurrence, code, _LINKS_SHOWN if is_brief else None)
+    if limit is None and terms and (is_brief or concept.count > _OCCURRENCES_SHOWN):
+        note("--lang L shows more of one language, --limit N more occurrences of each term, and --json all")
+
+
+def _term_facts(concept: Concept, lang: str, text: str) -> str:
+    if text not in concept.terms.get(lang, ()):
+        return "too doubtful to be listed"
+    place = concept.terms[lang].index(text)
+    return f"score {concept.term_scores[lang][place]:.2f}  count {concept.term_counts[lang][place]}"
 
 
 @app.command()

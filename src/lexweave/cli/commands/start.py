@@ -8,9 +8,10 @@ import typer
 
 import lexweave
 from lexweave.cli.console import note
-from lexweave.cli.display import print_concepts, print_evidence, print_heading, print_sentences
+from lexweave.cli.display import print_concepts, print_heading, print_sentences
 from lexweave.cli.options import with_store
 from lexweave.cli.term_display import print_audit, print_entries
+from lexweave.cli.trace_display import print_trace
 
 if TYPE_CHECKING:
     from lexweave import Store
@@ -39,9 +40,9 @@ def demo(store: "Store") -> None:
         print_heading(sense)
         print_sentences(sense.evidence[0])
     for sense in senses[:1]:
-        _show(f"why {sense.id} --limit 1")
+        _show(f"why {sense.id} --lang it --limit 1")
         print_heading(sense)
-        print_evidence(store.why(sense.id, limit=1).evidence[0])
+        print_trace(store.evidence(sense.id, "it", limit=1)[0], "it")
     for kind in ("phrase", "frame"):
         _show(f"concepts --corpus {_CORPUS} --kind {kind} --limit {_ROWS}")
         found = store.concepts(corpus=_CORPUS, kind=kind, limit=_ROWS)

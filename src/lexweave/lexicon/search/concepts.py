@@ -10,7 +10,8 @@ from lexweave.lexicon.search import listing, lookup
 from lexweave.lexicon.search.lookup import SearchMode
 from lexweave.model.concepts import Concept, Evidence
 from lexweave.store.concepts import find_concept, related_concepts
-from lexweave.store.occurrences import evidence_for, explained_concept
+from lexweave.store.corpora import find_languages
+from lexweave.store.traces import explained_concept
 
 if TYPE_CHECKING:
     import networkx
@@ -82,31 +83,50 @@ class Concepts(StoreBase):
         """
         return find_concept(self._graph, concept_id).concept
 
-    def why(self, concept_id: str, *, limit: int | None = None) -> Concept:
-        """The concept with its evidence, surest first.
+    def why(
+        self, concept_id: str, lang: str | None = None, *, term: str | None = None, limit: int | None = None
+    ) -> Concept:
+        """The concept with its evidence, surest first, and in that the `traces` of its terms.
 
         Args:
             concept_id: Its id.
+            lang: Only the occurrences that have this language, and only its traces.
+            term: Likewise, only this term's.
             limit: At most so many occurrences. They are then chosen among some hundred, however many it has.
 
-        >>> store.why(store.lookup("riva")[0].id).evidence[0].texts["en"]
-        '... bank...'
+        >>> trace = store.why(store.lookup("riva")[0].id, "it").evidence[0].traces["it"]
+        >>> trace.term, trace.links_for[0].source, trace.run.command
+        ('riva', 'bank', 'build')
         """
-        return explained_concept(self._graph, concept_id, limit)
+        lang = self._stored_language(lang)
+        return explained_concept(self._graph, concept_id, limit, lang=lang, term=term, sample=True)
 
-    def evidence(self, concept_id: str, *, limit: int | None = None, skip: int = 0) -> list[Evidence]:
-        """A page of a concept's occurrences, surest first.
+    def evidence(
+        self,
+        concept_id: str,
+        lang: str | None = None,
+        *,
+        term: str | None = None,
+        limit: int | None = None,
+        skip: int = 0,
+    ) -> list[Evidence]:
+        """A page of a concept's occurrences, surest first, with the `traces` of their terms.
 
         Args:
             concept_id: Its id.
+            lang: Only the occurrences that have this language, and only its traces.
+            term: Likewise, only this term's.
             limit: At most so many.
             skip: Pass over so many first.
 
         >>> len(store.evidence(store.lookup("riva")[0].id, limit=1))
         1
         """
-        current = self.concept(concept_id).id
-        return list(evidence_for(self._graph, [current], limit, skip)[current])
+        lang = self._stored_language(lang)
+        return list(explained_concept(self._graph, concept_id, limit, skip, lang=lang, term=term).evidence)
+
+    def _stored_language(self, typed: str | None) -> str | None:
+        return None if typed is None else find_languages(self._graph, [typed])[0]
 
     def related(self, concept_id: str, *, limit: int = 20) -> dict[str, list[Concept]]:
         """The concepts that share a term with it (`senses`), the `parts` in it, and the `wholes` around it.

@@ -72,6 +72,15 @@ def concept(
 
 
 @router.get("/concepts/{concept_id}/evidence")
-def evidence(store: OpenStore, concept_id: str, window: Paging) -> Page[Evidence]:
-    """A concept's occurrences, surest first. `spans` count Unicode code points in `texts`."""
-    return window.page(store.evidence(concept_id, limit=window.size, skip=window.skip))
+def evidence(
+    store: OpenStore,
+    concept_id: str,
+    window: Paging,
+    lang: LangQuery = None,
+    term: Annotated[Text | None, Query(description="Only the occurrences of this term.")] = None,
+) -> Page[Evidence]:
+    """A concept's occurrences, surest first, with the `traces` of their terms: links, path, run and file.
+
+    `spans` count Unicode code points in `texts`.
+    """
+    return window.page(store.evidence(concept_id, lang, term=term, limit=window.size, skip=window.skip))

@@ -14,6 +14,7 @@ import { searchPage } from "./pages/search.js";
 import { segmentPage } from "./pages/segment.js";
 import { segmentsPage } from "./pages/segments.js";
 import { termsPage } from "./pages/terms.js";
+import { whyPage } from "./pages/why.js";
 import { onKeys } from "./parts/keys.js";
 import { missingPage } from "./parts/notices.js";
 import { go, here, refresh, start } from "./router.js";
@@ -27,6 +28,7 @@ const ROUTES = [
   [/^\/search$/, searchPage],
   [/^\/concepts$/, conceptsPage, "/concepts"],
   [/^\/concepts\/([^/]+)$/, conceptPage, "/concepts"],
+  [/^\/why$/, whyPage, "/concepts"],
   [/^\/segments$/, segmentsPage, "/segments"],
   [/^\/segment$/, segmentPage, "/segments"],
   [/^\/review$/, reviewPage, "/review"],
@@ -76,7 +78,7 @@ search.addEventListener("keydown", async (event) => {
   if (!search.value || !["Enter", "ArrowDown"].includes(event.key)) return;
   event.preventDefault();
   await showResults();
-  const first = document.querySelector("a.result");
+  const first = document.querySelector("a.opens");
   if (event.key === "Enter") first?.click();
   first?.focus();
   search.blur();

@@ -2,11 +2,11 @@
 
 import { conceptPath, get, segmentPath } from "../api.js";
 import { h } from "../dom.js";
-import { facts } from "../parts/concepts.js";
+import { askableTerms, facts, plainName } from "../parts/concepts.js";
 import { heading, languageChoice, paging, tabs } from "../parts/controls.js";
 import { onKeys } from "../parts/keys.js";
 import { empty, emptyStore } from "../parts/notices.js";
-import { languageTag, segmentName, sentences, terms } from "../parts/text.js";
+import { languageTag, segmentName, sentences } from "../parts/text.js";
 import { here } from "../router.js";
 
 export async function searchPage({ query, signal }) {
@@ -68,13 +68,13 @@ function conceptResult(concept) {
     h(
       "span.side",
       languageTag(lang),
-      h("span", terms(lang, texts)),
+      askableTerms(lang in concept.inferred ? null : concept.id, lang, texts),
       lang in concept.inferred && h("span.faint", { title: "Reached through a third language" }, "inferred"),
     ),
   );
   return h(
-    "a.result",
-    { href: conceptPath(concept.id) },
+    ".result",
+    h("a.opens", { href: conceptPath(concept.id), "aria-label": plainName(concept) }),
     h("header", h(".row.sides", sides), facts(concept)),
     concept.evidence.map((each) => sentences(each, { brief: true })),
   );
@@ -83,10 +83,12 @@ function conceptResult(concept) {
 function lineResult(line) {
   const [source, target] = Object.keys(line.texts);
   const href = segmentPath(line.corpus, line.segment, { source, target });
-  return h("a.result", { href }, h("span.faint", segmentName(line)), sentences(line));
+  return h("a.result.opens", { href }, h("span.faint", segmentName(line)), sentences(line));
 }
 
 function moveFocus(step) {
-  const stops = [document.getElementById("search"), ...document.querySelectorAll("a.result")];
-  stops[Math.max(stops.indexOf(document.activeElement), 0) + step]?.focus();
+  const stops = [document.getElementById("search"), ...document.querySelectorAll("a.opens")];
+  const present = document.activeElement.closest(".result");
+  const place = stops.findIndex((stop) => present?.contains(stop));
+  stops[Math.max(place, 0) + step]?.focus();
 }

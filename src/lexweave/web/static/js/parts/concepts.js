@@ -1,10 +1,11 @@
 // The ways in which concepts, their verdicts and their evidence are shown on several pages.
 
-import { conceptPath, runPath, segmentPath, send, signed } from "../api.js";
+import { conceptPath, segmentPath, send, signed } from "../api.js";
 import { h, joined } from "../dom.js";
 import { choice, languageChoice, score, table } from "./controls.js";
-import { counted, languageName, number, segmentName, sentences, term, terms } from "./text.js";
-import { REASONS, why, WORD_CLASSES, wordClass } from "./wording.js";
+import { counted, languageName, number, segmentName, sentences, term } from "./text.js";
+import { why, whyLink } from "./traces.js";
+import { REASONS, WORD_CLASSES, wordClass } from "./wording.js";
 
 export const VERDICTS = [
   { sign: "+", shown: "+", name: "right", label: "Right" },
@@ -67,6 +68,12 @@ export function name(concept) {
 
 export const conceptLink = (concept) => h("a", { href: conceptPath(concept.id) }, name(concept));
 
+/** Each with the link to its trace. `wrap` goes around the first term alone, as links cannot nest. */
+export function askableTerms(id, lang, texts, wrap = (shown) => shown) {
+  const askable = (text, n) => [n ? term(lang, text) : wrap(term(lang, text)), whyLink(id, lang, text)];
+  return h("span", joined(texts.map(askable), ", "));
+}
+
 export function facts(concept) {
   return h(
     ".row.facts",
@@ -87,9 +94,20 @@ export function headwords(concept) {
       ".headword",
       h("span.label", languageName(lang)),
       h("strong", term(lang, best)),
-      h(".row", wordClass(concept.pos[lang]), score(concept.scores[lang]), concept.slots[lang]?.map(slot)),
+      h(
+        ".row",
+        wordClass(concept.pos[lang]),
+        score(concept.scores[lang]),
+        whyLink(concept.id, lang, best),
+        concept.slots[lang]?.map(slot),
+      ),
       others.map((text, n) =>
-        h(".row", h("span.faint", "also"), term(lang, text), score(concept.term_scores[lang][n + 1])),
+        h(
+          ".row",
+          h("span.faint", "also"),
+          askableTerms(concept.id, lang, [text]),
+          score(concept.term_scores[lang][n + 1]),
+        ),
       ),
     ),
   );
@@ -102,8 +120,8 @@ export function conceptTable(concepts) {
     const first = langs.find((lang) => concept.terms[lang]);
     const cell = (lang) => {
       if (!concept.terms[lang]) return h("span.absent", "—");
-      const all = terms(lang, concept.terms[lang]);
-      return lang === first ? h("a.covers", { href: conceptPath(concept.id) }, all) : all;
+      const open = (shown) => h("a.covers", { href: conceptPath(concept.id) }, shown);
+      return askableTerms(concept.id, lang, concept.terms[lang], lang === first ? open : undefined);
     };
     const badges = h(".row", kindBadge(concept.kind), verdictBadge(concept.verdict));
     return [...langs.map(cell), badges, score(concept.score), number(concept.count)];
@@ -121,17 +139,20 @@ function placeOf(evidence) {
   return h("bdi", `${origin.file.split(/[/\\]/).pop()}, ${origin.reference || `line ${origin.line}`}`);
 }
 
-export function occurrence(evidence, concept, { brief = false } = {}) {
-  const [source, target] = Object.keys(evidence.texts);
+export function placeLink(evidence, concept, [source, target], label = placeOf(evidence)) {
   const href = segmentPath(evidence.corpus, evidence.segment, { source, target, concept: concept.id });
+  return h("a", { href, title: "See the trees, and correct the links" }, label);
+}
+
+export function occurrence(evidence, concept, { brief = false } = {}) {
   return h(
     "li.occurrence",
     sentences(evidence, { brief }),
     h(
       ".row.provenance",
-      h("a", { href, title: "See the trees, and correct the links" }, placeOf(evidence)),
+      placeLink(evidence, concept, Object.keys(evidence.texts)),
       score(evidence.score),
-      why(evidence.reasons, evidence.run && h("a", { href: runPath(evidence.run) }, `run ${evidence.run}`)),
+      why(evidence),
     ),
   );
 }

@@ -8,6 +8,7 @@ import { entryDetails } from "./entries.js";
 import { onKeys } from "./keys.js";
 import { notify } from "./notices.js";
 import { capitalised, counted, languageName, number, term, terms } from "./text.js";
+import { whyLink } from "./traces.js";
 import { wordClass } from "./wording.js";
 
 const STATUS_SIGNS = { preferred: "★", admitted: "✓", forbidden: "✕" };
@@ -89,7 +90,7 @@ export function sheet(items, wanted, recount, signal) {
       drawRow(entry.id);
       drawTools();
     };
-    return h(
+    const button = h(
       `button.rival${status ? `.${status}` : ""}`,
       {
         id: `term-${entry.id}-${lang}-${place}`,
@@ -102,6 +103,7 @@ export function sheet(items, wanted, recount, signal) {
       term(lang, text),
       entry.terms[lang].length > 1 && h("span.count", number(entry.counts[lang][place])),
     );
+    return h("span.askable", button, entry.counts[lang][place] > 0 && whyLink(entry.concepts, lang, text));
   }
 
   function drawRow(id) {

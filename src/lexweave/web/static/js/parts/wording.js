@@ -41,7 +41,8 @@ export const WORD_CLASSES = {
 };
 
 export function plainReasons(reasons) {
-  const names = new Set(reasons.map((reason) => reason.split(/[: ]/)[0]));
+  const nameOf = (reason) => (/^known: .* – .* – /.test(reason) ? "pivot" : reason.split(/[: ]/)[0]);
+  const names = new Set(reasons.map(nameOf));
   const plain = Object.keys(REASONS).filter((name) => names.has(name));
   return capitalised(
     plain
@@ -51,10 +52,7 @@ export function plainReasons(reasons) {
   );
 }
 
-/** The aligner's own reasons, and any further `detail`, open on a click. */
-export function why(reasons, ...detail) {
-  const chips = reasons.map((reason) => h("span.chip", reason));
-  return h("details.why", h("summary", plainReasons(reasons)), h(".row", chips, detail));
-}
+/** The aligner's own reasons. */
+export const chips = (reasons) => reasons.map((reason) => h("span.chip", reason));
 
 export const wordClass = (tag) => tag in WORD_CLASSES && h("abbr.faint", { title: tag }, WORD_CLASSES[tag]);
