@@ -205,7 +205,7 @@ def test_markup_in_a_corpus_is_text_on_every_page(page, store, write_corpus):
         "/segments",
     ):
         check(address)
-    page.locator("a.opens").click()
+    page.locator("a.result").click()
     word(page, 0, 2).hover()
     expect(page.get_by_role("tooltip")).to_contain_text(MARKUP)
     expect(word(page, 0, 2)).to_contain_text("<img src=x onerror=alert(1)>")
