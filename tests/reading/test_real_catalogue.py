@@ -61,7 +61,7 @@ def test_catalogues_give_a_clean_lexicon_with_no_options(cli, write):
     assert {("folder", "dossier", "Ordner"), ("picture", "image", "Bild")} <= best.keys()
     terms = [term for concept in concepts for each in concept["terms"].values() for term in each]
     assert [term for term in terms if re.search(r"[%<>{}_~=«»]|--|Paris|size|album", term)] == []
-    why = cli("why", best["picture", "image", "Bild"]["id"]).out
+    why = cli("why", best["picture", "image", "Bild"]["id"], "--limit", 5).out
     assert "L'<b>[image]</b> est trop grande." in why
     assert re.search(r"fr\.po:14 .*album\.c:4", why)
 

@@ -2,6 +2,7 @@
 
 import re
 from itertools import pairwise
+from urllib.parse import urlencode
 from xml.etree import ElementTree
 
 import pytest
@@ -199,6 +200,7 @@ def test_markup_in_a_corpus_is_text_on_every_page(page, store, write_corpus):
     for address in (
         "/concepts",
         f"/concepts/{concept.id}",
+        f"/why?{urlencode({'lang': 'en', 'term': concept.terms['en'][0]})}",
         f"/runs/{run.id}",
         "/memory",
         "/?all=true",

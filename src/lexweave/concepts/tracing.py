@@ -147,16 +147,18 @@ class Tracer:
             voters = named.split(", ") if named else list(backing) or [first]
             return _Route("propagated", voters, f"propagated by the vote of {', '.join(voters)}")
         if third := self._third(first, lang, read):
-            return _Route("third language", [third], f"through {third}, which is linked with {first}")
+            return _Route("third language", [third], f"joined to {first} through {third}")
         return _Route("direct", [first], f"linked directly with {first}")
 
     def _third(self, first: str, lang: str, linked: Sequence[str]) -> str | None:
         """The language by way of which the term has its score, unless that is the first."""
         scores = self.support.scores
         able = [k for k in linked if k != first and round(EACH_STEP * scores[k], 3) >= scores[lang]]
-        if not able or ((direct := self._finding(first, lang)) and direct.score == scores[lang]):
+        if able and (direct := self._finding(first, lang)) and direct.score == scores[lang]:
             return None
         ways = {k: min(found.score, scores[k]) for k in able if (found := self._finding(k, lang))}
+        if not ways and first not in linked:
+            ways = {k: scores[k] for k in linked}
         return max(ways, key=ways.__getitem__, default=None)
 
     def _maker(

@@ -142,7 +142,7 @@ def why(
             shown = usual if limit is None else limit
             for occurrence in store.evidence(concept.id, code, term=text, limit=shown):
                 print_trace(occurrence, code, _LINKS_SHOWN if is_brief else None)
-    if limit is None and terms and (is_brief or concept.count > _OCCURRENCES_SHOWN):
+    if limit is None and terms and concept.count > (1 if is_brief else _OCCURRENCES_SHOWN):
         note("--lang L shows more of one language, --limit N more occurrences of each term, and --json all")
 
 

@@ -11,7 +11,6 @@ from lexweave.lexicon.search.lookup import SearchMode
 from lexweave.model.concepts import Concept, Evidence
 from lexweave.store.concepts import find_concept, related_concepts
 from lexweave.store.corpora import find_languages
-from lexweave.store.traces import explained_concept
 
 if TYPE_CHECKING:
     import networkx
@@ -98,8 +97,7 @@ class Concepts(StoreBase):
         >>> trace.term, trace.links_for[0].source, trace.run.command
         ('riva', 'bank', 'build')
         """
-        lang = self._stored_language(lang)
-        return explained_concept(self._graph, concept_id, limit, lang=lang, term=term, sample=True)
+        return self._explained(concept_id, lang, term=term, limit=limit, sample=True)
 
     def evidence(
         self,
@@ -122,11 +120,14 @@ class Concepts(StoreBase):
         >>> len(store.evidence(store.lookup("riva")[0].id, limit=1))
         1
         """
-        lang = self._stored_language(lang)
-        return list(explained_concept(self._graph, concept_id, limit, skip, lang=lang, term=term).evidence)
+        return list(self._explained(concept_id, lang, term=term, limit=limit, skip=skip).evidence)
 
-    def _stored_language(self, typed: str | None) -> str | None:
-        return None if typed is None else find_languages(self._graph, [typed])[0]
+    def _explained(self, concept_id: str, lang: str | None, **which: Any) -> Concept:
+        # Tracing needs the code that finds occurrences, which `lookup` should not wait for.
+        from lexweave.store.traces import explained_concept
+
+        code = None if lang is None else find_languages(self._graph, [lang])[0]
+        return explained_concept(self._graph, concept_id, lang=code, **which)
 
     def related(self, concept_id: str, *, limit: int = 20) -> dict[str, list[Concept]]:
         """The concepts that share a term with it (`senses`), the `parts` in it, and the `wholes` around it.
