@@ -8,7 +8,7 @@ export const REASONS = {
   corrected: "linked by a reviewer",
   dictionary: "paired in a glossary",
   known: "paired before",
-  pivot: "paired through a third language",
+  pivot: "borne out by a third language",
   seed: "proposed by another aligner",
   memory: "like a reviewer's correction",
   "co-occurrence": "often found together",
