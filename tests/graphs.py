@@ -10,7 +10,7 @@ from lexweave.store.checks import violations
 _INCIDENTAL = {"started", "finished", "when", "imported", "revision", "feedback", "writer"}
 # A journal's pages follow the transactions, which differ when a job is resumed.
 _NODES = """
-MATCH (n) WHERE NOT n:LexweaveJournal RETURN elementId(n) AS id, labels(n)[0] AS label, properties(n) AS properties
+MATCH (n) WHERE NOT n:LexweaveJournal RETURN elementId(n) AS id, labels(n)[0] AS label, n{.*} AS properties
 """
 _EDGES = """
 MATCH (a)-[e:!NOTED]->(b) RETURN elementId(a) AS a, type(e) AS type, e{.*} AS properties, elementId(b) AS b

@@ -1,4 +1,5 @@
-// What of the run $id is still in the store: for each segment, the languages it imported and the pairs it aligned.
-MATCH (:Run {lw_key: $id})<-[:MADE_BY]-(product)<-[:HAS_SENTENCE|HAS_ALIGNMENT]-(segment)
-RETURN segment.lw_key AS key, collect(DISTINCT product.lang) AS languages, collect(product.languages) AS pairs
-ORDER BY key
+// The segments that have sentences or links of the runs $ids, and whether they have such links.
+UNWIND $ids AS id
+MATCH (run:Run {lw_key: id})<-[:MADE_BY]-(product)<-[:HAS_SENTENCE|HAS_ALIGNMENT]-(segment)
+USING INDEX SEEK run:Run(lw_key)
+RETURN segment.lw_key AS key, count(product.languages) > 0 AS has_links

@@ -1,6 +1,6 @@
-// The sentences that the segments $keys already have.
+// The CoNLL-U of the segments $keys.
 UNWIND $keys AS key
 MATCH (segment:Segment {lw_key: key})-[:HAS_SENTENCE]->(sentence)
 USING INDEX SEEK segment:Segment(lw_key)
-WITH key, sentence ORDER BY sentence.part
-RETURN key, sentence.lang AS lang, collect(sentence.conllu) AS conllu, min(sentence.position) AS position
+WITH segment, sentence ORDER BY sentence.part
+RETURN segment.id AS segment, sentence.lang AS lang, collect(sentence.conllu) AS conllu

@@ -25,6 +25,7 @@ from .errors import InputError as InputError
 from .errors import LexweaveError as LexweaveError
 from .errors import NotFoundError as NotFoundError
 from .errors import StoreError as StoreError
+from .lexicon.building.planning import Comparison as Comparison
 from .lexicon.decisions.judging import Precision as Precision
 from .lexicon.decisions.methods import Review as Review
 from .lexicon.exports.methods import Exports as Exports

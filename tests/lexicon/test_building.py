@@ -111,7 +111,7 @@ def test_more_sentences_align_only_what_is_new(store, write_corpus):
 
 def test_a_pair_is_known_through_a_third_language(store, write_corpus):
     store.build("a", write_corpus(**clauses(en="power power", it="potere potere")))
-    store.build("b", write_corpus(**clauses(en="power power", sv="makt makt")))
+    store.build("b", write_corpus(**clauses(en="power power house", sv="makt makt hus")))
     assert sense(store, "potere", "it").inferred == {"sv": ["makt"]}
     store.build("c", write_corpus(**clauses(it="potere", sv="makt")))
     (direct,) = (c for c in store.lookup("potere", "it") if c.kind == "word" and "sv" in c.terms)
@@ -119,7 +119,7 @@ def test_a_pair_is_known_through_a_third_language(store, write_corpus):
 
 
 def test_a_rejected_pair_is_no_step_through_a_third_language(store, graph, write_corpus):
-    store.build("b", write_corpus(**clauses(en="power power", sv="makt makt")))
+    store.build("b", write_corpus(**clauses(en="power power house", sv="makt makt hus")))
     for origin, partners in (("accepted", ["makt"]), ("rejected", [])):
         pairs = [(("it", "potere"), ("en", "power"))]
         graph.write(partial(replace_vouched_pairs, voucher="a person", origin=origin, pairs=pairs))
@@ -184,7 +184,7 @@ def test_unknown_names_are_errors_that_list_the_known_ones(store, sample):
 
 def test_a_build_aligns_only_what_its_settings_have_not(store, write_corpus):
     def more(prefix):
-        return write_corpus(**clauses(prefix, en="bank", it="riva"))
+        return write_corpus(**clauses(prefix, en=f"bank{prefix}", it=f"riva{prefix}"))
 
     store.build("c", more("a"))
     assert store.build("c", more("b")).counts["links_added"] == 3

@@ -26,7 +26,9 @@ def test_each_file_keeps_its_own_order_and_its_sentences_without_partner(store, 
 
 
 def test_a_later_file_follows_the_earlier_one(store, write_corpus, tmp_path):
-    first, second = (write_corpus(**clauses(prefix, en="a b", it="a b")) for prefix in ("z", "y"))
+    first, second = (
+        write_corpus(**clauses(prefix, en=f"a {prefix}", it=f"a {prefix}")) for prefix in ("z", "y")
+    )
     store.import_corpus("c", first)
     store.import_corpus("c", second)
     assert store.import_corpus("c", second) is None
@@ -36,7 +38,7 @@ def test_a_later_file_follows_the_earlier_one(store, write_corpus, tmp_path):
 def test_other_text_under_a_stored_id_is_refused_and_nothing_is_written(store, write_corpus):
     store.build("c", write_corpus(**clauses(en="bank tree", it="riva albero")))
     before = snapshot(store)
-    with pytest.raises(InputError, match=r"under the id s-b \(it\).*replace=True"):
+    with pytest.raises(InputError, match=r"under the id s-b \(it, .*it.conllu:6\).*replace=True"):
         store.build("c", write_corpus(**clauses(en="bank tree house", it="riva pianta casa")))
     assert snapshot(store) == before
 

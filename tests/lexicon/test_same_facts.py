@@ -6,6 +6,7 @@
 import os
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import combinations
 
 import pytest
@@ -22,21 +23,25 @@ from hypothesis.stateful import (
     run_state_machine_as_test,
 )
 from saved_stores import Saved
-from toy import clause
+from toy import VERBS, clause
 
-from lexweave import InputError
+from lexweave import InputError, Link, NotFoundError
+from lexweave.align.methods import METHODS
 from lexweave.reading.conllu.sentences import parse_sentence
 
 # Synonyms, two senses, spelling variants, and a lemma that the corpus mends.
-# What follows a slash is the next release's.
+# What follows a slash is the next release's, which retires the sentence if that is nothing.
 NOUNS = {
-    "en": "bank bank bank/tree start start beginning/start colour color",
-    "it": "riva riva/sponda banca inizio avvio inizio colore colore",
+    "en": "bank bank bank/tree start start beginning/start colour color/",
+    "it": "riva riva/sponda banca inizio avvio inizio colore colore/",
     "sv": "strand strand bank start start/början start färg färg",
     "de": "Ufer Ufer/Rand Bank Anfang Anfang Beginn Farbe Farben",
 }
-SEGMENTS = {"one": range(8), "two": (0, 2, 3, 6)}
+SEGMENTS = {"one": range(8), "two": (0, 2, 3, 4, 6, 7)}
 PARSED = "# origin_file = text\n# origin_line = 1\n# origin_parser = test\n"
+RELEASES = """
+MATCH (:Segment {corpus: $corpus})-[:HAS_SENTENCE]->(s) RETURN s.lang AS lang, collect(s.text) AS texts
+"""
 ALL_BUT_DECISIONS = """
 MATCH (n) WHERE NOT (n:Verdict OR n:Correction OR n:Alias AND n.who IS NOT NULL)
   AND NOT n:LexweaveLock|LexweaveStore
@@ -47,13 +52,13 @@ DETACH DELETE n
 class ByPlace:
     """It learns nothing from the store, so its links are facts about the text alone. Some are doubtful."""
 
-    signature = {"version": "1"}  # noqa: RUF012
+    signature = {"method": "by place"}  # noqa: RUF012
 
     def align(self, pairs, known):
         def score(pair, n):
             return 0.4 if sum(len(tree.words[n].form) for tree in pair) % 5 == 0 else 0.95
 
-        return [[(n, n, score(pair, n)) for n in range(3)] for pair in pairs]
+        return [[Link(n, n, score(pair, n), True, ("place",)) for n in range(3)] for pair in pairs]
 
 
 @dataclass
@@ -64,11 +69,13 @@ class Facts:
 
 
 def texts(corpus, releases):
-    def sentence(lang, n):
-        noun = NOUNS[lang].split()[n].split("/")[-releases[lang]]
-        return parse_sentence(PARSED * (lang == "de") + clause(lang, noun, f"s{n}"))
+    def sentences(lang):
+        verb = VERBS[lang] if corpus == "one" else "x" + VERBS[lang]
+        for n in SEGMENTS[corpus]:
+            if noun := NOUNS[lang].split()[n].split("/")[-releases[lang]]:
+                yield parse_sentence(PARSED * (lang == "de") + clause(lang, noun, f"s{n}", verb))
 
-    return {lang: [sentence(lang, n) for n in SEGMENTS[corpus]] for lang in releases}
+    return {lang: list(sentences(lang)) for lang in releases}
 
 
 corpora, others = st.sampled_from(list(SEGMENTS)), st.sampled_from(["it", "sv", "de"])
@@ -79,7 +86,22 @@ class History(RuleBasedStateMachine):
     def __init__(self, store):
         super().__init__()
         self.store, self.facts = store, {corpus: Facts() for corpus in SEGMENTS}
+        self.commands, self.has_taken_back = {}, False
         store.cypher(EMPTY_THE_STORE, write=True)
+
+    def do(self, command):
+        """Keeps it by its run, if it has one."""
+        before = len(self.store.runs())
+        command()
+        self.commands |= {run.id: command for run in self.store.runs()[before:]}
+
+    def stored_releases(self, corpus):
+        rows = self.store.cypher(RELEASES, {"corpus": corpus})
+        found = {row["lang"]: set(row["texts"]) for row in rows}
+        return {
+            lang: int(own != {each.text for each in texts(corpus, {lang: 0})[lang]})
+            for lang, own in found.items()
+        }
 
     def concepts(self):
         listed = self.store.concepts(min_score=0, rejected=True)
@@ -90,16 +112,16 @@ class History(RuleBasedStateMachine):
         return concepts[place % len(concepts)]
 
     def has_concepts(self):
-        return any(len(facts.built) > 1 for facts in self.facts.values())
+        return bool(self.concepts())
 
     def keeping_ids(self, work):
         shown = [concept.id for concept in self.concepts()]
         work()
         assert all(self.store.concept(each) for each in shown)
 
-    def repeat_propagation(self, corpus):
+    def repeat_propagation(self, corpus, do):
         for lang in self.facts[corpus].propagated:
-            self.store.propagate(corpus, "en", lang, method=ByPlace())
+            do(partial(self.store.propagate, corpus, "en", lang, method="by place"))
 
     @initialize(lang=others)
     def first_build(self, lang):
@@ -110,25 +132,45 @@ class History(RuleBasedStateMachine):
         facts = self.facts[corpus]
         given = {lang: facts.releases.setdefault(lang, 0) for lang in (*langs, "en")}
         facts.built = list(facts.releases)
-        self.keeping_ids(lambda: self.store.build(corpus, texts(corpus, given), method=ByPlace()))
+        self.keeping_ids(
+            lambda: self.do(partial(self.store.build, corpus, texts(corpus, given), method="by place"))
+        )
 
     @rule(corpus=corpora, lang=st.sampled_from(list(NOUNS)))
     def next_release(self, corpus, lang):
         facts = self.facts[corpus]
         if lang in facts.releases:
             facts.releases[lang], facts.built = 1 - facts.releases[lang], list(facts.releases)
-            self.store.build(
-                corpus, texts(corpus, {lang: facts.releases[lang]}), method=ByPlace(), replace=True
+            files = texts(corpus, {lang: facts.releases[lang]})
+            self.do(partial(self.store.build, corpus, files, method="by place"))
+            self.repeat_propagation(corpus, self.do)
+
+    @rule(corpus=corpora, pair=pairs)
+    def extract_again(self, corpus, pair):
+        if set(pair) <= set(self.facts[corpus].built):
+            self.keeping_ids(
+                lambda: self.do(partial(self.store.extract, corpus, *pair, method="by place", again=True))
             )
-            self.repeat_propagation(corpus)
+
+    @rule(place=places, repents=st.booleans())
+    def take_back(self, place, repents):
+        if self.commands:
+            run = list(self.commands)[place % len(self.commands)]
+            corpus = self.store.run(run).corpus
+            assert not self.store.remove(run=run).to_repeat
+            if repents:
+                self.store.remove(run=self.store.runs()[-1].id)
+            else:
+                del self.commands[run]
+                self.facts[corpus], self.has_taken_back = Facts(self.stored_releases(corpus)), True
 
     @rule(corpus=corpora, lang=others)
     def propagate(self, corpus, lang):
         facts = self.facts[corpus]
         given = {each: facts.releases.setdefault(each, 0) for each in ("en", lang)}
-        self.store.import_corpus(corpus, texts(corpus, given))
+        self.do(partial(self.store.import_corpus, corpus, texts(corpus, given)))
         facts.propagated += [lang] * (lang not in facts.propagated)
-        self.keeping_ids(lambda: self.repeat_propagation(corpus))
+        self.keeping_ids(lambda: self.repeat_propagation(corpus, self.do))
 
     @rule(
         corpus=corpora,
@@ -138,7 +180,7 @@ class History(RuleBasedStateMachine):
     )
     def correct(self, corpus, pair, place, change):
         if set(pair) <= set(self.facts[corpus].built):
-            where = corpus, f"s{SEGMENTS[corpus][place % len(SEGMENTS[corpus])]}", *pair
+            where = corpus, f"s{SEGMENTS[corpus][place % (len(SEGMENTS[corpus]) - 1)]}", *pair
             if change in ("add", "remove"):
                 self.store.review.link(*where, **{change: [(0 if change == "add" else 2, 2)]})
             else:
@@ -168,7 +210,7 @@ class History(RuleBasedStateMachine):
     def remove(self, corpus, lang):
         facts = self.facts[corpus]
         if lang in facts.releases:
-            self.store.remove(corpus, lang=lang)
+            self.do(partial(self.store.remove, corpus, lang=lang))
             del facts.releases[lang]
             facts.built, facts.propagated = (
                 [e for e in own if e != lang] for own in (facts.built, facts.propagated)
@@ -176,22 +218,29 @@ class History(RuleBasedStateMachine):
         elif lang is None and facts.releases:
             self.store.remove(corpus)
             self.facts[corpus] = Facts()
+            self.commands = {run: each for run, each in self.commands.items() if each.args[0] != corpus}
 
     @invariant()
     def equals_a_new_store_with_the_same_facts(self):
-        """There is one database, so the store is set aside meanwhile."""
+        """There is one database, so the store is set aside meanwhile.
+
+        Once a run has been taken back, the new store gets the commands that remain.
+        """
         assert faults(self.store) == []
         found, saved = lexicon(self.store), Saved.of(self.store)
         self.store.cypher(ALL_BUT_DECISIONS, write=True)
-        for corpus, facts in reversed(self.facts.items()):
+        for command in self.commands.values() if self.has_taken_back else ():
+            with suppress(NotFoundError):
+                command()
+        for corpus, facts in () if self.has_taken_back else reversed(self.facts.items()):
             files = texts(corpus, dict(sorted(facts.releases.items())))
             if len(facts.built) > 1:
                 self.store.build(
-                    corpus, {lang: files[lang] for lang in sorted(facts.built)}, method=ByPlace()
+                    corpus, {lang: files[lang] for lang in sorted(facts.built)}, method="by place"
                 )
             if facts.propagated:
                 self.store.import_corpus(corpus, files)
-                self.repeat_propagation(corpus)
+                self.repeat_propagation(corpus, lambda command: command())
         assert set(found) ^ set(fresh := lexicon(self.store)) == set()
         assert found == fresh
         self.store.cypher(EMPTY_THE_STORE, write=True)
@@ -199,7 +248,8 @@ class History(RuleBasedStateMachine):
 
 
 @pytest.mark.slow
-def test_any_history_gives_the_lexicon_of_its_facts(store):
+def test_any_history_gives_the_lexicon_of_its_facts(store, monkeypatch):
+    monkeypatch.setitem(METHODS, "by place", METHODS["catena"]._replace(factory=f"{__name__}:ByPlace"))
     histories = int(os.environ.get("LEXWEAVE_HISTORIES", 0))
     limits = settings(
         max_examples=histories or 8,

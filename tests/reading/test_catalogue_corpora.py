@@ -81,22 +81,16 @@ def test_the_next_release_adds_what_is_new_and_replaces_what_has_changed(write, 
     assert imported("2.po", release) == (2, 0)
     assert imported("again.po", release) is None
     release["_Delete the file"] = "_Effacer le fichier"
-    with pytest.raises(
-        InputError, match=r"different text or trees under the id u\w+ \(fr, 3.po:14\); nothing was"
-    ):
-        imported("3.po", release)
-    assert imported("3.po", release, replace=True) == (1, 1)
+    assert imported("3.po", release) == (1, 1)
 
 
 def test_another_programs_catalogue_is_advised_a_corpus_of_its_own(write, store):
     store.import_corpus("c", {"en,fr": write("editor.po", catalogue(FRENCH))}, parsers=UNPARSED)
-    changed = {"_Delete the file": "_Effacer le fichier"}
-    for messages, advice in (
-        ({**FRENCH, **changed}, "Give replace=True for a corrected file"),
-        ({**changed, "Play": "Lire", "Pause": "Suspendre"}, "give it a corpus of its own"),
+    other = catalogue({"_Delete the file": "_Effacer le fichier", "Play": "Lire", "Pause": "Suspendre"})
+    with pytest.raises(
+        InputError, match=r"under the id u\w+ \(fr, other.po:2\).*give it a corpus of its own"
     ):
-        with pytest.raises(InputError, match=advice):
-            store.import_corpus("c", {"en,fr": write("other.po", catalogue(messages))}, parsers=UNPARSED)
+        store.import_corpus("c", {"en,fr": write("other.po", other)}, parsers=UNPARSED)
 
 
 def test_a_memory_extends_numbered_lines_whatever_its_name(write, store):

@@ -199,7 +199,7 @@ def test_a_folder_whose_ids_restart(write, caplog):
     write("en/ch9.conllu", treebank("a,1 b,2"))
     files = {"ENG": Path("en"), "pt_br": [write("1", treebank("A,1")), write("2", treebank("B,1 C,2"))]}
     with open_parallel(files) as text:
-        assert text.sentence_counts == {"en": 3, "pt-BR": 3}
+        assert "3 en, 3 pt-BR" in text.summary
         assert text.checksums["en"] == hashlib.sha256(treebank("a,1 b,2 c,1").encode()).hexdigest()
         assert list(text.segments()) == list(text.segments())
         assert [(s.trees["en"].text, s.trees["pt-BR"].position) for s in text.segments()] == [

@@ -25,7 +25,8 @@ READ_EVERY = {
         "propagation/report",
         "terms/candidates",
     },
-    "Correction": {"migration/records"},
+    "Alignment": {"runs/aligned_pairs"},
+    "Correction": {"corrections/imported", "corrections/of_segments", "migration/records"},
     "Expression": {"checks/sums"},
     "Segment": {"translation/sample"},
 }

@@ -3,11 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
+from hashlib import sha256
 
 from lexweave.align.model import Link
 from lexweave.model.trees import Sentence
 
 CORRECTED = "corrected"
+_VEIL = "\t"
+"""No word has one."""
 
 WordPairs = frozenset[tuple[int, int]]
 
@@ -63,11 +66,20 @@ def anchored(correction: Correction, source: Sentence, target: Sentence) -> Corr
     )
 
 
+def veiled(forms: Sequence[str]) -> list[str]:
+    """As many words, which tell the very same sentence and nothing of its text."""
+    if forms[0].startswith(_VEIL):
+        return list(forms)
+    return [_VEIL + sha256("\t".join(forms).encode()).hexdigest(), *[""] * (len(forms) - 1)]
+
+
 def _new_indices(old: Sequence[str], new: Sequence[str]) -> dict[int, int]:
     """A word keeps its identity where it is unchanged, or is the one word respelled between two such."""
+    if not any(old[1:]) and veiled(new) == list(old):
+        return dict(enumerate(range(len(old))))
     indices: dict[int, int] = {}
     for change, i, i_stop, j, j_stop in SequenceMatcher(None, old, new, autojunk=False).get_opcodes():
-        if change == "equal" or i_stop - i == j_stop - j == 1:
+        if change == "equal" or (i_stop - i == j_stop - j == 1 and not old[0].startswith(_VEIL)):
             indices.update(zip(range(i, i_stop), range(j, j_stop), strict=True))
     return indices
 

@@ -92,6 +92,10 @@ def changes(counts: Mapping[str, int]) -> str:
             if (n := counts[f"{things}_{way}"])
         ]
         parts += [f"{' '.join(signed)} {things}"] * bool(signed)
+    if counts["segments_replaced"] or counts["segments_retired"]:
+        hows = ("added", "replaced", "retired")
+        segments = ", ".join(f"{counts['segments_' + how]:,} {how}" for how in hows)
+        return f"segments: {segments}; {', '.join(parts)}"
     return ", ".join(parts) or "no change"
 
 

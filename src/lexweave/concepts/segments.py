@@ -46,6 +46,8 @@ class Alignment(NamedTuple):
     """The language, if any, through whose expressions its occurrences join concepts of other texts."""
     threshold: float = DEFAULT_THRESHOLD
     """The score below which a propagated language does not join an occurrence."""
+    adapted_by: str = ""
+    """The later run, if any, that has given the links their present part in making concepts."""
     finder: Mapping[str, Any] = {}
     """The `Finder.options`."""
     proposal: Proposal = Proposal((), ())
@@ -54,6 +56,15 @@ class Alignment(NamedTuple):
     notes: Notes = NO_NOTES
     mends: Mapping[int, Mapping[str, Any]] = {}
     """What these two languages would mend in the tree of the one that takes precedence."""
+
+    @property
+    def author(self) -> str:
+        return self.adapted_by or self.run
+
+    @property
+    def facts(self) -> tuple[object, ...]:
+        """All but what follows from other links."""
+        return self[: self._fields.index("links")]
 
 
 class Choice(NamedTuple):

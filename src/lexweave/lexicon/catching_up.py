@@ -20,9 +20,10 @@ from lexweave.lexicon.workers import Workers, chunked, prefetched
 from lexweave.progress import progress
 from lexweave.store.backlog import Backlog, backlogs, clear_backlog
 from lexweave.store.concept_updates import delete_dead_aliases
-from lexweave.store.corpora import corpora
+from lexweave.store.corpora import Corpus, corpora
 from lexweave.store.corrections import corrected_segments
 from lexweave.store.dictionaries import dictionary_terms
+from lexweave.store.displaced import note_links
 from lexweave.store.graph import Graph
 from lexweave.store.known import rejected_pairs, witnesses
 from lexweave.store.queries import Transaction, batches
@@ -85,13 +86,18 @@ def catch_up(graph: Graph, recorder: RunRecorder, workers: Workers) -> None:
     graph.write(finish)
 
 
+def concerns_all(changed: int, corpus: Corpus) -> bool:
+    """Whether a change to so many segments is worth going through the whole corpus for."""
+    return changed >= _SHARE_FOR_ALL * corpus.segments or corpus.segments <= _FEWEST_SEGMENTS
+
+
 def _revise(graph: Graph, name: str, left: Sequence[Backlog], run: Run, workers: Workers) -> None:
     if not (corpus := corpora(graph).get(name)):
         return
     changed = {pair for backlog in left for pair in backlog.language_pairs}
     keys, context = sorted({key for backlog in left for key in backlog.segments}), []
-    is_large = len(keys) >= _SHARE_FOR_ALL * corpus.segments or not all(each.segments for each in left)
-    if is_large or corpus.segments <= _FEWEST_SEGMENTS:
+    is_whole = concerns_all(len(keys), corpus) or not all(each.segments for each in left)
+    if is_whole:
         keys = list(segment_keys(graph, name))
     elif (lacking := _FEWEST_SEGMENTS - len(keys)) > 0:
         context = [key for key in first_keys(graph, name, _FEWEST_SEGMENTS) if key not in keys][:lacking]
@@ -108,7 +114,7 @@ def _revise(graph: Graph, name: str, left: Sequence[Backlog], run: Run, workers:
         workers.results(_revised, tasks, len(chunks)) as results,
     ):
         for batch in prefetched(results):
-            graph.write(partial(_write, batch, run))
+            graph.write(partial(_write, batch, run, is_whole))
             advance(len(batch))
 
 
@@ -157,11 +163,15 @@ def _revised(task: _Task) -> Iterator[list[_Result]]:
         ]
 
 
-def _write(batch: Sequence[_Result], run: Run, transaction: Transaction) -> None:
+def _write(batch: Sequence[_Result], run: Run, is_whole: bool, transaction: Transaction) -> None:
     """A reviewer may have changed a segment since it was read; it is then derived again."""
     current = reload_changed(transaction, [result.old for result in batch])
     rewrites = [
         (now, rederived(now, revised)) if (now := current.get(old.key)) else (old, new)
         for old, new, revised in batch
     ]
+    if not is_whole and run.has_journal:
+        note_links(
+            transaction, run.id, ((old, pair, False) for old, _ in rewrites for pair in old.alignments)
+        )
     rewrite_in_job(transaction, rewrites, run)

@@ -10,7 +10,7 @@ from typing import Any
 from lexweave.concepts.identity import digest
 from lexweave.store.graph import Graph
 from lexweave.store.queries import Transaction
-from lexweave.store.runs import Run, create_run, find_run, now, runs, update_run
+from lexweave.store.runs import Run, count_for_run, create_run, find_run, now, runs, update_run
 
 logger = logging.getLogger(__name__)
 
@@ -41,14 +41,13 @@ class RunRecorder:
                 return
         number = max((run.number for run in self.history), default=0) + 1
         run_id = "r" + digest(json.dumps(purpose, sort_keys=True), str(number), size=4)
-        versions = {package: version(package) for package in ("lexweave", "neo4j")}
+        versions = {"lexweave": version("lexweave"), "neo4j": graph.server_version}
         versions |= {f"{lang} parser": name for lang, name in (parsers or {}).items()}
-        self.run = Run(
-            run_id, number, command, corpus, purpose[2], purpose[3], versions, now(), None, "unfinished", {}
-        )
+        facts = purpose[2], purpose[3], versions, now(), None
+        self.run = Run(run_id, number, command, corpus, *facts, "unfinished", {}, has_journal=True)
         self.begun = False
 
-    def begin(self, **fields: Any) -> None:
+    def begin(self, counts: Mapping[str, int] | None = None, **fields: Any) -> None:
         """Records the run, and what it has decided, before it changes anything."""
         self.run = replace(self.run, **fields)
 
@@ -57,6 +56,8 @@ class RunRecorder:
                 update_run(transaction, self.run.id, **fields)
             else:
                 create_run(transaction, self.run)
+            if counts:
+                count_for_run(transaction, self.run.id, **counts)
 
         self._graph.write(record)
         self.begun = True

@@ -1,6 +1,6 @@
 """The one way in which trees, links and occurrences change: from a stored segment to a new one."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from lexweave.concepts.changes import SegmentChange, compare, known_pair_changes, retaining
@@ -9,6 +9,7 @@ from lexweave.concepts.language_pairs import LanguagePair
 from lexweave.concepts.revising import PairRevision, with_revisions
 from lexweave.concepts.segments import AlignedSegment
 from lexweave.store.backlog import note_changed_families
+from lexweave.store.displaced import note_links
 from lexweave.store.known import weigh_known_pairs
 from lexweave.store.propagation import count_votes
 from lexweave.store.queries import Transaction
@@ -31,17 +32,28 @@ def relink(transaction: Transaction, rewrites: Sequence[Rewrite], run: Run | Non
     write_links(transaction, [link_row(change) for change in changes if change.pairs])
     weigh_known_pairs(transaction, known_pair_changes(changes))
     if run:
+        if run.has_journal:
+            note_links(transaction, run.id, (each for change in changes for each in _displaced(change)))
         added = removed = 0
         for old, new, pairs, *_ in changes:
             for pair in pairs:
-                before, after = (_attributed_links(segment, pair) for segment in (old, new))
+                before, after = (_counted_links(segment, pair, run) for segment in (old, new))
                 added, removed = added + len(after - before), removed + len(before - after)
         count_for_run(transaction, run.id, links_added=added, links_removed=removed)
     return changes
 
 
-def _attributed_links(segment: AlignedSegment, pair: LanguagePair) -> set[tuple[str, int, int]]:
-    return {(segment.alignments[pair].run, link.source, link.target) for link in segment.links(*pair)}
+def _counted_links(segment: AlignedSegment, pair: LanguagePair, run: Run) -> set[tuple[object, ...]]:
+    """A link that is made anew counts as new, unless a release has merely gone through its corpus again."""
+    links = segment.links(*pair)
+    return {(bool(run.realigns) or segment.alignments[pair].run, *link[:2]) for link in links}
+
+
+def _displaced(change: SegmentChange) -> Iterator[tuple[AlignedSegment, LanguagePair, bool]]:
+    for pair in change.pairs:
+        old, new = change.old.alignments.get(pair), change.new.alignments.get(pair)
+        if old and (new is None or new.facts != old.facts):
+            yield change.old, pair, new is None
 
 
 def rewrite(transaction: Transaction, rewrites: Sequence[Rewrite], run: Run | None) -> set[str]:

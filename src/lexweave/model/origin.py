@@ -28,7 +28,7 @@ class Origin:
 
 
 def origin_comments(origin: Origin) -> list[str]:
-    values = {name: _printable(str(value)) for name, value in vars(origin).items()}
+    values = {name: printable(str(value)) for name, value in vars(origin).items()}
     return [f"# origin_{name} = {value}" for name, value in values.items() if value]
 
 
@@ -39,7 +39,7 @@ def origin_of(conllu: str) -> Origin | None:
     return Origin(line=int(line), **found) if line.isdecimal() and "file" in found else None
 
 
-def _printable(value: str) -> str:
+def printable(value: str) -> str:
     text = value[: 2 * _LONGEST]
     text = " ".join(
         (text if text.isprintable() else "".join(filter(str.isprintable, _SPACE.sub(" ", text)))).split()

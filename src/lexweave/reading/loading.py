@@ -6,7 +6,8 @@ from dataclasses import dataclass, field, replace
 from typing import Annotated
 
 from lexweave.errors import InputError, advise
-from lexweave.model.origin import Origin, origin_comments
+from lexweave.model.origin import Origin
+from lexweave.model.versions import headings
 from lexweave.options import Option
 from lexweave.progress import progress
 from lexweave.reading.bitext.units import Text, Unit
@@ -110,6 +111,10 @@ class Loader:
                 translations = tuple(filter(None, written[:index] + written[index + 1 :]))
                 own = unit.origins[index] if unit.origins else origin
                 side.add_text(RawText(text, translations, own, segment_id))
+                if segment_id:
+                    # A document's original is here for the sake of its translations, as a catalogue's is.
+                    others = [o.file for o, t in zip(unit.origins[1:], written[1:], strict=False) if t]
+                    side.files[segment_id] += others if others and not index else [own.file]
 
     def _parser_for(self, side: Side) -> Parser:
         from lexweave.reading.parsers.choosing import choose_parser
@@ -135,14 +140,10 @@ class Loader:
                     is_gap = trees == [] and raw.text is not None
                     side.add(Scanned("", 0, str(number), raw.segment_id, line), name, is_gap)
                     trees = []
-                for part, tree in enumerate(trees, 1):
-                    suffix = f"part{part}" * (len(trees) > 1)
-                    sent_id = "-".join(filter(None, (str(number), suffix)))
-                    parallel_id = raw.segment_id and "/".join(filter(None, (raw.segment_id, suffix)))
-                    comments = [f"# sent_id = {sent_id}"]
-                    comments += [f"# parallel_id = {parallel_id}"] * bool(parallel_id)
-                    comments += origin_comments(replace(raw.origin, parser=parser.name)) if part == 1 else ()
-                    side.add(Scanned(tree.conllu(comments), tree.length, sent_id, parallel_id, line), name)
+                origin = replace(raw.origin, parser=parser.name)
+                opening = headings(str(number), raw.segment_id or "", origin, len(trees))
+                for tree, (sent_id, parallel_id, comments) in zip(trees, opening, strict=True):
+                    side.add(Scanned(tree.conllu([comments]), tree.length, sent_id, parallel_id, line), name)
                 advance(1)
 
 

@@ -12,6 +12,7 @@ from typing import Any
 from lexweave.errors import InputError, choices
 from lexweave.lang.codes import language_code
 from lexweave.model.trees import Segment, Sentence, join
+from lexweave.model.versions import Version, version_of
 from lexweave.reading.documents.model import Encode, KnownWords, PairingOptions
 from lexweave.reading.encoding import codec_name, display_name
 from lexweave.reading.loading import Loader, ReadOptions
@@ -51,17 +52,35 @@ class ParallelText:
         self.scheme = pairing.scheme
         self.checksums = {side.lang: side.checksum for side in sides}
         self.parsers = {side.lang: side.parser for side in sides if side.parser}
-        self.sentence_counts = self._layout.sentence_counts
+        self.ids = self._layout.segments
+        """In the first language's order, then those that it lacks. `ID/alt2` is an alternative to `ID`."""
+        self.left_out = problems.left_out
         self.summary = self._layout.summary(sides[0].parser is not None)
 
     def __len__(self) -> int:
-        return len(self._layout.segments)
+        return len(self.ids)
 
     def segments(self) -> Iterator[Segment]:
-        """In the first language's order, then those that it lacks. `ID/alt2` is an alternative to `ID`."""
-        return map(self._segment, self._layout.segments)
+        return map(self.segment, self.ids)
 
-    def _segment(self, segment_id: str) -> Segment:
+    def files(self, segment_id: str) -> dict[str, list[str]]:
+        """For each of a segment's languages, the names of the files that have it."""
+        return {
+            lang: side.files.get((headings[0].parallel_id or "").partition("/")[0]) or [headings[0].path]
+            for lang, side in self._sides.items()
+            if (headings := self._layout.headings(lang, segment_id))
+        }
+
+    def versions(self, segment: Segment) -> dict[str, Version]:
+        return {
+            lang: version_of(
+                segment.id, lang, parts, first.path, first.line, is_borrowed=lang in segment.borrowed
+            )
+            for lang, parts in segment.parts.items()
+            for first in self._layout.headings(lang, segment.id)[:1]
+        }
+
+    def segment(self, segment_id: str) -> Segment:
         parts = {
             lang: tuple(map(side.sentence, headings))
             for lang, side in self._sides.items()
@@ -73,7 +92,7 @@ class ParallelText:
     def _pairs(self) -> Iterator[tuple[Sentence, Sentence]]:
         nothing = Sentence(())
         for segment_id in self._layout.units_of_first:
-            parts = {} if segment_id in self._layout.dropped else self._segment(segment_id).parts
+            parts = {} if segment_id in self._layout.dropped else self.segment(segment_id).parts
             a, b = (join(parts[lang]) if lang in parts else nothing for lang in self.languages)
             yield a, b
 

@@ -5,7 +5,7 @@ import logging
 import os
 import sqlite3
 import zlib
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import NamedTuple, TypeVar
@@ -47,8 +47,8 @@ def parse_each(
     """Each item with the sentences of its text, or with what is wrong with it."""
     cached = CachedParser(parser, lang)
     for batch in _batches(items):
-        texts = [block for _, masked in batch if not _is_too_long(masked) for block in masked.blocks]
-        parsed = dict(zip(texts, cached.parse(texts), strict=True))
+        texts = (masked for _, masked in batch if not _is_too_long(masked))
+        parsed = cached.parse({block: masked.letters for masked in texts for block in masked.blocks})
         for item, masked in batch:
             try:
                 if _is_too_long(masked):
@@ -169,36 +169,28 @@ class CachedParser:
         self.name = parser.name
         self._parser = parser
         self._lang = lang
-        setting = os.environ.get("LEXWEAVE_PARSE_CACHE") or cache_folder() / "trees.sqlite"
-        self._path = None if setting == "off" else Path(setting).expanduser()
+        self._path = _cache_path()
 
-    def parse(self, texts: Sequence[str]) -> list[str]:
+    def parse(self, texts: Mapping[str, int]) -> dict[str, str]:
+        """Each text comes with the letters of what it was masked from, by which it can be forgotten."""
         keys = {text: self._key(text) for text in texts}
         trees: dict[str, str] = {}
-        with self._surviving_faults(), closing(self._connect()) as cache:
+        with self._surviving_faults(), closing(_connect(self._path)) as cache:
             for text, key in keys.items():
-                if row := cache.execute("SELECT conllu FROM trees WHERE key = ?", (key,)).fetchone():
+                if row := cache.execute("SELECT conllu FROM parses WHERE key = ?", (key,)).fetchone():
                     trees[text] = zlib.decompress(row[0]).decode()
         if lacking := [text for text in keys if text not in trees]:
             parsed = list(self._parser.parse(lacking))
             if len(parsed) != len(lacking):
                 raise LexweaveError(f"{self.name} gave {len(parsed)} results for {len(lacking)} texts")
             trees.update(zip(lacking, parsed, strict=True))
-            rows = ((keys[text], zlib.compress(trees[text].encode())) for text in lacking)
-            with self._surviving_faults(), closing(self._connect()) as cache, cache:
-                cache.executemany("INSERT OR REPLACE INTO trees VALUES (?, ?)", rows)
-        return [trees[text] for text in texts]
+            rows = ((keys[text], texts[text], zlib.compress(trees[text].encode())) for text in lacking)
+            with self._surviving_faults(), closing(_connect(self._path)) as cache, cache:
+                cache.executemany("INSERT OR REPLACE INTO parses VALUES (?, ?, ?)", rows)
+        return trees
 
     def _key(self, text: str) -> bytes:
         return hashlib.blake2b(f"{self.name}\0{self._lang}\0{text}".encode(), digest_size=16).digest()
-
-    def _connect(self) -> sqlite3.Connection:
-        if self._path:
-            self._path.parent.mkdir(parents=True, exist_ok=True)
-            self._path.touch(mode=0o600)  # It holds the user's sentences.
-        cache = sqlite3.connect(self._path or ":memory:", timeout=30)
-        cache.execute("CREATE TABLE IF NOT EXISTS trees (key BLOB PRIMARY KEY, conllu BLOB NOT NULL)")
-        return cache
 
     @contextmanager
     def _surviving_faults(self) -> Iterator[None]:
@@ -207,3 +199,34 @@ class CachedParser:
         except (OSError, sqlite3.Error, zlib.error) as error:
             logger.warning("%s: trees cannot be cached there (%s); going on without", self._path, error)
             self._path = None
+
+
+def forget_parses(letters: Iterable[int]) -> None:
+    """Takes these texts out of the cache, and out of its file's free pages."""
+    if (path := _cache_path()) and path.exists():
+        try:
+            with closing(_connect(path)) as cache:
+                with cache:
+                    # An earlier release's table does not say whose its trees are.
+                    cache.execute("DROP TABLE IF EXISTS trees")
+                    cache.executemany("DELETE FROM parses WHERE letters = ?", zip(letters))
+                cache.execute("VACUUM")
+        except (OSError, sqlite3.Error) as error:
+            logger.warning("%s may still hold the text (%s); delete that file", path, error)
+
+
+def _cache_path() -> Path | None:
+    setting = os.environ.get("LEXWEAVE_PARSE_CACHE") or cache_folder() / "trees.sqlite"
+    return None if setting == "off" else Path(setting).expanduser()
+
+
+def _connect(path: Path | None) -> sqlite3.Connection:
+    if path:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.touch(mode=0o600)  # It holds the user's sentences.
+    cache = sqlite3.connect(path or ":memory:", timeout=30)
+    cache.execute(
+        "CREATE TABLE IF NOT EXISTS parses (key BLOB PRIMARY KEY, letters INTEGER, conllu BLOB NOT NULL)"
+    )
+    cache.execute("CREATE INDEX IF NOT EXISTS parses_by_letters ON parses (letters)")
+    return cache

@@ -14,6 +14,8 @@ logger = logging.getLogger(__name__)
 
 class Problems:
     def __init__(self, skip_invalid: bool = False) -> None:
+        self.left_out: set[int] = set()
+        """The letters of each source text that a file has with no translation to read."""
         self._skip_invalid = skip_invalid
         self._errors: list[InputError] = []
         self._error_count = 0

@@ -6,7 +6,7 @@ import pickle
 import re
 import zlib
 from array import array
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from typing import BinaryIO, NamedTuple
 from unicodedata import normalize
@@ -41,7 +41,8 @@ class Side:
         self.headings: list[Heading] = []
         self.parser: str | None = None
         """The name of the one that made its trees."""
-        self.segment_ids: set[str] = set()
+        self.files: dict[str, list[str]] = defaultdict(list)
+        """By segment id, those that have each of its units."""
         self.lines = 0
         """How many of its texts have no segment id."""
         self.filled_lines = 0
@@ -66,10 +67,8 @@ class Side:
             self.lines += 1
             if raw.text is None or raw.text.written.strip():
                 self.filled_lines = self.lines
-        elif raw.segment_id in self.segment_ids:
+        elif raw.segment_id in self.files:
             return
-        else:
-            self.segment_ids.add(raw.segment_id)
         self._text_offsets.append(self._spool.seek(0, io.SEEK_END))
         pickle.dump(raw, self._spool)
 
@@ -83,7 +82,7 @@ class Side:
                 yield raw
             elif (number := number + 1) <= self.lines:
                 # Beside units that have ids, a line needs one too.
-                yield raw._replace(segment_id=f"line{number}") if self.segment_ids else raw
+                yield raw._replace(segment_id=f"line{number}") if self.files else raw
 
     def add(self, found: Scanned, path: str, is_gap: bool = False) -> None:
         data = found.conllu.encode()

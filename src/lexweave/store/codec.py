@@ -33,7 +33,7 @@ def differing(value: object, defaults: Mapping[str, Any]) -> Properties:
 
 
 def present(properties: Mapping[str, Any], names: Iterable[str]) -> Properties:
-    return {name: properties[name] for name in names if name in properties}
+    return {name: properties[name] for name in names if properties.get(name) is not None}
 
 
 def update(old: Mapping[str, Any], new: Mapping[str, Any]) -> Properties:
@@ -173,16 +173,18 @@ def encode_alignment(pair: LanguagePair, alignment: Alignment, edges: Iterable[E
     kinds = [kind for kind, *_ in edges]
     counts = {"languages": pair, "edges": len(kinds), "size": kinds.count("ALIGNED")}
     settings = dict(zip(_ALIGNMENT_SETTINGS, alignment, strict=False))
-    return settings | dict(alignment.finder) | counts | _encode_mends(alignment.mends)
+    if not alignment.adapted_by:
+        del settings["adapted_by"]
+    return settings | dict(alignment.finder) | counts | encode_mends(alignment.mends)
 
 
-def _encode_mends(mends: Revisions) -> Properties:
+def encode_mends(mends: Revisions) -> Properties:
     """A property's list has one type, so a head is written as text."""
     rows = sorted((index, name, str(value)) for index, own in mends.items() for name, value in own.items())
     return dict(zip(_MEND_COLUMNS, map(list, zip(*rows, strict=True)), strict=False))
 
 
-def _decode_mends(properties: Mapping[str, Any]) -> Revisions:
+def decode_mends(properties: Mapping[str, Any]) -> Revisions:
     mends: dict[int, Properties] = {}
     for index, name, value in zip(*(properties.get(each, ()) for each in _MEND_COLUMNS), strict=True):
         mends.setdefault(index, {})[name] = int(value) if name == "head" else value
@@ -223,7 +225,7 @@ def decode_alignment(properties: Mapping[str, Any], edges: Iterable[Sequence[Any
     )
     proposal = Proposal(tuple(sorted(own)), tuple(sorted(candidates)))
     return decode_settings(properties)._replace(
-        proposal=proposal, links=tuple(sorted(links)), notes=notes, mends=_decode_mends(properties)
+        proposal=proposal, links=tuple(sorted(links)), notes=notes, mends=decode_mends(properties)
     )
 
 

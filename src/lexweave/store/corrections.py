@@ -4,11 +4,11 @@ They are kept by the segment's key and not joined to it, so they outlive its tex
 """
 
 import json
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from lexweave.align.corrections import Correction
+from lexweave.align.corrections import Correction, veiled
 from lexweave.align.model import MemoryPattern
 from lexweave.concepts.identity import digest
 from lexweave.concepts.language_pairs import LanguagePair
@@ -50,7 +50,7 @@ def save_corrections(transaction: Transaction, updates: Sequence[CorrectionUpdat
     delete_corrections(transaction, [(update.segment.key, update.pair) for update in updates])
     rows = [
         {
-            "properties": _properties(segment, correction) | {"origin": origin_of(segment, correction)},
+            "properties": _properties(segment.key, correction) | {"origin": origin_of(segment, correction)},
             "patterns": [{"count": p.seen, "properties": _pattern_properties(pair, p)} for p in patterns],
         }
         for segment, pair, correction, patterns in updates
@@ -63,9 +63,9 @@ def delete_corrections(transaction: Transaction, places: Sequence[tuple[str, Lan
     transaction.each("corrections/delete", [_prefix(pair) + key for key, pair in places])
 
 
-def _properties(segment: AlignedSegment, correction: Correction) -> dict[str, Any]:
-    key = _prefix((correction.source, correction.target)) + segment.key
-    return {**codec.encode_correction(correction), "lw_key": key, "lw_segment": segment.key}
+def _properties(segment: str, correction: Correction) -> dict[str, Any]:
+    key = _prefix((correction.source, correction.target)) + segment
+    return {**codec.encode_correction(correction), "lw_key": key, "lw_segment": segment}
 
 
 def _pattern_properties(pair: LanguagePair, pattern: MemoryPattern) -> dict[str, Any]:
@@ -80,11 +80,9 @@ def _pattern_properties(pair: LanguagePair, pattern: MemoryPattern) -> dict[str,
     }
 
 
-def corrected_segments(
-    reader: Reader, pair: LanguagePair | None = None, run: str | None = None
-) -> list[tuple[str, LanguagePair]]:
+def corrected_segments(reader: Reader, pair: LanguagePair | None = None) -> list[tuple[str, LanguagePair]]:
     """The keys of segments with a correction, latest first, each with its languages."""
-    rows = reader.rows("corrections/corrected_segments", prefix=_prefix(pair), run=run)
+    rows = reader.rows("corrections/corrected_segments", prefix=_prefix(pair))
     return [(key, (source, target)) for key, (source, target) in rows]
 
 
@@ -99,9 +97,10 @@ def memory_patterns(
     ]
 
 
-def save_seeds(transaction: Transaction, seeds: Sequence[tuple[AlignedSegment, Correction]]) -> None:
-    """A seed has the shape of a correction, its links being `added`, but is only ever a hint."""
-    transaction.each("corrections/save_seeds", [_properties(segment, seed) for segment, seed in seeds])
+def save_seeds(transaction: Transaction, pair: LanguagePair, seeds: Mapping[str, Correction | None]) -> None:
+    """By segment key. A seed has the shape of a correction, its links being `added`, but is only a hint."""
+    rows = [[_prefix(pair) + key, _properties(key, seed) if seed else {}] for key, seed in seeds.items()]
+    transaction.each("corrections/save_seeds", rows)
 
 
 def seeds(reader: Reader, keys: Sequence[str], pair: LanguagePair) -> dict[str, Correction]:
@@ -109,8 +108,19 @@ def seeds(reader: Reader, keys: Sequence[str], pair: LanguagePair) -> dict[str, 
     return {row["seed"]["lw_segment"]: codec.decode_correction(row["seed"])[1] for row in rows}
 
 
-def delete_seeds(transaction: Transaction, run: str) -> None:
-    transaction.rows("corrections/delete_seeds", run=run)
+def imported_links(reader: Reader, runs: Sequence[str]) -> list[tuple[str, Correction]]:
+    """The gold or the seeds that these runs have given, each after its segment's key."""
+    return [
+        (key, codec.decode_correction(links)[1])
+        for key, links in reader.rows("corrections/imported", runs=runs)
+    ]
+
+
+def veil_corrections(transaction: Transaction, keys: Sequence[str]) -> None:
+    """Takes the words out of these segments' corrections and seeds. They apply if the same text returns."""
+    found = transaction.rows("corrections/of_segments", keys=dict.fromkeys(keys, True))
+    rows = [[node, veiled(links["source_forms"]), veiled(links["target_forms"])] for node, links in found]
+    transaction.each("corrections/reword", rows)
 
 
 def forget_pattern(transaction: Transaction, pattern_id: str) -> bool:

@@ -75,7 +75,9 @@ class Graph:
             )
             self._shared = SharedUse(self._driver.close)
             self._cleanup.callback(self._shared.close)
-            failures.refuse_old_server(remote, self._driver.get_server_info().agent)
+            agent = self._driver.get_server_info().agent
+            failures.refuse_old_server(remote, agent)
+            self.server_version = agent.partition("/")[2]
 
     def close(self) -> None:
         self._cleanup.close()
@@ -185,7 +187,7 @@ class Graph:
             with self._saying_who_writes():
                 for lock in ("job", "batch"):
                     transaction.rows("graph/take_lock", name=lock)
-            yield _Uncommitted(transaction)
+            yield _Uncommitted(transaction, self.server_version)
             uncommitted.rollback()
 
     @contextmanager
@@ -235,8 +237,8 @@ class Graph:
 
 
 class _Uncommitted(Graph):
-    def __init__(self, transaction: Transaction) -> None:
-        self._transaction = transaction
+    def __init__(self, transaction: Transaction, server_version: str) -> None:
+        self._transaction, self.server_version = transaction, server_version
         # A job reads ahead in a second thread, and a transaction serves one at a time.
         self._turn = threading.Lock()
 

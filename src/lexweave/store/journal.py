@@ -9,7 +9,7 @@ from typing import Any, Literal, NamedTuple
 from lexweave.store.graph import Graph
 from lexweave.store.queries import Transaction
 
-Topic = Literal["texts", "alignments", "concepts"]
+Topic = Literal["texts", "alignments", "imported", "concepts"]
 
 
 class Page(NamedTuple):

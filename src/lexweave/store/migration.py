@@ -18,7 +18,6 @@ from lexweave.concepts.decisions import UNDECIDED, Decision
 from lexweave.concepts.identity import language_of_key
 from lexweave.concepts.naming import name_of
 from lexweave.progress import progress
-from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.store import codec, old_formats
 from lexweave.store.backlog import note_changed_links
 from lexweave.store.concept_updates import ConceptWrite, concept_record, count_parts, write_concepts
@@ -83,10 +82,11 @@ def _convert_segments(after: str, transaction: Transaction) -> list[str]:
     rows = transaction.rows("migration/segments", after=after, limit=SEGMENTS_A_STEP)
     keys = [row["key"] for row in rows]
     trees = [
-        {"key": row["key"], "lang": lang, "part": part, "facts": sentence_facts(tree), **tree_rows(tree)}
+        {"key": row["key"], "lang": lang, "part": part, "facts": sentence_facts(tree, version, part)}
+        | tree_rows(tree)
         for row in rows
-        for lang, part, conllu in row["sentences"]
-        for tree in [parse_sentence(conllu)]
+        for lang, (version, parts) in old_formats.decode_texts(row["sentences"]).items()
+        for part, tree in enumerate(parts)
     ]
     transaction.each("migration/words", trees, features=feature_properties(trees))
     changes = []

@@ -14,7 +14,9 @@ from lexweave.extract.notes import Notes
 from lexweave.lang.codes import precedence
 from lexweave.model.concepts import Mention, Occurrence, Slot
 from lexweave.model.fields import USUAL_FORM, escaped
-from lexweave.model.trees import Revisions
+from lexweave.model.trees import Revisions, Sentence
+from lexweave.model.versions import Version, lineage, version_of
+from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.store import codec
 
 _RENAMED = {"lessons": "feedback", "founds": "creates_concepts", "seeks_from": "propagates_from"}
@@ -124,3 +126,22 @@ def _from_edges(score: float, covered: Sequence[Sequence[Any]], slots: Sequence[
         )
         scored[lang] = mention, stored.get("score", score)
     return scored
+
+
+def decode_texts(sentences: Sequence[Sequence[Any]]) -> dict[str, tuple[Version, list[Sentence]]]:
+    """A file is known by its name, and one of trees by its run. Each file of units also has the original."""
+    stored = codec.by_language(sentences)
+    parts = {lang: [parse_sentence(conllu) for conllu, _ in own] for lang, own in stored.items()}
+    versions = {lang: version_of("", lang, own) for lang, own in parts.items()}
+    names = {lang: each.place.file or f"{lang} {stored[lang][0][1]}" for lang, each in versions.items()}
+    units = sorted((lang for lang, each in versions.items() if each.place.name), key=precedence)
+    files = {
+        lang: {lineage({*units[: lang in units], *(each for each in names if names[each] == name)}, name)}
+        for lang, name in names.items()
+    }
+    if units[1:]:
+        files[units[0]] = set().union(*map(files.__getitem__, units[1:]))
+    return {
+        lang: (each._replace(files=tuple(sorted(files[lang]))), parts[lang])
+        for lang, each in versions.items()
+    }

@@ -3,15 +3,19 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 from datetime import UTC, datetime
+from itertools import zip_longest
 from typing import Any, Literal
 
 from lexweave.errors import NotFoundError, advise
 from lexweave.store.queries import Reader, Transaction
 
-_COUNTERS = tuple(
-    f"{things}_{change}"
-    for things in ("sentences", "links", "occurrences", "concepts")
-    for change in ("added", "removed")
+_COUNTERS = (
+    *(
+        f"{things}_{change}"
+        for things in ("sentences", "links", "occurrences", "concepts")
+        for change in ("added", "removed")
+    ),
+    *(f"segments_{change}" for change in ("added", "replaced", "retired")),
 )
 _MAPPINGS = ("settings", "inputs", "versions")
 
@@ -30,11 +34,24 @@ class Run:
     finished: str | None
     status: Literal["unfinished", "finished", "removed"]
     counts: Mapping[str, int]
-    """How many sentences, links, occurrences and concepts it added and removed."""
+    """How many sentences, links, occurrences and concepts it added and removed, and how many segments
+    its files added, replaced and retired."""
     replaces: Sequence[str] = ()
     """The runs whose links it redid, and so did not count as known."""
     first_position: int = 0
     """Where in the corpus the segments that it imported begin."""
+    pairing: str = ""
+    """How its corpus's sentences are paired."""
+    files: Sequence[str] = ()
+    """The lineages of the files that it gave."""
+    released: Sequence[str] = ()
+    """Those of which it gave all, so that what it lacked was retired."""
+    realigns: Sequence[str] = ()
+    """The languages that lost so much text to it that all their links are made anew."""
+    mistaught: Sequence[str] = ()
+    """The pairs of languages, as `en fr`, whose links it made with the help of what is now removed."""
+    has_journal: bool = False
+    """False for a run of an earlier release, which did not note what it changed."""
 
 
 def runs(reader: Reader) -> list[Run]:
@@ -49,11 +66,16 @@ def find_run(reader: Reader, run_id: str) -> Run:
     raise NotFoundError(f'no run "{run_id}"; {lister} lists them')
 
 
+def aligned_pairs(reader: Reader) -> dict[str, set[tuple[str, str]]]:
+    """By run id, the pairs of languages of which it has made stored links."""
+    return {run: {(one, other) for one, other in pairs} for run, pairs in reader.rows("runs/aligned_pairs")}
+
+
 def _decode(stored: Mapping[str, Any]) -> Run:
     mappings = {each: {name: stored.get(f"{each}.{name}") for name in stored[each]} for each in _MAPPINGS}
-    counts = dict(zip(_COUNTERS, stored["counts"], strict=True))
-    fields: dict[str, Any] = {name: stored.get(name) for name in Run.__dataclass_fields__}
-    return Run(**{**fields, **mappings, "counts": counts})
+    counts: Any = dict(zip_longest(_COUNTERS, stored["counts"], fillvalue=0))
+    fields: dict[str, Any] = {name: stored[name] for name in Run.__dataclass_fields__ if name in stored}
+    return Run(**{**fields, **mappings, "counts": counts, "finished": stored.get("finished")})
 
 
 def encode_mappings(run: Mapping[str, Any]) -> dict[str, Any]:

@@ -248,10 +248,9 @@ def reload_changed(
     return {each.key: each for each in load_segments(reader, stale, scope)} if stale else {}
 
 
-def made_by_run(graph: Graph, run: str) -> Iterator[tuple[str, list[str], list[LanguagePair]]]:
-    """Each segment's key, with the languages that the run imported there and the pairs that it aligned."""
-    for key, langs, pairs in graph.stream("segments/of_run", id=run):
-        yield key, langs, [(source, target) for source, target in pairs]
+def made_by_runs(graph: Graph, runs: Collection[str]) -> dict[str, bool]:
+    """By key, the segments that have sentences or links of theirs, and whether they have such links."""
+    return {row["key"]: row["has_links"] for row in graph.stream("segments/of_run", ids=list(runs))}
 
 
 def delete_empty_segments(transaction: Transaction, keys: Sequence[str]) -> None:

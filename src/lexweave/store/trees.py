@@ -10,11 +10,12 @@ from lexweave.concepts.segments import Side
 from lexweave.model.fields import has_space_after
 from lexweave.model.origin import Origin
 from lexweave.model.trees import Sentence, Token, Word, join, revised
-from lexweave.store.codec import Properties, by_language, differing, update
+from lexweave.model.versions import Version
+from lexweave.store.codec import Properties, by_language, update
 
 # UD's own rule for a feature's name. The capital keeps features apart from a word's other properties.
 _FEATURE = re.compile(r"(?:^|\|)([A-Z][A-Za-z0-9]*(?:\[[a-z0-9]+\])?)=([^|]+)")
-_NO_ORIGIN = {"file": None, "line": None, "unit": "", "reference": "", "parser": ""}
+_ORIGIN = ("file", "line", "unit", "reference", "parser")
 _REVISABLE = ("lemma", "upos", "feats", "head", "deprel", "misc")
 
 
@@ -27,10 +28,16 @@ def lemma_terms(corpus: str, lang: str, words: Iterable[Word]) -> list[str]:
     return [corpus_term(corpus), *sorted({expression_key(lang, word.key) for word in words})]
 
 
-def sentence_facts(sentence: Sentence) -> Properties:
+def place_facts(version: Version) -> Properties:
+    """Those of its first sentence."""
+    origin = {name: value or None for name, value in vars(version.origin).items()}
+    return origin | {"lw_files": list(version.files)}
+
+
+def sentence_facts(sentence: Sentence, version: Version, part: int) -> Properties:
     """What jobs need to know of a sentence beside its words."""
-    origin = differing(sentence.origin, _NO_ORIGIN) if sentence.origin else {}
-    return origin | {
+    first = {**place_facts(version), "lw_letters": version.letters, "lw_wording": version.wording}
+    return ({} if part else first) | {
         "tokens": len(sentence.multiword_tokens) or None,
         "unlemmatised": sorted(sentence.unlemmatised) or None,
     }
@@ -121,6 +128,7 @@ def decode_sides(sentences: Iterable[Sequence[Any]]) -> dict[str, Side]:
 def _side(rows: Sequence[Sequence[Any]]) -> Side:
     parts, trees, offset = [], [], 0
     mended: dict[int, list[str]] = {}
+    earlier_heads = {}
     for facts, tokens, words in rows:
         changed = {word[0] - 1: word.pop() for word in words if len(word) > len(Word._fields)}
         given = {
@@ -133,14 +141,18 @@ def _side(rows: Sequence[Sequence[Any]]) -> Side:
         mended |= {
             offset + index: changed[index]["mended"] for index in given if changed[index].get("mended")
         }
+        if offset:
+            earlier_heads |= {
+                offset + w.id - 1: {"head": offset + w.head + 1} for w in tree.words if w.head < 0
+            }
         offset += len(tree)
-    tree = join(trees)
+    tree = revised(join(trees), earlier_heads)
     mends = {index: {name: getattr(tree.words[index], name) for name in own} for index, own in mended.items()}
     return Side(parts, join(parts), tree, mends)
 
 
 def _tree(facts: Mapping[str, Any], tokens: Sequence[Sequence[Any]], words: list[list[Any]]) -> Sentence:
-    origin = {name: facts[name] for name in _NO_ORIGIN if facts[name] is not None}
+    origin = {name: facts[name] for name in _ORIGIN if facts[name] is not None}
     spelt = (
         Token(min(ids) - 1, max(ids), form, has_space_after(misc), misc) for ids, form, misc in tokens if ids
     )

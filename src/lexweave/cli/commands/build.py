@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from lexweave import Extraction, ReadOptions
+from lexweave import Extraction, InputError, ReadOptions
 from lexweave.cli.console import note, print_json_lines, print_table
 from lexweave.cli.display import report_run
 from lexweave.cli.options import (
@@ -22,16 +22,34 @@ from lexweave.cli.options import (
 )
 
 if TYPE_CHECKING:
-    from lexweave import Proposal, Store
+    from lexweave import Comparison, Proposal, Store
 
 app = typer.Typer()
+
+_KINDS = {
+    "new": "a new corpus",
+    "same": "nothing to do",
+    "release": "the next release",
+    "translation": "a new language",
+    "part": "a part of a stored file",
+    "other": "another text",
+}
 
 with_extraction = supplying("extraction", flags_of(Extraction, "How to align and extract"))
 with_reading = supplying("reading", flags_of(ReadOptions, "How to read the files"))
 
 ReplaceOption = Annotated[
-    bool, typer.Option("--replace", help="Overwrite stored sentences that have changed.")
+    bool, typer.Option("--replace", help="Overwrite what another text has given, or another parser has read.")
 ]
+WithdrawOption = Annotated[
+    bool | None,
+    typer.Option(
+        "--withdraw/--no-withdraw",
+        help="Retire the stored segments that the files lack. Default: if they are a next release.",
+        show_default=False,
+    ),
+]
+ComparingOption = Annotated[bool, typer.Option("--dry-run", help="Only say what the files would change.")]
 AgainOption = Annotated[
     bool, typer.Option("--again", help="Redo links that these settings have already made.")
 ]
@@ -48,14 +66,35 @@ def build(
     corpus: CorpusArgument,
     files: FilesArgument,
     replacing: ReplaceOption = False,
+    withdraw: WithdrawOption = None,
+    dry_run: ComparingOption = False,
     as_json: JsonOption = False,
 ) -> None:
-    """Import a parallel text, align it, and group it into concepts.
+    """Import a parallel text or its next release, align it, and group it into concepts.
 
     Example: lexweave build pud en=en.conllu it=it.conllu sv=sv.conllu
     """
-    run = store.build(corpus, files_by_language(files), extraction, replace=replacing, reading=reading)
-    report_run(run, as_json)
+    given = files_by_language(files)
+    if dry_run:
+        _print_comparison(
+            store.compare(given, corpus, replace=replacing, withdraw=withdraw, reading=reading), as_json
+        )
+        return
+    report_run(
+        store.build(corpus, given, extraction, replace=replacing, withdraw=withdraw, reading=reading), as_json
+    )
+
+
+def _print_comparison(found: "Comparison", as_json: bool) -> None:
+    if as_json:
+        print_json_lines([asdict(found)])
+    elif not found.refusal:
+        counts = (
+            f"{getattr(found, how):,} {how}" for how in ("added", "replaced", "retired", "kept", "lacking")
+        )
+        print(f"{found.corpus}: {_KINDS[found.kind]}; segments: {', '.join(counts)}")
+    if found.refusal:
+        raise InputError(found.refusal)
 
 
 @app.command("import")
@@ -67,6 +106,7 @@ def import_corpus(
     corpus: CorpusArgument,
     files: FilesArgument,
     replacing: ReplaceOption = False,
+    withdraw: WithdrawOption = None,
     neural: Annotated[
         bool, typer.Option("--neural", help="With --documents: pair them with sentence vectors too.")
     ] = False,
@@ -77,7 +117,7 @@ def import_corpus(
     Example: lexweave import pud en=en.conllu it=it.conllu
     """
     run = store.import_corpus(
-        corpus, files_by_language(files), replace=replacing, neural=neural, reading=reading
+        corpus, files_by_language(files), replace=replacing, withdraw=withdraw, neural=neural, reading=reading
     )
     report_run(run, as_json)
 

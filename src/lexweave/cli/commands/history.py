@@ -1,5 +1,6 @@
 """The commands that show what was done, and undo it."""
 
+import sys
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Annotated
 
@@ -87,11 +88,11 @@ def remove(
         str | None, typer.Argument(metavar="[CORPUS]", help="The corpus to remove, or remove from.")
     ] = None,
     lang: Annotated[str | None, typer.Option("--lang", metavar="L", help="Only this language of it.")] = None,
-    run: Annotated[str | None, typer.Option("--run", metavar="RUN", help="What this run made.")] = None,
+    run: Annotated[str | None, typer.Option("--run", metavar="RUN", help="Take back this run.")] = None,
     yes: Annotated[bool, typer.Option("--yes", "-y", help="Do not ask.")] = False,
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Only say what would go.")] = False,
 ) -> None:
-    """Take out a corpus, a language or a run. It says first what will go; verdicts and corrections stay.
+    """Take out a corpus or a language, or take back a run. It says first what will go.
 
     Example: lexweave remove pud --lang sv
     """
@@ -100,16 +101,26 @@ def remove(
     going = store.remove(corpus, lang=lang, run=run, dry_run=True)
     print(
         f"this removes {going.sentences:,} sentences, {going.links:,} links and {going.concepts:,} concepts; "
-        f"{going.concepts_changed:,} more concepts lose evidence",
-        flush=True,
+        f"{going.concepts_changed:,} more concepts lose evidence"
     )
+    if going.restored:
+        print(f"it brings back {going.restored:,} sentences, with their links and concepts")
+    if going.redone:
+        print(f"the later runs of this corpus are redone without it: {', '.join(going.redone)}")
+    if going.outdated:
+        print(f"it has taught links in {', '.join(going.outdated)}; the next `build` of each redoes those")
+    sys.stdout.flush()
     if dry_run:
         return
     if not yes and not _confirmed():
         note("nothing was removed; give --yes to remove without being asked")
         raise typer.Exit(1)
     store.remove(corpus, lang=lang, run=run)
-    note("removed")
+    note(
+        f"removed; `lexweave remove --run {store.runs()[-1].id}` takes this back"
+        if run or lang
+        else "removed"
+    )
 
 
 def _confirmed() -> bool:

@@ -49,6 +49,8 @@ class Request(NamedTuple):
     follows_feedback: bool = True
     """Whether links are redone when verdicts, corrections or dictionaries have come since they were made."""
     again: bool = False
+    author: Run | None = None
+    """An earlier run whose work this does again. It leaves alone what later runs have done."""
 
 
 class _Item(NamedTuple):
@@ -75,12 +77,12 @@ _Result = tuple[AlignedSegment, Alignment]
 def align_pair(
     graph: Graph, recorder: RunRecorder, method: Method, request: Request, shapes: Sequence[Shape]
 ) -> None:
-    items, replaced = _work_list(graph, recorder, method, request, shapes)
+    items, replaced = _work_list(graph, recorder, method.settings, method.finder.options, request, shapes)
     # What an interrupted run wrote stays in its chunk, so that the rest is aligned as it would have been.
     chunks = [chunk for chunk in chunked(items) if any(item.is_pending for item in chunk)]
     if not chunks:
         return
-    tasks = (_task(graph, recorder, method.aligner, request.langs, chunk) for chunk in chunks)
+    tasks = (_task(graph, recorder, method.aligner, request, chunk) for chunk in chunks)
     with (
         progress(
             "aligning {} with {}".format(*request.langs), sum(item.is_pending for item in items)
@@ -95,24 +97,45 @@ def align_pair(
             advance(len(batch))
 
 
+def has_work(
+    graph: Graph,
+    recorder: RunRecorder,
+    settings: Mapping[str, object],
+    request: Request,
+    shapes: Sequence[Shape],
+) -> bool:
+    return any(item.is_pending for item in _work_list(graph, recorder, settings, None, request, shapes)[0])
+
+
 def _work_list(
-    graph: Graph, recorder: RunRecorder, method: Method, request: Request, shapes: Sequence[Shape]
+    graph: Graph,
+    recorder: RunRecorder,
+    settings: Mapping[str, object],
+    finder: Mapping[str, object] | None,
+    request: Request,
+    shapes: Sequence[Shape],
 ) -> tuple[list[_Item], set[str]]:
     """With the runs whose links will go.
 
     Only `extract` redoes what an earlier version made, as that changes entries that people have seen.
     """
-    run, pair = recorder.run, language_pair(*request.langs)
-    fresh = Alignment(
-        run.id, signature_of(method.settings), feedback_count(graph), finder=method.finder.options
-    )
-    outdated = outdated_signatures(method.settings, (r for r in recorder.history if r.corpus == run.corpus))
+    run, pair = request.author or recorder.run, language_pair(*request.langs)
+    fresh = Alignment(run.id, signature_of(settings), feedback_count(graph), finder=finder or {})
+    outdated = outdated_signatures(settings, (r for r in recorder.history if r.corpus == run.corpus))
+    later = {each.id for each in recorder.history if request.author and each.number > run.number}
+    mistaught = {
+        each.id for each in recorder.history if " ".join(pair) in each.mistaught and not request.author
+    }
     items, replaced, older = [], set(), 0
     for shape in (shape for shape in shapes if set(pair) <= set(shape.languages)):
         stored = shape.alignments.get(pair)
-        if not (wanted := request.role(shape, stored or fresh)):
+        if not (wanted := request.role(shape, stored or fresh)) or (stored and stored.author in later):
             continue
-        is_stale = stored is None or (request.again and stored.run != run.id)
+        is_stale = stored is None
+        if stored and stored.run != run.id:
+            is_alike = stored.signature == fresh.signature
+            is_stale = request.again or (is_alike and not set(pair).isdisjoint(run.realigns))
+            is_stale |= stored.run in mistaught and (is_alike or request.redoes)
         if stored and request.redoes and not is_stale:
             is_stale = request.follows_feedback and stored.feedback < fresh.feedback
             if stored.signature in outdated and not is_stale:
@@ -120,26 +143,32 @@ def _work_list(
             elif stored.signature != fresh.signature:
                 is_stale = True
         if is_stale:
-            wanted = wanted._replace(run=run.id, signature=fresh.signature, feedback=fresh.feedback)
+            wanted = wanted._replace(
+                run=run.id, signature=fresh.signature, feedback=fresh.feedback, adapted_by=""
+            )
             replaced |= {stored.run} if stored else set()
+        elif wanted != stored and wanted.run != run.id:
+            wanted = wanted._replace(adapted_by=run.id)
         if wanted != stored or wanted.run == run.id:
             is_aligned, is_pending = wanted.run == run.id, wanted != stored
-            wanted = wanted._replace(finder=method.finder.options)
+            wanted = wanted._replace(finder=fresh.finder)
             items += [
                 _Item(position, key, wanted, is_aligned, is_pending) for position, key in shape.segments
             ]
-    if older:
+    if older and not request.author:
         tell_of_newer_model(run, *request.langs, older)
     return sorted(items, key=lambda item: item.position), replaced
 
 
 def _task(
-    graph: Graph, recorder: RunRecorder, aligner: Aligner, langs: tuple[str, str], chunk: list[_Item]
+    graph: Graph, recorder: RunRecorder, aligner: Aligner, request: Request, chunk: list[_Item]
 ) -> _Task:
+    langs = request.langs
     items = {item.key: item for item in chunk}
     segments = list(stream_segments(graph, items, of_pair(language_pair(*langs))))
     own = [segment for segment in segments if items[segment.key].is_aligned]
-    return _Task(aligner, langs, items, segments, gather_knowledge(graph, own, langs, recorder))
+    knowledge = gather_knowledge(graph, own, langs, request.author or recorder.run, recorder.history)
+    return _Task(aligner, langs, items, segments, knowledge)
 
 
 def _align_chunk(task: _Task) -> Iterator[list[_Result]]:

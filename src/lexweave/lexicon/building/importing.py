@@ -1,21 +1,21 @@
 """Brings a parallel text into the store. Each transaction adds whole segments."""
 
 import logging
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
-from typing import Any, NamedTuple
+from itertools import chain
 
 from lexweave.align.learned.sentence_vectors import SentenceEncoder
 from lexweave.errors import InputError, advise
 from lexweave.lexicon.building.documents import known_words
-from lexweave.lexicon.building.overlap import Overlap, overlap_with_corpus
-from lexweave.lexicon.catching_up import catch_up
-from lexweave.lexicon.history.removing import unalign
+from lexweave.lexicon.building.following import Choice, kinship
+from lexweave.lexicon.building.planning import Comparison, Plan
+from lexweave.lexicon.catching_up import catch_up, concerns_all
 from lexweave.lexicon.recording import RunRecorder
+from lexweave.lexicon.retexting import Retexting, TextChange, prepared, retext, tidy_corpus
 from lexweave.lexicon.workers import Workers, prefetched
-from lexweave.model.trees import Segment, Sentence
 from lexweave.progress import progress
 from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.reading.pairing.schemes import main_segment
@@ -27,19 +27,13 @@ from lexweave.reading.parallel import (
     StoredText,
     open_parallel,
 )
+from lexweave.store.backlog import note_changed_links
 from lexweave.store.connection import Connection
-from lexweave.store.corpora import Corpus, corpora, save_corpus, segment_key
+from lexweave.store.corpora import Corpus, corpora, segment_key
 from lexweave.store.graph import Graph
-from lexweave.store.queries import Transaction, batches
-from lexweave.store.runs import Run, count_for_run
-from lexweave.store.sentences import (
-    create_sentences,
-    delete_sentences,
-    move_sentences,
-    segment_rows,
-    sentence_headings,
-    stored_sentences,
-)
+from lexweave.store.queries import BATCH_SIZE, Transaction
+from lexweave.store.runs import Run
+from lexweave.store.sentences import sentence_headings, stored_conllu, stored_versions
 
 logger = logging.getLogger(__name__)
 
@@ -51,16 +45,18 @@ def import_corpus(
     corpus: str,
     files: Mapping[str, Source],
     options: ReadOptions,
+    choice: Choice,
     *,
-    replacing: bool,
     neural: bool = False,
 ) -> Run | None:
     if neural and not options.documents:
         option = advise("--documents", "documents=True")
         raise InputError(f"an import uses sentence vectors only to pair documents; give {option} too")
     with reading_for(connection, "import", corpus, files, options, neural=neural) as (graph, text):
-        recorder = RunRecorder(graph, "import", corpus, {"replace": replacing}, text.checksums, text.parsers)
-        import_text(graph, recorder, text, replacing=replacing)
+        recorder = RunRecorder(graph, "import", corpus, choice.settings, text.checksums, text.parsers)
+        plan = plan_import(graph, recorder, text, choice)
+        if plan.has_work or recorder.begun:
+            import_text(graph, recorder, plan)
         catch_up(graph, recorder, Workers(jobs=1))
         return graph.write(recorder.finish) if recorder.begun else None
 
@@ -103,108 +99,110 @@ def _stored_text(graph: Graph, name: str) -> StoredText | None:
     )
 
 
-@dataclass(frozen=True)
-class _Plan:
-    run: Run
-    text: ParallelText
-    overlap: Overlap
-    starts: Mapping[str, int]
-    """Where in the corpus each language's file begins."""
-    end: int
+def compare(
+    connection: Connection,
+    corpus: str | None,
+    files: Mapping[str, Source],
+    options: ReadOptions,
+    choice: Choice,
+) -> Comparison:
+    """Texts are told by their letters, so no parser is needed."""
+    graph = connection.graph() if connection.exists() else None
+    stored = corpora(graph) if graph else {}
+    unparsed = dict.fromkeys((lang for key in files for lang in key.split(",")), "none")
+    known = partial(known_words, graph, corpus) if graph and corpus else None
+    heads = _stored_text(graph, corpus) if graph and corpus else None
+    with open_parallel(files, replace(options, parsers=unparsed), heads, known=known) as text:
+        name = corpus or ""
+        found = kinship(graph, stored, name, text, "", choice)
+        for home, shared in found.homes.most_common(1) if corpus is None else ():
+            if found.copied or 2 * shared > min(len(text), stored[home].segments):
+                return compare(connection, found.copied[0] if found.copied else home, files, options, choice)
+        plan = Plan(
+            stored.get(name) or Corpus(name, text.scheme), text, found, choice._replace(replace=False)
+        )
+        return (
+            replace(plan.comparison, refusal=None) if choice.replace and not found.copied else plan.comparison
+        )
 
 
-class _Batch(NamedTuple):
-    segments: Sequence[Segment]
-    fresh: Sequence[Segment]
-    """With only the sides that the store lacks."""
-    rows: list[dict[str, Any]]
+def plan_import(graph: Graph, recorder: RunRecorder, text: ParallelText, choice: Choice) -> Plan:
+    run, stored = recorder.run, corpora(graph)
+    found = kinship(graph, stored, run.corpus, text, run.id, choice)
+    plan = Plan(stored.get(run.corpus) or Corpus(run.corpus, text.scheme), text, found, choice)
+    if plan.comparison.refusal:
+        raise InputError(plan.comparison.refusal)
+    if plan.comparison.lacking and choice.withdraw is None and plan.comparison.kind in ("part", "other"):
+        (logger.warning if found.continued else logger.info)(
+            "%s, so the %s stored segments that it lacks stay; to retire them, give %s",
+            "this looks like a part of a stored file"
+            if found.continued
+            else "this is another text than is stored",
+            f"{plan.comparison.lacking:,}",
+            advise("--withdraw", "withdraw=True"),
+        )
+    return plan
 
 
-def import_text(graph: Graph, recorder: RunRecorder, text: ParallelText, *, replacing: bool) -> None:
-    name = recorder.run.corpus
-    corpus = corpora(graph).get(name) or Corpus(name, text.scheme)
-    overlap = (
-        overlap_with_corpus(graph, corpus, text, replacing) if corpus.segments else Overlap(has_new=True)
-    )
-    if not overlap.has_new and not overlap.changed:
-        return
-    if not recorder.begun:
-        recorder.begin(first_position=corpus.next_position)
-    first = recorder.run.first_position
-    # A file that has all of a language's sentences sets their order; any other goes on where the corpus ends.
-    starts = {
-        lang: first * (overlap.sentences[lang] < corpus.sentences.get(lang, 0)) for lang in text.languages
-    }
-    plan = _Plan(recorder.run, text, overlap, starts, first + max(len(text), *text.sentence_counts.values()))
-    with progress("importing", len(text)) as advance:
-        numbered = batches(enumerate(text.segments(), start=first))
-        for batch in prefetched(_prepared(graph, segments, plan) for segments in numbered):
-            graph.write(partial(_write, batch, plan))
-            advance(len(batch.segments))
+def import_text(graph: Graph, recorder: RunRecorder, plan: Plan) -> None:
+    """What is withdrawn goes first, so that an interrupted release is still known for one."""
+    if not recorder.run.files:
+        compared, is_small = (
+            plan.comparison,
+            concerns_all(len({each.segment for each in plan.displaced}), plan.corpus),
+        )
+        recorder.begin(
+            first_position=plan.corpus.next_position,
+            pairing=plan.corpus.pairing,
+            files=sorted(set(plan.kinship.lineages.values())),
+            released=sorted(plan.kinship.released),
+            realigns=sorted({each.lang for each in plan.displaced if is_small}),
+            counts={f"segments_{how}": getattr(compared, how) for how in ("added", "replaced", "retired")},
+        )
+    run = recorder.run
+    by_segment = chain(([each] for each in plan.withdrawals), plan.changes(run.id, run.first_position))
+    with progress("importing", len(plan.withdrawals) + len(plan.text)) as advance:
+        work = (
+            (len(batch), prepared(run.corpus, _borrowing(graph, plan, [*chain.from_iterable(batch)])))
+            for batch in _batches(by_segment)
+        )
+        for steps, batch in prefetched(work):
+            if batch.changes:
+                graph.write(partial(_write, batch, run))
+            advance(steps)
+    graph.write(partial(tidy_corpus, name=run.corpus))
 
 
-def _prepared(graph: Graph, numbered: Sequence[tuple[int, Segment]], plan: _Plan) -> _Batch:
-    """All that can be done while the batch before is written."""
-    fresh = [(position, new) for position, segment in numbered if (new := _placed(segment, plan)).parts]
-    fresh = _borrowing_stored(graph, plan.run.corpus, fresh, plan.text.languages)
-    return _Batch([s for _, s in numbered], [s for _, s in fresh], segment_rows(plan.run.corpus, fresh))
+def _batches(by_segment: Iterator[list[TextChange]]) -> Iterator[list[list[TextChange]]]:
+    """A text that only moves costs a tenth of one that is written."""
+    batch, cost = [], 0
+    for changes in by_segment:
+        batch.append(changes)
+        cost += 10 if any(each.sentences or each.takes_text for each in changes) else 1
+        if cost >= 10 * BATCH_SIZE:
+            yield batch
+            batch, cost = [], 0
+    yield batch
 
 
-def _write(batch: _Batch, plan: _Plan, transaction: Transaction) -> None:
-    run, overlap = plan.run, plan.overlap
-    sides = [(segment, lang) for segment in batch.segments for lang in segment.parts]
-    outdated = [(segment_key(run.corpus, s.id), lang) for s, lang in sides if (s.id, lang) in overlap.changed]
-
-    before = corpora(transaction).get(run.corpus) or Corpus(run.corpus, plan.text.scheme)
-    unalign(transaction, outdated, run)
-    corpus = kept = delete_sentences(transaction, before, outdated)
-    for lang in plan.text.languages:
-        added = [part for s in batch.fresh if lang not in s.borrowed for part in s.parts.get(lang, ())]
-        corpus = corpus.grown(lang, len(added), sum(map(len, added)))
-    save_corpus(transaction, corpus._replace(next_position=max(plan.end, corpus.next_position)))
-    create_sentences(transaction, run.corpus, run.id, batch.rows)
-    move_sentences(transaction, list(_moves(sides, plan)))
-    old, left, new_total = (sum(state.sentences.values()) for state in (before, kept, corpus))
-    count_for_run(transaction, run.id, sentences_removed=old - left, sentences_added=new_total - left)
+def _write(batch: Retexting, run: Run, transaction: Transaction) -> None:
+    unlinked = retext(transaction, batch, run)
+    note_changed_links(transaction, run.corpus, set().union(*unlinked.values()), list(unlinked))
 
 
-def _borrowing_stored(
-    graph: Graph, corpus: str, segments: Sequence[tuple[int, Segment]], given: Collection[str]
-) -> list[tuple[int, Segment]]:
-    """A new alternative translation takes the languages that are not `given` from its stored main segment."""
-    mains = {s.id: main for _, s in segments if (main := main_segment(s.id)) != s.id}
-    ids = {segment_key(corpus, segment_id): segment_id for segment_id in (*mains, *mains.values())}
-    stored: dict[str, dict[str, tuple[Sentence, ...]]] = {}
-    for key, lang, conllu, position in stored_sentences(graph, list(ids)):
-        parts = tuple(parse_sentence(text, position + n) for n, text in enumerate(conllu))
-        stored.setdefault(ids[key], {})[lang] = parts
-
-    def completed(segment: Segment) -> Segment:
-        if segment.id not in mains or segment.id in stored:
-            return segment
-        lent = {lang: parts for lang, parts in stored.get(mains[segment.id], {}).items() if lang not in given}
-        return Segment(segment.id, {**lent, **segment.parts}, segment.borrowed.union(lent))
-
-    return [(position, completed(segment)) for position, segment in segments]
-
-
-def _moves(sides: Sequence[tuple[Segment, str]], plan: _Plan) -> Iterator[tuple[str, str, int]]:
-    """Unchanged sentences that a whole file has in another place."""
-    for segment, lang in sides:
-        position = segment.parts[lang][0].position
-        if not plan.starts[lang] and plan.overlap.same.get((segment.id, lang), position) != position:
-            yield segment_key(plan.run.corpus, segment.id), lang, position
-
-
-def _placed(segment: Segment, plan: _Plan) -> Segment:
-    """The sides of the segment that the store lacks, at their positions in the corpus."""
-    parts, overlap = {}, plan.overlap
-    for lang, sentences in segment.parts.items():
-        if (segment.id, lang) not in overlap.same:
-            shift = plan.starts[lang]
-            if shift and (segment.id, lang) in overlap.changed:
-                shift = overlap.changed[segment.id, lang] - sentences[0].position
-            parts[lang] = (
-                tuple(replace(s, position=s.position + shift) for s in sentences) if shift else sentences
-            )
-    return Segment(segment.id, parts, segment.borrowed)
+def _borrowing(graph: Graph, plan: Plan, changes: Sequence[TextChange]) -> list[TextChange]:
+    """A new alternative translation takes the languages that are not given from its stored main segment."""
+    fresh = (new for _, new, _ in changes if new and new.segment not in plan.kinship.stored)
+    alternatives = {new.segment: new for new in fresh if main_segment(new.segment) != new.segment}
+    mains, corpus = set(map(main_segment, alternatives)), plan.corpus.name
+    lenders = stored_versions(graph, (segment_key(corpus, each) for each in mains))
+    conllu, lent = stored_conllu(graph, corpus, mains), []
+    for name, own in alternatives.items():
+        for lender in lenders.get(main_segment(name), {}).values():
+            if lender.lang not in plan.text.languages:
+                place = lender.place._replace(segment_position=own.place.segment_position)
+                new = lender._replace(
+                    segment=name, run=own.run, files=own.files, is_borrowed=True, place=place
+                )
+                lent.append(TextChange(None, new, list(map(parse_sentence, conllu[lender[:2]]))))
+    return [*lent, *changes]

@@ -2,7 +2,7 @@
 
 import dataclasses
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import partial
 from itertools import combinations
 
@@ -11,12 +11,13 @@ from lexweave.concepts.segments import Alignment
 from lexweave.errors import InputError
 from lexweave.lang.codes import precedence
 from lexweave.lexicon.building.aligning import Method, Request, align_pair, unalign_pair
-from lexweave.lexicon.building.importing import import_text, reading_for
+from lexweave.lexicon.building.following import Choice
+from lexweave.lexicon.building.importing import import_text, plan_import, reading_for
 from lexweave.lexicon.catching_up import catch_up
 from lexweave.lexicon.recording import RunRecorder
 from lexweave.reading.parallel import ReadOptions, Source
 from lexweave.store.connection import Connection
-from lexweave.store.corpora import Corpus, find_corpus
+from lexweave.store.corpora import find_corpus
 from lexweave.store.corrections import corrected_segments
 from lexweave.store.graph import Graph
 from lexweave.store.propagation import Propagation, proposals, report_propagation
@@ -33,28 +34,30 @@ def build(
     files: Mapping[str, Source],
     options: ReadOptions,
     method: Method,
-    *,
-    replace: bool,
+    choice: Choice,
 ) -> Run | None:
     neural = "encoder" in method.settings
     with reading_for(connection, "build", corpus, files, options, neural=neural) as (graph, text):
-        recorder = RunRecorder(
-            graph, "build", corpus, {**method.settings, "replace": replace}, text.checksums, text.parsers
-        )
-        import_text(graph, recorder, text, replacing=replace)
-        _follow_plan(graph, recorder, method, find_corpus(graph, corpus), text.languages)
+        settings = {**method.settings, **choice.settings}
+        recorder = RunRecorder(graph, "build", corpus, settings, text.checksums, text.parsers)
+        plan = plan_import(graph, recorder, text, choice)
+        if has_imported := plan.has_work or recorder.begun:
+            import_text(graph, recorder, plan)
+        languages, found = find_corpus(graph, corpus).languages, shapes(graph, corpus)
+        for request in planned(settings["method"], languages, text.languages, found):
+            align_pair(graph, recorder, method, request, found)
+        drop_needless(graph, recorder, languages, found)
+        if recorder.begun and not has_imported:
+            # It has given the text too, which must stay if the run that imported it is taken back.
+            import_text(graph, recorder, plan)
         return _finish(graph, recorder, method)
 
 
-def _follow_plan(
-    graph: Graph, recorder: RunRecorder, method: Method, corpus: Corpus, given: Collection[str]
-) -> None:
-    """Aligns the pairs that the corpus's languages call for, and drops those that it no longer does.
-
-    Other settings are applied only to the languages that were `given`.
-    """
-    found = shapes(graph, corpus.name)
-    plans = {tuple(shape.languages): planned_pairs(corpus.languages, shape.languages) for shape in found}
+def planned(
+    method: object, languages: Sequence[str], given: Collection[str], found: Sequence[Shape]
+) -> Iterator[Request]:
+    """The pairs that a corpus's languages call for. Other settings apply only to the languages `given`."""
+    plans = {tuple(shape.languages): planned_pairs(languages, shape.languages) for shape in found}
 
     def role(pair: LanguagePair, shape: Shape, alignment: Alignment) -> Alignment | None:
         creates = plans[tuple(shape.languages)].get(pair)
@@ -65,21 +68,23 @@ def _follow_plan(
         return alignment._replace(creates_concepts=alignment.creates_concepts or creates)
 
     # The learned method has no first and second language. Others may, and get them as the corpus has them.
-    order = (
-        sorted(corpus.languages, key=precedence)
-        if method.settings["method"] == "learned"
-        else corpus.languages
-    )
+    order = sorted(languages, key=precedence) if method == "learned" else languages
     pairs = {pair for plan in plans.values() for pair in plan}
     for source, target in combinations(order, 2):
         if (pair := language_pair(source, target)) in pairs:
             redoes = source in given or target in given
-            request = Request((source, target), partial(role, pair), redoes, follows_feedback=False)
-            align_pair(graph, recorder, method, request, found)
+            yield Request((source, target), partial(role, pair), redoes, follows_feedback=False)
+
+
+def drop_needless(
+    graph: Graph, recorder: RunRecorder, languages: Sequence[str], found: Sequence[Shape]
+) -> None:
+    """The pairs that `build` once chose, and that the corpus's languages no longer call for."""
     needless: dict[LanguagePair, list[str]] = defaultdict(list)
     for shape in found:
+        plan = planned_pairs(languages, shape.languages)
         for pair, alignment in shape.alignments.items():
-            if alignment.is_planned and pair not in plans[tuple(shape.languages)]:
+            if alignment.is_planned and pair not in plan:
                 needless[pair] += [key for _, key in shape.segments]
     for pair, keys in sorted(needless.items()):
         corrected = {key for key, _ in corrected_segments(graph, pair)}
@@ -95,16 +100,18 @@ def extract(
         recorder = RunRecorder(
             graph, "extract", corpus, {**method.settings, "languages": [source, target], "again": again}
         )
-        request = Request((source, target), _asked_for, again=again)
-        align_pair(graph, recorder, method, request, shapes(graph, corpus))
+        align_pair(graph, recorder, method, asked_for(source, target, again=again), shapes(graph, corpus))
         return _finish(graph, recorder, method)
 
 
-def _asked_for(_: Shape, alignment: Alignment) -> Alignment:
+def asked_for(source: str, target: str, *, again: bool) -> Request:
     """What a person asks for makes concepts, even where `build` would keep it as a mere witness."""
-    return alignment._replace(
-        is_planned=alignment.is_planned and alignment.creates_concepts, creates_concepts=True
-    )
+
+    def role(_: Shape, alignment: Alignment) -> Alignment:
+        is_planned = alignment.is_planned and alignment.creates_concepts
+        return alignment._replace(is_planned=is_planned, creates_concepts=True)
+
+    return Request((source, target), role, again=again)
 
 
 def propagate(
@@ -143,8 +150,16 @@ def _propagate(
 ) -> Run | None:
     settings = {**method.settings, "from": sources, "to": target, "threshold": threshold, "again": again}
     recorder = RunRecorder(graph, "propagate", corpus, settings)
-    others = [lang for lang in find_corpus(graph, corpus).aligned_languages if lang not in (*sources, target)]
-    found = shapes(graph, corpus)
+    aligned, found = find_corpus(graph, corpus).aligned_languages, shapes(graph, corpus)
+    for request in propagating(sources, target, aligned, threshold, again=again):
+        align_pair(graph, recorder, method, request, found)
+    return _finish(graph, recorder, method)
+
+
+def propagating(
+    sources: Sequence[str], target: str, aligned: Collection[str], threshold: float, *, again: bool
+) -> Iterator[Request]:
+    others = [lang for lang in aligned if lang not in (*sources, target)]
 
     def role(source: str, shape: Shape, alignment: Alignment) -> Alignment:
         """What a pair of languages was allowed to do for concepts, it keeps."""
@@ -155,10 +170,7 @@ def _propagate(
         )
 
     for source in [*sources, *sorted(others, key=precedence)][: max(MOST_VOTERS, len(sources))]:
-        align_pair(
-            graph, recorder, method, Request((source, target), partial(role, source), again=again), found
-        )
-    return _finish(graph, recorder, method)
+        yield Request((source, target), partial(role, source), again=again)
 
 
 def _languages(graph: Graph, corpus: str, sources: Sequence[str], target: str) -> tuple[list[str], str]:

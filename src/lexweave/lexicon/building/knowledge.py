@@ -8,12 +8,12 @@ from lexweave.align.corrections import anchored
 from lexweave.align.model import GoldPair, Hint, Knowledge, KnownPair, LinkSet, MemoryPattern
 from lexweave.concepts.language_pairs import LanguagePair, language_pair
 from lexweave.concepts.segments import AlignedSegment
-from lexweave.lexicon.recording import RunRecorder
 from lexweave.store.corpora import corpora
 from lexweave.store.corrections import corrected_segments, memory_patterns, seeds
 from lexweave.store.dictionaries import dictionary_pairs
 from lexweave.store.graph import Graph
 from lexweave.store.known import feedback_count, known_pairs, pivot_pairs
+from lexweave.store.runs import Run
 from lexweave.store.segments import of_pair, stream_segments
 
 _MOST_EXAMPLES = 500
@@ -21,9 +21,9 @@ _SEED_SCORE = 0.8
 
 
 def gather_knowledge(
-    graph: Graph, segments: Sequence[AlignedSegment], langs: LanguagePair, recorder: RunRecorder
+    graph: Graph, segments: Sequence[AlignedSegment], langs: LanguagePair, run: Run, history: Sequence[Run]
 ) -> Knowledge:
-    pairs = _pairs(graph, segments, langs, recorder)
+    pairs = _pairs(graph, segments, langs, run, history)
     hints: dict[str, list[Hint]] = defaultdict(list)
     memory, examples = [], []
     if feedback_count(graph):
@@ -35,22 +35,23 @@ def gather_knowledge(
 
 
 def _pairs(
-    graph: Graph, segments: Sequence[AlignedSegment], langs: LanguagePair, recorder: RunRecorder
+    graph: Graph, segments: Sequence[AlignedSegment], langs: LanguagePair, run: Run, history: Sequence[Run]
 ) -> list[KnownPair]:
-    """No link counts that this run makes or replaces.
+    """No link counts that this run makes or replaces, or that was made with the help of a removed text.
 
     The corpus's own third languages are heard later, and all alike, so that their order cannot matter.
     """
-    run, trees = recorder.run, [segment.given(*langs) for segment in segments]
+    trees = [segment.given(*langs) for segment in segments]
     lemmas = {
         lang: {word.key for pair in trees for word in pair[side].words if word.upos != "PUNCT"}
         for side, lang in enumerate(langs)
     }
-    pairs = known_pairs(graph, langs, lemmas, [run.id, *run.replaces])
+    mistaught = [each.id for each in history if " ".join(language_pair(*langs)) in each.mistaught]
+    pairs = known_pairs(graph, langs, lemmas, [run.id, *run.replaces, *mistaught])
     pairs += dictionary_pairs(graph, langs, trees, pairs)
     teachers = [each for each in corpora(graph).values() if each.name != run.corpus or feedback_count(graph)]
     if pivots := sorted({lang for corpus in teachers for lang in corpus.languages} - set(langs)):
-        own = [run.id, *(each.id for each in recorder.history if each.corpus == run.corpus)]
+        own = [run.id, *mistaught, *(each.id for each in history if each.corpus == run.corpus)]
         pairs += pivot_pairs(graph, langs, lemmas[langs[0]], pivots, own)
     return pairs
 

@@ -11,6 +11,7 @@ from lexweave.lexicon.settings import DEFAULT_EXTRACTION, Extraction, File, meth
 from lexweave.store.runs import Run
 
 if TYPE_CHECKING:
+    from lexweave.lexicon.building.planning import Comparison
     from lexweave.reading.loading import ReadOptions
     from lexweave.reading.parallel import Source
     from lexweave.store.propagation import Propagation
@@ -26,10 +27,11 @@ class Building(StoreBase):
         extraction: Extraction = DEFAULT_EXTRACTION,
         *,
         replace: bool = False,
+        withdraw: bool | None = None,
         reading: "ReadOptions | None" = None,
         **settings: Any,
     ) -> Run | None:
-        """Imports a parallel text, aligns what is new, and groups it into concepts.
+        """Imports a parallel text or its next release, aligns what is new, and groups it into concepts.
 
         Args:
             corpus: Its name in the store.
@@ -37,10 +39,13 @@ class Building(StoreBase):
                 names files that hold several languages. In place of files, a language takes a list of
                 `conllu.TokenList`, and a key such as `"en,it"` a list of tuples of strings.
             extraction: How to align and extract.
-            replace: Overwrite stored sentences that have changed.
+            replace: Overwrite sentences that another text has given, or that another parser has read.
+            withdraw: Whether to retire the stored segments that the files lack. By default that is done
+                if the files are the next release of stored ones.
             reading: How to read the files.
             settings: The fields of `Extraction` and of `ReadOptions`.
 
+        >>> _ = store.remove("demo")
         >>> run = store.build("mine", {"en": data / "en.conllu", "it": data / "it.conllu"}, method="rules")
         >>> run.counts["sentences_added"]
         120
@@ -48,10 +53,44 @@ class Building(StoreBase):
         >>> store.build("pairs", {"en,it": pairs}, parsers={"en": "none", "it": "none"}).command
         'build'
         """
+        from lexweave.lexicon.building.following import Choice
         from lexweave.lexicon.building.jobs import build
 
         extraction, reading = with_keywords(extraction, reading, settings)
-        return build(self._connection, corpus, files, reading, method_of(extraction), replace=replace)
+        return build(
+            self._connection, corpus, files, reading, method_of(extraction), Choice(replace, withdraw)
+        )
+
+    def compare(
+        self,
+        files: Mapping[str, "Source"],
+        corpus: str | None = None,
+        *,
+        replace: bool = False,
+        withdraw: bool | None = None,
+        reading: "ReadOptions | None" = None,
+        **settings: Any,
+    ) -> "Comparison":
+        """Says what `build` would change with these files. It changes nothing, and parses nothing.
+
+        Args:
+            files: As for `build`.
+            corpus: The corpus that they are to join. By default, the one that has their text.
+            replace: As for `build`.
+            withdraw: As for `build`.
+            reading: How to read the files.
+            settings: The fields of `ReadOptions`.
+
+        >>> found = store.compare(lexweave.sample())
+        >>> found.corpus, found.kind, found.kept
+        ('demo', 'same', 60)
+        """
+        from lexweave.lexicon.building.following import Choice
+        from lexweave.lexicon.building.importing import compare
+        from lexweave.reading.loading import ReadOptions
+
+        reading = dataclasses.replace(reading or ReadOptions(), **settings)
+        return compare(self._connection, corpus, files, reading, Choice(replace, withdraw))
 
     def import_corpus(
         self,
@@ -59,6 +98,7 @@ class Building(StoreBase):
         files: Mapping[str, "Source"],
         *,
         replace: bool = False,
+        withdraw: bool | None = None,
         neural: bool = False,
         reading: "ReadOptions | None" = None,
         **settings: Any,
@@ -68,19 +108,24 @@ class Building(StoreBase):
         Args:
             corpus: Its name in the store.
             files: As for `build`.
-            replace: Overwrite stored sentences that have changed, which is otherwise an error.
+            replace: As for `build`.
+            withdraw: As for `build`.
             neural: Pair the sentences of `documents` with sentence vectors too.
             reading: How to read the files.
             settings: The fields of `ReadOptions`.
 
-        >>> store.import_corpus("mine", {"sv": data / "sv.conllu"}).counts["sentences_added"]
+        >>> _ = store.remove("demo", lang="sv")
+        >>> store.import_corpus("demo", {"sv": data / "sv.conllu"}).counts["sentences_added"]
         60
         """
+        from lexweave.lexicon.building.following import Choice
         from lexweave.lexicon.building.importing import import_corpus
         from lexweave.reading.loading import ReadOptions
 
         reading = dataclasses.replace(reading or ReadOptions(), **settings)
-        return import_corpus(self._connection, corpus, files, reading, replacing=replace, neural=neural)
+        return import_corpus(
+            self._connection, corpus, files, reading, Choice(replace, withdraw), neural=neural
+        )
 
     def extract(
         self,
@@ -102,8 +147,7 @@ class Building(StoreBase):
             again: Redo links that these settings have already made.
             settings: The fields of `Extraction`.
 
-        >>> _ = store.import_corpus("mine", lexweave.sample())
-        >>> store.extract("mine", "en", "it", method="catena").settings["method"]
+        >>> store.extract("demo", "en", "it", method="catena").settings["method"]
         'catena'
         """
         from lexweave.lexicon.building.jobs import extract
@@ -135,8 +179,9 @@ class Building(StoreBase):
             dry_run: Change nothing, and list in `proposals` what each concept would get.
             settings: The fields of `Extraction`.
 
-        >>> _ = store.import_corpus("mine", lexweave.sample())
-        >>> store.propagate("mine", "en", "sv").propagated > 100
+        >>> _ = store.remove("demo", lang="sv")
+        >>> _ = store.import_corpus("demo", {"sv": data / "sv.conllu"})
+        >>> store.propagate("demo", "en", "sv").propagated > 100
         True
         """
         from lexweave.lexicon.building.jobs import propagate
@@ -172,9 +217,8 @@ class Building(StoreBase):
             tokens: The links count surface tokens, not words.
             encoding: The code page of a file that is not Unicode.
 
-        >>> _ = store.import_corpus("mine", lexweave.sample())
         >>> _ = Path("seeds.links").write_text("0-0\\n" * 60)
-        >>> store.import_links("mine", "en", "it", "seeds.links").command
+        >>> store.import_links("demo", "en", "it", "seeds.links").command
         'import-links'
         """
         from lexweave.lexicon.decisions.importing_links import LinkFile, import_links

@@ -21,11 +21,11 @@ def signature_of(settings: Mapping[str, object]) -> str:
 def outdated_signatures(settings: Mapping[str, object], runs: Iterable[Run]) -> list[str]:
     """What the same request gave in earlier runs, under another shipped model or other rules for concepts."""
     earlier = ({name: run.settings[name] for name in settings if name in run.settings} for run in runs)
-    alike = {signature_of(old) for old in earlier if _chosen(old) == _chosen(settings)}
+    alike = {signature_of(old) for old in earlier if chosen_settings(old) == chosen_settings(settings)}
     return sorted(alike - {signature_of(settings)})
 
 
-def _chosen(settings: Mapping[str, object]) -> dict[str, object]:
+def chosen_settings(settings: Mapping[str, object]) -> dict[str, object]:
     """The settings that come from the user, and not with the version."""
     chosen = {name: value for name, value in settings.items() if name != "rules"}
     if chosen.get("model") in SHIPPED_CHECKSUMS:

@@ -129,13 +129,13 @@ def apply_corrections(
             alignments={**({pair: Alignment(run.id)} if run else {}), **old.alignments},
         )
         rewrites.append((old, rederived(new)))
-        updates.append(_with_patterns(new, pair, correction))
+        updates.append(with_patterns(new, pair, correction))
     save_corrections(transaction, updates)
     count_feedback(transaction)
     return rewrite(transaction, rewrites, run)
 
 
-def _with_patterns(
+def with_patterns(
     segment: AlignedSegment, pair: LanguagePair, correction: Correction | None
 ) -> CorrectionUpdate:
     if correction is None:

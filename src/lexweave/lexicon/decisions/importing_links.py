@@ -23,7 +23,8 @@ from lexweave.reading.encoding import display_name
 from lexweave.reading.problems import counted
 from lexweave.store.backlog import note_changed_families
 from lexweave.store.corpora import find_corpus, record_aligned_languages
-from lexweave.store.corrections import save_seeds
+from lexweave.store.corrections import save_seeds, seeds
+from lexweave.store.displaced import note_imported
 from lexweave.store.graph import Graph
 from lexweave.store.known import count_feedback
 from lexweave.store.queries import Transaction, batches
@@ -104,7 +105,8 @@ def _write(
         for segment in load_segments(transaction, list(links), Scope(supports=file.gold))
     ]
     if not file.gold:
-        save_seeds(transaction, given)
+        note_imported(transaction, run.id, seeds(transaction, list(links), pair).items())
+        save_seeds(transaction, pair, {segment.key: seed for segment, seed in given})
         count_feedback(transaction)
         return
     reviewed = {
@@ -115,6 +117,9 @@ def _write(
     if reviewed:
         logger.warning("kept the reviewers' own corrections of: %s", ", ".join(sorted(reviewed)))
     gold = [each for each in given if each[0].id not in reviewed]
+    note_imported(
+        transaction, run.id, ((s.key, s.corrections[pair]) for s, _ in gold if pair in s.corrections)
+    )
     note_changed_families(transaction, apply_corrections(transaction, gold, pair, run))
 
 

@@ -103,12 +103,12 @@ class History(StoreBase):
         run: str | None = None,
         dry_run: bool = False,
     ) -> "Removal":
-        """Takes out a corpus, one of its languages, or a run. Verdicts and corrections stay.
+        """Takes out a corpus or one of its languages, or takes back a run. Verdicts and corrections stay.
 
         Args:
             corpus: The corpus to remove, or to remove from.
             lang: Only this language of it.
-            run: In place of a corpus: what this run made.
+            run: In place of a corpus: the store becomes what it would be without this run.
             dry_run: Only count what would go.
 
         >>> store.remove("demo", lang="sv", dry_run=True).sentences

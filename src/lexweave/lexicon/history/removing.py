@@ -3,37 +3,34 @@
 Verdicts and corrections stay, and apply again if the same text comes back.
 """
 
-from collections import Counter, defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections import Counter
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import NamedTuple
 
-from lexweave.concepts.language_pairs import LanguagePair
-from lexweave.concepts.segments import AlignedSegment
+from lexweave.concepts.language_pairs import language_pair
 from lexweave.errors import InputError
+from lexweave.lexicon.building.redoing import redo
 from lexweave.lexicon.catching_up import catch_up
+from lexweave.lexicon.history.concepts import forget_terms
+from lexweave.lexicon.history.taking_back import TakingBack
+from lexweave.lexicon.history.unlearning import Lesson, Mistaught, mark_mistaught, mistaught
 from lexweave.lexicon.recording import RunRecorder
-from lexweave.lexicon.rewriting import rederived, rewrite_in_job
+from lexweave.lexicon.retexting import TextChange, prepared, retext, tidy_corpus, without
 from lexweave.lexicon.workers import Workers
 from lexweave.progress import progress
+from lexweave.reading.parsing import forget_parses
 from lexweave.store.backlog import note_changed_links
-from lexweave.store.corpora import corpora, delete_corpus_if_empty, find_corpus, save_corpus
-from lexweave.store.corrections import corrected_segments, delete_corrections, delete_seeds
+from lexweave.store.corpora import corpora, find_corpus, record_aligned_languages, save_corpus, segment_key
+from lexweave.store.corrections import veil_corrections
+from lexweave.store.displaced import former_texts
 from lexweave.store.graph import Graph
-from lexweave.store.known import count_feedback
+from lexweave.store.journal import delete_journals
 from lexweave.store.occurrences import evidence_counts
 from lexweave.store.queries import Transaction, batches
-from lexweave.store.runs import Run, count_for_run, find_run, update_run
-from lexweave.store.segments import (
-    WHOLE,
-    delete_empty_segments,
-    load_segments,
-    made_by_run,
-    segment_keys,
-    stream_segments,
-)
-from lexweave.store.sentences import delete_sentences
+from lexweave.store.runs import Run, find_run, runs, update_run
+from lexweave.store.segments import WHOLE, segment_keys, shapes, stream_segments
+from lexweave.store.sentences import stored_versions
 
 
 @dataclass(frozen=True)
@@ -46,140 +43,160 @@ class Removal:
     """Those that have no other evidence."""
     concepts_changed: int
     """Those that lose evidence or a language, and stay."""
+    restored: int = 0
+    """The sentences that come back."""
+    redone: Sequence[str] = ()
+    """The later runs that rest on it, and are redone without it."""
+    outdated: Sequence[str] = ()
+    """The corpora with links that it has helped to make. The next `build` of each redoes those."""
+    to_repeat: Sequence[str] = ()
+    """Those of `redone` that only you can finish, since they had your own aligner, model or criteria."""
 
 
-class _Cut(NamedTuple):
-    """What goes from one segment."""
+@dataclass(frozen=True)
+class _Cut:
+    """What goes."""
 
-    languages: Collection[str] = ()
-    pairs: Collection[LanguagePair] = ()
-
-
-class _Target(NamedTuple):
     corpus: str
     lang: str | None
-    run: str | None
+    languages: Mapping[str, Collection[str]]
+    """By segment key."""
+    back: TakingBack | None = None
 
 
 def remove(graph: Graph, corpus: str | None, lang: str | None, run: str | None, *, dry_run: bool) -> Removal:
-    target = _target(graph, corpus, lang, run)
+    if bool(run) == bool(corpus) or (run and lang):
+        raise InputError("name a corpus, with or without a language, or else a run")
     if dry_run:
-        return _preview(graph, _cuts(graph, target))
-    with graph.sole_job("remove", target.corpus):
-        cuts = _cuts(graph, target)
-        removal = _preview(graph, cuts)
-        recorder = RunRecorder(graph, "remove", target.corpus, {"lang": target.lang, "run": target.run})
-        recorder.begin()
-        with progress("removing", len(cuts)) as advance:
-            for batch in batches(cuts.items()):
-                graph.write(partial(_cut, dict(batch), recorder.run))
-                advance(len(batch))
-        if target.run:
-            graph.write(partial(_forget_imported_links, target.run, recorder.run))
+        return _preview(graph, _cut(graph, corpus, lang, run))[0]
+    with graph.sole_job("remove", corpus or find_run(graph, run or "").corpus):
+        cut = _cut(graph, corpus, lang, run)
+        removal, unlearning = _preview(graph, cut)
+        recorder = RunRecorder(
+            graph, "remove", cut.corpus, {"lang": cut.lang, "run": cut.back and cut.back.target.id}
+        )
+        stored = corpora(graph).get(cut.corpus)
+        recorder.begin(pairing=stored.pairing if stored else cut.back.target.pairing if cut.back else "")
+        graph.write(partial(mark_mistaught, unlearning))
+        if cut.back:
+            cut.back.write(recorder.run)
+            removal = replace(removal, to_repeat=_redo(graph, recorder, cut.back))
+        else:
+            _remove_text(graph, cut, recorder)
         catch_up(graph, recorder, Workers(jobs=1))
-        graph.write(partial(_finish, target, recorder))
+        is_purge = not (cut.back or cut.lang)
+        purged = [each.id for each in runs(graph) if each.corpus == cut.corpus and is_purge]
+        if purged:
+            forget_terms(graph, purged)
+        graph.write(partial(_finish, cut, purged, recorder))
     return removal
 
 
-def _target(graph: Graph, corpus: str | None, lang: str | None, run: str | None) -> _Target:
-    if run and not corpus and not lang:
-        found = find_run(graph, run)
-        if found.command == "remove" or found.status == "removed":
-            raise InputError(f"run {found.id} has left nothing that could be removed")
-        return _Target(found.corpus, None, found.id)
-    if run or not corpus:
-        raise InputError("name a corpus, with or without a language, or else a run")
+def _cut(graph: Graph, corpus: str | None, lang: str | None, run: str | None) -> _Cut:
+    history = runs(graph)
+    if corpus is None:
+        back = TakingBack(graph, history, find_run(graph, run or ""))
+        return _Cut(
+            back.target.corpus, None, {key: [v.lang for v in back.going(key)] for key in back.keys}, back
+        )
+    if (
+        not lang
+        and corpus not in corpora(graph)
+        and any(r.corpus == corpus and r.has_journal for r in history)
+    ):
+        return _Cut(corpus, None, {})  # Its runs were taken back, and their journals still have the text.
     stored = find_corpus(graph, corpus)
-    return _Target(corpus, lang and stored.language(lang), None)
+    langs = [stored.language(lang)] if lang else stored.languages
+    keys = segment_keys(graph, corpus, langs if lang else [])
+    return _Cut(corpus, langs[0] if lang else None, dict.fromkeys(keys, langs))
 
 
-def _cuts(graph: Graph, target: _Target) -> dict[str, _Cut]:
-    if target.run:
-        return {key: _Cut(langs, pairs) for key, langs, pairs in made_by_run(graph, target.run)}
-    cut = _Cut([target.lang] if target.lang else find_corpus(graph, target.corpus).languages)
-    return dict.fromkeys(segment_keys(graph, target.corpus, [target.lang] if target.lang else []), cut)
-
-
-def _without(cuts: Mapping[str, _Cut], segment: AlignedSegment) -> AlignedSegment:
-    cut = cuts[segment.key]
-    kept = {
-        pair: alignment
-        for pair, alignment in segment.alignments.items()
-        if pair not in cut.pairs and not any(lang in cut.languages for lang in pair)
-    }
-    return replace(segment, alignments=kept)
-
-
-def _preview(graph: Graph, cuts: Mapping[str, _Cut]) -> Removal:
+def _preview(graph: Graph, cut: _Cut) -> tuple[Removal, Mistaught]:
     """By the occurrences that lose a language. Concepts may also part, once none joins them."""
     sentences = links = 0
     lost: Counter[str] = Counter()
-    for old in stream_segments(graph, cuts, WHOLE):
-        new = _without(cuts, old)
-        sentences += sum(
-            len(side.parts) for lang, side in old.sides.items() if lang in cuts[old.key].languages
-        )
-        links += sum(len(old.links(*pair)) for pair in old.alignments.keys() - new.alignments.keys())
+    lessons: set[Lesson] = set()
+    back, history = cut.back, {run.id: run for run in runs(graph)}
+    for old in stream_segments(graph, sorted(back.relinked) if back else cut.languages, WHOLE):
+        going = cut.languages[old.key]
+        new = without(old, going)
+        if back:
+            new = replace(new, alignments={p: each for p, each in new.alignments.items() if back.keeps(each)})
+        sentences += sum(len(side.parts) for lang, side in old.sides.items() if lang in going)
+        for pair in old.alignments.keys() - new.alignments.keys():
+            links += len(old.links(*pair))
+            lessons.add((history[old.alignments[pair].run].number, pair))
         aligned = {lang for pair in new.alignments for lang in pair}
+        stays = back is not None and back.has_earlier_links(old.key) and not going
         for support in old.supports:
             if support.concept and not aligned.issuperset(support.scores):
-                lost[support.concept] += len(new.founders.intersection(support.scores)) < 2
+                lost[support.concept] += len(new.founders.intersection(support.scores)) < 2 and not stays
     counts = (each for batch in batches(lost, 2000) for each in evidence_counts(graph, batch).items())
     emptied = sum(count <= lost[concept_id] for concept_id, count in counts)
-    return Removal(sentences, links, emptied, len(lost) - emptied)
+    if back and back.target.command == "import-links":
+        lessons.add((back.target.number, language_pair(*back.target.settings["languages"])))
+    others = [run for run in history.values() if run.corpus != cut.corpus]
+    unlearning = mistaught(graph, [*others, *(back.later if back else ())], lessons, cut.corpus)
+    outdated = sorted({history[run].corpus for run in unlearning})
+    removal = Removal(sentences, links, emptied, len(lost) - emptied, outdated=outdated)
+    if back:
+        restored = sum(each.parts for key in back.keys for each in back.returning(key))
+        removal = replace(
+            removal, restored=restored, redone=[r.id for r in back.later if r.command != "remove"]
+        )
+    return removal, unlearning
 
 
-def unalign(transaction: Transaction, sides: Sequence[tuple[str, str]], run: Run) -> None:
-    """Takes away the links and mentions of each segment key's language, so that its sentences can go."""
-    languages = defaultdict(list)
-    for key, lang in sides:
-        languages[key].append(lang)
-    if cuts := {key: _Cut(langs) for key, langs in languages.items()}:
-        note_changed_links(transaction, run.corpus, _unlink(transaction, cuts, run), list(cuts))
-
-
-def _unlink(transaction: Transaction, cuts: Mapping[str, _Cut], run: Run) -> set[LanguagePair]:
-    """Gives all the pairs that the segments had, since the rest lose a witness or their mending's guide."""
-    segments = load_segments(transaction, list(cuts))
-    rewrite_in_job(transaction, [(old, rederived(_without(cuts, old))) for old in segments], run)
-    return {pair for segment in segments for pair in segment.alignments}
-
-
-def _cut(cuts: Mapping[str, _Cut], run: Run, transaction: Transaction) -> None:
-    note_changed_links(transaction, run.corpus, _unlink(transaction, cuts, run))
-    before = find_corpus(transaction, run.corpus)
-    corpus = delete_sentences(
-        transaction, before, [(key, lang) for key in cuts for lang in cuts[key].languages]
-    )
-    delete_empty_segments(transaction, list(cuts))
-    save_corpus(transaction, corpus)
-    count_for_run(
-        transaction, run.id, sentences_removed=sum(before.sentences.values()) - sum(corpus.sentences.values())
+def _redo(graph: Graph, recorder: RunRecorder, back: TakingBack) -> list[str]:
+    """What a run of an earlier release displaced is in no journal, so the runs before it are redone too."""
+    since = {key: {lang: each.since for lang, each in back.standing[key].items()} for key in back.relinked}
+    return redo(
+        graph, recorder, list(back.live.values()), back.target.number * back.target.has_journal, since
     )
 
 
-def _forget_imported_links(imported_by: str, run: Run, transaction: Transaction) -> None:
-    """Gold that a reviewer has edited since is the reviewer's, and stays."""
-
-    def without_gold(segment: AlignedSegment) -> AlignedSegment:
-        kept = {pair: each for pair, each in segment.corrections.items() if each.run != imported_by}
-        return rederived(replace(segment, corrections=kept))
-
-    if find_run(transaction, imported_by).command == "import-links":
-        for batch in batches(corrected_segments(transaction, run=imported_by)):
-            segments = load_segments(transaction, list(dict(batch)))
-            rewrite_in_job(transaction, [(old, without_gold(old)) for old in segments], run)
-            delete_corrections(transaction, batch)
-        delete_seeds(transaction, imported_by)
-        count_feedback(transaction)
+def _remove_text(graph: Graph, cut: _Cut, recorder: RunRecorder) -> None:
+    run = recorder.run
+    if not cut.lang:
+        run = replace(run, has_journal=False)
+        _forget_text(graph, cut, [each.id for each in recorder.history if each.corpus == cut.corpus])
+    with progress("removing", len(cut.languages)) as advance:
+        for keys in batches(cut.languages):
+            graph.write(partial(_write, keys, cut.lang, run))
+            advance(len(keys))
 
 
-def _finish(target: _Target, recorder: RunRecorder, transaction: Transaction) -> None:
-    if corpus := corpora(transaction).get(target.corpus):
-        left = {lang: count for lang, count in corpus.sentences.items() if count}
-        order = [lang for lang in corpus.aligned_languages if lang in left]
-        save_corpus(transaction, corpus._replace(sentences=left, aligned_languages=order))
-        delete_corpus_if_empty(transaction, corpus.name)
-    if target.run:
-        update_run(transaction, target.run, status="removed")
+def _write(keys: Sequence[str], lang: str | None, run: Run, transaction: Transaction) -> None:
+    stored = (each for sides in stored_versions(transaction, keys).values() for each in sides.values())
+    changes = [TextChange(old, None) for old in stored if lang in (None, old.lang)]
+    unlinked = retext(transaction, prepared(run.corpus, changes), run)
+    note_changed_links(transaction, run.corpus, set().union(*unlinked.values()))
+
+
+def _forget_text(graph: Graph, cut: _Cut, own_runs: Collection[str]) -> None:
+    """Before the sentences go, since an interrupted removal would no longer know them."""
+    letters, keys = set(), set(cut.languages)
+    for _, (version, _) in former_texts(graph, own_runs):
+        letters.add(version.letters)
+        keys.add(segment_key(cut.corpus, version.segment))
+    for batch in batches(keys, 5000):
+        letters.update(v.letters for sides in stored_versions(graph, batch).values() for v in sides.values())
+        graph.write(partial(veil_corrections, keys=batch))
+    forget_parses(letters)
+
+
+def _finish(cut: _Cut, purged: Iterable[str], recorder: RunRecorder, transaction: Transaction) -> None:
+    if corpus := corpora(transaction).get(cut.corpus):
+        aligned = [
+            lang for shape in shapes(transaction, cut.corpus) for pair in shape.alignments for lang in pair
+        ]
+        order = [lang for lang in corpus.aligned_languages if lang in aligned]
+        save_corpus(transaction, corpus._replace(aligned_languages=order))
+        record_aligned_languages(transaction, cut.corpus, sorted(set(aligned)))
+        tidy_corpus(transaction, cut.corpus)
+    for run, counts in cut.back.flipped.items() if cut.back else ():
+        update_run(transaction, run, status="finished" if counts else "removed")
+    delete_journals(transaction, list(purged))
+    for run in purged:
+        update_run(transaction, run, status="removed", has_journal=False)
     recorder.finish(transaction)

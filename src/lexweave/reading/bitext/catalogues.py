@@ -62,7 +62,7 @@ def catalogue_units(messages: Messages, file: BitextFile) -> Iterator[Unit]:
         elif message.sources[0].strip():
             pairs = _pairs(message, forms)
             if reason := _why_left_out(message, pairs):
-                file.leave_out(reason)
+                file.leave_out(reason, *message.sources)
                 continue
             for context, source, target in pairs:
                 texts = in_order(source_index, Text(source), Text(target))

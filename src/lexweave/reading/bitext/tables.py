@@ -73,7 +73,7 @@ def _units(table: Table, header: Header, file: BitextFile) -> Iterator[Unit]:
             cause = f"the line has {counted(len(cells), 'column')}, and {width} are needed"
             yield file.invalid(f"{cause}, separated by {separator}", number)
         elif is_yes(cell_at(cells, fuzzy)):
-            file.leave_out("fuzzy")
+            file.leave_out("fuzzy", *(cell_at(cells, column) for column in columns))
         else:
             name, context, reference = (cell_at(cells, column) for column in details)
             texts = tuple(_text(cells, column, number, file) for column in columns)

@@ -5,6 +5,7 @@ from typing import BinaryIO, Literal, NamedTuple
 
 from lexweave.errors import InputError
 from lexweave.model.origin import Origin
+from lexweave.model.versions import letters_of
 from lexweave.reading.encoding import text_lines
 from lexweave.reading.problems import Problems
 
@@ -67,6 +68,7 @@ class BitextFile(NamedTuple):
         self.problems.reject(InputError(cause, self.name, line))
         return Unit(None, line)
 
-    def leave_out(self, reason: str) -> None:
+    def leave_out(self, reason: str, *sources: str) -> None:
         """Counts a unit that is no translation, as in "fuzzy"."""
         self.problems.count_unit(self.name, self.languages, reason)
+        self.problems.left_out.update(map(letters_of, sources))

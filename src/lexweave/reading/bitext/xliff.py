@@ -89,7 +89,7 @@ def _units(found: Found, attributes: Mapping[str, str], index: int, file: Bitext
             if attributes.get("translate") == "no"
             else _why_left_out(segment)
         ):
-            file.leave_out(reason)
+            file.leave_out(reason, segment.source.written)
         else:
             name = unit.get("id") and "/".join(filter(None, [unit.get("id"), segment.name]))
             context = contexts.get("x-gettext-msgctxt") or unit.get("resname") or unit.get("name", "")
