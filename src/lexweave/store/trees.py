@@ -128,7 +128,7 @@ def decode_sides(sentences: Iterable[Sequence[Any]]) -> dict[str, Side]:
 def _side(rows: Sequence[Sequence[Any]]) -> Side:
     parts, trees, offset = [], [], 0
     mended: dict[int, list[str]] = {}
-    earlier_heads = {}
+    earlier_heads: dict[int, dict[str, int]] = {}
     for facts, tokens, words in rows:
         changed = {word[0] - 1: word.pop() for word in words if len(word) > len(Word._fields)}
         given = {
