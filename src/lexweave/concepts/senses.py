@@ -14,7 +14,7 @@ from rapidfuzz.distance import Indel
 from lexweave.concepts.decisions import UNDECIDED, Decision, Reading
 from lexweave.concepts.identity import concept_id_of, language_of_key
 from lexweave.concepts.segments import Support
-from lexweave.concepts.terms import Term, summarise
+from lexweave.concepts.terms import Summaries, Term
 from lexweave.lang.codes import precedence
 from lexweave.model.concepts import DEFAULT_MIN_SCORE
 from lexweave.model.trees import fold, word_class
@@ -27,8 +27,8 @@ _SHORTEST_VARIANT = 4
 class Sense:
     """Occurrences that are one concept."""
 
-    def __init__(self, decision: Decision = UNDECIDED) -> None:
-        self.decision = decision
+    def __init__(self, summaries: Summaries, decision: Decision = UNDECIDED) -> None:
+        self._summaries, self.decision = summaries, decision
         self.supports: list[Support] = []
         self.readings: Counter[Reading] = Counter()
         self.keys: Counter[str] = Counter()
@@ -69,7 +69,7 @@ class Sense:
     def terms(self) -> Mapping[str, Term]:
         """By key."""
         if not self._terms and self.supports:
-            self._terms = {term.key: term for term in summarise("", self.supports).terms}
+            self._terms = {term.key: term for term in self._summaries.of(self.supports).terms}
         return self._terms
 
     @property
@@ -84,9 +84,12 @@ class Sense:
         return self.decision is UNDECIDED, precedence(language_of_key(name[0])), -len(self.supports), name
 
 
-def senses_of(supports: Iterable[Support], decisions: Collection[Decision] = ()) -> list[Sense]:
+def senses_of(
+    supports: Iterable[Support], decisions: Collection[Decision] = (), summaries: Summaries | None = None
+) -> list[Sense]:
     """An occurrence that cannot make a concept is left out, unless a decision has it."""
-    decided = {each.id: Sense(each) for each in sorted(decisions, key=lambda each: each.id)}
+    summaries = summaries or Summaries()
+    decided = {each.id: Sense(summaries, each) for each in sorted(decisions, key=lambda each: each.id)}
     claims = _Claims([sense.decision for sense in decided.values()])
     by_reading: dict[tuple[str, Reading], list[Support]] = defaultdict(list)
     for support in supports:
@@ -96,7 +99,7 @@ def senses_of(supports: Iterable[Support], decisions: Collection[Decision] = ())
         if owner:
             decided[owner].add(reading, own)
         elif len(reading) > 1:
-            families[reading[0]].append(sense := Sense())
+            families[reading[0]].append(sense := Sense(summaries))
             sense.add(reading, own)
     for sense in decided.values():
         for reading in sense.decision.readings:

@@ -132,6 +132,21 @@ def summarise(concept_id: str, supports: Sequence[Support], decision: Decision =
     return Summary(concept_id, kind, score, count, *facts, decision.verdict, terms)
 
 
+class Summaries:
+    """Summarises no occurrences twice, however often they are sorted into senses."""
+
+    def __init__(self) -> None:
+        self._known: dict[tuple[str, frozenset[int]], tuple[Summary, Sequence[Support]]] = {}
+
+    def of(self, supports: Sequence[Support], decision: Decision = UNDECIDED) -> Summary:
+        """With no id."""
+        key = decision.id, frozenset(map(id, supports))
+        if key not in self._known:
+            # The supports are kept, so that no other object gets their `id`.
+            self._known[key] = summarise("", supports, decision), tuple(supports)
+        return self._known[key][0]
+
+
 def _merit(term: Term, uses: Sequence[_Use], decision: Decision) -> tuple[object, ...]:
     weight = sum(round(_UNIT * use.score * use.mention.plausibility) for use in uses)
     is_unlikely = term.score < DEFAULT_MIN_SCORE and not term.approved

@@ -12,6 +12,7 @@ from lexweave.concepts.decisions import UNDECIDED, Decision
 from lexweave.concepts.naming import heirs, name_of, named
 from lexweave.concepts.segments import SEEKING, Support
 from lexweave.concepts.senses import Sense, may_be_akin, senses_of
+from lexweave.concepts.terms import Summaries
 from lexweave.store import concept_updates as updates
 from lexweave.store.concept_history import Step, note_steps
 from lexweave.store.concept_updates import ConceptRecord, ConceptWrite, concept_record
@@ -52,9 +53,10 @@ def regroup(
         {each.summary.id: each.name for each in seen},
         lambda wanted: updates.taken_ids(transaction, (each for each in wanted if each not in before)),
     )
-    writer = _Writer(transaction, before, circle.supports, run_id)
+    writer = _Writer(transaction, circle, run_id)
     members = {
-        concept_id: [s._replace(choice=None) for s in sense.supports] for concept_id, sense in senses.items()
+        concept_id: [s._replace(choice=None) if s.choice else s for s in sense.supports]
+        for concept_id, sense in senses.items()
     }
     writer.write(members, senses)
     if seekers := _seekers(circle.supports, senses):
@@ -94,6 +96,7 @@ class _Circle:
         self.supports: list[Support] = []
         self.concepts: dict[str, ConceptRecord] = {}
         self.senses: list[Sense] = []
+        self.summaries = Summaries()
         self._asked: set[str] = set()
         self._outside: dict[str, Mapping[str, str]] = {}
         self._decisions: dict[str, Decision] = {}
@@ -101,9 +104,10 @@ class _Circle:
         sought = sought_keys(transaction)
         families, ids = set(families), set(ids)
         while families or ids:
+            known = len(self.supports)
             self._read(families, ids)
-            decided = self._widen()
-            self.senses = senses_of(self.supports, decided)
+            decided = self._widen(self.supports[known:])
+            self.senses = senses_of(self.supports, decided, self.summaries)
             families = {SEEKING + key for key in self._keys & sought} - self.families
             ids = {*_akin(self.senses, self._outside), *(each.id for each in decided)} - self._asked
 
@@ -122,11 +126,12 @@ class _Circle:
             families |= {each.telling_keys[0] for each in supports if each.seeks and not each.propagated}
             families, ids = families - self.families, set()
 
-    def _widen(self) -> list[Decision]:
+    def _widen(self, arrivals: Sequence[Support]) -> list[Decision]:
         """Asks for the concepts and decisions that share an expression. Gives the decisions that may bear."""
-        keys = {key for support in self.supports for key in support.keys.values()}
+        keys = {key for support in arrivals for key in support.keys.values()}
         keys |= {term.key for record in self.concepts.values() for term in record.summary.terms}
-        fresh, self._keys = keys - self._keys, keys
+        fresh = keys - self._keys
+        self._keys |= fresh
         self._outside |= updates.neighbours(self._transaction, fresh, [*self.concepts, *self._outside])
         self._decisions |= {each.id: each for each in decisions(self._transaction, self._asked, fresh)}
         if not self._decisions:
@@ -178,15 +183,10 @@ def _with_seekers(
 class _Writer:
     """Writes only what differs from the store."""
 
-    def __init__(
-        self,
-        transaction: Transaction,
-        concepts: Mapping[str, ConceptRecord],
-        supports: Sequence[Support],
-        run: str | None,
-    ) -> None:
-        self._transaction, self.concepts, self._run = transaction, concepts, run
-        self._owners = {each.node: (each.concept, each.choice) for each in supports if each.concept}
+    def __init__(self, transaction: Transaction, circle: _Circle, run: str | None) -> None:
+        self._transaction, self._summaries, self._run = transaction, circle.summaries, run
+        self.concepts = circle.concepts
+        self._owners = {each.node: (each.concept, each.choice) for each in circle.supports if each.concept}
 
     def write(self, members: Mapping[str, Sequence[Support]], senses: Mapping[str, Sense]) -> None:
         transaction, before, stored = self._transaction, self.concepts, self._owners
@@ -196,7 +196,7 @@ class _Writer:
         for concept_id, own in members.items():
             old, sense = before.get(concept_id), senses[concept_id]
             name = (old and old.name) or name_of(concept_id, [*sense.name, *sense.keys])
-            records[concept_id] = new = concept_record(concept_id, own, sense.decision, name)
+            records[concept_id] = new = concept_record(concept_id, own, sense.decision, name, self._summaries)
             arrivals = [each for each in own if stored.get(each.node) != owners[each.node]]
             if not old or old[:-1] != new[:-1] or arrivals:
                 writes.append(ConceptWrite(old, new, arrivals))

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from lexweave.concepts.decisions import Decision
 from lexweave.concepts.segments import SEEKING, Support
-from lexweave.concepts.terms import Summary, Term, summarise
+from lexweave.concepts.terms import Summaries, Summary, Term
 from lexweave.store.codec import Properties, differing
 from lexweave.store.concepts import decode_summary
 from lexweave.store.queries import Reader, Transaction
@@ -23,11 +23,16 @@ class ConceptRecord(NamedTuple):
 
 
 def concept_record(
-    concept_id: str, supports: Sequence[Support], decision: Decision, name: Sequence[str]
+    concept_id: str,
+    supports: Sequence[Support],
+    decision: Decision,
+    name: Sequence[str],
+    summaries: Summaries | None = None,
 ) -> ConceptRecord:
     families = sorted({support.family for support in supports})
     is_vouched_for = decision.says_something and decision.verdict != "-"
-    return ConceptRecord(summarise(concept_id, supports, decision), families, name, is_vouched_for)
+    summary = (summaries or Summaries()).of(supports, decision)._replace(id=concept_id)
+    return ConceptRecord(summary, families, name, is_vouched_for)
 
 
 class ConceptWrite(NamedTuple):

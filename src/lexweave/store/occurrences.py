@@ -1,6 +1,6 @@
 """Reads the occurrences behind concepts."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -21,8 +21,24 @@ parsed = lru_cache(maxsize=4096)(parse_sentence)
 
 
 def supports_of_families(transaction: Transaction, families: Collection[str]) -> list[Support]:
+    """With what makes concepts alone: they have no run, no reasons and no places in the text."""
     rows = transaction.each("occurrences/of_families", list(families))
-    return [support for (occurrences,) in rows for support in _decoded(occurrences)]
+    return [support for (groups,) in rows for group in groups for support in _alike(*group)]
+
+
+def _alike(
+    shared: Mapping[str, Any], owners: list[Any], heads: list[Any], slots: list[Any], own: list[list[Any]]
+) -> Iterator[Support]:
+    """Hundreds of uses of a common word may differ only in their scores, so they are decoded once."""
+    properties = {name: value for name, value in shared.items() if value is not None}
+    properties |= {"score": None, "reasons": (), "size": len(heads) + len(slots)}
+    if model := codec.decode_support(["", "", properties, owners, heads, slots]):
+        for node, score, termhood in own:
+            occurrence = model.occurrence._replace(
+                score=score, termhood=model.occurrence.termhood if termhood is None else termhood
+            )
+            scores = {lang: score if each is None else each for lang, each in model.scores.items()}
+            yield model._replace(occurrence=occurrence, scores=scores, node=node)
 
 
 def supports_of_concepts(reader: Reader, ids: Sequence[str]) -> dict[str, list[Support]]:
