@@ -53,6 +53,8 @@ internal.dbms.block_size.strings=56
 internal.dbms.block_size.array_properties=56
 # Else a growing store has every query planned again each ten seconds. Ours name their indexes anyway.
 dbms.cypher.min_replan_interval=1m
+# Else a query is planned anew for lists of 1, 10, 100 and 1,000 values.
+internal.cypher.use_parameter_size=false
 # Else each start describes the machine at length, and each stop waits ten seconds for no one.
 internal.dbms.dump_diagnostics=false
 internal.dbms.bolt.netty_server_shutdown_quiet_period=0
