@@ -6,8 +6,7 @@ import pytest
 from toy import clauses, sense
 
 from lexweave.lexicon import catching_up
-from lexweave.lexicon.history.concepts import forget_terms
-from lexweave.store.journal import delete_journals
+from lexweave.store.runs import update_run
 
 
 def words(concepts):
@@ -62,7 +61,7 @@ def test_a_merged_concept_names_its_heir_and_a_changed_term_comes_first(store, r
 
 def test_a_run_without_a_journal_says_that_its_lists_are_partial(store, graph, release, cli):
     run = release(en="bank tree", it="riva albero")
-    graph.write(lambda transaction: delete_journals(transaction, [run]))
+    graph.write(lambda transaction: update_run(transaction, run, has_journal=False))
     release(en="bank bank", it="riva riva")
     touched = store.run_concepts(run)
     assert touched.is_partial
@@ -70,13 +69,12 @@ def test_a_run_without_a_journal_says_that_its_lists_are_partial(store, graph, r
     assert "partial" in cli("runs", run).err
 
 
-def test_the_terms_of_a_removed_corpus_leave_other_runs_journals(store, graph, release):
+def test_the_terms_of_a_removed_corpus_leave_other_runs_journals(store, release):
     release("private", "p", en="secret bank", it="segreto riva")
     kept = release(en="bank secret tree", it="riva segreto albero")
     release(en="bank house house", it="riva casa casa")
     totals = store.run_concepts(kept).totals
     store.remove("private")
-    forget_terms(graph, [run.id for run in store.runs() if run.corpus == "private"])
     told = str([store.run_concepts(run.id) for run in store.runs() if run.corpus == "c"])
     assert ("segreto" in told, "secret" in told, "riva" in told, "albero" in told) == (
         False,

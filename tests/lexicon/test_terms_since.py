@@ -7,7 +7,7 @@ import pytest
 from toy import clauses, sense
 
 from lexweave import InputError, NotFoundError
-from lexweave.store.journal import delete_journals
+from lexweave.store.runs import update_run
 
 FIRST = {"en": "valve valve pump house tree", "it": "valvola valvola pompa casa albero"}
 SECOND = {"en": "valve valve weir house house", "it": "saracinesca saracinesca briglia casa casa"}
@@ -40,7 +40,7 @@ def test_new_changed_and_gone_terms_are_listed_and_a_changed_count_is_not(store,
     from_the_start = changes(store, store.run(first).started)
     assert from_the_start.keys() == {"dog", "see", "valve", "weir", "house"}
     assert {change for change, *_ in from_the_start.values()} == {"new"}
-    release(**FIRST)
+    store.remove(run=second)
     assert store.terms(since=first, everything=True) == []
 
 
@@ -107,5 +107,5 @@ def test_what_cannot_be_told_is_said(store, graph, release, cli):
     for since, error in (("r0", NotFoundError), ("", NotFoundError), ("2025-13-01", InputError)):
         with pytest.raises(error, match="2025-03-31"):
             store.terms(since=since)
-    graph.write(lambda transaction: delete_journals(transaction, [second]))
+    graph.write(lambda transaction: update_run(transaction, second, has_journal=False))
     assert f"leaves out the changes of {second}" in cli("terms", "--since", first).err

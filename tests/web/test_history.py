@@ -5,7 +5,7 @@ from browsing import visit
 from playwright.sync_api import expect
 from toy import clauses
 
-from lexweave.store.journal import delete_journals
+from lexweave.store.runs import update_run
 
 pytestmark = pytest.mark.slow
 
@@ -43,6 +43,6 @@ def test_the_terms_page_lists_the_changes_since_a_run(page, store, graph, releas
     expect(row("pump").locator(".badge")).to_have_text(["new", "accepted"])
     expect(page.get_by_label("tree", exact=True)).to_be_disabled()
 
-    graph.write(lambda transaction: delete_journals(transaction, [release.id]))
+    graph.write(lambda transaction: update_run(transaction, release.id, has_journal=False))
     page.reload()
     expect(page.get_by_text(f"leaves out the changes of {release.id}")).to_be_visible()

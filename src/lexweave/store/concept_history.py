@@ -1,6 +1,6 @@
 """The concepts in runs' journals. The layout is the store's format: change it only with a migration.
 
-    row    [id, state before, state after, the id that it was merged into]; or [], if nothing differed
+    row    [id, state before, state after, the id that it was merged into]
     state  null, or [kind, score, count, compositional, verdict, terms, termhood]
     term   [lang, text, expression or "" if it is the text, score, count, pos, inflected, approved, slots]
 
@@ -34,14 +34,13 @@ def note_steps(transaction: Transaction, run: str, steps: Iterable[Step]) -> Non
         before, after = _encode(old), _encode(new)
         if heir or (before and before[:-1]) != (after and after[:-1]):
             rows.append([concept_id, before, after, heir])
-    note(transaction, run, "concepts", rows or [[]])
+    note(transaction, run, "concepts", rows)
 
 
-def noted_steps(graph: Graph, runs: Collection[str]) -> Iterator[tuple[str, list[Step]]]:
-    """Each page's run and steps, oldest first."""
+def noted_steps(graph: Graph, runs: Collection[str]) -> Iterator[Step]:
+    """Oldest first."""
     for page in pages(graph, runs, "concepts"):
-        rows = filter(None, page.rows)
-        yield page.run, [Step(key, _decode(key, old), _decode(key, new), to) for key, old, new, to in rows]
+        yield from (Step(key, _decode(key, old), _decode(key, new), to) for key, old, new, to in page.rows)
 
 
 def reworded_pages(graph: Graph, runs: Collection[str], reword: Callable[[Term], Term | None]) -> list[Page]:

@@ -7,6 +7,7 @@ come to nothing. A term comes or goes only with its uses, and never by a drift o
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import product
 
 from lexweave.concepts.terms import Summary
 from lexweave.model.concepts import DEFAULT_MIN_SCORE
@@ -45,6 +46,7 @@ class _Account:
 
     balances: dict[str, dict[str, _Balance]] = field(default_factory=lambda: defaultdict(dict))
     """Its own and its translations', by language and key."""
+    concepts: set[str] = field(default_factory=set)
     former: list[Summary] = field(default_factory=list)
 
 
@@ -85,6 +87,7 @@ class TermChanges:
             account = self._accounts[term_key(self._latest[state.id, own.key].text)][pos]
             score = min(own.score, max(term.score for term in targets))
             counts = own in shown and (verdict == "+" or (not verdict and score >= DEFAULT_MIN_SCORE))
+            account.concepts.add(state.id)
             account.former += [state] * (counts and sign < 0)
             share = own.seen / sum(term.seen for term in sources)
             for term in (own, *targets):
@@ -107,7 +110,11 @@ class TermChanges:
 
     def gone(self, groups: Iterable[Group]) -> Iterator[Group]:
         """The terms that have lost their uses and are in none of these groups, as they were."""
-        kept = {(key, group.pos(self._source)) for group in groups for key in group.keys(self._source)}
+        kept = {
+            (key, word_class(each.pos[self._source]))
+            for group in groups
+            for key, each in product(group.keys(self._source), group.candidates)
+        }
         for key, own in sorted(self._accounts.items()):
             for pos, account in own.items():
                 lost = {lang: _ranked(_earlier({}, side)) for lang, side in account.balances.items()}
@@ -133,7 +140,7 @@ class TermChanges:
             account
             for key in dict.fromkeys(map(term_key, entry.terms[self._source]))
             for pos, account in self._accounts.get(key, {}).items()
-            if word_class(entry.pos[self._source]) in (pos, "")
+            if word_class(entry.pos[self._source]) in (pos, "") or not account.concepts.isdisjoint(concepts)
         ]
         then = {lang: _earlier(now[lang], _summed(each.balances[lang] for each in accounts)) for lang in now}
         if not any(then[lang] for lang in self._langs[1:]):

@@ -56,24 +56,17 @@ class RunConcepts(dict[str, list[RunConcept]]):
 
 
 def run_concepts(graph: Graph, run: Run, limit: int | None) -> RunConcepts:
-    noted = [steps for _, steps in noted_steps(graph, [run.id])]
     steps: dict[str, list[Step]] = {"added": [], "changed": [], "removed": []}
     found = RunConcepts()
-    found.is_partial = not noted and needs_journal(run)
+    found.is_partial = not run.has_journal
     if found.is_partial:
         for summary, is_made in concepts_of_run(graph, run.id):
             steps["added" if is_made else "changed"].append(Step(summary.id, None, summary))
-    for step in _netted(step for page in noted for step in page):
+    for step in _netted(noted_steps(graph, [run.id]) if run.has_journal else ()):
         steps["changed" if step.before and step.after else "added" if step.after else "removed"].append(step)
     found.totals = {how: len(own) for how, own in steps.items()}
     found |= {how: list(map(_shown, sorted(own, key=_most_telling)[:limit])) for how, own in steps.items()}
     return found
-
-
-def needs_journal(run: Run) -> bool:
-    """Whether it has regrouped any concepts. An earlier format's runs, and a removed corpus's, have none."""
-    things = ("concepts_", "occurrences_") if run.finished else "concepts_"
-    return any(count for name, count in run.counts.items() if name.startswith(things))
 
 
 def _netted(steps: Iterable[Step]) -> list[Step]:
@@ -118,7 +111,7 @@ def forget_terms(graph: Graph, removed: Collection[str]) -> None:
 
     Call it after the regrouping, while these runs still have their journals. It can be repeated.
     """
-    steps = (step for _, page in noted_steps(graph, removed) for step in page)
+    steps = noted_steps(graph, removed)
     named = {(term.key, term.text) for step in steps for state in _states(step) for term in state.terms}
     living: dict[str, list[str]] = {}
     for keys in batches({key for key, _ in named}, _KEYS_A_QUERY):

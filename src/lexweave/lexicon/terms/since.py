@@ -5,7 +5,6 @@ from collections.abc import Collection, Sequence
 from datetime import datetime
 
 from lexweave.errors import InputError, NotFoundError, advise
-from lexweave.lexicon.history.concepts import needs_journal
 from lexweave.store.concept_history import noted_steps
 from lexweave.store.concepts import concepts_by_id
 from lexweave.store.graph import Graph
@@ -20,15 +19,13 @@ def changes_since(
 ) -> TermChanges:
     """By the runs on these corpora, or on any for None."""
     later = [run for run in _runs_since(runs(graph), since) if corpora is None or run.corpus in corpora]
-    pages = list(noted_steps(graph, [run.id for run in later]))
-    noted = {run for run, _ in pages}
-    if silent := [run.id for run in later if run.id not in noted and needs_journal(run)]:
+    if silent := [run.id for run in later if not run.has_journal]:
         logger.warning(
             "this leaves out the changes of %s: "
             "runs of an earlier format or of a removed corpus have no journal",
             ", ".join(silent),
         )
-    steps = [step[:3] for _, page in pages for step in page]
+    steps = [step[:3] for step in noted_steps(graph, [run.id for run in later if run.has_journal])]
     present = concepts_by_id(graph, list({key for key, *_ in steps}))
     summaries = {key: stored.summary for key, stored in present.items()}
     return TermChanges(steps, summaries, langs, whole_store=corpora is None)

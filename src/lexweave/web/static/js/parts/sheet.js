@@ -103,7 +103,8 @@ export function sheet(items, wanted, recount, signal) {
       term(lang, text),
       entry.terms[lang].length > 1 && h("span.count", number(entry.counts[lang][place])),
     );
-    return h("span.askable", button, entry.counts[lang][place] > 0 && whyLink(entry.concepts, lang, text));
+    const isUsed = entry.counts[lang][place] > 0 && !isGone(entry.id);
+    return h("span.askable", button, isUsed && whyLink(entry.concepts, lang, text));
   }
 
   function drawRow(id) {
