@@ -2,7 +2,7 @@
 
     python benchmarks/releases.py fr FILE.po [--releases 20] [--keep FOLDER]
 
-The first release has 5,000 of the file's messages. Each later one changes 100 of them, and moves the lines of the rest.
+The first release has 5,000 of the file's messages. Each later one changes 100, and moves the rest.
 """
 
 import argparse
@@ -33,7 +33,9 @@ def releases(catalogue: Path) -> Iterator[bytes]:
     while True:
         file.units = [header, *(units[n] for n in sorted(shipped))]
         yield bytes(file)
-        changing = chance.sample([n for n in sorted(shipped) if not units[n].hasplural()], _RETIRED + _REWORDED)
+        changing = chance.sample(
+            [n for n in sorted(shipped) if not units[n].hasplural()], _RETIRED + _REWORDED
+        )
         waiting += changing[:_RETIRED]
         shipped = shipped.difference(changing[:_RETIRED]).union(waiting[:_ADDED])
         del waiting[:_ADDED]
@@ -44,7 +46,7 @@ def releases(catalogue: Path) -> Iterator[bytes]:
 
 
 def megabytes(server: lexweave.Server, folder: Path) -> float:
-    """Of the graph and its indexes, once the server has written them. The transaction log is pruned anyway."""
+    """Of the graph and its indexes, once the server has written them. The log is pruned anyway."""
     server.stop()
     return sum(path.stat().st_size for path in folder.glob("**/databases/neo4j/**/*") if path.is_file()) / 1e6
 
@@ -64,8 +66,11 @@ def measure(lang: str, catalogue: Path, count: int, folder: Path) -> None:
         print(f"first build, with the server's start: {first:.1f} s, {size:.0f} MB", flush=True)
         cold, *warm = (build(number) for number in range(1, count + 1))
         print(f"a release, with the server's start: {cold:.1f} s, {cold / first:.2f} of the first")
-        print(f"with the server running, median: {median(warm):.1f} s, {median(warm) / first:.2f}", flush=True)
-        print(f"taking the last one back: {seconds('lexweave', 'remove', '--run', count + 1, '-y', '--store', store):.1f} s")
+        print(
+            f"with the server running, median: {median(warm):.1f} s, {median(warm) / first:.2f}", flush=True
+        )
+        back = seconds("lexweave", "remove", "--run", count + 1, "--yes", "--store", store)
+        print(f"taking the last one back: {back:.1f} s")
         grown = megabytes(server, store)
         print(f"after {count} releases: {grown:.0f} MB, {grown / size:.2f} of the first")
     finally:

@@ -63,9 +63,8 @@ def test_the_list_ends_where_terms_end_unless_more_is_asked_for(store, sample):
 
 
 def test_another_corpus_can_be_the_reference(plant, write_corpus):
-    plant.build(
-        "catalogue", write_corpus(**clauses("c", en="valve valve valve", it="valvola valvola valvola"))
-    )
+    text = clauses("c", en="valve valve valve bolt nut pin", it="valvola valvola valvola vite dado perno")
+    plant.build("catalogue", write_corpus(**text))
     words = plant.terms(against="catalogue", kind="word", everything=True)
     order = [each.terms["en"][0] for each in words]
     assert order.index("house") < order.index("valve")

@@ -69,9 +69,13 @@ def commands_that_write(store, folder):
     yield ["termbase", "mark", "river", "it", "rio", "forbidden"]
     yield ["import-dictionary", file("words.csv", "en,it\nflood,alluvione\nwater level,livello\n")]
     yield ["termbase", "adopt", "words.csv"]
-    yield ["build", "c", trees("en"), trees("it", ("fiume", "torrente")), "--replace", "--jobs", "1"]
+    release = ["build", "c", trees("en"), trees("it", ("fiume", "torrente")), "--jobs", "1"]
+    yield release
+    yield ["remove", "--run", store.runs()[-1].id, "--yes"]
+    yield release
     rows = "".join(f"{ours}\t{theirs}\n" for ours, theirs in zip(en, it, strict=True))
     yield ["build", "table", f"en,it={file('table.tsv', rows)}", *unparsed]
+    en, it = (sample_sentences(lang)[SENTENCES + 9 : SENTENCES + 18] for lang in ("en", "it"))
     texts = [
         f"{lang}={document(folder / f'{lang}.docx', in_threes(each))}"
         for lang, each in (("en", en), ("it", it))

@@ -173,3 +173,14 @@ def test_a_run_records_the_servers_version(store, write_corpus):
         "CALL dbms.components() YIELD name, versions WHERE name CONTAINS 'Kernel' RETURN versions"
     )
     assert store.build("c", write_corpus(**clauses(en="a", it="b"))).versions["neo4j"] == row["versions"][0]
+
+
+def test_the_next_build_redoes_what_a_removed_dictionary_has_taught(store, write_corpus, tmp_path):
+    (tmp_path / "terms.csv").write_text("en,it\nbank,riva\n")
+    store.import_dictionary(tmp_path / "terms.csv", "terms")
+    files = write_corpus(**clauses(en="bank", it="riva"))
+    store.build("c", files)
+    assert "dictionary" in str(links(store))
+    store.remove_dictionary("terms")
+    store.build("c", files)
+    assert "dictionary" not in str(links(store))

@@ -59,7 +59,9 @@ class _Result(NamedTuple):
     revisions: Mapping[LanguagePair, PairRevision]
 
 
-def catch_up(graph: Graph, recorder: RunRecorder, workers: Workers) -> None:
+def catch_up(
+    graph: Graph, recorder: RunRecorder, workers: Workers, revived: Mapping[str, Sequence[str]] | None = None
+) -> None:
     """Also with what an interrupted job or a migration has left."""
     if not (left := backlogs(graph)):
         return
@@ -74,7 +76,7 @@ def catch_up(graph: Graph, recorder: RunRecorder, workers: Workers) -> None:
     with progress("grouping concepts", len(waiting)) as advance:
         for step in batches(sorted(waiting), FAMILIES_A_STEP):
             if families := waiting.intersection(step):
-                done = graph.write(partial(regroup, families=families, run=recorder.run))
+                done = graph.write(partial(regroup, families=families, run=recorder.run, revived=revived))
                 waiting -= done.families
                 lost += done.lost
             advance(len(step))

@@ -39,8 +39,13 @@ def regroup_now(
 
 
 def regroup(
-    transaction: Transaction, families: Collection[str], ids: Collection[str] = (), run: Run | None = None
+    transaction: Transaction,
+    families: Collection[str],
+    ids: Collection[str] = (),
+    run: Run | None = None,
+    revived: Mapping[str, Sequence[str]] | None = None,
 ) -> Regrouped:
+    """`revived` has the ids from before a run that is taken back, each with its two keys. They go first."""
     circle = _Circle(transaction, families, ids)
     before, run_id = circle.concepts, run.id if run else None
     # Nobody has seen the ids that this run has made, so they need neither keeping nor passing on.
@@ -48,11 +53,14 @@ def regroup(
         (each for each in before.values() if each.run != run_id),
         key=lambda each: (-each.summary.seen, each.summary.id),
     )
-    senses = named(
-        circle.senses,
-        {each.summary.id: each.name for each in seen},
-        lambda wanted: updates.taken_ids(transaction, (each for each in wanted if each not in before)),
-    )
+
+    def taken(wanted: Iterable[str]) -> set[str]:
+        return updates.taken_ids(transaction, (each for each in wanted if each not in before))
+
+    earlier = dict(revived or {})
+    for concept_id in taken(earlier):
+        del earlier[concept_id]
+    senses = named(circle.senses, earlier | {each.summary.id: each.name for each in seen}, taken)
     writer = _Writer(transaction, circle, run_id)
     members = {
         concept_id: [s._replace(choice=None) if s.choice else s for s in sense.supports]

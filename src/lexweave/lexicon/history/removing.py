@@ -83,7 +83,7 @@ def remove(graph: Graph, corpus: str | None, lang: str | None, run: str | None, 
             removal = replace(removal, to_repeat=_redo(graph, recorder, cut.back))
         else:
             _remove_text(graph, cut, recorder)
-        catch_up(graph, recorder, Workers(jobs=1))
+        catch_up(graph, recorder, Workers(jobs=1), cut.back.revived() if cut.back else None)
         is_purge = not (cut.back or cut.lang)
         purged = [each.id for each in runs(graph) if each.corpus == cut.corpus and is_purge]
         if purged:

@@ -9,6 +9,7 @@ from typing import TypeVar
 
 from lexweave.align.corrections import Correction
 from lexweave.concepts.language_pairs import LanguagePair
+from lexweave.concepts.naming import name_of
 from lexweave.concepts.segments import AlignedSegment, Alignment
 from lexweave.errors import InputError
 from lexweave.lexicon.catching_up import concerns_all
@@ -21,6 +22,7 @@ from lexweave.progress import progress
 from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.store import corrections, displaced
 from lexweave.store.backlog import note_changed_links
+from lexweave.store.concept_history import noted_steps
 from lexweave.store.corpora import corpora, segment_key
 from lexweave.store.displaced import FormerLinks, FormerText
 from lexweave.store.graph import Graph
@@ -138,6 +140,13 @@ class TakingBack:
 
     def has_earlier_links(self, key: str) -> bool:
         return any(each.author in self.live for _, each in self._links[key])
+
+    def revived(self) -> dict[str, list[str]]:
+        """The ids of the concepts that the run has changed or ended, each with its two keys."""
+        steps = noted_steps(self._graph, [self.target.id])
+        earliest = {step.id: step.before for step in reversed(list(steps))}
+        found = sorted(filter(None, earliest.values()), key=lambda each: (-each.seen, each.id))
+        return {each.id: name_of(each.id, [term.key for term in each.terms]) for each in found}
 
     def write(self, run: Run) -> None:
         corpus = corpora(self._graph).get(run.corpus)

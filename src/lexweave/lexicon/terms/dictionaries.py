@@ -1,4 +1,4 @@
-"""Imports a dictionary."""
+"""Imports and removes a dictionary."""
 
 import logging
 import os
@@ -8,16 +8,19 @@ from pathlib import Path
 
 from lexweave.align.dictionary_terms import anchor, bare_term
 from lexweave.concepts.identity import digest
-from lexweave.errors import InputError, advise, choices
+from lexweave.errors import InputError, NotFoundError, advise, choices
 from lexweave.lang.codes import matching_language
+from lexweave.lexicon.history.unlearning import mark_mistaught, mistaught
 from lexweave.reading.encoding import display_name
 from lexweave.reading.glossaries.files import read_glossary
 from lexweave.reading.glossaries.model import GlossaryEntry
 from lexweave.store.connection import Connection
-from lexweave.store.corpora import corpora
-from lexweave.store.dictionaries import Dictionary, dictionaries, save_dictionary
+from lexweave.store.corpora import stored_languages
+from lexweave.store.dictionaries import Dictionary, delete_dictionary, dictionaries, save_dictionary
+from lexweave.store.graph import Graph
 from lexweave.store.known import Lemma
-from lexweave.store.runs import now
+from lexweave.store.queries import Transaction
+from lexweave.store.runs import now, runs
 from lexweave.store.term_entries import dictionary_entries
 from lexweave.termbase.spelling import LONGEST_TERM
 
@@ -66,10 +69,28 @@ def import_dictionary(
                 + advise("--replace, or another --name", "replace=True, or another name"),
                 file,
             )
-        stored = sorted({lang for corpus in corpora(graph).values() for lang in corpus.languages})
+        stored = sorted(stored_languages(graph))
         pairs = _in_codes(pairs, languages, stored)
         graph.write(lambda transaction: save_dictionary(transaction, dictionary, pairs, entries))
     return dictionary
+
+
+def remove_dictionary(graph: Graph, name: str) -> Dictionary:
+    with graph.sole_job("remove-dictionary", name):
+        found = dictionaries(graph)
+        if name not in found:
+            raise NotFoundError(f'no dictionary "{name}"; the store has: {choices(found)}')
+        stored = stored_languages(graph)
+        langs = sorted({matching_language(lang, stored) or lang for lang in found[name].languages})
+        later = [run for run in runs(graph) if (run.finished or run.started) >= found[name].imported]
+        taught = mistaught(graph, later, [(0, pair) for pair in combinations(langs, 2)])
+
+        def remove(transaction: Transaction) -> None:
+            delete_dictionary(transaction, name)
+            mark_mistaught(taught, transaction)
+
+        graph.write(remove)
+    return found[name]
 
 
 def _say_the_same(stored: Sequence[GlossaryEntry], entries: Sequence[GlossaryEntry]) -> bool:

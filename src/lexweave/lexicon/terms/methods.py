@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from lexweave.errors import NotFoundError, choices
 from lexweave.lexicon.base import StoreBase
 from lexweave.lexicon.settings import File
 from lexweave.termbase.filter import DOMAIN_TERMS, TermFilter
@@ -98,7 +97,7 @@ class Terms(StoreBase):
         return list(dictionaries(self._graph).values())
 
     def remove_dictionary(self, name: str) -> "Dictionary":
-        """Makes later alignment forget a dictionary.
+        """Takes a dictionary out. The next `build` of a corpus redoes the links that it has helped to make.
 
         Args:
             name: Its name in the store.
@@ -107,11 +106,6 @@ class Terms(StoreBase):
         >>> store.remove_dictionary(store.import_dictionary("glossary.csv").name).name
         'glossary.csv'
         """
-        from lexweave.store.dictionaries import delete_dictionary, dictionaries
+        from lexweave.lexicon.terms.dictionaries import remove_dictionary
 
-        with self._graph.sole_job("remove-dictionary", name):
-            found = dictionaries(self._graph)
-            if name not in found:
-                raise NotFoundError(f'no dictionary "{name}"; the store has: {choices(found)}')
-            self._graph.write(lambda transaction: delete_dictionary(transaction, name))
-        return found[name]
+        return remove_dictionary(self._graph, name)
