@@ -12,6 +12,7 @@ import pytest
 from conftest import EMPTY_THE_STORE
 from graphs import faults, snapshot
 from processes import PATIENCE_SECONDS, started, wait_until
+from toy import clauses
 
 from lexweave.server.state import wait_for_exit
 
@@ -109,8 +110,10 @@ def stalled_build(viewer, address):
         locking.rollback()
 
 
-def test_a_build_resumes_after_it_and_then_its_viewer_were_killed(store, neo4j_address, sample, tmp_path):
-    earlier = {lang: sample[lang] for lang in ("en", "it")}
+def test_a_build_resumes_after_it_and_then_its_viewer_were_killed(
+    store, neo4j_address, sample, tmp_path, write_corpus
+):
+    earlier = write_corpus(**clauses(en="river bridge", it="fiume ponte"))
     with serving(tmp_path) as viewer:
         store.build("earlier", earlier)
         viewer.add(sample)

@@ -263,7 +263,7 @@ def test_filters_and_searches_have_urls(page, lexicon):
 def test_empty_and_failing_pages_say_what_to_do(page, complaints):
     for address in ("/overview", "/audit", "/concepts", "/segments", "/review", "/search?q=bank"):
         visit(page, address)
-        expect(page.locator(".empty")).to_contain_text("lexweave demo")
+        expect(page.locator(".empty")).to_contain_text("This store is empty")
     assert complaints == []
     advice = {
         "/memory": "Correct or confirm",

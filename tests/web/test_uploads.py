@@ -121,11 +121,37 @@ def test_what_cannot_be_read_is_refused_by_its_name_and_not_kept(api, kept, name
     assert (kept(), api.get("/api/uploads").json()["files"]) == ([], [])
 
 
-def test_a_file_sent_again_replaces_its_namesake_in_that_language(api):
-    for text in (ENGLISH, GERMAN, ENGLISH * 2):
+def names(api):
+    return [file["name"] for file in api.get("/api/uploads").json()["files"]]
+
+
+def test_only_the_same_bytes_are_the_same_file(api, kept):
+    other = CATALOGUE.replace("Open", "Close")
+    first, second = (upload(api, "po/messages.po", text).json() for text in (CATALOGUE, other))
+    assert [upload(api, name, other).json() for name in ("po/messages.po", "copy.po")] == [second, second]
+    assert (names(api), len(kept())) == (["po/messages.po", "po/messages (2).po"], 2)
+    api.delete(f"/api/uploads/{first['id']}")
+    assert names(api) == ["po/messages.po"]
+
+
+def test_a_document_and_its_translation_keep_one_name(api):
+    for text in (ENGLISH, GERMAN, ENGLISH * 2, GERMAN * 2):
         upload(api, "guide.txt", text)
-    files = api.get("/api/uploads").json()["files"]
-    assert [(file["languages"], file["lines"]) for file in files] == [(["de"], 1), (["en"], 2)]
+    for times in (1, 2):
+        upload(api, "notes_en.md", ENGLISH * times)
+    assert names(api) == [*["guide.txt"] * 2, *["guide (2).txt"] * 2, "notes_en.md", "notes (2)_en.md"]
+
+
+def test_namesakes_are_both_read_and_cited_apart(api, store):
+    for text in (CATALOGUE, CATALOGUE.replace("Open", "Close").replace("Abrir", "Fechar")):
+        upload(api, "messages.po", text)
+    api.post("/api/build", json={"corpus": "c", "source": "en"})
+    assert ended(api)["status"] == "finished"
+    rows = store.cypher("MATCH (s:Sentence {lang: 'en'}) RETURN s.text AS text, s.file AS file")
+    assert {row["text"]: row["file"] for row in rows} == {
+        "Open the file": "messages.po",
+        "Close the file": "messages (2).po",
+    }
 
 
 def test_the_limit_is_for_all_files_however_they_are_sent(api, kept, monkeypatch):
@@ -145,6 +171,16 @@ def test_uploads_stay_behind_the_guards(api, store, kept):
     guarded = TestClient(create_app(store, Access("a-token-of-some-length")), base_url="http://localhost")
     assert upload(guarded, "a.txt", ENGLISH).status_code == 401
     assert kept() == []
+
+
+@pytest.mark.parametrize("route", ["/api/removal", "/api/removal/preview", "/api/build/preview"])
+def test_removals_and_previews_stay_behind_the_guards(api, lexicon, route):
+    order = {"corpus": "c"}
+    assert api.post(route, json=order, headers={"Origin": "http://site.example"}).status_code == 403
+    assert api.post(route, data=order).status_code == 415
+    guarded = TestClient(create_app(lexicon, Access("a-token-of-some-length")), base_url="http://localhost")
+    assert guarded.post(route, json=order).status_code == 401
+    assert (api.get("/api/build").json()["status"], len(lexicon.corpora())) == ("none", 1)
 
 
 def test_no_request_names_a_path_an_address_or_a_model(api):

@@ -17,9 +17,9 @@ from starlette.requests import ClientDisconnect
 
 from lexweave import LexweaveError, NotFoundError, Store, StoreError
 from lexweave.web.answers import Cache
-from lexweave.web.builds import Builds
 from lexweave.web.guard import Access, Guard
-from lexweave.web.routes import audit, concepts, overview, review, segments, terms, uploads
+from lexweave.web.jobs import Jobs
+from lexweave.web.routes import audit, concepts, jobs, overview, review, segments, terms, uploads
 from lexweave.web.uploads import Uploads, clear_abandoned_folders
 from lexweave.web.warming import warm_up
 
@@ -66,8 +66,8 @@ def create_app(store: Store, access: Access) -> Guard:
         generate_unique_id_function=lambda route: route.name,
     )
     app.state.store, app.state.cache = store, Cache()
-    app.state.uploads, app.state.builds = Uploads(), Builds()
-    for routes in (uploads, terms, audit, concepts, segments, review, overview):
+    app.state.uploads, app.state.jobs = Uploads(), Jobs()
+    for routes in (uploads, jobs, terms, audit, concepts, segments, review, overview):
         app.include_router(routes.router, prefix="/api")
     for page in _PAGES:
         app.add_route(f"/{page}", _page, include_in_schema=False)
@@ -84,7 +84,7 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
     clear_abandoned_folders()
     threading.Thread(target=warm_up, args=[app.state.store, app.state.cache], daemon=True).start()
     yield
-    app.state.builds.close()
+    app.state.jobs.close()
     app.state.uploads.close()
 
 

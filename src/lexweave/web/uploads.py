@@ -1,13 +1,17 @@
 """The files that a browser has sent, until a corpus is built from them."""
 
+import hashlib
 import os
+import re
 import secrets
 import shutil
 import tempfile
 from collections.abc import AsyncIterator, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, replace
+from itertools import count
 from pathlib import Path
+from typing import Any
 
 from filelock import FileLock
 from starlette.concurrency import run_in_threadpool
@@ -64,6 +68,15 @@ class Upload:
         return self.kind in ("translations", "columns")
 
 
+def _numbered(name: str, lang: str | None) -> Iterator[str]:
+    """`guide.en.md`, then `guide (2).en.md`: the end of a name tells its format and its language."""
+    yield name
+    tag = rf"|[-_ ]{re.escape(lang.partition('-')[0])}(?![a-z])" if lang else ""
+    ending = re.compile(rf"\.{tag}").search(name, name.rfind("/") + 2)
+    at = ending.start() if ending else len(name)
+    yield from (f"{name[:at]} ({number}){name[at:]}" for number in count(2))
+
+
 class Uploads:
     """Each file is kept under an id of our making. The name that it came with is only ever text."""
 
@@ -71,11 +84,48 @@ class Uploads:
         self._folder: Path | None = None
         self._cleanup = ExitStack()
         self._files: dict[str, Upload] = {}
+        self._digests: dict[str, bytes] = {}
         self._sizes: dict[str, int] = {}
         """Of those too that are still arriving."""
 
     def listed(self) -> list[Upload]:
-        return list(self._files.values())
+        """No two have one name, but for a text and its translation, which are matched by it."""
+        files: list[Upload] = []
+        taken: set[tuple[str, str | None]] = set()
+        for file in list(self._files.values()):
+            lang = None if file.is_bitext else file.languages[0]
+            name = next(name for name in _numbered(file.name, lang) if (name, lang) not in taken)
+            taken.add((name, lang))
+            files.append(replace(file, name=name))
+        return files
+
+    def names(self) -> dict[str, str]:
+        """What to call each path."""
+        return {self.path(file.id): file.name for file in self.listed()}
+
+    def arguments(self, source: str | None, by_line: bool) -> dict[str, Any]:
+        """The `files` and `documents` of `store.build`, with the original's language first."""
+        uploads = self.listed()
+        files: dict[str, list[str]] = {}
+        # Files without ids pair by their order, and each language's must have the same.
+        for upload in sorted(uploads, key=lambda upload: upload.name):
+            languages = list(dict.fromkeys(filter(None, upload.languages)))
+            if len(languages) < (2 if upload.is_bitext else 1):
+                raise InputError(f"choose its language{'s' * upload.is_bitext}", upload.name)
+            if upload.kind != "columns":
+                languages.sort(key=lambda lang: lang != source)
+            elif languages != list(upload.languages[: len(languages)]):
+                raise InputError("give the languages of its columns in their order, each once", upload.name)
+            files.setdefault(",".join(languages), []).append(self.path(upload.id))
+        is_document = [each.kind == "document" or (each.kind == "text" and not by_line) for each in uploads]
+        if not uploads:
+            raise InputError("add the files first")
+        if any(is_document) and not all(is_document):
+            raise InputError(
+                "documents cannot be built together with other files; build one sort, then the other"
+            )
+        ordered = sorted(files.items(), key=lambda item: item[0].split(",")[0] != source)
+        return {"files": dict(ordered), "documents": any(is_document)}
 
     def path(self, upload_id: str) -> str:
         self._folder = self._folder or self._cleanup.enter_context(upload_folder())
@@ -89,7 +139,7 @@ class Uploads:
             )
         name = "".join(each if each.isprintable() else "_" for each in name).strip() or "file"
         key = secrets.token_hex(8)
-        path, self._sizes[key] = self.path(key), 0
+        path, digest, self._sizes[key] = self.path(key), hashlib.sha256(), 0
         try:
             with open(path, "xb") as file:
                 async for chunk in chunks:
@@ -99,6 +149,7 @@ class Uploads:
                             413, f"{name}: the limit is {MOST_BYTES // 10**6} MB for all files"
                         )
                     file.write(chunk)
+                    digest.update(chunk)
             with naming_files({path: name}):
                 found = await run_in_threadpool(lexweave.identify, path, max_bytes=MOST_UNPACKED_BYTES)
         except BaseException as error:
@@ -108,12 +159,14 @@ class Uploads:
                 raise HTTPException(507, f"{name}: cannot be kept in {place}: {error.strerror}") from error
             raise
         added = Upload(key, name, self._sizes[key], found.kind, found.languages, found.lines)
-        # A corrected file takes the place of its namesake; a translation may well have the same name.
-        for earlier in self.listed():
-            if (earlier.name, earlier.languages) == (name, added.languages) and all(added.languages):
-                self._discard(earlier.id)
-        self._files[key] = added
-        return self._files[key]
+        for earlier in list(self._files.values()):
+            # A document may rightly stand in two places, as one that is the same in both languages does.
+            is_alike = earlier.name == name or (added.is_bitext and earlier.languages == added.languages)
+            if is_alike and self._digests[earlier.id] == digest.digest():
+                self._discard(key)
+                return self._listed(earlier.id)
+        self._files[key], self._digests[key] = added, digest.digest()
+        return self._listed(key)
 
     def set_languages(self, upload_id: str, typed: Sequence[str]) -> Upload:
         upload = self._find(upload_id)
@@ -121,7 +174,7 @@ class Uploads:
             raise InputError("the file is in one language", upload.name)
         languages = [text.strip() and language_code(text) for text in typed]
         self._files[upload.id] = replace(upload, languages=languages)
-        return self._files[upload.id]
+        return self._listed(upload.id)
 
     def remove(self, upload_id: str) -> None:
         self._discard(self._find(upload_id).id)
@@ -131,7 +184,11 @@ class Uploads:
             raise NotFoundError("that file no longer waits; add it again")
         return self._files[upload_id]
 
+    def _listed(self, upload_id: str) -> Upload:
+        return next(file for file in self.listed() if file.id == upload_id)
+
     def _discard(self, key: str) -> None:
+        self._digests.pop(key, None)
         self._files.pop(key, None)
         self._sizes.pop(key, None)
         Path(self.path(key)).unlink(missing_ok=True)

@@ -1,7 +1,7 @@
 // The pages by their paths, and the masthead.
 
 import { get, url } from "./api.js";
-import { addPage, isBuilding } from "./pages/add.js";
+import { addPage } from "./pages/add.js";
 import { auditPage } from "./pages/audit.js";
 import { conceptPage } from "./pages/concept.js";
 import { conceptsPage } from "./pages/concepts.js";
@@ -15,6 +15,7 @@ import { segmentPage } from "./pages/segment.js";
 import { segmentsPage } from "./pages/segments.js";
 import { termsPage } from "./pages/terms.js";
 import { whyPage } from "./pages/why.js";
+import { isRunning, news } from "./parts/jobs.js";
 import { onKeys } from "./parts/keys.js";
 import { missingPage } from "./parts/notices.js";
 import { go, here, refresh, start } from "./router.js";
@@ -43,9 +44,12 @@ let typing = null;
 
 /** The terms; or the way to them, until the first build has ended. */
 async function homePage(visit) {
-  const [build, corpora] = await Promise.all([get("/build"), get("/corpora")]);
-  const isFirst = isBuilding(build) && corpora.every(({ name }) => name === build.corpus);
-  if (corpora.length && !isFirst) return termsPage(visit, corpora);
+  const [job, corpora] = await Promise.all([get("/build"), get("/corpora")]);
+  const isFirst = isRunning(job) && corpora.every(({ name }) => name === job.corpus);
+  if (corpora.length && !isFirst) {
+    const view = await termsPage(visit, corpora);
+    return { ...view, content: [news(job), view.content] };
+  }
   visit.signal.throwIfAborted();
   history.replaceState(null, "", "/add");
   pageAt("/add");

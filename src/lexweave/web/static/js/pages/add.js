@@ -2,14 +2,16 @@
 
 import { get, send, upload } from "../api.js";
 import { h, replace } from "../dom.js";
+import { inPageWords, OPTIONS } from "../parts/advice.js";
 import { allSaved, inTurn } from "../parts/changes.js";
 import { card, heading, table } from "../parts/controls.js";
-import { complain, explain, notify, prose } from "../parts/notices.js";
-import { capitalised, counted, knownLanguages, languageName, number } from "../parts/text.js";
-import { go, refresh } from "../router.js";
-import { termsPath } from "./terms.js";
+import { isRunning, outcome, progressView, unitOf } from "../parts/jobs.js";
+import { notify, prose } from "../parts/notices.js";
+import { problem, proposal } from "../parts/proposal.js";
+import { counted, knownLanguages, languageName, number } from "../parts/text.js";
+import { refresh } from "../router.js";
 
-const POLL_EVERY = 400;
+const TYPING_PAUSE = 250;
 const KINDS = {
   translations: "Texts with their translations",
   columns: "Columns, in this order",
@@ -17,23 +19,14 @@ const KINDS = {
   text: "Plain text",
   trees: "CoNLL-U trees",
 };
-// A message that advises a flag means this control.
-const OPTIONS = {
-  "--replace": "Replace sentences that have changed",
-  "--skip-invalid": "Leave out faulty segments",
-  "--encoding": "Encoding",
-  "--documents": "Plain text: Documents",
-};
 
-export const isBuilding = (build) => ["running", "cancelling"].includes(build.status);
 const megabytes = (bytes) => `${number(Math.round(bytes / 1e6))} MB`;
 const size = (bytes) => (bytes < 1e6 ? `${number(Math.ceil(bytes / 1e3))} kB` : megabytes(bytes));
-const inPageWords = (message) =>
-  message.replace(/--[a-z-]+/g, (flag) => (flag in OPTIONS ? `“${OPTIONS[flag]}”` : flag));
 
 export async function addPage({ signal }) {
-  const build = await get("/build");
-  return isBuilding(build) ? progressView(build, signal) : formView(build, await get("/uploads"));
+  const job = await get("/build");
+  if (isRunning(job)) return progressView(job, signal);
+  return formView(job, ...(await Promise.all([get("/uploads"), get("/corpora")])));
 }
 
 // What was typed outlives a reload, as the files do.
@@ -42,8 +35,10 @@ const chosen = {
   set: (name, value) => sessionStorage.setItem(`build.${name}`, JSON.stringify(value)),
 };
 
-function formView(build, waiting) {
+function formView(job, waiting, corpora) {
   const [files, form, refusals] = [h(".stack"), h(".stack"), h("ol.refusals", { role: "alert" })];
+  const last = h("", job.command === "build" && outcome(job, { withTerms: true }));
+  last.hidden = !last.firstChild;
   const sending = h("p.faint", { role: "status" });
   const reload = async () => {
     waiting = await get("/uploads");
@@ -55,11 +50,12 @@ function formView(build, waiting) {
 
   function draw() {
     replace(files, waiting.files.length > 0 && card(null, fileTable(waiting.files, change)));
-    replace(form, waiting.files.length > 0 && buildForm(waiting));
+    replace(form, waiting.files.length > 0 && buildForm(waiting, corpora));
   }
 
   function add(picked) {
     replace(refusals);
+    last.hidden = true;
     const nameOf = (file) => file.webkitRelativePath || file.name;
     picked.sort((one, other) => nameOf(one).localeCompare(nameOf(other)));
     // Hidden files come along with a folder.
@@ -83,7 +79,7 @@ function formView(build, waiting) {
   draw();
   const content = [
     heading("Add text", "Give a text and its translation, and get their terms."),
-    outcome(build),
+    last,
     dropZone(waiting, add, sending),
     refusals,
     files,
@@ -180,12 +176,20 @@ function looksLineByLine(files) {
   return files.every((file) => file.kind !== "document") && new Set(shapes.map(String)).size === 1;
 }
 
-function buildForm({ files, parsers }) {
+/** One that no corpus has, so that no text joins another unless the user says so. */
+function freeName(files, languages, corpora) {
+  const stem = files[0].name.split(/[/.]/)[0].replaceAll("=", "-").slice(0, 60);
+  const plain = stem && !languages.includes(stem) ? stem : "texts";
+  let name = plain;
+  for (let n = 2; corpora.some((corpus) => corpus.name === name); n++) name = `${plain}-${n}`;
+  return name;
+}
+
+function buildForm({ files, parsers }, corpora) {
   const languages = [...new Set(files.flatMap((file) => file.languages).filter(Boolean))];
   const texts = files.filter((file) => ["text", "document"].includes(file.kind));
-  const stem = files[0].name.split(/[/.]/)[0].replaceAll("=", "-").slice(0, 60);
   const proposed = {
-    corpus: stem && !languages.includes(stem) ? stem : "texts",
+    corpus: freeName(files, languages, corpora),
     source: files[0].languages.length === 1 && languages.includes("en") ? "en" : languages[0],
     by_line: String(looksLineByLine(texts)),
   };
@@ -200,31 +204,88 @@ function buildForm({ files, parsers }) {
   const tick = (name, label) =>
     h("label.option", h("input", { type: "checkbox", checked: value(name), ...control(name) }), label);
 
-  const failure = h("p.failure", { role: "alert" });
-  async function onsubmit(event) {
-    event.preventDefault();
-    const given = Object.fromEntries(new FormData(event.target));
-    try {
-      await allSaved();
-      await send("POST", "/build", {
-        corpus: given.corpus.trim(),
-        source: given.source,
-        by_line: given.by_line === "true",
-        replace: "replace" in given,
-        skip_invalid: "skip_invalid" in given,
-        encoding: given.encoding.trim() || null,
-      });
-      refresh();
-    } catch (error) {
-      // The form is drawn anew when a language changes.
-      replace(document.querySelector("form.build .failure") ?? failure, explain(error));
-    }
+  const name = h("input", { value: value("corpus"), required: true, list: "corpora", ...control("corpus") });
+  const plan = h(".proposal", { role: "status" }, h("p.faint", "Comparing with the store…"));
+  const start = h("button.primary", { id: "build-start" }, "Find the terms");
+  let withdraw = null;
+  let isNamed = false;
+  let pause, latest, comparing;
+
+  function order() {
+    const given = Object.fromEntries(new FormData(form));
+    return {
+      corpus: given.corpus.trim(),
+      source: given.source,
+      by_line: given.by_line === "true",
+      withdraw,
+      replace: "replace" in given,
+      skip_invalid: "skip_invalid" in given,
+      encoding: given.encoding.trim() || null,
+    };
   }
-  const oninput = ({ target }) =>
-    chosen.set(target.name, target.type === "checkbox" ? target.checked : target.value);
+
+  /** Until the user types a name, a stored text goes to its corpus, unless only a new one would take it. */
+  async function compare(given) {
+    const into = (corpus) => send("POST", "/build/preview", { ...given, corpus });
+    if (isNamed) return into(given.corpus);
+    const found = await into(null);
+    if (found.corpus && !found.refusal) return found;
+    const own = value("corpus").trim();
+    if (!found.corpus && !corpora.some((corpus) => corpus.name === own)) return { ...found, corpus: own };
+    const apart = await into(own);
+    return apart.refusal && found.corpus ? found : apart;
+  }
+
+  async function propose() {
+    // A large file takes seconds, so one comparison waits for the other.
+    await Promise.all([allSaved(), comparing]);
+    // The form is drawn anew when a file or a language changes.
+    if (!form.isConnected || latest) return;
+    const asked = (latest = order());
+    const { change, error } = await (comparing = compare(asked).then(
+      (change) => ({ change }),
+      (error) => ({ error }),
+    ));
+    if (asked !== latest) return;
+    if (change && !isNamed) name.value = change.corpus ?? "";
+    const hadFocus = plan.contains(document.activeElement);
+    const unit = unitOf(files.map((file) => file.name));
+    replace(plan, error ? problem(error.message) : proposal(change, withdraw, unit)).ariaBusy = "false";
+    if (hadFocus) plan.querySelector("input")?.focus();
+    start.disabled = Boolean(change?.refusal);
+  }
+
+  /** Nothing is built before the user could see what it changes. */
+  function proposeSoon() {
+    [latest, start.disabled, plan.ariaBusy] = [null, true, "true"];
+    clearTimeout(pause);
+    pause = setTimeout(propose, TYPING_PAUSE);
+  }
+
+  function onsubmit(event) {
+    event.preventDefault();
+    send("POST", "/build", order()).then(
+      () => refresh(),
+      (error) => replace(plan, problem(error.message)),
+    );
+  }
+
+  function oninput({ target }) {
+    if (plan.contains(target)) withdraw = target.checked;
+    else chosen.set(target.name, target.type === "checkbox" ? target.checked : target.value);
+    // A choice to retire was made for one corpus.
+    if (target === name) [isNamed, withdraw] = [true, null];
+    proposeSoon();
+  }
+
   const fields = h(
     ".stack",
-    h("label.field", "Name", h("input", { value: value("corpus"), required: true, ...control("corpus") })),
+    h("label.field", "Name", name),
+    h(
+      "datalist",
+      { id: "corpora" },
+      corpora.map((corpus) => h("option", { value: corpus.name })),
+    ),
     h(
       "label.field",
       "Original",
@@ -246,11 +307,11 @@ function buildForm({ files, parsers }) {
       "details",
       { open: ["replace", "skip_invalid", "encoding"].some(value) },
       h("summary", "More options"),
-      tick("replace", OPTIONS["--replace"]),
-      tick("skip_invalid", OPTIONS["--skip-invalid"]),
+      tick("replace", OPTIONS.replace),
+      tick("skip_invalid", OPTIONS.skip_invalid),
       h(
         "label.field",
-        OPTIONS["--encoding"],
+        OPTIONS.encoding,
         h("input", {
           value: value("encoding"),
           placeholder: "if not Unicode, as in cp1252",
@@ -259,12 +320,15 @@ function buildForm({ files, parsers }) {
       ),
     ),
   );
-  return h(
+  const form = h(
     "form.card.build",
     { onsubmit, oninput },
     h(".halves", fields, parserList(languages, parsers)),
-    h(".row", h("button.primary", "Find the terms"), failure),
+    plan,
+    h(".row", start),
   );
+  proposeSoon();
+  return form;
 }
 
 function parserList(languages, parsers) {
@@ -280,66 +344,4 @@ function parserList(languages, parsers) {
     "dl.properties.parsers",
     languages.map((lang) => [h("dt", languageName(lang)), h("dd", about(lang))]),
   );
-}
-
-function notes(build) {
-  const lines = build.notes.map((note) => h("li", prose(inPageWords(note))));
-  return lines.length > 0 && h("ol.notes", lines);
-}
-
-function outcome(build) {
-  if (build.status === "failed")
-    return h(
-      "section.card.outcome",
-      h("h2", "The terms could not be found"),
-      h("p.failure", prose(inPageWords(build.error))),
-      notes(build),
-    );
-  if (build.status === "cancelled")
-    return card("Cancelled", h("p.faint", "What was done is kept. “Find the terms” goes on from there."));
-  if (build.status !== "finished") return null;
-  const link = h("a", { href: termsPath(build) }, "See its terms");
-  return card([h("bdi", `“${build.corpus}” was built`), link], notes(build));
-}
-
-function progressView(build, signal) {
-  const stages = h(".stack");
-  const cancel = h("button", { onclick: () => send("DELETE", "/build").catch(complain) }, "Cancel");
-  function draw() {
-    cancel.disabled = build.status === "cancelling";
-    const steps = [{ label: "reading the files" }, ...build.stages];
-    const line = ({ label, done, total }, n) => {
-      const isPast = n < steps.length - 1 && (!total || done >= total);
-      const amount = isPast ? { value: 1 } : total ? { value: done / total } : {};
-      return h("li", h("span", capitalised(label)), h("progress", { "aria-label": label, ...amount }));
-    };
-    replace(
-      stages,
-      h("ol.stages", steps.map(line)),
-      cancel.disabled && h("p.faint", "Stopping…"),
-      notes(build),
-    );
-  }
-
-  async function follow() {
-    while (isBuilding(build)) {
-      await new Promise((resume) => setTimeout(resume, POLL_EVERY));
-      if (signal.aborted) return;
-      build = await get("/build");
-      draw();
-    }
-    if (signal.aborted) return;
-    if (build.status !== "finished") return refresh("/add");
-    sessionStorage.clear();
-    await go(termsPath(build));
-    if (build.notes.length)
-      notify([`“${build.corpus}” is built. `, h("a", { href: "/add" }, "See its notes")]);
-  }
-
-  draw();
-  const content = [
-    heading(["Building ", h("bdi", `“${build.corpus}”`)], "You can close this page and come back.", cancel),
-    card(null, stages),
-  ];
-  return { title: "Building", content, shown: () => follow().catch(() => signal.aborted || refresh()) };
 }

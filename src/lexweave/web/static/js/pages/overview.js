@@ -3,17 +3,36 @@
 import { get, runPath, url } from "../api.js";
 import { h } from "../dom.js";
 import { bar, card, heading, paging, table } from "../parts/controls.js";
+import { isRunning, news, progressView } from "../parts/jobs.js";
 import { emptyStore } from "../parts/notices.js";
+import { removeButton } from "../parts/removing.js";
 import { counted, languageName, languageTag, number, percent, time } from "../parts/text.js";
 import { changes, status } from "./run.js";
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 const share = (part, whole) => h("span.score.wide", bar(part / (whole || 1)), percent(part / (whole || 1)));
 
-export async function overviewPage({ query }) {
+export async function overviewPage({ query, signal }) {
+  const job = await get("/build");
+  if (job.command === "remove" && isRunning(job)) return progressView(job, signal);
   const pages = paging(query, 10);
   const [stats, runs] = await Promise.all([get("/stats"), get("/runs", pages.window)]);
-  if (!stats.corpora.length) return { title: "Overview", content: emptyStore() };
+  const history = h(
+    "section.card",
+    { id: "runs" },
+    h("h2", "Runs"),
+    runTable(runs.items),
+    onlyInHistory(runs.items, stats.corpora).map((name) =>
+      h(
+        "p.row.faint",
+        h("span", h("bdi", name), " is gone, but its runs still hold its text."),
+        removeButton(name),
+      ),
+    ),
+    pages.links(runs, { total: stats.runs, anchor: "#runs" }),
+  );
+  if (!stats.corpora.length)
+    return { title: "Overview", content: [news(job), emptyStore(), stats.runs > 0 && history] };
   const judged = sum(Object.values(stats.verdicts));
   const tile = (href, count, label, remark) =>
     h("a.tile", { href }, h("strong", number(count)), label, h("span.faint", remark));
@@ -25,6 +44,7 @@ export async function overviewPage({ query }) {
         h("a", { href: "/review?min_score=0" }, `${number(stats.doubtful)} more in doubt`),
       ],
     ]),
+    news(job),
     h(
       ".tiles",
       tile("/concepts?kind=word", stats.kinds.word, "Words", "one content word in each language"),
@@ -39,15 +59,14 @@ export async function overviewPage({ query }) {
     ),
     stats.corpora.map(corpusCard),
     stats.concepts > 0 && card("Concepts by language", languageTable(stats)),
-    h(
-      "section.card",
-      { id: "runs" },
-      h("h2", "Runs"),
-      runTable(runs.items),
-      pages.links(runs, { total: stats.runs, anchor: "#runs" }),
-    ),
+    history,
   ];
   return { title: "Overview", content };
+}
+
+function onlyInHistory(runs, corpora) {
+  const names = new Set(runs.filter((run) => run.has_journal).map((run) => run.corpus));
+  return [...names].filter((name) => !corpora.some((corpus) => corpus.name === name));
 }
 
 const language = (code) => h("span.side", languageTag(code), languageName(code));
@@ -57,6 +76,7 @@ function corpusCard(corpus) {
     language(lang),
     number(count),
     number(corpus.words[lang]),
+    Object.keys(corpus.sentences).length > 1 && removeButton(corpus.name, lang),
   ]);
   const pairs = Object.entries(corpus.aligned).map(([pair, count]) => [
     pair,
@@ -67,17 +87,18 @@ function corpusCard(corpus) {
     [
       h("a", { href: url("/segments", { corpus: corpus.name }) }, corpus.name),
       h("span.faint", counted(corpus.segments, "segment")),
+      removeButton(corpus.name),
     ],
     h(
       ".halves",
-      table(["Language", ["Sentences", "figure"], ["Words", "figure"]], texts),
+      table(["Language", ["Sentences", "figure"], ["Words", "figure"], ["", "narrow"]], texts),
       pairs.length
         ? table(["Pair", "Segments aligned", ["Links", "figure"]], pairs)
         : h(
             "p.faint",
             "Nothing is aligned yet. ",
-            h("code", "lexweave extract"),
-            " aligns two of its languages.",
+            h("a", { href: "/add" }, "Add a translation"),
+            " to find its terms.",
           ),
     ),
   );

@@ -4,6 +4,7 @@ import { conceptPath, get, runPath } from "../api.js";
 import { h, joined } from "../dom.js";
 import { kindBadge } from "../parts/concepts.js";
 import { card, heading, paging, table, tabs } from "../parts/controls.js";
+import { takeBackButton } from "../parts/removing.js";
 import { capitalised, languageName, number, terms, time } from "../parts/text.js";
 import { here } from "../router.js";
 
@@ -82,7 +83,10 @@ async function conceptsCard(id, query) {
         "p.faint",
         "This run has no journal, so these lists are partial. They have today's concepts that it made or gave evidence, and none that it removed.",
       ),
-    ways.length > 0 && [h(".row.filters", tabs("Which concepts", ways.map(tab))), changeTable(page.items, how)],
+    ways.length > 0 && [
+      h(".row.filters", tabs("Which concepts", ways.map(tab))),
+      changeTable(page.items, how),
+    ],
     pages.links(page, { total: found.totals[how], anchor: "#concepts" }),
   );
 }
@@ -94,6 +98,7 @@ export async function runPage({ id, query }) {
       `Run ${run.id}`,
       [`${run.command} ${run.corpus} · `, time(run.started), ` · ${changes(run)}`],
       status(run),
+      takeBackButton(run),
     ),
     concepts,
     h(".halves", card("Settings", properties(run.settings)), card("Versions", properties(run.versions))),

@@ -21,8 +21,6 @@ const TYPING_PAUSE = 150;
 
 let knownFormats = null;
 
-export const termsPath = ({ corpus }) => url("/", { corpus });
-
 const runOption = ({ id, number: place, command, corpus, started }) => [
   id,
   `run ${place}: ${command} ${corpus}, ${new Date(started).toLocaleDateString()}`,

@@ -9,11 +9,13 @@ import { languageName, languageTag, term } from "./text.js";
 
 const MERGE_CANDIDATES = 6;
 
-/** Stays open, and shows the cause, if `submit` fails. */
-export function ask({ title, advice, fields = [], action, submit }) {
+/** Stays open, and shows the cause, if `submit` fails. With `ready`, the action waits until that gives true. */
+export function ask({ title, advice, fields = [], action, ready, submit }) {
   return new Promise((resolve) => {
     const failure = h("p.failure", { role: "alert" });
-    const button = action && h("button.primary", { autofocus: fields.length === 0 }, action);
+    const button =
+      action && h("button.primary", { autofocus: fields.length === 0, disabled: Boolean(ready) }, action);
+    ready?.then((isReady) => (button.disabled = !isReady));
     const onsubmit = async (event) => {
       event.preventDefault();
       button.disabled = true;

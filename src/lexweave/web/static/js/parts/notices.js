@@ -34,7 +34,7 @@ export function empty(heading, advice, ...actions) {
 export function emptyStore() {
   return empty(
     "This store is empty",
-    "Add a text and its translation. In a terminal, `lexweave demo` fills it with a sample.",
+    "Add a text and its translation.",
     h("a.button", { href: "/add" }, "Add text"),
   );
 }

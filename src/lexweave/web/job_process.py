@@ -1,4 +1,4 @@
-"""The process that `builds.py` starts. It reports in JSON Lines, and stops when its input is closed."""
+"""The process that `jobs.py` starts. It reports in JSON Lines, and stops when its input is closed."""
 
 import _thread
 import json
@@ -11,6 +11,7 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from dataclasses import asdict
 from itertools import count
 from typing import TextIO
 
@@ -29,7 +30,7 @@ class _Reporter(logging.Handler):
 
     def send(self, *event: object) -> None:
         with suppress(OSError):
-            self._out.write(json.dumps(event) + "\n")
+            self._out.write(json.dumps(event, default=str) + "\n")
             self._out.flush()
 
     def emit(self, record: logging.LogRecord) -> None:
@@ -67,7 +68,7 @@ def main() -> None:
     logger = logging.getLogger("lexweave")
     logger.addHandler(reporter)
     logger.setLevel(logging.INFO)
-    store, arguments, names = pickle.load(sys.stdin.buffer)
+    store, command, arguments, names = pickle.load(sys.stdin.buffer)
     signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Thread(target=_interrupt_at_end_of_input, daemon=True).start()
     try:
@@ -77,8 +78,8 @@ def main() -> None:
             naming_files(names),
             lexweave.showing_progress(reporter.stage),
         ):
-            store.build(**arguments)
-        reporter.send("done")
+            result = getattr(store, command)(**arguments)
+        reporter.send("done", result and asdict(result))
     except (lexweave.LexweaveError, OSError) as error:
         reporter.send("error", str(error))
     except MemoryError:
