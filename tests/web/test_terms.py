@@ -51,7 +51,9 @@ def documents(tmp_path):
 def test_from_two_documents_to_a_termbase(page, store, documents):
     visit(page, "/")
     expect(page.locator(".drop")).to_contain_text("100 MB")
-    page.get_by_label("Choose files").set_input_files(documents)
+    page.get_by_label("Choose files").set_input_files(documents[1])
+    expect(page.locator(".proposal")).to_have_text("Add its translation too.")
+    page.get_by_label("Choose files").set_input_files(documents[0])
     expect(page.get_by_label("Language 1 of Guide.md")).to_have_value("English")
     swedish = page.get_by_label("Language 1 of Handbok.html")
     expect(swedish).to_have_value("Swedish")

@@ -42,6 +42,8 @@ function formView(job, waiting, corpora) {
   const sending = h("p.faint", { role: "status" });
   const reload = async () => {
     waiting = await get("/uploads");
+    // A name or a leave to overwrite was meant for the files that are gone.
+    if (!waiting.files.length) sessionStorage.clear();
     const focused = document.activeElement.id;
     draw();
     document.getElementById(focused)?.focus();
@@ -242,6 +244,11 @@ function buildForm({ files, parsers }, corpora) {
     // The form is drawn anew when a file or a language changes.
     if (!form.isConnected || latest) return;
     const asked = (latest = order());
+    const isDocument = (file) => file.kind === "document" || (file.kind === "text" && !asked.by_line);
+    if (languages.length < 2 && files.every((file) => isDocument(file) && file.languages[0])) {
+      replace(plan, h("p", "Add its translation too.")).ariaBusy = "false";
+      return;
+    }
     const { change, error } = await (comparing = compare(asked).then(
       (change) => ({ change }),
       (error) => ({ error }),

@@ -26,7 +26,7 @@ export function proposal(change, withdraw, unit) {
   const retiring = h("input", { type: "checkbox", id: "build-withdraw", checked: withdraw ?? !lacking });
   return [
     refusal
-      ? problem(refusal)
+      ? problem(refusal.replace("; nothing was imported", ""))
       : [
           h(
             "p",
