@@ -169,7 +169,7 @@ def api_reference() -> str:
     classes = [item for item in public.values() if inspect.isclass(item)]
     errors = [kind for kind in classes if issubclass(kind, Exception)]
     values = [kind for kind in classes if dataclasses.is_dataclass(kind) or issubclass(kind, tuple)]
-    first = [lexweave.Store, lexweave.Termbase, lexweave.Review, lexweave.Exports]
+    first = [lexweave.Store, lexweave.Termbase, lexweave.Review, lexweave.Decisions, lexweave.Exports]
     lines = [_API_OPENING, "", "## Functions", ""]
     lines += _entries({name: item for name, item in public.items() if inspect.isfunction(item)})
     for kind in dict.fromkeys([*first, *(kind for kind in classes if kind not in (*errors, *values))]):

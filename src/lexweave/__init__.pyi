@@ -21,12 +21,16 @@ from .concepts.view import OccurrenceView as OccurrenceView
 from .concepts.view import PairView as PairView
 from .concepts.view import SegmentView as SegmentView
 from .concepts.view import WordView as WordView
+from .errors import ConflictError as ConflictError
 from .errors import InputError as InputError
 from .errors import LexweaveError as LexweaveError
 from .errors import NotFoundError as NotFoundError
 from .errors import StoreError as StoreError
 from .lexicon.building.planning import Comparison as Comparison
+from .lexicon.decisions.exchange import Conflict as Conflict
+from .lexicon.decisions.exchange import ImportedDecisions as ImportedDecisions
 from .lexicon.decisions.judging import Precision as Precision
+from .lexicon.decisions.log_methods import Decisions as Decisions
 from .lexicon.decisions.methods import Review as Review
 from .lexicon.exports.methods import Exports as Exports
 from .lexicon.history.concepts import RunConcept as RunConcept
@@ -50,6 +54,7 @@ from .model.concepts import Evidence as Evidence
 from .model.concepts import Kind as Kind
 from .model.concepts import Slot as Slot
 from .model.concepts import Verdict as Verdict
+from .model.decisions import Decision as Decision
 from .model.origin import Origin as Origin
 from .model.traces import Trace as Trace
 from .model.traces import TracedLink as TracedLink

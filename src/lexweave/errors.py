@@ -23,6 +23,10 @@ class InputError(LexweaveError):
         super().__init__(f"{place}: {cause}" if place else cause)
 
 
+class ConflictError(InputError):
+    """A decision was made on something that has changed since. The message says how."""
+
+
 class NotFoundError(LexweaveError):
     """A corpus, language, segment, concept or run is not in the store."""
 

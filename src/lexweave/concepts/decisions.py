@@ -12,7 +12,7 @@ Reading = tuple[str, ...]
 
 
 @dataclass(frozen=True)
-class Decision:
+class Ruling:
     id: str
     verdict: Verdict | None = None
     readings: tuple[Reading, ...] = ()
@@ -52,4 +52,4 @@ class Decision:
         return len(compared) > 1 and is_alike and self.excluded.isdisjoint(keys)
 
 
-UNDECIDED = Decision("")
+UNDECIDED = Ruling("")

@@ -11,7 +11,7 @@ from itertools import combinations, product
 
 from rapidfuzz.distance import Indel
 
-from lexweave.concepts.decisions import UNDECIDED, Decision, Reading
+from lexweave.concepts.decisions import UNDECIDED, Reading, Ruling
 from lexweave.concepts.identity import concept_id_of, language_of_key
 from lexweave.concepts.segments import Support
 from lexweave.concepts.terms import Summaries, Term
@@ -27,7 +27,7 @@ _SHORTEST_VARIANT = 4
 class Sense:
     """Occurrences that are one concept."""
 
-    def __init__(self, summaries: Summaries, decision: Decision = UNDECIDED) -> None:
+    def __init__(self, summaries: Summaries, decision: Ruling = UNDECIDED) -> None:
         self._summaries, self.decision = summaries, decision
         self.supports: list[Support] = []
         self.readings: Counter[Reading] = Counter()
@@ -85,7 +85,7 @@ class Sense:
 
 
 def senses_of(
-    supports: Iterable[Support], decisions: Collection[Decision] = (), summaries: Summaries | None = None
+    supports: Iterable[Support], decisions: Collection[Ruling] = (), summaries: Summaries | None = None
 ) -> list[Sense]:
     """An occurrence that cannot make a concept is left out, unless a decision has it."""
     summaries = summaries or Summaries()
@@ -110,8 +110,8 @@ def senses_of(
 
 
 class _Claims:
-    def __init__(self, decisions: Sequence[Decision]) -> None:
-        self._by_key: dict[str, list[tuple[Decision, set[Reading]]]] = defaultdict(list)
+    def __init__(self, decisions: Sequence[Ruling]) -> None:
+        self._by_key: dict[str, list[tuple[Ruling, set[Reading]]]] = defaultdict(list)
         for decision in decisions:
             readings = set(decision.readings)
             for key in {reading[0] for reading in readings}:

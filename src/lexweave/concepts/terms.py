@@ -6,7 +6,7 @@ from math import log
 from typing import NamedTuple, TypeVar
 
 from lexweave.concepts.confidence import concept_score, glossary_rank, synonym_factor
-from lexweave.concepts.decisions import UNDECIDED, Decision
+from lexweave.concepts.decisions import UNDECIDED, Ruling
 from lexweave.concepts.identity import expression_key
 from lexweave.concepts.segments import Support
 from lexweave.lang.codes import precedence
@@ -105,7 +105,7 @@ class _Use(NamedTuple):
     languages: Collection[str]
 
 
-def summarise(concept_id: str, supports: Sequence[Support], decision: Decision = UNDECIDED) -> Summary:
+def summarise(concept_id: str, supports: Sequence[Support], decision: Ruling = UNDECIDED) -> Summary:
     uses: dict[str, dict[str, list[_Use]]] = defaultdict(lambda: defaultdict(list))
     for support in supports:
         scores = support.final_scores
@@ -138,7 +138,7 @@ class Summaries:
     def __init__(self) -> None:
         self._known: dict[tuple[str, frozenset[int]], tuple[Summary, Sequence[Support]]] = {}
 
-    def of(self, supports: Sequence[Support], decision: Decision = UNDECIDED) -> Summary:
+    def of(self, supports: Sequence[Support], decision: Ruling = UNDECIDED) -> Summary:
         """With no id."""
         key = decision.id, frozenset(map(id, supports))
         if key not in self._known:
@@ -147,13 +147,13 @@ class Summaries:
         return self._known[key][0]
 
 
-def _merit(term: Term, uses: Sequence[_Use], decision: Decision) -> tuple[object, ...]:
+def _merit(term: Term, uses: Sequence[_Use], decision: Ruling) -> tuple[object, ...]:
     weight = sum(round(_UNIT * use.score * use.mention.plausibility) for use in uses)
     is_unlikely = term.score < DEFAULT_MIN_SCORE and not term.approved
     return term.key not in decision.fixed, is_unlikely, -weight, term.expression
 
 
-def _term(lang: str, uses: Sequence[_Use], langs: Collection[str], decision: Decision) -> Term:
+def _term(lang: str, uses: Sequence[_Use], langs: Collection[str], decision: Ruling) -> Term:
     mentions = [use.mention for use in uses]
     expression = mentions[0].expression
     key = expression_key(lang, expression)

@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from lexweave.concepts.decisions import UNDECIDED, Decision
+from lexweave.concepts.decisions import UNDECIDED, Ruling
 from lexweave.concepts.naming import heirs, name_of, named
 from lexweave.concepts.segments import SEEKING, Support
 from lexweave.concepts.senses import Sense, may_be_akin, senses_of
@@ -107,7 +107,7 @@ class _Circle:
         self.summaries = Summaries()
         self._asked: set[str] = set()
         self._outside: dict[str, Mapping[str, str]] = {}
-        self._decisions: dict[str, Decision] = {}
+        self._decisions: dict[str, Ruling] = {}
         self._keys: set[str] = set()
         sought = sought_keys(transaction)
         families, ids = set(families), set(ids)
@@ -134,7 +134,7 @@ class _Circle:
             families |= {each.telling_keys[0] for each in supports if each.seeks and not each.propagated}
             families, ids = families - self.families, set()
 
-    def _widen(self, arrivals: Sequence[Support]) -> list[Decision]:
+    def _widen(self, arrivals: Sequence[Support]) -> list[Ruling]:
         """Asks for the concepts and decisions that share an expression. Gives the decisions that may bear."""
         keys = {key for support in arrivals for key in support.keys.values()}
         keys |= {term.key for record in self.concepts.values() for term in record.summary.terms}
@@ -149,7 +149,7 @@ class _Circle:
             for key in support.keys.values():
                 by_key[key].append(support.node)
 
-        def is_about(decision: Decision) -> bool:
+        def is_about(decision: Ruling) -> bool:
             nodes = [node for key in decision.keys for node in by_key[key]]
             return len(set(nodes)) < len(nodes)
 

@@ -18,6 +18,7 @@ from lexweave.store.graph import Graph
 from lexweave.store.location import Remote, locate
 
 if TYPE_CHECKING:
+    from lexweave.lexicon.decisions.log_methods import Decisions
     from lexweave.lexicon.decisions.methods import Review
     from lexweave.lexicon.exports.methods import Exports
 
@@ -114,6 +115,13 @@ class Store(Building, Concepts, Sentences, Translating, History, Terms):
         >>> lexweave.Store("my-store").close()
         """
         self._connection.close()
+
+    @property
+    def decisions(self) -> "Decisions":
+        """The log of people's work: to list, take back and exchange."""
+        from lexweave.lexicon.decisions.log_methods import Decisions
+
+        return Decisions(self._connection)
 
     @property
     def review(self) -> "Review":

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from lexweave.concepts.decisions import Decision
+from lexweave.concepts.decisions import Ruling
 from lexweave.concepts.segments import SEEKING, Support
 from lexweave.concepts.terms import Summaries, Summary, Term
 from lexweave.store.codec import Properties, differing
@@ -25,7 +25,7 @@ class ConceptRecord(NamedTuple):
 def concept_record(
     concept_id: str,
     supports: Sequence[Support],
-    decision: Decision,
+    decision: Ruling,
     name: Sequence[str],
     summaries: Summaries | None = None,
 ) -> ConceptRecord:

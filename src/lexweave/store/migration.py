@@ -14,7 +14,7 @@ from typing import Any
 from neo4j import Record
 
 from lexweave.concepts.changes import SegmentChange, parts_of
-from lexweave.concepts.decisions import UNDECIDED, Decision
+from lexweave.concepts.decisions import UNDECIDED, Ruling
 from lexweave.concepts.identity import language_of_key
 from lexweave.concepts.naming import name_of
 from lexweave.progress import progress
@@ -142,7 +142,7 @@ def _convert_decisions(transaction: Transaction) -> None:
         readings = Counter(tuple(each.keys.values()) for each in evidence.get(concept_id, ()))
         fixed: Mapping[str, str] = json.loads(own.get("preferred", "{}"))
         converted.append(
-            Decision(
+            Ruling(
                 concept_id,
                 own.get("verdict"),
                 tuple(sorted(readings, key=lambda each: (-readings[each], each))),

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import count
 from typing import Any
 
-from lexweave.concepts.decisions import Decision
+from lexweave.concepts.decisions import Ruling
 from lexweave.model.concepts import Kind, Verdict
 from lexweave.store.codec import Properties, by_language
 from lexweave.store.queries import Reader, Transaction
@@ -31,14 +31,14 @@ def judgements(reader: Reader, ids: Sequence[str] | None = None) -> list[Judgeme
     ]
 
 
-def decisions(reader: Reader, ids: Collection[str], keys: Collection[str] = ()) -> list[Decision]:
+def decisions(reader: Reader, ids: Collection[str], keys: Collection[str] = ()) -> list[Ruling]:
     """Those on these concepts, and those that may be about an occurrence with one of these expressions."""
     rows = reader.rows("verdicts/decisions", ids=list(ids), keys=dict.fromkeys(keys, True))
     return [_decode(row["properties"]) for row in rows]
 
 
-def _decode(stored: Mapping[str, Any]) -> Decision:
-    return Decision(
+def _decode(stored: Mapping[str, Any]) -> Ruling:
+    return Ruling(
         stored["lw_key"],
         stored.get("verdict"),
         tuple(tuple(reading.split("\t")) for reading in stored["readings"]),
@@ -56,7 +56,7 @@ def encode_terms(terms: Mapping[str, Sequence[str]]) -> Properties:
 
 
 def save_decisions(
-    transaction: Transaction, changed: Sequence[Decision], given: Mapping[str, Judgement] | None = None
+    transaction: Transaction, changed: Sequence[Ruling], given: Mapping[str, Judgement] | None = None
 ) -> None:
     """A new verdict comes with its judgement, by id."""
     rows = []

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from lexweave.concepts.decisions import Decision
+from lexweave.concepts.decisions import Ruling
 from lexweave.concepts.identity import concept_id_of
 from lexweave.concepts.terms import Term, spelling
 from lexweave.errors import InputError, NotFoundError, choices
@@ -19,12 +19,12 @@ from lexweave.store.verdicts import Judgement, decisions, save_decisions
 _LONGEST_TERM = 500
 
 
-def standing_decisions(transaction: Transaction, ids: Sequence[str]) -> dict[str, Decision]:
+def standing_decisions(transaction: Transaction, ids: Sequence[str]) -> dict[str, Ruling]:
     """What has been decided of these concepts, if anything, made to cover all their present evidence."""
     stored = {decision.id: decision for decision in decisions(transaction, ids)}
     found = {}
     for concept_id, supports in supports_of_concepts(transaction, ids).items():
-        decision = stored.get(concept_id, Decision(concept_id))
+        decision = stored.get(concept_id, Ruling(concept_id))
         counts = Counter(tuple(support.keys.values()) for support in supports)
         readings = [*sorted(counts, key=lambda each: (-counts[each], each)), *decision.readings]
         found[concept_id] = replace(decision, readings=tuple(dict.fromkeys(readings)))
@@ -33,7 +33,7 @@ def standing_decisions(transaction: Transaction, ids: Sequence[str]) -> dict[str
 
 def decide(
     transaction: Transaction,
-    changed: Sequence[Decision],
+    changed: Sequence[Ruling],
     given: Mapping[str, Judgement] | None = None,
     absorbed: Sequence[str] = (),
 ) -> None:
@@ -89,7 +89,7 @@ def split(concept_id: str, lang: str, term: str, transaction: Transaction) -> st
     if stored_concepts(transaction, [new_id]):
         new_id = concept_id_of(old.id, key)
     delete_aliases(transaction, [new_id])
-    earlier = next(iter(decisions(transaction, [new_id])), Decision(new_id))
+    earlier = next(iter(decisions(transaction, [new_id])), Ruling(new_id))
     fixed = {each: text for each, text in old.fixed.items() if each == key}
     staying = tuple(reading for reading in old.readings if key not in reading)
     new = replace(earlier, readings=leaving, fixed={**earlier.fixed, **fixed}, is_shaped=True)

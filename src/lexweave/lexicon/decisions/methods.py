@@ -1,7 +1,5 @@
 """`store.review`."""
 
-import getpass
-import os
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
@@ -13,6 +11,7 @@ from lexweave.concepts.filter import ALL_LIKELY, ConceptFilter
 from lexweave.concepts.language_pairs import language_pair
 from lexweave.errors import InputError, NotFoundError, advise
 from lexweave.lexicon.decisions import correcting, editing, judging, verdict_sheet
+from lexweave.lexicon.decisions.log import reviewer
 from lexweave.lexicon.search.listing import checked, list_concepts, review_queue, with_evidence
 from lexweave.model.concepts import Concept, Verdict
 from lexweave.store.concepts import concepts_by_id, find_concept
@@ -28,14 +27,6 @@ if TYPE_CHECKING:
     from lexweave.termbase.model import TermEntry
 
 _EXAMPLES = 3
-
-
-def reviewer(who: str | None = None) -> str:
-    """The name given, else LEXWEAVE_REVIEWER, else the login name."""
-    try:
-        return (who or "").strip() or os.environ.get("LEXWEAVE_REVIEWER") or getpass.getuser()
-    except (KeyError, OSError):
-        return "unknown"
 
 
 class Review:

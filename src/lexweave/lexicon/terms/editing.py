@@ -9,7 +9,7 @@ from typing import TypeVar
 from lexweave.errors import InputError, NotFoundError, advise, choices
 from lexweave.lang.codes import language_code
 from lexweave.lexicon.base import StoreBase
-from lexweave.lexicon.decisions.methods import reviewer
+from lexweave.lexicon.decisions.log import reviewer
 from lexweave.lexicon.terms.listing import TermListing
 from lexweave.reading.glossaries.model import GlossaryEntry, GlossaryTerm, Status
 from lexweave.store.queries import Transaction

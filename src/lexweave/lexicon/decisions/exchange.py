@@ -1,0 +1,150 @@
+"""Takes decisions back, and carries them between stores as text."""
+
+import json
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from lexweave.errors import ConflictError, InputError, NotFoundError, advise
+from lexweave.lexicon.decisions.log import Log, credited, kind_of
+from lexweave.model.decisions import Change, Decision, Statement
+from lexweave.reading.encoding import display_name, read_lines
+from lexweave.store import decisions as stored
+from lexweave.store.decisions import Draft
+
+_GIT_MARKERS = ("<<<<<<<", "=======", ">>>>>>>", "|||||||")
+
+
+@dataclass(frozen=True)
+class Conflict:
+    """A colleague's decision that goes against one in this store."""
+
+    theirs: Decision
+    ours: Decision | None
+    """The latest on the same field."""
+
+
+@dataclass(frozen=True)
+class ImportedDecisions:
+    applied: int
+    known: int
+    """Those that the store had already."""
+    conflicts: Sequence[Conflict]
+
+
+def undo(ids: Sequence[str], log: Log) -> list[Decision]:
+    """The latest first. Each field gets back the statement that it had, with its author."""
+    found = stored.decisions_by_id(log.transaction, ids)
+    for missing in (each for each in ids if each not in found):
+        lister = advise("`lexweave decisions list`", "store.decisions.latest()")
+        raise NotFoundError(f'no decision "{missing}"; {lister} lists them')
+    subjects = (change.subject for each in found.values() for change in each.changes)
+    histories: dict[tuple[str, str], list[tuple[str, Statement | None]]] = {}
+    for decision, change in stored.changes_to(log.transaction, subjects):
+        histories.setdefault(change[:2], [("", None)]).append((decision, change.after))
+    drafts = []
+    for each in reversed(found.values()):
+        if each.is_undone:
+            raise ConflictError(f"{each.id} has been taken back already")
+        fields: dict[str, dict[str, Statement | None]] = {}
+        for subject, field, _, after in each.changes:
+            history = histories.get((subject, field), [])
+            place = next((n for n, (decision, _) in enumerate(history) if decision == each.id), 0)
+            if place and history[-1][1] != after:
+                later = stored.decisions_by_id(log.transaction, [history[-1][0]]).values()
+                raise ConflictError(
+                    f"{each.id} cannot be taken back before {'; '.join(map(credited, later))}"
+                )
+            if place:
+                history.append((each.id, history[place - 1][1]))
+                fields.setdefault(subject, {})[field] = history[-1][1]
+        drafts.append(Draft(f"take back: {each.summary}", fields, each.id))
+    return log.decide(*drafts)
+
+
+def lines_of(decisions: Sequence[Decision]) -> Iterator[str]:
+    """A line for each, so that two people's additions are merged by keeping all lines."""
+    for each in decisions:
+        changes = [
+            change._asdict() | {"after": change.after and change.after._asdict()} for change in each.changes
+        ]
+        record = {name: getattr(each, name) for name in ("when", "who", "summary", "id", "undoes")}
+        yield json.dumps(record | {"changes": changes}, ensure_ascii=False) + "\n"
+
+
+def read_decisions(path: str, encoding: str | None) -> list[Decision]:
+    """In the order in which they were made, whichever way git has joined two people's lines."""
+    found = {}
+    for number, line in enumerate(read_lines(path, encoding), 1):
+        if line.strip() and not line.startswith(_GIT_MARKERS):
+            try:
+                decision = _decision(json.loads(line))
+            except (ValueError, LookupError, TypeError, AttributeError) as error:
+                cause = "this is no decision as `decisions export` writes it; nothing was imported"
+                raise InputError(cause, display_name(path), number) from error
+            found[decision.id] = decision
+    return sorted(found.values(), key=lambda each: each.when)
+
+
+def _decision(record: Mapping[str, Any]) -> Decision:
+    changes = [
+        Change(**each | {"after": each["after"] and Statement(**each["after"])}) for each in record["changes"]
+    ]
+    found = Decision(
+        record["id"], record["summary"], record["who"], record["when"], changes, record["undoes"]
+    )
+    texts = [found.id, found.summary, found.who, found.when, found.undoes or ""]
+    for subject, field, before, after in changes:
+        texts += [subject, field, before or "", *([after.value, after.who, after.when] if after else ())]
+        for own in after.details.values() if after else ():
+            texts += list.copy(own)  # type: ignore[arg-type]
+    "".join(texts).encode()  # It fails unless all are text.
+    for subject, fields in stored.standing(changes).items():
+        kind_of(subject).read(subject.partition(" ")[2], fields)
+    return found
+
+
+def merge(given: Sequence[Decision], overwrite: bool, log: Log) -> ImportedDecisions:
+    """A decision is taken if each of its fields is as its maker saw it, or says the same already."""
+    known = stored.decisions_by_id(log.transaction, (each.id for each in given))
+    fresh = [each for each in given if each.id not in known]
+    history = list(
+        stored.changes_to(log.transaction, (change.subject for each in fresh for change in each.changes))
+    )
+    fields = stored.standing(change for _, change in history)
+    setters = {change[:2]: decision for decision, change in history}
+    by_id, withdrawn = {each.id: each for each in given}, {each.undoes for each in given}
+    taken, idle, clashes = [], set[tuple[str, int]](), []
+    for each in fresh:
+        undone = (
+            {change[:2]: change.after for change in by_id[each.undoes].changes}
+            if each.undoes in by_id
+            else {}
+        )
+        own_idle, rivals = set(), []
+        for place, (subject, field, before, after) in enumerate(each.changes):
+            ours = fields[subject].get(field)
+            value = ours.value if ours else None
+            # To take one's own word back leaves another's standing, even if it says the same.
+            if undone.get((subject, field), ours) != ours or (
+                value != before and value == (after and after.value)
+            ):
+                own_idle.add(place)
+            elif value != before:
+                rivals.append(setters.get((subject, field), ""))
+        if rivals and each.id in withdrawn:
+            own_idle = set(range(len(each.changes)))
+        elif rivals:
+            clashes.append((each, rivals[0]))
+            if not overwrite:
+                continue
+        taken.append(each)
+        idle |= {(each.id, place) for place in own_idle}
+        for change in (change for place, change in enumerate(each.changes) if place not in own_idle):
+            stored.apply(fields[change.subject], change)
+            setters[change[:2]] = each.id
+    log.append(taken, idle)
+    ours_by_id = stored.decisions_by_id(log.transaction, (rival for _, rival in clashes))
+    return ImportedDecisions(
+        len(taken), len(known), [Conflict(each, ours_by_id.get(rival)) for each, rival in clashes]
+    )
