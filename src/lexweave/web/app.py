@@ -15,11 +15,11 @@ from pydantic import BaseModel
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
-from lexweave import LexweaveError, NotFoundError, Store, StoreError
+from lexweave import ConflictError, LexweaveError, NotFoundError, Store, StoreError
 from lexweave.web.answers import Cache
 from lexweave.web.guard import Access, Guard
 from lexweave.web.jobs import Jobs
-from lexweave.web.routes import audit, concepts, jobs, overview, review, segments, terms, uploads
+from lexweave.web.routes import audit, concepts, decisions, jobs, overview, review, segments, terms, uploads
 from lexweave.web.uploads import Uploads, clear_abandoned_folders
 from lexweave.web.warming import warm_up
 
@@ -37,13 +37,16 @@ _PAGES = (
     "segment",
     "review",
     "memory",
+    "decisions",
     "runs/{id}",
     "docs",
 )
 _DESCRIPTION = (
     "Bodies are JSON, but for an upload's. A listing takes `skip` and `limit`, and answers with `items` and "
-    "`more`. A failure answers with `error`: 400 for bad input, 404 for what the store lacks, 503 if the "
-    "store is out of reach. If the viewer has a token, send it as `Authorization: Bearer TOKEN`."
+    "`more`. A failure answers with `error`: 400 for bad input, 404 for what the store lacks, 409 if what "
+    "you saw has changed since, 503 if the store is out of reach. The answer to a change has the ids of its "
+    f"decisions in the header `{decisions.HEADER}`, with commas between. If the viewer has a token, send it "
+    "as `Authorization: Bearer TOKEN`."
 )
 
 
@@ -67,8 +70,9 @@ def create_app(store: Store, access: Access) -> Guard:
     )
     app.state.store, app.state.cache = store, Cache()
     app.state.uploads, app.state.jobs = Uploads(), Jobs()
-    for routes in (uploads, jobs, terms, audit, concepts, segments, review, overview):
+    for routes in (uploads, jobs, terms, audit, concepts, segments, review, decisions, overview):
         app.include_router(routes.router, prefix="/api")
+    app.add_middleware(decisions.NamingDecisions, store=store)
     for page in _PAGES:
         app.add_route(f"/{page}", _page, include_in_schema=False)
     # Some Windows registries call scripts plain text, and browsers then refuse them.
@@ -106,6 +110,8 @@ async def _explain(request: Request, error: Exception) -> Response:
         case RequestValidationError():
             faults = (f"{'.'.join(map(str, fault['loc']))}: {fault['msg']}" for fault in error.errors()[:5])
             status, message = 400, "; ".join(faults)
+        case ConflictError():
+            status, message = 409, str(error)
         case LexweaveError():
             status = (
                 404 if isinstance(error, NotFoundError) else 503 if isinstance(error, StoreError) else 400

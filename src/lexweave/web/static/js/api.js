@@ -5,6 +5,11 @@ export class ApiError extends Error {
     super(message);
     this.status = status;
   }
+
+  /** Whether what the page showed has changed since. */
+  get isConflict() {
+    return this.status === 409;
+  }
 }
 
 /** An array gives its parameter several times, and an empty value none. */
@@ -20,9 +25,15 @@ export const conceptPath = (id) => `/concepts/${encodeURIComponent(id)}`;
 export const segmentPath = (corpus, id, more) => url("/segment", { corpus, id, ...more });
 export const runPath = (id) => `/runs/${encodeURIComponent(id)}`;
 
-export const get = (path, parameters) => request(url(path, parameters));
+const answerOf = ({ answer }) => answer;
 
-export function send(method, path, change) {
+export const get = (path, parameters) => request(url(path, parameters)).then(answerOf);
+export const send = (method, path, change) => sendJson(method, path, change).then(answerOf);
+
+/** Sends a change in the reviewer's name. Gives its `answer`, and the ids of the `decisions` that it made. */
+export const decide = (method, path, change) => sendJson(method, path, signed(change));
+
+function sendJson(method, path, change) {
   return request(path, {
     method,
     headers: { "Content-Type": "application/json" },
@@ -33,7 +44,7 @@ export function send(method, path, change) {
 
 export function upload(name, file) {
   const headers = { "Content-Type": "application/octet-stream" };
-  return request(url("/uploads", { name }), { method: "POST", headers, body: file });
+  return request(url("/uploads", { name }), { method: "POST", headers, body: file }).then(answerOf);
 }
 
 /** Adds the reviewer's name to a change. */
@@ -49,5 +60,5 @@ async function request(path, options) {
   const isJson = response.headers.get("Content-Type")?.includes("json") && response.status !== 204;
   const answer = await (isJson ? response.json() : response.text());
   if (!response.ok) throw new ApiError(answer.error ?? response.statusText, response.status);
-  return answer;
+  return { answer, decisions: response.headers.get("Lexweave-Decisions")?.split(",") ?? [] };
 }

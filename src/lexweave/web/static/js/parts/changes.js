@@ -1,5 +1,6 @@
 // Changes to the store run one after another, however fast they are asked for: requests can overtake each other.
 
+import { decide } from "../api.js";
 import { complain } from "./notices.js";
 
 let last = Promise.resolve();
@@ -11,6 +12,11 @@ export function inTurn(change) {
     .then(change)
     .catch(complain)
     .finally(() => (unsaved -= 1));
+}
+
+/** Takes back exactly these decisions. Gives the ids of those that do so: to take them back is to redo. */
+export async function takeBack(ids) {
+  return ids.length ? (await decide("POST", "/decisions/undo", { ids })).decisions : [];
 }
 
 export const allSaved = () => last;
