@@ -21,6 +21,8 @@ def warm_up(store: Store, cache: Cache) -> None:
         for concept in store.review.queue(ConceptFilter(), limit=1):
             term, example = next(iter(concept.terms.values()))[0], concept.evidence[0]
             concepts.search(store, term, window)
+            # A word that the store lacks loads the lists of inflections.
+            concepts.search(store, f"{term}q", window)
             concepts.concordance(store, term, window)
             concepts.concept(store, concept.id)
             concepts.evidence(store, concept.id, window)

@@ -64,9 +64,9 @@ def concepts(
 @with_store
 def lookup(
     store: "Store",
-    text: Annotated[str, typer.Argument(help="A word or phrase, in any case and any form seen.")],
+    text: Annotated[str, typer.Argument(help="A word or phrase, in any case and any inflection.")],
     lang: LangOption = None,
-    prefix: Annotated[bool, typer.Option("--prefix", help="Match terms that begin so.")] = False,
+    prefix: Annotated[bool, typer.Option("--prefix", help="Add terms that begin so.")] = False,
     fuzzy: Annotated[bool, typer.Option("--fuzzy", help="Match terms that are spelled nearly so.")] = False,
     as_json: JsonOption = False,
     limit: LimitOption = None,

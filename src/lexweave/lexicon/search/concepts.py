@@ -49,9 +49,9 @@ class Concepts(StoreBase):
         """The concepts that have a term, best first, each with one piece of evidence.
 
         Args:
-            text: A word or phrase, in any case and in any form that the corpora have.
+            text: A word or phrase, in any case and any inflection.
             lang: Only terms in this language.
-            search: `exact`, `prefix` or `fuzzy`.
+            search: `exact`; `prefix`, which adds the terms that begin so; or `fuzzy`.
             limit: At most so many.
 
         >>> sorted(concept.terms["it"][0] for concept in store.lookup("Bank", "en"))

@@ -7,6 +7,7 @@ from lexweave.concepts.identity import lemmas_of
 from lexweave.concepts.segments import AlignedSegment
 from lexweave.concepts.terms import spelling
 from lexweave.concepts.view import spans_of
+from lexweave.lexicon.search.lookup import meant_terms
 from lexweave.model.trees import Sentence, fold
 from lexweave.store.concepts import concepts_by_spelling
 from lexweave.store.corpora import find_corpus, find_languages, stored_languages
@@ -45,7 +46,18 @@ def concordance(
         else [each for each in stored_languages(graph) if each not in targets]
     )
     wanted = spelling(text)
-    return (line for source in langs if wanted for line in _lines(graph, wanted, source, targets, corpus))
+
+    def lines() -> Iterator[ConcordanceLine]:
+        as_typed = (line for source in langs for line in _lines(graph, wanted, source, targets, corpus))
+        if first := next(as_typed, None):
+            yield first
+            yield from as_typed
+            return
+        meant = (t for t in meant_terms(graph, wanted, lang) if t.lang in langs and not t.slots)
+        for source, term in dict.fromkeys((t.lang, spelling(t.text)) for t in meant):
+            yield from _lines(graph, term, source, targets, corpus)
+
+    return lines() if wanted else iter(())
 
 
 def _lines(

@@ -39,7 +39,7 @@ def search(
     lang: LangQuery = None,
     match: Annotated[SearchMode, Query(description="How a term must match.")] = "prefix",
 ) -> Page[ConceptRecord]:
-    """Concepts by a term, in any case and any form seen. Exact matches come first; each has one example."""
+    """Concepts by a term, in any case and inflection. Exact matches come first; each has one example."""
     return window.cut(map(ConceptRecord.of, store.lookup(q, lang, search=match, limit=window.end)))
 
 
