@@ -20,6 +20,7 @@ _SHORTEST_TOKEN = 16
 LARGEST_BODY = 65_536
 LONGEST_URL = 8192
 UPLOAD_TYPE = "application/octet-stream"
+_UPLOAD_PATHS = ("/api/uploads", "/api/decisions/import")
 
 _HEADERS = {
     "Content-Security-Policy": (
@@ -94,7 +95,7 @@ class Guard:
         try:
             self._check_sender(request)
             answer = self._sign_in(request) or self._app
-            if (request.method, scope["path"]) == ("POST", "/api/uploads"):
+            if request.method == "POST" and scope["path"] in _UPLOAD_PATHS:
                 _check_upload(request)
             else:
                 unread.append({"type": "http.request", "body": await _body(request)})

@@ -7,7 +7,7 @@ import secrets
 import shutil
 import tempfile
 from collections.abc import AsyncIterator, Iterator, Sequence
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, asynccontextmanager, closing, contextmanager, suppress
 from dataclasses import dataclass, replace
 from itertools import count
 from pathlib import Path
@@ -139,6 +139,26 @@ class Uploads:
             )
         name = "".join(each if each.isprintable() else "_" for each in name).strip() or "file"
         key = secrets.token_hex(8)
+        path = self.path(key)
+        try:
+            digest = await self.receive(key, name, chunks)
+            with naming_files({path: name}):
+                found = await run_in_threadpool(lexweave.identify, path, max_bytes=MOST_UNPACKED_BYTES)
+        except BaseException:
+            self._discard(key)
+            raise
+        added = Upload(key, name, self._sizes[key], found.kind, found.languages, found.lines)
+        for earlier in list(self._files.values()):
+            # A document may rightly stand in two places, as one that is the same in both languages does.
+            is_alike = earlier.name == name or (added.is_bitext and earlier.languages == added.languages)
+            if is_alike and self._digests[earlier.id] == digest:
+                self._discard(key)
+                return self._listed(earlier.id)
+        self._files[key], self._digests[key] = added, digest
+        return self._listed(key)
+
+    async def receive(self, key: str, name: str, chunks: AsyncIterator[bytes]) -> bytes:
+        """Gives the file's digest."""
         path, digest, self._sizes[key] = self.path(key), hashlib.sha256(), 0
         try:
             with open(path, "xb") as file:
@@ -150,23 +170,10 @@ class Uploads:
                         )
                     file.write(chunk)
                     digest.update(chunk)
-            with naming_files({path: name}):
-                found = await run_in_threadpool(lexweave.identify, path, max_bytes=MOST_UNPACKED_BYTES)
-        except BaseException as error:
-            self._discard(key)
-            if isinstance(error, OSError):
-                place = Path(path).parents[1]
-                raise HTTPException(507, f"{name}: cannot be kept in {place}: {error.strerror}") from error
-            raise
-        added = Upload(key, name, self._sizes[key], found.kind, found.languages, found.lines)
-        for earlier in list(self._files.values()):
-            # A document may rightly stand in two places, as one that is the same in both languages does.
-            is_alike = earlier.name == name or (added.is_bitext and earlier.languages == added.languages)
-            if is_alike and self._digests[earlier.id] == digest.digest():
-                self._discard(key)
-                return self._listed(earlier.id)
-        self._files[key], self._digests[key] = added, digest.digest()
-        return self._listed(key)
+        except OSError as error:
+            place = Path(path).parents[1]
+            raise HTTPException(507, f"{name}: cannot be kept in {place}: {error.strerror}") from error
+        return digest.digest()
 
     def set_languages(self, upload_id: str, typed: Sequence[str]) -> Upload:
         upload = self._find(upload_id)
@@ -195,3 +202,11 @@ class Uploads:
 
     def close(self) -> None:
         self._cleanup.close()
+
+
+@asynccontextmanager
+async def received(name: str, chunks: AsyncIterator[bytes]) -> AsyncIterator[str]:
+    """The path of a file that is used at once. Inside the block, it goes by `name`."""
+    with closing(Uploads()) as own, naming_files({own.path("file"): name}):
+        await own.receive("file", name, chunks)
+        yield own.path("file")

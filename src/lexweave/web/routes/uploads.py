@@ -13,9 +13,7 @@ from lexweave.web.uploads import MOST_BYTES, MOST_FILES, Upload, Uploads
 
 router = APIRouter(tags=["Adding text"])
 
-_FILE_AS_BODY = {
-    "requestBody": {"content": {UPLOAD_TYPE: {"schema": {"type": "string", "format": "binary"}}}}
-}
+FILE_AS_BODY = {"requestBody": {"content": {UPLOAD_TYPE: {"schema": {"type": "string", "format": "binary"}}}}}
 
 
 async def _changeable_uploads(request: Request) -> Uploads:
@@ -50,7 +48,7 @@ def uploads(request: Request) -> Waiting:
     return Waiting(files, {lang: parser.name if parser else "none" for lang, parser in parsers.items()})
 
 
-@router.post("/uploads", openapi_extra=_FILE_AS_BODY)
+@router.post("/uploads", openapi_extra=FILE_AS_BODY)
 async def upload(
     request: Request,
     waiting: Changeable,

@@ -42,9 +42,9 @@ function sendJson(method, path, change) {
   });
 }
 
-export function upload(name, file) {
+export function upload(name, file, path = "/uploads", parameters = {}) {
   const headers = { "Content-Type": "application/octet-stream" };
-  return request(url("/uploads", { name }), { method: "POST", headers, body: file }).then(answerOf);
+  return request(url(path, { name, ...parameters }), { method: "POST", headers, body: file }).then(answerOf);
 }
 
 /** Adds the reviewer's name to a change. */

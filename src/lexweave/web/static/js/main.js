@@ -5,6 +5,7 @@ import { addPage } from "./pages/add.js";
 import { auditPage } from "./pages/audit.js";
 import { conceptPage } from "./pages/concept.js";
 import { conceptsPage } from "./pages/concepts.js";
+import { decisionsPage } from "./pages/decisions.js";
 import { docsPage } from "./pages/docs.js";
 import { memoryPage } from "./pages/memory.js";
 import { overviewPage } from "./pages/overview.js";
@@ -34,6 +35,7 @@ const ROUTES = [
   [/^\/segment$/, segmentPage, "/segments"],
   [/^\/review$/, reviewPage, "/review"],
   [/^\/memory$/, memoryPage, "/memory"],
+  [/^\/decisions$/, decisionsPage, "/decisions"],
   [/^\/docs$/, docsPage, "/docs"],
 ];
 const TYPING_PAUSE = 70;

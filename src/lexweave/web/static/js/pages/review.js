@@ -19,7 +19,7 @@ import { onKeys } from "../parts/keys.js";
 import { complain, empty, emptyStore, notify } from "../parts/notices.js";
 import { LISTED, Queue } from "../parts/queue.js";
 import { number, percent } from "../parts/text.js";
-import { plainReasons } from "../parts/wording.js";
+import { plainReason } from "../parts/wording.js";
 import { go, refresh } from "../router.js";
 
 export async function reviewPage({ query, signal }) {
@@ -122,7 +122,7 @@ function precisionTable(rows) {
   if (!rows.length) return h("p.faint", "Your first verdict starts the count, by kind and by reason.");
   const label = ({ group, name }) =>
     group === "reason"
-      ? h("span.chip", { title: name }, plainReasons([name]))
+      ? h("span.chip", { title: name }, plainReason(name))
       : group === "kind"
         ? h(`span.badge.${name}`, name)
         : h("strong", name);

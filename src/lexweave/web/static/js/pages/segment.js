@@ -22,7 +22,7 @@ export async function segmentPage({ query, signal }) {
 
   const text = tokenisedText(editor, (side, index) => board.reveal(side, index));
   const board = new Board(editor, text, { isMatrix, fits: query.has("fit"), signal });
-  const [hint, actions, concepts] = [h(".row.hint"), h(".row.pushed"), h("")];
+  const [hint, actions, concepts] = [h(".row"), h(".row.pushed"), h("")];
   const wordsOf = (occurrence) => [occurrence.words[source], occurrence.words[target] ?? []];
   const point = (occurrence) => board.mark(occurrence && wordsOf(occurrence));
   const drawHint = () =>
@@ -107,7 +107,7 @@ export async function segmentPage({ query, signal }) {
         actions,
       ),
       board.element,
-      hint,
+      h(".hint", board.caption, hint),
     ),
     concepts,
   ];
@@ -220,7 +220,7 @@ function selectionHint(editor, isMatrix) {
   }
   const advice = editor.isGrouping
     ? "Click the words of the group in both sentences."
-    : `Click ${isMatrix ? "a cell" : "a word in each sentence"} to link or unlink. Shift-click picks several words. Point at a link for its reasons.`;
+    : `Click ${isMatrix ? "a cell" : "a word in each sentence"} to link or unlink. Shift-click picks several words. Point at a link, or Tab to a word, for the reasons.`;
   return [
     h("span.faint", editor.pair ? "" : "These two languages are not aligned here. ", advice),
     h(".row.pushed", group),

@@ -6,12 +6,16 @@ import { complain } from "./notices.js";
 let last = Promise.resolve();
 let unsaved = 0;
 
-export function inTurn(change) {
+/** Gives what the change gives, or its failure. */
+export function awaitTurn(change) {
   unsaved += 1;
-  last = last
-    .then(change)
-    .catch(complain)
-    .finally(() => (unsaved -= 1));
+  const outcome = last.then(change).finally(() => (unsaved -= 1));
+  last = outcome.catch(() => {});
+  return outcome;
+}
+
+export function inTurn(change) {
+  awaitTurn(change).catch(complain);
 }
 
 /** Takes back exactly these decisions. Gives the ids of those that do so: to take them back is to redo. */

@@ -2,8 +2,10 @@
 
 import { ApiError } from "../api.js";
 import { h, replace } from "../dom.js";
+import { capitalised, time } from "./text.js";
 
 const SHOWN_FOR = 4000;
+const MOMENT = / at (\d{4}-\d\d-\d\dT[\d:+]+) \(d[\da-f]{12}\)/;
 let hiding;
 
 /** Sets what stands between backticks as code. */
@@ -11,16 +13,29 @@ export const prose = (text) => text.split("`").map((part, n) => (n % 2 ? h("code
 
 export function explain(error) {
   if (!(error instanceof ApiError)) console.error(error);
+  if (error.isConflict) return aboutConflict(error.message);
   return prose(error.message.replace(/^(?!lexweave)[a-z]/, (initial) => initial.toUpperCase()));
 }
 
-export function notify(content, { failed = false } = {}) {
-  const notice = replace(document.getElementById("notice"), h(failed ? "p.failed" : "p", content));
-  clearTimeout(hiding);
-  hiding = setTimeout(() => replace(notice), failed ? 3 * SHOWN_FOR : SHOWN_FOR);
+/** The pages name a decision by its author and the local time, and not by its id. */
+function aboutConflict(message) {
+  const parts = capitalised(message.replace(/^d[\da-f]{12} /, "that decision ")).split(MOMENT);
+  return parts.map((part, n) => (n % 2 ? [", ", time(part)] : part));
 }
 
-export const complain = (error) => notify(explain(error), { failed: true });
+export function notify(content, { failed = false, stays = false } = {}) {
+  const notice = replace(document.getElementById("notice"), h(failed ? "p.failed" : "p", content));
+  clearTimeout(hiding);
+  if (!stays) hiding = setTimeout(() => replace(notice), failed ? 3 * SHOWN_FOR : SHOWN_FOR);
+}
+
+export const hush = () => replace(document.getElementById("notice"));
+
+/** A conflict takes time to read, and stays until it is closed. */
+export function complain(error) {
+  const close = error.isConflict && [" ", h("button.quiet", { onclick: hush }, "Close")];
+  notify([explain(error), close], { failed: true, stays: error.isConflict });
+}
 
 export function empty(heading, advice, ...actions) {
   return h(

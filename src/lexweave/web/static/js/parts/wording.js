@@ -23,6 +23,9 @@ export const REASONS = {
 };
 const MOST_REASONS = 3;
 
+/** A reason by itself, in words that no other has. */
+export const plainReason = (name) => capitalised(REASONS[name] ?? name);
+
 export const WORD_CLASSES = {
   NOUN: "noun",
   PROPN: "name",

@@ -2,9 +2,7 @@
 // link or cell with `data-source` and `data-target`.
 
 import { h, replace } from "../dom.js";
-import { score } from "../parts/controls.js";
-import { term } from "../parts/text.js";
-import { plainReasons } from "../parts/wording.js";
+import { aboutLink, aboutWord } from "./about.js";
 import { matrix } from "./matrix.js";
 
 const SMALLEST_LEGIBLE = 0.88;
@@ -40,6 +38,8 @@ export class Board {
   #tip = h(".tip", { role: "tooltip", hidden: true });
   #resting = null;
   element = h(".board", this.#canvas, this.#tip);
+  /** What the tip says, for a keyboard or a finger. */
+  caption = h(".caption", { "aria-live": "polite" });
 
   constructor(editor, text, { isMatrix, fits, signal }) {
     Object.assign(this, { editor, text, isMatrix });
@@ -49,7 +49,7 @@ export class Board {
       area.addEventListener("pointerover", (event) => this.#point(event.target));
       area.addEventListener("pointerleave", () => this.#point(area));
     }
-    this.#canvas.addEventListener("focusin", (event) => this.#point(event.target));
+    this.#canvas.addEventListener("focusin", (event) => this.#focus(event.target));
     this.#canvas.addEventListener("pointermove", (event) => this.#showTip(event));
     this.#canvas.addEventListener("click", (event) => this.#click(event));
     this.#canvas.addEventListener("keydown", (event) => this.#walk(event));
@@ -62,7 +62,7 @@ export class Board {
       scrollLeft,
       scrollTop,
     );
-    if (focused) this.#word(...wordOf(focused)).focus({ preventScroll: true });
+    if (focused) this.#word(...wordOf(focused))?.focus({ preventScroll: true });
     this.#showSelection();
     this.#point(this.#canvas);
   }
@@ -115,6 +115,42 @@ export class Board {
     this.#flag("picked", this.editor.selected);
     for (const word of this.#canvas.querySelectorAll(WORD))
       word.setAttribute("aria-pressed", word.classList.contains("picked"));
+    this.#describe();
+  }
+
+  #focus(target) {
+    this.#point(target);
+    this.#describe();
+    if (target.matches(`${WORD}:focus-visible`)) this.#uncover(target);
+  }
+
+  /** The word that the keyboard is on, with its links; or else the links of the picked words. */
+  #describe() {
+    const { editor } = this;
+    const focused = this.#canvas.querySelector(`${WORD}:focus-visible`);
+    const [side, indices] = focused ? wordOf(focused) : [];
+    const words = editor.selected.map((own, n) => (focused ? (n === side ? indices : []) : [...own]));
+    const isMeant = ({ source, target }) =>
+      [source, target].every((index, n) => !words[n].length || words[n].includes(index));
+    // A mouse has the tip, and a bar that grew after its first click could cover the word for its second.
+    const isWanted = focused || words.every((own) => own.length) || matchMedia("(hover: none)").matches;
+    const links = isWanted && words.flat().length ? editor.links.filter(isMeant) : [];
+    replace(
+      this.caption,
+      focused && h(".row", aboutWord(editor, side, indices)),
+      links.map((link) => h(".row", aboutLink(editor, link))),
+    );
+  }
+
+  /** The browser takes a word for visible that lies under the hint bar, or under the matrix's own headings. */
+  #uncover(word) {
+    const box = (element) => element.getBoundingClientRect();
+    const corner = this.#canvas.querySelector("thead td");
+    const isRow = word.dataset.side === "0";
+    if (corner && isRow) this.#canvas.scrollTop -= Math.max(0, box(corner).bottom - box(word).top);
+    if (corner && !isRow) this.#canvas.scrollLeft -= Math.max(0, box(corner).right - box(word).left);
+    word.scrollIntoView({ block: "nearest", inline: "nearest" });
+    scrollBy(0, Math.max(0, box(word).bottom + TIP_GAP - box(this.caption.parentNode).top));
   }
 
   #point(target) {
@@ -165,36 +201,11 @@ export class Board {
     if (this.#tip.hidden) return;
     const { width, height } = replace(
       this.#tip,
-      word ? this.#aboutWord(...wordOf(word)) : this.#aboutLink(link),
+      word ? aboutWord(this.editor, ...wordOf(word)) : aboutLink(this.editor, link),
     ).getBoundingClientRect();
     // It keeps clear of the links, which lie below the upper words and above the lower.
     const isAbove = word?.dataset.side === "0" || clientY + TIP_GAP + height > innerHeight;
     this.#tip.style.left = `${Math.min(clientX + TIP_GAP, innerWidth - width - TIP_GAP)}px`;
     this.#tip.style.top = `${isAbove ? clientY - height - 2 * TIP_GAP : clientY + TIP_GAP}px`;
-  }
-
-  #form(side, index) {
-    return term(this.editor.languages[side], this.editor.words[side][index].form);
-  }
-
-  #aboutWord(side, [index]) {
-    const { lemma, upos, deprel, feats } = this.editor.words[side][index];
-    return [
-      h("strong", this.#form(side, index)),
-      h("p", lemma !== "_" && [h("bdi", lemma), " · "], `${upos} · ${deprel} · word ${index}`),
-      feats !== "_" && h("p.faint", feats.replaceAll("|", ", ")),
-    ];
-  }
-
-  #aboutLink(link) {
-    return [
-      h("strong", this.#form(0, link.source), " – ", this.#form(1, link.target)),
-      h(".row", link.sure ? "Sure" : "Possible", score(link.score)),
-      h("p", plainReasons(link.reasons)),
-      h(
-        ".row",
-        link.reasons.map((reason) => h("span.chip", reason)),
-      ),
-    ];
   }
 }
