@@ -58,7 +58,7 @@ AWKWARD = [
 
 def in_context(concept):
     terms = {
-        lang: [TermInContext(term, "NOUN", "Look here", "s1") for term in own]
+        lang: [TermInContext(term, "NOUN", "Look here", "s1", concept.verdict == "+") for term in own]
         for lang, own in concept.terms.items()
     }
     return ConceptInContext(concept.id, concept.kind, concept.score, concept.count, concept.verdict, terms)

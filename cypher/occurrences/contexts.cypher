@@ -7,5 +7,6 @@ RETURN collect([id, concept.kind, concept.score, concept.count, coalesce(concept
   MATCH (concept)-[own:EXPRESSED_AS]->(e) WHERE own.score >= $min_score OR own.approved
   WITH concept, own, e.lang AS lang, e.lemma AS expression, own.term AS term WHERE lang IN $langs
   <<occurrences/_surest>>
-  RETURN [coalesce(own.place, 0), lang, own.count, term, own.pos, sentence.text, coalesce(sentence.sent_id, '')]
+  RETURN [coalesce(own.place, 0), lang, own.count, term, own.pos, sentence.text, coalesce(sentence.sent_id, ''),
+          coalesce(own.approved, false)]
 }])

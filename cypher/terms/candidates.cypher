@@ -13,7 +13,7 @@ WITH concept, coalesce(wanted, false) AS wanted, [
   | [e.lang, coalesce(term.place, 0), CASE WHEN $corpora IS NULL OR concept.lw_terms = 2 THEN term.count ELSE COUNT {
       MATCH (concept)-[:HAS_EVIDENCE]->(occurrence)<-[:HAS_OCCURRENCE]-(segment) WHERE segment.corpus IN $corpora
       MATCH (occurrence)-[:COVERS {expression: e.lemma}]->({lang: e.lang})
-    } END, term.term, term.pos, term.score, e.lemma]
+    } END, term.term, term.pos, term.score, e.lemma, coalesce(term.approved, false)]
 ] AS terms
 WITH concept, wanted, [term IN terms WHERE term[2] > 0] AS terms
 WITH concept, wanted, terms, CASE WHEN $corpora IS NULL AND size(terms) = 2 = concept.lw_terms THEN concept.count ELSE COUNT {

@@ -80,6 +80,8 @@ from .store.propagation import Proposal as Proposal
 from .store.runs import Run as Run
 from .store.segments import SegmentHeading as SegmentHeading
 from .store.verdicts import Judgement as Judgement
+from .termbase.adopting import Adopted as Adopted
+from .termbase.adopting import GlossaryConflict as GlossaryConflict
 from .termbase.audit import Audit as Audit
 from .termbase.audit import Finding as Finding
 from .termbase.audit import TermSummary as TermSummary

@@ -143,6 +143,9 @@ def test_tbx_gives_each_term_its_usual_part_of_speech_and_a_sentence(store, writ
     }
     store.build("metals", write_corpus(**sentences))
     store.export.concepts("tbx", tmp_path / "out.tbx")
+    assert "administrativeStatus" not in (tmp_path / "out.tbx").read_text()
+    store.review.judge(store.lookup("metal")[0].id, "+")
+    store.export.concepts("tbx", tmp_path / "out.tbx")
     sections = ElementTree.parse(tmp_path / "out.tbx").findall(".//{*}termSec")
     assert [[text for text in section.itertext() if text.strip()] for section in sections] == [
         ["metal", "noun", "preferredTerm-admn-sts", "metal .", "s0"],

@@ -74,6 +74,7 @@ def test_another_corpus_can_be_the_reference(plant, write_corpus):
 
 
 def test_peoples_work_outlives_extraction_merges_and_removal(plant, cli):
+    assert cli("termbase", "accept", "valve").status == 0
     assert cli("termbase", "mark", "valve", "it", "saracinesca", "forbidden").status == 0
     assert cli("termbase", "mark", "valve", "it", "rubinetto", "admitted").status == 0
     assert cli("termbase", "describe", "valve", "--definition", DEFINITION, "--note", "DN 50").status == 0
@@ -144,6 +145,7 @@ def test_a_faulty_edit_names_its_cause_and_changes_nothing(plant, cli):
 
 
 def test_weblates_reader_takes_the_accepted_termbase(plant, cli):
+    plant.termbase.judge("valve", "accepted")
     plant.termbase.mark([("valve", "it", "rubinetto", "forbidden")])
     plant.termbase.describe("valve", DEFINITION)
     (unit,) = tbxfile.parsestring(cli("export", "tbx2", "--terms", "--accepted").out.encode()).units

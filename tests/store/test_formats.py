@@ -103,6 +103,8 @@ def test_work_goes_on_in_it(opened, sample):
 def test_the_termbase_is_there(saved, opened):
     (weir,) = opened.terms(langs=["en", "it"], containing="weir", accepted=True)
     assert (weir.terms["it"], weir.definition) == (["briglia"], "A low dam.")
+    (bank,) = opened.terms(containing="riva", kind="word", accepted=True)
+    assert (bank.verdict, bank.statuses) == ("accepted", {lang: ["preferred"] for lang in ("en", "it", "sv")})
 
 
 def test_what_users_added_with_cypher_outlives_the_migration(store, cli):

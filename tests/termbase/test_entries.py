@@ -1,7 +1,7 @@
 from made_terms import candidate
 
 from lexweave.reading.glossaries.model import GlossaryEntry, GlossaryTerm
-from lexweave.termbase.entries import make_entry, shared_out, without_rare_rivals
+from lexweave.termbase.entries import grouped, make_entry, shared_out, without_rare_rivals
 from lexweave.termbase.grouping import group_concepts
 from lexweave.termbase.model import SavedEntry
 
@@ -47,3 +47,10 @@ def test_accepting_an_entry_brings_in_no_rivals_that_were_seen_once():
     lone = candidate(1, en="weir", it="briglia")
     entries = [saved("lid", en="lid", it="coperchio,!tappo")]
     assert without_rare_rivals([common, named, stray, lone], 2, entries, "en") == [common, named, lone]
+
+
+def test_an_entry_that_was_rejected_from_another_language_leaves_the_other_translations():
+    found = [candidate(5, en="bank", it="riva"), candidate(4, en="bank", it="banca")]
+    rejected = [saved("banca", it="banca", en="bank")._replace(verdict="rejected")]
+    ((_, taken, _),), (left,) = shared_out(grouped(found, rejected, "en"), rejected, "en")
+    assert (taken.heads["it"], left.counts["it"]) == ("banca", [("riva", 5)])

@@ -59,7 +59,8 @@ def test_a_tmx_unit_without_the_source_language_names_its_own():
 
 
 def test_tbx_v3_gives_part_of_speech_status_and_context():
-    root = ElementTree.fromstring(encoded(tbx([in_context(BANKS[0])], LANGS, V3)))
+    accepted = concept("1a", "+", en=["bank"], it=["banca", "istituto di credito"])
+    root = ElementTree.fromstring(encoded(tbx([in_context(accepted)], LANGS, V3)))
     assert root.tag == "{urn:iso:std:iso:30042:ed-2}tbx"
     assert root.find(".//{*}conceptEntry").get("id") == "c-1a"
     sections = [[text for text in term.itertext() if text.strip()] for term in root.findall(".//{*}termSec")]
@@ -72,7 +73,7 @@ def test_tbx_v3_gives_part_of_speech_status_and_context():
 def test_a_rejection_deprecates_the_translation_and_not_the_source_term():
     written = "".join(tbx([in_context(concept("1", "-", en=["bank"], it=["panca"]))], LANGS, V3))
     statuses = ElementTree.fromstring(written).findall(".//{*}termNote[@type='administrativeStatus']")
-    assert [status.text for status in statuses] == ["preferredTerm-admn-sts", "deprecatedTerm-admn-sts"]
+    assert [status.text for status in statuses] == ["deprecatedTerm-admn-sts"]
 
 
 def test_characters_that_xml_forbids_do_not_break_the_file():

@@ -46,7 +46,7 @@ def _before(entry: "TermEntry") -> str:
 def _terms(entry: "TermEntry", lang: str) -> str:
     """A lone term needs neither its count nor the word that it is preferred."""
     terms = list(zip(entry.terms[lang], entry.counts[lang], entry.statuses[lang], strict=True))
-    if len(terms) == 1 and terms[0][2] != "forbidden":
+    if len(terms) == 1 and terms[0][2] in (None, "preferred"):
         return terms[0][0]
     return ", ".join(f"{text} {count}" + f" ({status})" * bool(status) for text, count, status in terms)
 

@@ -166,6 +166,7 @@ class TermInContext(NamedTuple):
     sentence: str
     sent_id: str
     """Empty if the sentence has none."""
+    approved: bool = False
 
 
 class ConceptInContext(NamedTuple):

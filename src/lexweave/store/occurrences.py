@@ -134,6 +134,6 @@ def _seen(rows: list[list[Any]], langs: Sequence[str], in_all: int) -> int:
 
 def _by_language(rows: list[list[Any]], langs: Sequence[str]) -> dict[str, list[TermInContext]]:
     found: dict[str, dict[str, TermInContext]] = {lang: {} for lang in langs}
-    for _, lang, _, text, upos, sentence, sent_id in sorted(rows):
-        found[lang].setdefault(text, TermInContext(text, upos, sentence, sent_id))
+    for _, lang, _, text, *facts in sorted(rows):
+        found[lang].setdefault(text, TermInContext(text, *facts))
     return {lang: list(terms.values()) for lang, terms in found.items() if terms}

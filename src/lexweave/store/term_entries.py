@@ -3,31 +3,52 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
+from lexweave.model.decisions import Decision, Fields
 from lexweave.reading.glossaries.model import GlossaryEntry, GlossaryTerm
+from lexweave.store.decisions import Draft, decision_of
 from lexweave.store.queries import Reader, Transaction, batches
 from lexweave.termbase.model import SavedEntry
+from lexweave.termbase.statements import first_terms, projected, restated, stated, subject_of
 
 _ROWS_A_QUERY = 5000
 _PARALLEL = ("languages", "terms", "statuses", "pos")
 
 
+def _saved(reader: Reader) -> Iterator[tuple[SavedEntry, Mapping[str, Any]]]:
+    for each in _complete(row["properties"] for row in reader.rows("term_entries/saved")):
+        rejected = tuple(tuple(term.split(" ", 1)) for term in each.get("rejected", ()))
+        yield SavedEntry(each["lw_key"], _content(each), each.get("verdict"), rejected), each
+
+
 def saved_entries(reader: Reader) -> list[SavedEntry]:
-    rows = _complete(row["properties"] for row in reader.rows("term_entries/saved"))
-    return [SavedEntry(each["lw_key"], _content(each), each.get("verdict")) for each in rows]
+    return [entry for entry, _ in _saved(reader)]
 
 
-def save_entries(
-    transaction: Transaction, entries: Mapping[str, SavedEntry | None], who: str, when: str
-) -> None:
-    """By id. None forgets one."""
-    transaction.each("term_entries/delete", [key for key, entry in entries.items() if entry is None])
-    rows = (
-        _properties(entry.content) | {"lw_key": entry.id, "verdict": entry.verdict, "who": who, "when": when}
-        for entry in entries.values()
-        if entry
-    )
+def save_entries(transaction: Transaction, entries: Mapping[str, Fields]) -> None:
+    """Takes what stands in the log, by id."""
+    rows, gone = [], []
+    for key, fields in entries.items():
+        if entry := projected(key, fields):
+            last = max(reversed(list(fields.values())), key=lambda said: said.when)
+            own = {"verdict": entry.verdict, "rejected": list(map(" ".join, entry.rejected)) or None}
+            rows.append(
+                _properties(entry.content) | own | {"lw_key": key, "who": last.who, "when": last.when}
+            )
+        else:
+            gone.append(key)
+    transaction.each("term_entries/delete", gone)
     for batch in batches(rows, _ROWS_A_QUERY):
         transaction.each("term_entries/save", batch)
+
+
+def carried_over_entries(transaction: Transaction) -> list[Decision]:
+    """People's entries from before the log, as the decisions that give them."""
+    found = []
+    for entry, stored in _saved(transaction):
+        author = stored["who"], stored["when"]
+        summary, fields = stated(restated(entry), entry.content, first_terms(entry.content), {}, *author)
+        found.append(decision_of(Draft(summary, {subject_of(entry.id): fields}), {}, *author, 0))
+    return sorted(found, key=lambda each: each.when)
 
 
 def dictionary_entries(reader: Reader, name: str | None) -> list[GlossaryEntry]:

@@ -47,7 +47,9 @@ def read_candidates(
             pos, scores = ({lang: own[0][n] for lang, own in sides.items()} for n in (2, 3))
             score = min(scores.pop(langs[0]), max(scores.values()))
             documents = frozenset(document if has_documents else part for document, part in places)
-            found.append(Candidate(key, score, seen, verdict or None, pos, terms, kind, termhood, documents))
+            approved = frozenset((lang, term[1]) for lang, own in sides.items() for term in own if term[5])
+            facts = kind, termhood, documents, approved
+            found.append(Candidate(key, score, seen, verdict or None, pos, terms, *facts))
     return found
 
 

@@ -1,17 +1,18 @@
-"""People's changes to entries, and what must be saved of them."""
+"""What each way of editing an entry says of it. None says more than the person chose."""
 
 import unicodedata
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Mapping, Sequence
 from typing import get_args
 
 from lexweave.errors import InputError, NotFoundError, choices
 from lexweave.model.trees import CONTENT_TAGS
 from lexweave.reading.glossaries.model import GlossaryEntry, GlossaryTerm, Status
 from lexweave.termbase.entries import CountedTerm, approved, counted_terms, with_terms
-from lexweave.termbase.model import EntryVerdict, SavedEntry, TermEntry
+from lexweave.termbase.model import EntryVerdict, Mark, SavedEntry, SeenEntry, TermEntry
 from lexweave.termbase.spelling import LONGEST_TERM, term_key
+from lexweave.termbase.statements import REMARKS, USABLE, Edit, restated, statuses_of
 
+_MARKS = (*get_args(Status), "rejected")
 _LONGEST_REMARK = 10_000
 _TAGS = {"adjective": "ADJ", "adverb": "ADV"}
 
@@ -40,117 +41,125 @@ def _tidy(text: str, what: str, longest: int) -> str:
     return unicodedata.normalize("NFC", text.replace("\r\n", "\n").strip())
 
 
-def judged(entry: TermEntry, verdict: EntryVerdict | None) -> TermEntry:
-    """Accepting approves the source terms and each language's first. Rival translations stay unmarked."""
+def judged(entry: TermEntry, saved: SavedEntry | None, verdict: EntryVerdict | None) -> Edit:
+    """Accepting approves each language's first term, and the statuses shown. Other terms stay unmarked."""
     if verdict not in (None, *get_args(EntryVerdict)):
         raise InputError(
             f'"{verdict}" is no verdict on an entry; they are: {choices(get_args(EntryVerdict))}'
         )
-    terms = {lang: counted_terms(entry, lang) for lang in entry.terms}
-    for place, (lang, own) in enumerate(terms.items()):
+    marks: dict[tuple[str, str], str | None] = {}
+    held = statuses_of(saved)
+    for lang, texts in entry.terms.items():
+        own = counted_terms(entry, lang)
         if verdict == "accepted":
-            terms[lang] = approved(own, (term.text for term in (own[:1] if place else own)))
+            marks |= {(lang, term.text): term.status for term in approved(own, texts[:1]) if term.status}
         elif verdict is None:
-            terms[lang] = [term._replace(status=None) for term in own]
-    return replace(with_terms(entry, terms), verdict=verdict)
+            marks |= {(lang, t.text): None if t.seen else "unmarked" for t in own if held.get((lang, t.text))}
+    return Edit(marks, {"verdict": verdict})
 
 
-def marked(entry: TermEntry, marks: Sequence[tuple[str, str, Status | None]]) -> TermEntry:
-    """Takes languages, terms and statuses. To give a term a status is to accept its entry."""
-    terms = {lang: counted_terms(entry, lang) for lang in entry.terms}
-    if entry.verdict != "accepted" and any(status for *_, status in marks):
-        # The commonest term becomes the preferred one, unless the marks say which it is.
-        settled = {lang for lang, _, status in marks if status == "preferred"}
-        accepted = judged(entry, "accepted")
-        terms |= {lang: counted_terms(accepted, lang) for lang in terms.keys() - settled}
-        entry = accepted
-    for lang, text, status in marks:
-        terms[lang] = _marked(terms.get(lang, []), tidy_term(text), status)
+def marked(entry: TermEntry, saved: SavedEntry | None, given: Sequence[tuple[str, str, Mark | None]]) -> Edit:
+    """Takes languages, terms and statuses. To prefer or admit a term is to accept its entry."""
+    counts = {(lang, term.text): term.seen for lang in entry.terms for term in counted_terms(entry, lang)}
+    rejected = saved.rejected if saved else ()
+    marks: dict[tuple[str, str], str | None] = {}
+    for lang, typed, mark in given:
+        if mark not in (None, *_MARKS):
+            raise InputError(f'"{mark}" is no status; they are: {choices(_MARKS)}')
+        text = tidy_term(typed)
+        known = [
+            each for each in (*counts, *rejected, *marks) if each[0] == lang and marks.get(each) != "removed"
+        ]
+        same = [each for each in known if each[1].lower() == text.lower()]
+        if not same and mark in (None, "rejected"):
+            raise NotFoundError(f'the entry has no term "{text}"; it has: {choices(own for _, own in known)}')
+        term = min(same, key=lambda each: each[1] != text, default=(lang, text))
+        if mark == "preferred":
+            marks |= {each: "admitted" for each in known if marks.get(each) == "preferred"}
+        marks[term] = mark or (None if counts.get(term) or term in rejected else "removed")
+    terms = {**counts, **statuses_of(saved), **marks}
+    left = {lang for lang, text in terms if marks.get((lang, text)) not in ("removed", "rejected")}
     source = next(iter(entry.terms))
-    if not terms[source]:
+    if source not in left or len(left) < 2:
+        what = "translation" if source in left else f"{source} term"
         raise InputError(
-            f'"{entry.terms[source][0]}" is the last {source} term of its entry; reset the entry instead'
+            f'that is the last {what} of "{entry.terms[source][0]}"; reject or reset the entry instead'
         )
-    return with_terms(entry, terms)
+    return Edit(marks, {"verdict": "accepted"} if any(mark in USABLE for mark in marks.values()) else {})
 
 
-def _marked(terms: Sequence[CountedTerm], text: str, status: Status | None) -> list[CountedTerm]:
-    if status not in (None, *get_args(Status)):
-        raise InputError(f'"{status}" is no status; they are: {choices(get_args(Status))}')
-    own = [t._replace(status="admitted") if t.status == status == "preferred" else t for t in terms]
-    same = [place for place, term in enumerate(own) if term.text.lower() == text.lower()]
-    if not same and status is None:
-        raise NotFoundError(f'the entry has no term "{text}"; it has: {choices(term.text for term in own)}')
-    if not same:
-        return [*own, CountedTerm(text, 0, status)]
-    place = min(same, key=lambda place: own[place].text != text)
-    own[place : place + 1] = [own[place]._replace(status=status)] if status or own[place].seen else []
-    return own
+def added(entry: TermEntry, saved: SavedEntry | None, terms: Mapping[str, Sequence[str]]) -> Edit:
+    """Each language's first term is the preferred one."""
+    marks: list[tuple[str, str, Mark | None]] = [
+        (lang, text, "preferred" if text.lower() == texts[0].lower() else "admitted")
+        for lang, texts in terms.items()
+        for text in texts
+    ]
+    return marked(entry, saved, marks)
 
 
-def added(entry: TermEntry, terms: Mapping[str, Sequence[str]]) -> TermEntry:
-    """Each language's first term is preferred, unless people already prefer another."""
-    marks: list[tuple[str, str, Status | None]] = []
-    for lang, texts in terms.items():
-        own = counted_terms(entry, lang) if lang in entry.terms and entry.verdict == "accepted" else []
-        preferred = next((term.text for term in own if term.status == "preferred"), texts[0]).lower()
-        marks += [(lang, text, "preferred" if text.lower() == preferred else "admitted") for text in texts]
-    return marked(entry, marks)
-
-
-def described(entry: TermEntry, definition: str | None, note: str | None) -> TermEntry:
+def described(definition: str | None, note: str | None) -> Edit:
     """None leaves one as it is."""
-    return replace(
-        entry,
-        definition=entry.definition
-        if definition is None
-        else _tidy(definition, "a definition", _LONGEST_REMARK),
-        note=entry.note if note is None else _tidy(note, "a note", _LONGEST_REMARK),
+    given = zip(REMARKS, (definition, note), strict=True)
+    texts = {name: _tidy(text, f"a {name}", _LONGEST_REMARK) for name, text in given if text is not None}
+    return Edit({}, {name: text or None for name, text in texts.items()})
+
+
+def anchors(entry: TermEntry) -> GlossaryEntry:
+    """Enough to find the entry again, and to stand when its text is gone.
+
+    Terms that people added are left out if others will do, so that they go when they are taken back.
+    """
+    source, *targets = entry.terms
+    used = {lang: [term.text for term in counted_terms(entry, lang) if term.seen] for lang in entry.terms}
+    terms = {source: used[source] or [entry.terms[source][0]]}
+    translations = {lang: used[lang][:1] for lang in targets if used[lang]}
+    terms |= translations or {lang: [entry.terms[lang][0]] for lang in targets[:1]}
+    return GlossaryEntry(
+        {lang: [GlossaryTerm(text, None, entry.pos[lang]) for text in own] for lang, own in terms.items()}
     )
 
 
-def to_save(entry: TermEntry, langs: Sequence[str], earlier: SavedEntry | None) -> SavedEntry | None:
-    """Enough to find the entry again, and to stand when its text is gone. None if people said nothing of it.
-
-    Languages other than `langs` were not shown, and keep what was saved of them.
-    """
-    terms: dict[str, Sequence[GlossaryTerm]] = {}
-    added = False
-    for lang in entry.terms:
-        own = counted_terms(entry, lang)
-        added |= not all(term.seen for term in own)
-        kept = (t for place, t in enumerate(own) if lang == langs[0] or place == 0 or t.status or not t.seen)
-        terms[lang] = [GlossaryTerm(term.text, term.status, entry.pos[lang]) for term in kept]
-    unseen = {
-        lang: own for lang, own in (earlier.content.terms if earlier else {}).items() if lang not in langs
+def _shown_statuses(entry: SeenEntry) -> dict[tuple[str, str], Status | None]:
+    return {
+        (lang, text): status
+        for lang, own in entry.terms.items()
+        for text, status in zip(own, entry.statuses[lang], strict=True)
     }
-    if not (
-        entry.verdict or entry.definition or entry.note or added or any(map(_has_status, unseen.values()))
-    ):
-        return None
-    return SavedEntry(entry.id, GlossaryEntry(terms | unseen, entry.definition, entry.note), entry.verdict)
 
 
-def _has_status(terms: Sequence[GlossaryTerm]) -> bool:
-    return any(term.status for term in terms)
+def as_seen(entry: TermEntry, seen: SeenEntry) -> TermEntry:
+    """With only the terms that were shown, in their order."""
+    counts = {(lang, t.text.lower()): t.seen for lang in entry.terms for t in counted_terms(entry, lang)}
+    terms: dict[str, list[CountedTerm]] = {}
+    for (lang, text), status in _shown_statuses(seen).items():
+        terms.setdefault(lang, []).append(CountedTerm(text, counts.get((lang, text.lower()), 0), status))
+    return with_terms(entry, terms)
 
 
-def adopted(entries: Sequence[SavedEntry]) -> list[SavedEntry]:
-    """A glossary's entries as people's own. One without any status vouches for all that it lists."""
-    reviewed = [any(map(_has_status, entry.content.terms.values())) for entry in entries]
-    partly = any(reviewed)
-    return [
-        entry._replace(verdict=None)
-        if partly and not has_status
-        else SavedEntry(entry.id, entry.content._replace(terms=_approved(entry.content.terms)), "accepted")
-        for entry, has_status in zip(entries, reviewed, strict=True)
-    ]
+def differences(seen: SeenEntry, entry: TermEntry, saved: SavedEntry | None) -> Iterator[str]:
+    """What people have changed since it was seen."""
+    if seen.verdict != entry.verdict:
+        yield f"it is now {entry.verdict or 'undecided'}"
+    then, now, held = _shown_statuses(seen), _shown_statuses(entry), statuses_of(saved)
+    for term in then | now:
+        if saved and term in saved.rejected:
+            yield f'{term[0]} "{term[1]}" is now rejected'
+        elif then.get(term) != now.get(term) and (term in then or held.get(term)):
+            yield f'{term[0]} "{term[1]}" is now {now.get(term, "gone") or "without a status"}'
+    for name in REMARKS:
+        if (text := getattr(entry, name)) != getattr(seen, name):
+            yield f'the {name} is now "{text}"' if text else f"the {name} is erased"
 
 
-def _approved(terms: Mapping[str, Sequence[GlossaryTerm]]) -> dict[str, Sequence[GlossaryTerm]]:
-    result = dict(terms)
-    for lang, own in terms.items():
-        if all(term.status in (None, "forbidden") for term in own):
-            counted = approved([CountedTerm(t.text, 0, t.status) for t in own], (t.text for t in own))
-            result[lang] = [t._replace(status=new.status) for t, new in zip(own, counted, strict=True)]
-    return result
+def overruled(edit: Edit, saved: SavedEntry) -> Iterator[str]:
+    """What people have said that an edit would replace."""
+    held = {**statuses_of(saved), **dict.fromkeys(saved.rejected, "rejected")}
+    settled = {lang for (lang, _), mark in edit.marks.items() if mark == "preferred"}
+    for (lang, text), status in held.items():
+        demoted = status == "preferred" and lang in settled
+        if status and edit.marks.get((lang, text), None if demoted else status) != status:
+            yield f'{lang} "{text}" is {status}'
+    for name, own in restated(saved).fields.items():
+        if own and edit.fields.get(name, own) != own:
+            yield f'the {name} is "{own}"'

@@ -1,7 +1,7 @@
 """Makes entries of what the text shows, what people decided, and what glossaries say."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -9,7 +9,7 @@ from lexweave.align.dictionary_terms import bare_term
 from lexweave.concepts.identity import digest
 from lexweave.model.trees import word_class
 from lexweave.reading.glossaries.model import GlossaryEntry, GlossaryTerm, Status
-from lexweave.termbase.grouping import Group
+from lexweave.termbase.grouping import Group, group_concepts
 from lexweave.termbase.model import Candidate, SavedEntry, TermEntry, classes_agree
 from lexweave.termbase.spelling import term_key
 
@@ -25,6 +25,14 @@ class CountedTerm(NamedTuple):
 def entry_id(lang: str, term: str, pos: str, *more: str) -> str:
     """The letter keeps spreadsheets from taking an id for a number."""
     return "t" + digest(lang, term_key(term), word_class(pos), *more, size=7)
+
+
+def free_id(taken: Container[str], lang: str, term: str, pos: str, *more: str) -> str:
+    """The term's own id, unless another entry has that."""
+    key = entry_id(lang, term, pos)
+    while key in taken:
+        key = entry_id(lang, term, pos, key, *more)
+    return key
 
 
 def pos_of(content: GlossaryEntry, lang: str) -> str:
@@ -50,7 +58,24 @@ def marked_only(entry: TermEntry) -> TermEntry:
     """Without the terms that nobody has given a status, but with a source term in any case."""
     terms = {lang: [term for term in counted_terms(entry, lang) if term.status] for lang in entry.terms}
     source = next(iter(terms))
-    return with_terms(entry, terms | {source: terms[source] or counted_terms(entry, source)[:1]})
+    if all(term.status == "forbidden" for term in terms[source]):
+        terms[source] += [term for term in counted_terms(entry, source) if not term.status][:1]
+    return with_terms(entry, terms)
+
+
+def is_binding(entry: TermEntry) -> bool:
+    """Whether translators are held to it: it is accepted, or forbids a term."""
+    forbids = any("forbidden" in own for own in entry.statuses.values())
+    return entry.verdict == "accepted" or (entry.verdict is None and forbids)
+
+
+def content_of(entry: TermEntry) -> GlossaryEntry:
+    return GlossaryEntry(
+        {
+            lang: [GlossaryTerm(term.text, term.status, pos) for term in counted_terms(entry, lang)]
+            for lang, pos in entry.pos.items()
+        }
+    )
 
 
 def spellings(content: GlossaryEntry, lang: str) -> set[str]:
@@ -77,6 +102,31 @@ def without_rare_rivals(
     ]
 
 
+def grouped(candidates: Sequence[Candidate], saved: Sequence[SavedEntry], source: str) -> list[Group]:
+    """Where an entry was rejected from another language, the source term's other translations stand apart."""
+    rejected: dict[str, list[SavedEntry]] = defaultdict(list)
+    for entry in (each for each in saved if _is_rejected_elsewhere(each, source)):
+        for key in map(term_key, spellings(entry.content, source)):
+            rejected[key].append(entry)
+    parts: dict[bool, list[Candidate]] = {False: [], True: []}
+    for each in candidates:
+        entries = rejected.get(term_key(each.terms[source][0][0]), ())
+        parts[any(_is_about(entry.content, each) for entry in entries)].append(each)
+    return [group for own in parts.values() for group in group_concepts(own, source)]
+
+
+def _is_rejected_elsewhere(entry: SavedEntry, source: str) -> bool:
+    return entry.verdict == "rejected" and next(iter(entry.content.terms)) != source
+
+
+def _is_about(content: GlossaryEntry, candidate: Candidate) -> bool:
+    lang = next(iter(content.terms))
+    if lang not in candidate.terms:
+        return _languages_in_common(content, candidate) > 1
+    is_named = term_key(candidate.terms[lang][0][0]) in map(term_key, spellings(content, lang))
+    return is_named and classes_agree(pos_of(content, lang), candidate.pos[lang])
+
+
 def shared_out(
     groups: Sequence[Group], saved: Sequence[SavedEntry], source: str
 ) -> tuple[list[tuple[SavedEntry, Group, list[Group]]], list[Group]]:
@@ -94,7 +144,7 @@ def shared_out(
     left = []
     for group in groups:
         named = (entry for key in sorted(group.keys(source)) for entry in by_key.get(key, ()))
-        owners = [entry for entry in named if _speaks_of(entry.content, group)]
+        owners = [entry for entry in named if _speaks_of(entry, group)]
         if not owners:
             left.append(group)
         for candidate in group.candidates if owners else ():
@@ -106,8 +156,11 @@ def shared_out(
     return [(entry, Group(source, shares[entry.id]), origins[entry.id]) for entry in saved], left
 
 
-def _speaks_of(content: GlossaryEntry, group: Group) -> bool:
+def _speaks_of(entry: SavedEntry, group: Group) -> bool:
     """A word that is forbidden in one sense may be the right term in another."""
+    content = entry.content
+    if _is_rejected_elsewhere(entry, group.source):
+        return any(_is_about(content, candidate) for candidate in group.candidates)
     forbidden = {term_key(term.text) for term in content.terms[group.source] if term.status == "forbidden"}
     usable = set(map(term_key, spellings(content, group.source))) - forbidden
     return classes_agree(pos_of(content, group.source), group.pos(group.source)) and (
@@ -135,12 +188,13 @@ def make_entry(
 ) -> TermEntry:
     """Without `rivals`, the entry has the saved terms alone, in their order."""
     content = saved.content if saved else GlossaryEntry({})
-    accepted = [candidate for candidate in group.candidates if candidate.verdict == "+" and rivals]
+    if saved and saved.rejected:
+        group = _without(group, saved.rejected)
+    vouched = group.approved if rivals else set()
     terms = {}
     for lang in langs:
         own = _counted(content.terms.get(lang, ()), group.counts.get(lang, ()), rivals=rivals)
-        vouched = {text.lower() for each in accepted for text, _ in each.terms.get(lang, ())}
-        terms[lang] = approved(own, {term.text for term in own if term.text.lower() in vouched})
+        terms[lang] = approved(own, {term.text for term in own if (lang, term.text.lower()) in vouched})
     pos = {lang: pos_of(content, lang) or (group.pos(lang) if rivals else "") for lang in langs}
     source = langs[0]
     entry = TermEntry(
@@ -156,9 +210,22 @@ def make_entry(
         concepts=[candidate.id for candidate in group.candidates],
         definition=content.definition,
         note=content.note,
-        verdict=(saved and saved.verdict) or ("accepted" if accepted else None),
+        verdict=(saved and saved.verdict) or ("accepted" if vouched else None),
     )
     return with_terms(entry, terms)
+
+
+def _without(group: Group, rejected: Iterable[tuple[str, str]]) -> Group:
+    """A concept goes with its last source term, or its last translation."""
+    unwanted, candidates = {(lang, text.lower()) for lang, text in rejected}, []
+    for each in group.candidates:
+        kept = {
+            lang: [t for t in own if (lang, t[0].lower()) not in unwanted] for lang, own in each.terms.items()
+        }
+        terms = {lang: own for lang, own in kept.items() if own}
+        if group.source in terms and len(terms) > 1:
+            candidates.append(each._replace(terms=terms))
+    return Group(group.source, candidates)
 
 
 def _counted(
@@ -198,7 +265,7 @@ class Glossaries:
         found = (each for text in entry.terms[self._source] for each in self._by_key.get(term_key(text), ()))
         return [each for each in found if classes_agree(pos_of(each, self._source), entry.pos[self._source])]
 
-    def annotated(self, entry: TermEntry) -> TermEntry:
+    def annotated(self, entry: TermEntry, *, statuses: bool) -> TermEntry:
         """With what they say of it, unless people said otherwise. A shared translation shows the sense."""
         for content in self.having(entry):
             terms = {lang: counted_terms(entry, lang) for lang in entry.terms}
@@ -215,7 +282,7 @@ class Glossaries:
                 entry = replace(
                     entry, definition=entry.definition or content.definition, note=entry.note or content.note
                 )
-                entry = entry if entry.verdict else with_terms(entry, terms)
+                entry = with_terms(entry, terms) if statuses and not entry.verdict else entry
         return entry
 
 

@@ -29,7 +29,7 @@ class TermFilter:
     min_count: Annotated[int, Option("Occurs at least so often.", "N", int, 0)] = 0
     containing: Annotated[_Name, Option("Has a term with this text in it, however it ranks.", "TEXT")] = None
     everything: Annotated[bool, Option("Go on past the point where terms end.", singular="all")] = False
-    accepted: Annotated[bool, Option("Only accepted entries, and their terms that have a status.")] = False
+    accepted: Annotated[bool, Option("Only the terms that people approved or forbade.")] = False
     rejected: Annotated[bool, Option("Include rejected entries.")] = False
     against: Annotated[_Name, Option("Compare with this corpus, not with general language.", "C")] = None
     stop: Annotated[

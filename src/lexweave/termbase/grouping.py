@@ -57,8 +57,14 @@ class Group:
         return {lang: term_key(text) for lang, text in self.heads.items() if lang != self.source}
 
     @property
-    def accepted(self) -> bool:
-        return any(candidate.verdict == "+" for candidate in self.candidates)
+    def approved(self) -> set[tuple[str, str]]:
+        """In lower case, the terms of accepted concepts that people saw beside a source term."""
+        found = set()
+        for candidate in self.candidates:
+            langs = {lang for lang, _ in candidate.approved}
+            if candidate.verdict == "+" and self.source in langs and len(langs) > 1:
+                found |= {(lang, text.lower()) for lang, text in candidate.approved}
+        return found
 
     @property
     def term(self) -> str:

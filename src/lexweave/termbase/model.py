@@ -2,13 +2,15 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, Protocol
 
 from lexweave.model.concepts import Kind, Verdict
 from lexweave.model.trees import word_class
 from lexweave.reading.glossaries.model import GlossaryEntry, Status
 
 EntryVerdict = Literal["accepted", "rejected"]
+Mark = Status | Literal["rejected"]
+"""A rejected term is no term of its entry at all."""
 Change = Literal["new", "changed", "gone"]
 
 
@@ -27,6 +29,8 @@ class Candidate(NamedTuple):
     """The mean of its occurrences', if the store has it."""
     documents: frozenset[str | int] = frozenset()
     """Those in which it stands, or else its twentieths of the text. Empty if they were not looked up."""
+    approved: frozenset[tuple[str, str]] = frozenset()
+    """The languages and terms that a person has approved."""
 
 
 class SavedEntry(NamedTuple):
@@ -35,6 +39,25 @@ class SavedEntry(NamedTuple):
     id: str
     content: GlossaryEntry
     verdict: EntryVerdict | None = None
+    rejected: Sequence[tuple[str, str]] = ()
+    """The languages and terms that do not belong in it, though the text may put them there."""
+
+
+class SeenEntry(Protocol):
+    """An entry as a person saw it, such as a `TermEntry`."""
+
+    @property
+    def id(self) -> str: ...
+    @property
+    def terms(self) -> Mapping[str, Sequence[str]]: ...
+    @property
+    def statuses(self) -> Mapping[str, Sequence[Status | None]]: ...
+    @property
+    def verdict(self) -> EntryVerdict | None: ...
+    @property
+    def definition(self) -> str: ...
+    @property
+    def note(self) -> str: ...
 
 
 @dataclass(frozen=True)

@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-from lexweave.reading.glossaries.model import GlossaryEntry, GlossaryTerm
+from lexweave.reading.glossaries.model import GlossaryEntry
 from lexweave.termbase.audit import Rule
-from lexweave.termbase.entries import pos_of
+from lexweave.termbase.entries import content_of, marked_only, pos_of
 from lexweave.termbase.model import TermEntry
 from lexweave.termbase.spelling import term_key, words_of
 
@@ -28,18 +28,16 @@ def glossary_rules(entries: Iterable[GlossaryEntry], source: str, target: str) -
 
 
 def entry_rules(entries: Iterable[TermEntry], source: str, target: str) -> list[Rule]:
-    return glossary_rules(map(_content, entries), source, target)
-
-
-def _content(entry: TermEntry) -> GlossaryEntry:
-    return GlossaryEntry(
-        {
-            lang: [
-                GlossaryTerm(*term, entry.pos[lang]) for term in zip(texts, entry.statuses[lang], strict=True)
-            ]
-            for lang, texts in entry.terms.items()
-        }
-    )
+    """A source term that nobody has approved is held only to what its entry forbids."""
+    rules = []
+    for entry in entries:
+        marked = marked_only(entry)
+        own = glossary_rules([content_of(marked)], source, target)
+        others = [term for term in entry.terms[source] if term not in marked.terms[source]]
+        rules += own + [
+            Rule(t, rule.pos, (), rule.forbidden) for rule in own[:1] if rule.forbidden for t in others
+        ]
+    return rules
 
 
 def consistency_rules(entries: Iterable[TermEntry], source: str, target: str) -> list[Rule]:

@@ -126,15 +126,19 @@ def _concept_entry(concept: ConceptInContext, edition: Edition) -> str:
     for lang, own in concept.terms.items():
         # A rejection says that the translation is wrong. The source term is as good as it was.
         rejected = concept.verdict == "-" and bool(terms)
+        best = next((term for term in own if term.approved), None)
         terms[lang] = [
-            _term_in_context(term, "forbidden" if rejected else "admitted" if place else "preferred")
-            for place, term in enumerate(own)
+            _term_in_context(term, "forbidden" if rejected else _approval(term, best)) for term in own
         ]
     # An XML id cannot open with a digit.
     return _entry(f"c-{concept.id}", [element("note", summary)], terms, edition)
 
 
-def _term_in_context(term: TermInContext, status: Status) -> str:
+def _approval(term: TermInContext, best: TermInContext | None) -> Status | None:
+    return "preferred" if term is best else "admitted" if term.approved else None
+
+
+def _term_in_context(term: TermInContext, status: Status | None) -> str:
     context = element("descrip", term.sentence, type="context")
     if term.sent_id:
         context = f"<descripGrp>{context}{element('admin', term.sent_id, type='source')}</descripGrp>"

@@ -34,6 +34,9 @@ _Entries = Annotated[list[str], typer.Argument(metavar="ENTRY...", help="Ids, or
 _Langs = Annotated[
     list[str] | None, typer.Option("--lang", metavar="L", help="The source, then the targets, as in `terms`.")
 ]
+_Corpus = Annotated[
+    str | None, typer.Option("--corpus", metavar="C", help="The entry as `terms --corpus` lists it.")
+]
 _Pos = Annotated[
     str, typer.Option("--pos", metavar="UPOS", help="The entry's part of speech.", show_default=False)
 ]
@@ -121,31 +124,46 @@ class StatusChoice(StrEnum):
     preferred = "preferred"
     admitted = "admitted"
     forbidden = "forbidden"
+    rejected = "rejected"
     none = "none"
 
 
 @termbase_app.command()
 @with_store
 def accept(
-    store: "Store", entries: _Entries, langs: _Langs = None, pos: _Pos = "", who: WhoOption = None
+    store: "Store",
+    entries: _Entries,
+    langs: _Langs = None,
+    corpus: _Corpus = None,
+    pos: _Pos = "",
+    who: WhoOption = None,
 ) -> None:
     """Accept entries. Each language's first term becomes the preferred one.
 
     Example: lexweave termbase accept branch "working tree"
     """
-    print_entries(store.termbase.judge(entries, "accepted", langs=langs or (), pos=pos, who=who))
+    print_entries(
+        store.termbase.judge(entries, "accepted", langs=langs or (), corpus=corpus, pos=pos, who=who)
+    )
 
 
 @termbase_app.command()
 @with_store
 def reject(
-    store: "Store", entries: _Entries, langs: _Langs = None, pos: _Pos = "", who: WhoOption = None
+    store: "Store",
+    entries: _Entries,
+    langs: _Langs = None,
+    corpus: _Corpus = None,
+    pos: _Pos = "",
+    who: WhoOption = None,
 ) -> None:
     """Keep entries out of the termbase.
 
     Example: lexweave termbase reject unable
     """
-    print_entries(store.termbase.judge(entries, "rejected", langs=langs or (), pos=pos, who=who))
+    print_entries(
+        store.termbase.judge(entries, "rejected", langs=langs or (), corpus=corpus, pos=pos, who=who)
+    )
 
 
 @termbase_app.command()
@@ -156,18 +174,22 @@ def mark(
     lang: Annotated[str, typer.Argument(metavar="LANG", help="The term's language.")],
     term: Annotated[str, typer.Argument(metavar="TERM", help="It is added if the entry lacks it.")],
     status: Annotated[
-        StatusChoice, typer.Argument(metavar="STATUS", help="preferred, admitted, forbidden or none.")
+        StatusChoice,
+        typer.Argument(metavar="STATUS", help="preferred, admitted, forbidden, rejected or none."),
     ],
     langs: _Langs = None,
+    corpus: _Corpus = None,
     pos: _Pos = "",
     who: WhoOption = None,
 ) -> None:
-    """Give a term a status, and so accept its entry.
+    """Give one term a status, or reject it as no term of its entry.
 
     Example: lexweave termbase mark "working tree" fr "copie de travail" forbidden
     """
     given: Any = None if status is StatusChoice.none else status.value
-    print_entries(store.termbase.mark([(entry, lang, term, given)], langs=langs or (), pos=pos, who=who))
+    print_entries(
+        store.termbase.mark([(entry, lang, term, given)], langs=langs or (), corpus=corpus, pos=pos, who=who)
+    )
 
 
 @termbase_app.command()
@@ -201,6 +223,7 @@ def describe(
     definition: _Definition = None,
     note: _Note = None,
     langs: _Langs = None,
+    corpus: _Corpus = None,
     pos: _Pos = "",
     who: WhoOption = None,
 ) -> None:
@@ -210,17 +233,26 @@ def describe(
     """
     if definition is None and note is None:
         raise typer.BadParameter("give --definition or --note")
-    print_entries([store.termbase.describe(entry, definition, note, langs=langs or (), pos=pos, who=who)])
+    print_entries(
+        [store.termbase.describe(entry, definition, note, langs=langs or (), corpus=corpus, pos=pos, who=who)]
+    )
 
 
 @termbase_app.command()
 @with_store
-def reset(store: "Store", entries: _Entries, langs: _Langs = None, pos: _Pos = "") -> None:
+def reset(
+    store: "Store",
+    entries: _Entries,
+    langs: _Langs = None,
+    corpus: _Corpus = None,
+    pos: _Pos = "",
+    who: WhoOption = None,
+) -> None:
     """Forget all that people said of entries, which leaves what the text shows.
 
     Example: lexweave termbase reset branch
     """
-    store.termbase.reset(entries, langs=langs or (), pos=pos)
+    store.termbase.reset(entries, langs=langs or (), corpus=corpus, pos=pos, who=who)
 
 
 @termbase_app.command()
@@ -228,14 +260,28 @@ def reset(store: "Store", entries: _Entries, langs: _Langs = None, pos: _Pos = "
 def adopt(
     store: "Store",
     dictionary: Annotated[str, typer.Argument(metavar="DICTIONARY", help="As `dictionaries` lists it.")],
+    overwrite: Annotated[
+        bool, typer.Option("--overwrite", help="Take the glossary's side in each conflict.")
+    ] = False,
     who: WhoOption = None,
+    as_json: JsonOption = False,
 ) -> None:
-    """Make an imported glossary's entries the termbase's own.
+    """Merge an imported glossary into the termbase, and list where it goes against people's decisions.
 
     Example: lexweave termbase adopt glossary.xlsx
     """
-    count = store.termbase.adopt(dictionary, who=who)
-    print(f"adopted {count:,} entr{'y' if count == 1 else 'ies'}")
+    adopted = store.termbase.adopt(dictionary, overwrite=overwrite, who=who)
+    total, conflicts = f"adopted {adopted:,} entr{'y' if adopted == 1 else 'ies'}", adopted.conflicts
+    if as_json:
+        print_json_lines(map(asdict, conflicts))
+    elif conflicts:
+        print_table(["entry", "term", "about", "ours", "theirs"], (list(vars(c).values()) for c in conflicts))
+    (note if as_json else print)(total)
+    if conflicts:
+        outcome = (
+            "the glossary's side was taken" if overwrite else "yours stands; --overwrite takes the glossary's"
+        )
+        note(f"in {len(conflicts):,} conflict{'s' * (len(conflicts) != 1)}, {outcome}")
 
 
 @app.command()

@@ -64,7 +64,7 @@ def _rules(
         if rules := glossary_rules((entry.content for entry in entries), source, target):
             return "dictionary", rules
         raise NotFoundError(f'dictionary "{dictionary}" has no entry in both {source} and {target}')
-    if rules := entry_rules(TermListing(graph, TermFilter(langs=langs)).accepted(), source, target):
+    if rules := entry_rules(TermListing(graph, TermFilter(langs=langs)).binding(), source, target):
         return "termbase", rules
     extracted = TermListing(graph, TermFilter(langs=langs, corpus=corpus)).entries()
     return "consistency", consistency_rules(extracted, source, target)

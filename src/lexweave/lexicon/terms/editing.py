@@ -1,75 +1,36 @@
 """`store.termbase`: people's work on the entries. A change gives them as they then stand."""
 
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import replace
-from functools import partial
 from typing import TypeVar
 
-from lexweave.errors import InputError, NotFoundError, advise, choices
+from lexweave.errors import InputError
 from lexweave.lang.codes import language_code
 from lexweave.lexicon.base import StoreBase
-from lexweave.lexicon.decisions.log import reviewer
-from lexweave.lexicon.terms.listing import TermListing
-from lexweave.reading.glossaries.model import GlossaryEntry, GlossaryTerm, Status
-from lexweave.store.queries import Transaction
-from lexweave.store.runs import now
-from lexweave.store.term_entries import save_entries, saved_entries
+from lexweave.lexicon.decisions.log import Kind, deciding
+from lexweave.lexicon.terms.editor import Editor, adopt
+from lexweave.store.term_entries import save_entries
 from lexweave.termbase import edits
-from lexweave.termbase.entries import entry_id, make_entry, pos_of
+from lexweave.termbase.adopting import Adopted
 from lexweave.termbase.filter import TermFilter
-from lexweave.termbase.grouping import Group
-from lexweave.termbase.model import EntryVerdict, SavedEntry, TermEntry, classes_agree
-from lexweave.termbase.spelling import term_key
+from lexweave.termbase.model import EntryVerdict, Mark, SeenEntry, TermEntry
+from lexweave.termbase.statements import projected
 
 _T = TypeVar("_T")
+_Seen = SeenEntry | Sequence[SeenEntry] | None
 
-
-class _Editor:
-    """Finds and saves entries in one transaction. `pos` narrows a name that is a source term."""
-
-    def __init__(self, transaction: Transaction, langs: Sequence[str], pos: str, who: str) -> None:
-        self.transaction = transaction
-        self.where = TermFilter(langs=langs)
-        self.pos = edits.tag_of(pos)
-        self.who = who
-
-    def change(self, names: Sequence[str], change: Callable[[TermEntry], TermEntry]) -> list[TermEntry]:
-        listing = TermListing(self.transaction, self.where)
-        return self.save(listing, list(map(change, _distinct(self.find(listing, names)))))
-
-    def save(self, listing: TermListing, entries: list[TermEntry]) -> list[TermEntry]:
-        earlier = {entry.id: entry for entry in listing.saved}
-        changes = {entry.id: edits.to_save(entry, listing.langs, earlier.get(entry.id)) for entry in entries}
-        save_entries(self.transaction, changes, self.who, now())
-        return entries
-
-    def find(self, listing: TermListing, names: Sequence[str]) -> list[TermEntry]:
-        matches = self.matches(listing, names, exhaustive=False)
-        if not all(matches):
-            # A listing of one small corpus has entries that are too rare for that of the whole store.
-            rare = self.matches(listing, names, exhaustive=True)
-            matches = [found or more for found, more in zip(matches, rare, strict=True)]
-        return list(map(_only, names, matches))
-
-    def matches(
-        self, listing: TermListing, names: Sequence[str], *, exhaustive: bool
-    ) -> list[list[TermEntry]]:
-        source = listing.langs[0] if listing.langs else ""
-        by_id, by_term = {}, defaultdict[str, list[TermEntry]](list)
-        for entry in listing.ranked(whole=True, wanted=names, exhaustive=exhaustive):
-            by_id[entry.id] = [entry]
-            for key, text in {term_key(text): text for text in entry.terms[source]}.items():
-                by_id.setdefault(entry_id(source, text, entry.pos[source]), [entry])
-                by_term[key] += [entry] if classes_agree(self.pos, entry.pos[source]) else []
-        return [by_id.get(name.strip()) or by_term[term_key(name)] for name in names]
+ENTRIES = Kind(
+    projected,
+    lambda transaction, changed: save_entries(transaction, {k: t.after for k, t in changed.items()}),
+)
 
 
 class Termbase(StoreBase):
     """People's work on the entries. It outlives re-extraction, merges, and the removal of a corpus.
 
-    An entry is named by its id or by a source term. Each call is one transaction, and takes these keywords:
-    `langs`, as in `terms`; `pos`, to choose among the entries of a term; and `who`, the reviewer's name.
+    An entry is named by its id or by a source term. Each call is one transaction, with a decision for each
+    entry. The keywords are: `langs` and `corpus`, as in `terms`; `pos`, to choose among a term's entries;
+    `who`, the reviewer's name; and `seen`, the entry or entries as `terms` gave them. With `seen`, a decision
+    is about the terms shown, and raises `ConflictError` if people have changed the entry since.
     """
 
     def judge(
@@ -80,6 +41,8 @@ class Termbase(StoreBase):
         langs: Sequence[str] = (),
         pos: str = "",
         who: str | None = None,
+        corpus: str | None = None,
+        seen: _Seen = None,
     ) -> list[TermEntry]:
         """Accepts entries, which makes each language's first term the preferred one, or rejects them.
 
@@ -91,41 +54,48 @@ class Termbase(StoreBase):
         ['preferred']
         >>> store.termbase.reset("river")
         """
-        judged = partial(edits.judged, verdict=verdict)
-        return self._edit(lambda editor: editor.change(_listed(entries), judged), langs, pos, who)
+
+        def work(editor: Editor) -> list[TermEntry]:
+            found = editor.find(_listed(entries))
+            if verdict == "accepted" and seen is None and corpus is None:
+                editor.refuse_rival_listings(found)
+            return editor.save([(each, edits.judged(each, editor.saved(each), verdict)) for each in found])
+
+        return self._edit(work, who, langs, corpus, pos, seen)
 
     def mark(
         self,
-        marks: Iterable[tuple[str, str, str, Status | None]],
+        marks: Iterable[tuple[str, str, str, Mark | None]],
         *,
         langs: Sequence[str] = (),
         pos: str = "",
         who: str | None = None,
+        corpus: str | None = None,
+        seen: _Seen = None,
     ) -> list[TermEntry]:
-        """Gives terms a status, and so accepts their entries. A term that an entry lacks is added.
+        """Gives these terms a status, and adds those that are new. To prefer or admit one accepts its entry.
 
         Args:
             marks: Each is an entry, a language, a term, and `preferred`, `admitted` or `forbidden`.
-                None takes a status back, and removes a term that the text lacks.
+                `rejected` takes a term out of its entry. None takes a status back, and removes
+                a term that the text lacks.
 
         >>> (river,) = store.termbase.mark([("river", "it", "rio", "forbidden")])
         >>> river.terms["it"], river.statuses["it"]
-        (['fiume', 'rio'], ['preferred', 'forbidden'])
+        (['fiume', 'rio'], [None, 'forbidden'])
         >>> store.termbase.reset("river")
         """
         given = list(marks)
 
-        def work(editor: _Editor) -> list[TermEntry]:
-            listing = TermListing(editor.transaction, editor.where, adding=[lang for _, lang, _, _ in given])
-            entries = editor.find(listing, [name for name, *_ in given])
-            by_entry: dict[str, list[tuple[str, str, Status | None]]] = defaultdict(list)
+        def work(editor: Editor) -> list[TermEntry]:
+            entries = editor.find([name for name, *_ in given])
+            by_entry: dict[str, list[tuple[str, str, Mark | None]]] = {}
             for entry, (_, lang, term, status) in zip(entries, given, strict=True):
-                by_entry[entry.id].append((listing.language(lang), term, status))
-            return editor.save(
-                listing, [edits.marked(entry, by_entry[entry.id]) for entry in _distinct(entries)]
-            )
+                by_entry.setdefault(entry.id, []).append((editor.listing.language(lang), term, status))
+            distinct = {entry.id: entry for entry in entries}.values()
+            return editor.save([(e, edits.marked(e, editor.saved(e), by_entry[e.id])) for e in distinct])
 
-        return self._edit(work, langs, pos, who)
+        return self._edit(work, who, langs, corpus, pos, seen, [lang for _, lang, _, _ in given])
 
     def add(
         self,
@@ -135,6 +105,7 @@ class Termbase(StoreBase):
         definition: str | None = None,
         note: str | None = None,
         who: str | None = None,
+        seen: _Seen = None,
     ) -> TermEntry:
         """Adds an accepted entry, which the text need not have. An existing one gains the terms.
 
@@ -142,6 +113,7 @@ class Termbase(StoreBase):
             terms: By language, the source first. Each language's first term is the preferred one.
             definition: What the terms mean.
             note: Anything else that a translator should know.
+            seen: With an empty list, it refuses to replace anything that people have said of the entry.
 
         >>> store.termbase.add({"en": "weir", "it": ["briglia", "traversa"]}, pos="NOUN").statuses["it"]
         ['preferred', 'admitted']
@@ -150,26 +122,15 @@ class Termbase(StoreBase):
         if len(set(map(language_code, terms))) < max(2, len(terms)) or not all(map(_listed, terms.values())):
             raise InputError("an entry needs a term in each of two or more different languages")
 
-        def work(editor: _Editor) -> TermEntry:
-            listing = TermListing(editor.transaction, TermFilter(langs=list(terms)), adding=list(terms))
+        def work(editor: Editor) -> TermEntry:
             given = {
-                listing.language(lang): list(map(edits.tidy_term, _listed(own)))
+                editor.listing.language(lang): list(map(edits.tidy_term, _listed(own)))
                 for lang, own in terms.items()
             }
-            source = listing.langs[0]
-            name = given[source][0]
-            if found := editor.matches(listing, [name], exhaustive=False)[0]:
-                entry = _only(name, found)
-            else:
-                content = GlossaryEntry({source: [GlossaryTerm(name, None, editor.pos)]})
-                entry = make_entry(
-                    Group(source), 0.0, [source], SavedEntry(entry_id(source, name, editor.pos), content)
-                )
-            entry = edits.added(entry, given)
-            entry = replace(entry, pos={lang: tag or editor.pos for lang, tag in entry.pos.items()})
-            return editor.save(listing, [edits.described(entry, definition or None, note or None)])[0]
+            return editor.add(given, edits.described(definition or None, note or None))
 
-        return self._edit(work, (), pos, who)
+        langs = [*terms, *_languages(seen)]
+        return self._edit(work, who, langs, None, pos, seen, langs)
 
     def describe(
         self,
@@ -180,6 +141,8 @@ class Termbase(StoreBase):
         langs: Sequence[str] = (),
         pos: str = "",
         who: str | None = None,
+        corpus: str | None = None,
+        seen: _Seen = None,
     ) -> TermEntry:
         """Writes an entry's definition or note. None leaves one as it is, and an empty text erases it.
 
@@ -192,10 +155,19 @@ class Termbase(StoreBase):
         'A large natural stream.'
         >>> store.termbase.reset("river")
         """
-        described = partial(edits.described, definition=definition, note=note)
-        return self._edit(lambda editor: editor.change([entry], described), langs, pos, who)[0]
+        edit = edits.described(definition, note)
+        return self._edit(lambda e: e.save([(e.find([entry])[0], edit)]), who, langs, corpus, pos, seen)[0]
 
-    def reset(self, entries: str | Sequence[str], *, langs: Sequence[str] = (), pos: str = "") -> None:
+    def reset(
+        self,
+        entries: str | Sequence[str],
+        *,
+        langs: Sequence[str] = (),
+        pos: str = "",
+        who: str | None = None,
+        corpus: str | None = None,
+        seen: _Seen = None,
+    ) -> None:
         """Forgets all that people said of entries, which leaves what the text shows.
 
         Args:
@@ -203,18 +175,14 @@ class Termbase(StoreBase):
 
         >>> store.termbase.reset(["river", "water"], pos="NOUN")
         """
+        self._edit(lambda editor: editor.reset(_listed(entries)), who, langs, corpus, pos, seen)
 
-        def work(editor: _Editor) -> None:
-            found = editor.find(TermListing(editor.transaction, editor.where), _listed(entries))
-            save_entries(editor.transaction, dict.fromkeys(entry.id for entry in found), editor.who, now())
-
-        self._edit(work, langs, pos, None)
-
-    def adopt(self, dictionary: str, *, who: str | None = None) -> int:
-        """Makes an imported glossary's entries the termbase's own, and gives their number.
+    def adopt(self, dictionary: str, *, overwrite: bool = False, who: str | None = None) -> Adopted:
+        """Merges an imported glossary into the termbase. Gives the number of entries, with `conflicts`.
 
         Args:
             dictionary: Its name in the store.
+            overwrite: Take the glossary's side where it goes against what people have decided.
 
         >>> _ = Path("glossary.csv").write_text("en,it\\nweir,briglia\\n")
         >>> store.termbase.adopt(store.import_dictionary("glossary.csv").name)
@@ -222,53 +190,29 @@ class Termbase(StoreBase):
         >>> store.termbase.reset("weir"), store.remove_dictionary("glossary.csv").entries
         (None, 1)
         """
+        return deciding(self._graph, who, lambda log: adopt(log, dictionary, overwrite=overwrite))
 
-        def work(editor: _Editor) -> int:
-            # An entry takes the place of one that people saved with the same first term.
-            glossary = TermListing(editor.transaction, TermFilter(dictionary=dictionary))
-            replaced = {
-                key: entry.id for entry in saved_entries(editor.transaction) for key in _keys(entry.content)
-            }
-            changes: dict[str, SavedEntry | None] = {}
-            for entry in edits.adopted(glossary.saved):
-                earlier = replaced.get(_keys(entry.content)[0], entry.id)
-                key = entry.id if earlier in changes else earlier
-                changes[key] = entry._replace(id=key)
-            save_entries(editor.transaction, changes, editor.who, now())
-            return len(changes)
+    def _edit(
+        self,
+        work: Callable[[Editor], _T],
+        who: str | None,
+        langs: Sequence[str],
+        corpus: str | None,
+        pos: str,
+        seen: _Seen,
+        adding: Sequence[str] = (),
+    ) -> _T:
+        where, shown = TermFilter(langs=langs or _languages(seen), corpus=corpus), _entries(seen)
+        return deciding(self._graph, who, lambda log: work(Editor(log, where, pos, shown, adding)))
 
-        return self._edit(work, (), "", who)
 
-    def _edit(self, work: Callable[[_Editor], _T], langs: Sequence[str], pos: str, who: str | None) -> _T:
-        return self._graph.write(lambda transaction: work(_Editor(transaction, langs, pos, reviewer(who))))
+def _entries(seen: _Seen) -> Sequence[SeenEntry] | None:
+    return seen if seen is None or isinstance(seen, Sequence) else [seen]
+
+
+def _languages(seen: _Seen) -> list[str]:
+    return list(dict.fromkeys(lang for each in _entries(seen) or () for lang in each.terms))
 
 
 def _listed(texts: str | Sequence[str]) -> list[str]:
     return [texts] if isinstance(texts, str) else list(texts)
-
-
-def _only(name: str, found: Sequence[TermEntry]) -> TermEntry:
-    if not found:
-        command = advise("`lexweave terms --all`", "`store.terms(everything=True)`")
-        raise NotFoundError(f'no entry "{name}"; {command} lists them')
-    if len(found) > 1:
-        shown, option = choices(map(_outline, found)), advise("--pos", "pos=")
-        raise InputError(f'"{name}" is in several entries; give {option} or an id: {shown}')
-    return found[0]
-
-
-def _outline(entry: TermEntry) -> str:
-    pos = next(iter(entry.pos.values()))
-    return f"{entry.id} {' = '.join(terms[0] for terms in entry.terms.values())}" + f" ({pos})" * bool(pos)
-
-
-def _distinct(entries: Sequence[TermEntry]) -> list[TermEntry]:
-    return list({entry.id: entry for entry in entries}.values())
-
-
-def _keys(content: GlossaryEntry) -> list[str]:
-    return [
-        entry_id(lang, term.text, pos_of(content, lang))
-        for lang, own in content.terms.items()
-        for term in own
-    ]

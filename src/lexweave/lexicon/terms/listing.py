@@ -3,6 +3,7 @@
 import logging
 import os
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from functools import cached_property
 from itertools import islice
 
 from lexweave.errors import InputError, NotFoundError, advise, choices
@@ -22,6 +23,8 @@ from lexweave.termbase.changes import TermChanges
 from lexweave.termbase.entries import (
     Glossaries,
     entry_id,
+    grouped,
+    is_binding,
     make_entry,
     marked_only,
     pos_of,
@@ -30,7 +33,7 @@ from lexweave.termbase.entries import (
     without_rare_rivals,
 )
 from lexweave.termbase.filter import TermFilter
-from lexweave.termbase.grouping import Group, group_concepts
+from lexweave.termbase.grouping import Group
 from lexweave.termbase.model import SavedEntry, TermEntry
 from lexweave.termbase.spelling import term_key
 from lexweave.termbase.termhood import LEAST_TERMHOOD, least_termhood_of_news, termhoods
@@ -48,6 +51,7 @@ class TermListing:
 
     def __init__(self, reader: Reader, where: TermFilter, adding: Sequence[str] = ()) -> None:
         self._reader, self._where = reader, where
+        self._origins: dict[str, Group] = {}
         self._all_corpora = corpora(reader)
         self._corpora = self._chosen_corpora()
         present = [lang for corpus in self._corpora for lang in corpus.aligned_languages]
@@ -117,7 +121,7 @@ class TermListing:
             and not known.having(entry)
         )
         if where.accepted and where.dictionary is None:
-            passing = (marked_only(entry) for entry in passing)
+            passing = (entry for entry in map(marked_only, passing) if len(entry.terms) > 1)
         return list(islice(passing, limit))
 
     def _changed(self, since: str, *, whole: bool) -> Iterator[TermEntry]:
@@ -161,18 +165,32 @@ class TermListing:
         if own:
             whole &= not self._where.accepted
             least = least_termhood_of_news(self._sizes()[source]) if changes else LEAST_TERMHOOD
-            rows += [(termhood[g], g, None) for g in left if whole or termhood[g] >= least or g.accepted]
+            rows += [(termhood[g], g, None) for g in left if whole or termhood[g] >= least or g.approved]
             rows.sort(key=lambda row: -row[0])
-        glossaries = Glossaries(self._recoded(dictionary_entries(self._reader, None) if own else []), source)
-        entries = (make_entry(group, value, self.langs, entry, rivals=own) for value, group, entry in rows)
-        return map(glossaries.annotated, entries)
+        return (self._entry(group, value, entry) for value, group, entry in rows)
 
-    def accepted(self) -> list[TermEntry]:
-        """The accepted entries' marked terms, without the work of counting and ranking."""
+    def remade(self, entry: TermEntry, saved: SavedEntry | None) -> TermEntry:
+        """One of this listing's entries after an edit, without ranking them all again."""
+        group = self._origins.get(entry.id, Group(self.langs[0]))
+        if group.candidates or (saved and self.langs[0] in saved.content.terms):
+            return self._entry(group, entry.termhood, saved)
+        return entry
+
+    def _entry(self, group: Group, termhood: float, saved: SavedEntry | None) -> TermEntry:
+        entry = make_entry(group, termhood, self.langs, saved, rivals=self._where.dictionary is None)
+        self._origins[entry.id] = group
+        return self._glossaries.annotated(entry, statuses=not self._where.accepted)
+
+    @cached_property
+    def _glossaries(self) -> Glossaries:
+        imported = dictionary_entries(self._reader, None) if self._where.dictionary is None else []
+        return Glossaries(self._recoded(imported), self.langs[0])
+
+    def binding(self) -> list[TermEntry]:
+        """The entries that translators are held to, without the work of counting and ranking."""
         shares, left = shared_out(self._groups(NO_LIMIT, NO_LIMIT), self.saved, self.langs[0])
         rows = [*((group, entry) for entry, group, _ in shares), *((group, None) for group in left)]
-        entries = (make_entry(group, 0.0, self.langs, entry) for group, entry in rows)
-        return [marked_only(entry) for entry in entries if entry.verdict == "accepted"]
+        return list(filter(is_binding, (make_entry(group, 0.0, self.langs, entry) for group, entry in rows)))
 
     def _sizes(self) -> dict[str, int]:
         aligned = [corpus for corpus in self._corpora if self.langs[0] in corpus.aligned_languages]
@@ -194,7 +212,7 @@ class TermListing:
         )
         if not rare_rivals:
             candidates = without_rare_rivals(candidates, min_count, self.saved, source)
-        return group_concepts(candidates, source)
+        return grouped(candidates, self.saved, source)
 
     def _references(self) -> dict[str, Frequencies]:
         found: dict[str, Frequencies] = {}
@@ -228,7 +246,7 @@ def _passes(entry: TermEntry, where: TermFilter) -> bool:
     text = term_key(where.containing or "")
     return (
         len(entry.terms) > 1
-        and (entry.verdict == "accepted" or not where.accepted)
+        and (is_binding(entry) or not where.accepted)
         and (entry.verdict != "rejected" or where.rejected)
         and where.kind in (None, entry.kind)
         and (not where.pos or word_class(where.pos.upper()) == word_class(next(iter(entry.pos.values()))))

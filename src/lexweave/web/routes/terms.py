@@ -5,10 +5,10 @@ import threading
 from collections import Counter
 from collections.abc import Callable
 from logging.handlers import BufferingHandler
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
 from fastapi import APIRouter, Depends, Query, Response
-from pydantic import Field
+from pydantic import BaseModel, Field, model_validator
 
 import lexweave
 from lexweave import Store, TermEntry, TermFilter
@@ -27,7 +27,7 @@ from lexweave.web.parameters import (
 router = APIRouter(tags=["Termbase"])
 
 WhichTerms = Annotated[TermFilter, Depends(filter_of(TermFilter))]
-Prose = Annotated[str, Field(max_length=5000)]
+Prose = Annotated[str, Field(max_length=10_000)]
 Standing = Literal["undecided", "accepted", "rejected"]
 Order = Literal["rank", "term", "count", "doubt", "rivals"]
 
@@ -48,19 +48,45 @@ class TermPage(Page[TermEntry]):
     warnings: list[str] = Field(description="What the list may lack, as `lexweave terms` says it.")
 
 
-class Edit(SignedChange):
+class ShownEntry(BaseModel):
+    id: Text
+    terms: dict[Language, Annotated[list[str], Field(min_length=1)]] = Field(min_length=1)
+    statuses: dict[Language, list[Literal["preferred", "admitted", "forbidden"] | None]]
+    verdict: Literal["accepted", "rejected"] | None = None
+    definition: str = ""
+    note: str = ""
+
+    @model_validator(mode="after")
+    def _has_parallel_lists(self) -> Self:
+        if any(len(own) != len(self.statuses.get(lang, ())) for lang, own in self.terms.items()):
+            raise ValueError("each term needs a status, or null")
+        return self
+
+
+class InformedChange(SignedChange):
+    seen: list[ShownEntry] | None = Field(
+        None,
+        description="The entries as they were shown. If people have changed one since, the status is 409.",
+    )
+
+
+class Edit(InformedChange):
     langs: list[Language] = Field([], max_length=50, description="As in the listing that gave the ids.")
+    corpus: Text | None = Field(None, description="As in the listing that gave the ids.")
 
 
-class EntryVerdicts(Edit):
+class Entries(Edit):
     ids: list[Text] = Field(max_length=LARGEST_PAGE)
+
+
+class EntryVerdicts(Entries):
     verdict: Literal["accepted", "rejected"] | None = Field(description="Null takes back the statuses too.")
 
 
 class Statuses(Edit):
-    marks: list[tuple[Text, Language, Text, Literal["preferred", "admitted", "forbidden"] | None]] = Field(
-        description="Each is an entry's id, a language, a term and its status."
-    )
+    marks: list[
+        tuple[Text, Language, Text, Literal["preferred", "admitted", "forbidden", "rejected"] | None]
+    ] = Field(description="Each is an entry's id, a language, a term and its status.")
 
 
 class Description(Edit):
@@ -68,7 +94,7 @@ class Description(Edit):
     note: Prose | None = None
 
 
-class NewEntry(SignedChange):
+class NewEntry(InformedChange):
     terms: dict[Language, list[Text]] = Field(description="By language, the source first; each best first.")
     pos: Text = ""
     definition: Prose | None = None
@@ -128,25 +154,35 @@ def terms(
 @router.post("/terms", status_code=201)
 def add_entry(store: OpenStore, change: NewEntry) -> TermEntry:
     """Adds an accepted entry, which the text need not have."""
-    return store.termbase.add(**change.model_dump())
+    return store.termbase.add(**dict(change))
 
 
 @router.post("/terms/verdicts")
 def judge_entries(store: OpenStore, change: EntryVerdicts) -> list[TermEntry]:
     """Accepts or rejects entries, and gives them as they then are."""
-    return store.termbase.judge(change.ids, change.verdict, langs=change.langs, who=change.who)
+    return store.termbase.judge(change.ids, **_but_ids(change))
+
+
+@router.post("/terms/resets", status_code=204)
+def reset_entries(store: OpenStore, change: Entries) -> None:
+    """Forgets all that people said of entries. One that the text lacks is then gone."""
+    store.termbase.reset(change.ids, **_but_ids(change))
+
+
+def _but_ids(change: Entries) -> dict[str, Any]:
+    return {name: value for name, value in change if name != "ids"}
 
 
 @router.post("/terms/statuses")
 def mark_terms(store: OpenStore, change: Statuses) -> list[TermEntry]:
-    """Gives terms a status, and so accepts their entries. A term that an entry lacks is added."""
-    return store.termbase.mark(change.marks, langs=change.langs, who=change.who)
+    """Gives terms a status, and adds those that are new. To prefer or admit one accepts its entry."""
+    return store.termbase.mark(**dict(change))
 
 
 @router.put("/terms/{entry_id}/description")
 def describe_entry(store: OpenStore, entry_id: str, change: Description) -> TermEntry:
     """Writes a definition or a note. Null leaves one as it is."""
-    return store.termbase.describe(entry_id, **change.model_dump())
+    return store.termbase.describe(entry_id, **dict(change))
 
 
 @router.get("/terms/formats")
