@@ -7,7 +7,7 @@ from lexweave.lexicon.store import graph_of
 from lexweave.store.checks import violations
 
 # What differs between two stores with the same content: clocks, and the counts of writes.
-_INCIDENTAL = {"started", "finished", "when", "imported", "revision", "feedback", "writer"}
+_INCIDENTAL = {"started", "finished", "when", "dates", "imported", "revision", "feedback", "writer"}
 # A journal's pages follow the transactions, which differ when a job is resumed.
 _NODES = """
 MATCH (n) WHERE NOT n:LexweaveJournal RETURN elementId(n) AS id, labels(n)[0] AS label, n{.*} AS properties
@@ -15,7 +15,8 @@ MATCH (n) WHERE NOT n:LexweaveJournal RETURN elementId(n) AS id, labels(n)[0] AS
 _EDGES = """
 MATCH (a)-[e:!NOTED]->(b) RETURN elementId(a) AS a, type(e) AS type, e{.*} AS properties, elementId(b) AS b
 """
-_OWNING = ("HAS_SENTENCE", "HAS_OCCURRENCE", "HAS_ALIGNMENT", "HAS_WORD", "HAS_TOKEN")
+_RECORDS = ("Lexweave", "Run", "Decision", "Statement")
+_OWNING = ("STATES", "HAS_SENTENCE", "HAS_OCCURRENCE", "HAS_ALIGNMENT", "HAS_WORD", "HAS_TOKEN")
 
 
 def _frozen(properties):
@@ -40,7 +41,7 @@ def faults(store):
 def labels(store):
     """How many nodes of each label there are, apart from the store's own records."""
     rows = store.cypher("MATCH (n) RETURN labels(n)[0] AS label, count(*) AS nodes")
-    return {row["label"]: row["nodes"] for row in rows if not row["label"].startswith(("Lexweave", "Run"))}
+    return {row["label"]: row["nodes"] for row in rows if not row["label"].startswith(_RECORDS)}
 
 
 def lexicon(store):

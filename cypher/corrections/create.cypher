@@ -5,5 +5,5 @@ SET correction = row.properties
 WITH correction, row
 UNWIND row.patterns AS shown
 MERGE (pattern:Pattern {lw_key: shown.properties.lw_key})
-ON CREATE SET pattern += shown.properties
+SET pattern += shown.properties
 CREATE (correction)-[:SHOWS {count: shown.count}]->(pattern)

@@ -1,4 +1,6 @@
-// Takes the pattern $id out of the memory. Its node stays, so that later corrections do not bring it back.
-MATCH (pattern:Pattern) WHERE pattern.lw_key ENDS WITH ':' + $id AND pattern.forgotten IS NULL
-SET pattern.forgotten = true
-RETURN pattern.id AS id
+// Takes the pattern $key out of the memory if $forgotten, or else puts it back. A forgotten one keeps its node, so that
+// later corrections do not bring it back.
+MERGE (pattern:Pattern {lw_key: $key})
+SET pattern.forgotten = nullIf($forgotten, false)
+WITH pattern WHERE NOT $forgotten AND NOT (pattern)<-[:SHOWS]-()
+DELETE pattern

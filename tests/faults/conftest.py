@@ -64,6 +64,8 @@ def commands_that_write(store, folder):
     yield ["fix-term", concept("mayor"), "it", "Sindaco"]
     yield ["merge", concept("damage"), concept("destroy")]
     yield ["split", concept("destroy"), "it", "danneggiare"]
+    yield ["reject-term", concept("water"), "sv", "vatten"]
+    yield ["decisions", "undo", store.decisions.latest()[0].id]
     yield ["link", "c", "flood-01", "en", "it", "--add", "0-3"]
     yield ["termbase", "add", "en=weir", "it=briglia"]
     yield ["termbase", "mark", "river", "it", "rio", "forbidden"]

@@ -4,7 +4,7 @@
 """
 
 import os
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import combinations
@@ -25,7 +25,7 @@ from hypothesis.stateful import (
 from saved_stores import Saved
 from toy import VERBS, clause
 
-from lexweave import InputError, Link, NotFoundError
+from lexweave import ConflictError, InputError, Link, NotFoundError
 from lexweave.align.methods import METHODS
 from lexweave.reading.conllu.sentences import parse_sentence
 
@@ -41,11 +41,6 @@ SEGMENTS = {"one": range(8), "two": (0, 2, 3, 4, 6, 7)}
 PARSED = "# origin_file = text\n# origin_line = 1\n# origin_parser = test\n"
 RELEASES = """
 MATCH (:Segment {corpus: $corpus})-[:HAS_SENTENCE]->(s) RETURN s.lang AS lang, collect(s.text) AS texts
-"""
-ALL_BUT_DECISIONS = """
-MATCH (n) WHERE NOT (n:Verdict OR n:Correction OR n:Alias AND n.who IS NOT NULL)
-  AND NOT n:LexweaveLock|LexweaveStore
-DETACH DELETE n
 """
 
 
@@ -83,8 +78,9 @@ pairs, places = st.sampled_from(list(combinations(NOUNS, 2))), st.integers(0, 30
 
 
 class History(RuleBasedStateMachine):
-    def __init__(self, store):
+    def __init__(self, store, log):
         super().__init__()
+        self.log = log
         self.store, self.facts = store, {corpus: Facts() for corpus in SEGMENTS}
         self.commands, self.has_taken_back = {}, False
         store.cypher(EMPTY_THE_STORE, write=True)
@@ -94,6 +90,25 @@ class History(RuleBasedStateMachine):
         before = len(self.store.runs())
         command()
         self.commands |= {run.id: command for run in self.store.runs()[before:]}
+
+    @contextmanager
+    def perhaps_undone(self, repents):
+        """A decision that is taken back at once leaves no trace, not even in the ids."""
+        before = self.concepts(), self.store.terms(everything=True, rejected=True) if self.concepts() else []
+        with suppress(InputError), self.store.decisions.recording() as made:
+            yield
+        if made and repents:
+            self.store.decisions.undo([each.id for each in made])
+            assert (
+                self.concepts(),
+                self.store.terms(everything=True, rejected=True) if before[0] else [],
+            ) == before
+
+    @rule(place=places)
+    def undo_an_earlier_decision(self, place):
+        if decisions := self.store.decisions.latest():
+            with suppress(ConflictError):
+                self.store.decisions.undo(decisions[place % len(decisions)].id)
 
     def stored_releases(self, corpus):
         rows = self.store.cypher(RELEASES, {"corpus": corpus})
@@ -177,33 +192,43 @@ class History(RuleBasedStateMachine):
         pair=pairs,
         place=places,
         change=st.sampled_from(["add", "remove", "confirm", "reset"]),
+        repents=st.booleans(),
     )
-    def correct(self, corpus, pair, place, change):
+    def correct(self, corpus, pair, place, change, repents):
         if set(pair) <= set(self.facts[corpus].built):
             where = corpus, f"s{SEGMENTS[corpus][place % (len(SEGMENTS[corpus]) - 1)]}", *pair
-            if change in ("add", "remove"):
-                self.store.review.link(*where, **{change: [(0 if change == "add" else 2, 2)]})
-            else:
-                getattr(self.store.review, change)(*where)
+            with self.perhaps_undone(repents):
+                if change in ("add", "remove"):
+                    self.store.review.link(*where, **{change: [(0 if change == "add" else 2, 2)]})
+                else:
+                    getattr(self.store.review, change)(*where)
 
     @precondition(has_concepts)
-    @rule(place=places, verdict=st.sampled_from(["+", "-", None]))
-    def judge(self, place, verdict):
+    @rule(place=places, verdict=st.sampled_from(["+", "-", None]), repents=st.booleans())
+    def judge(self, place, verdict, repents):
         concept = self.concept(place)
-        self.keeping_ids(lambda: self.store.review.judge(concept.id, verdict))
-        assert self.store.concept(concept.id).verdict == verdict
+        with self.perhaps_undone(repents):
+            self.keeping_ids(lambda: self.store.review.judge(concept.id, verdict))
+            assert verdict is None or self.store.concept(concept.id).verdict == verdict
 
     @precondition(has_concepts)
-    @rule(place=places, other=places, edit=st.sampled_from(["fix", "unfix", "merge", "split"]))
-    def edit(self, place, other, edit):
+    @rule(
+        place=places,
+        other=places,
+        edit=st.sampled_from(["fix", "unfix", "merge", "split", "reject"]),
+        repents=st.booleans(),
+    )
+    def edit(self, place, other, edit, repents):
         concept, review = self.concept(place), self.store.review
         lang = list(concept.terms)[other % len(concept.terms)]
-        with suppress(InputError):
+        with self.perhaps_undone(repents):
             if edit == "merge":
                 self.keeping_ids(lambda: review.merge(concept.id, self.concept(other).id))
             elif edit == "split":
                 self.keeping_ids(lambda: review.split(concept.id, lang, concept.terms[lang][-1]))
-            elif lang in self.store.concept(concept.id).terms:
+            elif edit == "reject":
+                review.reject_term(concept.id, lang, concept.terms[lang][-1])
+            else:
                 review.fix_term(concept.id, lang, "fixed" * (edit == "fix"))
 
     @rule(corpus=corpora, lang=st.none() | others)
@@ -224,11 +249,15 @@ class History(RuleBasedStateMachine):
     def equals_a_new_store_with_the_same_facts(self):
         """There is one database, so the store is set aside meanwhile.
 
-        Once a run has been taken back, the new store gets the commands that remain.
+        It gets the decisions as a colleague would. Once a run has been taken back, it gets the
+        commands that remain.
         """
         assert faults(self.store) == []
         found, saved = lexicon(self.store), Saved.of(self.store)
-        self.store.cypher(ALL_BUT_DECISIONS, write=True)
+        self.log.unlink(missing_ok=True)
+        self.store.decisions.export(self.log)
+        self.store.cypher(EMPTY_THE_STORE, write=True)
+        assert self.store.decisions.import_file(self.log).conflicts == []
         for command in self.commands.values() if self.has_taken_back else ():
             with suppress(NotFoundError):
                 command()
@@ -248,7 +277,7 @@ class History(RuleBasedStateMachine):
 
 
 @pytest.mark.slow
-def test_any_history_gives_the_lexicon_of_its_facts(store, monkeypatch):
+def test_any_history_gives_the_lexicon_of_its_facts(store, monkeypatch, tmp_path):
     monkeypatch.setitem(METHODS, "by place", METHODS["catena"]._replace(factory=f"{__name__}:ByPlace"))
     histories = int(os.environ.get("LEXWEAVE_HISTORIES", 0))
     limits = settings(
@@ -258,4 +287,4 @@ def test_any_history_gives_the_lexicon_of_its_facts(store, monkeypatch):
         phases=[Phase.generate],  # To shrink a history takes many minutes, and they are short.
         suppress_health_check=list(HealthCheck),
     )
-    run_state_machine_as_test(lambda: History(store), settings=limits)
+    run_state_machine_as_test(lambda: History(store, tmp_path / "decisions.jsonl"), settings=limits)

@@ -15,7 +15,7 @@ QUERIES = {name: cypher(name) for name in NAMES if not re.match(r"migrations/|.*
 READ_THE_WHOLE_DATABASE = {"compaction/nodes", "compaction/edges", "compaction/size"}
 # These read a whole label through its index. Either the label has few nodes, or all of them are the answer.
 READ_EVERY = {
-    "Alias": {"migration/decisions"},
+    "Alias": {"old_decisions/decisions"},
     "Concept": {
         "checks/concept_ids",
         "checks/sums",
@@ -26,7 +26,12 @@ READ_EVERY = {
         "terms/candidates",
     },
     "Alignment": {"runs/aligned_pairs"},
-    "Correction": {"corrections/imported", "corrections/of_segments", "migration/records"},
+    "Correction": {
+        "corrections/imported",
+        "corrections/of_segments",
+        "old_decisions/corrections",
+        "migration/records",
+    },
     "Expression": {"checks/sums"},
     "Segment": {"translation/sample"},
 }

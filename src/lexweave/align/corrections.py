@@ -31,6 +31,12 @@ class Correction:
     when: str = ""
     run: str = ""
     """The run that imported it as gold; empty for a reviewer's own."""
+    authors: tuple[tuple[int, int, str, str], ...] = ()
+    """The links that were added or removed by another than `who`, or at another time."""
+
+    def author(self, cell: tuple[int, int]) -> tuple[str, str]:
+        """Who has added or removed this link, and when."""
+        return next((each[2:] for each in self.authors if each[:2] == cell), (self.who, self.when))
 
     @property
     def says_something(self) -> bool:
@@ -43,7 +49,12 @@ class Correction:
 
 def anchored(correction: Correction, source: Sentence, target: Sentence) -> Correction:
     """The correction as it applies to these sentences: what it said of words that are gone is left out."""
-    source_forms, target_forms = (tuple(word.form for word in tree.words) for tree in (source, target))
+    return reworded(correction, *(tuple(word.form for word in tree.words) for tree in (source, target)))
+
+
+def reworded(
+    correction: Correction, source_forms: tuple[str, ...], target_forms: tuple[str, ...]
+) -> Correction:
     if (source_forms, target_forms) == (correction.source_forms, correction.target_forms):
         return correction
     rows = _new_indices(correction.source_forms, source_forms)
@@ -63,6 +74,11 @@ def anchored(correction: Correction, source: Sentence, target: Sentence) -> Corr
         removed=moved(correction.removed),
         settled_source=frozenset(rows[i] for i in settled_source if i in rows),
         settled_target=frozenset(columns[j] for j in settled_target if j in columns),
+        authors=tuple(
+            (rows[i], columns[j], who, when)
+            for i, j, who, when in correction.authors
+            if i in rows and j in columns
+        ),
     )
 
 
@@ -93,8 +109,10 @@ def corrected(links: Sequence[Link], correction: Correction) -> list[Link]:
         and link.source not in correction.settled_source
         and link.target not in correction.settled_target
     ]
-    reason = f"{CORRECTED}: by {correction.who}" if correction.who else CORRECTED
-    return sorted(kept + [Link(i, j, 1.0, True, (reason,)) for i, j in correction.added])
+    for cell in correction.added:
+        who = correction.author(cell)[0]
+        kept.append(Link(*cell, 1.0, True, (f"{CORRECTED}: by {who}" if who else CORRECTED,)))
+    return sorted(kept)
 
 
 def is_corrected(link: Link) -> bool:

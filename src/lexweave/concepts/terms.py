@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
 from math import log
 from typing import NamedTuple, TypeVar
 
@@ -106,6 +107,14 @@ class _Use(NamedTuple):
 
 
 def summarise(concept_id: str, supports: Sequence[Support], decision: Ruling = UNDECIDED) -> Summary:
+    if decision.rejected:
+        if not (
+            left := [
+                each for support in supports if len((each := _without(support, decision.rejected)).scores) > 1
+            ]
+        ):
+            return summarise(concept_id, supports, replace(decision, verdict="-", rejected=frozenset()))
+        supports = left
     uses: dict[str, dict[str, list[_Use]]] = defaultdict(lambda: defaultdict(list))
     for support in supports:
         scores = support.final_scores
@@ -130,6 +139,14 @@ def summarise(concept_id: str, supports: Sequence[Support], decision: Ruling = U
     rank = score * count if kind == "word" else glossary_rank(score, count, termhood, compositional)
     facts = compositional >= 0.5, round(termhood, 2), round(rank, 5)
     return Summary(concept_id, kind, score, count, *facts, decision.verdict, terms)
+
+
+def _without(support: Support, keys: Collection[str]) -> Support:
+    langs = [lang for lang, key in support.keys.items() if key not in keys]
+    occurrence = support.occurrence._replace(
+        mentions={lang: support.occurrence.mentions[lang] for lang in langs}
+    )
+    return support._replace(occurrence=occurrence, scores={lang: support.scores[lang] for lang in langs})
 
 
 class Summaries:
@@ -172,7 +189,7 @@ def _term(lang: str, uses: Sequence[_Use], langs: Collection[str], decision: Rul
         len(uses),
         _commonest([m.upos for m in mentions]),
         inflected=not cited and key not in decision.fixed,
-        approved=decision.verdict == "+" and key in decision.seen,
+        approved=key in decision.approved,
         slots=_commonest([m.slots for m in mentions]),
         forms=tuple(sorted({*map(spelling, written - {expression, shown})} - {expression, spelling(shown)})),
         strangers=tuple(sorted(set(langs).difference(*(use.languages for use in uses)))),

@@ -113,6 +113,8 @@ class Tracer:
         for link, standing in sorted(found.values()):
             if self._touches(other, lang, link):
                 person = correction if is_corrected(link) or standing == "removed" else None
+                cell = link[:2] if pair[0] == other else (link.target, link.source)
+                who, when = person.author(cell) if person else ("", "")
                 source, source_id = self._word(other, link.source)
                 target, target_id = self._word(lang, link.target)
                 yield TracedLink(
@@ -121,8 +123,8 @@ class Tracer:
                     reasons=list(link.reasons),
                     standing=standing,
                     run=self.runs.get(person.run if person and link[:2] not in aligners else alignment.run),
-                    who=person.who if person else "",
-                    when=person.when if person else "",
+                    who=who,
+                    when=when,
                 )
 
     def _word(self, lang: str, index: int) -> tuple[str, int]:

@@ -23,6 +23,9 @@ from lexweave.store.queries import Transaction
 from lexweave.store.runs import Run, count_for_run
 from lexweave.store.verdicts import decisions
 
+_Names = Mapping[str, Sequence[str]]
+"""Ids, each with the two keys whose digest it is."""
+
 
 class Regrouped(NamedTuple):
     families: set[str]
@@ -32,10 +35,13 @@ class Regrouped(NamedTuple):
 
 
 def regroup_now(
-    transaction: Transaction, families: Collection[str], ids: Collection[str] = (), run: Run | None = None
+    transaction: Transaction,
+    families: Collection[str],
+    ids: Collection[str] = (),
+    revived: _Names | None = None,
 ) -> None:
     """For a reviewer's change, to these families or to the concepts with these ids."""
-    updates.delete_dead_aliases(transaction, regroup(transaction, families, ids, run).lost)
+    updates.delete_dead_aliases(transaction, regroup(transaction, families, ids, None, revived).lost)
 
 
 def regroup(
@@ -43,9 +49,9 @@ def regroup(
     families: Collection[str],
     ids: Collection[str] = (),
     run: Run | None = None,
-    revived: Mapping[str, Sequence[str]] | None = None,
+    revived: _Names | None = None,
 ) -> Regrouped:
-    """`revived` has the ids from before a run that is taken back, each with its two keys. They go first."""
+    """`revived` has the ids from before what is being taken back. They go first."""
     circle = _Circle(transaction, families, ids)
     before, run_id = circle.concepts, run.id if run else None
     # Nobody has seen the ids that this run has made, so they need neither keeping nor passing on.

@@ -250,11 +250,16 @@ def encode_correction(correction: Correction) -> Properties:
         "who": correction.who,
         "when": correction.when,
         "run": correction.run,
+        "authored": [index for each in correction.authors for index in each[:2]],
+        "authors": [each[2] for each in correction.authors],
+        "dates": [each[3] for each in correction.authors],
     }
 
 
 def decode_correction(properties: Mapping[str, Any]) -> tuple[LanguagePair, Correction]:
     source, target = properties["languages"]
+    authors = (properties.get(name, ()) for name in ("authors", "dates"))
+    signed = zip(decode_cells(properties.get("authored", ())), *authors, strict=True)
     return (source, target), Correction(
         source,
         target,
@@ -267,6 +272,7 @@ def decode_correction(properties: Mapping[str, Any]) -> tuple[LanguagePair, Corr
         properties["who"],
         properties["when"],
         properties["run"],
+        tuple((i, j, who, when) for (i, j), who, when in signed),
     )
 
 

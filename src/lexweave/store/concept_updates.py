@@ -30,9 +30,8 @@ def concept_record(
     summaries: Summaries | None = None,
 ) -> ConceptRecord:
     families = sorted({support.family for support in supports})
-    is_vouched_for = decision.says_something and decision.verdict != "-"
     summary = (summaries or Summaries()).of(supports, decision)._replace(id=concept_id)
-    return ConceptRecord(summary, families, name, is_vouched_for)
+    return ConceptRecord(summary, families, name, decision.vouches)
 
 
 class ConceptWrite(NamedTuple):

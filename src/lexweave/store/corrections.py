@@ -12,7 +12,6 @@ from lexweave.align.corrections import Correction, veiled
 from lexweave.align.model import MemoryPattern
 from lexweave.concepts.identity import digest
 from lexweave.concepts.language_pairs import LanguagePair
-from lexweave.concepts.segments import AlignedSegment
 from lexweave.store import codec
 from lexweave.store.queries import Reader, Transaction, row_limit
 
@@ -20,9 +19,10 @@ from lexweave.store.queries import Reader, Transaction, row_limit
 class CorrectionUpdate(NamedTuple):
     """A sentence pair's correction, or None where it was taken back."""
 
-    segment: AlignedSegment
+    key: str
     pair: LanguagePair
     correction: Correction | None
+    origin: str = ""
     patterns: Sequence[MemoryPattern] = ()
 
 
@@ -42,18 +42,14 @@ def _prefix(pair: LanguagePair | None) -> str:
     return f"{pair[0]}:{pair[1]}:" if pair else ""
 
 
-def origin_of(segment: AlignedSegment, correction: Correction) -> str:
-    return f"{segment.corpus} {segment.id} by {correction.who}"
-
-
 def save_corrections(transaction: Transaction, updates: Sequence[CorrectionUpdate]) -> None:
-    delete_corrections(transaction, [(update.segment.key, update.pair) for update in updates])
+    delete_corrections(transaction, [(update.key, update.pair) for update in updates])
     rows = [
         {
-            "properties": _properties(segment.key, correction) | {"origin": origin_of(segment, correction)},
+            "properties": _properties(key, correction) | {"origin": origin},
             "patterns": [{"count": p.seen, "properties": _pattern_properties(pair, p)} for p in patterns],
         }
-        for segment, pair, correction, patterns in updates
+        for key, pair, correction, origin, patterns in updates
         if correction
     ]
     transaction.each("corrections/create", rows)
@@ -121,8 +117,10 @@ def veil_corrections(transaction: Transaction, keys: Sequence[str]) -> None:
     found = transaction.rows("corrections/of_segments", keys=dict.fromkeys(keys, True))
     rows = [[node, veiled(links["source_forms"]), veiled(links["target_forms"])] for node, links in found]
     transaction.each("corrections/reword", rows)
+    stated = transaction.rows("corrections/statements", keys=dict.fromkeys(keys, True))
+    rows = [[node, *(each and veiled(each) for each in words)] for node, words in stated]
+    transaction.each("corrections/restate", rows, summary="work on the links of a removed text")
 
 
-def forget_pattern(transaction: Transaction, pattern_id: str) -> bool:
-    """False if the memory has no such pattern."""
-    return bool(transaction.rows("corrections/forget_pattern", id=pattern_id))
+def forget_pattern(transaction: Transaction, key: str, *, forgotten: bool) -> None:
+    transaction.rows("corrections/forget_pattern", key=key, forgotten=forgotten)

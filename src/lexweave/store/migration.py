@@ -6,16 +6,13 @@ resumes. Nothing is aligned or extracted: every concept keeps its id and its evi
 
 import json
 import logging
-from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import Any
 
 from neo4j import Record
 
 from lexweave.concepts.changes import SegmentChange, parts_of
-from lexweave.concepts.decisions import UNDECIDED, Ruling
-from lexweave.concepts.identity import language_of_key
+from lexweave.concepts.decisions import UNDECIDED
 from lexweave.concepts.naming import name_of
 from lexweave.progress import progress
 from lexweave.store import codec, old_formats
@@ -24,6 +21,7 @@ from lexweave.store.concept_updates import ConceptWrite, concept_record, count_p
 from lexweave.store.corpora import corpora
 from lexweave.store.graph import Graph
 from lexweave.store.occurrences import supports_of_concepts
+from lexweave.store.old_decisions import convert_decisions
 from lexweave.store.queries import Transaction
 from lexweave.store.runs import encode_mappings
 from lexweave.store.segments import (
@@ -36,7 +34,7 @@ from lexweave.store.segments import (
     write_trees,
 )
 from lexweave.store.trees import feature_properties, sentence_facts, tree_rows
-from lexweave.store.verdicts import decisions, encode_terms, save_decisions
+from lexweave.store.verdicts import decisions
 
 logger = logging.getLogger(__name__)
 
@@ -124,40 +122,7 @@ def _link_row(change: SegmentChange, stored: Record) -> dict[str, Any]:
 
 
 def _convert_decisions(transaction: Transaction) -> None:
-    """They were kept by id, and come to name the expressions that their concepts have."""
-    said: dict[str, dict[str, Any]] = defaultdict(dict)
-    absorbed: dict[str, set[str]] = defaultdict(set)
-    terms: dict[str, Sequence[tuple[str, bool]]] = defaultdict(list)
-    for concept_id, records, terms[concept_id] in transaction.rows("migration/decisions"):
-        for record in records:
-            said[concept_id] |= record
-            absorbed[concept_id].update([record["absorbed"]] if "absorbed" in record else ())
-    split_off = {each for own in said.values() for each in json.loads(own.get("splits", "{}")).values()}
-    evidence, converted = supports_of_concepts(transaction, [*said, *split_off]), []
-    for concept_id in {*said, *split_off}:
-        own, best = (
-            said[concept_id],
-            {language_of_key(key): key for key, is_best in terms[concept_id] if is_best},
-        )
-        readings = Counter(tuple(each.keys.values()) for each in evidence.get(concept_id, ()))
-        fixed: Mapping[str, str] = json.loads(own.get("preferred", "{}"))
-        converted.append(
-            Ruling(
-                concept_id,
-                own.get("verdict"),
-                tuple(sorted(readings, key=lambda each: (-readings[each], each))),
-                frozenset(key for key, _ in terms[concept_id]),
-                {best.get(lang, lang): text for lang, text in fixed.items()},
-                frozenset(json.loads(own.get("splits", "{}"))),
-                is_shaped=bool(absorbed[concept_id]) or concept_id in split_off,
-                ids=frozenset(() if readings else (concept_id, *absorbed[concept_id])),
-            )
-        )
-    save_decisions(transaction, converted)
-    judged = [
-        [name, encode_terms(json.loads(own["terms"])) if "terms" in own else {}] for name, own in said.items()
-    ]
-    transaction.each("migration/judgements", judged)
+    convert_decisions(transaction)
     transaction.rows("migration/advance", key=_CONCEPTS)
 
 

@@ -1,12 +1,13 @@
-"""What reviewers said of concepts. It is kept by the concept's id, and outlives the concept."""
+"""What stands of reviewers' decisions on a concept. It is kept by the id, and outlives the concept."""
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import count
-from typing import Any
+from typing import Any, cast
 
 from lexweave.concepts.decisions import Ruling
 from lexweave.model.concepts import Kind, Verdict
+from lexweave.model.decisions import Fields
 from lexweave.store.codec import Properties, by_language
 from lexweave.store.queries import Reader, Transaction
 
@@ -31,6 +32,16 @@ def judgements(reader: Reader, ids: Sequence[str] | None = None) -> list[Judgeme
     ]
 
 
+def judgement_of(concept_id: str, fields: Fields) -> Judgement | None:
+    if not (said := fields.get("verdict")):
+        return None
+    own: Mapping[str, Any] = said.details
+    terms = by_language(zip(own["languages"], count(), own["terms"]))
+    return Judgement(
+        concept_id, cast(Verdict, said.value), said.who, said.when, own["kind"][0], terms, own["reasons"]
+    )
+
+
 def decisions(reader: Reader, ids: Collection[str], keys: Collection[str] = ()) -> list[Ruling]:
     """Those on these concepts, and those that may be about an occurrence with one of these expressions."""
     rows = reader.rows("verdicts/decisions", ids=list(ids), keys=dict.fromkeys(keys, True))
@@ -42,11 +53,12 @@ def _decode(stored: Mapping[str, Any]) -> Ruling:
         stored["lw_key"],
         stored.get("verdict"),
         tuple(tuple(reading.split("\t")) for reading in stored["readings"]),
-        frozenset(stored["seen"]),
+        frozenset(stored["approved"]),
         dict(zip(stored["fixed"], stored["spellings"], strict=True)),
         frozenset(stored["excluded"]),
         stored["is_shaped"],
         frozenset(stored["lw_ids"]),
+        frozenset(stored["rejected"]),
     )
 
 
@@ -58,7 +70,7 @@ def encode_terms(terms: Mapping[str, Sequence[str]]) -> Properties:
 def save_decisions(
     transaction: Transaction, changed: Sequence[Ruling], given: Mapping[str, Judgement] | None = None
 ) -> None:
-    """A new verdict comes with its judgement, by id."""
+    """A verdict comes with its judgement, by id."""
     rows = []
     for each in changed:
         judgement = given.get(each.id) if given else None
@@ -66,7 +78,8 @@ def save_decisions(
         properties = {
             **(vars(judgement) | encode_terms(judgement.terms) if judgement else cleared),
             "readings": ["\t".join(reading) for reading in each.readings],
-            "seen": sorted(each.seen),
+            "approved": sorted(each.approved),
+            "rejected": sorted(each.rejected),
             "fixed": list(each.fixed),
             "spellings": list(each.fixed.values()),
             "excluded": sorted(each.excluded),

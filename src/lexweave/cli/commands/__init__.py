@@ -34,10 +34,12 @@ COMMANDS = {
         "review": "review",
         "accept": "review",
         "reject": "review",
+        "reject-term": "review",
         "fix-term": "review",
         "merge": "review",
         "split": "review",
         "verdicts": "review",
+        "decisions": "decisions",
     },
     "Termbase and dictionaries": {
         "termbase": "terms",

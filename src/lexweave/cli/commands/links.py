@@ -54,7 +54,7 @@ def link(
         sorted(parse_links(" ".join(given or ()).replace(",", " ")).links) for given in (add, remove)
     )
     if reset:
-        store.review.reset(corpus, segment, source, target)
+        store.review.reset(corpus, segment, source, target, who=who)
     if added or removed:
         store.review.link(corpus, segment, source, target, add=added, remove=removed, who=who)
     if confirm:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from lexweave import Concept, ConceptFilter, InputError, NotFoundError, Verdict
+from lexweave import Concept, ConceptFilter, Decision, InputError, NotFoundError, Verdict
 from lexweave.cli.console import note, print_json_lines, print_table
 from lexweave.cli.display import print_concepts, print_heading, print_sentences
 from lexweave.cli.options import EncodingOption, JsonOption, LimitOption, WhoOption, with_filter, with_store
@@ -30,11 +30,12 @@ TermLanguage = Annotated[str, typer.Argument(metavar="LANG", help="The term's la
 _QUEUE_LISTED = 2**31 - 1
 
 _KEYS = (
-    "+ right   = in this context only   - wrong   s skip   u undo   t fix a term   m merge   x split   q quit"
+    "+ right   = in this context only   - wrong   s skip   u undo   q quit\n"
+    "t fix a term   r reject a term   m merge   x split"
 )
 # Digits too, as many keyboards have + and = on one key.
 _VERDICTS: dict[str, Verdict] = {"+": "+", "=": "=", "-": "-", "1": "+", "2": "=", "3": "-"}
-_COMMANDS = ("s", "u", "t", "m", "x", "q")
+_COMMANDS = ("s", "u", "t", "r", "m", "x", "q")
 _PAGE = 50
 
 
@@ -67,13 +68,16 @@ def accept(
     in_context: Annotated[
         bool, typer.Option("--in-context", help="Right in its sentences only (=).")
     ] = False,
+    langs: Annotated[
+        list[str] | None, typer.Option("--lang", metavar="L", help="Approve only this language's terms.")
+    ] = None,
     who: WhoOption = None,
 ) -> None:
     """Mark concepts as right.
 
     Example: lexweave accept c43cc9f3d070f89
     """
-    store.review.judge(ids, "=" if in_context else "+", who=who)
+    store.review.judge(ids, "=" if in_context else "+", langs=langs or (), who=who)
     note(f"accepted {len(ids)}")
 
 
@@ -88,6 +92,22 @@ def reject(store: "Store", ids: IdsArgument, who: WhoOption = None) -> None:
     note(f"rejected {len(ids)}")
 
 
+@app.command("reject-term")
+@with_store
+def reject_term(
+    store: "Store",
+    concept_id: IdArgument,
+    lang: TermLanguage,
+    term: Annotated[str, typer.Argument(help="The term that is wrong.")],
+    who: WhoOption = None,
+) -> None:
+    """Take one wrong term out of a concept, and leave the rest.
+
+    Example: lexweave reject-term c43cc9f3d070f89 sv bank
+    """
+    print_heading(store.review.reject_term(concept_id, lang, term, who=who))
+
+
 @app.command("fix-term")
 @with_store
 def fix_term(
@@ -95,12 +115,13 @@ def fix_term(
     concept_id: IdArgument,
     lang: TermLanguage,
     term: Annotated[str, typer.Argument(help='The right spelling; "" gives back the one from the text.')],
+    who: WhoOption = None,
 ) -> None:
     """Respell a concept's best term in one language.
 
     Example: lexweave fix-term c43cc9f3d070f89 it "rete neurale"
     """
-    print_heading(store.review.fix_term(concept_id, lang, term))
+    print_heading(store.review.fix_term(concept_id, lang, term, who=who))
 
 
 @app.command()
@@ -125,12 +146,13 @@ def split(
     concept_id: IdArgument,
     lang: TermLanguage,
     term: Annotated[str, typer.Argument(help="The term that means something else.")],
+    who: WhoOption = None,
 ) -> None:
     """Give one of a concept's terms, with its evidence, a concept of its own.
 
     Example: lexweave split c43cc9f3d070f89 it riva
     """
-    print_heading(store.review.split(concept_id, lang, term))
+    print_heading(store.review.split(concept_id, lang, term, who=who))
 
 
 @verdicts_app.command("list")
@@ -165,12 +187,12 @@ def precision(store: "Store", as_json: JsonOption = False) -> None:
 
 @verdicts_app.command()
 @with_store
-def clear(store: "Store", ids: IdsArgument) -> None:
+def clear(store: "Store", ids: IdsArgument, who: WhoOption = None) -> None:
     """Take verdicts back.
 
     Example: lexweave verdicts clear c43cc9f3d070f89
     """
-    store.review.judge(ids, None)
+    store.review.judge(ids, None, who=who)
 
 
 @verdicts_app.command("export")
@@ -206,11 +228,11 @@ def import_sheet(
 
 
 def review_in_terminal(store: "Store", where: ConceptFilter, who: str | None, limit: int | None) -> None:
-    judged: list[Concept] = []
+    done: list[tuple[Concept, list[Decision], str]] = []
     passed: set[str] = set()
     waiting: list[Concept] = []
     terms = store.terms(corpus=where.corpus)
-    while limit is None or len(judged) < limit:
+    while limit is None or sum(key in _VERDICTS for *_, key in done) < limit:
         waiting = waiting or [
             c for c in store.review.queue(where, limit=len(passed) + _PAGE, terms=terms) if c.id not in passed
         ]
@@ -223,22 +245,23 @@ def review_in_terminal(store: "Store", where: ConceptFilter, who: str | None, li
             note(f"the keys are: {_KEYS}")
         if key == "q":
             break
-        if verdict := _VERDICTS.get(key):
-            store.review.judge(concept.id, verdict, who=who)
-            judged.append(waiting.pop(0))
-            total = store.review.precision()[0]
-            print(f"  {verdict}  so far {total.correct:.0%} of {total.judged} are correct")
-        elif key == "s":
+        if key == "s":
             passed.add(waiting.pop(0).id)
-        elif key == "u" and judged:
-            waiting.insert(0, judged.pop())
-            store.review.judge(waiting[0].id, None)
-        elif key in ("t", "m", "x"):
-            # After a merge it is the other concept, which may be waiting too, or have its verdict.
-            edited = _edited(store, concept, key, who)
-            waiting = [c for c in waiting[1:] if c.id != edited.id]
-            if not edited.verdict:
-                waiting.insert(0, edited)
+            continue
+        if key == "u":
+            if done and _undone(store, done[-1][1], who):
+                concept = done.pop()[0]
+                waiting = [_afresh(store, concept), *(c for c in waiting if c.id != concept.id)]
+            continue
+        with store.decisions.recording() as made:
+            _decide(store, concept, key, who)
+        done += [(concept, made, key)] * bool(made)
+        # After a merge it is the other concept, which may be waiting too, or have its verdict.
+        now = _afresh(store, concept)
+        waiting = [*[now] * (not now.verdict), *(c for c in waiting[1:] if c.id != now.id)]
+        if made and key in _VERDICTS:
+            total = store.review.precision()[0]
+            print(f"  {_VERDICTS[key]}  so far {total.correct:.0%} of {total.judged} are correct")
     print()
     print_precision(store.review.precision())
 
@@ -266,17 +289,35 @@ def _ask(question: str) -> str:
     return sys.stdin.readline().strip()
 
 
-def _edited(store: "Store", concept: Concept, key: str, who: str | None) -> Concept:
-    """The concept to show next. A mistyped answer must not end the review."""
+def _decide(store: "Store", concept: Concept, key: str, who: str | None) -> None:
+    """Neither a mistyped answer nor a colleague's decision must end the review."""
+    review = store.review
+    edits = {
+        "t": (review.fix_term, "right term"),
+        "r": (review.reject_term, "wrong term"),
+        "x": (review.split, "term to split off"),
+    }
     try:
-        if key == "m":
-            store.review.merge(concept.id, _ask("into the id"), who=who)
-        elif key == "t":
-            store.review.fix_term(concept.id, _ask("language"), _ask("right term"))
+        if key in _VERDICTS:
+            review.judge(concept.id, _VERDICTS[key], who=who, seen=concept)
+        elif key == "m":
+            review.merge(concept.id, _ask("into the id"), who=who, seen=concept)
         else:
-            store.review.split(concept.id, _ask("language"), _ask("term to split off"))
+            edit, question = edits[key]
+            edit(concept.id, _ask("language"), _ask(question), who=who, seen=concept)
     except (InputError, NotFoundError) as error:
         note(f"error: {error}")
+
+
+def _undone(store: "Store", made: Sequence[Decision], who: str | None) -> bool:
+    try:
+        return bool(store.decisions.undo([each.id for each in made], who=who))
+    except InputError as error:
+        note(f"error: {error}")
+        return False
+
+
+def _afresh(store: "Store", concept: Concept) -> Concept:
     return store.why(concept.id, limit=len(concept.evidence))
 
 

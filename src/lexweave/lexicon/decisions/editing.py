@@ -1,115 +1,186 @@
-"""A reviewer's changes to concepts: fixing a term, merging, splitting. Each outlives re-extraction."""
+"""A reviewer's changes to concepts: fixing or rejecting a term, merging, splitting."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Sequence
 
-from lexweave.concepts.decisions import Ruling
+from lexweave.concepts.decisions import ruling_of
 from lexweave.concepts.identity import concept_id_of
 from lexweave.concepts.terms import Term, spelling
 from lexweave.errors import InputError, NotFoundError, choices
 from lexweave.lang.codes import language_code
-from lexweave.lexicon.regrouping import regroup_now
-from lexweave.store.concept_updates import create_aliases, delete_aliases, stored_concepts
-from lexweave.store.concepts import StoredConcept, find_concept
+from lexweave.lexicon.decisions.log import Log
+from lexweave.lexicon.decisions.rulings import SeenConcept, outline, refuse_if_stale
+from lexweave.model.decisions import Fields, Statement
+from lexweave.store.concept_updates import stored_concepts
+from lexweave.store.concepts import StoredConcept, find_concepts
+from lexweave.store.decisions import Draft
 from lexweave.store.occurrences import supports_of_concepts
-from lexweave.store.queries import Transaction
-from lexweave.store.verdicts import Judgement, decisions, save_decisions
 
 _LONGEST_TERM = 500
 
-
-def standing_decisions(transaction: Transaction, ids: Sequence[str]) -> dict[str, Ruling]:
-    """What has been decided of these concepts, if anything, made to cover all their present evidence."""
-    stored = {decision.id: decision for decision in decisions(transaction, ids)}
-    found = {}
-    for concept_id, supports in supports_of_concepts(transaction, ids).items():
-        decision = stored.get(concept_id, Ruling(concept_id))
-        counts = Counter(tuple(support.keys.values()) for support in supports)
-        readings = [*sorted(counts, key=lambda each: (-counts[each], each)), *decision.readings]
-        found[concept_id] = replace(decision, readings=tuple(dict.fromkeys(readings)))
-    return found
+Seen = SeenConcept | Sequence[SeenConcept] | None
 
 
-def decide(
-    transaction: Transaction,
-    changed: Sequence[Ruling],
-    given: Mapping[str, Judgement] | None = None,
-    absorbed: Sequence[str] = (),
-) -> None:
-    save_decisions(transaction, changed, given)
-    regroup_now(transaction, (), [*(decision.id for decision in changed), *absorbed])
+class Subject:
+    """A concept on which a person is about to decide."""
+
+    def __init__(
+        self, stored: StoredConcept, seen: SeenConcept | None, fields: Fields, readings: Sequence[str]
+    ) -> None:
+        self.stored, self.id, self.fields = stored, stored.concept.id, fields
+        self.name = f"concept {self.id}"
+        self.shown = (
+            stored.terms
+            if seen is None
+            else [term for term in stored.summary.terms if term.text in seen.terms.get(term.lang, ())]
+        )
+        self.outline = outline((seen or stored.concept).terms)
+        self.readings = readings
+        """Those of its evidence, the commonest first."""
+        merged = {each for said in fields.values() for each in said.details.get("absorbed", ())}
+        self.own_readings = [each for each in readings if each not in merged]
+        """Without those that came by a merge, which must leave if that is taken back."""
+
+    def language(self, typed: str) -> str:
+        langs = {term.lang for term in self.stored.summary.terms}
+        if (code := language_code(typed)) not in langs:
+            raise NotFoundError(f'{self.id} has no language "{typed}"; it has: {choices(langs)}')
+        return code
+
+    def term(self, typed: str, text: str) -> Term:
+        lang = self.language(typed)
+        own = [term for term in self.stored.summary.terms if term.lang == lang]
+        for term in sorted(own, key=lambda term: term.text != text):
+            if spelling(text) in term.spellings:
+                return term
+        raise NotFoundError(f'{self.id} has no {lang} term "{text}"; it has: {choices(t.text for t in own)}')
 
 
-def fix_term(concept_id: str, lang: str, term: str, transaction: Transaction) -> str:
+def subjects(log: Log, ids: Sequence[str], seen: Seen) -> list[Subject]:
+    found = find_concepts(log.transaction, ids)
+    views = {each.id: each for each in (seen if isinstance(seen, Sequence) else [seen] if seen else ())}
+    fields = log.standing(f"concept {each.concept.id}" for each in found)
+    evidence, result = supports_of_concepts(log.transaction, list({each.concept.id for each in found})), []
+    for asked, stored in zip(ids, found, strict=True):
+        view = views.get(asked.strip().lower()) or views.get(stored.concept.id)
+        refuse_if_stale(log, stored, view)
+        counts = Counter("\t".join(each.keys.values()) for each in evidence[stored.concept.id])
+        readings = sorted(counts, key=lambda each: (-counts[each], each))
+        result.append(Subject(stored, view, fields[f"concept {stored.concept.id}"], readings))
+    return result
+
+
+def fix_term(concept_id: str, lang: str, term: str, seen: Seen, log: Log) -> str:
     """An empty term gives back the one from the text."""
-    stored = find_concept(transaction, concept_id)
-    code, term = _language(stored, lang), " ".join(term.split())
+    (concept,) = subjects(log, [concept_id], seen)
+    code, term = concept.language(lang), " ".join(term.split())
     if len(term) > _LONGEST_TERM:
         raise InputError(f"a term has at most {_LONGEST_TERM} characters, not {len(term)}")
-    (decision,) = standing_decisions(transaction, [stored.concept.id]).values()
-    best = next(each for each in stored.terms if each.lang == code)
-    fixed = {key: text for key, text in {**decision.fixed, code: "", best.key: term}.items() if text}
-    decide(transaction, [replace(decision, fixed=fixed)])
-    return decision.id
+    best = next(each for each in concept.stored.summary.terms if each.lang == code)
+    old, said = concept.fields.get(f"spelling {best.key}"), log.says(term, readings=concept.own_readings)
+    fields = {
+        f"spelling {code}": None,
+        f"spelling {best.key}": old if old and old.value == term else said if term else None,
+    }
+    how = f'as "{term}"' if term else "as the text has it"
+    log.decide(Draft(f"spell {code} {best.text} {how}, in {concept.outline}", {concept.name: fields}))
+    return concept.id
 
 
-def merge(concept_id: str, into: str, who: str, transaction: Transaction) -> str:
-    absorbed, survivor = (find_concept(transaction, each).concept for each in (concept_id, into))
+def reject_term(concept_id: str, lang: str, text: str, seen: Seen, log: Log) -> str:
+    (concept,) = subjects(log, [concept_id], seen)
+    term = concept.term(lang, text)
+    gone = ruling_of(concept.id, concept.fields).rejected | {term.key}
+    if not any(len(set(reading.split("\t")) - gone) > 1 for reading in concept.readings):
+        raise InputError(f'without "{text}", {concept.outline} has no translation; reject the whole concept')
+    others = [each.key for each in concept.shown if not each.place and each.lang != term.lang]
+    said = log.says("rejected", readings=concept.own_readings, partners=others)
+    log.decide(
+        Draft(
+            f"reject {term.lang} {term.text}, in {concept.outline}",
+            {concept.name: {f"term {term.key}": said}},
+        )
+    )
+    return concept.id
+
+
+def merge(concept_id: str, into: str, seen: Seen, log: Log) -> str:
+    """What was said of the absorbed concept holds for the whole, under its own author's name."""
+    absorbed, survivor = subjects(log, [concept_id, into], seen)
+    theirs, ours = absorbed.stored.concept, survivor.stored.concept
     if absorbed.id == survivor.id:
         return survivor.id
-    if (absorbed.kind == "frame") != (survivor.kind == "frame"):
+    if (theirs.kind == "frame") != (ours.kind == "frame"):
         raise InputError("a frame can be merged only with another frame")
-    if (absorbed.verdict == "-") != (survivor.verdict == "-"):
+    if (theirs.verdict == "-") != (ours.verdict == "-"):
         raise InputError("one of the two is rejected; take that verdict back before merging them")
-    standing = standing_decisions(transaction, [absorbed.id, survivor.id])
-    ours, theirs = standing[survivor.id], standing[absorbed.id]
-    create_aliases(transaction, {absorbed.id: survivor.id}, who)
-    merged = replace(
-        ours,
-        readings=tuple(dict.fromkeys(ours.readings + theirs.readings)),
-        fixed={**theirs.fixed, **ours.fixed},
-        excluded=ours.excluded - theirs.keys,
-        is_shaped=True,
+    keys = {key for each in (absorbed, survivor) for reading in each.readings for key in reading.split("\t")}
+    gained: dict[str, Statement | None] = {
+        field: said for field, said in absorbed.fields.items() if field not in survivor.fields
+    }
+    gained |= dict.fromkeys(f"without {key}" for key in keys)
+    readings = ["\t".join(each) for each in ruling_of(absorbed.id, absorbed.fields).readings]
+    gained[f"absorbed {absorbed.id}"] = log.says(
+        "merged", readings=survivor.own_readings, absorbed=dict.fromkeys([*absorbed.readings, *readings])
     )
-    decide(transaction, [merged], absorbed=[absorbed.id])
+    # The merge rests on these, so none can be taken back before it is.
+    resting = {
+        field: said._replace(details={**said.details, "into": [survivor.id]})
+        for field, said in absorbed.fields.items()
+    }
+    resting["merged into"] = log.says(survivor.id, readings=absorbed.readings)
+    log.decide(
+        Draft(
+            f"merge {absorbed.outline} into {survivor.outline}",
+            {survivor.name: gained, absorbed.name: resting},
+        )
+    )
     return survivor.id
 
 
-def split(concept_id: str, lang: str, term: str, transaction: Transaction) -> str:
+def split(concept_id: str, lang: str, text: str, seen: Seen, log: Log) -> str:
     """Moves the evidence for one term to a concept of its own, and gives that one's id."""
-    stored = find_concept(transaction, concept_id)
-    key = _term(stored, _language(stored, lang), term).key
-    (old,) = standing_decisions(transaction, [stored.concept.id]).values()
-    if all(key in each.keys.values() for each in supports_of_concepts(transaction, [old.id])[old.id]):
-        raise InputError(f'"{term}" is in all the evidence of {old.id}, so nothing would be left')
-    leaving = tuple(reading for reading in old.readings if key in reading)
-    # A synonym that was merged in gets its own id back.
-    new_id = concept_id_of(key, next(other for other in leaving[0] if other != key))
-    if stored_concepts(transaction, [new_id]):
-        new_id = concept_id_of(old.id, key)
-    delete_aliases(transaction, [new_id])
-    earlier = next(iter(decisions(transaction, [new_id])), Ruling(new_id))
-    fixed = {each: text for each, text in old.fixed.items() if each == key}
-    staying = tuple(reading for reading in old.readings if key not in reading)
-    new = replace(earlier, readings=leaving, fixed={**earlier.fixed, **fixed}, is_shaped=True)
-    decide(transaction, [replace(old, readings=staying, excluded=old.excluded | {key}), new])
+    (old,) = subjects(log, [concept_id], seen)
+    term = old.term(lang, text)
+    leaving = [each for each in old.readings if term.key in each.split("\t")]
+    if len(leaving) == len(old.readings):
+        raise InputError(f'"{text}" is in all the evidence of {old.id}, so nothing would be left')
+    # What was merged in, and now leaves whole, gets its own id back.
+    mergers = {
+        field.removeprefix("absorbed "): said
+        for field, said in old.fields.items()
+        if said.value == "merged"
+        and set(leaving) >= set(old.readings) & set(said.details.get("absorbed", ()))
+        if set(leaving) & set(said.details.get("absorbed", ()))
+    }
+    partner = next(key for key in leaving[0].split("\t") if key != term.key)
+    new_id = next(iter(mergers), concept_id_of(term.key, partner))
+    earlier = log.standing([f"concept {new_id}"])[f"concept {new_id}"]
+    if not mergers and (earlier or stored_concepts(log.transaction, [new_id])):
+        new_id, earlier = concept_id_of(old.id, term.key), {}
+    staying: dict[str, Statement | None] = {
+        field: None for field, said in earlier.items() if old.fields.get(field) == _unmerged(said)
+    }
+    staying[f"without {term.key}"] = log.says(new_id, readings=old.own_readings)
+    staying |= {f"absorbed {new_id}": said._replace(value="split") for said in [*mergers.values()][:1]}
+    # A term takes along its spelling and, if it was approved, the verdict.
+    keys = {key for reading in leaving for key in reading.split("\t")}
+    is_approved = term.approved and "verdict" not in earlier
+    along = {f"spelling {term.key}", *(["verdict", *(f"term {key}" for key in keys)] if is_approved else ())}
+    new: dict[str, Statement | None] = {
+        field: said._replace(details={**said.details, "readings": leaving, "best": leaving[0].split("\t")})
+        for field, said in old.fields.items()
+        if field in along
+    }
+    new |= {"merged into": None, "split": log.says(old.id, readings=leaving)}
+    log.decide(
+        Draft(
+            f"split {term.lang} {term.text} from {old.outline}", {old.name: staying, f"concept {new_id}": new}
+        )
+    )
     return new_id
 
 
-def _language(stored: StoredConcept, typed: str) -> str:
-    if (code := language_code(typed)) not in stored.concept.terms:
-        raise NotFoundError(
-            f'{stored.concept.id} has no language "{typed}"; it has: {choices(stored.concept.terms)}'
-        )
-    return code
-
-
-def _term(stored: StoredConcept, lang: str, text: str) -> Term:
-    own = [term for term in stored.summary.terms if term.lang == lang]
-    for term in sorted(own, key=lambda term: term.text != text):
-        if spelling(text) in term.spellings:
-            return term
-    raise NotFoundError(
-        f'{stored.concept.id} has no {lang} term "{text}"; it has: {choices(t.text for t in own)}'
-    )
+def _unmerged(said: Statement) -> Statement:
+    """As the merge has copied it."""
+    return said._replace(details={name: own for name, own in said.details.items() if name != "into"})

@@ -1,13 +1,14 @@
 """Takes decisions back, and carries them between stores as text."""
 
 import json
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from lexweave.errors import ConflictError, InputError, NotFoundError, advise
-from lexweave.lexicon.decisions.log import Log, credited, kind_of
-from lexweave.model.decisions import Change, Decision, Statement
+from lexweave.lexicon.decisions.log import Kind, Log, credited, kind_of
+from lexweave.model.decisions import Change, Decision, Fields, Statement
 from lexweave.reading.encoding import display_name, read_lines
 from lexweave.store import decisions as stored
 from lexweave.store.decisions import Draft
@@ -107,6 +108,7 @@ def _decision(record: Mapping[str, Any]) -> Decision:
 def merge(given: Sequence[Decision], overwrite: bool, log: Log) -> ImportedDecisions:
     """A decision is taken if each of its fields is as its maker saw it, or says the same already."""
     known = stored.decisions_by_id(log.transaction, (each.id for each in given))
+    given = _in_our_names(given, log)
     fresh = [each for each in given if each.id not in known]
     history = list(
         stored.changes_to(log.transaction, (change.subject for each in fresh for change in each.changes))
@@ -148,3 +150,26 @@ def merge(given: Sequence[Decision], overwrite: bool, log: Log) -> ImportedDecis
     return ImportedDecisions(
         len(taken), len(known), [Conflict(each, ours_by_id.get(rival)) for each, rival in clashes]
     )
+
+
+def _in_our_names(given: Sequence[Decision], log: Log) -> list[Decision]:
+    by_kind: dict[tuple[str, Kind], dict[str, Fields]] = defaultdict(dict)
+    for subject, fields in stored.standing(
+        change for each in given for change in each.changes if change.after
+    ).items():
+        label, _, name = subject.partition(" ")
+        by_kind[label, kind_of(subject)][name] = fields
+    ours = {
+        f"{label} {theirs}": f"{label} {name}"
+        for (label, kind), subjects in by_kind.items()
+        for theirs, name in (kind.namesakes(log.transaction, subjects) if kind.namesakes else {}).items()
+    }
+    return [
+        replace(
+            each,
+            changes=[
+                change._replace(subject=ours.get(change.subject, change.subject)) for change in each.changes
+            ],
+        )
+        for each in given
+    ]

@@ -102,7 +102,7 @@ def _write(
         record_aligned_languages(transaction, run.corpus, langs)
     given = [
         (segment, _as_correction(segment, langs, links[segment.key], Path(file.path).name, run))
-        for segment in load_segments(transaction, list(links), Scope(supports=file.gold))
+        for segment in load_segments(transaction, list(links), Scope(supports=False))
     ]
     if not file.gold:
         note_imported(transaction, run.id, seeds(transaction, list(links), pair).items())
@@ -120,7 +120,9 @@ def _write(
     note_imported(
         transaction, run.id, ((s.key, s.corrections[pair]) for s, _ in gold if pair in s.corrections)
     )
-    note_changed_families(transaction, apply_corrections(transaction, gold, pair, run))
+    note_changed_families(
+        transaction, apply_corrections(transaction, pair, {s.key: each for s, each in gold}, run)
+    )
 
 
 def _as_correction(

@@ -1,22 +1,25 @@
 """Verdicts on concepts, and how precise they show the lexicon to be."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
-from functools import partial
-from itertools import combinations
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 
-from lexweave.lexicon.decisions.editing import decide, standing_decisions
-from lexweave.model.concepts import DEFAULT_MIN_SCORE, Verdict
-from lexweave.store.concepts import StoredConcept, concepts_by_expression, find_concepts
+from lexweave.lexicon.decisions.editing import Seen, Subject, subjects
+from lexweave.lexicon.decisions.log import Log
+from lexweave.lexicon.decisions.rulings import outline
+from lexweave.model.concepts import Evidence, Verdict
+from lexweave.model.decisions import Statement
+from lexweave.store.decisions import Draft
 from lexweave.store.graph import Graph
-from lexweave.store.known import Lemma, replace_vouched_pairs
 from lexweave.store.occurrences import evidence_for
-from lexweave.store.queries import Transaction
-from lexweave.store.runs import now
-from lexweave.store.verdicts import Judgement, judgements
+from lexweave.store.verdicts import judgements
 
-_ORIGINS: dict[Verdict | None, str] = {"+": "accepted", "-": "rejected"}
+_ACTIONS: Mapping[Verdict | None, str] = {
+    "+": "accept",
+    "=": "accept in context",
+    "-": "reject",
+    None: "clear the verdict on",
+}
 _OCCURRENCES_FOR_REASONS = 5
 
 
@@ -32,62 +35,66 @@ class Precision:
     """The share marked `+`."""
 
 
-def judge(graph: Graph, verdicts: Mapping[str, tuple[Verdict | None, str]]) -> int:
+def judge(
+    verdicts: Mapping[str, tuple[Verdict | None, str]],
+    langs: Sequence[str],
+    seen: Seen,
+    log: Log,
+    sheet: str = "",
+) -> int:
     """Takes, by concept id, a verdict (None takes one back) and who gave it. Gives how many changed."""
-    return graph.write(partial(_judge, verdicts))
-
-
-def _judge(verdicts: Mapping[str, tuple[Verdict | None, str]], transaction: Transaction) -> int:
-    found = find_concepts(transaction, list(verdicts))
-    changing = {
-        stored.concept.id: (stored, *said)
-        for stored, said in zip(found, verdicts.values(), strict=True)
-        if said[0] != stored.concept.verdict
-    }
-    standing, changed, given = standing_decisions(transaction, list(changing)), [], {}
-    evidence = evidence_for(transaction, list(changing), _OCCURRENCES_FOR_REASONS, sample=True)
-    for concept_id, (stored, verdict, who) in changing.items():
-        concept = stored.concept
-        reasons = sorted(
-            {reason.partition(":")[0] for each in evidence[concept_id] for reason in each.reasons}
-        )
-        if verdict:
-            given[concept_id] = Judgement(
-                concept_id, verdict, who, now(), concept.kind, concept.terms, reasons
-            )
-        seen = frozenset(term.key for term in stored.terms if verdict)
-        changed.append(replace(standing[concept_id], verdict=verdict, seen=seen))
-    decide(transaction, changed, given)
-    for concept_id, (stored, verdict, _) in changing.items():
-        if stored.concept.verdict in _ORIGINS:
-            replace_vouched_pairs(transaction, f"{_ORIGINS[stored.concept.verdict]} {concept_id}", "", ())
-        if origin := _ORIGINS.get(verdict):
-            replace_vouched_pairs(
-                transaction,
-                f"{origin} {concept_id}",
-                origin,
-                list(_lemma_pairs(transaction, stored, verdict)),
-            )
-    return len(changing)
-
-
-def _lemma_pairs(
-    transaction: Transaction, stored: StoredConcept, verdict: Verdict | None
-) -> Iterator[tuple[Lemma, Lemma]]:
-    """A rejection spares the pairs that a sound concept has too: only one of its languages may be wrong."""
-    words = [
-        (term.lang, term.expression) for term in stored.terms if not term.place and " " not in term.expression
+    found = subjects(log, list(verdicts), seen)
+    given = {concept.id: (concept, *said) for concept, said in zip(found, verdicts.values(), strict=True)}
+    evidence = evidence_for(log.transaction, list(given), _OCCURRENCES_FOR_REASONS, sample=True)
+    drafts = [
+        _draft(concept, verdict, langs, evidence[name], Log(log.transaction, who or log.who), sheet)
+        for name, (concept, verdict, who) in given.items()
     ]
-    for one, other in combinations(words, 2):
-        rivals = concepts_by_expression(transaction, one[0], [one[1]]) if verdict == "-" else ()
-        if not any(_vouches_for(rival, other) for rival in rivals):
-            yield one, other
+    return len(log.decide(*drafts, authors=[who or log.who for *_, who in given.values()]))
 
 
-def _vouches_for(rival: StoredConcept, lemma: Lemma) -> bool:
-    concept = rival.concept
-    sound = concept.verdict == "+" or (concept.verdict != "-" and concept.score >= DEFAULT_MIN_SCORE)
-    return sound and any((term.lang, term.expression) == lemma for term in rival.terms)
+def _draft(
+    concept: Subject,
+    verdict: Verdict | None,
+    langs: Sequence[str],
+    evidence: Sequence[Evidence],
+    log: Log,
+    sheet: str,
+) -> Draft:
+    """To accept is to approve the terms that were shown, and no others."""
+    codes = [concept.language(lang) for lang in langs]
+    shown = [term for term in concept.shown if term.lang in codes or not codes]
+    terms = {
+        lang: [each.text for each in shown if each.lang == lang]
+        for lang in dict.fromkeys(t.lang for t in shown)
+    }
+    best = [term.key for term in shown if not term.place]
+    old = concept.fields.get("verdict")
+    fields: dict[str, Statement | None] = {
+        f"term {term.key}": log.says("approved") for term in shown if verdict == "+"
+    }
+    if old and old.value == verdict:
+        if any(name not in concept.fields for name in fields):
+            # The verdict stays its author's. It now carries more, and cannot be taken back before that is.
+            more = {"best": list(dict.fromkeys([*old.details["best"], *best])), "later": list(fields)}
+            fields["verdict"] = old._replace(details={**old.details, **more})
+    else:
+        fields = {
+            name: None
+            for name, said in concept.fields.items()
+            if name.startswith("term ") and said.value == "approved"
+        } | fields
+        fields["verdict"] = verdict and log.says(
+            verdict,
+            readings=concept.own_readings,
+            best=best,
+            sheet=[sheet] * bool(sheet),
+            kind=[concept.stored.concept.kind],
+            languages=[term.lang for term in shown],
+            terms=[term.text for term in shown],
+            reasons=sorted({reason.partition(":")[0] for each in evidence for reason in each.reasons}),
+        )
+    return Draft(f"{_ACTIONS[verdict]} {outline(terms)}", {concept.name: fields})
 
 
 def precision(graph: Graph) -> list[Precision]:

@@ -32,6 +32,8 @@ class Kind(NamedTuple):
     """Gives what a subject's name and fields stand for. It needs no store, and fails on nonsense."""
     write: Callable[[Transaction, Mapping[str, Transition]], None]
     """Brings the graph into line with the fields of subjects, by their names."""
+    namesakes: Callable[[Transaction, Mapping[str, Fields]], Mapping[str, str]] | None = None
+    """For a colleague's subjects, the other names under which this store has decided on the same."""
 
 
 _KINDS = {

@@ -65,7 +65,8 @@ class Decisions(StoreBase):
 
         >>> store.decisions.export("decisions.jsonl")
         """
-        log = sorted(self.latest()[::-1], key=lambda each: each.when)
+        log = self.latest()[::-1]
+        log.sort(key=lambda each: each.when)
         if output and os.path.isfile(output):
             theirs = {each.id for each in exchange.read_decisions(os.fspath(output), None)}
             if lacking := theirs.difference(each.id for each in log):

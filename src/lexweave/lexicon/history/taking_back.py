@@ -13,7 +13,7 @@ from lexweave.concepts.naming import name_of
 from lexweave.concepts.segments import AlignedSegment, Alignment
 from lexweave.errors import InputError
 from lexweave.lexicon.catching_up import concerns_all
-from lexweave.lexicon.decisions.correcting import with_patterns
+from lexweave.lexicon.decisions.correcting import apply_corrections
 from lexweave.lexicon.history.replaying import Standing, replayed_links, replayed_texts
 from lexweave.lexicon.retexting import TextChange, prepared, retext
 from lexweave.lexicon.rewriting import rederived, rewrite_in_job
@@ -21,7 +21,7 @@ from lexweave.model.versions import Version
 from lexweave.progress import progress
 from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.store import corrections, displaced
-from lexweave.store.backlog import note_changed_links
+from lexweave.store.backlog import note_changed_families, note_changed_links
 from lexweave.store.concept_history import noted_steps
 from lexweave.store.corpora import corpora, segment_key
 from lexweave.store.displaced import FormerLinks, FormerText
@@ -29,7 +29,7 @@ from lexweave.store.graph import Graph
 from lexweave.store.known import count_feedback
 from lexweave.store.queries import Transaction, batches
 from lexweave.store.runs import Run
-from lexweave.store.segments import load_segments, made_by_runs
+from lexweave.store.segments import load_segments, made_by_runs, of_pair
 from lexweave.store.sentences import stored_versions
 
 T = TypeVar("T")
@@ -240,24 +240,12 @@ _Imported = Mapping[tuple[str, LanguagePair], Correction | None]
 
 def _write_gold(wanted: _Imported, run: Run, transaction: Transaction) -> None:
     for pair in {pair for _, pair in wanted}:
-        keys = {key for key, own in wanted if own == pair}
-        found = load_segments(transaction, sorted(keys))
-        olds = [old for old in found if pair not in old.corrections or old.corrections[pair].run]
-        displaced.note_imported(
-            transaction, run.id, ((s.key, s.corrections[pair]) for s in olds if pair in s.corrections)
-        )
-        rewrites, updates = [], []
-        for old in olds:
-            gold = wanted[old.key, pair]
-            kept = {langs: each for langs, each in {**old.corrections, pair: gold}.items() if each}
-            rewrites.append((old, new := rederived(replace(old, corrections=kept))))
-            updates.append(with_patterns(new, pair, gold if new.sides.keys() >= set(pair) else None))
-        corrections.delete_corrections(
-            transaction, [(key, pair) for key in keys.difference(s.key for s in found)]
-        )
-        corrections.save_corrections(transaction, updates)
-        rewrite_in_job(transaction, rewrites, run)
-    count_feedback(transaction)
+        own = {key: gold for (key, langs), gold in wanted.items() if langs == pair}
+        segments = load_segments(transaction, list(own), of_pair(pair))
+        stored = {each.key: each.corrections[pair] for each in segments if pair in each.corrections}
+        displaced.note_imported(transaction, run.id, (each for each in stored.items() if each[1].run))
+        own = {key: gold for key, gold in own.items() if key not in stored or stored[key].run}
+        note_changed_families(transaction, apply_corrections(transaction, pair, own, run))
 
 
 def _write_seeds(wanted: _Imported, run: Run, transaction: Transaction) -> None:

@@ -3,7 +3,7 @@ CALL () {
   MATCH (verdict:Verdict) WHERE verdict.lw_key IS NOT NULL RETURN verdict.lw_key AS id, verdict{.*} AS said
   UNION ALL
   MATCH (alias:Alias) WHERE alias.lw_key IS NOT NULL AND alias.who IS NOT NULL
-  RETURN alias.lw_into AS id, {absorbed: alias.lw_key} AS said
+  RETURN alias.lw_into AS id, {absorbed: alias.lw_key, who: alias.who} AS said
 }
 RETURN id, collect(said) AS said, COLLECT {
   MATCH (concept:Concept {lw_key: id})-[term:EXPRESSED_AS]->(expression)

@@ -1,0 +1,3 @@
+// Takes from verdicts what is now in other properties. No parameters.
+MATCH (verdict:Verdict) WHERE verdict.lw_key IS NOT NULL
+REMOVE verdict.preferred, verdict.splits
