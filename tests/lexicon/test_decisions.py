@@ -92,6 +92,12 @@ def test_a_merge_is_taken_back_under_later_work_on_the_whole(built):
     assert [built.concept(each).terms["it"] for each in (riva, sponda)] == [["Riva"], ["sponda"]]
 
 
+def test_a_merge_outlives_one_of_its_languages(built):
+    merged = built.review.merge(sense(built, "sponda", "it").id, sense(built, "riva", "it").id)
+    built.remove("c", lang="sv")
+    assert terms(built.concept(merged.id)) == {"en": ["bank", "shore"], "it": ["riva", "sponda"]}
+
+
 def test_a_rejected_term_stays_out_when_the_text_is_aligned_again(built):
     riva = built.review.reject_term(sense(built, "riva", "it").id, "sv", "strand")
     built.extract("c", "en", "sv", again=True)

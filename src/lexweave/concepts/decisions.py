@@ -64,6 +64,11 @@ class Ruling:
         """Without the languages that have come since."""
         return tuple(key for key in keys if language_of_key(key) in self.languages)
 
+    def has_part(self, keys: Reading) -> bool:
+        """Whether it claims an occurrence that has lost a language, and would not find its way here."""
+        is_reshaped = (self.is_shaped or self.rejected) and self.verdict != "-"
+        return bool(is_reshaped) and len(keys) > 1 and any(set(keys) < set(each) for each in self.readings)
+
     def admits(self, best: Iterable[str], keys: Collection[str]) -> bool:
         """Whether the decision may come to cover another sense: nothing is rejected that nobody has seen."""
         compared = self.as_seen(keys if self.verdict == "-" else best)

@@ -114,7 +114,7 @@ class _Claims:
         self._by_key: dict[str, list[tuple[Ruling, set[Reading]]]] = defaultdict(list)
         for decision in decisions:
             readings = set(decision.readings)
-            for key in {reading[0] for reading in readings}:
+            for key in decision.keys:
                 self._by_key[key].append((decision, readings))
         self._by_id = {name: decision.id for decision in decisions for name in decision.ids}
 
@@ -122,13 +122,14 @@ class _Claims:
         """The id of the decision that was made on such an occurrence, if any. The most specific has it."""
         keys = tuple(support.keys.values())
         owners = [
-            (-len(seen), decision.id)
+            (-len(seen), seen not in readings, decision.id)
             for key in keys
             for decision, readings in self._by_key.get(key, ())
-            if (seen := decision.as_seen(keys)) in readings and decision.excluded.isdisjoint(keys)
+            if (seen := decision.as_seen(keys)) in readings or decision.has_part(seen)
+            if decision.excluded.isdisjoint(keys)
         ]
         names = (concept_id_of(*pair) for pair in combinations(keys, 2)) if self._by_id else ()
-        return min(owners)[1] if owners else next(filter(None, map(self._by_id.get, names)), "")
+        return min(owners)[-1] if owners else next(filter(None, map(self._by_id.get, names)), "")
 
 
 def _gathered(senses: list[Sense]) -> list[Sense]:
