@@ -173,3 +173,148 @@ def test_reasons_are_plain_with_the_detail_a_click_away(page, lexicon):
     expect(page.locator(".why .chip", has_text="label")).to_be_hidden()
     page.locator(".why summary").click()
     expect(page.locator(".why .chip", has_text="label").first).to_be_visible()
+
+
+@pytest.fixture
+def colleague(browser, viewer):
+    with browser.new_context(base_url=viewer) as context:
+        yield context.new_page()
+
+
+def both(page, colleague, address="/?all=true"):
+    for tab, name in ((page, "ann"), (colleague, "bo")):
+        visit(tab, address)
+        tab.get_by_label("Your name").fill(name)
+
+
+def refused(page, complaints, text, where="#notice"):
+    expect(page.locator(where)).to_contain_text(re.compile(text))
+    complaints[:] = [each for each in complaints if not re.search(r"status of 40[09]", each)]
+
+
+def judge(page, term, action):
+    page.get_by_label(term, exact=True).check()
+    button(page, action).click()
+
+
+def details(page, term):
+    row(page, term).get_by_role("button", name="Details").click()
+
+
+def test_a_second_tab_overwrites_no_verdict_or_status(page, colleague, lexicon, complaints):
+    both(page, colleague)
+    judge(colleague, "dog", "Reject")
+    rival(colleague, "banca").click()
+    button(colleague, "Forbidden").click()
+    expect(colleague.locator(".rival.forbidden")).to_have_count(1)
+    judge(page, "dog", "Accept")
+    refused(page, complaints, "now rejected.*by bo")
+    expect(row(page, "dog").locator(".badge")).to_have_text("rejected")
+    for _ in range(2):
+        assert "forbidden" in entry(lexicon, "bank").statuses["it"]
+        rival(page, "banca").click()
+        button(page, "Preferred").click()
+        refused(page, complaints, '"banca" is now forbidden')
+    expect(page.locator(".rival.preferred .term")).to_have_text(["banca"])
+    assert entry(lexicon, "dog").verdict == "rejected"
+
+
+def test_typed_text_outlives_closing_and_a_conflict(page, colleague, lexicon, complaints):
+    both(page, colleague)
+    for tab, text in ((page, "Hers."), (colleague, "His.")):
+        details(tab, "dog")
+        tab.get_by_label("Definition").fill(text)
+    colleague.get_by_label("Note").fill("His note.")
+    button(colleague, "Save").click()
+    expect(colleague.locator("#notice")).to_have_text("Saved")
+    details(page, "dog")
+    page.get_by_label("Sort").select_option("A to Z")
+    expect(row(page, "dog")).to_contain_text(re.compile("His.*unsaved"))
+    details(page, "dog")
+    button(page, "Save").click()
+    refused(page, complaints, 'the definition is now "His."')
+    expect(row(page, "dog")).to_contain_text("Save again to replace: His.")
+    expect(page.get_by_label("Definition")).to_have_value("Hers.")
+    assert entry(lexicon, "dog").definition == "His."
+    button(page, "Save").click()
+    expect(page.locator("#notice")).to_have_text("Saved")
+    assert (entry(lexicon, "dog").definition, entry(lexicon, "dog").note) == ("Hers.", "His note.")
+
+
+def test_undo_takes_back_ones_own_decision_alone(page, colleague, lexicon, complaints):
+    both(page, colleague)
+    judge(page, "bank", "Accept")
+    judge(page, "dog", "Accept")
+    expect(page.get_by_role("link", name="Accepted 2")).to_be_visible()
+    colleague.reload()
+    judge(colleague, "dog", "Reject")
+    details(colleague, "bank")
+    colleague.get_by_label("Note").fill("His.")
+    button(colleague, "Save").click()
+    expect(colleague.locator("#notice")).to_have_text("Saved")
+    button(page, "Undo").click()
+    refused(page, complaints, "cannot be taken back.*by bo")
+    button(page, "Undo").click()
+    expect(page.get_by_role("link", name="Accepted 0")).to_be_visible()
+    bank = entry(lexicon, "bank")
+    assert (bank.statuses["it"], bank.note, entry(lexicon, "dog").verdict) == (
+        [None, None],
+        "His.",
+        "rejected",
+    )
+    expect(button(page, "Undo")).to_be_disabled()
+
+
+def test_next_passes_over_no_undecided_entry(page, lexicon, tmp_path):
+    rows = "".join(f"term{n:03},voce{n},{'forbidden' * (n == 0)}\n" for n in range(160))
+    (tmp_path / "many.csv").write_text("en,it,it status\n" + rows)
+    lexicon.termbase.adopt(lexicon.import_dictionary(tmp_path / "many.csv").name)
+    visit(page, "/?verdict=undecided&sort=term&q=term")
+    first = page.locator("td:nth-child(2) .term").first
+    page.get_by_label("All on this page").check()
+    button(page, "Accept").click()
+    page.get_by_role("link", name="Next").click()
+    expect(first).to_have_text("term050")
+    judge(page, "term051", "Reject")
+    page.get_by_role("link", name="Next").click()
+    expect(first).to_have_text("term100")
+    page.get_by_role("link", name="Previous").click()
+    expect(first).to_have_text("term050")
+
+
+def test_an_added_term_is_preferred_and_can_be_edited_and_deleted(page, lexicon, complaints):
+    lexicon.termbase.add({"en": "wier", "it": "briglia"})
+    visit(page, "/")
+    button(page, "Add a term").click()
+    for label, text in (("English", "wier"), ("Italian", "traversa")):
+        page.get_by_role("dialog").get_by_label(label).fill(text)
+    button(page, "Add").click()
+    refused(page, complaints, '"briglia" is preferred.*Add again', "dialog")
+    button(page, "Add").click()
+    expect(page).to_have_url(re.compile("q=wier"))
+    expect(page.locator(".rival.preferred .term")).to_have_text(["wier", "traversa"])
+    visit(page, "/")
+    details(page, "wier")
+    page.get_by_label("Added in English").fill("weir")
+    page.get_by_label("Added in Italian").last.fill("")
+    button(page, "Save").click()
+    expect(row(page, "weir").locator(".rival .term")).to_have_text(["weir", "traversa"])
+    button(page, "Delete…").click()
+    button(page, "Delete").click()
+    expect(row(page, "weir")).to_have_count(0)
+    button(page, "Undo").click()
+    expect(row(page, "weir").locator(".rival.preferred")).to_have_count(2)
+
+
+def test_downloads_follow_the_tab_and_say_why_they_fail(page, lexicon, complaints):
+    lexicon.termbase.add({"en": "weir", "it": "briglia", "sv": "damm"})
+    visit(page, "/?all=true&verdict=accepted")
+    page.get_by_text("Download", exact=True).click()
+    with page.expect_download() as download:
+        page.get_by_role("link", name="English to Swedish").click()
+    assert download.value.path().read_text() == "weir\tdamm\n"
+    lexicon.termbase.reset("weir")
+    page.get_by_text("Download", exact=True).click()
+    page.get_by_role("link", name="English to Swedish").click()
+    expect(page.locator("#notice")).to_contain_text('No terms in "sv"')
+    complaints.clear()

@@ -134,6 +134,7 @@ def terms(
     sort: Annotated[
         Order, Query(description="`doubt` and `rivals` give those with the most first.")
     ] = "rank",
+    ids: Annotated[list[Text] | None, Query(alias="id", description="Only these, even if rejected.")] = None,
 ) -> TermPage:
     """The entries, each with its rival translations."""
     wanted = q.strip().casefold()
@@ -141,10 +142,11 @@ def terms(
     found = [
         entry
         for entry in entries
+        if ids is None or entry.id in ids
         if not wanted or any(wanted in term.casefold() for own in entry.terms.values() for term in own)
     ]
     standings = Counter[Standing](entry.verdict or "undecided" for entry in found)
-    shown = {verdict} if verdict else {"undecided", "accepted", where.rejected and "rejected"}
+    shown = {verdict} if verdict else {"undecided", "accepted", bool(where.rejected or ids) and "rejected"}
     found = sorted((entry for entry in found if (entry.verdict or "undecided") in shown), key=_ORDERS[sort])
     return TermPage(
         **vars(window.cut(found)), total=len(found), standings=standings, warnings=entries.warnings

@@ -1,5 +1,8 @@
 // Calls the JSON API, which /docs describes.
 
+const KEPT_FOR_SAVING = 60_000;
+const LONGEST_KEPT_ALIVE = 20_000;
+
 export class ApiError extends Error {
   constructor(message, status) {
     super(message);
@@ -34,12 +37,9 @@ export const send = (method, path, change) => sendJson(method, path, change).the
 export const decide = (method, path, change) => sendJson(method, path, signed(change));
 
 function sendJson(method, path, change) {
-  return request(path, {
-    method,
-    headers: { "Content-Type": "application/json" },
-    body: JSON.stringify(change),
-    keepalive: true,
-  });
+  const [headers, body] = [{ "Content-Type": "application/json" }, JSON.stringify(change)];
+  // A browser refuses to send more than 64 KiB in a request that may outlive its page.
+  return request(path, { method, headers, body, keepalive: body?.length < LONGEST_KEPT_ALIVE });
 }
 
 export function upload(name, file, path = "/uploads", parameters = {}) {
@@ -53,12 +53,31 @@ export const signed = (change) => ({
   who: document.getElementById("reviewer").value.trim() || null,
 });
 
+/** Saves a file from the API. A plain link would not tell why there is none. */
+export async function download(address) {
+  const response = await respond(address);
+  const link = document.createElement("a");
+  link.download = response.headers.get("Content-Disposition").match(/filename="(.*)"/)[1];
+  link.href = URL.createObjectURL(await response.blob());
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), KEPT_FOR_SAVING);
+}
+
 async function request(path, options) {
-  const response = await fetch(`/api${path}`, options).catch(() => {
+  const response = await respond(`/api${path}`, options);
+  const decisions = response.headers.get("Lexweave-Decisions")?.split(",") ?? [];
+  return { answer: await bodyOf(response), decisions };
+}
+
+async function respond(address, options) {
+  const response = await fetch(address, options).catch(() => {
     throw new ApiError("The viewer does not answer. Start `lexweave serve` again.", 0);
   });
+  if (response.ok) return response;
+  throw new ApiError((await bodyOf(response)).error ?? response.statusText, response.status);
+}
+
+function bodyOf(response) {
   const isJson = response.headers.get("Content-Type")?.includes("json") && response.status !== 204;
-  const answer = await (isJson ? response.json() : response.text());
-  if (!response.ok) throw new ApiError(answer.error ?? response.statusText, response.status);
-  return { answer, decisions: response.headers.get("Lexweave-Decisions")?.split(",") ?? [] };
+  return isJson ? response.json() : response.text();
 }

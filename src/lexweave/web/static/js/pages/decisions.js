@@ -3,14 +3,18 @@
 import { get, upload } from "../api.js";
 import { h, replace } from "../dom.js";
 import { inTurn, takeBack } from "../parts/changes.js";
-import { card, heading, paging, table } from "../parts/controls.js";
+import { card, downloadLink, heading, paging, table } from "../parts/controls.js";
 import { empty, notify } from "../parts/notices.js";
 import { capitalised, counted, time } from "../parts/text.js";
 import { here, refresh } from "../router.js";
 
 export async function decisionsPage({ query }) {
   const [who, pages] = [query.get("who"), paging(query, 50)];
-  const [report, log, names] = [h("", { "aria-live": "polite" }), h(".stack"), h("datalist", { id: "names" })];
+  const [report, log, names] = [
+    h("", { "aria-live": "polite" }),
+    h(".stack"),
+    h("datalist", { id: "names" }),
+  ];
 
   async function load() {
     const found = await get("/decisions", { who, ...pages.window });
@@ -70,7 +74,7 @@ export async function decisionsPage({ query }) {
       "Every verdict, edit and correction, the latest first. To take one back is a decision too.",
       filter,
       names,
-      h("a.button", { href: "/api/decisions/export", download: true }, "Download the log"),
+      downloadLink("a.button", "/api/decisions/export", "Download the log"),
       h("label.button", "Upload a colleague's", h("input.unseen", { type: "file", onchange })),
     ),
     h(".stack.decisions", report, log),
@@ -118,6 +122,10 @@ function imported(file, { applied, known, conflicts }, takeTheirs) {
     conflicts.length > 0 && table(["Theirs", "Ours"], sides),
     conflicts.length > 0 &&
       takeTheirs &&
-      h(".row", h("button", { onclick: takeTheirs }, "Take theirs"), h("button", { onclick: keep }, "Keep ours")),
+      h(
+        ".row",
+        h("button", { onclick: takeTheirs }, "Take theirs"),
+        h("button", { onclick: keep }, "Keep ours"),
+      ),
   );
 }

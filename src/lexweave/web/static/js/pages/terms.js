@@ -2,10 +2,12 @@
 
 import { get, url } from "../api.js";
 import { h, replace } from "../dom.js";
+import { allSaved } from "../parts/changes.js";
 import { choice, downloads, heading, paging, tabs } from "../parts/controls.js";
 import { addEntry } from "../parts/entries.js";
 import { complain, empty } from "../parts/notices.js";
 import { sheet } from "../parts/sheet.js";
+import { undoButton } from "../parts/term_decisions.js";
 import { capitalised, languageName, number } from "../parts/text.js";
 import { here, refresh } from "../router.js";
 
@@ -48,6 +50,9 @@ export async function termsPage({ query, signal }, corpora) {
   ]);
 
   knownFormats = formats;
+  // People's entries may have languages that no corpus has, and a decision is about what is shown.
+  const listed = found.items.flatMap((entry) => Object.keys(entry.terms));
+  const shown = [...new Set([...listed.slice(0, 1), ...langs, ...listed])];
 
   const standings = h("");
   const drawStandings = ({ standings: { undecided = 0, accepted = 0, rejected = 0 } }) => {
@@ -56,36 +61,52 @@ export async function termsPage({ query, signal }, corpora) {
       here({ verdict, page: null }),
       verdict === query.get("verdict"),
     ];
-    const shown = [
+    const offered = [
       tab("All", null, undecided + accepted),
       tab("To decide", "undecided", undecided),
       tab("Accepted", "accepted", accepted),
       tab("Rejected", "rejected", rejected),
     ];
-    replace(standings, tabs("Which entries", shown));
+    replace(standings, tabs("Which entries", offered));
   };
   drawStandings(found);
   // Asking for the counts also has the viewer rank the terms anew, before the next page is wanted.
-  const recount = () =>
-    get("/terms", { ...wanted, limit: 1 }).then((now) => signal.aborted || drawStandings(now), complain);
+  const counts = () => get("/terms", { ...wanted, limit: 1 });
+  const recount = () => counts().then((now) => signal.aborted || drawStandings(now), complain);
+  const left = async () => Math.max(0, found.total - (await allSaved().then(counts)).total);
 
   const add = async () => {
-    const entry = await addEntry(langs);
-    if (entry) refresh(here({ q: entry.terms[langs[0]]?.[0], verdict: null, page: null }));
+    const entry = await addEntry(shown);
+    if (entry) refresh(here({ q: entry.terms[shown[0]]?.[0], verdict: null, page: null }));
   };
   const offers = (accepted) =>
-    Object.entries(formats).map(([format, about]) => [
-      format,
-      about,
-      url("/api/terms/download", { ...where, format, accepted }),
-    ]);
+    Object.entries(formats).flatMap(([format, about]) => {
+      const offer = (text, more) => [
+        format,
+        text,
+        url("/api/terms/download", { ...where, format, accepted, ...more }),
+      ];
+      if (format !== "omegat" || shown.length < 2) return [offer(about)];
+      // Its glossary has two languages.
+      const [source, ...targets] = shown;
+      const pair = (target) => `${languageName(source)} to ${languageName(target)}`;
+      return targets.map((target) =>
+        offer(`OmegaT's glossary, ${pair(target)}.`, { lang: [source, target] }),
+      );
+    });
+  const groups = [
+    ["All but the rejected", offers()],
+    ["Accepted only", offers(true)],
+  ];
+  if (query.get("verdict") === "accepted") groups.reverse();
   const names = (codes) => codes.map((code) => [code, languageName(code)]);
   const content = [
     heading(
       "Terms",
       "Tick entries to accept or reject them. Click translations to give them a status.",
+      undoButton(signal),
       h("button", { onclick: add }, "Add a term"),
-      downloads({ "All but the rejected": offers(), "Accepted only": offers(true) }),
+      downloads(Object.fromEntries(groups)),
     ),
     h(
       ".row.filters",
@@ -105,8 +126,8 @@ export async function termsPage({ query, signal }, corpora) {
       ]),
     ),
     found.warnings.map((warning) => h("p.faint", `${capitalised(warning)}.`)),
-    found.items.length ? sheet(found.items, langs, recount, signal) : nothing(query),
-    pages.links(found, { total: found.total }),
+    found.items.length ? sheet(found.items, shown, where, recount, signal) : nothing(query),
+    pages.links(found, { total: found.total, left }),
   ];
   return { title: "Terms", content };
 }

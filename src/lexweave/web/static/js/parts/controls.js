@@ -1,7 +1,9 @@
 // Headings, tables, filters and paging. A control keeps its state in the URL.
 
+import { download } from "../api.js";
 import { h, replace } from "../dom.js";
-import { here, refresh } from "../router.js";
+import { go, here, refresh } from "../router.js";
+import { complain } from "./notices.js";
 import { languageName, number } from "./text.js";
 
 export function heading(title, subtitle, ...tools) {
@@ -60,16 +62,20 @@ export function tabs(label, options) {
   return h("nav.tabs", { "aria-label": label }, links);
 }
 
-/** For each title, its offers: `[format, description, address]`. */
+export function downloadLink(selector, href, ...label) {
+  const onclick = (event) => {
+    event.preventDefault();
+    event.target.closest("details")?.removeAttribute("open");
+    download(href).catch(complain);
+  };
+  return h(selector, { href, download: true, onclick }, label);
+}
+
+/** For each title, its offers: `[format, description, address]`. The first title is chosen. */
 export function downloads(groups) {
   const [titles, offers] = [Object.keys(groups), h("")];
   const link = ([format, about, href]) =>
-    h(
-      "a",
-      { href, download: true, onclick: () => (menu.open = false) },
-      h("strong", format),
-      h("span.faint", about),
-    );
+    downloadLink("a", href, h("strong", format), h("span.faint", about));
   const show = (title) => replace(offers, groups[title].map(link));
   const options = titles.map((title) => h("option", title));
   const which = h("select", { "aria-label": "What to download", onchange: () => show(which.value) }, options);
@@ -82,26 +88,34 @@ export function downloads(groups) {
   return menu;
 }
 
+/** Where decisions take items out of a list, `left` gives how many have, so that Next passes over none. */
 export function paging(query, limit) {
   const page = Math.max(1, parseInt(query.get("page"), 10) || 1);
-  const skip = (page - 1) * limit;
+  const gone = (page > 1 && parseInt(query.get("gone"), 10)) || 0;
+  const skip = Math.max(0, (page - 1) * limit - gone);
   return {
     window: { skip, limit },
-    links({ items, more }, { total, anchor = "" } = {}) {
-      if (page === 1 && !more) return null;
-      const step = (label, to, possible) =>
+    links({ items, more }, { total, anchor = "", left } = {}) {
+      if (!skip && !more) return null;
+      const address = (to, fewer = gone) =>
+        here({ page: to > 1 ? to : null, gone: (to > 1 && fewer) || null });
+      const onward = (event) => {
+        event.preventDefault();
+        left().then((count) => go(address(page + 1, gone + Math.min(count, skip + limit))), complain);
+      };
+      const step = (label, to, possible, onclick) =>
         h(
           "a.button",
-          possible ? { href: here({ page: to > 1 ? to : null }) + anchor } : { "aria-disabled": "true" },
+          possible ? { href: address(to) + anchor, onclick } : { "aria-disabled": "true" },
           label,
         );
       const range = items.length ? `${number(skip + 1)}–${number(skip + items.length)}` : "Past the end";
       return h(
         "nav.pager",
         { "aria-label": "Pages" },
-        step("← Previous", items.length ? page - 1 : 1, page > 1),
+        step("← Previous", items.length ? page - 1 : 1, skip > 0),
         h("span.faint", range, total ? ` of ${number(total)}` : null),
-        step("Next →", page + 1, more),
+        step("Next →", page + 1, more, left && onward),
       );
     },
   };

@@ -1,12 +1,12 @@
 // The termbase as a table, in which entries are ticked and terms are picked for a decision.
 
-import { send, signed } from "../api.js";
 import { h, replace } from "../dom.js";
-import { inTurn, isLatest } from "./changes.js";
+import { allSaved } from "./changes.js";
 import { shortcut } from "./controls.js";
-import { entryDetails } from "./entries.js";
+import { entryDetails, isUnsaved } from "./entries.js";
 import { onKeys } from "./keys.js";
-import { notify } from "./notices.js";
+import { complain, notify } from "./notices.js";
+import { decider } from "./term_decisions.js";
 import { capitalised, counted, languageName, number, term, terms } from "./text.js";
 import { whyLink } from "./traces.js";
 import { wordClass } from "./wording.js";
@@ -21,7 +21,7 @@ function formerly(entry, lang) {
 }
 
 /** An edit shows in place, so that no row moves from under the pointer. */
-export function sheet(items, wanted, recount, signal) {
+export function sheet(items, wanted, where, recount, signal) {
   // A language that is imported but not aligned has no terms.
   const langs = wanted.filter((lang) => items.some((entry) => lang in entry.terms));
   const entries = new Map(items.map((entry) => [entry.id, entry]));
@@ -32,19 +32,26 @@ export function sheet(items, wanted, recount, signal) {
   const picked = new Set();
   let lastTicked = null;
 
-  function save(path, change, done) {
-    inTurn(async () => {
-      const changed = await send("POST", path, signed({ ...change, langs }));
-      changed.forEach(update);
-      if (done) notify(done);
-      if (isLatest()) recount();
-    });
+  const decide = decider(langs, where, update);
+  let recounting = null;
+
+  function save(...step) {
+    const outcome = decide(...step);
+    const mine = (recounting = allSaved());
+    mine.then(() => mine === recounting && recount());
+    return outcome;
+  }
+  function saveChosen(ids, path, change, done) {
+    const shown = [...new Set(ids)].map((id) => entries.get(id));
+    save(shown, [["POST", path, change]]).then(() => done && notify(done), complain);
+    clear();
   }
   function update(entry) {
-    if (!entries.has(entry.id)) return;
     const { change, before } = entries.get(entry.id);
     entries.set(entry.id, { ...entry, change, before });
+    opened.get(entry.id)?.show(entries.get(entry.id));
     drawRow(entry.id);
+    return entries.get(entry.id);
   }
   function clear() {
     const touched = new Set([...ticked, ...[...picked].map((key) => JSON.parse(key)[0])]);
@@ -56,13 +63,13 @@ export function sheet(items, wanted, recount, signal) {
   const judge = (verdict) => () => {
     if (!ticked.size) return;
     const done = `${counted(ticked.size, "entry", "entries")} ${verdict ?? "undecided again"}`;
-    save("/terms/verdicts", { ids: [...ticked], verdict }, done);
-    clear();
+    saveChosen(ticked, "/terms/verdicts", { ids: [...ticked], verdict }, done);
   };
   const mark = (status) => () => {
     if (!picked.size) return;
-    save("/terms/statuses", { marks: [...picked].map((key) => [...JSON.parse(key), status]) });
-    clear();
+    const marks = [...picked].map((key) => [...JSON.parse(key), status]);
+    const ids = marks.map(([id]) => id);
+    saveChosen(ids, "/terms/statuses", { marks });
   };
   function pickRivals() {
     for (const id of ticked) {
@@ -117,11 +124,11 @@ export function sheet(items, wanted, recount, signal) {
       tick(ids.slice(Math.min(...ends), Math.max(...ends) + 1), target.checked);
     };
     const toggle = () => {
-      const saved = (changed) => {
-        update(changed);
-        recount();
-      };
-      if (!opened.delete(id)) opened.set(id, entryDetails(entry, langs, saved));
+      if (!opened.delete(id))
+        opened.set(
+          id,
+          entryDetails(entry, langs, save, () => drawRow(id)),
+        );
       drawRow(id);
     };
     const cell = (lang, place) =>
@@ -160,7 +167,12 @@ export function sheet(items, wanted, recount, signal) {
         h("td.figure.narrow", number(entry.count)),
         h(
           "td.narrow",
-          h(".row", entry.change && h(`span.badge.${CHANGE_TONES[entry.change]}`, entry.change), standing),
+          h(
+            ".row",
+            entry.change && h(`span.badge.${CHANGE_TONES[entry.change]}`, entry.change),
+            standing,
+            !opened.has(id) && isUnsaved(id) && h("span.badge.context", "unsaved"),
+          ),
         ),
         h(
           "td.narrow",
@@ -176,9 +188,11 @@ export function sheet(items, wanted, recount, signal) {
           ),
         ),
       ),
-      opened.has(id) && h("tr.details", h("td"), h("td", { colspan: langs.length + 3 }, opened.get(id))),
+      opened.has(id) &&
+        h("tr.details", h("td"), h("td", { colspan: langs.length + 3 }, opened.get(id).element)),
     );
-    if (document.activeElement !== focused) document.getElementById(focused.id)?.focus();
+    if (document.activeElement !== focused)
+      (focused.isConnected ? focused : document.getElementById(focused.id))?.focus();
   }
 
   const tools = h(".row.tools", { role: "toolbar", "aria-label": "Decisions" });
@@ -197,6 +211,7 @@ export function sheet(items, wanted, recount, signal) {
   const statuses = Object.keys(STATUS_SIGNS);
   const forTerms = [
     ...statuses.map((status, n) => shortcut(capitalised(status), String(n + 1), mark(status))),
+    shortcut("Not its term", "4", mark("rejected"), { title: "Take the picked terms out of their entries" }),
     h("button", { onclick: mark(null) }, "No status"),
   ];
   const [tickedCount, pickedCount] = [h("span.faint.amount"), h("span.faint.amount.pushed")];
@@ -210,7 +225,7 @@ export function sheet(items, wanted, recount, signal) {
     all.indeterminate = ticked.size > 0 && !all.checked;
   }
   const statusKeys = Object.fromEntries(statuses.map((status, n) => [n + 1, mark(status)]));
-  onKeys({ a: accept, r: reject, Escape: clear, ...statusKeys }, signal);
+  onKeys({ a: accept, r: reject, Escape: clear, ...statusKeys, 4: mark("rejected") }, signal);
 
   items.forEach(({ id }) => drawRow(id));
   drawTools();
