@@ -8,3 +8,11 @@ def visit(page, address):
 
 def button(page, name):
     return page.get_by_role("button", name=name, exact=True)
+
+
+def word(page, side, index):
+    return page.locator(f'.canvas [data-side="{side}"][data-words="{index}"]')
+
+
+def link(page, source, target):
+    return page.locator(f'.link[data-source="{source}"][data-target="{target}"]')

@@ -53,8 +53,7 @@ def complaints():
     return []
 
 
-@pytest.fixture
-def page(browser, store, viewer, complaints):
+def _page(browser, viewer, complaints):
     """The test fails if the page reports an error, or asks another address for anything."""
     with browser.new_context(base_url=viewer, viewport={"width": 1280, "height": 900}) as context:
         context.set_default_timeout(PATIENCE_MS)
@@ -64,3 +63,14 @@ def page(browser, store, viewer, complaints):
         opened.on("request", lambda sent: sent.url.startswith(viewer) or complaints.append(sent.url))
         yield opened
         assert complaints == []
+
+
+@pytest.fixture
+def page(browser, store, viewer, complaints):
+    yield from _page(browser, viewer, complaints)
+
+
+@pytest.fixture
+def other_page(browser, store, viewer, complaints):
+    """A second person's."""
+    yield from _page(browser, viewer, complaints)

@@ -6,7 +6,7 @@ from urllib.parse import urlencode
 from xml.etree import ElementTree
 
 import pytest
-from browsing import button, visit
+from browsing import button, link, visit, word
 from graphs import faults
 from playwright.sync_api import expect
 from toy import clauses, sense
@@ -16,14 +16,6 @@ pytestmark = pytest.mark.slow
 
 SEGMENT = "/segment?corpus=c&id=s-a"
 MARKUP = "<img src=x onerror=alert(1)></text></svg><script>alert(2)</script>"
-
-
-def word(page, side, index):
-    return page.locator(f'.canvas [data-side="{side}"][data-words="{index}"]')
-
-
-def link(page, source, target):
-    return page.locator(f'.link[data-source="{source}"][data-target="{target}"]')
 
 
 def stored_links(store):
@@ -97,6 +89,18 @@ def test_links_from_the_keyboard_with_the_languages_swapped(page, lexicon):
     expect(page.locator("h1")).to_have_text("c / s-b")
 
 
+@pytest.mark.parametrize(("view", "across"), [("trees", "ArrowDown"), ("matrix", "ArrowRight")])
+def test_the_focused_word_is_in_sight_with_its_links_reasons(page, lexicon, view, across):
+    page.set_viewport_size({"width": 900, "height": 420})
+    visit(page, f"{SEGMENT}&view={view}")
+    button(page, "Confirm all").focus()
+    for key in ("Tab", "ArrowDown", across):
+        page.keyboard.press(key)
+        focused = page.locator(":focus").bounding_box()
+        assert 0 <= focused["y"] <= page.locator(".hint").bounding_box()["y"] - focused["height"]
+        expect(page.locator(".caption")).to_contain_text(re.compile(" – .*Sure.*label"))
+
+
 def test_a_confirmed_pair_fills_the_memory_and_a_pattern_is_forgotten(page, lexicon):
     visit(page, SEGMENT)
     page.keyboard.press("c")
@@ -125,6 +129,8 @@ def test_the_queue_keeps_quick_keys_in_order(page, lexicon):
     for key in ("+", "s", "-", "u", "=", "Control+-", "3"):
         page.keyboard.press(key)
     expect(page.locator("aside tbody tr").first.locator("td")).to_have_text(["all", "3", "67%", "33%"])
+    names = page.locator("aside tbody td:first-child").all_inner_texts()
+    assert len(set(names)) == len(names)
     given = {each.id: each.verdict for each in lexicon.review.verdicts()}
     assert given == {queue[0]: "+", queue[2]: "=", queue[3]: "-"}
     page.reload()

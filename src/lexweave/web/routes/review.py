@@ -1,15 +1,15 @@
 """Judging and editing concepts, and the memory of corrections."""
 
+from collections.abc import Callable, Mapping, Sequence
 from typing import Annotated
 
 from fastapi import APIRouter, Query
-from pydantic import Field
+from pydantic import BaseModel, Field
 
-from lexweave import Precision, Store, StoredPattern, TermEntry, TermFilter, Verdict
+from lexweave import Concept, Precision, Store, StoredPattern, TermEntry, TermFilter, Verdict
 from lexweave.web.answers import Cache, ConceptRecord, Page
 from lexweave.web.parameters import (
     Answers,
-    Change,
     LangQuery,
     Language,
     OpenStore,
@@ -23,17 +23,30 @@ from lexweave.web.routes.terms import cached_terms
 router = APIRouter(tags=["Review"])
 
 
-class NewVerdict(SignedChange):
+class SeenConcept(BaseModel):
+    """As much of a concept as a decision rests on. A whole record will do."""
+
+    id: Text
+    verdict: Verdict | None
+    terms: Mapping[Language, Sequence[str]]
+
+
+class ConceptChange(SignedChange):
+    seen: SeenConcept | None = Field(None, description="The concept as shown. If it has changed: 409.")
+
+
+class NewVerdict(ConceptChange):
     verdict: Verdict | None = Field(description="`+` right, `=` right in context only, `-` wrong; or null.")
 
 
-class NamedTerm(Change):
+class NamedTerm(ConceptChange):
     lang: Language
     term: Text
 
 
-class Merger(SignedChange):
+class Merger(ConceptChange):
     into: Text = Field(description="The id of the concept that stays.")
+    seen_into: SeenConcept | None = Field(None, description="That one, as shown.")
 
 
 @router.get("/queue")
@@ -67,26 +80,37 @@ def precision(store: OpenStore) -> list[Precision]:
 
 @router.put("/concepts/{concept_id}/verdict", status_code=204)
 def judge(store: OpenStore, concept_id: str, change: NewVerdict) -> None:
-    """Gives a verdict. Null takes it back."""
-    store.review.judge(concept_id, change.verdict, who=change.who)
+    """Gives a verdict. Null clears it. With `seen`, `+` approves only the terms that it has."""
+    store.review.judge(concept_id, change.verdict, who=change.who, seen=change.seen)
 
 
 @router.put("/concepts/{concept_id}/term")
 def fix_term(store: OpenStore, concept_id: str, change: NamedTerm) -> ConceptRecord:
     """Shows `term` in place of the language's best one. An empty term takes that back."""
-    return ConceptRecord.of(store.review.fix_term(concept_id, change.lang, change.term))
+    return _edit(store.review.fix_term, concept_id, change)
+
+
+@router.post("/concepts/{concept_id}/reject-term")
+def reject_term(store: OpenStore, concept_id: str, change: NamedTerm) -> ConceptRecord:
+    """Takes one wrong term out of a concept. The others stay."""
+    return _edit(store.review.reject_term, concept_id, change)
 
 
 @router.post("/concepts/{concept_id}/merge")
 def merge(store: OpenStore, concept_id: str, change: Merger) -> ConceptRecord:
     """Moves a concept's terms and evidence into another, and gives that one."""
-    return ConceptRecord.of(store.review.merge(concept_id, change.into, who=change.who))
+    seen = [each for each in (change.seen, change.seen_into) if each]
+    return ConceptRecord.of(store.review.merge(concept_id, change.into, who=change.who, seen=seen))
 
 
 @router.post("/concepts/{concept_id}/split")
 def split(store: OpenStore, concept_id: str, change: NamedTerm) -> ConceptRecord:
     """Moves one term, with its evidence, to a concept of its own, and gives that one."""
-    return ConceptRecord.of(store.review.split(concept_id, change.lang, change.term))
+    return _edit(store.review.split, concept_id, change)
+
+
+def _edit(edit: Callable[..., Concept], concept_id: str, change: NamedTerm) -> ConceptRecord:
+    return ConceptRecord.of(edit(concept_id, change.lang, change.term, who=change.who, seen=change.seen))
 
 
 @router.get("/memory")
@@ -96,6 +120,10 @@ def memory(store: OpenStore, window: Paging, lang: LangQuery = None) -> Page[Sto
 
 
 @router.delete("/memory/{pattern_id}", status_code=204)
-def forget(store: OpenStore, pattern_id: str) -> None:
-    """Takes a pattern out of the memory for good."""
-    store.review.forget(pattern_id)
+def forget(
+    store: OpenStore,
+    pattern_id: str,
+    who: Annotated[str | None, Query(max_length=100, description="The reviewer.")] = None,
+) -> None:
+    """Takes a pattern out of the memory."""
+    store.review.forget(pattern_id, who=who)

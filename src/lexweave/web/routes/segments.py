@@ -1,7 +1,7 @@
 """Reading, drawing and correcting segments. Their names go in the query, as they may hold slashes."""
 
 from collections.abc import Sequence
-from typing import Annotated
+from typing import Annotated, Any, NamedTuple
 
 from fastapi import APIRouter, Query, Response
 from pydantic import Field, StrictInt
@@ -25,23 +25,49 @@ class Drawing(Response):
     media_type = "image/svg+xml"
 
 
-class PairChange(Change):
+class SeenLinks(Change):
+    links: Cells
+    confirmed: bool
+
+
+class _Link(NamedTuple):
+    source: int
+    target: int
+
+
+class _Pair(NamedTuple):
+    source: str
+    target: str
+    links: Sequence[_Link]
+    confirmed: bool
+
+
+class PairChange(SignedChange):
     corpus: Text
     id: Text
     source: Language
     target: Language
+    seen: SeenLinks | None = Field(None, description="All links as shown. If they have changed: 409.")
 
     @property
     def place(self) -> tuple[str, str, str, str]:
         return self.corpus, self.id, self.source, self.target
 
+    @property
+    def signature(self) -> dict[str, Any]:
+        """Who decides, and on what."""
+        seen = self.seen and _Pair(
+            self.source, self.target, [_Link(*cell) for cell in self.seen.links], self.seen.confirmed
+        )
+        return {"who": self.who, "seen": seen}
 
-class LinkChange(SignedChange, PairChange):
+
+class LinkChange(PairChange):
     add: Cells = ()
     remove: Cells = ()
 
 
-class Confirmation(SignedChange, PairChange):
+class Confirmation(PairChange):
     confirmed: bool = True
 
 
@@ -74,17 +100,17 @@ def drawing(
 
 @router.post("/segment/links", status_code=204)
 def link(store: OpenStore, change: LinkChange) -> None:
-    """Adds and removes links. Swapping `add` and `remove` undoes a request."""
-    store.review.link(*change.place, add=change.add, remove=change.remove, who=change.who)
+    """Adds and removes links."""
+    store.review.link(*change.place, add=change.add, remove=change.remove, **change.signature)
 
 
 @router.post("/segment/confirm", status_code=204)
 def confirm(store: OpenStore, change: Confirmation) -> None:
     """Vouches for all of a sentence pair's links as they stand, or takes that back."""
-    store.review.confirm(*change.place, confirmed=change.confirmed, who=change.who)
+    store.review.confirm(*change.place, confirmed=change.confirmed, **change.signature)
 
 
 @router.post("/segment/reset", status_code=204)
 def reset(store: OpenStore, change: PairChange) -> None:
     """Forgets a sentence pair's corrections, which leaves the aligner's links."""
-    store.review.reset(*change.place)
+    store.review.reset(*change.place, **change.signature)

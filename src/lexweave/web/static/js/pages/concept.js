@@ -1,26 +1,25 @@
 // One concept: its terms, its neighbours and all its evidence.
 
 import { conceptPath, get } from "../api.js";
-import { h } from "../dom.js";
+import { h, replace } from "../dom.js";
 import {
-  conceptLink,
   conceptTable,
   facts,
   headwords,
-  judge,
   occurrence,
   plainName,
+  signature,
   verdictButtons,
   verdictKeys,
 } from "../parts/concepts.js";
-import { inTurn } from "../parts/changes.js";
-import { card, paging } from "../parts/controls.js";
-import { editing } from "../parts/dialogs.js";
+import { asShown, inTurn, isLatest, retract } from "../parts/changes.js";
+import { card, paging, shortcut } from "../parts/controls.js";
+import { editing, judge } from "../parts/edits.js";
 import { onKeys } from "../parts/keys.js";
 import { neighbourhood } from "../parts/neighbourhood.js";
-import { notify } from "../parts/notices.js";
-import { number, time } from "../parts/text.js";
-import { here, refresh } from "../router.js";
+import { hush } from "../parts/notices.js";
+import { number } from "../parts/text.js";
+import { here } from "../router.js";
 
 const FEW_NEIGHBOURS = 8;
 const MOST_NEIGHBOURS = 200;
@@ -30,55 +29,105 @@ const RELATIONS = [
   ["parts", "Its parts"],
 ];
 
+/** The changes made on concepts' pages, latest last, so that undo outlasts a look at another page. */
+const steps = [];
+
 export async function conceptPage({ id, query, signal }) {
   const pages = paging(query, 10);
   const limit = query.has("neighbours") ? MOST_NEIGHBOURS : FEW_NEIGHBOURS + 1;
-  const [concept, evidence] = await Promise.all([
-    get(conceptPath(id), { limit }),
-    get(`${conceptPath(id)}/evidence`, pages.window),
-  ]);
+  const [concept, content] = [{}, h(".stack")];
+  const lastStep = () => steps.findLast((step) => step.shownAs === concept.id);
+  let evidence;
 
-  const give = (sign) =>
+  async function load(wanted) {
+    const answers = await Promise.all([
+      get(conceptPath(wanted), { limit }),
+      get(`${conceptPath(wanted)}/evidence`, pages.window),
+    ]);
+    Object.assign(concept, answers[0]);
+    evidence = answers[1];
+  }
+
+  /** In place, so that no key is lost meanwhile, and an open dialog stays. */
+  async function renew(wanted, step) {
+    if (step?.decisions.length) steps.push(Object.assign(step, { shownAs: wanted }));
+    await load(wanted);
+    if (step) step.shownAs = concept.id;
+    if (signal.aborted) return;
+    if (location.pathname !== conceptPath(concept.id))
+      history.replaceState(null, "", conceptPath(concept.id));
+    document.title = `${plainName(concept)} · lexweave`;
+    const focused = document.activeElement.id;
+    draw();
+    if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
+  }
+
+  function give(sign) {
+    const shown = concept.terms;
+    hush();
+    const write = async () => {
+      const step = { before: { ...concept }, decisions: [] };
+      try {
+        step.decisions = (await judge(concept, sign === concept.verdict ? null : sign, shown)).decisions;
+      } finally {
+        await renew(concept.id, step);
+      }
+    };
+    inTurn(asShown(write));
+  }
+
+  function undo() {
+    hush();
     inTurn(async () => {
-      await judge(concept, sign === concept.verdict ? null : sign);
-      if (!signal.aborted) refresh();
+      const step = lastStep();
+      if (!step) return renew(concept.id);
+      await retract(steps, step).finally(() => renew(step.before.id));
+      // A verdict that waits must not overrule one that has only now come to light.
+      if (!isLatest()) concept.verdict = step.before.verdict;
     });
+  }
+
   const edits = editing(
     () => concept,
-    (_, result, isSplit) => {
-      if (isSplit) notify(["Split off as ", conceptLink(result)]);
-      refresh(conceptPath(isSplit ? concept.id : result.id));
-    },
+    (_, step) => renew(concept.id, step),
   );
-  onKeys({ ...verdictKeys(give), ...edits.keys }, signal);
+  onKeys({ ...verdictKeys(give), ...edits.keys, u: undo, "Ctrl+z": undo }, signal);
 
-  const { judgement } = concept;
-  const content = [
-    h("h1.unseen", plainName(concept)),
-    h(
-      "section.card.entry",
-      h("header.row", facts(concept), h("code.faint.pushed", concept.id)),
-      headwords(concept),
+  const draw = () =>
+    replace(
+      content,
+      h("h1.unseen", plainName(concept)),
       h(
-        "footer.row",
-        verdictButtons(concept.verdict, give),
-        judgement && h("span.faint", "by ", h("bdi", judgement.who), ", ", time(judgement.when)),
-        h(".row.pushed", edits.buttons()),
+        "section.card.entry",
+        h("header.row", facts(concept), h("code.faint.pushed", concept.id)),
+        headwords(concept, edits.reject),
+        h(
+          "footer.stack",
+          h(
+            ".row",
+            verdictButtons(concept.verdict, give),
+            signature(concept),
+            shortcut("Undo", "u", undo, { id: "undo", class: "pushed", disabled: !lastStep() }),
+          ),
+          h(".row", edits.buttons()),
+        ),
       ),
-    ),
-    card("Neighbourhood", neighbourhood(concept)),
-    h(
-      "section.card",
-      { id: "evidence" },
-      h("h2", "Evidence", h("span.faint", number(concept.count))),
+      card("Neighbourhood", neighbourhood(concept)),
       h(
-        "ol.occurrences",
-        evidence.items.map((each) => occurrence(each, concept)),
+        "section.card",
+        { id: "evidence" },
+        h("h2", "Evidence", h("span.faint", number(concept.count))),
+        h(
+          "ol.occurrences",
+          evidence.items.map((each) => occurrence(each, concept)),
+        ),
+        pages.links(evidence, { total: concept.count, anchor: "#evidence" }),
       ),
-      pages.links(evidence, { total: concept.count, anchor: "#evidence" }),
-    ),
-    RELATIONS.map(([relation, title]) => related(concept[relation], relation, title, limit)),
-  ];
+      RELATIONS.map(([relation, title]) => related(concept[relation], relation, title, limit)),
+    );
+
+  await load(id);
+  draw();
   return { title: plainName(concept), content };
 }
 

@@ -86,13 +86,13 @@ const sidesOf = (conflicts) => conflicts?.map(({ theirs, ours }) => [theirs.id, 
 const summaryOf = ({ summary }) => h("bdi", capitalised(summary));
 
 function row(decision, undo) {
+  // The rows move down, and a double click's second half would hit another decision.
+  const onclick = (event) => event.detail > 1 || undo(decision);
   return [
     h(decision.is_undone ? "s.faint" : "span", summaryOf(decision)),
     h("a", { href: here({ who: decision.who, page: null }) }, h("bdi", decision.who)),
     time(decision.when),
-    decision.is_undone
-      ? h("span.badge", "taken back")
-      : h("button", { onclick: () => undo(decision) }, "Take back"),
+    decision.is_undone ? h("span.badge", "taken back") : h("button", { onclick }, "Take back"),
   ];
 }
 

@@ -1,6 +1,6 @@
 // The patterns that corrections have taught.
 
-import { get, send } from "../api.js";
+import { get, send, signed, url } from "../api.js";
 import { h, svg } from "../dom.js";
 import { heading, languageChoice, paging } from "../parts/controls.js";
 import { ask } from "../parts/dialogs.js";
@@ -39,9 +39,10 @@ function patternCard(pattern) {
   const forget = async () => {
     const forgotten = await ask({
       title: "Forget this pattern?",
-      advice: "It is not used again, even if another correction shows it. The corrections themselves stay.",
+      advice:
+        "It is not used again, even if another correction shows it. The corrections stay, and Decisions can take this back.",
       action: "Forget",
-      submit: () => send("DELETE", `/memory/${encodeURIComponent(pattern.id)}`),
+      submit: () => send("DELETE", url(`/memory/${encodeURIComponent(pattern.id)}`, signed({}))),
     });
     if (forgotten) refresh();
   };

@@ -9,14 +9,15 @@ import {
   filters,
   headwords,
   occurrence,
+  signature,
   verdictBadge,
   verdictButtons,
   verdictKeys,
 } from "../parts/concepts.js";
 import { card, heading, shortcut, table } from "../parts/controls.js";
-import { editing } from "../parts/dialogs.js";
+import { editing } from "../parts/edits.js";
 import { onKeys } from "../parts/keys.js";
-import { complain, empty, emptyStore, notify } from "../parts/notices.js";
+import { empty, emptyStore, explain } from "../parts/notices.js";
 import { LISTED, Queue } from "../parts/queue.js";
 import { number, percent } from "../parts/text.js";
 import { plainReason } from "../parts/wording.js";
@@ -33,10 +34,7 @@ export async function reviewPage({ query, signal }) {
   const open = () => queue.waiting.length && go(conceptPath(queue.waiting[0].id));
   const edits = editing(
     () => queue.waiting[0],
-    (old, result, isSplit) => {
-      if (result.id !== old.id) notify([isSplit ? "Split off as " : "Merged into ", conceptLink(result)]);
-      queue.renew(old).catch(complain);
-    },
+    (concept, step) => queue.edited(concept, step),
   );
   onKeys({ ...verdictKeys(give), ...edits.keys, s: skip, u: undo, "Ctrl+z": undo, o: open }, signal);
 
@@ -46,12 +44,17 @@ export async function reviewPage({ query, signal }) {
     const [concept, ...next] = queue.waiting;
     undoButton.disabled = !queue.done.length;
     // Drawing the same concept anew would swallow a click that has just begun.
-    if (!concept || concept !== onStage)
+    if (!concept || concept.terms !== onStage)
       replace(stage, concept ? entry(concept) : finished(queue, undoButton));
-    onStage = concept;
+    onStage = concept?.terms;
     const latest = queue.done.slice(-LISTED).reverse();
     replace(
       side,
+      queue.refused.length > 0 &&
+        card(
+          "Not saved",
+          queue.refused.map((each) => refusal(each, queue)),
+        ),
       card("Precision so far", precisionTable(queue.precision)),
       latest.length > 0 &&
         card(
@@ -59,7 +62,11 @@ export async function reviewPage({ query, signal }) {
           h(
             "ol.brief",
             latest.map((step) =>
-              h("li", conceptLink(step.concept), verdictBadge(step.verdict) ?? h("span.badge", "skipped")),
+              h(
+                "li",
+                conceptLink(step.before ?? step.concept),
+                verdictBadge(step.verdict) ?? h("span.badge", step.label),
+              ),
             ),
           ),
         ),
@@ -79,9 +86,13 @@ export async function reviewPage({ query, signal }) {
     h(
       "section.card.entry",
       { "data-concept": concept.id },
-      facts(concept),
-      headwords(concept),
-      h("footer.row", verdictButtons(null, give), h(".row.pushed", shortcut("Skip", "s", skip), undoButton)),
+      h(".row", facts(concept), signature(concept)),
+      headwords(concept, edits.reject),
+      h(
+        "footer.row",
+        verdictButtons(concept.verdict, give),
+        h(".row.pushed", shortcut("Skip", "s", skip), undoButton),
+      ),
       h(
         "ol.occurrences",
         concept.evidence.map((each) => occurrence(each, concept, { brief: true })),
@@ -107,9 +118,22 @@ export async function reviewPage({ query, signal }) {
   };
 }
 
+function refusal({ concept, error }, queue) {
+  return h(
+    ".refusal",
+    h(".row", conceptLink(concept), verdictBadge(concept.verdict)),
+    h("p.failure", explain(error)),
+    h(
+      ".row",
+      h("button", { onclick: () => queue.lookAgain(concept) }, "Look again"),
+      h("button", { onclick: () => queue.dismiss(concept) }, "Leave it"),
+    ),
+  );
+}
+
 function finished(queue, undoButton) {
   if (queue.hasMore) return empty("Fetching more…", "");
-  const skipped = queue.done.some((step) => !step.verdict);
+  const skipped = queue.done.some((step) => !step.verdict && !step.before);
   return empty(
     "Nothing is left to review",
     "Loosen the filters to see more, or download the terms from their page.",

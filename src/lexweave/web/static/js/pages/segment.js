@@ -1,13 +1,14 @@
 // One segment: two of its trees and their links, to read and to correct.
 
 import { conceptPath, url } from "../api.js";
-import { h, replace } from "../dom.js";
+import { h, joined, replace } from "../dom.js";
 import { kindBadge, name } from "../parts/concepts.js";
 import { card, heading, shortcut, tabs } from "../parts/controls.js";
 import { ask } from "../parts/dialogs.js";
 import { onKeys } from "../parts/keys.js";
 import { languageName, ownId, sentences } from "../parts/text.js";
 import { go, here, refresh } from "../router.js";
+import { authorOf } from "../segment/about.js";
 import { Board } from "../segment/board.js";
 import { Editor } from "../segment/editor.js";
 
@@ -170,16 +171,29 @@ function pairChoice({ segment, languages: [source, target] }) {
 }
 
 function editActions(editor) {
+  const signer = editor.pair?.corrected_by;
+  const authors = [...new Set([...editor.links.map(authorOf), signer])].filter(Boolean);
+  const credit = (deed, names) =>
+    h(
+      "span.badge.right",
+      `${deed} by `,
+      joined(
+        names.map((who) => h("bdi", who)),
+        ", ",
+      ),
+    );
   const reset = async () => {
-    const advice =
-      "The aligner's links come back, and the memory loses what this pair taught. This cannot be undone.";
+    const advice = [
+      "The aligner's links come back in place of the work of ",
+      h("bdi", authors.join(", ")),
+      ", and the memory loses what this pair taught.",
+    ];
     if (await ask({ title: "Forget this pair's corrections?", advice, action: "Forget", submit: () => true }))
       editor.reset();
   };
-  const who = editor.pair?.corrected_by;
   return [
-    who && [
-      h("span.badge.right", editor.confirmed ? "confirmed by " : "corrected by ", h("bdi", who)),
+    signer && [
+      editor.confirmed ? credit("confirmed", [signer]) : credit("corrected", authors),
       h("button", { onclick: reset }, "Reset"),
     ],
     shortcut("Undo", "u", () => editor.undo(), { disabled: !editor.canUndo }),

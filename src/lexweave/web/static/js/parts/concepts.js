@@ -1,9 +1,9 @@
 // The ways in which concepts, their verdicts and their evidence are shown on several pages.
 
-import { conceptPath, segmentPath, send, signed } from "../api.js";
+import { conceptPath, segmentPath } from "../api.js";
 import { h, joined } from "../dom.js";
 import { choice, languageChoice, score, table } from "./controls.js";
-import { counted, languageName, number, segmentName, sentences, term } from "./text.js";
+import { counted, languageName, number, segmentName, sentences, term, time } from "./text.js";
 import { why, whyLink } from "./traces.js";
 import { REASONS, WORD_CLASSES, wordClass } from "./wording.js";
 
@@ -24,15 +24,15 @@ const FILTERED_REASONS = [
 ];
 const FILTERS = ["lang", "missing", "corpus", "kind", "pos", "reason", "min_score", "min_count", "rejected"];
 
-export const judge = (concept, verdict) =>
-  send("PUT", `${conceptPath(concept.id)}/verdict`, signed({ verdict }));
-
 export function verdictBadge(sign) {
   const verdict = VERDICTS.find((each) => each.sign === sign);
   return (
     verdict && h(`span.badge.${verdict.name}`, { title: verdict.label }, `${verdict.shown} ${verdict.name}`)
   );
 }
+
+export const signature = ({ judgement }) =>
+  judgement && h("span.faint", "by ", h("bdi", judgement.who), ", ", time(judgement.when));
 
 export function verdictButtons(given, give) {
   const button = ({ sign, shown, name, label }) =>
@@ -86,7 +86,15 @@ export function facts(concept) {
 }
 
 /** A column for each language: the best term, its grammar and score, and its synonyms with theirs. */
-export function headwords(concept) {
+export function headwords(concept, reject) {
+  // The last two terms can only be rejected together.
+  const canSpare = (lang) => Object.keys(concept.terms).length > 2 || concept.terms[lang].length > 1;
+  const rejection = (lang, text) => {
+    const label = `Reject “${text}”`;
+    // A double click's second half would hit the term that has moved up.
+    const onclick = (event) => event.detail > 1 || reject(lang, text);
+    return canSpare(lang) && h("button.reject", { title: label, "aria-label": label, onclick });
+  };
   const slot = ({ name: letter, relation, marker }) =>
     h("span.chip", `${letter}: ${relation} ${marker}`.trim());
   const columns = Object.entries(concept.terms).map(([lang, [best, ...others]]) =>
@@ -99,6 +107,7 @@ export function headwords(concept) {
         wordClass(concept.pos[lang]),
         score(concept.scores[lang]),
         whyLink(concept.id, lang, best),
+        rejection(lang, best),
         concept.slots[lang]?.map(slot),
       ),
       others.map((text, n) =>
@@ -107,6 +116,7 @@ export function headwords(concept) {
           h("span.faint", "also"),
           askableTerms(concept.id, lang, [text]),
           score(concept.term_scores[lang][n + 1]),
+          rejection(lang, text),
         ),
       ),
     ),

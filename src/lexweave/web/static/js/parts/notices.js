@@ -2,7 +2,7 @@
 
 import { ApiError } from "../api.js";
 import { h, replace } from "../dom.js";
-import { capitalised, time } from "./text.js";
+import { time } from "./text.js";
 
 const SHOWN_FOR = 4000;
 const MOMENT = / at (\d{4}-\d\d-\d\dT[\d:+]+) \(d[\da-f]{12}\)/;
@@ -19,7 +19,7 @@ export function explain(error) {
 
 /** The pages name a decision by its author and the local time, and not by its id. */
 function aboutConflict(message) {
-  const parts = capitalised(message.replace(/^d[\da-f]{12} /, "that decision ")).split(MOMENT);
+  const parts = message.replace(/^d[\da-f]{12} /, "That decision ").split(MOMENT);
   return parts.map((part, n) => (n % 2 ? [", ", time(part)] : part));
 }
 

@@ -1,16 +1,27 @@
 // The concepts that wait for a verdict. The next is there at once, while the verdicts are sent in order.
 
 import { conceptPath, get } from "../api.js";
-import { inTurn, isLatest } from "./changes.js";
-import { judge } from "./concepts.js";
+import { inTurn, isLatest, takeBack } from "./changes.js";
+import { judge } from "./edits.js";
+import { hush } from "./notices.js";
 
 const BATCH = 12;
 export const LISTED = 5;
 
+async function fetchConcept(id) {
+  const [concept, evidence] = await Promise.all([
+    get(conceptPath(id), { limit: 0 }),
+    get(`${conceptPath(id)}/evidence`, { limit: 3 }),
+  ]);
+  return { ...concept, evidence: evidence.items };
+}
+
 export class Queue {
   waiting = [];
-  /** What was judged or skipped here, as `{concept, verdict}`, latest last. */
+  /** The steps taken here, latest last. Each has its `concept`, its `decisions`, and a `verdict` or a `label`. */
   done = [];
+  /** What the store refused because another had been there, as `{concept, error}` with the present concept. */
+  refused = [];
   precision = [];
   hasMore = true;
 
@@ -28,61 +39,100 @@ export class Queue {
     // Skipped concepts, and those in hand, are still in the store's queue.
     for (let skip = 0; this.hasMore && this.waiting.length <= LISTED; skip += BATCH) {
       const { items, more } = await get("/queue", { ...this.where, skip, limit: BATCH });
-      const met = new Set(
-        [...this.waiting, ...this.done.map((step) => step.concept)].map((concept) => concept.id),
-      );
+      const passed = this.done.filter((step) => !step.before).map((step) => step.concept);
+      const met = new Set([...this.waiting, ...passed].map((concept) => concept.id));
       this.waiting.push(...items.filter((concept) => !met.has(concept.id)));
       this.hasMore = more;
     }
   }
 
+  /** All but the concept on stage are fetched anew, as they may have changed too. */
+  #distrustWaiting() {
+    this.waiting.splice(1);
+    this.hasMore = true;
+  }
+
+  #stage(concept) {
+    this.waiting = [concept, ...this.waiting.filter(({ id }) => id !== concept.id)];
+  }
+
   /** Without a verdict, it skips. */
   pass(verdict = null) {
     if (!this.waiting.length) return;
-    const step = { concept: this.waiting.shift(), verdict };
+    const concept = this.waiting.shift();
+    const [step, shown] = [{ concept, verdict, label: "skipped", decisions: [] }, concept.terms];
     this.done.push(step);
-    this.#save(verdict && (() => judge(step.concept, verdict)), () => {
-      if (!this.done.includes(step)) return;
-      this.done.splice(this.done.indexOf(step), 1);
-      this.waiting.unshift(step.concept);
+    this.dismiss(concept);
+    this.#save(async () => {
+      try {
+        if (verdict) step.decisions = (await judge(concept, verdict, shown)).decisions;
+      } catch (error) {
+        this.done = this.done.filter((each) => each !== step);
+        if (!(await this.#setAside(concept, error))) this.#stage(concept);
+        throw error;
+      }
     });
   }
 
   undo() {
     const step = this.done.pop();
     if (!step) return;
-    this.waiting.unshift(step.concept);
-    this.#save(step.verdict && (() => judge(step.concept, null)), () => {
-      this.waiting = this.waiting.filter((concept) => concept !== step.concept);
-      this.done.push(step);
+    const { concept, before } = step;
+    // A merge's survivor gives way to the concept that it took in.
+    this.waiting = this.waiting.filter(({ id }) => id !== concept.id);
+    this.#stage(Object.assign(concept, before));
+    this.#save(async () => {
+      try {
+        await takeBack(step.decisions);
+        if (before) this.#distrustWaiting();
+      } catch (error) {
+        this.waiting = this.waiting.filter((each) => each !== concept);
+        if (!(await this.#setAside(concept, error))) this.done.push(step);
+        throw error;
+      }
     });
   }
 
-  /** After an edit, the concept that now stands for `old` is shown, unless it has its verdict. */
-  async renew(old) {
-    const path = conceptPath(old.id);
-    const [concept, evidence] = await Promise.all([
-      get(path, { limit: 0 }),
-      get(`${path}/evidence`, { limit: 3 }),
-    ]);
-    this.waiting = this.waiting.filter(({ id }) => id !== old.id && id !== concept.id);
-    if (!concept.verdict) this.waiting.unshift({ ...concept, evidence: evidence.items });
+  /** It does not come back by itself: a key that was meant for the next concept would overrule the colleague. */
+  async #setAside(old, error) {
+    if (!error.isConflict && error.status !== 404) return false;
+    const concept = await fetchConcept(old.id).catch(() => null);
+    if (concept) this.dismiss(concept);
+    if (concept) this.refused.unshift({ concept, error });
+    this.#distrustWaiting();
+    return true;
+  }
+
+  dismiss(concept) {
+    hush();
+    this.refused = this.refused.filter((each) => each.concept.id !== concept.id);
+    this.onchange();
+  }
+
+  lookAgain(concept) {
+    this.#stage(concept);
+    this.dismiss(concept);
+  }
+
+  /** After an edit, the concept stays on stage as it now is. */
+  async edited(concept, step) {
+    // A verdict may be waiting behind the edit, and is taken back before it.
+    const passing = this.done.findIndex((each) => each.concept === concept && !each.before);
+    if (step.decisions.length) this.done.splice(passing < 0 ? Infinity : passing, 0, { ...step, concept });
+    Object.assign(concept, await fetchConcept(concept.id));
+    this.#distrustWaiting();
     this.#save();
   }
 
-  #save(write, takeBack) {
+  #save(write) {
     this.onchange();
     inTurn(async () => {
       try {
-        if (write) await write();
-      } catch (error) {
-        takeBack();
+        await write?.();
+      } finally {
         this.onchange();
-        throw error;
+        if (isLatest()) await this.load().then(this.onchange);
       }
-      if (!isLatest()) return;
-      await this.load();
-      this.onchange();
     });
   }
 }

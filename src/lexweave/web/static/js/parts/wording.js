@@ -23,8 +23,16 @@ export const REASONS = {
 };
 const MOST_REASONS = 3;
 
+/** Those that `REASONS` lumps together or lacks, where their own names would mislead. */
+const FINER_REASONS = {
+  "aligned heads": "their heads match",
+  "aligned dependents": "their dependents match",
+  "aligned neighbours": "their neighbours match",
+  frame: "a word with its slots",
+};
+
 /** A reason by itself, in words that no other has. */
-export const plainReason = (name) => capitalised(REASONS[name] ?? name);
+export const plainReason = (name) => capitalised(REASONS[name] ?? FINER_REASONS[name] ?? name);
 
 export const WORD_CLASSES = {
   NOUN: "noun",

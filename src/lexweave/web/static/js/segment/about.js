@@ -27,6 +27,8 @@ export function aboutLink(editor, link) {
   return [
     h("strong", form(editor, 0, link.source), " – ", form(editor, 1, link.target)),
     h(".row", link.sure ? "Sure" : "Possible", score(link.score)),
-    who ? h("p", "Linked by ", h("bdi", who)) : [h("p", plainReasons(link.reasons)), h(".row", chips(link.reasons))],
+    who
+      ? h("p", "Linked by ", h("bdi", who))
+      : [h("p", plainReasons(link.reasons)), h(".row", chips(link.reasons))],
   ];
 }

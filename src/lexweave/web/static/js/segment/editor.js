@@ -1,7 +1,8 @@
 // The links of a sentence pair while a person corrects them. A side is 0 for the source and 1 for the target.
 
-import { ApiError, get, send, signed } from "../api.js";
-import { inTurn } from "../parts/changes.js";
+import { ApiError, decide, get } from "../api.js";
+import { asShown, inTurn, isLatest, retract } from "../parts/changes.js";
+import { hush } from "../parts/notices.js";
 import { direction } from "../parts/text.js";
 
 /** By sentence pair, so that undo outlasts a change of view or a look at another page. */
@@ -11,6 +12,8 @@ const histories = new Map();
 export class Editor extends EventTarget {
   selected = [new Set(), new Set()];
   isGrouping = false;
+  /** For a change that waits behind an undo: the links that it should leave, without what others have done. */
+  #expected = null;
 
   static async open(query, { drawn, sameDirection }) {
     const editor = new Editor();
@@ -89,22 +92,22 @@ export class Editor extends EventTarget {
   /** Completes the links among the cells, or removes them if none is missing. */
   toggle(cells) {
     this.select([], []);
-    this.#perform(() => {
+    this.#perform("links", () => {
       const add = cells.filter((cell) => !this.linkAt(...cell));
-      const remove = add.length ? [] : cells;
-      return { path: "links", forth: { add, remove }, back: { add: remove, remove: add } };
+      return { add, remove: add.length ? [] : cells };
     });
   }
 
   confirm(confirmed) {
-    this.#perform(() => ({ path: "confirm", forth: { confirmed }, back: { confirmed: !confirmed } }));
+    this.#perform("confirm", () => ({ confirmed }));
   }
 
   reset() {
-    this.#change(async () => {
-      await send("POST", "/segment/reset", this.place);
-      histories.delete(JSON.stringify(this.place));
-    });
+    this.#perform("reset", () => ({}));
+  }
+
+  get #seen() {
+    return { links: this.links.map(({ source, target }) => [source, target]), confirmed: this.confirmed };
   }
 
   get #history() {
@@ -122,40 +125,48 @@ export class Editor extends EventTarget {
   }
 
   undo() {
-    this.#replay("done", "undone", "back");
+    this.#replay("done", "undone");
   }
 
   redo() {
-    this.#replay("undone", "done", "forth");
+    this.#replay("undone", "done");
   }
 
   /** The step is planned in its turn, when the links are as the steps before it left them. */
-  #perform(plan) {
-    this.#change(async () => {
-      const step = plan();
-      await this.#send(step, "forth");
-      this.#history.done.push(step);
-      this.#history.undone = [];
-    });
+  #perform(action, plan) {
+    this.#change(
+      asShown(async () => {
+        const seen = this.#expected ?? this.#seen;
+        this.#expected = null;
+        const { decisions } = await decide("POST", `/segment/${action}`, { ...this.place, ...plan(), seen });
+        if (!decisions.length) return;
+        this.#history.done.push({ decisions, seen });
+        this.#history.undone = [];
+      }),
+    );
   }
 
-  #replay(from, to, way) {
+  /** To redo is to take back an undoing. */
+  #replay(from, to) {
     this.#change(async () => {
-      if (!this.#history[from].length) return;
-      await this.#send(this.#history[from].at(-1), way);
-      this.#history[to].push(this.#history[from].pop());
+      const steps = this.#history[from];
+      if (!steps.length) return;
+      const step = await retract(steps, steps.at(-1));
+      this.#history[to].push({ ...step, seen: this.#seen });
+      this.#expected = step.seen;
     });
-  }
-
-  #send(step, way) {
-    return send("POST", `/segment/${step.path}`, signed({ ...this.place, ...step[way] }));
   }
 
   #change(write) {
+    hush();
     inTurn(async () => {
-      await write();
-      await this.#load();
-      this.dispatchEvent(new Event("change"));
+      try {
+        await write();
+      } finally {
+        await this.#load();
+        if (isLatest()) this.#expected = null;
+        this.dispatchEvent(new Event("change"));
+      }
     });
   }
 }
