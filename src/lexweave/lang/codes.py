@@ -12,6 +12,9 @@ NUMBERING_HEADERS = frozenset({"id", "no", "nr"})
 _TAG = re.compile(r"[A-Za-z]{2,3}([-_][A-Za-z0-9]{1,8})*")
 _RENAMED = {"iw": "he", "in": "id", "ji": "yi", "tgl": "tl", "hbs": "sh"}
 _REGIONS = {"prc": "cn", "usa": "us"}
+_DOT_NET = {"zh-chs": "zh-Hans", "zh-cht": "zh-Hant"}
+_REGIONAL = re.compile(r"([A-Za-z]{2,3}(?:[-_][A-Za-z]{4})?)[-_](?:[A-Za-z]{2}|[A-Z]{3}|[0-9]{3})")
+_LOCALE = re.compile(r"[a-z]{2}[-_][A-Z]{2}|[A-Z]{2}-[A-Z]{2}")
 _BOKMAL = {"nb", "no"}
 _MODIFIER_SCRIPTS = {"latin": "Latn", "cyrillic": "Cyrl", "devanagari": "Deva", "arabic": "Arab"}
 _QUALIFIED = re.compile(r"(.*?)\s*[(\[](.*)[)\]]")
@@ -36,13 +39,22 @@ def base_language(code: str) -> str:
 def locale_language(text: str) -> str | None:
     """The language that a file declares, in whatever way: `pt_BR.UTF-8`, `sr@latin`, `French`."""
     locale, _, modifier = text.strip().partition("@")
-    code = _standard_code(locale.partition(".")[0]) or (_code_of_name(locale) if locale else None)
+    code = _known_part(locale.partition(".")[0]) or (_code_of_name(locale) if locale else None)
     if not code or not modifier:
         return code
     language, *rest = code.split("-")
     if script := _MODIFIER_SCRIPTS.get(modifier.lower()):
         return "-".join([language, script, *rest])
     return _standard_code(f"{code}-{modifier}") or _standard_code(f"{code}-x-{modifier[:8]}")
+
+
+def _known_part(tag: str) -> str | None:
+    """Tools make up regions, as in Crowdin's `sr_SP` and Trados's `ES-EM`. The language is still plain."""
+    if code := _standard_code(_DOT_NET.get(tag.lower(), tag)):
+        return code
+    regional = _REGIONAL.fullmatch(tag)
+    code = _standard_code(regional[1]) if regional else None
+    return code if code and is_widely_used(code) else None
 
 
 def matching_languages(wanted: str, present: Iterable[str]) -> list[str]:
@@ -94,7 +106,8 @@ def header_language(header: str, expected: Collection[str] = ()) -> str | None:
             return _with_note(code, note)
         text = note if _TERM.match(name + " ") else ""
     text = _TERM.sub("", text)
-    code = _standard_code(text)
+    is_locale = _LOCALE.fullmatch(header.strip()) and text[:2] not in NUMBERING_HEADERS
+    code = _known_part(text) if is_locale else _standard_code(text)
     # Nearly any three letters are some language's code: `pos`, `src`, `def`.
     return code if code and is_widely_used(code) else _code_of_name(text) or _variety_named(text)
 

@@ -1,7 +1,10 @@
 import pytest
 from units import texts_of, units_of
 
+import lexweave
 from lexweave.errors import InputError
+from lexweave.reading.bitext.units import Text
+from lexweave.reading.masking.masked import MaskedText
 
 
 def xliff(*units, languages='source-language="en-US" target-language="fr"'):
@@ -210,3 +213,61 @@ ONE = tmx({"en": "a", "fr": "b"})
 def test_refusals(write, content, message):
     with pytest.raises(InputError, match=message):
         units_of(write("a", content))
+
+
+@pytest.mark.parametrize(
+    ("on_unit", "on_target", "is_read"),
+    [
+        ('mq:confirmed="1" mq:trans-origin="mt"', "", True),
+        ('mq:confirmed="0" mq:trans-origin="mt" mq:score="0.0"', "", False),
+        ('mq:confirmed="0" mq:trans-origin="tm" mq:score="0.71"', "", False),
+        ('mq:confirmed="0" mq:trans-origin="tm" mq:score="1.01"', "", True),
+        ('mq:status="Proofread" mq:locked="locked" translate="no"', "", True),
+        ('mq:status="MachineTranslated" mq:locked="locked" translate="no"', "", False),
+        ("", 'equiv-trans="no"', False),
+        ("", 'state="x-rejected"', False),
+        ("", 'state="translated" state-qualifier="rejected-inaccurate"', False),
+        ("", 'xml:lang="de"', False),
+        ("", 'xml:lang="fr-FR"', True),
+        ("", 'xml:lang="en-US"', True),
+    ],
+)
+def test_only_a_finished_translation_of_its_own_source_is_read(write, on_unit, on_target, is_read):
+    path = write("a.xlf", xliff(trans_unit(), trans_unit("key", "clé", on_unit, on_target)))
+    assert texts_of(path) == [LID, ("key", "clé")][: 1 + is_read]
+
+
+def test_units_that_were_translated_as_one_are_left_out(write):
+    group = trans_unit("Emergency", "Bouton d'arrêt") + trans_unit("stop button", "d'urgence")
+    assert texts_of(write("a.xlf", xliff(trans_unit(), f'<group merged-trans="yes">{group}</group>'))) == [
+        LID
+    ]
+
+
+@pytest.mark.parametrize(
+    ("target", "on_unit"),
+    [
+        (
+            'le <mrk mtype="x-sdl-feedback-deleted">a</mrk><mrk mtype="x-sdl-feedback-added">ressort</mrk>.',
+            "",
+        ),
+        ('le ressort<ph id="1" ctype="x-fn"><sub>Une fois par mois.</sub></ph>.', ""),
+        ("le{j}ressort.", 'mq:confirmed="1"'),
+    ],
+)
+def test_deletions_footnotes_and_joints_are_not_text(write, target, on_unit):
+    path = write("a.xlf", xliff(trans_unit("the spring.", target, on_unit)))
+    assert texts_of(path) == [("the spring.", "le ressort.")]
+
+
+def test_phrases_tags_are_formatting():
+    text = Text("Close the {1>drain valve<1} and the {b>lid<b}.")
+    assert MaskedText(text).blocks == ["Close the drain valve and the lid."]
+
+
+def test_a_code_with_an_unknown_region_is_still_its_language(write):
+    assert texts_of(write("a.tmx", tmx({"EN-US": "lid", "FR-XY": "couvercle"}))) == [LID]
+    assert texts_of(write("a.tsv", "fr_XY\ten_UK\ncouvercle\tlid\n")) == [LID]
+    write("loc/sr_SP.po", 'msgid ""\nmsgstr "Language: sr_SP\\n"\n\nmsgid "lid"\nmsgstr "поклопац"\n')
+    with pytest.raises(InputError, match="no file holds en,de; the files' languages are: sr"):
+        lexweave.check({"en,de": "loc"})

@@ -17,6 +17,8 @@ _BREAK = re.compile(
 )
 _MARKUP = re.compile(r"<.*>|\{?\\[a-z].*|\}+", re.DOTALL)
 _MEMOQ_TAG = re.compile(r'</?mq:[^>]*?\bval="([^"]*)"')
+_DELETIONS = ("x-sdl-deleted", "x-sdl-feedback-deleted")
+_CLOSING_MARKS = frozenset(".,)]")
 _OPENING_MARKS = "([{\"'“‘„«‹¿¡"
 
 
@@ -60,7 +62,10 @@ def _pieces(parent: Element, data: Mapping[str, str]) -> Iterator[str | _Inline]
 
 
 def _native(element: Element, data: Mapping[str, str]) -> str:
-    native = "".join(element.itertext()) or data.get(element.get("dataref", ""), "")
+    # A `sub` is another text, such as a footnote, and makes sense only inside its native code.
+    is_bare = not "".join([element.text or "", *(each.tail or "" for each in element)]).strip()
+    inner = "" if is_bare and element.find("sub") is not None else "".join(element.itertext())
+    native = inner or data.get(element.get("dataref", ""), "")
     if wrapped := _MEMOQ_TAG.match(native):
         return html.unescape(wrapped[1])
     # memoQ writes {} for bold and italics.
@@ -76,7 +81,7 @@ def _edge(element: Element, side: str, data: Mapping[str, str]) -> Iterator[_Inl
 
 def _is_deleted(element: Element) -> bool:
     """As Trados and memoQ mark a tracked change."""
-    return element.get("mtype") == "x-sdl-deleted" or element.get("tctype") == "del"
+    return element.get("mtype") in _DELETIONS or element.get("tctype") == "del"
 
 
 def _shown(code: _Inline, before: str, after: str) -> tuple[str, Literal["word", "formatting", "space"]]:
@@ -95,4 +100,5 @@ def _shown(code: _Inline, before: str, after: str) -> tuple[str, Literal["word",
         if (not native or native.endswith("/>")) and before.strip() in _OPENING_MARKS and not after.isalnum():
             name = element.get("id") or element.get("x") or ""
             return native or f"{{{name[:20]}}}", "word"
-    return native or " " * bool(before.strip() and not after.isspace()), "space"
+    parts_words = before.strip() and not after.isspace() and after not in _CLOSING_MARKS
+    return native or " " * bool(parts_words), "space"

@@ -1,4 +1,4 @@
-"""Reads XLIFF 1 and 2, with the segments and statuses of Trados (SDLXLIFF) and memoQ (MQXLIFF)."""
+"""Reads XLIFF 1 and 2, with the segments and statuses of Trados, memoQ and Phrase."""
 
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
@@ -6,7 +6,7 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from lexweave.errors import InputError
-from lexweave.lang.codes import locale_language
+from lexweave.lang.codes import base_language, locale_language
 from lexweave.reading.bitext.direction import TranslationDirection, in_order, target_language
 from lexweave.reading.bitext.inline import segment_text
 from lexweave.reading.bitext.units import BitextFile, Text, Unit
@@ -23,7 +23,7 @@ class _Segment(NamedTuple):
     source: Text
     target: Text
     state: str
-    """In lower case, and in the words of whichever tool."""
+    """In the words of whichever tool."""
 
 
 def xliff_directions(file: BitextFile) -> set[TranslationDirection]:
@@ -66,8 +66,11 @@ def _inherited(found: Found) -> dict[str, str]:
 def _direction(found: Found, attributes: Mapping[str, str], name: str) -> TranslationDirection:
     source = attributes.get("source-language") or attributes.get("srclang", "")
     target = attributes.get("target-language") or attributes.get("trglang", "")
-    if not target and (element := found.element.find("target")) is not None:
-        target = element.get("lang", "")
+    if (element := found.element.find(".//target" if found.element.tag == "unit" else "target")) is not None:
+        # A target that was copied from its source keeps that one's language.
+        own, *declared = (locale_language(each) or "" for each in (element.get("lang", ""), source, target))
+        if not target or (own and base_language(own) not in map(base_language, declared)):
+            target = element.get("lang", "")
     return _declared_direction(source, target, name)
 
 
@@ -84,11 +87,7 @@ def _units(found: Found, attributes: Mapping[str, str], index: int, file: Bitext
     for segment in _segments_1(unit) if unit.tag == "trans-unit" else _segments_2(unit):
         if not segment.source.written.strip():
             continue
-        if (
-            reason := "not to be translated"
-            if attributes.get("translate") == "no"
-            else _why_left_out(segment)
-        ):
+        if reason := _why_left_out(segment, unit, attributes):
             file.leave_out(reason, segment.source.written)
         else:
             name = unit.get("id") and "/".join(filter(None, [unit.get("id"), segment.name]))
@@ -97,12 +96,17 @@ def _units(found: Found, attributes: Mapping[str, str], index: int, file: Bitext
             yield Unit(in_order(index, segment.source, segment.target), line, name, context, reference, index)
 
 
-def _why_left_out(segment: _Segment) -> str:
-    target = segment.target.written
-    is_new = segment.state.startswith(_UNTRANSLATED)
+def _why_left_out(segment: _Segment, unit: Element, attributes: Mapping[str, str]) -> str:
+    # memoQ says this of every locked row, and rows are mostly locked because they are done.
+    if attributes.get("translate") == "no" and not (unit.get("locked") and unit.get("status")):
+        return "not to be translated"
+    if attributes.get("merged-trans") == "yes" or unit.find("target[@equiv-trans='no']") is not None:
+        return "translated together with others"
+    target, state = segment.target.written, segment.state.lower().removeprefix("x-")
+    is_new = state.startswith(_UNTRANSLATED)
     if not target.strip() or (is_new and target == segment.source.written):
         return "untranslated"
-    return "fuzzy" if is_new or segment.state.startswith(_FUZZY + _SUGGESTIONS) else ""
+    return "fuzzy" if is_new or state.startswith(_FUZZY + _SUGGESTIONS) else ""
 
 
 def _reference(unit: Element) -> str:
@@ -115,6 +119,9 @@ def _reference(unit: Element) -> str:
 
 def _segments_1(unit: Element) -> Iterator[_Segment]:
     """Only a unit's own source and target count: `alt-trans` and the like hold suggestions and history."""
+    if "confirmed" in unit.attrib:
+        for side in unit:  # Phrase marks where two segments were joined.
+            side.text = side.text and side.text.replace("{j}", " ")
     target = unit.find("target")
     state = _state_1(unit, target)
     sources, targets = _marked_segments(unit.find("seg-source")), _marked_segments(target)
@@ -137,7 +144,11 @@ def _state_1(unit: Element, target: Element | None) -> str:
     is_exact_match = status == "pretranslated" and unit.get("percent") in ("100", "101", "102")
     if target is None or unit.get("approved") == "yes" or is_exact_match:
         return ""
-    return status or target.get("state") or target.get("state-qualifier", "")
+    if unit.get("confirmed") in ("0", "false"):  # Phrase
+        is_exact_match = unit.get("trans-origin") == "tm" and unit.get("score", "").startswith("1")
+        return "" if is_exact_match else "draft"
+    qualifier = target.get("state-qualifier", "")
+    return status or (qualifier if qualifier.startswith("rejected") else target.get("state") or qualifier)
 
 
 def _marked_segments(text: Element | None) -> dict[str, Element]:

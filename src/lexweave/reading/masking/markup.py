@@ -29,6 +29,7 @@ _TAG = re.compile(
 )
 _DECLARATION = re.compile(r"<!--(?:(?!<!--).){0,2000}?-->|<!\[CDATA\[|\]\]>|<[!?][A-Za-z][^<>]*+>", re.DOTALL)
 _BB_CODE = re.compile(r"\[(\w{1,10})(?:=[^\[\]]*+)?\](?=[^\[]{0,500}+\[/\1\])|\[/\w{1,10}\]")
+_PHRASE_TAG = re.compile(r"\{(?:\d{1,3}|[biu_^]{1,4})>|<(?:\d{1,3}|[biu_^]{1,4})\}")
 _ESCAPED_TAG = re.compile(r"&lt;/?([^\W\d][\w-]{0,30}+)[^&]{0,100}+&gt;")
 _ENTITY = re.compile(r"&(?:[A-Za-z][\w.-]{1,30}|#[0-9]{1,7}|#x[0-9A-Fa-f]{1,6});")
 _ROLE = re.compile(r"(?::[a-z]{1,10})?:([a-z-]{1,20}):`(?P<text>[^`<]{0,300}+)(?P<target><[^`]{0,300}+)?`")
@@ -70,7 +71,7 @@ _LONGEST_LABEL = 120
 def markup_masks(text: str, translations: Sequence[str]) -> Iterator[Mask]:
     """The surest come first."""
     yield from (Mask(*found.span(), NAME) for found in _LITERAL.finditer(text))
-    for pattern in (_DECLARATION, _BB_CODE):
+    for pattern in (_DECLARATION, _BB_CODE, _PHRASE_TAG):
         yield from (Mask(*found.span(), NOTHING) for found in pattern.finditer(text))
     for found in _ESCAPED_TAG.finditer(text):
         yield Mask(*found.span(), NOTHING if f"&lt;/{found[1]}&gt;" in text else NAME)
