@@ -70,22 +70,31 @@ def test_a_code_page_that_the_language_settles(write, text, lang, code_page):
     assert read_text(write("a", text.encode(code_page)), lang=lang) == text
 
 
-def test_a_doubtful_code_page_names_the_word_and_the_option(write):
-    write("a", ("ok\n" + ITALIAN).encode("cp1252"))
-    with pytest.raises(InputError, match=r'a:2: .*"città" in cp1252 is "cittŕ" in cp1250.*encoding='):
-        read_text("a")
-    assert read_text("a", "latin-1") == "ok\n" + ITALIAN
+def test_a_doubtful_code_page_is_named_once(write, caplog):
+    write("doubtful", "città\n".encode("cp1252"))
+    assert read_text("doubtful", lang="it") == read_text("doubtful", lang="it") == "città\n"
+    assert caplog.messages == ["doubtful: read as cp1252; if its letters come out wrong, give encoding="]
 
 
-@pytest.mark.parametrize("actual", ["utf-8", "utf-16"])
-def test_the_option_does_not_garble_a_unicode_file(write, actual):
-    assert read_text(write("a", ITALIAN.encode(actual)), "cp1252") == ITALIAN
+@pytest.mark.parametrize("actual", ["utf-8", "cp1252"])
+def test_the_first_accent_may_be_far_down(write, actual):
+    text = "plain words\n" * 100_000 + ITALIAN
+    assert read_text(write("a", text.encode(actual)), lang="it") == text
+
+
+@pytest.mark.parametrize("text", ["GIF89a is old", "a ~{abcd~} +AGkAbg-", "a\x1b[2J\x07 é"])
+def test_utf8_that_looks_like_something_else(write, text):
+    assert read_text(write("a", text.encode())) == text
+
+
+def test_the_option_wins(write):
+    assert read_text(write("a", "clé".encode()), "cp1252") == "clÃ©"
 
 
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        (ITALIAN.encode() + b"a\xffb\n", "a:2: the text is UTF-8 but for some bytes"),
+        (ITALIAN.encode() + b"a\xffb\n", "a:2: the text is not valid utf-8"),
         (b"\xef\xbb\xbfone\ntwo \xe8\n", "a:2: the text is not valid utf-8"),
         (TEXT.encode("utf-16")[:-1], "a:3: the text is not valid utf-16"),
         (b"some text and more of it, and yet more of it, and so on\n\0\n", "a:2: this is not a text file"),

@@ -229,7 +229,6 @@ def test_tbx_of_other_tools(declared, actual, read):
         ),
         ('<?xml version="1.0" encoding="latin-99"?><tbx/>', [], "glossary:1: .* unknown encoding"),
         ('\n<!DOCTYPE tbx SYSTEM "a.dtd">\n<tbx>&nbsp;</tbx>', [], "glossary:3: .*undefined entity"),
-        ("en,it\ncity,città\ncoffee,caffè\n".encode("gbk"), [], "glossary:2: .*encoding="),
     ],
 )
 def test_refusals(content, langs, message, read):

@@ -155,7 +155,7 @@ def train(
         one_based: The links count from 1.
         tokens: The links count surface tokens, not words.
         jobs: Cores to use; by default all.
-        encoding: The code page of files that are not Unicode.
+        encoding: The files' encoding, if it is not to be detected.
 
     >>> en, it = data / "en.conllu", data / "it.conllu"
     >>> _ = Path("gold.links").write_text("\\n".join(pair.pharaoh() for pair in lexweave.align(en, it)))

@@ -32,7 +32,7 @@ def pair(
         min_score: As for `write_pairs`.
         force: Pair documents that seem to be in other languages, or no translations of each other.
         skip_invalid: Leave out the documents that are refused, and go on.
-        encoding: The code page of files that are not Unicode.
+        encoding: The files' encoding, if it is not to be detected.
 
     >>> _ = Path("en.txt").write_text("The museum opens at 9. It closes at 17, and at 20 in summer.")
     >>> _ = Path("it.txt").write_text("Il museo apre alle 9. Chiude alle 17. In estate, alle 20.")

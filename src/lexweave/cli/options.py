@@ -188,7 +188,7 @@ FilesArgument = Annotated[
 EncodingOption = Annotated[
     str | None,
     typer.Option(
-        "--encoding", metavar="NAME", help="The code page of files that are not Unicode, e.g. cp1252."
+        "--encoding", metavar="NAME", help="The files' encoding, e.g. cp1252. By default it is detected."
     ),
 ]
 OneParserOption = Annotated[

@@ -13,7 +13,6 @@ def _attributive(lemma: str, form: str, gender: str) -> str | None:
 
 LANGUAGE = Language(
     code_pages=WESTERN_CODE_PAGES,
-    letters="àçèéíïòóúü",
     adjectives="after",
     negators="no sense",
     negative_prefixes=("in", "im", "ir", "des"),

@@ -4,7 +4,6 @@ from lexweave.lang.language import CENTRAL_CODE_PAGES, Language, by_gender, endi
 
 LANGUAGE = Language(
     code_pages=CENTRAL_CODE_PAGES,
-    letters="áčďéěíňóřšťúůýž",
     adjectives="before",
     negators="ne bez",
     negative_prefixes=("ne",),

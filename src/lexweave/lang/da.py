@@ -4,7 +4,6 @@ from lexweave.lang.language import WESTERN_CODE_PAGES, Language, by_gender
 
 LANGUAGE = Language(
     code_pages=WESTERN_CODE_PAGES,
-    letters="åæéø",
     closed_compounds=True,
     adjectives="before",
     citation_markers="at en et",

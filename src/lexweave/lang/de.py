@@ -74,7 +74,6 @@ def _attributive(lemma: str, form: str, gender: str) -> str | None:
 
 LANGUAGE = Language(
     code_pages=WESTERN_CODE_PAGES,
-    letters="äößü",
     capital_nouns=True,
     closed_compounds=True,
     adjectives="before",

@@ -7,7 +7,6 @@ from lexweave.lang.romance import ROMANCE
 
 LANGUAGE = replace(
     ROMANCE,
-    letters="áéíñóúü",
     citation_markers="el la los las",
     adverbial_adpositions="en a por",
     negators="no sin poco",

@@ -4,7 +4,6 @@ from lexweave.lang.language import WESTERN_CODE_PAGES, Language
 
 LANGUAGE = Language(
     code_pages=WESTERN_CODE_PAGES,
-    letters="åäéö",
     closed_compounds=True,
     adjectives="before",
     negators="ei ilman",

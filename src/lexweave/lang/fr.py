@@ -24,7 +24,6 @@ def _reflexive(verb: str, pronoun: str) -> str:
 
 LANGUAGE = Language(
     code_pages=WESTERN_CODE_PAGES,
-    letters="àâçèéêëîïôùûœ",
     adjectives="after",
     verb_medial=True,
     citation_markers="le la les un une se",

@@ -15,7 +15,6 @@ def _attributive(lemma: str, form: str, gender: str) -> str | None:
 
 LANGUAGE = Language(
     code_pages=CENTRAL_CODE_PAGES,
-    letters="čćđšž",
     adjectives="before",
     negators="ne bez",
     negative_prefixes=("ne",),

@@ -4,7 +4,6 @@ from lexweave.lang.language import CENTRAL_CODE_PAGES, Language
 
 LANGUAGE = Language(
     code_pages=CENTRAL_CODE_PAGES,
-    letters="áéíóöőúüű",
     adjectives="before",
     adjectives_agree=False,
     prefixed_particles=True,

@@ -65,7 +65,6 @@ _CONTRACTIONS = [
 
 LANGUAGE = replace(
     ROMANCE,
-    letters="àèéìòù",
     citation_markers="il lo la i gli le",
     adverbial_adpositions="in a per",
     negators="non senza poco",

@@ -73,8 +73,6 @@ class Language:
     # Writing
     code_pages: str = ""
     """The legacy encodings in which it is found."""
-    letters: str = ""
-    """Its small letters beyond ASCII, which tell one Latin code page from another."""
     bleu_tokeniser: str = "13a"
     """One of sacrebleu's that needs no further package."""
     lower: Callable[[str], str] = fold

@@ -13,7 +13,6 @@ def _capitalise(text: str) -> str:
 
 LANGUAGE = Language(
     code_pages=WESTERN_CODE_PAGES,
-    letters="éëï",
     capitalise=_capitalise,
     closed_compounds=True,
     negators="niet geen zonder",

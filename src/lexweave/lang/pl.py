@@ -14,7 +14,6 @@ def _headword(word: Word) -> str:
 
 LANGUAGE = Language(
     code_pages=CENTRAL_CODE_PAGES,
-    letters="ąćęłńóśźż",
     negators="nie bez",
     negative_prefixes=("nie",),
     attributive=by_gender(Fem={"y|(?<=[kg])i": "a", "i": "ia"}, Neut={"y": "e", "i": "ie"}),

@@ -15,7 +15,6 @@ def _inflected(masculines: str) -> str:
 
 LANGUAGE = replace(
     ROMANCE,
-    letters="àáâãçéêíóôõú",
     citation_markers="o a os as",
     adverbial_adpositions="em a por",
     negators="não sem pouco",

@@ -4,7 +4,6 @@ from lexweave.lang.language import CENTRAL_CODE_PAGES, Language, by_gender
 
 LANGUAGE = Language(
     code_pages=CENTRAL_CODE_PAGES,
-    letters="ăâîşţ",
     adjectives="after",
     negators="nu fără",
     negative_prefixes=("ne", "in"),

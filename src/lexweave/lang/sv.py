@@ -47,7 +47,6 @@ def _present(lemma: str, form: str) -> str | None:
 
 LANGUAGE = Language(
     code_pages=WESTERN_CODE_PAGES,
-    letters="åäéö",
     closed_compounds=True,
     adjectives="before",
     verb_medial=True,

@@ -1,7 +1,8 @@
-"""Opens the text files that people have: compressed or piped, in any Unicode form, with any line ends."""
+"""The one place where bytes become text: compressed or piped, in any encoding, with any line ends."""
 
 import codecs
 import io
+import logging
 import os
 import re
 import shutil
@@ -10,15 +11,20 @@ import zlib
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from contextvars import ContextVar
+from functools import lru_cache
 from importlib import import_module
 from pathlib import Path
 from typing import BinaryIO
 
 from lexweave.errors import InputError, advise
+from lexweave.lang.codes import base_language
 from lexweave.model.limits import LINE_CHARACTERS
 
 STANDARD_INPUT = "-"
+SAMPLE_BYTES = 200_000
+"""As many as chardet looks at."""
 
+_HEAD = 4096
 _CHUNK = 1 << 18
 _BYTES_TO_JUDGE_BY = 1 << 16
 _COMPRESSIONS = {
@@ -26,13 +32,12 @@ _COMPRESSIONS = {
     "lzma": re.compile(rb"\xfd7zXZ\x00"),
     "bz2": re.compile(rb"BZh[1-9]1AY&SY"),
 }
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-    codecs.BOM_UTF8: "utf-8",
-}
+_UNICODE = (
+    "ascii",
+    "utf-8",
+    "utf-8-sig",
+    *(f"utf-{n}{order}" for n in (16, 32) for order in ("", "-le", "-be")),
+)
 _NOT_TEXT = {
     b"PK\x03\x04": "a zip archive or an Office document",
     b"%PDF-": "a PDF document",
@@ -42,6 +47,8 @@ _NOT_TEXT = {
 # Windows writes CR CR LF when a program adds its own CR.
 _LINE_END = re.compile(r"\r\r?\n|\r")
 _names: ContextVar[Mapping[str, str] | None] = ContextVar("names", default=None)
+
+logger = logging.getLogger(__name__)
 
 
 def display_name(path: str | Path) -> str:
@@ -65,8 +72,7 @@ def naming_files(names: Mapping[str, str]) -> Iterator[None]:
 def read_text(path: str | Path, encoding: str | None = None, lang: str | None = None) -> str:
     """A file's text, with LF line ends and no byte-order mark.
 
-    `encoding` serves for a file that is not Unicode. Without it, `lang` (`it`, or `en,it`) narrows down
-    the code pages.
+    Without `encoding` it is detected, and `lang` (`it`, or `en,it`) narrows down the code pages.
     """
     with open_bytes(path) as stream:
         return "".join(text_chunks(stream, display_name(path), encoding, lang))
@@ -96,8 +102,7 @@ def text_lines(
 
 def text_chunks(stream: BinaryIO, name: str, encoding: str | None, lang: str | None) -> Iterator[str]:
     """The text of a stream from `open_bytes`, in pieces that end anywhere."""
-    stream.seek(0)
-    codec = _choose_codec(stream, encoding, lang, name)
+    codec = choose_codec(stream, name, encoding, lang)
     stream.seek(0)
     line, at_line_start = 1, True
     for chunk in _decode(stream, codec, name):
@@ -170,18 +175,79 @@ def codec_name(encoding: str) -> str:
         raise InputError(f'unknown encoding "{encoding}"; usual ones are cp1252, cp1251, shift_jis') from None
 
 
-def declared_codec(label: str, name: str) -> str | None:
-    """The code page that a file names for itself.
+def choose_codec(
+    stream: BinaryIO, name: str, encoding: str | None, lang: str | None, declared: str | None = None
+) -> str:
+    """`encoding` if it is given, and else what chardet says.
 
-    Editors leave the declaration as it was, so which form of Unicode it is, the bytes must tell.
+    It chooses between Unicode and what the file has `declared`, which editors often leave as it was.
     """
-    if label.lower().startswith(("utf", "ucs")):
-        return None
+    stream.seek(0)
+    start = stream.read(_HEAD)
+    for magic, kind in _NOT_TEXT.items():
+        if start.startswith(magic):
+            raise InputError(f"this is {kind}, not a text file", name)
+    if encoding:
+        return codec_name(encoding)
+    if declared and declared.lower().startswith(("utf", "ucs", "ascii", "us-ascii")):
+        declared = None
+    return _detected(start if b"\0" in start else _sample(start, stream), name, lang, declared)
+
+
+def _sample(start: bytes, stream: BinaryIO) -> bytes:
+    """The start, and the later lines that tell encodings apart, however far down they are."""
+    sample = start + stream.readline(_CHUNK)
+    while len(sample) < SAMPLE_BYTES and (data := stream.read(_CHUNK) + stream.readline(SAMPLE_BYTES)):
+        if not data.isascii():
+            sample += b"".join(line for line in data.splitlines(keepends=True) if not line.isascii())
+        elif len(data) > SAMPLE_BYTES and b"\n" not in data and b"\r" not in data:
+            break  # An endless line must be refused quickly.
+    return sample
+
+
+@lru_cache(maxsize=8)  # A file is opened several times, and should be warned of once.
+def _detected(sample: bytes, name: str, lang: str | None, declared: str | None) -> str:
+    import chardet
+
+    pages = [declared] if declared else _code_pages(lang)
+    era, option = chardet.EncodingEra, advise("--encoding", "encoding=")
     try:
-        codec = codec_name(label)
-    except InputError as error:
-        raise InputError(f"the file declares an {error.cause}", name, 1) from None
-    return None if codec == "ascii" else codec
+        found = chardet.detect(
+            sample,
+            encoding_era=era.ALL if pages else era.MODERN_WEB | era.LEGACY_ISO,
+            include_encodings=[*_UNICODE, *pages] if pages else None,
+            no_match_encoding=declared,
+            prefer_superset=not sample.isascii(),
+            compat_names=False,
+        )
+    except ValueError:
+        cause = f'the file declares an unknown encoding "{declared}"; name the right one with {option}'
+        raise InputError(cause, name, 1) from None
+    codec = found["encoding"] or "ascii"
+    if codec == "ascii":  # Or no text at all, which decoding will show with its line.
+        return "latin-1" if b"\0" in sample else declared or "utf-8"
+    if codec not in _UNICODE and _is_damaged_utf8(sample):
+        return "utf-8"
+    if not declared and found["confidence"] <= chardet.MINIMUM_THRESHOLD:
+        logger.warning("%s: read as %s; if its letters come out wrong, give %s", name, codec, option)
+    return codec
+
+
+def _code_pages(lang: str | None) -> list[str]:
+    """Those in which the languages are found. Empty if that is not known of each."""
+    from lexweave.lang.languages import language_of
+
+    named = [base_language(code) for code in (lang or "").split(",") if code]
+    # English fits the code page of whatever language stands beside it.
+    usual = [language_of(code).code_pages for code in [each for each in named if each != "en"] or named]
+    return " ".join(usual).split() if all(usual) else []
+
+
+def _is_damaged_utf8(sample: bytes) -> bool:
+    """chardet takes it for a code page, which would garble every other letter in silence."""
+    text = sample.decode(errors="replace")
+    faults = text.count("\ufffd")
+    return text.startswith("\ufeff") or 0 < 3 * faults < len(text) - len(text.encode("ascii", "ignore"))
 
 
 def _copy(pipe: BinaryIO, stack: ExitStack) -> BinaryIO:
@@ -191,53 +257,6 @@ def _copy(pipe: BinaryIO, stack: ExitStack) -> BinaryIO:
     shutil.copyfileobj(pipe, copy)
     copy.seek(0)
     return copy
-
-
-def _choose_codec(stream: BinaryIO, encoding: str | None, lang: str | None, name: str) -> str:
-    """What the file shows itself to be outranks `encoding`, as one option serves all of a command's files."""
-    given = codec_name(encoding) if encoding else None
-    start = stream.read(4096)
-    for magic, kind in _NOT_TEXT.items():
-        if start.startswith(magic):
-            raise InputError(f"this is {kind}, not a text file", name)
-    for mark, codec in _MARKS.items():
-        if start.startswith(mark):
-            return codec
-    if b"\0" in start:
-        return given or _unmarked_utf16(start) or "latin-1"
-    if given and given.startswith("iso2022") and b"\x1b" in start:
-        return given
-    stream.seek(0)
-    if _is_utf8(stream):
-        return "utf-8"
-    if given:
-        return given
-    from lexweave.reading.code_pages import certain_code_page
-
-    stream.seek(0)
-    return certain_code_page(stream, lang, name)
-
-
-def _unmarked_utf16(start: bytes) -> str | None:
-    even, odd = start[::2].count(0), start[1::2].count(0)
-    if max(even, odd) < max(len(start) / 50, 4 * min(even, odd)):
-        return None
-    return "utf-16-le" if odd > even else "utf-16-be"
-
-
-def _is_utf8(stream: BinaryIO) -> bool:
-    decoder = codecs.getincrementaldecoder("utf-8")()
-    unbroken = 0
-    try:
-        while data := stream.read(_CHUNK):
-            decoder.decode(data)
-            unbroken = 0 if b"\n" in data or b"\r" in data else unbroken + len(data)
-            if unbroken > 4 * LINE_CHARACTERS:
-                return True  # Enough to judge by, and an endless line must be refused quickly.
-        decoder.decode(b"", final=True)
-    except UnicodeDecodeError:
-        return False
-    return True
 
 
 def _decode(stream: BinaryIO, codec: str, name: str) -> Iterator[str]:

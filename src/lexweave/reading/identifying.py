@@ -50,7 +50,7 @@ def identify(
 
     Args:
         file: Any that `store.build` reads.
-        encoding: The code page of a file that is not Unicode.
+        encoding: The file's encoding, if it is not to be detected.
         max_bytes: Refuse it if it unpacks to more than this, or to more than 100 times its size.
 
     >>> lexweave.identify(data / "sv.conllu")
@@ -59,14 +59,7 @@ def identify(
     path = os.fspath(file)
     if max_bytes is not None:
         _check_unpacked_size(path, max_bytes)
-    try:
-        return _identified(path, encoding)
-    except InputError:
-        # A code page is told by the language, which is not known yet. Any will do to look at the file.
-        with suppress(InputError):
-            if encoding is None:
-                return _identified(path, "latin-1")
-        raise
+    return _identified(path, encoding)
 
 
 def _identified(path: str, encoding: str | None) -> FileContents:

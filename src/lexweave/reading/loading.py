@@ -34,7 +34,7 @@ class ReadOptions:
     """
 
     encoding: Annotated[
-        str | None, Option("The code page of files that are not Unicode, e.g. cp1252.", "NAME")
+        str | None, Option("The files' encoding, e.g. cp1252. By default it is detected.", "NAME")
     ] = None
     skip_invalid: Annotated[bool, Option("Drop the whole segment of an invalid sentence, and go on.")] = False
     parsers: Annotated[Mapping[str, ParserChoice], Option(_PARSERS, "LANG=PARSER", singular="parser")] = (

@@ -75,7 +75,7 @@ def parse(
         lang: The text's language.
         parser: As in `ReadOptions.parsers`. By default, the best that is installed.
         tokenised: Split at spaces only.
-        encoding: The code page of a file that is not Unicode.
+        encoding: The file's encoding, if it is not to be detected.
 
     >>> (tree,) = lexweave.parse("Open <b>%s</b> now", "en", parser="none")
     >>> [word.form for word in tree.words], tree.text

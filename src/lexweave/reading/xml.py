@@ -2,24 +2,24 @@
 
 import re
 from collections.abc import Collection, Iterable, Iterator, Mapping
+from contextlib import suppress
 from functools import lru_cache
 from itertools import chain
 from typing import BinaryIO, NamedTuple
 from xml.etree.ElementTree import Element, ParseError, TreeBuilder
-from xml.parsers.expat import ErrorString
+from xml.parsers.expat import ErrorString, ExpatError, ParserCreate
 
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import DefusedXMLParser
 
 from lexweave.errors import InputError
-from lexweave.reading.encoding import declared_codec, text_chunks
+from lexweave.reading.encoding import choose_codec, text_chunks
 from lexweave.reading.problems import Problems
 
 MAX_DEPTH = 100
 ELEMENT_CHARACTERS = 10_000_000
 """For what is held in memory at once: a unit or entry, or else a single tag or comment."""
 
-_DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
 _FIRST_TAG = re.compile(
     r"(?:\s|<\?.*?\?>|<!--.*?-->|<![^>\[]*[>\[]|\]\s*>)*+<(?:[\w.-]+:)?([\w.-]+)", re.DOTALL
 )
@@ -62,10 +62,8 @@ class XmlReader:
         self, stream: BinaryIO, encoding: str | None, lang: str | None, problems: Problems | None = None
     ) -> Iterator[Found]:
         """Each wanted element; nothing outside them is kept. `problems` is told of mended characters."""
-        stream.seek(0)
-        declared = _DECLARED_ENCODING.match(stream.read(200))
-        encoding = (declared and declared_codec(declared[1].decode(), self._name)) or encoding
-        chunks = self._mended(text_chunks(stream, self._name, encoding, lang), problems)
+        codec = choose_codec(stream, self._name, encoding, lang, _declared_encoding(stream))
+        chunks = self._mended(text_chunks(stream, self._name, codec, lang), problems)
         first = next(chunks, "")
         self._blank_lines = first.count("\n", 0, len(first) - len(first.lstrip()))
         try:
@@ -145,6 +143,17 @@ class XmlReader:
                         problems.warn("forbidden character", cause, self._name, line)
             line += text.count("\n", done)
             yield "".join([*pieces, text[done:]])
+
+
+def _declared_encoding(stream: BinaryIO) -> str | None:
+    """As the parser reads it. It is then fed text, since it can neither mend bytes nor decode Shift JIS."""
+    declared: list[str | None] = []
+    parser = ParserCreate()
+    parser.XmlDeclHandler = lambda _version, encoding, _standalone: declared.append(encoding)
+    stream.seek(0)
+    with suppress(ExpatError, ValueError, LookupError):
+        parser.Parse(stream.read(200).lstrip())
+    return next(iter(declared), None)
 
 
 @lru_cache(maxsize=256)

@@ -33,7 +33,7 @@ def score_translations(
         translations: What `store.translate` gives.
         reference: A person's translation, as CoNLL-U or with a sentence a line. It is read first.
         lang: Its language.
-        encoding: The code page of a file that is not Unicode.
+        encoding: The file's encoding, if it is not to be detected.
 
     >>> translations = store.translate(data / "en.conllu", "en", "it")
     >>> [score.metric for score in lexweave.score_translations(translations, data / "it.conllu", "it")]

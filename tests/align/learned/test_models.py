@@ -101,7 +101,7 @@ def test_an_unusable_model_is_named(pairs, tmp_path, change, message):
 
 
 def test_a_missing_model_is_named(pairs, tmp_path):
-    with pytest.raises(InputError, match="absent: cannot read the model"):
+    with pytest.raises(InputError, match="absent: no such file"):
         LearnedAligner(tmp_path / "absent").align(pairs)
 
 

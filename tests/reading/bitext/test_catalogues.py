@@ -10,6 +10,9 @@ from hypothesis import strategies as st
 from units import catalogue, texts_of, units_of
 
 from lexweave.errors import InputError
+from lexweave.reading.bitext.formats import read_units
+from lexweave.reading.encoding import open_bytes
+from lexweave.reading.problems import Problems
 
 PO = r"""# Kitchen, in French.
 #, fuzzy
@@ -84,6 +87,26 @@ def test_a_catalogue_gives_its_translations_and_counts_the_rest(write, caplog):
 )
 def test_a_catalogue_as_people_save_it(write, content):
     assert texts_of(write("kitchen", content)) == PAIRS
+
+
+@pytest.mark.parametrize(
+    ("declared", "actual", "option"),
+    [
+        ("ISO-8859-1", "utf-8", None),
+        ("ISO-8859-1", "latin-1", None),
+        ("UTF-8", "cp1252", None),
+        ("KOI8-R", "cp850", "cp850"),
+        ("latin-99", "utf-8", "utf-8"),
+    ],
+)
+def test_po_and_mo_agree_whatever_the_header_says(write, declared, actual, option):
+    pair = ("The key is already there", "La clé est déjà là")
+    text = catalogue("fr", pair, header=rf"Content-Type: text/plain; charset={declared}\n")
+    compiled = polib.pofile(text, encoding=actual).to_binary()
+    for path in (write("a.po", text.encode(actual)), write("a.mo", compiled)):
+        with open_bytes(path) as stream:
+            (unit,) = read_units(stream, str(path), ["en", "fr"], option, Problems())
+        assert tuple(each.written for each in unit.texts) == pair
 
 
 def test_a_charset_whose_characters_end_in_the_byte_of_a_backslash(write):

@@ -4,7 +4,6 @@ The rounds for two parsed languages come first, and those for a language with no
 version 1 has only the first kind, and uses them for every text.
 """
 
-import codecs
 import hashlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -13,6 +12,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from lexweave.errors import InputError
+from lexweave.reading.encoding import read_text
 
 if TYPE_CHECKING:
     from lexweave.align.learned.forest import Forest
@@ -87,12 +87,7 @@ def damaged(path: Path) -> InputError:
 
 
 def _read(path: Path) -> str:
-    try:
-        data = path.read_bytes()
-    except OSError as error:
-        raise InputError(f"cannot read the model: {error.strerror}", path) from None
-    wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    text = data.decode("utf-16" if wide else "utf-8-sig", errors="replace").replace("\r\n", "\n")
+    text = read_text(path)
     if text.partition("\n")[0] not in _READABLE:
         raise InputError(f'not a model for this version: `train` writes one that opens with "{_TITLE}"', path)
     return text

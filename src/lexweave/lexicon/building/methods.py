@@ -215,7 +215,7 @@ class Building(StoreBase):
             gold: Take them as corrections.
             one_based: The links count from 1.
             tokens: The links count surface tokens, not words.
-            encoding: The code page of a file that is not Unicode.
+            encoding: The file's encoding, if it is not to be detected.
 
         >>> _ = Path("seeds.links").write_text("0-0\\n" * 60)
         >>> store.import_links("demo", "en", "it", "seeds.links").command

@@ -84,7 +84,7 @@ class Decisions(StoreBase):
         Args:
             path: A file from `export`.
             overwrite: Take the file's side in each conflict.
-            encoding: The code page of a file that is not Unicode.
+            encoding: The file's encoding, if it is not to be detected.
 
         >>> store.decisions.export("decisions.jsonl")
         >>> store.decisions.import_file("decisions.jsonl").conflicts

@@ -325,7 +325,7 @@ class Review:
         Args:
             path: A spreadsheet with the columns `id` and `verdict`.
             who: The reviewer; else LEXWEAVE_REVIEWER, else the login name.
-            encoding: The code page of a file that is not Unicode.
+            encoding: The file's encoding, if it is not to be detected.
 
         >>> _ = Path("review.csv").write_text(f"id,verdict\\n{store.lookup('riva')[0].id},right\\n")
         >>> store.review.import_sheet("review.csv")

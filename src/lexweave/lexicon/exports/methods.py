@@ -182,7 +182,7 @@ class Exports(StoreBase):
             to: The languages of the translations. By default a corpus's other languages, and none for a file.
             format: `xml` or `json`. By default `json` for a .json file, else `xml`.
             maps: A folder of your own map files.
-            encoding: The code page of files that are not Unicode.
+            encoding: The files' encoding, if it is not to be detected.
 
         >>> store.export.features("demo", "en", "demo.json", to=["it"])
         """

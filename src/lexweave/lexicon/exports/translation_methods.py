@@ -39,7 +39,7 @@ class Translating(StoreBase):
             engine: `transfer` reads trees; `gf` reads text, and needs GF.
             parser: For `transfer`: the parser with which to read text, as in `ReadOptions.parsers`.
             maps: For `transfer`: a folder of your own map files.
-            encoding: The code page of files that are not Unicode.
+            encoding: The files' encoding, if it is not to be detected.
 
         >>> next(store.translate(data / "en.conllu", "en", "it")).text
         '... riva di un fiume.'

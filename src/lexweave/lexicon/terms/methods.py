@@ -76,7 +76,7 @@ class Terms(StoreBase):
             name: Its name in the store; else the file's.
             langs: The languages to read. For a table with no header, those of its columns in order.
             replace: Replace a dictionary of the same name.
-            encoding: The code page of a file that is not Unicode.
+            encoding: The file's encoding, if it is not to be detected.
 
         >>> _ = Path("glossary.csv").write_text("en,it\\nriver,fiume\\n")
         >>> store.import_dictionary("glossary.csv").pairs

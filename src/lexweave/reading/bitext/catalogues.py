@@ -10,7 +10,6 @@ from typing import NamedTuple
 from lexweave.lang.codes import base_language, locale_language
 from lexweave.reading.bitext.direction import TranslationDirection, in_order, target_language
 from lexweave.reading.bitext.units import BitextFile, Text, Unit
-from lexweave.reading.encoding import declared_codec
 
 # Two takes the dual in Arabic and Slovene, and the genitive singular in Russian; five takes the plural.
 _SEVERAL = 5
@@ -36,10 +35,10 @@ class Message(NamedTuple):
 Messages = Callable[[BitextFile], Iterator[Message]]
 
 
-def charset_of(header: str, name: str) -> str | None:
+def charset_of(header: str) -> str | None:
     found = _CHARSET.search(header)
     # A template's header has the word itself.
-    return declared_codec(found[1], name) if found and found[1] != "CHARSET" else None
+    return found[1] if found and found[1] != "CHARSET" else None
 
 
 def catalogue_direction(messages: Messages, file: BitextFile) -> TranslationDirection:

@@ -1,6 +1,7 @@
 """Reads the messages of an MO file, one at a time. The gettext manual describes the layout."""
 
 import io
+import re
 import struct
 from collections.abc import Iterator
 from itertools import count
@@ -10,7 +11,7 @@ from lexweave.errors import InputError, advise
 from lexweave.model.limits import LINE_CHARACTERS
 from lexweave.reading.bitext.catalogues import Message, charset_of
 from lexweave.reading.bitext.units import BitextFile
-from lexweave.reading.encoding import random_access
+from lexweave.reading.encoding import SAMPLE_BYTES, choose_codec, random_access
 
 _BYTE_ORDERS = {b"\xde\x12\x04\x95": "<", b"\x95\x04\x12\xde": ">"}
 
@@ -23,19 +24,14 @@ def is_mo(start: str) -> bool:
 
 
 def mo_messages(file: BitextFile) -> Iterator[Message]:
-    charset = None
     with random_access(file.stream) as stream:
-        for number, (original, translation) in enumerate(_MoFile(stream, file.name).strings(), 1):
-            if not original:
-                # The header's own text, such as its translator's name, is often in another charset.
-                header = translation.decode("latin-1")
-                charset = charset_of(header, file.name)
-                yield Message(number, "", [""], [header])
-                continue
+        strings = _MoFile(stream, file.name).strings
+        codec = _codec(strings(), file)
+        for number, (original, translation) in enumerate(strings(), 1):
+            # The header's own text, such as its translator's name, is often in another charset.
+            errors = "strict" if original else "replace"
             try:
-                key, forms = (
-                    data.decode(charset or file.encoding or "utf-8") for data in (original, translation)
-                )
+                key, forms = original.decode(codec), translation.decode(codec, errors)
             except UnicodeDecodeError as error:
                 option = advise("--encoding", "encoding=")
                 fault = f"message {number} is not valid {error.encoding}; name the charset with {option}"
@@ -43,6 +39,20 @@ def mo_messages(file: BitextFile) -> Iterator[Message]:
             else:
                 context, _, sources = key.rpartition("\x04")
                 yield Message(number, context, sources.split("\0")[:2], forms.split("\0"))
+
+
+def _codec(strings: Iterator[tuple[bytes, bytes]], file: BitextFile) -> str:
+    """That of a PO file with the same header and messages."""
+    charset, sample = None, io.BytesIO()
+    for original, translation in strings:
+        if not original:
+            charset = charset_of(translation.decode("latin-1"))
+        elif not (message := b"%s %s\n" % (original, translation)).isascii():
+            sample.write(re.sub(b"[\0\4]", b" ", message))
+        if sample.tell() > SAMPLE_BYTES:
+            break
+    sample.write(b"\n")
+    return choose_codec(sample, file.name, file.encoding, ",".join(file.languages), charset)
 
 
 class _MoFile:

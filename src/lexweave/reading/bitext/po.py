@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from lexweave.model.limits import LINE_CHARACTERS
 from lexweave.reading.bitext.catalogues import Message, charset_of
 from lexweave.reading.bitext.units import BitextFile
-from lexweave.reading.encoding import ascii_start
+from lexweave.reading.encoding import ascii_start, choose_codec
 from lexweave.reading.problems import quoted
 
 _START = re.compile(r'(?:\s*+#(?!~ *msgid)[^\n]*+)*+\s*+(?:#~ *)?(?:msgid|msgctxt|domain)\s*"')
@@ -66,8 +66,11 @@ def is_po(start: str) -> bool:
 
 def po_messages(file: BitextFile) -> Iterator[Message]:
     header = next(_entries(ascii_start(file.stream).split("\n")), _Entry()).strings
-    charset = None if header.get("msgid") else charset_of(header.get("msgstr", ""), file.name)
-    return (_message(entry, charset or "utf-8") for entry in _entries(file.lines(charset)))
+    charset = None if header.get("msgid") else charset_of(header.get("msgstr", ""))
+    codec = choose_codec(file.stream, file.name, file.encoding, ",".join(file.languages), charset)
+    # Escaped bytes are never those of UTF-16.
+    of_escapes = "utf-8" if codec.startswith("utf") else codec
+    return (_message(entry, of_escapes) for entry in _entries(file._replace(encoding=codec).lines()))
 
 
 def _entries(lines: Iterable[str]) -> Iterator[_Entry]:

@@ -59,9 +59,8 @@ class BitextFile(NamedTuple):
     encoding: str | None
     problems: Problems
 
-    def lines(self, declared_encoding: str | None = None) -> Iterator[str]:
-        encoding = declared_encoding or self.encoding
-        return text_lines(self.stream, self.name, encoding, ",".join(self.languages))
+    def lines(self) -> Iterator[str]:
+        return text_lines(self.stream, self.name, self.encoding, ",".join(self.languages))
 
     def invalid(self, cause: str, line: int) -> Unit:
         """Reports a unit that cannot be read, and gives what keeps its place."""

@@ -9,7 +9,7 @@ from itertools import islice
 from typing import BinaryIO
 
 from lexweave.errors import InputError
-from lexweave.reading.encoding import text_lines
+from lexweave.reading.encoding import ascii_start, text_lines
 from lexweave.reading.tables.header import find_header
 from lexweave.reading.tables.model import HEADER_WITHIN, Row, Table
 
@@ -58,7 +58,7 @@ def read_tables(
 
         tables = workbook_tables(stream, name)
     else:
-        lang = ",".join(langs if langs or encoding else _header_languages(stream, name))
+        lang = ",".join(langs or _header_languages(stream, name))
         lines = partial(text_lines, stream, name, encoding, lang, ROW_CHARACTERS)
         tables = [delimited_table(lines, name, has_header, prose=prose)]
     if not any(table.top for table in tables):
@@ -67,14 +67,11 @@ def read_tables(
 
 
 def _header_languages(stream: BinaryIO, name: str) -> list[str]:
-    """Their codes and most of their names read the same in every code page. None are needed for Unicode."""
-    try:
-        next(text_lines(stream, name, None, None, ROW_CHARACTERS), None)
-    except InputError:
-        with suppress(InputError):
-            lines = partial(text_lines, stream, name, "latin-1", None, ROW_CHARACTERS)
-            if header := find_header(delimited_table(lines, name, find_header).top):
-                return list(header.terms.values())
+    """Their codes and most of their names read the same in every code page."""
+    lines = ascii_start(stream).split("\n")[:HEADER_WITHIN]
+    with suppress(InputError):
+        if header := find_header(delimited_table(lines.__iter__, name, find_header).top):
+            return list(header.terms.values())
     return []
 
 

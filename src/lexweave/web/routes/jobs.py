@@ -40,7 +40,7 @@ class Reading(Change):
     replace: bool = Field(False, description="Overwrite the stored translations with another text's.")
     skip_invalid: bool = Field(False, description="Drop the segment of an invalid sentence, and go on.")
     encoding: Annotated[str, Field(pattern=r"^[\w -]{1,30}$")] | None = Field(
-        None, description="The code page of files that are not Unicode."
+        None, description="The files' encoding, if it is not to be detected."
     )
 
     def arguments(self, waiting: Uploads) -> dict[str, Any]:

@@ -2,15 +2,12 @@
 
 import re
 from collections.abc import Mapping
-from contextlib import suppress
 from typing import BinaryIO
 
 from lxml.etree import HTMLParser
 
-from lexweave.errors import InputError
 from lexweave.reading.documents.formats.paragraphs import Collector, Paragraph, Role, Source
 from lexweave.reading.documents.formats.text import whole_text
-from lexweave.reading.encoding import codec_name
 
 _TAGS = {
     Role.HEADING: "h1 h2 h3 h4 h5 h6",
@@ -29,12 +26,11 @@ _FURNITURE_BLOCKS = re.compile(
 )
 _FURNITURE_SPANS = re.compile(r"skip[-_]link|sr-only|mw-editsection|footnote-ref")
 _HIDDEN = re.compile(r"display\s*:\s*none")
-_CHARSET = re.compile(rb"""(?:<meta[^<>]*charset|<\?xml[^<>]*encoding)\s*=\s*["']?([\w-]+)""", re.IGNORECASE)
 
 
 def read_html(stream: BinaryIO, source: Source) -> list[Paragraph]:
-    encoding = source.encoding or _declared_encoding(stream.read(4096))
-    return html_paragraphs(whole_text(stream, source._replace(encoding=encoding)), _Page(source.name))
+    # The page may declare any code page, and not only one that is usual for its language.
+    return html_paragraphs(whole_text(stream, source._replace(lang=None)), _Page(source.name))
 
 
 def html_paragraphs(html: str, collector: "Html") -> list[Paragraph]:
@@ -110,13 +106,3 @@ class _Page(Html):
         if len(self.tags) == self._main_depth:
             self._main_depth = None
             self.body, self._main = self._main, self.body
-
-
-def _declared_encoding(start: bytes) -> str | None:
-    """As browsers read it: Latin-1 stands for Windows' superset. The bytes tell whether it is Unicode."""
-    if declared := _CHARSET.search(start):
-        with suppress(InputError):
-            codec = codec_name(declared[1].decode())
-            supersets = {"iso8859-1": "cp1252", "ascii": "cp1252", "gb2312": "gb18030", "shift_jis": "cp932"}
-            return None if codec.startswith("utf") else supersets.get(codec, codec)
-    return None
