@@ -155,3 +155,29 @@ def as_format_1(support):
     return json.dumps(
         [found.score, found.compositional, found.termhood, mentions], ensure_ascii=False, separators=",:"
     )
+
+
+def test_peoples_work_is_in_the_log_and_can_be_taken_back(opened):
+    def work():
+        pairs = [opened.segment("flood", name).pairs[0] for name in ("flood-25", "flood-42")]
+        concepts = opened.concepts(min_score=0, rejected=True)
+        return (
+            sorted(str((c.verdict, c.terms)) for c in concepts),
+            opened.terms(accepted=True),
+            [p.corrected_by for p in pairs],
+        )
+
+    before = work()
+    assert "tester" in {each.who for each in opened.decisions.latest()}
+    undone = opened.decisions.undo([each.id for each in opened.decisions.latest()])
+    assert (opened.review.verdicts(), opened.terms(accepted=True), work()[2]) == ([], [], [None, None])
+    assert opened.lookup("acqua", "it")[0].id != opened.lookup("livello", "it")[0].id
+    opened.decisions.undo([each.id for each in undone])
+    assert (work(), faults(opened)) == (before, [])
+
+
+def test_the_run_that_added_a_language_is_taken_back(opened):
+    for run in reversed([each for each in opened.runs() if each.command in ("import", "propagate")]):
+        opened.remove(run=run.id)
+    assert (opened.languages(), faults(opened)) == (["en", "it"], [])
+    assert opened.lookup("riva", "it")[0].verdict == "+"

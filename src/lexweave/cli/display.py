@@ -1,7 +1,7 @@
 """Concepts and runs as people read them."""
 
 import sys
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import asdict
 from typing import TYPE_CHECKING
 
@@ -82,9 +82,9 @@ def print_concepts(concepts: Iterable[Concept], langs: Sequence[str], as_json: b
     print_table(["id", "kind", "score", "count", *langs], rows)
 
 
-def changes(counts: Mapping[str, int]) -> str:
+def changes(run: "Run") -> str:
     """As in `+2,000 sentences, +9,310 concepts`."""
-    parts = []
+    parts, counts = [], run.counts
     for things in ("sentences", "links", "concepts"):
         signed = [
             f"{sign}{n:,}"
@@ -92,7 +92,7 @@ def changes(counts: Mapping[str, int]) -> str:
             if (n := counts[f"{things}_{way}"])
         ]
         parts += [f"{' '.join(signed)} {things}"] * bool(signed)
-    if counts["segments_replaced"] or counts["segments_retired"]:
+    if parts and (run.released or counts["segments_replaced"]):
         hows = ("added", "replaced", "retired")
         segments = ", ".join(f"{counts['segments_' + how]:,} {how}" for how in hows)
         return f"segments: {segments}; {', '.join(parts)}"
@@ -105,4 +105,4 @@ def report_run(run: "Run | None", as_json: bool) -> None:
     elif as_json:
         print_json_lines([asdict(run)])
     else:
-        print(f"run {run.id}: {changes(run.counts)}")
+        print(f"run {run.id}: {changes(run)}")

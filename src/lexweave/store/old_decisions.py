@@ -14,6 +14,7 @@ from lexweave.store.decisions import Draft, append, decision_of
 from lexweave.store.occurrences import supports_of_concepts
 from lexweave.store.queries import Transaction
 from lexweave.store.runs import now
+from lexweave.store.term_entries import carried_over_entries
 from lexweave.store.verdicts import encode_terms, judgement_of, save_decisions
 
 _NOBODY = "unknown"
@@ -22,7 +23,11 @@ _NOBODY = "unknown"
 
 def convert_decisions(transaction: Transaction) -> None:
     when = now()
-    found = [*_on_concepts(transaction, when), *_on_links(transaction, when)]
+    found = [
+        *_on_concepts(transaction, when),
+        *_on_links(transaction, when),
+        *carried_over_entries(transaction),
+    ]
     append(transaction, sorted(found, key=lambda each: (each.when, each.id)))
 
 

@@ -37,10 +37,7 @@ def runs(
     else:
         print_table(
             ["id", "command", "corpus", "started", "status", "changes"],
-            (
-                [r.id, r.command, r.corpus, r.started, r.status, changes(r.counts)]
-                for r in store.runs()[:limit]
-            ),
+            ([r.id, r.command, r.corpus, r.started, r.status, changes(r)] for r in store.runs()[:limit]),
         )
 
 
@@ -55,7 +52,7 @@ def _show_run(store: "Store", run: "Run", as_json: bool, limit: int | None) -> N
         records = {how: [each.record() for each in found] for how, found in touched.items()}
         print_json_lines([asdict(run) | records | {"partial": touched.is_partial}])
         return
-    print(f"run {run.id}: {run.command} {run.corpus}, {run.status}\n  {changes(run.counts)}")
+    print(f"run {run.id}: {run.command} {run.corpus}, {run.status}\n  {changes(run)}")
     print(f"  started {run.started}" + (f", finished {run.finished}" if run.finished else ""))
     for title, values in (("settings", run.settings), ("inputs", run.inputs), ("versions", run.versions)):
         if shown := [f"{name}={value}" for name, value in values.items() if value not in ("", None)]:
@@ -101,7 +98,7 @@ def remove(
     going = store.remove(corpus, lang=lang, run=run, dry_run=True)
     print(
         f"this removes {going.sentences:,} sentences, {going.links:,} links and {going.concepts:,} concepts; "
-        f"{going.concepts_changed:,} more concepts lose evidence"
+        f"{going.concepts_changed:,} more concepts change"
     )
     if going.restored:
         print(f"it brings back {going.restored:,} sentences, with their links and concepts")

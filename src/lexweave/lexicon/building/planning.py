@@ -194,7 +194,7 @@ class Plan:
 
 
 def _within_file(version: Version) -> tuple[object, ...]:
-    return version.place._replace(segment_position=0, file="")
+    return version.place._replace(segment_position=0, position=0, file="")
 
 
 def _headed(parts: tuple[Sentence, ...], new: Version, given: Version) -> list[Sentence]:

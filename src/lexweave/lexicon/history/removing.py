@@ -12,7 +12,7 @@ from lexweave.concepts.language_pairs import language_pair
 from lexweave.errors import InputError
 from lexweave.lexicon.building.redoing import redo
 from lexweave.lexicon.catching_up import catch_up
-from lexweave.lexicon.history.concepts import forget_terms
+from lexweave.lexicon.history.concepts import forget_terms, run_concepts
 from lexweave.lexicon.history.taking_back import TakingBack
 from lexweave.lexicon.history.unlearning import Lesson, Mistaught, mark_mistaught, mistaught
 from lexweave.lexicon.recording import RunRecorder
@@ -139,6 +139,9 @@ def _preview(graph: Graph, cut: _Cut) -> tuple[Removal, Mistaught]:
     unlearning = mistaught(graph, [*others, *(back.later if back else ())], lessons, cut.corpus)
     outdated = sorted({history[run].corpus for run in unlearning})
     removal = Removal(sentences, links, emptied, len(lost) - emptied, outdated=outdated)
+    if back and back.target.has_journal and back.target.finished and not back.later:
+        totals = run_concepts(graph, back.target, 0).totals
+        removal = replace(removal, concepts=totals["added"], concepts_changed=totals["changed"])
     if back:
         restored = sum(each.parts for key in back.keys for each in back.returning(key))
         removal = replace(
