@@ -94,15 +94,12 @@ class History(RuleBasedStateMachine):
     @contextmanager
     def perhaps_undone(self, repents):
         """A decision that is taken back at once leaves no trace, not even in the ids."""
-        before = self.concepts(), self.store.terms(everything=True, rejected=True) if self.concepts() else []
+        before = self.concepts(), self.entries()
         with suppress(InputError), self.store.decisions.recording() as made:
             yield
         if made and repents:
             self.store.decisions.undo([each.id for each in made])
-            assert (
-                self.concepts(),
-                self.store.terms(everything=True, rejected=True) if before[0] else [],
-            ) == before
+            assert (self.concepts(), self.entries()) == before
 
     @rule(place=places)
     def undo_an_earlier_decision(self, place):
@@ -121,6 +118,18 @@ class History(RuleBasedStateMachine):
     def concepts(self):
         listed = self.store.concepts(min_score=0, rejected=True)
         return sorted(listed, key=lambda concept: (concept.kind == "frame", str(concept.terms)))
+
+    def entries(self):
+        with suppress(NotFoundError):
+            return self.store.terms(langs=["en"], everything=True, rejected=True)
+        return []
+
+    def state(self):
+        entries = (
+            [e.verdict, e.definition, sorted(e.terms.items()), sorted(e.statuses.items())]
+            for e in self.entries()
+        )
+        return lexicon(self.store) + sorted(map(str, entries))
 
     def concept(self, place):
         concepts = self.concepts()
@@ -231,6 +240,26 @@ class History(RuleBasedStateMachine):
             else:
                 review.fix_term(concept.id, lang, "fixed" * (edit == "fix"))
 
+    @precondition(has_concepts)
+    @rule(
+        place=places,
+        edit=st.sampled_from(["accepted", "rejected", "forbid", "describe", "reset"]),
+        repents=st.booleans(),
+    )
+    def edit_an_entry(self, place, edit, repents):
+        entries, termbase = self.entries(), self.store.termbase
+        for entry in entries[place % max(1, len(entries)) :][:1]:
+            lang, given = list(entry.terms)[-1], {"langs": ["en"], "seen": entry}
+            with self.perhaps_undone(repents):
+                if edit == "forbid":
+                    termbase.mark([(entry.id, lang, entry.terms[lang][-1], "forbidden")], **given)
+                elif edit == "describe":
+                    termbase.describe(entry.id, f"definition {place}", **given)
+                elif edit == "reset":
+                    termbase.reset(entry.id, **given)
+                else:
+                    termbase.judge(entry.id, edit, **given)
+
     @rule(corpus=corpora, lang=st.none() | others)
     def remove(self, corpus, lang):
         facts = self.facts[corpus]
@@ -253,7 +282,7 @@ class History(RuleBasedStateMachine):
         commands that remain.
         """
         assert faults(self.store) == []
-        found, saved = lexicon(self.store), Saved.of(self.store)
+        found, saved = self.state(), Saved.of(self.store)
         self.log.unlink(missing_ok=True)
         self.store.decisions.export(self.log)
         self.store.cypher(EMPTY_THE_STORE, write=True)
@@ -270,7 +299,7 @@ class History(RuleBasedStateMachine):
             if facts.propagated:
                 self.store.import_corpus(corpus, files)
                 self.repeat_propagation(corpus, lambda command: command())
-        assert set(found) ^ set(fresh := lexicon(self.store)) == set()
+        assert set(found) ^ set(fresh := self.state()) == set()
         assert found == fresh
         self.store.cypher(EMPTY_THE_STORE, write=True)
         saved.load(self.store)

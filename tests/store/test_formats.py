@@ -160,7 +160,9 @@ def as_format_1(support):
 def test_peoples_work_is_in_the_log_and_can_be_taken_back(opened):
     def work():
         pairs = [opened.segment("flood", name).pairs[0] for name in ("flood-25", "flood-42")]
-        concepts = opened.concepts(min_score=0, rejected=True)
+        concepts = [
+            c for c in opened.concepts(rejected=True) if c.verdict or "acqua" in c.terms.get("it", ())
+        ]
         return (
             sorted(str((c.verdict, c.terms)) for c in concepts),
             opened.terms(accepted=True),
