@@ -1,7 +1,9 @@
 import pytest
 import wordfreq
 from made_terms import candidate
+from wordfreq.preprocess import preprocess_text
 
+from lexweave.lang import frequencies
 from lexweave.lang.frequencies import general_frequencies
 from lexweave.termbase.grouping import group_concepts
 from lexweave.termbase.termhood import LEAST_TERMHOOD, termhoods
@@ -18,6 +20,31 @@ def test_the_frequencies_are_wordfreqs():
     assert general_frequencies("pt-BR") == pytest.approx(wordfreq.get_frequency_dict("pt", "small"))
     assert general_frequencies("hr")
     assert general_frequencies("eu") == {}
+
+
+@pytest.mark.parametrize(
+    ("lang", "written", "listed"),
+    [
+        ("sr", "година", "godina"),
+        ("zh-TW", "問題", "问题"),
+        ("ro", "ştiinţă", "știință"),
+        ("ar", "كِتَاب", "كتاب"),
+        ("tr", "İnsan", "insan"),
+        ("ja", "ﾃﾚﾋﾞ", "テレビ"),
+    ],
+)
+def test_a_word_is_found_however_wordfreq_spells_it(lang, written, listed):
+    assert general_frequencies(lang).get(written.casefold()) == general_frequencies(lang)[listed]
+
+
+def test_the_other_lists_need_only_case_folding():
+    probe = "Işș ﾃ كِ година"
+    respelled = {
+        lang
+        for lang in wordfreq.available_languages("small")
+        if preprocess_text(probe, lang) != probe.casefold()
+    }
+    assert respelled | {"sh"} == frequencies._RESPELLED
 
 
 def test_the_list_ends_before_everyday_words_however_common():

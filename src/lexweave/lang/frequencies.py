@@ -1,7 +1,8 @@
 """How common words are in general language, by the lists of wordfreq.
 
 Importing wordfreq loads its tokenisers, which takes as long as aligning a small text, so its files are read
-directly: a header, and then the words of each frequency, a centibel apart.
+directly: a header, and then the words of each frequency, a centibel apart. It is imported only for a word
+that it may have respelled.
 """
 
 import gzip
@@ -21,16 +22,44 @@ Frequencies = Mapping[str, float]
 
 _LISTED_AS = {"bs": "sh", "hr": "sh", "sr": "sh", "no": "nb", "tl": "fil"}
 _COMMONEST_CENTIBELS = 370
+_RESPELLED = frozenset({"ar", "bn", "fa", "he", "hi", "ja", "ko", "ro", "sh", "ta", "tr", "ur", "zh"})
+"""The lists whose words wordfreq has put through more than case folding."""
+
+
+class _Respelled(Mapping[str, float]):
+    """Finds Cyrillic Serbian, traditional Chinese, Romanian with cedillas and Arabic with vowels."""
+
+    def __init__(self, shares: Frequencies, listed_as: str) -> None:
+        self._shares, self._listed_as = shares, listed_as
+
+    def __getitem__(self, word: str) -> float:
+        if word.isascii() or word in self._shares:
+            return self._shares[word]
+        if self._listed_as == "zh":
+            return self._shares[word.translate(_simplified())]
+        from langcodes import Language
+        from wordfreq.preprocess import preprocess_text
+
+        language = Language.get(self._listed_as.replace("sh", "sr"))
+        # Case folding leaves the dot of İ behind.
+        return self._shares[preprocess_text(word.replace("i\u0307", "i"), language)]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._shares)
+
+    def __len__(self) -> int:
+        return len(self._shares)
 
 
 @cache
 def general_frequencies(lang: str) -> Frequencies:
-    """The words of one in a million or more. Empty if wordfreq lacks the language."""
+    """The words of one in a million or more, in folded case. Empty if wordfreq lacks the language."""
     frequencies: dict[str, float] = {}
-    path = _lists().get(_LISTED_AS.get(base := base_language(lang), base))
+    listed_as = _LISTED_AS.get(base := base_language(lang), base)
+    path = _lists().get(listed_as)
     for centibels, words in enumerate(_bands(path) if path else ()):
         frequencies |= dict.fromkeys(words, 10 ** (-centibels / 100))
-    return frequencies
+    return _Respelled(frequencies, listed_as) if listed_as in _RESPELLED else frequencies
 
 
 def likeliest_list(words: Iterable[str]) -> str | None:
@@ -50,6 +79,13 @@ def _commonest() -> dict[str, list[tuple[str, int]]]:
             for word in words:
                 found.setdefault(word, []).append((lang, _COMMONEST_CENTIBELS + 100 - centibels))
     return found
+
+
+@cache
+def _simplified() -> dict[int, str]:
+    """wordfreq's own table. The module that applies it cannot be imported without jieba."""
+    with gzip.open(_lists()["zh"].with_name("_chinese_mapping.msgpack.gz")) as file:
+        return dict(msgpack.load(file, strict_map_key=False))
 
 
 @cache
