@@ -7,6 +7,7 @@ import typer
 from typer.core import TyperGroup
 
 from lexweave.cli.commands import COMMANDS
+from lexweave.cli.console import printing_harmlessly
 from lexweave.cli.options import StoreOption, UriOption, remember_location
 
 _MODULES = {name: module for panel in COMMANDS.values() for name, module in panel.items()}
@@ -43,6 +44,7 @@ class _Commands(TyperGroup):
                     self.commands[name] = self.commands.pop(name)
                     vars(self.commands[name])["rich_help_panel"] = panel
         _show_switches_bare(self)
+        _guard_output(self)
 
     def format_help(self, ctx: Any, formatter: Any) -> None:
         # Typer would put the options before the commands; the epilog has them.
@@ -58,6 +60,14 @@ def _show_switches_bare(command: Any) -> None:
             parameter.metavar = ""
     for child in getattr(command, "commands", {}).values():
         _show_switches_bare(child)
+
+
+def _guard_output(command: Any) -> None:
+    """Only around the command's own work, since `--help` has colours."""
+    if command.callback:
+        command.callback = printing_harmlessly()(command.callback)
+    for child in getattr(command, "commands", {}).values():
+        _guard_output(child)
 
 
 def _print_version(wanted: bool) -> None:

@@ -6,23 +6,15 @@ from dataclasses import asdict
 from typing import TYPE_CHECKING
 
 from lexweave import Concept, Evidence
-from lexweave.cli.console import note, print_json_lines, print_table
+from lexweave.cli.console import BOLD, PLAIN, note, print_json_lines, print_table
 
 if TYPE_CHECKING:
     from lexweave import Run
 
-_CONTROLS = dict.fromkeys({*range(0x20), *range(0x7F, 0xA0)} - {ord("\t"), ord("\n")}, "\ufffd")
-
-
-def harmless(text: str) -> str:
-    """As long as it was, without the characters that a terminal would obey."""
-    return text.translate(_CONTROLS)
-
 
 def marked(text: str, spans: Sequence[tuple[int, int]]) -> str:
     """Brackets survive a pipe; a terminal gets bold as well."""
-    opening, closing = ("\x1b[1m[", "]\x1b[0m") if sys.stdout.isatty() else ("[", "]")
-    text = harmless(text)
+    opening, closing = (f"{BOLD}[", f"]{PLAIN}") if sys.stdout.isatty() else ("[", "]")
     for start, stop in reversed(spans):
         text = f"{text[:start]}{opening}{text[start:stop]}{closing}{text[stop:]}"
     return text
@@ -30,14 +22,13 @@ def marked(text: str, spans: Sequence[tuple[int, int]]) -> str:
 
 def terms_line(concept: Concept, langs: Collection[str] | None = None) -> str:
     sides = {**concept.terms, **concept.inferred}
-    line = "  |  ".join(
+    return "  |  ".join(
         f"{lang} {', '.join(terms)}"
         + " (inflected)" * (lang in concept.inflected)
         + " (inferred)" * (lang in concept.inferred)
         for lang, terms in sides.items()
         if langs is None or lang in langs
     )
-    return harmless(line)
 
 
 def print_heading(concept: Concept) -> None:
@@ -54,7 +45,7 @@ def print_sentences(evidence: Evidence) -> None:
 
 
 def segment_name(evidence: Evidence) -> str:
-    return harmless(f"{evidence.corpus} {evidence.segment.removeprefix(f'{evidence.corpus}/')}")
+    return f"{evidence.corpus} {evidence.segment.removeprefix(f'{evidence.corpus}/')}"
 
 
 def print_evidence(evidence: Evidence) -> None:

@@ -33,10 +33,12 @@ def main() -> None:
     except BaseException as error:
         if (ending := _ending(error)) is None:
             raise
+        from lexweave.cli.console import harmless
+
         message, status = ending
         _finish(out)
         # Without a reader for its notes, a job has stopped halfway.
-        sys.exit(status if _finish(err, message) else status or 1)
+        sys.exit(status if _finish(err, harmless(message)) else status or 1)
 
 
 def _run() -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from lexweave import Evidence, Trace, TracedLink, TracedRun
-from lexweave.cli.display import harmless, marked, segment_name
+from lexweave.cli.display import marked, segment_name
 
 _OBJECTIONS = {"elsewhere": "leads elsewhere", "outvoted": "outvoted by third languages"}
 
@@ -26,7 +26,7 @@ def print_trace(evidence: Evidence, lang: str, most_links: int | None = None) ->
     }
     for title, lines in facts.items():
         for place, line in enumerate(filter(None, lines)):
-            print(f"    {'' if place else title:<8} {harmless(line)}")
+            print(f"    {'' if place else title:<8} {line}")
 
 
 def _link_lines(links: Sequence[TracedLink], trace: Trace, most: int | None) -> list[str]:

@@ -11,7 +11,6 @@ import typer
 from lexweave import Concept, ConceptFilter
 from lexweave.cli.console import note, print_json_lines, print_table
 from lexweave.cli.display import (
-    harmless,
     print_concepts,
     print_evidence,
     print_heading,
@@ -137,7 +136,7 @@ def why(
     is_brief = limit is None and not is_narrowed
     for code, texts in terms.items():
         for place, text in enumerate(texts):
-            print(f"\n{code} {harmless(text)}  {_term_facts(concept, code, text)}")
+            print(f"\n{code} {text}  {_term_facts(concept, code, text)}")
             usual = int(place < _TERMS_TRACED) if is_brief else _OCCURRENCES_SHOWN
             shown = usual if limit is None else limit
             for occurrence in store.evidence(concept.id, code, term=text, limit=shown):
