@@ -1,3 +1,4 @@
-// Records a dictionary. $name, $properties.
-CREATE (dictionary:Dictionary {lw_key: $name})
+// Begins a dictionary. Until it has an `lw_key` it is hidden. $voucher, $properties.
+CREATE (dictionary:Dictionary {lw_hidden: $voucher})
 SET dictionary += $properties
+RETURN elementId(dictionary) AS node

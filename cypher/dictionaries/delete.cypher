@@ -1,4 +1,5 @@
-// Deletes the dictionary $name with its term pairs and entries.
-MATCH (dictionary:Dictionary {lw_key: $name})
-FOREACH (part IN [(dictionary)-[:HAS_TERM_PAIR|HAS_ENTRY]->(part) | part] | DETACH DELETE part)
-DELETE dictionary
+// Deletes $limit of the term pairs and entries of the hidden dictionary $voucher, and itself once it has none.
+MATCH (dictionary:Dictionary {lw_hidden: $voucher})
+WITH dictionary, COLLECT { MATCH (dictionary)-[:HAS_TERM_PAIR|HAS_ENTRY]->(part) RETURN part LIMIT $limit } AS parts
+FOREACH (node IN CASE parts WHEN [] THEN [dictionary] ELSE parts END | DETACH DELETE node)
+RETURN size(parts) AS deleted

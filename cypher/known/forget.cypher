@@ -1,4 +1,5 @@
-// Deletes the lemma pairs that $voucher vouched for, and names the expressions that they joined.
+// Deletes $limit of the lemma pairs that $voucher vouched for, and names the expressions that they joined.
 MATCH (source)-[known:KNOWN {lw_taught_by: $voucher}]->(target)
+WITH source, known, target LIMIT $limit
 DELETE known
 RETURN source.lw_key AS source, target.lw_key AS target

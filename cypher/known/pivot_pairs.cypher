@@ -4,13 +4,13 @@
 UNWIND $keys AS key
 MATCH (source:Expression {lw_key: key})-[known:KNOWN]-(pivot)
 USING INDEX SEEK source:Expression(lw_key)
-WHERE pivot.lang IN $pivots AND known.origin <> 'rejected' AND NOT coalesce(known.run, '') IN $ignored
+WHERE pivot.lang IN $pivots AND known.origin <> 'rejected' AND NOT coalesce(known.run, known.lw_taught_by) IN $ignored
 WITH source, pivot, sum(known.weight) AS weight
 WITH source, pivot.lang AS lang, sum(weight) AS total, collect([pivot, weight]) AS steps
 UNWIND [step IN steps WHERE step[1] >= $least_share * total] AS step
 WITH step[0] AS pivot, collect([source.lemma, step[1], total]) AS arrivals
 MATCH (pivot)-[known:KNOWN]-(target {lang: $target})
-WHERE known.origin <> 'rejected' AND NOT coalesce(known.run, '') IN $ignored
+WHERE known.origin <> 'rejected' AND NOT coalesce(known.run, known.lw_taught_by) IN $ignored
 WITH pivot, arrivals, target, sum(known.weight) AS weight
 WITH pivot, arrivals, sum(weight) AS total, collect([target.lemma, weight]) AS steps
 UNWIND [step IN steps WHERE step[1] >= $least_share * total] AS step

@@ -1,10 +1,12 @@
 import json
 
 import pytest
+from graphs import labels
 from treebank import conllu
 
 from lexweave import Extraction
 from lexweave.lexicon.terms import dictionaries
+from lexweave.store.known import known_pairs
 
 # Nothing but a dictionary can tell that the conjuncts have changed places.
 ENGLISH = "owls/owl/NOUN/0/root and//CCONJ/4/cc guinea//NOUN/4/compound pigs/pig/NOUN/1/conj"
@@ -77,3 +79,24 @@ def test_two_varieties_join_one_language_with_a_warning(store, cli, glossary, fi
     store.import_corpus("zoo", files)
     glossary.write_text("en-GB,en-US,it\nladybird,ladybug,coccinella\n")
     assert "the store's en takes the terms in en-GB, en-US" in cli("import-dictionary", glossary).err
+
+
+def test_a_dictionary_that_is_cut_short_leaves_the_earlier_one_whole(store, graph, tmp_path, monkeypatch):
+    def known():
+        pairs = known_pairs(graph, ("en", "it"), {"en": ["bank"], "it": []}, [])
+        return [each.reason for each in pairs], [each.terms for each in store.terms(dictionary="g")]
+
+    def interrupted(*arguments):
+        raise KeyboardInterrupt
+
+    (path := tmp_path / "g.csv").write_text("en,it\nbank,riva\n")
+    store.import_dictionary(path, "g")
+    before, nodes = known(), labels(store)
+    path.write_text("en,it\nbank,banca\n")
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr("lexweave.store.dictionaries.add_dictionary_entries", interrupted)
+        store.import_dictionary(path, "g", replace=True)
+    assert known() == before
+    store.import_dictionary(path, "g", replace=True)
+    assert known() == (["known: en bank – it banca (dictionary g)"], [{"en": ["bank"], "it": ["banca"]}])
+    assert labels(store) == nodes

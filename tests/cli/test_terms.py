@@ -286,3 +286,10 @@ def test_an_entry_that_unites_two_terms_ranks_as_the_better(plant):
     valve, house = (entry(plant, term, everything=True).termhood for term in ("valve", "house"))
     plant.termbase.add({"en": ["house", "valve"], "it": ["casa", "valvola"]}, pos="NOUN")
     assert entry(plant, "house").termhood == valve > house
+
+
+def test_all_and_containing_reach_past_the_commonest_concepts(plant, monkeypatch):
+    every = plant.terms(everything=True)
+    monkeypatch.setattr("lexweave.lexicon.terms.listing._MOST_CONCEPTS", 1)
+    assert plant.terms(everything=True) == every
+    assert every[-1] in plant.terms(containing=every[-1].terms["en"][0])

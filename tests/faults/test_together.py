@@ -8,18 +8,24 @@ import httpx
 import pytest
 from graphs import faults, labels
 from processes import PATIENCE_SECONDS, ROUNDS, ending, read_up_to, started
+from toy import clauses
 
 from lexweave import ConceptFilter, NotFoundError
 
 pytestmark = pytest.mark.slow
 
 
-def test_two_writers_say_for_whom_they_wait_and_the_viewer_works(store, graph, store_environment, sample):
-    first = store.build("first", sample)
-    files = [f"{lang}={path}" for lang, path in sample.items()]
+def test_two_writers_say_for_whom_they_wait_and_the_viewer_works(
+    store, graph, store_environment, sample, write_corpus
+):
+    store.build("first", sample)
+    a, b = (
+        [f"{lang}={path}" for lang, path in write_corpus(**clauses(en=name, it=name)).items()]
+        for name in "ab"
+    )
     with ExitStack() as stack:
         with graph.sole_job("extract", "first"):
-            commands = (["serve", "--port", "0"], ["import", "a", *files], ["import", "b", *files])
+            commands = (["serve", "--port", "0"], ["import", "a", *a], ["import", "b", *b])
             viewer, *writers = (stack.enter_context(started(command, os.environ)) for command in commands)
             for writer in writers:
                 assert f"`extract first` (process {os.getpid()} on " in read_up_to(writer, "waiting for")
@@ -28,10 +34,24 @@ def test_two_writers_say_for_whom_they_wait_and_the_viewer_works(store, graph, s
                 assert "riva" in browser.get("api/search", params={"q": "bank"}).text
             store.review.judge(store.lookup("riva")[0].id, "+")
         assert [ending(writer).returncode for writer in writers] == [0, 0]
-    assert {run.corpus: (run.status, run.counts["sentences_added"]) for run in store.runs()} == dict.fromkeys(
-        ("first", "a", "b"), ("finished", first.counts["sentences_added"])
-    )
+    assert {run.corpus: (run.status, run.counts["sentences_added"]) for run in store.runs()} == {
+        "first": ("finished", 180),
+        "a": ("finished", 2),
+        "b": ("finished", 2),
+    }
     assert faults(store) == []
+
+
+def test_an_export_waits_for_a_job_and_says_so(store, graph, store_environment, sample, tmp_path):
+    store.import_corpus("c", {"it": sample["it"]})
+    output = tmp_path / "it.conllu"
+    with ExitStack() as stack:
+        with graph.sole_job("build", "c"):
+            export = stack.enter_context(started(["export", "conllu", "c", "it", "-o", output], os.environ))
+            assert "`build c`" in read_up_to(export, "waiting for")
+            assert not output.exists()
+        assert ending(export).returncode == 0
+    assert output.read_bytes() == sample["it"].read_bytes()
 
 
 def read_once(store):

@@ -179,6 +179,7 @@ def test_a_crashed_store_is_dumped_whole_and_restored_only_by_force(server, tmp_
         assert "unreadable transaction" in db(server, "dump", file).communicate()[1]
     with pytest.raises(InputError, match="force=True"):
         backup.dump(server, file)
+    assert file.stat().st_mode & 0o777 == 0o600
 
     add_note(server, "after the dump")
     with pytest.raises(StoreError, match="force=True"):

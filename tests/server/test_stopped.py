@@ -143,3 +143,11 @@ def test_the_commands_say_that_they_do_not_apply_to_a_uri(command):
     assert isinstance(result.exception, StoreError)
     assert "private Neo4j" in str(result.exception)
     assert "sesame" not in str(result.exception)
+
+
+def test_a_store_in_a_folder_that_was_there_is_closed_to_other_accounts(tmp_path):
+    folder = PrivateServer(tmp_path).folder
+    for _ in ("new", "of an earlier release"):
+        tmp_path.chmod(0o755)
+        folder.claim()
+        assert tmp_path.stat().st_mode & 0o777 == 0o700

@@ -26,7 +26,12 @@ def dump(server: PrivateServer, file: Path, *, force: bool = False) -> None:
     _need_database(folder)
     if file.is_file() and not force:
         raise InputError(f"this file exists; give {advise('--force', 'force=True')} to overwrite it", file)
-    with server.control(), atomic(file) as out, progress("dumping"), scratch_folder(folder) as scratch:
+    with (
+        server.control(),
+        atomic(file, private=True) as out,
+        progress("dumping"),
+        scratch_folder(folder) as scratch,
+    ):
         _stop_unused(folder)
         failure = _admin(folder.path, "dump", f"--to-path={scratch}")
         if failure:

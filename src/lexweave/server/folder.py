@@ -1,16 +1,15 @@
 """What a store folder holds, and its password. Nothing that lasts names the folder's path, so it can move."""
 
-import getpass
 import hashlib
 import os
 import secrets
 import shutil
-import subprocess
 import sys
 from dataclasses import dataclass
 from pathlib import Path
 
 from lexweave.errors import StoreError
+from lexweave.writing.atomic import keep_private
 
 _NOTICE = """\
 This folder is a lexweave store: a private Neo4j database, its password and its logs.
@@ -92,8 +91,19 @@ class StoreFolder:
             if not self.marker.is_file():
                 self._create()
             self.run.mkdir(exist_ok=True)
+            if sys.platform != "win32" and self.path.stat().st_mode & 0o077:
+                self._close_to_others()
         except OSError as error:
             raise StoreError(f"cannot keep a store in {self.path}: {error.strerror}") from error
+
+    def _close_to_others(self) -> None:
+        try:
+            keep_private(self.path)
+        except PermissionError:
+            # Another account's folder, such as a container's volume. What lexweave puts there is ours.
+            for part in (self.data, self.log.parent, self.run) if self.marker.is_file() else ():
+                part.mkdir(exist_ok=True)
+                keep_private(part)
 
     def _create(self) -> None:
         if self.path.is_file():
@@ -106,6 +116,7 @@ class StoreFolder:
                 f"{self.path} is not a lexweave store and holds other files, such as {min(names)}; "
                 "name a new or empty folder"
             )
+        self._close_to_others()
         self.marker.write_text(_NOTICE, encoding="utf-8")
         (self.path / ".gitignore").write_text("*\n", encoding="utf-8")
 
@@ -124,10 +135,10 @@ def ensure_password(folder: StoreFolder) -> None:
         for part in ("databases", "transactions"):
             shutil.rmtree(folder.data / part / "system", ignore_errors=True)
         os.close(os.open(folder.password, os.O_CREAT | os.O_WRONLY, 0o600))
-        _keep_private(folder.password)
+        keep_private(folder.password)
         folder.password.write_text(secrets.token_hex(24), encoding="utf-8")
     # Archives and some ways of copying lose a file's permissions.
-    _keep_private(folder.password)
+    keep_private(folder.password)
     initial_users = folder.data / "dbms" / "auth.ini"
     initial_users.parent.mkdir(parents=True, exist_ok=True)
     initial_users.write_text(_credentials(read_password(folder)), encoding="utf-8", newline="\n")
@@ -140,11 +151,3 @@ def _credentials(password: str) -> str:
     for _ in range(_HASH_ROUNDS):
         digest = hashlib.sha256(digest).digest()
     return f"{USER}:SHA-256,{digest.hex()},{salt.hex()},{_HASH_ROUNDS}:\n"
-
-
-def _keep_private(path: Path) -> None:
-    if sys.platform == "win32":
-        only_owner = ["/inheritance:r", "/grant:r", f"{getpass.getuser()}:F"]
-        subprocess.run(["icacls", str(path), *only_owner], capture_output=True, check=False)
-    else:
-        path.chmod(0o600)

@@ -114,9 +114,6 @@ def _back_up(server: PrivateServer, version: int) -> Path:
     file = server.folder.backups / f"{datetime.now():%Y-%m-%d-%H%M%S}-format-{version}.dump"
     logger.info("backing up the store, which has format %s, before it is converted", version)
     try:
-        # The caller holds the lock, so any draft is a killed command's.
-        for draft in file.parent.glob(".*.part"):
-            draft.unlink()
         dump(server, file)
     except (LexweaveError, OSError) as error:
         raise StoreError(

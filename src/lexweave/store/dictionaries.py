@@ -6,16 +6,25 @@ Every pair is kept as terms too, to be looked for in the trees of each batch: se
 
 from collections.abc import Collection, Sequence
 from dataclasses import asdict, dataclass
+from functools import partial
 
 from lexweave.align.dictionary_terms import TermPair, anchor, anchors, lemma_pairs
 from lexweave.align.model import KnownPair, TreePair
 from lexweave.lang.codes import base_language
+from lexweave.progress import progress
 from lexweave.reading.glossaries.model import GlossaryEntry
-from lexweave.store.known import Lemma, replace_vouched_pairs
+from lexweave.store.graph import Graph
+from lexweave.store.known import (
+    Lemma,
+    add_vouched_pairs,
+    count_feedback,
+    forget_vouched_pairs,
+    hidden_vouchers,
+)
 from lexweave.store.queries import Reader, Transaction, batches
 from lexweave.store.term_entries import add_dictionary_entries
 
-_ROWS_A_QUERY = 10_000
+_ROWS_A_STEP = 2500
 
 
 @dataclass(frozen=True)
@@ -30,30 +39,62 @@ class Dictionary:
     imported: str
 
 
-def dictionaries(reader: Reader) -> dict[str, Dictionary]:
-    return {row["name"]: Dictionary(**row) for row in reader.rows("dictionaries/all")}
+def dictionaries(reader: Reader, *, hidden: bool = False) -> dict[str, Dictionary]:
+    return {row["name"]: Dictionary(**row) for row in reader.rows("dictionaries/all", hidden=hidden)}
 
 
 def save_dictionary(
-    transaction: Transaction,
+    graph: Graph,
     dictionary: Dictionary,
     pairs: Collection[tuple[Lemma, Lemma]],
     entries: Sequence[GlossaryEntry],
 ) -> None:
-    """Takes the place of one with the same name."""
-    name = dictionary.name
-    transaction.rows("dictionaries/delete", name=name)
-    transaction.rows("dictionaries/create", name=name, properties=asdict(dictionary))
-    for batch in batches(pairs, _ROWS_A_QUERY):
-        transaction.each("dictionaries/create_term_pairs", [_row(*sorted(pair)) for pair in batch], name=name)
-    add_dictionary_entries(transaction, name, entries)
-    words = (pair for pair in pairs if not any(" " in term for _, term in pair))
-    replace_vouched_pairs(transaction, _voucher(name), "dictionary", words)
+    """It is written in batches while hidden, and then takes the place of its namesake in one step."""
+    first = voucher = _voucher(dictionary.name)
+    if [row["voucher"] for row in graph.rows("dictionaries/voucher", name=dictionary.name, first=first)] == [
+        first
+    ]:
+        voucher += "\t2"
+    (row,) = graph.write(
+        lambda own: own.rows("dictionaries/create", voucher=voucher, properties=asdict(dictionary))
+    )
+
+    def add_pairs(batch: Sequence[tuple[Lemma, Lemma]], transaction: Transaction) -> None:
+        transaction.each(
+            "dictionaries/create_term_pairs", [_row(*sorted(pair)) for pair in batch], node=row["node"]
+        )
+        words = (pair for pair in batch if not any(" " in term for _, term in pair))
+        add_vouched_pairs(transaction, voucher, "dictionary", words)
+
+    with progress("importing", len(pairs) + len(entries)) as advance:
+        for batch in batches(pairs, _ROWS_A_STEP):
+            graph.write(partial(add_pairs, batch))
+            advance(len(batch))
+        for numbered in batches(enumerate(entries), _ROWS_A_STEP):
+            graph.write(partial(add_dictionary_entries, row["node"], numbered))
+            advance(len(numbered))
+    graph.write(partial(hide_dictionary, name=dictionary.name, successor=row["node"]))
+    sweep_dictionaries(graph)
 
 
-def delete_dictionary(transaction: Transaction, name: str) -> None:
-    transaction.rows("dictionaries/delete", name=name)
-    replace_vouched_pairs(transaction, _voucher(name), "dictionary", ())
+def hide_dictionary(transaction: Transaction, name: str, successor: str | None = None) -> None:
+    transaction.rows("dictionaries/show", name=name, first=_voucher(name), node=successor)
+    count_feedback(transaction)
+
+
+def sweep_dictionaries(graph: Graph) -> None:
+    """Deletes the hidden ones, in batches. Call it inside `Graph.sole_job`."""
+
+    def delete_some(voucher: str, transaction: Transaction) -> int:
+        deleted: int = forget_vouched_pairs(transaction, voucher, _ROWS_A_STEP)
+        return (
+            deleted
+            or transaction.rows("dictionaries/delete", voucher=voucher, limit=_ROWS_A_STEP)[0]["deleted"]
+        )
+
+    for voucher in hidden_vouchers(graph):
+        while graph.write(partial(delete_some, voucher)):
+            pass
 
 
 def dictionary_terms(reader: Reader, langs: tuple[str, str], pairs: Sequence[TreePair]) -> list[TermPair]:

@@ -178,6 +178,14 @@ class Graph:
             with suppress(StoreError):
                 self._in_turn(sign_off)
 
+    def wait_for_job(self) -> None:
+        """Until the running one, if any, has ended. It writes nothing, and holds nobody up."""
+        if self.has_store and _writer(self):
+            with self._session() as session, self._saying_who_writes():
+                waiting = session.begin_transaction(timeout=0)
+                waiting.run(cypher("graph/take_lock"), name="job").consume()
+                waiting.rollback()
+
     @contextmanager
     def dry_run(self) -> Iterator["Graph"]:
         """The store as a job sees it, in one transaction that is never committed. Writers wait meanwhile."""

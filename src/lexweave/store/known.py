@@ -7,13 +7,12 @@ from lexweave.concepts.changes import UNIT, LemmaPair
 from lexweave.concepts.identity import expression_key
 from lexweave.concepts.language_pairs import LanguagePair
 from lexweave.model.trees import fold
-from lexweave.store.queries import Reader, Transaction, batches
+from lexweave.store.queries import NO_LIMIT, Reader, Transaction
 
 Lemma = tuple[str, str]
 """A language, and a `Word.key` or a dictionary's term in it."""
 
 _LEAST_PIVOT_SHARE = 0.1
-_ROWS_A_QUERY = 10_000
 
 
 def known_pairs(
@@ -21,12 +20,13 @@ def known_pairs(
 ) -> list[KnownPair]:
     """Every known partner of each language's `lemmas`, leaving out the links of the `ignored` runs."""
     found: dict[tuple[str, str, str], KnownPair] = {}
+    ignored = [*ignored, *hidden_vouchers(reader)]
     for own, other in (langs, langs[::-1]):
         keys = [expression_key(own, lemma) for lemma in sorted(lemmas[own])]
-        for lemma, partners in reader.rows("known/pairs", keys=keys, other=other, ignored=list(ignored)):
+        for lemma, partners in reader.rows("known/pairs", keys=keys, other=other, ignored=ignored):
             for partner, origin, weight, voucher in partners:
                 source, target = (lemma, partner) if own == langs[0] else (partner, lemma)
-                note = voucher or ("" if origin == "corpus" else origin)
+                note = voucher.partition("\t")[0] or ("" if origin == "corpus" else origin)
                 reason = f"known: {langs[0]} {source} – {langs[1]} {target}" + (f" ({note})" if note else "")
                 found[source, target, origin] = KnownPair(source, target, origin, weight / UNIT, reason)
     return sorted(found.values())
@@ -45,7 +45,7 @@ def pivot_pairs(
         keys=[expression_key(langs[0], lemma) for lemma in sorted(lemmas)],
         target=langs[1],
         pivots=pivots,
-        ignored=list(ignored),
+        ignored=[*ignored, *hidden_vouchers(reader)],
         least_share=_LEAST_PIVOT_SHARE,
     )
     return sorted(
@@ -95,12 +95,30 @@ def replace_vouched_pairs(
 
     `origin` is a `KnownPair.origin`. With no pairs, it forgets the voucher.
     """
-    forgotten = {key for row in transaction.rows("known/forget", voucher=voucher) for key in row}
-    for batch in batches(sorted({tuple(sorted(pair)) for pair in pairs}), _ROWS_A_QUERY):
-        rows = [[[expression_key(*lemma), *lemma] for lemma in pair] for pair in batch]
-        transaction.each("known/vouch", rows, voucher=voucher, origin=origin)
-    delete_unused_expressions(transaction, forgotten)
+    forget_vouched_pairs(transaction, voucher)
+    add_vouched_pairs(transaction, voucher, origin, pairs)
     count_feedback(transaction)
+
+
+def add_vouched_pairs(
+    transaction: Transaction, voucher: str, origin: str, pairs: Iterable[tuple[Lemma, Lemma]]
+) -> None:
+    rows = [
+        [[expression_key(*lemma), *lemma] for lemma in pair]
+        for pair in sorted({tuple(sorted(p)) for p in pairs})
+    ]
+    transaction.each("known/vouch", rows, voucher=voucher, origin=origin)
+
+
+def forget_vouched_pairs(transaction: Transaction, voucher: str, limit: int = NO_LIMIT) -> int:
+    """Gives how many."""
+    rows = transaction.rows("known/forget", voucher=voucher, limit=limit)
+    delete_unused_expressions(transaction, {key for row in rows for key in row})
+    return len(rows)
+
+
+def hidden_vouchers(reader: Reader) -> list[str]:
+    return [row["voucher"] for row in reader.rows("known/hidden")]
 
 
 def delete_unused_expressions(transaction: Transaction, keys: Collection[str]) -> None:

@@ -68,13 +68,12 @@ def entries_from_pairs(reader: Reader, name: str) -> list[GlossaryEntry]:
     ]
 
 
-def add_dictionary_entries(transaction: Transaction, name: str, entries: Sequence[GlossaryEntry]) -> None:
-    rows = (
-        _properties(entry) | {"position": position, "annotated": entry.is_annotated}
-        for position, entry in enumerate(entries)
-    )
-    for batch in batches(rows, _ROWS_A_QUERY):
-        transaction.each("term_entries/create_for_dictionary", batch, name=name)
+def add_dictionary_entries(
+    node: str, entries: Sequence[tuple[int, GlossaryEntry]], transaction: Transaction
+) -> None:
+    """Each after its position."""
+    rows = [_properties(entry) | {"position": n, "annotated": entry.is_annotated} for n, entry in entries]
+    transaction.each("term_entries/create_for_dictionary", rows, node=node)
 
 
 def _properties(content: GlossaryEntry) -> dict[str, Any]:

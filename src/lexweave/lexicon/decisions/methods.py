@@ -13,6 +13,7 @@ from lexweave.errors import InputError
 from lexweave.lexicon.decisions import correcting, editing, judging, verdict_sheet
 from lexweave.lexicon.decisions.correcting import SeenPair, SentencePair
 from lexweave.lexicon.decisions.log import deciding
+from lexweave.lexicon.exports.settling import between_jobs
 from lexweave.lexicon.search.listing import checked, list_concepts, review_queue, with_evidence
 from lexweave.model.concepts import Concept, Verdict
 from lexweave.store.concepts import find_concept
@@ -314,10 +315,15 @@ class Review:
         >>> store.review.export_sheet("review.xlsx", kind="phrase")
         """
         verdict_sheet.protect_sheet(self._graph, output)
-        concepts = list_concepts(self._graph, replace(replace(where, **filters), rejected=True), evidence=1)
-        given = {judgement.id: (judgement.who, judgement.when) for judgement in self.verdicts()}
-        rows: Iterator[tuple[Concept, str, str]] = ((c, *given.get(c.id, ("", ""))) for c in concepts)
-        verdict_sheet.write_sheet(output, rows, stored_languages(self._graph))
+        chosen = replace(replace(where, **filters), rejected=True)
+
+        def export() -> None:
+            given = {judgement.id: (judgement.who, judgement.when) for judgement in self.verdicts()}
+            concepts = list_concepts(self._graph, chosen, evidence=1)
+            rows: Iterator[tuple[Concept, str, str]] = ((c, *given.get(c.id, ("", ""))) for c in concepts)
+            verdict_sheet.write_sheet(output, rows, stored_languages(self._graph))
+
+        between_jobs(self._graph, export, output)
 
     def import_sheet(self, path: str | Path, *, who: str | None = None, encoding: str | None = None) -> int:
         """Takes all of a sheet's verdicts, or none if one is faulty or stale. Gives how many changed.

@@ -4,6 +4,7 @@ import logging
 import os
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any
@@ -13,6 +14,7 @@ from lexweave.errors import InputError, choices
 from lexweave.lang.codes import language_code
 from lexweave.lexicon.base import StoreBase
 from lexweave.lexicon.exports import selection as exporting
+from lexweave.lexicon.exports.settling import between_jobs
 from lexweave.lexicon.settings import File
 from lexweave.termbase.filter import DOMAIN_TERMS, TermFilter
 from lexweave.writing.atomic import Destination, write_text
@@ -20,13 +22,17 @@ from lexweave.writing.formats import TERMBASE_FORMATS
 
 if TYPE_CHECKING:
     from lexweave.termbase.audit import Audit
+    from lexweave.termbase.model import TermEntry
 
 
 logger = logging.getLogger(__name__)
 
 
 class Exports(StoreBase):
-    """Each method streams to `output`, which appears whole or not at all. None is standard output."""
+    """Each method streams to `output`, which appears whole or not at all. None is standard output.
+
+    It waits for a job that is running.
+    """
 
     def concepts(
         self,
@@ -52,7 +58,10 @@ class Exports(StoreBase):
         10
         """
         where = replace(where, **filters)
-        return exporting.export_concepts(self._graph, format, output, where, evidence=evidence, limit=limit)
+        export = partial(
+            exporting.export_concepts, self._graph, format, output, where, evidence=evidence, limit=limit
+        )
+        return between_jobs(self._graph, export, output)
 
     def terms(
         self,
@@ -80,9 +89,13 @@ class Exports(StoreBase):
 
         if format not in TERMBASE_FORMATS:
             raise InputError(f'no termbase format "{format}"; the formats are: {choices(TERMBASE_FORMATS)}')
-        listing = TermListing(self._graph, replace(where, **filters))
-        entries = list(map(noted, listing.entries(limit)))
-        resolve_name(f"lexweave.writing.{TERMBASE_FORMATS[format].writer}")(entries, listing.langs, output)
+
+        def listed() -> tuple[list["TermEntry"], Sequence[str]]:
+            listing = TermListing(self._graph, replace(where, **filters))
+            return list(map(noted, listing.entries(limit))), listing.langs
+
+        entries, langs = between_jobs(self._graph, listed)
+        resolve_name(f"lexweave.writing.{TERMBASE_FORMATS[format].writer}")(entries, langs, output)
         if not entries:
             logger.warning("no entry passes the filters, so the export holds none")
         return len(entries)
@@ -111,7 +124,7 @@ class Exports(StoreBase):
 
         >>> store.export.conllu("demo", "it", "it.conllu")
         """
-        exporting.export_conllu(self._graph, corpus, lang, output)
+        between_jobs(self._graph, partial(exporting.export_conllu, self._graph, corpus, lang, output), output)
 
     def pharaoh(
         self,
@@ -135,10 +148,8 @@ class Exports(StoreBase):
 
         >>> store.export.pharaoh("demo", "en", "it", "en-it.links")
         """
-        lines = exporting.pharaoh_lines(
-            self._graph, corpus, source, target, tokens=tokens, mark_possible=mark_possible
-        )
-        write_text(output, lines)
+        lines = partial(exporting.pharaoh_lines, self._graph, corpus, source, target, tokens=tokens)
+        between_jobs(self._graph, lambda: write_text(output, lines(mark_possible=mark_possible)), output)
 
     def gf(
         self,
@@ -160,7 +171,10 @@ class Exports(StoreBase):
         """
         from lexweave.lexicon.exports.grammar import export_gf
 
-        export_gf(self._graph, Path(folder), replace(where, **filters), [Path(file) for file in dictionaries])
+        files = [Path(file) for file in dictionaries]
+        between_jobs(
+            self._graph, partial(export_gf, self._graph, Path(folder), replace(where, **filters), files)
+        )
 
     def features(
         self,
@@ -195,14 +209,23 @@ class Exports(StoreBase):
         if format not in (None, "xml", "json"):
             raise InputError(f'no format "{format}"; the formats are: json, xml')
         name, rules = os.fspath(trees), load_maps(Path(maps) if maps else None, encoding)
-        if not _is_file(name):
-            records = corpus_features(self._graph, name, lang, to, rules)
-        elif to:
-            records = features(self._graph, read(name, encoding, language_code(lang)), lang, to, rules)
-        else:
-            records = (as_record(analyse(t, rules), {}) for t in read(name, encoding, language_code(lang)))
         as_json = format == "json" if format else Path(output or "").suffix.lower() == ".json"
-        write_text(output, json_chunks(records) if as_json else xml_chunks(records))
+
+        def export() -> None:
+            if not _is_file(name):
+                records = corpus_features(self._graph, name, lang, to, rules)
+            elif to:
+                records = features(self._graph, read(name, encoding, language_code(lang)), lang, to, rules)
+            else:
+                records = (
+                    as_record(analyse(t, rules), {}) for t in read(name, encoding, language_code(lang))
+                )
+            write_text(output, json_chunks(records) if as_json else xml_chunks(records))
+
+        if to or not _is_file(name):
+            between_jobs(self._graph, export, "-" if name == "-" else output)
+        else:
+            export()
 
     def maps(self, folder: File) -> None:
         """The three map files that make feature structures, to edit and to pass as `maps`.

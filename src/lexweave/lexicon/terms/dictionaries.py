@@ -16,7 +16,13 @@ from lexweave.reading.glossaries.files import read_glossary
 from lexweave.reading.glossaries.model import GlossaryEntry
 from lexweave.store.connection import Connection
 from lexweave.store.corpora import stored_languages
-from lexweave.store.dictionaries import Dictionary, delete_dictionary, dictionaries, save_dictionary
+from lexweave.store.dictionaries import (
+    Dictionary,
+    dictionaries,
+    hide_dictionary,
+    save_dictionary,
+    sweep_dictionaries,
+)
 from lexweave.store.graph import Graph
 from lexweave.store.known import Lemma
 from lexweave.store.queries import Transaction
@@ -25,7 +31,6 @@ from lexweave.store.term_entries import dictionary_entries
 from lexweave.termbase.spelling import LONGEST_TERM
 
 MOST_PAIRS = 200_000
-"""A dictionary is written in one transaction, which the server must hold in memory."""
 _LONGEST_NAME = 200
 
 logger = logging.getLogger(__name__)
@@ -58,6 +63,7 @@ def import_dictionary(
     dictionary = Dictionary(name, printable, languages, len(entries), len(pairs), checksum, now())
     graph = connection.graph(create=True)
     with graph.sole_job("import-dictionary", name):
+        sweep_dictionaries(graph)
         earlier = dictionaries(graph).get(name)
         same_pairs = earlier is not None and earlier.checksum == checksum
         if earlier and same_pairs and _say_the_same(dictionary_entries(graph, name), entries):
@@ -71,13 +77,13 @@ def import_dictionary(
             )
         stored = sorted(stored_languages(graph))
         pairs = _in_codes(pairs, languages, stored)
-        graph.write(lambda transaction: save_dictionary(transaction, dictionary, pairs, entries))
+        save_dictionary(graph, dictionary, pairs, entries)
     return dictionary
 
 
 def remove_dictionary(graph: Graph, name: str) -> Dictionary:
     with graph.sole_job("remove-dictionary", name):
-        found = dictionaries(graph)
+        found = dictionaries(graph, hidden=True) | (shown := dictionaries(graph))
         if name not in found:
             raise NotFoundError(f'no dictionary "{name}"; the store has: {choices(found)}')
         stored = stored_languages(graph)
@@ -86,10 +92,12 @@ def remove_dictionary(graph: Graph, name: str) -> Dictionary:
         taught = mistaught(graph, later, [(0, pair) for pair in combinations(langs, 2)])
 
         def remove(transaction: Transaction) -> None:
-            delete_dictionary(transaction, name)
+            hide_dictionary(transaction, name)
             mark_mistaught(taught, transaction)
 
-        graph.write(remove)
+        if name in shown:  # Else an interrupted removal has come so far.
+            graph.write(remove)
+        sweep_dictionaries(graph)
     return found[name]
 
 

@@ -39,7 +39,7 @@ from lexweave.termbase.spelling import term_key
 from lexweave.termbase.termhood import LEAST_TERMHOOD, least_termhood_of_news, termhoods
 
 _MOST_CONCEPTS = 10_000
-"""The commonest concepts are ranked, so that the work stops growing with the store."""
+"""Unless all are asked for, the commonest concepts are ranked, so that the work stops growing."""
 _SMALL_TEXT = 5000
 """In more words than this, a concept that was seen once is too doubtful for a termbase."""
 
@@ -153,7 +153,7 @@ class TermListing:
             return iter(())
         source, own = self.langs[0], self._where.dictionary is None
         small = exhaustive or self._sizes()[source] <= _SMALL_TEXT
-        limit = NO_LIMIT if exhaustive else _MOST_CONCEPTS
+        limit = NO_LIMIT if exhaustive or self._where.everything or self._where.containing else _MOST_CONCEPTS
         groups = self._groups(1 if small else 2, limit, wanted, rare_rivals=bool(changes))
         groups += list(changes.gone(groups)) if changes else []
         termhood = termhoods(groups, self._sizes(), self._references()) if groups else {}

@@ -49,9 +49,10 @@ class Terms(StoreBase):
         >>> audit.basis, "bank" in [finding.term for finding in audit.findings]
         ('consistency', True)
         """
+        from lexweave.lexicon.exports.settling import between_jobs
         from lexweave.lexicon.terms.audit import audit
 
-        return audit(self._graph, corpus, source, target, dictionary)
+        return between_jobs(self._graph, lambda: audit(self._graph, corpus, source, target, dictionary))
 
     @property
     def termbase(self) -> "Termbase":
