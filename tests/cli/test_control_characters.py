@@ -40,7 +40,6 @@ def names(store, write_corpus, tmp_path):
     (tmp_path / "g.csv").write_text(f"en,it,note\n{VALVE},rubi\x1b[31mnetto,\x1b]0;x\x07\n", encoding="utf-8")
     store.import_dictionary(tmp_path / "g.csv", "g")
     concept = store.lookup(VALVE, "en")[0]
-    store.review.accept([concept.id])
     return {
         "term": VALVE,
         "id": concept.id,
@@ -51,6 +50,7 @@ def names(store, write_corpus, tmp_path):
 
 
 def test_every_listing_and_message_escapes_them(names, cli):
+    assert cli("accept", names["id"]).status == 0
     silent = []
     for command in LISTINGS:
         _, out, err = cli(*(word.format_map(names) for word in command.split()))

@@ -170,7 +170,7 @@ def test_a_workbook_with_several_sheets_and_converted_cells(read, caplog):
         more=[["it", "en"], ["vero", True], [12, 12.0], ["mezzo", datetime.date(2020, 1, 2)]],
     )
     assert read(content) == [EXPECTED[0], {"en": ["true"], "it": ["vero"]}, {"en": ["12"], "it": ["12"]}]
-    assert "[more]:4: skipped 2020-01-02" in caplog.text
+    assert '[more]:4: skipped "2020-01-02' in caplog.text
     assert "[about]: skipped" in caplog.text
 
 

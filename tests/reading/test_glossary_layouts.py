@@ -1,5 +1,8 @@
 """Glossaries as translation tools lay them out."""
 
+import io
+
+import openpyxl
 import pytest
 
 from lexweave.errors import InputError
@@ -147,6 +150,12 @@ def test_omegat(read):
         "Obsolete",
         "verboten",
         "déconseillé",
+        "unapproved",
+        "disapproved",
+        "inactive",
+        "illegal",
+        "non-standard",
+        "unpreferred",
     ],
 )
 def test_a_discouraged_term_is_forbidden_however_that_is_spelled(read, status):
@@ -166,12 +175,80 @@ def test_words_that_only_look_like_a_status(read):
     assert shown(entries) == ["invalid = non valido"]
 
 
-def test_an_unknown_status_is_named(read, caplog):
-    assert shown(read("en,it,status\nlid,tappo,red\npot,pentola,approved\n")) == [
-        "lid = tappo",
-        "pot = pentola",
+@pytest.mark.parametrize(
+    "status", ["red", "0", "❌", "preferably not", "allowed (not in manuals)", "renewal"]
+)
+def test_an_unknown_status_is_refused(read, status):
+    with pytest.raises(InputError, match=r'glossary:3: "tappo" has the unknown status'):
+        read(f"en,it,status\npot,pentola,approved\nlid,tappo,{status}\n")
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "en,it,Approved\nlid,coperchio,yes\nlid,tappo,no\n",
+        "en,it,status\nlid,coperchio,In review\nlid,tappo,deprecated (since 2.0)\n",
+        "en,it,usage\nlid,coperchio,The lid is invalid.\nlid,tappo,avoid\n",
+        "en,it status,it\nlid,preferred,coperchio\nlid,forbidden,tappo\n",
+    ],
+)
+def test_only_what_is_meant_is_forbidden(read, table):
+    assert shown(read(table)) == ["lid = coperchio", "lid = *tappo"]
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "it,en,status\ncoperchio,lid,preferred\ntappo,lid,forbidden\n",
+        "en,status,it\nlid,preferred,coperchio\nlid,forbidden,tappo\n",
+    ],
+)
+def test_a_ban_that_may_be_the_other_terms_is_refused(read, table):
+    with pytest.raises(InputError, match=r'glossary:3: the column "status" would forbid "lid".*"it status"'):
+        read(table)
+
+
+def test_a_false_friend_is_right_elsewhere(read):
+    table = "en,fr,status\nlibrary,librairie,forbidden\nbookshop,librairie,preferred\n"
+    assert shown(read(table)) == ["library = *librairie", "bookshop = librairie"]
+
+
+@pytest.mark.parametrize("header", ["French (do not use)", "French [forbidden]", "Deprecated French"])
+def test_a_column_of_banned_terms(read, header):
+    assert shown(read(f"English,French,{header}\nfolder,dossier,répertoire\n")) == [
+        "folder = dossier, *répertoire"
     ]
-    assert 'unknown status ("red")' in caplog.text
+
+
+def test_marks_for_a_missing_term_are_counted(read, caplog):
+    table = "en,fr,de\nfolder,N/A,Ordner\nfile,-,Datei\nkey,TBD,?\nbranch,idem,Zweig\nnot available,N/A,\n"
+    assert shown(read(table)) == ["folder = Ordner", "file = Datei", "branch = Zweig", "not available = N/A"]
+    assert 'glossary:2: skipped "N/A", a mark for a missing translation (and 4 more)' in caplog.text
+
+
+def test_a_second_block_in_other_languages_is_refused(read):
+    assert len(read("English,French\nfolder,dossier\nEnglish,anglais\nEnglish,French\n")) == 2
+    with pytest.raises(InputError, match="glossary:4: a second header"):
+        read("English,French\nfolder,dossier\n\nEnglish,German\nkey,Schlüssel\n")
+
+
+@pytest.mark.parametrize("is_filtered", [False, True])
+def test_what_is_hidden_or_struck_is_counted(read, caplog, is_filtered):
+    book = openpyxl.Workbook()
+    sheet, old = book.active, book.create_sheet("Old")
+    for row in ("en fr", "folder dossier", "folder répertoire", "key clef"):
+        sheet.append(row.split())
+        old.append(row.split())
+    sheet["B3"].font = openpyxl.styles.Font(strike=True)
+    sheet.row_dimensions[4].hidden, old.sheet_state = True, "hidden"
+    if is_filtered:
+        sheet.auto_filter.ref = "A1:B4"
+        sheet.auto_filter.add_filter_column(0, ["folder"])
+    book.save(saved := io.BytesIO())
+    assert shown(read(saved.getvalue())) == ["folder = dossier", *["key = clef"] * is_filtered]
+    assert '"répertoire", which is struck' in caplog.text
+    assert "[Old]: skipped, as the sheet is hidden" in caplog.text
+    assert ('"key", in a hidden row' in caplog.text) != is_filtered
 
 
 @pytest.mark.parametrize(

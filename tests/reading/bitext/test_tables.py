@@ -56,7 +56,7 @@ def test_a_workbook(write, caplog):
         cakes=[["en", "fr"], ["half", datetime.date(2020, 1, 2)]],
     )
     assert texts_of(write("a.xlsx", content)) == [("Stir.", "Remuez."), ("", "Servez."), ("half", "")]
-    for warning in ("a.xlsx[about]: skipped", "a.xlsx[german]: skipped", "[cakes]:2: skipped 2020-01-02"):
+    for warning in ("a.xlsx[about]: skipped", "a.xlsx[german]: skipped", '[cakes]:2: skipped "2020-01-02'):
         assert warning in caplog.text
     assert texts_of(write("b.xlsx", workbook(bare=[["Stir.", "Remuez."]]))) == [("Stir.", "Remuez.")]
 
@@ -133,3 +133,41 @@ def test_a_damaged_file_is_read_or_refused_with_its_name(write, kind):
             assert all(len(texts) == 2 for texts in texts_of(name))
         except InputError as error:
             assert "damaged" in str(error)
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "French (MT),French (final)",
+        "French,French - reviewed",
+        "MT French,French",
+        "fr_draft,fr",
+        "French (old),fr",
+    ],
+)
+def test_the_latest_stage_of_a_translation_is_read(write, caplog, header):
+    path = write("a.csv", f"English,{header}\nOpen the file,Ouvert le classeur,Ouvrir le fichier\n")
+    assert texts_of(path) == [("Open the file", "Ouvrir le fichier")]
+    assert f'skipped the column "{header.partition(",")[0]}"' in caplog.text
+
+
+def test_rows_between_two_stray_quotes_are_not_one_cell(write):
+    with pytest.raises(InputError, match=r"a\.csv:2: a stray quote joins the rows down to line 4"):
+        texts_of(
+            write("a.csv", 'en;fr\nOpen;"Ouvrir\nSave it;Enregistrez\nClose;Fermer le 5"\nQuit;Quitter\n')
+        )
+    assert texts_of(write("b.csv", 'en,fr\nHi,"Salut\nmerci, adieu"\n')) == [("Hi", "Salut\nmerci, adieu")]
+
+
+@pytest.mark.parametrize(
+    ("cell", "read"),
+    [
+        *((cell, "") for cell in ("#N/A", "#VALUE!", "#DIV/0!", "TBD", "—", "??????? ???????", "l'?l?ment")),
+        ("Supprimer l'Ã©lÃ©ment", "Supprimer l'élément"),
+        *((cell, cell) for cell in ("Quoi ???", "SUPPRIMÉ…", "Voir a.org/x?y", "Todo")),
+    ],
+)
+def test_what_stands_in_for_a_translation(write, caplog, cell, read):
+    path = write("a.csv", f"en,fr\nOpen,Ouvrir\nDelete the item,{cell}\n")
+    assert texts_of(path)[1] == ("Delete the item", read)
+    assert (f'"{cell}"' in caplog.text) == (cell != read)

@@ -12,7 +12,7 @@ from lexweave.reading.problems import counted
 from lexweave.reading.tables.files import BARS, read_tables
 from lexweave.reading.tables.header import Header, find_header, headed_tables
 from lexweave.reading.tables.labels import is_yes
-from lexweave.reading.tables.model import LostText, Table, cell_at
+from lexweave.reading.tables.model import Table, cell_at
 
 logger = logging.getLogger(__name__)
 
@@ -76,7 +76,7 @@ def _units(table: Table, header: Header, file: BitextFile) -> Iterator[Unit]:
             file.leave_out("fuzzy", *(cell_at(cells, column) for column in columns))
         else:
             name, context, reference = (cell_at(cells, column) for column in details)
-            texts = tuple(_text(cells, column, number, file) for column in columns)
+            texts = tuple(Text(cell_at(cells, column)) for column in columns)
             yield Unit(texts, number, name or None, context, reference)
 
 
@@ -87,12 +87,7 @@ def _column(lang: str, header: Header, file: BitextFile) -> int:
     if not varieties:
         raise InputError(f"no column is for {lang}; there are: {choices(set(terms.values()))}", file.name)
     file.problems.read_as(lang, varieties[:1], file.name, rivals=varieties[1:])
-    return next(column for column, code in terms.items() if code == varieties[0])
-
-
-def _text(cells: Sequence[str], column: int, number: int, file: BitextFile) -> Text:
-    if column < len(cells) and isinstance(cells[column], LostText):
-        cause = f"skipped {cells[column]}, a date or an error; format the cells as text"
-        file.problems.warn("lost text", cause, file.name, number)
-        return Text("")
-    return Text(cell_at(cells, column))
+    first, *others = (column for column, code in terms.items() if code == varieties[0])
+    if others:
+        logger.warning("%s: several columns are for %s, and only the first is read", file.name, lang)
+    return first

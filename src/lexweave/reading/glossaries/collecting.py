@@ -4,28 +4,25 @@ import logging
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from lexweave.errors import InputError, choices
 from lexweave.lang.codes import matching_language
-from lexweave.reading.glossaries.model import GlossaryEntry, GlossaryTerm, Status
+from lexweave.reading.glossaries.model import GlossaryEntry, GlossaryTerm
 from lexweave.reading.glossaries.vocabulary import (
-    is_bare_status,
+    FieldValue,
     is_known_status,
     part_of_speech,
-    status_named,
+    statuses,
 )
 from lexweave.reading.problems import Problems, quoted
-from lexweave.reading.tables.labels import Field, is_yes
+from lexweave.reading.tables.labels import Field
 
 MOST_ENTRIES = 200_000
 
 _BLANKS = re.compile(r"[ \t\r\n]+")
-_STATUSES_NAMED = 5
 
-FieldValue = tuple[Field | None, str]
-"""Something that is said of a term or of an entry, after its kind."""
 Fields = Sequence[FieldValue]
 
 logger = logging.getLogger(__name__)
@@ -37,6 +34,7 @@ class RawTerm(NamedTuple):
     lang: str
     text: str
     fields: Fields
+    line: int | None = None
 
 
 RawEntry = Sequence[RawTerm]
@@ -63,26 +61,28 @@ class EntryCollector:
         self._entries: list[GlossaryEntry] = []
         self._untranslated = 0
         self._seen: set[str] = set()
-        self._unknown_statuses: dict[str, None] = {}
         self._problems = Problems()
 
     def add(self, raw: RawEntry) -> None:
         terms: defaultdict[str, dict[str, GlossaryTerm]] = defaultdict(dict)
         said: list[FieldValue] = []
         texts = {term.text.lower() for term in raw}
-        for variety, written, fields in raw:
+        for variety, written, fields, line in raw:
             self._seen.add(variety)
             lang = matching_language(variety, self._langs) if self._langs else variety
             text = unicodedata.normalize("NFC", _BLANKS.sub(" ", written).strip())
             if not lang or not text:
                 continue
             self._problems.read_as(lang, [variety], self._name)
+            for kind, value in fields:
+                if kind == "status" and not is_known_status(value):
+                    cause = f"{quoted(text)} has the unknown status {quoted(value)}"
+                    advice = "write preferred, admitted or forbidden, or rename the field to have it ignored"
+                    raise InputError(f"{cause}; {advice}", self._name, line)
             said += fields
             # The term's own fields come last, and outrank its entry's, but nothing lifts a ban.
-            statuses = list(
-                self._statuses(each for each in fields if each[0] or each[1].lower() not in texts)
-            )
-            status = "forbidden" if "forbidden" in statuses else next(reversed(statuses), None)
+            named = list(statuses(each for each in fields if each[0] or each[1].lower() not in texts))
+            status = "forbidden" if "forbidden" in named else next(reversed(named), None)
             tags = (part_of_speech(value) for kind, value in reversed(fields) if kind in ("pos", "flags"))
             if text not in terms[lang] or status == "forbidden":
                 terms[lang][text] = GlossaryTerm(text, status, next(filter(None, tags), ""))
@@ -103,25 +103,8 @@ class EntryCollector:
         if self._untranslated:
             message = "%s: skipped %d of %d entries, for lack of a translation"
             logger.warning(message, self._name, self._untranslated, self._untranslated + len(self._entries))
-        if unknown := list(self._unknown_statuses):
-            named = ", ".join(map(quoted, unknown[:_STATUSES_NAMED]))
-            advice = 'write "forbidden" if they are not'
-            logger.warning(
-                "%s: terms with an unknown status (%s) count as usable; %s", self._name, named, advice
-            )
         self._problems.report()
         return self._entries
-
-    def _statuses(self, fields: Iterable[FieldValue]) -> Iterable[Status]:
-        for kind, value in fields:
-            # People name their fields as they please, so a value may be all that shows a status.
-            is_status = kind in ("status", "flags") or (kind is None and is_bare_status(value))
-            if is_status and (status := status_named(value)):
-                yield status
-            elif (kind == "forbidden" or kind == "preferred" or kind == "admitted") and is_yes(value):
-                yield kind
-            elif kind == "status" and not is_known_status(value):
-                self._unknown_statuses[value] = None
 
 
 def _joined(fields: Fields, wanted: Field) -> str:

@@ -10,13 +10,13 @@ from typing import BinaryIO
 
 from lexweave.errors import InputError, advise
 from lexweave.lang.codes import matching_language
-from lexweave.reading.glossaries.collecting import Fields, FieldValue, RawEntry, RawTerm, with_entry_fields
-from lexweave.reading.glossaries.vocabulary import is_bare_status, status_named
+from lexweave.reading.glossaries.collecting import Fields, RawEntry, RawTerm, with_entry_fields
+from lexweave.reading.glossaries.vocabulary import FieldValue, is_bare_status, status_named, statuses
 from lexweave.reading.problems import counted, quoted
 from lexweave.reading.tables.files import read_tables
 from lexweave.reading.tables.header import Header, find_header, headed_tables
 from lexweave.reading.tables.labels import is_no, is_yes
-from lexweave.reading.tables.model import LostText, Row, Table, cell_at
+from lexweave.reading.tables.model import Row, Table, cell_at
 
 _LISTED_TERM = re.compile(r"(?:\\[\\|;]|&(?:amp|nbsp|quot|#[0-9]+);|[^|;\n])+")
 _DO_NOT_USE = re.compile(r"(?:^| \| )Do not use: (.+)\Z")
@@ -64,15 +64,42 @@ class _Layout:
             and not any(label.field == "synonyms" and label.lang == lang for label in header.labels)
             for lang in self._terms.values()
         }
-        fields = (at for at, label in enumerate(header.labels) if label.field not in ("term", "other"))
+        fields = (
+            at for at, label in enumerate(header.labels) if label.field not in ("term", "draft", "other")
+        )
         self._owners = {column: self._owner(column) for column in fields}
 
     def entries(self) -> Iterator[RawEntry]:
         """Successive rows with the same entry id are one entry."""
-        column = self._header.column("entry")
+        column, unsure = self._header.column("entry"), self._column_of_unsure_owner()
+        usable: set[tuple[str, str]] = set()
+        bans = []
         for _, rows in groupby(self._rows(), lambda row: cell_at(row[1], column) or row[0]):
             if terms := [term for row in rows for term in with_entry_fields(*self._read(*row))]:
+                if unsure:
+                    banned = {term[:2] for term in terms if "forbidden" in statuses(term.fields)}
+                    others = {term[:2] for term in terms} - banned
+                    if banned:
+                        bans.append((terms[0].line, banned, others))
+                    else:
+                        usable |= others
                 yield terms
+        for line, banned, others in bans:
+            if banned <= usable and others and others.isdisjoint(usable):
+                (lang, text), (other, _) = min(banned), min(others)
+                cause = f"the column {quoted(unsure)} would forbid {quoted(text)}, which another row allows"
+                advice = f'say whose it is, as in "{other} {unsure}" or "{lang} {unsure}"'
+                raise InputError(f"{cause}; {advice}", self._table.place, line)
+
+    def _column_of_unsure_owner(self) -> str:
+        """A status that names no language, unless it follows the translations of English terms."""
+        for column, owner in self._owners.items() if self._header.row else ():
+            name, label = self._header.cells[column].strip(), self._header.labels[column]
+            is_usual = owner is None and matching_language("en", [self._terms[min(self._terms)]])
+            is_alone = not label.lang and self._name_counts[name.lower()] == 1
+            if label.field in ("status", "usage", "approved", "forbidden") and is_alone and not is_usual:
+                return name
+        return ""
 
     def _rows(self) -> Iterator[Row]:
         table, header = self._table, self._header
@@ -128,9 +155,14 @@ class _Layout:
                 listed += [RawTerm(lang, text, [(kind, "yes")]) for text in _listed_terms(cell)]
         terms = []
         for column, lang in self._terms.items():
-            texts = self._texts(number, cells, column)
+            texts = self._texts(cells, column)
             terms += [
-                RawTerm(lang, text, [self._share(each, place, len(texts), number) for each in fields[column]])
+                RawTerm(
+                    lang,
+                    text,
+                    [self._share(each, place, len(texts), number) for each in fields[column]],
+                    number,
+                )
                 for place, text in enumerate(texts)
             ]
         # OmegaT's glossary has no header, and a comment after the terms.
@@ -138,12 +170,8 @@ class _Layout:
             fields[None], listed = _read_comment(comment, self._terms[1])
         return terms + listed, fields[None]
 
-    def _texts(self, number: int, cells: Sequence[str], column: int) -> list[str]:
+    def _texts(self, cells: Sequence[str], column: int) -> list[str]:
         if not (cell := cell_at(cells, column)):
-            return []
-        if isinstance(cells[column], LostText):
-            message = "%s:%d: skipped %s, a date or an error; format terms as text"
-            logger.warning(message, self._table.place, number, cell)
             return []
         if self._is_memoq:
             # These mark where a word's ending may vary.

@@ -7,8 +7,8 @@ from xml.etree.ElementTree import Element
 
 from lexweave.errors import InputError, advise
 from lexweave.lang.codes import header_language, locale_language, matching_language
-from lexweave.reading.glossaries.collecting import FieldValue, RawEntry, RawTerm, with_entry_fields
-from lexweave.reading.glossaries.vocabulary import TAG_NOTE
+from lexweave.reading.glossaries.collecting import RawEntry, RawTerm, with_entry_fields
+from lexweave.reading.glossaries.vocabulary import TAG_NOTE, FieldValue
 from lexweave.reading.problems import quoted
 from lexweave.reading.tables.labels import Field, read_label
 from lexweave.reading.xml import XmlReader
@@ -43,7 +43,7 @@ def termbase_entries(
             shared = list(_fields(section))
             for group in section if lang else ():
                 fields = [*shared, *_fields(group)]
-                terms += [RawTerm(lang, _text(term), fields) for term in group.iter("term")]
+                terms += [RawTerm(lang, _text(term), fields, line) for term in group.iter("term")]
         if source := locale_language(ancestors[0][1].get("lang", "")):
             terms.sort(key=lambda term: not matching_language(source, [term.lang]))
         # Weblate marks a forbidden translation on its entry.

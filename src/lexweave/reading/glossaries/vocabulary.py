@@ -1,37 +1,44 @@
 """Statuses and parts of speech, as people and their tools spell them."""
 
 import re
+from collections.abc import Iterable, Iterator
 from unicodedata import normalize
 
 from lexweave.model.labels import TAGS
 from lexweave.reading.glossaries.model import Status
+from lexweave.reading.tables.labels import Field, is_no, is_yes
 
 TAG_NOTE = "Universal Dependencies tag: "
 """Opens a term's note in TBX, whose own parts of speech are few."""
 
-# All are matched in lower case, with nothing but the letters.
-_PREFERRED = "prefer|préfér|recommend|recommand|bevorzugt|vorzug|empfohlen|privilégié"
+FieldValue = tuple[Field | None, str]
+"""Something that is said of a term or of an entry, after its kind."""
+
+# All are matched whole, in lower case, with nothing but the letters.
+_PREFERRED = "prefer|preferr|préfér|recommend|recommand|bevorzugt|vorzugsbenennung|empfohlen|privilégié"
 _ADMITTED = "admitted|allowed|accept|permitted|erlaubt|zugelassen|zulässig|admis|ammess|admitid"
+_VALID = "approv|approuv|aprobad|freigegeben|valid|activ|legal|standard|standardi[sz]|authori[sz]|ok|correct"
+_NOT = "not|non|nicht|dont|donot|never|nolonger"
 _FORBIDDEN = (
-    f"(not|non|nicht|dont|never|nolonger)({_PREFERRED}|{_ADMITTED}|approved|valid|use|tobeused|term|verwenden)"
-    "|forbid|deprecat|supersed|obsol[eè]t|reject|prohibi|banned|blacklist|blocked|avoid|discourag|disallow"
-    "|unaccept|invalid|incorrect|wrong|outdated|retired|withdrawn|verboten|abgelehnt|veraltet|unzulässig"
-    "|interdit|déconseill|rejeté|éviter|vietat|sconsigliat|desaconsej|proibid|rechazad"
-)
-# From the worst up, since "not preferred" is no praise.
-_STATUSES: dict[Status, re.Pattern[str]] = {
-    "forbidden": re.compile(_FORBIDDEN),
-    "admitted": re.compile(_ADMITTED),
-    "preferred": re.compile(_PREFERRED),
-}
-_BARE_STATUS = re.compile(
-    rf"(do)?({_FORBIDDEN}|{_ADMITTED}|{_PREFERRED})(?!ion)\w{{0,3}}(term(admnsts)?|translation)?"
+    f"({_NOT}|un|dis|in|il)({_PREFERRED}|{_ADMITTED}|{_VALID})|({_NOT})(use|inuse|tobeused|term|verwenden)"
+    "|forbidden|deprecat|supersed|obsol[eè]t|reject|prohibi[td]|banned|blacklist|blocked|avoid|discourag"
+    "|wrong|outdated|retired|withdrawn|verboten|abgelehnt|veraltet|nepasutiliser"
+    "|interdit|déconseill|rejeté|à?éviter|vietat|sconsigliat|desaconsejad|proibid|rechazad"
 )
 # These tell how far the work on a term has come, and not whether to use it.
-_NEUTRAL = re.compile(
-    "approved|new|draft|propos|pending|progress|review|process|final|valid|verified|confirmed|active|legal"
-    "|standard|regulated|element|none|notset|unspecified|^ok$|^$"
+_NEUTRAL = (
+    f"{_VALID}|new|draft|propos|pending|candidate|final|finali[sz]|regulated|none|notset|unspecified|synonym"
+    "|(not|un|in|under|to|tobe|needs|pending|provisionally)?(review|process|progress|verif[iy]|confirm|use)"
+    "|(starter|working|consolidated|archive|imported|exported)element|pendingapproval"
 )
+_ENDING = "(e?d|e|ée?s?|es|[ao]|at[ao]|able)?(term(admnsts)?|translation)?"
+_STATUSES: dict[Status | None, re.Pattern[str]] = {
+    "forbidden": re.compile(f"({_FORBIDDEN}){_ENDING}"),
+    "admitted": re.compile(f"({_ADMITTED}){_ENDING}"),
+    "preferred": re.compile(f"({_PREFERRED}){_ENDING}"),
+    None: re.compile(f"({_NEUTRAL}){_ENDING}"),
+}
+_PARTS = re.compile(r"[,;:|/\n()]| [-–] ")
 _PARTS_OF_SPEECH = {
     name: tag
     for tag, names in {
@@ -49,18 +56,34 @@ _PARTS_OF_SPEECH = {
 }
 
 
+def statuses(fields: Iterable[FieldValue]) -> Iterator[Status]:
+    for kind, value in fields:
+        # People name their fields as they please, so a value may be all that shows a status.
+        may_be_status = kind in (None, "usage", "approved") and is_bare_status(value)
+        if (may_be_status or kind in ("status", "flags")) and (status := status_named(value)):
+            yield status
+        elif (kind == "forbidden" or kind == "preferred" or kind == "admitted") and is_yes(value):
+            yield kind
+        elif kind == "approved" and is_no(value) and value != "-":
+            yield "forbidden"
+
+
 def status_named(text: str) -> Status | None:
-    letters = _letters(text)
-    return next((status for status, names in _STATUSES.items() if names.search(letters)), None)
+    """The worst, if the text lists several things: `approved, preferred`."""
+    parts = list(map(_letters, _PARTS.split(text)))
+    return next((status for status, names in _STATUSES.items() if any(map(names.fullmatch, parts))), None)
 
 
 def is_bare_status(comment: str) -> bool:
     """Whether a comment says "forbidden" or the like, and no more."""
-    return bool(_BARE_STATUS.fullmatch(_letters(comment)))
+    return any(names.fullmatch(_letters(comment)) for status, names in _STATUSES.items() if status)
 
 
 def is_known_status(text: str) -> bool:
-    return bool(status_named(text) or _NEUTRAL.search(_letters(text)))
+    """A ban may go on with its reason. Anything else may be a reservation: `allowed (not in manuals)`."""
+    parts = (_letters(part) for part in _PARTS.split(text) if part.strip(" +-?"))
+    known = (any(names.fullmatch(part) for names in _STATUSES.values()) for part in parts)
+    return status_named(text) == "forbidden" or all(known)
 
 
 def part_of_speech(text: str) -> str:

@@ -157,11 +157,25 @@ def _quoted_rows(lines: Iterable[str], delimiter: str, name: str, *, strict: boo
     reader = csv.reader(ended(), delimiter=delimiter, skipinitialspace=True, strict=strict)
     try:
         for cells in reader:
+            if strict and reader.line_num > number and _has_swallowed_rows(cells, delimiter):
+                cause = f"a stray quote joins the rows down to line {reader.line_num}; close it, or double it"
+                raise InputError(cause, name, number)
             yield number, cells
             number, size = reader.line_num + 1, 0
     except csv.Error as error:
         cause = f'a quote is not closed, or not doubled as in "a ""b"" c" ({error})'
         raise InputError(cause, name, number) from None
+
+
+def _has_swallowed_rows(cells: Sequence[str], delimiter: str) -> bool:
+    """Whether each of its lines would be a whole row. In a text, a space follows a comma or a semicolon."""
+    between = re.compile(rf"{re.escape(delimiter)}(?=[^\W\d]{{2}})")
+    for column, cell in enumerate(cells):
+        counts = [len(between.findall(line)) for line in cell.split("\n")]
+        whole = [len(cells) - 1 - column, *[len(cells) - 1] * (len(counts) - 2), column]
+        if len(cells) > 1 and counts == whole:
+            return True
+    return False
 
 
 def _filled(rows: Iterable[Row], name: str) -> Iterator[Row]:

@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from lexweave.errors import InputError, choices
 from lexweave.lang.codes import NUMBERING_HEADERS, header_language, matching_language
+from lexweave.reading.problems import quoted
+from lexweave.reading.tables.cells import CellReader
 from lexweave.reading.tables.labels import LONGEST_LABEL, Field, Label, read_label
 from lexweave.reading.tables.model import HEADER_WITHIN, Row, Table, cell_at
 
@@ -39,15 +41,39 @@ class Header(NamedTuple):
         return all(matching_language(lang, self.terms.values()) for lang in langs)
 
     def body(self, table: Table) -> Iterator[Row]:
-        """The rows below it, but for its repeats."""
+        """The rows below it, but for its repeats, and without what is no text."""
         columns = self.terms
+        reader = CellReader(table.place, columns, self.cells)
+        for cell, label in zip(self.cells, self.labels, strict=False):
+            if label.field == "draft":
+                logger.warning("%s: skipped the column %s, as another is later", table.place, quoted(cell))
+            elif label.field is None and read_label(cell.partition("(")[0]).lang in columns.values():
+                logger.warning(
+                    "%s: skipped the column %s, as it is not understood", table.place, quoted(cell)
+                )
+        names = [cell_at(self.cells, at) for at in columns]
         for number, cells in table.rows:
             if number > self.row:
-                if not self.row or any(cell_at(cells, at) != cell_at(self.cells, at) for at in columns):
-                    yield number, cells
+                texts = [cell_at(cells, at) for at in columns]
+                if self.row and texts == names:
+                    continue
+                if self.row and not {*texts}.isdisjoint(names) and _names_languages(texts):
+                    cause = (
+                        "a second header names other columns; give each block a sheet or a file of its own"
+                    )
+                    raise InputError(cause, table.place, number)
+                if read := reader.read(number, cells):
+                    yield number, read
             elif number < self.row and sum(bool(cell_at(cells, at)) for at in columns) > 1:
                 message = "%s:%d: skipped, as it stands above the header in row %d"
                 logger.warning(message, table.place, number, self.row)
+        reader.report()
+
+
+def _names_languages(texts: Sequence[str]) -> bool:
+    """Different ones, unlike the row `English, anglais`."""
+    langs = {read_label(text).lang for text in texts if text}
+    return None not in langs and len(langs) > 1
 
 
 def find_header(rows: Sequence[Row], langs: Sequence[str] = ()) -> Header | None:
@@ -67,6 +93,10 @@ def find_header(rows: Sequence[Row], langs: Sequence[str] = ()) -> Header | None
 
 def headed_tables(tables: Sequence[Table], langs: Sequence[str]) -> Iterator[tuple[Table, Header | None]]:
     """The sheets that have a header. If none has, the first, with `langs` for its columns in their order."""
+    for table in tables:
+        if table.is_hidden:
+            logger.warning("%s: skipped, as the sheet is hidden", table.place)
+    tables = [table for table in tables if not table.is_hidden]
     headers = {table: header for table in tables if (header := find_header(table.top, langs))}
     for table in tables:
         if table in headers and len(headers) > 1:
@@ -96,7 +126,12 @@ def _labels(cells: Sequence[str], below: Sequence[Row], langs: Sequence[str]) ->
         elif labels[column].field is None and names[column + 1 : column + 2] == ["term_info"]:
             # memoQ has names of its own for some varieties.
             labels[column] = Label("term", header_language(name.partition("_")[0]))
-    return labels
+    terms = [label for label in labels if label.field == "term"]
+
+    def is_outranked(label: Label) -> bool:
+        return any((t.lang, t.side) == (label.lang, label.side) and t.rank > label.rank for t in terms)
+
+    return [Label("draft") if label.field == "term" and is_outranked(label) else label for label in labels]
 
 
 def _holds_words(column: int, rows: Sequence[Row], is_expected: bool = False) -> bool:

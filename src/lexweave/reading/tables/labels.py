@@ -10,7 +10,7 @@ from lexweave.lang.codes import header_language
 
 Field = Literal[
     "term", "synonyms", "definition", "note", "status", "flags", "pos", "forbidden", "preferred", "admitted",
-    "fuzzy", "id", "entry", "context", "reference", "other",
+    "fuzzy", "id", "entry", "context", "reference", "usage", "approved", "draft", "other",
 ]  # fmt: skip
 
 LONGEST_LABEL = 60
@@ -20,12 +20,14 @@ _NAMES: dict[Field, str] = {
     "synonyms": "synonyms?|synonyme",
     "note": "notes?|comments?|remarks?|notas?|remarques?|commentaires?|anmerkung|bemerkung|kommentar",
     "definition": "definitions?|def|description|explanation|meaning|définition|definizione|definición",
-    "status": "status|usage|verdict|normative authorization|statut|stato|estado|verwendung",
+    "status": "status|verdict|normative authorization|statut|stato|estado",
+    "usage": "usage|verwendung",
     "flags": "term info|flags",
     "pos": "pos|part of speech|word class|wortart",
     "forbidden": "forbidden|deprecated|prohibited|banned|blacklist(?:ed)?|do not use|avoid|not recommended",
     "preferred": "preferred",
     "admitted": "admitted",
+    "approved": "approved|allowed|permitted|accepted|valid|validated|active|freigegeben|approuvé|validé",
     "fuzzy": "fuzzy",
     "entry": "entry id|entry number|concept id|cid",
     "context": "context|msgctxt",
@@ -39,6 +41,17 @@ _SIDES = (
     re.compile(r"(source|src|original|msgid)([\s_-]*(term|text|string|segment|\d))?|term([\s_-]*1)?"),
     re.compile(r"(target|tgt|trg|translation|msgstr)([\s_-]*(term|text|string|segment|\d))?|term[\s_-]*2"),
 )
+# The stages of a translation, by their rank. MT is more often that than Malta.
+_STAGES = {
+    -1: r"n?mt|machine(?: translat\w+)?|deepl|google|raw|draft|old|previous|back[ -]?translation",
+    1: r"final|reviewed|revised|(?:post[ -]?)?edited|corrected|approved|human|new",
+}
+_STAGED = {
+    rank: re.compile(
+        rf"(?:{names})[ _:-]+(.+)|(.+?)(?: [ :–-]*|\s*[(\[]|(?<=\w{{4}})_|_(?!mt))(?:{names})[)\]]?"
+    )
+    for rank, names in _STAGES.items()
+}
 # As the Glossary Converter for Trados marks a column's level.
 _LEVEL = re.compile(r">>(x?)[elit]<<")
 _YES = re.compile("true|yes|y|x|1|✓|ja|oui|sì|sí|wahr|vrai|vero", re.IGNORECASE)
@@ -54,6 +67,8 @@ class Label(NamedTuple):
     """Which of its language's terms: 2 for `fr 2 status`."""
     side: int | None = None
     """0 for the source and 1 for the target, where the header says that in place of a language."""
+    rank: int = 0
+    """Below 0 for a draft, such as a machine's, and above it for a final text."""
 
 
 def is_yes(cell: str) -> bool:
@@ -76,11 +91,17 @@ def _read_label(text: str, expected: tuple[str, ...]) -> Label:
         if level[1]:
             return Label("other")
         text = text[level.end() :]
+    for rank, pattern in _STAGED.items():
+        staged = text[:3] not in ("mt-", "mt_") and pattern.fullmatch(text)
+        if staged and (named := _whose(staged[1] or staged[2], expected)):
+            return named._replace(rank=rank)
     if named := _whose(text, expected):
         return named
     for field, pattern in _FIELDS.items():
         for found in pattern.finditer(text):
             before, after = text[: found.start()].strip(" _:-"), text[found.end() :].strip(" _:-")
+            if before.endswith(("(", "[")) and after in (")", "]"):
+                before, after = before[:-1].strip(), ""
             owner = (
                 _whose(before, expected) or _whose(after, expected) or _whose(after.strip("()[]"), expected)
             )

@@ -10,9 +10,10 @@ from typing import Any, BinaryIO
 from zipfile import ZipFile
 
 from openpyxl import load_workbook
+from openpyxl.cell.rich_text import CellRichText
 
 from lexweave.errors import InputError
-from lexweave.reading.tables.model import LostText, Row, Table
+from lexweave.reading.tables.model import HIDDEN, STRUCK, LostText, Row, Table
 
 MAX_ROWS = 1_048_576
 UNPACKED_BYTES = 1_000_000_000
@@ -21,6 +22,7 @@ ROW_BYTES = 2_000_000
 
 _CHUNK = 1 << 18
 _ROW_TAG = re.compile(rb"<(/?)(?:\w{1,20}:)?(row|si|sheetData)[\s>]")
+_HIDDEN_ROW = re.compile(rb'<(?:\w+:)?row(?=[^<>]* hidden="(?:1|true)")[^<>]* r="([0-9]+)"')
 _ROWS_AT_ONCE = 500
 _OTHER_KINDS = {"word/document.xml": "a Word document", "content.xml": "an OpenDocument file"}
 # A workbook spells a character that XML cannot hold as _x0001_.
@@ -35,8 +37,13 @@ def workbook_tables(stream: BinaryIO, name: str) -> list[Table]:
         if sum(part.file_size for part in archive.infolist()) > UNPACKED_BYTES:
             raise ValueError(f"it unpacks to more than the limit of {UNPACKED_BYTES:,} bytes")
         _refuse_long_rows(archive)
-        sheets = load_workbook(stream, read_only=True, data_only=True, keep_links=False).worksheets
-    return [Table(f"{name}[{sheet.title}]", _rows(sheet, name)) for sheet in sheets]
+        sheets = load_workbook(
+            stream, read_only=True, data_only=True, keep_links=False, rich_text=True
+        ).worksheets
+    return [
+        Table(f"{name}[{sheet.title}]", _rows(sheet, name), is_hidden=sheet.sheet_state != "visible")
+        for sheet in sheets
+    ]
 
 
 def _refuse_long_rows(archive: ZipFile) -> None:
@@ -79,18 +86,40 @@ def _rows(sheet: Any, name: str) -> Iterator[Row]:
 
 def _filled_rows(sheet: Any) -> Iterator[Row]:
     sheet.reset_dimensions()  # Many programs record a wrong size.
+    hidden = _hidden_rows(sheet)
     for number, row in enumerate(sheet.iter_rows(), start=1):
         if number > MAX_ROWS:
             raise ValueError(f"a sheet has more than {MAX_ROWS:,} rows")
         cells = [_text(cell) for cell in row]
         if any(map(str.strip, cells)):
-            yield number, cells
+            yield number, [LostText(cell, HIDDEN) for cell in cells] if number in hidden else cells
+
+
+def _hidden_rows(sheet: Any) -> set[int]:
+    """openpyxl does not tell them as it streams. A filter is only a view, so it hides nothing."""
+    hidden: set[int] = set()
+    chunk = b""
+    with sheet._get_source() as xml:
+        while data := xml.read(_CHUNK):
+            chunk = chunk[-400:] + data
+            if b"filterColumn " in chunk:
+                return set()
+            hidden.update(map(int, _HIDDEN_ROW.findall(chunk)))
+    # Nor does a filter of a named table, which is kept in another part.
+    return set() if b"tablePart " in chunk else hidden
 
 
 def _text(cell: Any) -> str:
     value = cell.value
     if value is None:
         return ""
+    if isinstance(value, CellRichText):
+        runs = [run for run in value if isinstance(run, str) or not run.font.strike]
+        value = "".join(map(str, runs)) or LostText(value, STRUCK)
+        if isinstance(value, LostText):
+            return value
+    elif cell.has_style and cell.font.strike:
+        return LostText(value, STRUCK)
     if cell.data_type == "e" or isinstance(value, date | time | timedelta):
         return LostText(value)
     if isinstance(value, bool):
