@@ -110,6 +110,8 @@ def test_a_merge_a_rejected_term_and_a_verdict_are_taken_back(page, lexicon, in_
     press(page, "m")
     page.get_by_role("dialog").get_by_label(re.compile("^bank · (riva|banca)")).check()
     press(page, "Enter")
+    button(page, "Reject “riva”").click()
+    press(page, "u")
     button(page, "Reject “banca”").click()
     press(page, "+")
     assert (lexicon.concept(money).terms["it"], lexicon.concept(money).verdict) == (["riva"], "+")

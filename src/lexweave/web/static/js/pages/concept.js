@@ -87,10 +87,7 @@ export async function conceptPage({ id, query, signal }) {
     });
   }
 
-  const edits = editing(
-    () => concept,
-    (_, step) => renew(concept.id, step),
-  );
+  const edits = editing({ current: () => concept, ended: (step) => renew(concept.id, step) });
   onKeys({ ...verdictKeys(give), ...edits.keys, u: undo, "Ctrl+z": undo }, signal);
 
   const draw = () =>

@@ -32,10 +32,11 @@ export async function reviewPage({ query, signal }) {
   const give = (sign) => queue.pass(sign);
   const [skip, undo] = [() => queue.pass(), () => queue.undo()];
   const open = () => queue.waiting.length && go(conceptPath(queue.waiting[0].id));
-  const edits = editing(
-    () => queue.waiting[0],
-    (concept, step) => queue.edited(concept, step),
-  );
+  const edits = editing({
+    current: () => queue.waiting[0],
+    begun: (step) => queue.done.push(step),
+    ended: (step) => queue.edited(step),
+  });
   onKeys({ ...verdictKeys(give), ...edits.keys, s: skip, u: undo, "Ctrl+z": undo, o: open }, signal);
 
   const undoButton = shortcut("Undo", "u", undo);

@@ -1,6 +1,6 @@
 // A reviewer's changes to a concept. Each says what the page showed, so that the store can refuse a stale one.
 
-import { conceptPath, decide, get } from "../api.js";
+import { ApiError, conceptPath, decide, get } from "../api.js";
 import { h, replace } from "../dom.js";
 import { awaitTurn } from "./changes.js";
 import { bestTerms, kindBadge, name, verdictBadge } from "./concepts.js";
@@ -58,7 +58,8 @@ function merge(concept, save) {
   let offered = [];
   const offer = async (chosen) => {
     const q = input.value.trim();
-    const found = await get("/search", { q, limit: 4 * MERGE_CANDIDATES }).catch((error) => error);
+    const search = () => get("/search", { q, limit: 4 * MERGE_CANDIDATES }).catch((error) => error);
+    const found = q ? await search() : { items: [] };
     if (q !== input.value.trim()) return;
     if (found instanceof Error) return replace(candidates, h("p.failure", explain(found)));
     offered = found.items
@@ -69,7 +70,9 @@ function merge(concept, save) {
     for (const { control } of options) control.checked = control.value === chosen;
     replace(
       candidates,
-      options.length ? options : h("p.faint", "No other concept has such a term. Try another."),
+      options.length
+        ? options
+        : h("p.faint", q ? "No other concept has such a term. Try another." : "Type one of its terms."),
     );
   };
   const input = h("input", {
@@ -88,7 +91,7 @@ function merge(concept, save) {
     action: "Merge",
     async submit(form) {
       const other = offered.find(({ id }) => id === form.get("chosen"));
-      if (!other) throw new Error("choose the concept to merge it into");
+      if (!other) throw new ApiError("choose the concept to merge it into", 400);
       try {
         await save(concept, "merged", [["POST", "merge", { into: other.id, seen_into: seen(other) }]]);
       } catch (error) {
@@ -139,15 +142,17 @@ const askToReject = (concept, save) =>
   });
 
 /**
- * The buttons and keys for editing. `current` gives the concept. `edited(concept, step)` is called after each
- * attempt, and brings that very object up to date. A step has the `decisions` made, and the concept `before`.
+ * The buttons and keys for editing. `current` gives the concept. An edit is a step, with that `concept`, its state
+ * `before` and the `decisions` made. `begun` gets it at once, and `ended` after the attempt, to renew `concept` in place.
  */
-export function editing(current, edited) {
+export function editing({ current, begun, ended }) {
   /** Sends requests, each as `[method, action, change]`, and gives the last answer. */
   function save(concept, label, requests) {
     hush();
+    const step = { concept, label, before: { ...concept }, decisions: [] };
+    begun?.(step);
     return awaitTurn(async () => {
-      const step = { label, before: { ...concept }, decisions: [] };
+      step.before = { ...concept };
       let state = concept;
       try {
         for (const [method, action, change] of requests) {
@@ -160,7 +165,7 @@ export function editing(current, edited) {
         }
         return state;
       } finally {
-        await edited(concept, step);
+        await ended(step);
       }
     });
   }

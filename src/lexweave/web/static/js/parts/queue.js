@@ -77,14 +77,12 @@ export class Queue {
   undo() {
     const step = this.done.pop();
     if (!step) return;
-    const { concept, before } = step;
-    // A merge's survivor gives way to the concept that it took in.
-    this.waiting = this.waiting.filter(({ id }) => id !== concept.id);
-    this.#stage(Object.assign(concept, before));
+    const { concept } = step;
+    this.#stage(concept);
     this.#save(async () => {
       try {
         await takeBack(step.decisions);
-        if (before) this.#distrustWaiting();
+        if (step.before) this.#renew(concept, step.before);
       } catch (error) {
         this.waiting = this.waiting.filter((each) => each !== concept);
         if (!(await this.#setAside(concept, error))) this.done.push(step);
@@ -115,13 +113,16 @@ export class Queue {
   }
 
   /** After an edit, the concept stays on stage as it now is. */
-  async edited(concept, step) {
-    // A verdict may be waiting behind the edit, and is taken back before it.
-    const passing = this.done.findIndex((each) => each.concept === concept && !each.before);
-    if (step.decisions.length) this.done.splice(passing < 0 ? Infinity : passing, 0, { ...step, concept });
-    Object.assign(concept, await fetchConcept(concept.id));
-    this.#distrustWaiting();
+  async edited(step) {
+    if (!step.decisions.length) this.done = this.done.filter((each) => each !== step);
+    this.#renew(step.concept, await fetchConcept(step.concept.id));
     this.#save();
+  }
+
+  /** In place, for the changes that wait for their turn. */
+  #renew(concept, state) {
+    Object.assign(concept, state);
+    this.#distrustWaiting();
   }
 
   #save(write) {
