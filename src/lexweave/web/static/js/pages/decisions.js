@@ -4,7 +4,7 @@ import { get, upload } from "../api.js";
 import { h, replace } from "../dom.js";
 import { inTurn, takeBack } from "../parts/changes.js";
 import { card, downloadLink, heading, paging, table } from "../parts/controls.js";
-import { empty, notify } from "../parts/notices.js";
+import { empty, hush, notify } from "../parts/notices.js";
 import { capitalised, counted, time } from "../parts/text.js";
 import { here, refresh } from "../router.js";
 
@@ -41,6 +41,7 @@ export async function decisionsPage({ query }) {
   /** With `seen`, it takes the file's side, unless the conflicts are no longer those. */
   const merge = (file, seen) =>
     inTurn(async () => {
+      hush();
       const send = (overwrite) => upload(file.name, file, "/decisions/import", { overwrite });
       const outcome = await send(false);
       const overwrites = sidesOf(outcome.conflicts) === sidesOf(seen);

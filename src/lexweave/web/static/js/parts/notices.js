@@ -14,7 +14,8 @@ export const prose = (text) => text.split("`").map((part, n) => (n % 2 ? h("code
 export function explain(error) {
   if (!(error instanceof ApiError)) console.error(error);
   if (error.isConflict) return aboutConflict(error.message);
-  return prose(error.message.replace(/^(?!lexweave)[a-z]/, (initial) => initial.toUpperCase()));
+  // A file's name stays as it is.
+  return prose(error.message.replace(/^(?!lexweave|\S*\.\w+:)[a-z]/, (initial) => initial.toUpperCase()));
 }
 
 /** The pages name a decision by its author and the local time, and not by its id. */
