@@ -1,5 +1,4 @@
 import hashlib
-import random
 from pathlib import Path
 
 import pytest
@@ -216,22 +215,3 @@ def test_read_pairs_has_a_pair_for_each_unit_of_the_first_file(write):
     pairs = read_pairs(a, b, ReadOptions(skip_invalid=True))
     assert [(x.text, y.text) for x, y in pairs] == [("a", "A"), ("b", ""), ("", ""), ("d", "D")]
     assert [x == y for x, y in read_pairs(b, b)] == [True] * 4
-
-
-@pytest.mark.parametrize(
-    ("change", "warning"),
-    [
-        (lambda lengths: [length + 2 for length in lengths], None),
-        (lambda lengths: [*lengths[1:], 5], "en and it look off by one"),
-        (lambda lengths: [*lengths[:50], 9, *lengths[50:-1]], "the translations come later in it"),
-        (lambda lengths: lengths[::-1], "en and it look unrelated"),
-    ],
-)
-def test_lengths_show_wrong_pairing(write, segments_of, caplog, change, warning):
-    lengths = random.Random(1).choices(range(2, 30), k=80)
-    files = {
-        lang: write(lang, "".join(conllu("a//X/0/root" + " b//X/1/dep" * size) for size in sizes))
-        for lang, sizes in (("en", lengths), ("it", change(lengths)))
-    }
-    assert len(segments_of(files)) == 80
-    assert warning in caplog.text if warning else not caplog.text

@@ -41,6 +41,7 @@ class ReadOptions:
         field(default_factory=dict)
     )
     documents: Annotated[bool, Option("The files are documents: find their sentence pairs.")] = False
+    force: Annotated[bool, Option("Read even what seems shifted, unrelated or in another language.")] = False
 
 
 class Loader:
@@ -110,6 +111,7 @@ class Loader:
                 text = unit.texts[index] if unit.texts else None
                 translations = tuple(filter(None, written[:index] + written[index + 1 :]))
                 own = unit.origins[index] if unit.origins else origin
+                side.is_keyed |= unit.source is not None
                 side.add_text(RawText(text, translations, own, segment_id))
                 if segment_id:
                     # A document's original is here for the sake of its translations, as a catalogue's is.

@@ -42,13 +42,18 @@ _DEFAULTS = ReadOptions()
 class ParallelText:
     """Valid, paired sentences. They wait in a spool, and are built as `segments` reaches them."""
 
-    def __init__(self, sides: Sequence[Side], stored: StoredText | None, problems: Problems) -> None:
+    def __init__(
+        self, sides: Sequence[Side], stored: StoredText | None, problems: Problems, force: bool
+    ) -> None:
+        from lexweave.reading.pairing.checks import check_pairing
+
         self._sides = {side.lang: side for side in sides}
         self.languages = tuple(self._sides)
         known = (*self.languages, *(stored.languages if stored else ())) if sides[0].is_named else None
         pairing = pair([Identifiers(side.lang, side.headings, known) for side in sides], stored)
         self._layout = Layout(pairing, problems)
-        self._layout.warn_of_mismatch()
+        self._layout.warn_of_uneven_files()
+        check_pairing(self._layout, self._sides, force)
         self.scheme = pairing.scheme
         self.checksums = {side.lang: side.checksum for side in sides}
         self.parsers = {side.lang: side.parser for side in sides if side.parser}
@@ -135,12 +140,16 @@ def open_parallel(
             from lexweave.reading.documents.pairs import document_units
 
             pairing = PairingOptions(
-                encoding=options.encoding, skip_invalid=options.skip_invalid, known=known, encode=encode
+                encoding=options.encoding,
+                skip_invalid=options.skip_invalid,
+                force=options.force,
+                known=known,
+                encode=encode,
             )
             loader.load_units(document_units(files, pairing), list(sides.values()))
         else:
             loader.load(_merged(inputs))
-        yield ParallelText(list(sides.values()), stored, problems)
+        yield ParallelText(list(sides.values()), stored, problems, options.force or options.documents)
 
 
 def check(files: Mapping[str, Source], **reading: Any) -> str:
@@ -164,12 +173,12 @@ def read_pairs(
 ) -> list[tuple[Sentence, Sentence]]:
     """One pair for each unit of `a`, in its order. What is missing or skipped is a Sentence with no words.
 
-    Text needs its two `langs`.
+    Text needs its two `langs`. Nothing is stored, so pairs that look wrong are only warned of.
     """
     if langs:
         if len(set(map(language_code, langs))) < 2:
             raise InputError(f"name two languages, and not {langs[0]} twice")
-        with open_parallel(dict(zip(langs, (a, b), strict=True)), options) as text:
+        with open_parallel(dict(zip(langs, (a, b), strict=True)), replace(options, force=True)) as text:
             return list(text._pairs())
     spool, problems = io.BytesIO(), Problems(options.skip_invalid)
     first, second = (
@@ -183,7 +192,7 @@ def read_pairs(
         for each, _ in _expanded(source, [side.lang], options, problems)
     ]
     Loader(options, problems).load(_merged(inputs))
-    text = ParallelText(sides, None, problems)
+    text = ParallelText(sides, None, problems, force=True)
     logging.getLogger(__name__).info("%s", text.summary)
     return list(text._pairs())
 

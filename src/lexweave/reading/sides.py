@@ -19,6 +19,7 @@ from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.reading.pairing.identifiers import Heading
 
 _PLAIN_NAME = re.compile(r"[\w.:#@-]{1,100}")
+_FORM = re.compile(r"\n[0-9]+\t([^\t]*)")
 
 
 class RawText(NamedTuple):
@@ -43,6 +44,8 @@ class Side:
         """The name of the one that made its trees."""
         self.files: dict[str, list[str]] = defaultdict(list)
         """By segment id, those that have each of its units."""
+        self.is_keyed = False
+        """Whether its files say which text translates which, so that their order does not matter."""
         self.lines = 0
         """How many of its texts have no segment id."""
         self.filled_lines = 0
@@ -108,6 +111,11 @@ class Side:
     def sentence(self, heading: Heading) -> Sentence:
         self._spool.seek(heading.offset)
         return parse_sentence(self._spool.read(heading.size).decode(), heading.position)
+
+    def words(self, heading: Heading) -> str:
+        """With a space between each two. Much cheaper than `sentence`."""
+        self._spool.seek(heading.offset)
+        return " ".join(_FORM.findall("\n" + self._spool.read(heading.size).decode()))
 
 
 class SegmentIds:

@@ -17,7 +17,8 @@ app = typer.Typer()
 @app.command()
 @supplying("settings", flags_of(lexweave.AlignerSettings, "How to align"))
 @supplying(
-    "reading", flags_of(lexweave.ReadOptions, "How to read the files", without=("parsers", "documents"))
+    "reading",
+    flags_of(lexweave.ReadOptions, "How to read the files", without=("parsers", "documents", "force")),
 )
 def align(
     reading: lexweave.ReadOptions,

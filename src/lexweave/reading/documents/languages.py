@@ -1,11 +1,12 @@
-"""Tells which language a document is in."""
+"""Tells which language a text is in."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
+from itertools import permutations
 from typing import Any
 
-from lexweave.lang.codes import base_language
+from lexweave.lang.codes import base_language, is_widely_used, script_of
 from lexweave.reading.bitext.units import Text
 from lexweave.reading.spool import naming_temporary_folder
 
@@ -25,12 +26,39 @@ def text_language(texts: Sequence[Text]) -> str | None:
 
 def other_language(texts: Sequence[Text], lang: str) -> str | None:
     """The language of the text, if that is clearly not `lang`. Parts may be left untranslated."""
-    samples, lang = _samples(texts), _IDENTIFIED_AS.get(base_language(lang), base_language(lang))
-    if sum(map(str.isalpha, "".join(samples))) < _FEWEST_LETTERS or lang not in _identifier().labels:
+    samples, lang = _samples(texts), _label(lang)
+    if not _can_tell(samples, lang):
         return None
     ranked = [_probabilities(sample) for sample in samples]
-    plausible = sum(each[lang] >= _PLAUSIBLE * max(each.values()) for each in ranked)
-    return None if plausible >= _LEAST_SHARE * len(ranked) else _commonest(ranked)
+    found = _commonest(ranked) or ""
+    # Odd text, and another spelling, often read as some small language.
+    return found if found and is_widely_used(found) and _is_implausible(ranked, lang, found) else None
+
+
+def are_swapped(texts: Mapping[str, Sequence[Text]]) -> bool:
+    """Whether each of two texts is more like the other's language. Even single words show that."""
+    samples = {_label(lang): _samples(own) for lang, own in texts.items()}
+    if len(samples) < 2 or not all(_can_tell(own, lang) for lang, own in samples.items()):
+        return False
+    return all(
+        _is_implausible([_probabilities(sample) for sample in samples[lang]], lang, other)
+        for lang, other in permutations(samples)
+    )
+
+
+def _label(lang: str) -> str:
+    """Empty for a script that the language is seldom written in, which the identifier has not seen."""
+    base = base_language(lang)
+    is_usual = script_of(lang) == script_of(base) or base in ("zh", "sr")
+    return _IDENTIFIED_AS.get(base, base) if is_usual else ""
+
+
+def _can_tell(samples: Sequence[str], lang: str) -> bool:
+    return sum(map(str.isalpha, "".join(samples))) >= _FEWEST_LETTERS and lang in _identifier().labels
+
+
+def _is_implausible(ranked: Sequence[dict[str, float]], lang: str, rival: str) -> bool:
+    return sum(each[lang] >= _PLAUSIBLE * each[rival] for each in ranked) < _LEAST_SHARE * len(ranked)
 
 
 def _samples(texts: Sequence[Text]) -> list[str]:

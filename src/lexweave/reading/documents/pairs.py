@@ -77,7 +77,7 @@ class _Refusals:
         if self._can_skip:
             cause += f". Give {advise('--skip-invalid', 'skip_invalid=True')} to go on without it"
         if can_force:
-            cause += f". To pair it all the same, use {advise('pair --force', 'pair(force=True)')}"
+            cause += f". To pair it all the same, give {advise('--force', 'force=True')}"
         self._problems.fail(InputError(cause, error.path, error.line))
 
     def report(self) -> None:

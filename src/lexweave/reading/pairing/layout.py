@@ -1,14 +1,13 @@
-"""Groups paired sentences into segments, and judges whether the pairing can be trusted."""
+"""Groups paired sentences into segments."""
 
 import logging
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import chain
 
 from lexweave.errors import InputError
 from lexweave.model.limits import SENTENCE_WORDS
 from lexweave.reading.pairing.identifiers import PARALLEL_ID, POSITION, Heading, part_number
-from lexweave.reading.pairing.lengths import shifted, unrelated
 from lexweave.reading.pairing.schemes import Column, Pairing, main_segment
 from lexweave.reading.problems import Problems, counted, quoted
 
@@ -22,7 +21,7 @@ class Layout:
     def __init__(self, pairing: Pairing, problems: Problems) -> None:
         self._pairing = pairing
         self.members = {column.ids.lang: _members(column) for column in pairing.columns}
-        self._stored = {
+        self.stored = {
             c.ids.lang: _members(c) for c in pairing.stored or () if c.ids.lang not in self.members
         }
         faulty = set(chain.from_iterable(_faulty_segments(column, problems) for column in pairing.columns))
@@ -37,7 +36,7 @@ class Layout:
         # A new language lends its sentences to the alternatives that are already stored.
         self.segments += (
             segment
-            for segment in dict.fromkeys(chain.from_iterable(self._stored.values()))
+            for segment in dict.fromkeys(chain.from_iterable(self.stored.values()))
             if segment not in every and (main := main_segment(segment)) in every and main not in self.dropped
         )
         self.sentence_counts = {
@@ -55,7 +54,7 @@ class Layout:
         columns = self._pairing.columns
         counts = ", ".join(f"{count} {lang}" for lang, count in self.sentence_counts.items())
         line = f"{counted(len(self.segments), 'segment')} (sentences: {counts})"
-        if len(columns) + len(self._stored) == 1:
+        if len(columns) + len(self.stored) == 1:
             line += f", to be paired by {columns[0].scheme} when another language comes"
         else:
             scheme = columns[0].scheme
@@ -66,45 +65,20 @@ class Layout:
             line += f" ({', '.join(f'{count} {lang}' for lang, count in alone.items())})" * bool(alone)
         return line + f"; {counted(len(self.dropped), 'invalid segment')} skipped" * bool(self.dropped)
 
-    def warn_of_mismatch(self) -> None:
-        languages = list(self.members | self._stored)
-        for lang in languages[1 : max(2, len(self.members))]:
-            self._compare(languages[0], lang)
+    def warn_of_uneven_files(self) -> None:
         first, *others = self._pairing.columns
         for column in others:
             if column.scheme == POSITION:
                 _compare_files(first, column)
 
     def _without_partner(self, lang: str) -> int:
-        others = [members for other, members in (self.members | self._stored).items() if other != lang]
+        others = [members for other, members in (self.members | self.stored).items() if other != lang]
         return sum(
             len(headings)
             for segment, headings in self.members[lang].items()
             if segment not in self.dropped
             and not any(segment in members or main_segment(segment) in members for members in others)
         )
-
-    def _compare(self, lang: str, other: str) -> None:
-        ours, theirs = self.members[lang], (self.members | self._stored)[other]
-        shared = [segment for segment in ours if segment in theirs and segment not in self.dropped]
-        if not shared:
-            logger.warning("%s and %s look unrelated: none of their sentences have the same id", lang, other)
-            return
-        first, second = ([_length(members[segment]) for segment in shared] for members in (ours, theirs))
-        if shift := shifted(first, second):
-            place = ours[shared[shift.start]][0]
-            logger.warning(
-                "%s:%d: %s and %s look off by %s from about here: by their lengths,"
-                " the translations come %s in %s. Is a sentence missing, or split in two?",
-                *(place.path, place.line, lang, other, "one" if abs(shift.offset) == 1 else "two"),
-                *("later" if shift.offset > 0 else "earlier", other),
-            )
-        elif (correlation := unrelated(first, second)) is not None:
-            logger.warning(
-                "%s and %s look unrelated: the lengths of paired sentences have a correlation of %.2f,"
-                " where translations have 0.7 or more",
-                *(lang, other, correlation),
-            )
 
 
 def _compare_files(first: Column, second: Column) -> None:
@@ -119,10 +93,6 @@ def _compare_files(first: Column, second: Column) -> None:
                 message = "%s has %s and %s has %d, so later sentences may be paired wrongly"
                 logger.warning(message, path, counted(count, "sentence"), other, other_count)
                 return
-
-
-def _length(headings: Iterable[Heading]) -> int:
-    return sum(heading.length for heading in headings)
 
 
 def _members(column: Column) -> Members:

@@ -39,6 +39,7 @@ class Reading(Change):
     )
     replace: bool = Field(False, description="Overwrite the stored translations with another text's.")
     skip_invalid: bool = Field(False, description="Drop the segment of an invalid sentence, and go on.")
+    force: bool = Field(False, description="Read even what seems shifted, unrelated or in another language.")
     encoding: Annotated[str, Field(pattern=r"^[\w -]{1,30}$")] | None = Field(
         None, description="The files' encoding, if it is not to be detected."
     )

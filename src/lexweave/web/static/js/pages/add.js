@@ -222,6 +222,7 @@ function buildForm({ files, parsers }, corpora) {
       withdraw,
       replace: "replace" in given,
       skip_invalid: "skip_invalid" in given,
+      force: "force" in given,
       encoding: given.encoding.trim() || null,
     };
   }
@@ -312,10 +313,11 @@ function buildForm({ files, parsers }, corpora) {
       ),
     h(
       "details",
-      { open: ["replace", "skip_invalid", "encoding"].some(value) },
+      { open: ["replace", "skip_invalid", "force", "encoding"].some(value) },
       h("summary", "More options"),
       tick("replace", OPTIONS.replace),
       tick("skip_invalid", OPTIONS.skip_invalid),
+      tick("force", OPTIONS.force),
       h(
         "label.field",
         OPTIONS.encoding,

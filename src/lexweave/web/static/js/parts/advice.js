@@ -4,6 +4,7 @@ export const OPTIONS = {
   replace: "Overwrite the stored translations",
   withdraw: "Retire",
   skip_invalid: "Leave out faulty segments",
+  force: "Accept texts that seem not to match",
   encoding: "Encoding",
   documents: "Plain text: Documents",
 };
