@@ -109,7 +109,7 @@ def test_a_name_is_only_text(api, kept, name):
             "entities",
         ),
         ("a.xlsx", lambda: workbook_with(f"{ENTITIES}<worksheet>&b;</worksheet>"), "cannot be read"),
-        ("a.pdf", lambda: "%PDF-1.7\n", "save it as DOCX"),
+        ("a.pdf", lambda: "%PDF-1.7\n", "the PDF is damaged"),
         ("a.png", lambda: b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not a text file"),
         ("a.txt", lambda: "", "no text"),
     ],

@@ -116,10 +116,12 @@ def open_parallel(
     A key of `files` is a language, or several (`en,it`) for files that hold them side by side. `known` and
     `encode` help to pair documents.
     """
+    from lexweave.reading.documents.folders import are_subtitles
     from lexweave.reading.spool import open_spool
 
     if not files:
         raise InputError("no files are given; name each with its language, as in en=A.conllu")
+    options = replace(options, documents=options.documents or are_subtitles(files))
     problems = Problems(options.skip_invalid)
     with open_spool() as spool:
         sides: dict[str, Side] = {}

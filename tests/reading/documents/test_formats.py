@@ -21,7 +21,7 @@ seeded = settings(derandomize=True, max_examples=30, deadline=None, database=Non
 def shown(path):
     """Headings after a #, and code in backticks."""
     lines = []
-    for (written, codes), is_heading, _ in read_document(path):
+    for (written, codes), is_heading, *_ in read_document(path):
         for start, stop, _ in reversed(codes):
             written = f"{written[:start]}`{written[start:stop]}`{written[stop:]}"
         lines.append("# " * is_heading + written)
@@ -182,7 +182,7 @@ def test_odt(tmp_path):
 @pytest.mark.parametrize(
     ("name", "content", "message"),
     [
-        ("a.txt", b"%PDF-1.7", "a PDF keeps no paragraphs.*pdftotext"),
+        ("a.txt", b"%PDF-1.7", "the PDF is damaged"),
         ("a.docx", b"\xd0\xcf\x11\xe0\xa1\xb1", "old Word document.*save it as DOCX"),
         ("a.doc", b"{\\rtf1 text}", "RTF"),
         ("a.docx", b"PK\x03\x04 and no more", "damaged or cut short"),
@@ -227,7 +227,7 @@ def test_markdown_that_is_dense_with_links_is_read(file):
         ({"word/document.xml": '<!DOCTYPE a [<!ENTITY b "c">]><a>&b;</a>'}, "declares XML entities"),
         ({"word/document.xml": "<a>" * 100_000}, "nested deeper"),
         ({"word/document.xml": "<a></b>"}, "damaged .*mismatched tag"),
-        ({"xl/workbook.xml": "<a/>"}, "no DOCX or ODT"),
+        ({"xl/workbook.xml": "<a/>"}, "no DOCX, PPTX or ODT"),
         ({"mimetype": "application/vnd.oasis", "META-INF/manifest.xml": "<encryption-data/>"}, "password"),
     ],
     ids=["zip bomb", "entities", "depth", "damage", "workbook", "password"],
@@ -312,3 +312,80 @@ def test_a_damaged_file_gives_text_or_an_error_that_names_it(tmp_path, suffix):
             assert all(each.text.written for each in read_document(path, "cp1252"))
         except InputError as error:
             assert error.path == str(path)
+
+
+@pytest.mark.parametrize(
+    ("lang", "sentences"),
+    [
+        ("ru", "Результаты даны в табл. 3 и на рис. 5.|Завод построен давно."),
+        ("pl", "Wyniki są na rys. 5 i w tab. 2.|Pompa waży 5 kg.|3 osoby ją niosą."),
+        ("en", 'Connect the 3/4" hose.|Open the valve.|Remove the ½" plug.|Store it.'),
+        ("en", "It's clear.|\"Open the valve.|Wait.|Don't close it.\"|We did so."),
+        ("fr", "Il dit : « Ouvrez.|Fermez. »|Rangez-la dans un local sec.|Nous l'avons fait."),
+        ("zh", "他说：“打开。|关闭。”|然后走了。"),
+    ],
+)
+def test_numbers_and_quotations_neither_add_nor_hide_an_end(lang, sentences):
+    text = sentences.replace("|", "" if lang == "zh" else " ")
+    assert [each.written for each in split(Paragraph(Text(text)), lang)] == sentences.split("|")
+
+
+def test_word_is_read_as_it_shows(tmp_path):
+    def run(text, properties=""):
+        return f"<w:r><w:rPr>{properties}</w:rPr><w:t>{text}</w:t></w:r>"
+
+    styles = (
+        '<w:style w:styleId="Secret"><w:rPr><w:vanish/></w:rPr></w:style>'
+        '<w:style w:styleId="Internal"><w:basedOn w:val="Secret"/></w:style>'
+    )
+    hidden, unhidden = '<w:rStyle w:val="Internal"/>', '<w:vanish w:val="0"/>'
+    body = (
+        f"<w:p><w:pPr><w:rPr><w:del/></w:rPr></w:pPr>{run('It holds 5 ')}</w:p>"
+        f'<w:p><w:r><w:sym w:font="Symbol" w:char="F06D"/></w:r>{run("m.")}{run(" Ask.", hidden)}'
+        f"{run(' Go.', hidden + unhidden)}</w:p>{word_paragraph('A remark.', 'Internal')}"
+        f"<w:sdt><w:sdtPr><w:showingPlcHdr/></w:sdtPr>{word_paragraph('Type here.')}</w:sdt>"
+    )
+    assert shown(docx(tmp_path / "a.docx", body, styles=styles)) == ["It holds 5 µm. Go."]
+
+
+def test_writer_is_read_as_it_shows(tmp_path):
+    style = '<style:style style:name="T1"><style:text-properties text:display="none"/></style:style>'
+    body = (
+        '<text:p>Read <text:title>Pumps</text:title>.<text:span text:style-name="T1"> Ask.'
+        "</text:span></text:p>"
+        '<text:section text:display="none"><text:p>Only for some.</text:p></text:section>'
+        "<text:p>Close the <draw:rect><text:p>Warning</text:p></draw:rect>valve.</text:p>"
+    )
+    assert shown(odt(tmp_path / "a.odt", body, style)) == ["Read Pumps.", "Warning", "Close the valve."]
+
+
+def test_html_keeps_buttons_in_sentences_and_what_a_click_unfolds(file):
+    page = (
+        "<p>Click <button>Save</button> to end.</p><button>Menu</button><div hidden>Error</div>"
+        '<div role="tabpanel" hidden>Tab two.</div>'
+        '<div class="accordion" style="display:none">An answer.</div>'
+    )
+    assert shown(file("a.html", page)) == ["Click Save to end.", "Tab two.", "An answer."]
+
+
+def test_markdown_of_site_generators(file):
+    page = """Read the [guide]({{< ref "a b.md" >}}#top) and the [list]({{ site.url }}/list){: .wide}.
+
+=== "Linux"
+
+    Connect {{ site.product }} to {{< hint >}}the computer{{< /hint >}}.
+
+{% highlight sh %}
+make install
+{% endhighlight %}
+
+<p markdown="1">
+  See [the rules](https://example.org/rules), and `{% raw %}`.
+</p>
+"""
+    assert shown(file("a.md", page)) == [
+        "Read the guide and the list.",
+        "Linux",
+        "Connect `{{ site.product }}` to the computer.",
+        "See the rules, and `{% raw %}`.",
+    ]

@@ -215,3 +215,31 @@ def test_a_trained_encoder_pairs_what_shares_no_spelling(files):
             raise
         pytest.skip(str(error))
     assert unusual(rows) == [([2], [])]
+
+
+def test_a_sentence_that_repeats_beyond_a_window(files):
+    rows = lexweave.pair(
+        files(en=["The door is open. " * 1000], fr=["La porte est ouverte. " * 1000]), force=True
+    )
+    assert numbers(rows) == [([n], [n]) for n in range(1000)]
+
+
+@pytest.mark.parametrize("separator", [": ", "\n"])
+def test_a_list_that_each_language_sorts_gives_no_sure_wrong_pair(files, separator):
+    items = [
+        (
+            "Battery: The part that stores electric energy.",
+            "Akku: Das Teil, das elektrische Energie speichert.",
+        ),
+        ("Cable: The wire that carries the current.", "Kabel: Der Draht, der den Strom führt."),
+        ("Fuse: The part that melts when it is hot.", "Sicherung: Das Teil, das bei Hitze schmilzt."),
+        ("Housing: The shell that protects the motor.", "Gehäuse: Die Hülle, die den Motor schützt."),
+        ("Switch: The part that turns the motor on.", "Schalter: Das Teil, das den Motor einschaltet."),
+        ("Valve: The part that controls the flow.", "Ventil: Das Teil, das den Durchfluss regelt."),
+        ("Wheel: The part that rolls on the floor.", "Rad: Das Teil, das auf dem Boden rollt."),
+    ]
+    en, de = (sorted(text.replace(": ", separator) for text in side) for side in zip(*items, strict=True))
+    rows = lexweave.pair(files(en=["Glossary", *en], de=["Glossar", *de]))
+    sure = [row.texts for row in rows if row.score >= 0.5]
+    assert sure[0] == {"en": "Glossary", "de": "Glossar"}
+    assert all(any(each["en"] in a and each["de"] in b for a, b in items) for each in sure[1:])

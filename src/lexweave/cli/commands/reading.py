@@ -96,7 +96,7 @@ def pair(
         list[str],
         typer.Argument(
             metavar="LANG=FILE...",
-            help="Text, Markdown, HTML, DOCX or ODT for each language, or folders matched by name.",
+            help="A document or subtitles for each language, or folders matched by name.",
             show_default=False,
         ),
     ],

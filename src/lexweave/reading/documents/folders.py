@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from lexweave.errors import InputError
 from lexweave.lang.codes import base_language, header_language
-from lexweave.reading.documents.formats.table import is_document, is_readable
+from lexweave.reading.documents.formats.table import is_copy, is_document, is_subtitles
 from lexweave.reading.encoding import display_name
 from lexweave.reading.sources import in_natural_order, plain_suffix, source_files
 
@@ -74,9 +74,21 @@ def matched_files(sources: Mapping[str, object]) -> list[dict[str, str]]:
     return matched
 
 
+def are_subtitles(sources: Mapping[str, object]) -> bool:
+    """They can only be read as documents, so nobody need say so."""
+    lists = (each if isinstance(each, list | tuple) else [each] for each in sources.values())
+    items: list[Any] = [item for each in lists for item in each]
+    if not all(isinstance(item, str | os.PathLike) for item in items):
+        return False
+    try:
+        return all(is_subtitles(path) for item in items for path in source_files([item]))
+    except InputError:
+        return False
+
+
 def _groups(paths: Mapping[str, list[str]]) -> list[dict[str, str]]:
     """A PDF yields to its source. Other namesakes in one language are told apart by their formats."""
-    paths = {lang: [*filter(is_readable, own)] or own for lang, own in paths.items()}
+    paths = {lang: [path for path in own if not is_copy(path)] or own for lang, own in paths.items()}
     by_suffix = any(len(own) > 1 for own in paths.values())
     groups: dict[str, dict[str, str]] = defaultdict(dict)
     for lang, own in paths.items():
@@ -120,7 +132,9 @@ def _documents_in(folder: str, lang: str) -> list[str]:
         names = [name for name in names if is_document(name) or plain_suffix(name) == f".{lang.lower()}"]
         found += [os.path.join(parent, name) for name in names if not name.startswith(".")]
     if not found:
-        raise InputError("the folder holds no documents: plain text, Markdown, HTML, DOCX or ODT", folder)
+        raise InputError(
+            "the folder holds no documents: text, Markdown, HTML, DOCX, ODT, PPTX, PDF or subtitles", folder
+        )
     return in_natural_order(found)
 
 

@@ -63,7 +63,7 @@ def groups_of(
                 elif target:
                     paired += theirs[target.start : target.stop]
                     covered += len(source)
-                    least = min(least, score(bead))
+                    least = min(least, score(bead) * bead.lead)
             if paired:
                 sentences[lang] = paired
                 # A translation of a part of the group is a doubtful one of the whole.
@@ -107,6 +107,9 @@ def why_no_translation(source: Document, target: Document, beads: Sequence[Bead]
     paired = [bead for bead in beads if bead.source and bead.target]
     evidence = sum(bead.evidence - _JOINING * (len(bead.source) + len(bead.target) - 2) for bead in paired)
     needed = _CHANCE_EVIDENCE * min((len(paired) - _TOO_FEW) / (_ENOUGH - _TOO_FEW), 1)
+    if timing := sum(bead.timing for bead in paired):
+        # Times have chosen these pairs, so their text need only not speak against them.
+        evidence, needed = sum(bead.evidence for bead in paired) - timing, needed - _CHANCE_EVIDENCE
     if len(paired) >= _TOO_FEW and evidence / len(paired) < needed:
         return f"it seems no translation of {source.name}: their words and lengths agree only as by chance"
     return None

@@ -15,6 +15,7 @@ _FEWEST_LETTERS = 100
 _PLAUSIBLE = 0.1
 """A language with this share of the likeliest one's probability may be a close relative, and right."""
 _LEAST_SHARE = 0.2
+_SERBO_CROATIAN = {"bs", "hr", "sr"}
 _IDENTIFIED_AS = {"nb": "no", "fil": "tl", "cmn": "zh"}
 
 
@@ -31,6 +32,8 @@ def other_language(texts: Sequence[Text], lang: str) -> str | None:
         return None
     ranked = [_probabilities(sample) for sample in samples]
     found = _commonest(ranked) or ""
+    if {lang, found} <= _SERBO_CROATIAN:
+        return None
     # Odd text, and another spelling, often read as some small language.
     return found if found and is_widely_used(found) and _is_implausible(ranked, lang, found) else None
 

@@ -14,7 +14,9 @@ from lexweave.reading.documents.beads.cues import Boundaries, Lengths, Meanings
 from lexweave.reading.documents.beads.lattice import Costs, best_beads
 from lexweave.reading.documents.beads.model import SHAPES, Array, Bead, Cue
 from lexweave.reading.documents.beads.stems import Stems, tokens_of
+from lexweave.reading.documents.beads.times import Times
 from lexweave.reading.documents.beads.words import Words
+from lexweave.reading.documents.lists import doubting_lists
 from lexweave.reading.documents.model import Encode, KnownWords
 from lexweave.reading.documents.sentences import Document, DocumentSentence
 
@@ -50,7 +52,13 @@ def document_beads(
         cues.append(Meanings((encode(ours), encode(theirs)), (ours, theirs)))
     stops = (accumulate([len(pair[side].sentences) for pair in documents], initial=0) for side in (0, 1))
     spans = [(range(*a), range(*b)) for a, b in zip(*map(pairwise, stops), strict=True)]
-    found = _find_beads(Words(Stems(ours), Stems(theirs), word_pairs), cues, spans)
+    words = Words(Stems(ours), Stems(theirs), word_pairs)
+    seconds = [np.array([sentence.time for sentence in side]) for side in sides]
+    if any(np.isnan(side).all() for side in seconds):
+        found = doubting_lists(_find_beads(words, cues, spans), sides, [words, *cues])
+    else:
+        times = Times(seconds[0], seconds[1], spans)
+        found = [list(map(times.noted, beads)) for beads in _find_beads(words, [*cues, times], spans)]
     return [
         [
             bead._replace(source=_moved(bead.source, source), target=_moved(bead.target, target))
@@ -93,8 +101,8 @@ def _find_beads(
             costs = _costs(cues, beads)
             found = []
             for source, target in documents:
-                first, last = band(anchors(words.directions[0], source, target), source, target)
-                found.append(list(best_beads(costs, source, first, last, advance)))
+                searched = band(anchors(words.directions[0], source, target), source, target)
+                found.append(list(best_beads(costs, source, searched, advance)))
     return found
 
 

@@ -127,4 +127,6 @@ def _origin(group: Group, lang: str) -> Origin:
     first, last = group.sentences[lang][0], group.sentences[lang][-1]
     several = f"paragraphs {first.paragraph}–{last.paragraph}"
     reference = several if first.paragraph < last.paragraph else f"paragraph {first.paragraph}"
-    return Origin(group.documents[lang].name, first.line or first.paragraph, reference=reference)
+    return Origin(
+        group.documents[lang].name, first.line or first.paragraph, reference=first.place or reference
+    )

@@ -101,7 +101,7 @@ def _best_run(wins: Array) -> tuple[float, int]:
 
 def _is_chance(outcomes: Array) -> bool:
     """[offset, pair], where -1 is for the partner. The few pairs of a short text must show it plainly."""
-    decided = np.count_nonzero(outcomes)
+    decided = int(np.count_nonzero(outcomes))
     share = np.count_nonzero(outcomes < 0) / max(decided, 1)
     pairs = decided / len(outcomes)
     return bool(pairs > _FEWEST_PAIRS and share < min(_BY_CHANCE, _TRANSLATED - 1.2 / math.sqrt(pairs)))

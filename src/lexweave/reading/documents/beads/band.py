@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,6 +17,15 @@ _WIDEST = 150
 """How far from a straight line the search goes between two anchors."""
 
 
+class Band(NamedTuple):
+    """For each place between source sentences, the target places that may answer it."""
+
+    first: Array
+    last: Array
+    expected: Array
+    """On the straight line from one anchor to the next."""
+
+
 def anchors(words: Direction, source: range, target: range) -> Array:
     """[anchor, side], rising on both sides."""
     ours, theirs = _best_ties(words, source, target)
@@ -27,8 +37,7 @@ def anchors(words: Direction, source: range, target: range) -> Array:
     return kept
 
 
-def band(anchors: Array, source: range, target: range) -> tuple[Array, Array]:
-    """For each place between source sentences, the first and last target place that may answer it."""
+def band(anchors: Array, source: range, target: range) -> Band:
     points = [(source.start, target.start), *anchors[1::3].tolist(), (source.stop, target.stop)]
     first, last = np.full(len(source) + 1, target.stop), np.full(len(source) + 1, target.start)
     for (top, left), (bottom, right) in pairwise(points):
@@ -39,7 +48,8 @@ def band(anchors: Array, source: range, target: range) -> tuple[Array, Array]:
         last[rows] = np.maximum(last[rows], np.minimum(line + reach, right) if bottom > top else right)
     places = np.arange(len(first))
     first, last = first[np.maximum(places - _MARGIN, 0)], last[np.minimum(places + _MARGIN, len(source))]
-    return np.maximum(first - _MARGIN, target.start), np.minimum(last + _MARGIN, target.stop)
+    expected = np.interp(places + source.start, *np.array(points).T).round().astype(int)
+    return Band(np.maximum(first - _MARGIN, target.start), np.minimum(last + _MARGIN, target.stop), expected)
 
 
 def _best_ties(words: Direction, source: range, target: range) -> tuple[Array, Array]:

@@ -14,12 +14,15 @@ from typing import NamedTuple
 import numpy as np
 
 from lexweave.progress import Advance
+from lexweave.reading.documents.beads.band import Band
 from lexweave.reading.documents.beads.model import LONGEST, SHAPES, SOURCE_SIZES, TARGET_SIZES, Array, Bead
 
 _TILE_ROWS, _TILE_COLUMNS = 32, 256
 _WINDOW_CELLS = 300_000
 _OVERLAP = 4 * _TILE_ROWS
 """The rows at the end of a window that are decided by the next, which sees what follows them."""
+_CLEARLY_BETTER = 150
+"""A log weight that the sentences of the overlap have, if they can be told apart."""
 _NEGLIGIBLE = 0.003
 _IMPOSSIBLE = -1e30
 # The states of a cell, in the order in which they feed one another.
@@ -38,8 +41,9 @@ class Costs(NamedTuple):
     prolonging: float
 
 
-def best_beads(costs: Costs, source: range, first: Array, last: Array, advance: Advance) -> Iterator[Bead]:
-    """In order. `first` and `last` are the band. A window at a time is held in memory."""
+def best_beads(costs: Costs, source: range, band: Band, advance: Advance) -> Iterator[Bead]:
+    """In order. A window at a time is held in memory."""
+    first, last, expected = band
     start, end = (source.start, int(first[0])), (source.stop, int(last[-1]))
     while start != end:
         window = _Window(costs, start)
@@ -50,7 +54,8 @@ def best_beads(costs: Costs, source: range, first: Array, last: Array, advance: 
             if window.cells > _WINDOW_CELLS and top - start[0] > 4 * _OVERLAP:
                 break
         is_last = rows[-1] == source.stop
-        for bead in _surest_path(window.steps(end[1] if is_last else None), start):
+        column = end[1] if is_last else window.likely_end(int(expected[rows[-1] - source.start]))
+        for bead in _surest_path(window.steps(column), start):
             if not is_last and bead.source.stop > rows[-1] - _OVERLAP:
                 break
             yield bead._replace(evidence=window.evidence(bead))
@@ -100,16 +105,22 @@ class _Window:
         self._tiles.append(_Tile(int(rows[0]), int(columns[0]), scores, forward))
         self.cells += len(rows) * len(columns)
 
-    def steps(self, column: int | None) -> dict[tuple[Cell, Cell], float]:
-        """The probability of each likely step, on paths that end at the last row's `column`, or anywhere.
+    def likely_end(self, expected: int) -> int:
+        """The column in which to leave the last row. Text that repeats itself favours none clearly."""
+        tile = self._tiles[-1]
+        ends = tile.forward[_ANY, -1, LONGEST:]
+        ends = ends - self._costs.prolonging * np.arange(len(ends))
+        if 0 <= expected - tile.left < len(ends):
+            ends[expected - tile.left] += _CLEARLY_BETTER
+        return tile.left + int(np.argmax(ends))
+
+    def steps(self, column: int) -> dict[tuple[Cell, Cell], float]:
+        """The probability of each likely step, on paths that end at the last row's `column`.
 
         Probability flows back from the end, and is shared among the ways into each node by their weights.
         """
         tile = self._tiles[-1]
         bottom = tile.top + tile.scores.shape[1] - 1
-        if column is None:
-            ends = tile.forward[_ANY, -1, LONGEST:]
-            column = tile.left + int(np.argmax(ends - self._costs.prolonging * np.arange(len(ends))))
         waiting: dict[Node, float] = {(bottom, column, _ANY): 1.0}
         queue = [(-bottom, -column, -_ANY)]
         steps: dict[tuple[Cell, Cell], float] = defaultdict(float)

@@ -24,6 +24,10 @@ class Bead(NamedTuple):
     """That a right pairing of the texts has this very bead."""
     evidence: float = 0
     """What the cues make of the bead alone, as in `Cue.scores`."""
+    timing: float = 0
+    """The part of that which the times of subtitles give."""
+    lead: float = 1
+    """In a list that each language sorts anew, the probability that no other item is the translation."""
 
 
 class Cue(Protocol):

@@ -15,10 +15,14 @@ _TAGS = {
     "figcaption figure footer form header hr legend li main ol p section summary table td th tr ul",
     Role.CODE: "code kbd math samp tt var",
     Role.SPACE: "br img",
-    Role.NO_TEXT: "annotation audio button canvas del dialog iframe nav noscript object pre rp rt script "
+    Role.NO_TEXT: "annotation audio canvas del dialog iframe nav noscript object pre rp rt script "
     "select style svg template textarea title video",
 }
 _ROLES = {tag: role for role, tags in _TAGS.items() for tag in tags.split()}
+_PROSE = {"p", *_TAGS[Role.HEADING].split()}
+_NOTE_LINK = re.compile(r"footnote([-_]?(ref|back|return|link|anchor).*)?|headerlink")
+_FOLDED = re.compile("tab-?(panel?|content)|accordion|collaps|until-found")
+"""What a click unfolds."""
 _FURNITURE_ROLES = re.compile("banner|contentinfo|navigation|search|menu(bar)?|doc-(backlink|noteref|toc)")
 _FURNITURE_BLOCKS = re.compile(
     r"((site|page|main|top)[-_]?)?(nav(bar|igation|header|footer)?|menu|breadcrumbs?|footer|toc|pagination)"
@@ -56,6 +60,8 @@ class Html(Collector):
         self._after_break = tag == "br"
         if tag not in ("html", "body", "main", "article") and self._is_furniture(tag, attributes):
             return Role.NO_TEXT
+        if tag == "button" and not self.has_text() and _PROSE.isdisjoint(self.tags):
+            return Role.NO_TEXT
         return _ROLES.get(tag, Role.INLINE)
 
     def data(self, text: str) -> None:
@@ -67,16 +73,18 @@ class Html(Collector):
             return True
         names = attributes.get("class", "").lower().split()
         if tag == "a" and attributes.get("href", "").startswith("#"):  # To a note, or back from it.
-            return self.tags[-1:] == ["sup"] or any(
-                name.startswith(("footnote", "headerlink")) for name in names
-            )
+            return self.tags[-1:] == ["sup"] or any(map(_NOTE_LINK.fullmatch, names))
         # The id of a heading or a section is made from its title, which may well be "Navigation".
         if tag in ("div", "ul", "table") and "section" not in names:
             names.append(attributes.get("id", "").lower())
-        return bool(
+        is_hidden = (
             "hidden" in attributes
             or attributes.get("aria-hidden") == "true"
             or _HIDDEN.search(attributes.get("style", ""))
+        )
+        kinds = " ".join([*names, attributes.get("role", ""), attributes.get("hidden", "")])
+        return bool(
+            (is_hidden and not (_ROLES.get(tag) is Role.BLOCK and _FOLDED.search(kinds)))
             or _FURNITURE_ROLES.fullmatch(attributes.get("role", ""))
             or any(map((_FURNITURE_BLOCKS if tag in _ROLES else _FURNITURE_SPANS).fullmatch, names))
         )

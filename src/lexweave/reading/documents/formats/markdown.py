@@ -32,11 +32,21 @@ _DIRECTIVE = re.compile(
     r"""
     \{\ ?\#[^{}\n]*\}[ \t]*$                  # A heading's id.
     | ^[ \t]*\{[{%][^{}\n]*[%}]\}[ \t]*$      # A line that only instructs a site's generator.
+    | \{:[^{}\n]*\}                          # kramdown's attributes.
+    | ^(import\ .*\ from\ ["'].*|\[TOC\]|-+8<-+.*)$
     | ^[ \t]*:::.*                            # The fence of a container.
     | (?<=^>\ )\[![A-Za-z]+\]                 # The kind of an alert.
     """,
     re.MULTILINE | re.VERBOSE,
 )
+_LISTING = re.compile(
+    r"\{(?:%-?|\{[<%]) *(highlight|comment|mermaid)\b(?:(?!\1).)*?(?:end|/ ?)\1[^{}\n]*\}\}?", re.DOTALL
+)
+_TEMPLATE = r"\{\{[^{}\n]*\}\}|\{%[^{}\n]*%\}"
+_TEMPLATED_ADDRESS = re.compile(rf"(\]\(|^\[[^\[\]\n]+\]: *)(?:[^\s(){{}}]*+(?:{_TEMPLATE}))++", re.MULTILINE)
+_TEMPLATE_IN_TEXT = re.compile(_TEMPLATE)
+_TAB = re.compile(r'^([ \t]*)===[+!]{0,2}(?= +".*"[ \t]*$)', re.MULTILINE)
+_HOLDS_MARKDOWN = re.compile(r"""<\w[^<>]*\smarkdown(?!=["']?0)[=\s>]""")
 
 
 def read_markdown(stream: BinaryIO, source: Source) -> list[Paragraph]:
@@ -45,12 +55,34 @@ def read_markdown(stream: BinaryIO, source: Source) -> list[Paragraph]:
         markdown.use(plugin)
     markdown.use(attrs_plugin, spans=True, allowed=[])
     markdown.use(_Effort(source.name).watch)
-    text = _FRONT_MATTER.sub(lambda found: "\n" * found[0].count("\n"), whole_text(stream, source))
+    markdown.core.ruler.before("inline", "markdown in html", _open_html)
+    markdown.inline.ruler.before("text", "template", _template)
+    text = whole_text(stream, source)
+    for no_text in (_FRONT_MATTER, _LISTING):
+        text = no_text.sub(lambda found: "\n" * found[0].count("\n"), text)
+    # A tab is written as an admonition is, but for its mark.
+    text = _TAB.sub(r"\1!!! tab", _TEMPLATED_ADDRESS.sub(r"\1address", text))
     tokens = markdown.parse(_DIRECTIVE.sub("", text))
     for token in tokens:
         if token.map and token.nesting == 1:
             token.attrSet("data-line", token.map[0] + 1)
     return html_paragraphs(markdown.renderer.render(tokens, markdown.options, {}), _Rendered(source.name))
+
+
+def _template(state: StateInline, silent: bool) -> bool:
+    """A generator's variable stands for a word, and its other instructions for nothing."""
+    if not (found := _TEMPLATE_IN_TEXT.match(state.src, state.pos, state.posMax)):
+        return False
+    if not silent and not found[0].startswith(("{%", "{{<", "{{%")):
+        state.push("code_inline", "code", 0).content = found[0]
+    state.pos = found.end()
+    return True
+
+
+def _open_html(state: StateCore) -> None:
+    for token in state.tokens:
+        if token.type == "html_block" and _HOLDS_MARKDOWN.search(token.content):
+            token.type = "inline"
 
 
 class _Effort:

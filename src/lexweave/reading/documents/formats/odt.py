@@ -10,9 +10,10 @@ from lexweave.reading.documents.formats.paragraphs import Collector, Paragraph, 
 _TAGS = {
     Role.HEADING: "h",
     Role.SPACE: "s tab line-break",
-    Role.BOX: "frame custom-shape",
+    Role.BOX: "frame custom-shape rect ellipse circle line polygon polyline regular-polygon path connector "
+    "caption measure g",
     Role.NOTE: "note",
-    Role.NO_TEXT: "annotation tracked-changes note-citation ruby-text master-styles title desc binary-data "
+    Role.NO_TEXT: "annotation tracked-changes note-citation ruby-text master-styles desc binary-data "
     "object script number table-of-content alphabetical-index illustration-index table-index",
 }
 _ROLES = {tag: role for role, tags in _TAGS.items() for tag in tags.split()}
@@ -29,19 +30,25 @@ def read_odt(stream: BinaryIO, source: Source) -> list[Paragraph]:
 class _Writer(Collector):
     def __init__(self, name: str) -> None:
         super().__init__(name)
-        self._styles = Styles()
+        self._styles, self._style = Styles(), ""
 
     def role(self, tag: str, attributes: Mapping[str, str]) -> Role:
         if tag == "encryption-data":
             raise InputError("the document has a password; save a copy without one", self.name)
         if self.tags[-1:] == ["body"] and tag != "text":
             raise InputError("this is an OpenDocument file, but no text document", self.name)
+        style, display = attributes.get("style-name", ""), attributes.get("display")
         if tag == "style":
-            self._styles.parents[attributes.get("name", "")] = attributes.get("parent-style-name", "")
-        if tag == "p":
-            return self._styles.of_paragraph(attributes.get("style-name", ""))
-        if tag == "span":
-            return self._styles.of_span(attributes.get("style-name", ""))
+            self._style = attributes.get("name", "")
+            self._styles.parents[self._style] = attributes.get("parent-style-name", "")
+        elif tag == "text-properties" and display and self.tags[-1:] == ["style"]:
+            self._styles.hides[self._style] = display == "none"
+        elif display == "none" or (tag in ("p", "h", "span") and self._styles.is_hidden(style)):
+            return Role.NO_TEXT
+        elif tag == "title":  # A field in the text, or else what describes a picture.
+            return Role.INLINE if self.tags[-1:] in (["p"], ["h"], ["span"], ["a"]) else Role.NO_TEXT
+        elif tag in ("p", "span"):
+            return self._styles.of_paragraph(style) if tag == "p" else self._styles.of_span(style)
         return _ROLES.get(tag, Role.INLINE)
 
     def data(self, text: str) -> None:

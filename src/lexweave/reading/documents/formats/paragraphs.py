@@ -29,6 +29,10 @@ class Paragraph(NamedTuple):
     is_heading: bool = False
     line: int | None = None
     """Where it begins, in formats that people read by line."""
+    place: str = ""
+    """How a reader finds it, where that is not by counting paragraphs: `page 3`."""
+    times: tuple[tuple[int, float], ...] = ()
+    """In subtitles, places in the text, each with the second at which it is reached."""
 
 
 class Source(NamedTuple):
@@ -44,6 +48,8 @@ class Source(NamedTuple):
 class Role(Enum):
     INLINE = auto()
     BLOCK = auto()
+    PARAGRAPH = auto()
+    """A block that leaves open what came before it."""
     HEADING = auto()
     SPACE = auto()
     CODE = auto()
@@ -98,7 +104,7 @@ class Collector:
 
     def end(self, tag: str) -> None:
         role = self._roles[-1]
-        if role in (Role.BLOCK, Role.HEADING, Role.BOX, Role.NOTE):
+        if role in (Role.BLOCK, Role.PARAGRAPH, Role.HEADING, Role.BOX, Role.NOTE):
             self.end_paragraph()
         if role in (Role.BOX, Role.NOTE):
             self._pieces.pop()
@@ -112,6 +118,10 @@ class Collector:
         if not self._open[Role.NO_TEXT]:
             text = _INVISIBLE.sub("", text)
             self._pieces[-1].append(_OPEN + text + _CLOSE if self._open[Role.CODE] else text)
+
+    def has_text(self) -> bool:
+        """Whether a paragraph has begun."""
+        return any(map(str.strip, reversed(self._pieces[-1])))
 
     def recast(self, place: int, role: Role) -> None:
         """Gives an open element the role that its first children turn out to name."""

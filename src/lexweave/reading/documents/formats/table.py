@@ -8,11 +8,13 @@ from typing import BinaryIO, NamedTuple
 
 from lexweave.errors import InputError, advise
 from lexweave.reading.bitext.units import Text
-from lexweave.reading.documents.formats.docx import read_docx
+from lexweave.reading.documents.formats.docx import read_office
 from lexweave.reading.documents.formats.html import read_html
 from lexweave.reading.documents.formats.markdown import read_markdown
 from lexweave.reading.documents.formats.odt import read_odt
 from lexweave.reading.documents.formats.paragraphs import Paragraph, Source, plain
+from lexweave.reading.documents.formats.pdf import read_pdf
+from lexweave.reading.documents.formats.subtitles import SIGNATURE, read_subtitles
 from lexweave.reading.documents.formats.text import read_text, whole_text
 from lexweave.reading.encoding import display_name, open_bytes
 from lexweave.reading.sources import plain_suffix
@@ -34,33 +36,33 @@ def _refusal(cause: str) -> Callable[[BinaryIO, Source], list[Paragraph]]:
 
 FORMATS = [
     Format(read_text, ".txt .text"),
-    Format(read_markdown, ".md .markdown .mdown .mkd"),
+    Format(read_markdown, ".md .markdown .mdx .mdown .mkd"),
     Format(read_html, ".html .htm .xhtml", rb"(?i)(\xef\xbb\xbf)?\s*(<\?xml[^>]*>\s*)?<(!doctype\s+)?html\b"),
     Format(read_odt, ".odt .ott", rb"(?s)PK\x03\x04.{26}mimetypeapplication/vnd\.oasis"),
-    Format(read_docx, ".docx .docm .dotx"),
+    Format(read_office, ".docx .docm .dotx .pptx .pptm .ppsx .potx"),
+    Format(read_pdf, ".pdf", rb"%PDF-"),
+    Format(read_subtitles, ".srt .vtt", SIGNATURE),
 ]
-_PDF = (
-    "a PDF keeps no paragraphs, and is not read. Use the document that it was made from; or open it in Word "
-    "and save it as DOCX; or make text of it with pdftotext. A scan needs OCR first"
+_OLD_OFFICE = (
+    "this is an old Word document or presentation, RTF, or a document with a password. "
+    "Open it in Office or LibreOffice, and save it as DOCX, PPTX or ODT with no password"
 )
-_OLD_WORD = (
-    "this is an old Word document, RTF, or a document with a password. "
-    "Open it in Word or LibreOffice, and save it as DOCX or ODT with no password"
-)
-_UNREAD = [
-    Format(_refusal(_PDF), ".pdf", rb"%PDF-"),
-    Format(_refusal(_OLD_WORD), ".doc .rtf", rb"\xd0\xcf\x11\xe0|\{\\rtf"),
-]
+_UNREAD = [Format(_refusal(_OLD_OFFICE), ".doc .ppt .rtf", rb"\xd0\xcf\x11\xe0|\{\\rtf")]
 _PAIRED_ALREADY = ".conllu .csv .mo .mqxliff .po .sdlxliff .tmx .tsv .xlf .xliff .xlsx"
 
 
 def is_document(name: str | Path) -> bool:
-    """By its suffix. A PDF counts, so that its sender learns what to do with it."""
+    """By its suffix. An old Word document counts, so that its sender learns what to do with it."""
     return _by_suffix(name) is not None
 
 
-def is_readable(name: str | Path) -> bool:
-    return _by_suffix(name) not in _UNREAD
+def is_copy(name: str | Path) -> bool:
+    """Whether a namesake in another format is the better one to read."""
+    return _by_suffix(name) in _UNREAD or plain_suffix(name) == ".pdf"
+
+
+def is_subtitles(name: str | Path) -> bool:
+    return plain_suffix(name) in (".srt", ".vtt")
 
 
 def read_document(path: str | Path, encoding: str | None = None, lang: str | None = None) -> list[Paragraph]:
@@ -74,7 +76,7 @@ def read_document(path: str | Path, encoding: str | None = None, lang: str | Non
         stream.seek(0)
         signed = (each for each in FORMATS + _UNREAD if each.signature and re.match(each.signature, start))
         found = next(signed, None) or _by_suffix(path)
-        read = found.read if found else read_docx if start.startswith(b"PK\x03\x04") else read_text
+        read = found.read if found else read_office if start.startswith(b"PK\x03\x04") else read_text
         paragraphs = read(stream, source)
     if not paragraphs:
         raise InputError("the document has no text", source.name)

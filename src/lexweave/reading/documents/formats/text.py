@@ -17,10 +17,10 @@ MOST_CHARACTERS = 100_000_000
 
 _WIDEST_MARGIN = 130
 _BULLET = r"[-*+•◦▪‣·]\s+"
-_ITEM = re.compile(rf"\s*({_BULLET}|\(?(\d{{1,2}}|[a-z])\)\s|\d{{1,2}}(\.\d+)*\.\s)")
+ITEM = re.compile(rf"\s*({_BULLET}|\(?(\d{{1,2}}|[a-z])\)\s|\d{{1,2}}(\.\d+)*\.\s)")
 _LEADING_BULLET = re.compile(f"^{_BULLET}")
 _RULE = re.compile(r"\s*([-=_*~#─] ?){3,}\s*")
-_ENDED = re.compile(r"""[.!?:;。！？।؟]["'”’»)」]*$""")
+ENDED = re.compile(r"""[.!?:;。！？।؟]["'”’»)」]*$""")
 _BROKEN_WORD = re.compile(r"(?<=\w-)\n\s*")
 
 
@@ -75,7 +75,7 @@ def _margin(lines: list[str]) -> int | None:
     widths = sorted(cell_len(line) for line in lines if line)
     margin = widths[len(widths) * 9 // 10] if widths else 0
     full = [(a, b) for a, b in pairwise(lines) if b and cell_len(a) > 0.75 * margin]
-    broken = [b.lstrip()[0] for a, b in full if not _ENDED.search(a) and not _ITEM.match(b)]
+    broken = [b.lstrip()[0] for a, b in full if not ENDED.search(a) and not ITEM.match(b)]
     is_wrapped = len(broken) > len(full) / 2 and sum(map(str.isupper, broken)) < 0.8 * len(broken)
     return margin if is_wrapped and margin <= _WIDEST_MARGIN else None
 
@@ -83,7 +83,7 @@ def _margin(lines: list[str]) -> int | None:
 def _runs_on(before: str, line: str, margin: int) -> bool:
     if not before or not line or _LEADING_BULLET.match(line.lstrip()):
         return False
-    if _ITEM.match(line) and (_ENDED.search(before) or _ITEM.match(before)):
+    if ITEM.match(line) and (ENDED.search(before) or ITEM.match(before)):
         return False
     first = line.split()[0]
-    return cell_len(f"{before} {first}") > 0.75 * margin or (first[0].islower() and not _ENDED.search(before))
+    return cell_len(f"{before} {first}") > 0.75 * margin or (first[0].islower() and not ENDED.search(before))

@@ -127,7 +127,8 @@ function dropZone({ most_bytes, most_files }, add, sending) {
     h("h2", "Drop files here"),
     h(
       "p",
-      "A document for each language (DOCX, ODT, HTML, Markdown or plain text), or files that hold both " +
+      "A document for each language (DOCX, ODT, PPTX, PDF, HTML, Markdown, SRT, WebVTT or plain text), " +
+        "or files that hold both " +
         "(TMX, XLIFF, PO, MO, Excel, CSV or TSV), or CoNLL-U. ",
       `Up to ${number(most_files)} files and ${megabytes(most_bytes)} in all.`,
     ),
