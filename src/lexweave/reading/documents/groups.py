@@ -15,6 +15,7 @@ _LEAST_PAIRED = 0.4
 """The share of the shorter document that must be paired beyond doubt."""
 _CHANCE_EVIDENCE = 1.0
 """What the average bead of unrelated texts reaches, with sentences joined until their lengths agree."""
+_BY_TIME = 0.7
 _JOINING = 2.5
 _TOO_FEW, _ENOUGH = 4, 12
 """Beads. A short text cannot teach its word pairs, and less is asked of it."""
@@ -108,8 +109,8 @@ def why_no_translation(source: Document, target: Document, beads: Sequence[Bead]
     evidence = sum(bead.evidence - _JOINING * (len(bead.source) + len(bead.target) - 2) for bead in paired)
     needed = _CHANCE_EVIDENCE * min((len(paired) - _TOO_FEW) / (_ENOUGH - _TOO_FEW), 1)
     if timing := sum(bead.timing for bead in paired):
-        # Times have chosen these pairs, so their text need only not speak against them.
-        evidence, needed = sum(bead.evidence for bead in paired) - timing, needed - _CHANCE_EVIDENCE
+        # Times have chosen these pairs, so their text has had less luck to gain from.
+        evidence, needed = sum(bead.evidence for bead in paired) - timing, needed * _BY_TIME
     if len(paired) >= _TOO_FEW and evidence / len(paired) < needed:
         return f"it seems no translation of {source.name}: their words and lengths agree only as by chance"
     return None
