@@ -5,6 +5,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
+from unicodedata import normalize
+
+import regex
 
 from lexweave.lang.frequencies import general_frequencies
 from lexweave.reading.bitext.units import Text
@@ -17,8 +20,10 @@ _RIM_ROWS = 3
 _NUMBER = re.compile(r"\d+|\b[ivxlc]{1,6}\b")
 _PAGE_NUMBER = re.compile(r"\W*0(\W+0)?\W*|\w{1,7}\.? 0( ?/ ?| \w{1,3} )0")
 _LEADERS = re.compile(r"(\. ?){5}\s*\w{0,5}$")
-_BULLET = re.compile(r"^([•◦▪■●○‣·∙\ue000-\uf8ff]\s*|[-–*]\s+)")
-_LAST_NUMBER = re.compile(r"(?<=\D[.!?:])\s?(\d+)$")
+_BULLET = re.compile(r"^([•◦▪■●○‣·∙\ue000-\uf8ff]\s*|[-–—*]\s+)")
+_NOTE_NUMBER = regex.compile(r"\p{N}+")
+_NOTE_MARK = regex.compile(r"(?<=[^\p{N}][.!?:;])\s?\p{N}+(?=$| \p{Lu})|\s\d*\p{No}\p{N}*")
+"""Where a font has raised figures of its own, which are as large as its letters."""
 _WORD = re.compile(r"\w+(?:-\w+)*")
 _BROKEN = re.compile(r"(\w{1,50})[-‐\xad]\n(\w+)")
 _CONJUNCTION = re.compile("and|or|und|oder|bzw|sowie|och|og|eller|en|of|ja|tai|és|vagy")
@@ -50,18 +55,23 @@ def page_paragraphs(pages: Sequence[Sequence[Line]], lang: str | None) -> list[P
     body, notes = zip(*(_body_and_notes(page, size) for page in pages), strict=True)
     blocks = [*_blocks(body), *_blocks(notes)]
     words = Counter(word for page in pages for line in page for word in _WORD.findall(line.text))
-    marks = [{found[0] for line in page if (found := re.match(r"\d+", line.text))} for page in notes]
+    marks = [{_figures(n[0]) for line in page if (n := _NOTE_NUMBER.match(line.text))} for page in notes]
     paragraphs = []
     for number, lines in blocks:
         text = _BROKEN.sub(
             lambda found: _mended(found[1], found[2], words, lang), "\n".join(e.text for e in lines)
         )
-        if (mark := _LAST_NUMBER.search(text)) and mark[1] in marks[number - 1]:
-            text = text[: mark.start()]
+        for mark in reversed([*_NOTE_MARK.finditer(text)]):
+            if _figures(mark[0]) in marks[number - 1]:
+                text = text[: mark.start()] + text[mark.end() :]
         if any(map(str.isalpha, text := plain(_BULLET.sub("", text)).strip())):
             is_heading = lines[0].size > _LARGER * size and len(lines) <= _RIM_ROWS
             paragraphs.append(Paragraph(Text(text), is_heading, place=f"page {number}"))
     return paragraphs
+
+
+def _figures(number: str) -> str:
+    return normalize("NFKC", number).strip()
 
 
 def _without_furniture(pages: Sequence[Sequence[Line]], size: float) -> Iterator[list[Line]]:
