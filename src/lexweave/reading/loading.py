@@ -12,7 +12,7 @@ from lexweave.options import Option
 from lexweave.progress import progress
 from lexweave.reading.bitext.units import Text, Unit
 from lexweave.reading.conllu.scanning import Scanned, scan
-from lexweave.reading.encoding import display_name, open_bytes, text_lines
+from lexweave.reading.encoding import ascii_start, display_name, open_bytes, text_lines
 from lexweave.reading.parsers.interface import Parser, ParserChoice
 from lexweave.reading.problems import Problems
 from lexweave.reading.sides import RawText, SegmentIds, Side
@@ -83,10 +83,12 @@ class Loader:
 
     def _read_file(self, path: str, sides: Sequence[Side]) -> None:
         from lexweave.reading.bitext.formats import read_units
+        from lexweave.reading.documents.formats.subtitles import refuse_as_lines
 
         name, encoding = display_name(path), self._options.encoding
         languages = [side.lang for side in sides if side.is_named]
         with open_bytes(path) as stream:
+            refuse_as_lines(ascii_start(stream), name)
             units = read_units(stream, name, languages, encoding, self._problems) if languages else None
             if units is None:
                 self._add_trees(text_lines(stream, name, encoding, ",".join(languages) or None), name, sides)

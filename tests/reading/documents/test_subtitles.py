@@ -89,3 +89,10 @@ def test_other_text_at_the_same_times_is_refused(write):
     }
     with pytest.raises(InputError, match="no translation"):
         lexweave.pair(files)
+
+
+def test_subtitles_under_another_name_are_never_read_as_lines(write, segments_of):
+    files = {"en": write("a.txt", srt([(1, 2, EN[0])])), "it": write("b.txt", srt([(1, 2, IT[0])]))}
+    with pytest.raises(InputError, match=r"a.txt: these are subtitles: give documents=True"):
+        segments_of(files)
+    assert [each.trees["it"].text for each in segments_of(files, documents=True, parsers=UNPARSED)] == IT[:1]

@@ -78,7 +78,7 @@ def are_subtitles(sources: Mapping[str, object]) -> bool:
     """They can only be read as documents, so nobody need say so."""
     lists = (each if isinstance(each, list | tuple) else [each] for each in sources.values())
     items: list[Any] = [item for each in lists for item in each]
-    if not all(isinstance(item, str | os.PathLike) for item in items):
+    if not items or not all(isinstance(item, str | os.PathLike) for item in items):
         return False
     try:
         return all(is_subtitles(path) for item in items for path in source_files([item]))

@@ -7,7 +7,7 @@ from typing import BinaryIO, NamedTuple
 
 import regex
 
-from lexweave.errors import InputError
+from lexweave.errors import InputError, advise
 from lexweave.reading.bitext.units import Text
 from lexweave.reading.documents.formats.paragraphs import Paragraph, Source, plain
 from lexweave.reading.documents.formats.text import ENDED, whole_text
@@ -48,6 +48,12 @@ def read_subtitles(stream: BinaryIO, source: Source) -> list[Paragraph]:
         else:
             passages.append([line])
     return list(map(_paragraph, passages))
+
+
+def refuse_as_lines(start: str, name: str) -> None:
+    if re.match(SIGNATURE.decode(), start):
+        how = advise("--documents", "documents=True")
+        raise InputError(f"these are subtitles: give {how} to have them paired by time", name)
 
 
 def _lines(text: str, name: str) -> Iterator[_Line]:
