@@ -141,6 +141,7 @@ def test_adding_a_term_a_translation_and_a_definition(page, lexicon):
     page.get_by_label("Note").fill("Not <i>diga</i>.")
     page.get_by_label("Add Italian").fill("traversa")
     button(page, "Save").click()
+    expect(page.locator("#notice")).to_have_text("Saved")
     expect(rival(page, "traversa")).to_be_visible()
     weir = entry(lexicon, "<b>weir")
     assert (weir.terms["it"], weir.definition, weir.note) == (
