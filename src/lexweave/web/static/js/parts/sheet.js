@@ -214,8 +214,8 @@ export function sheet(items, wanted, where, recount, signal) {
     shortcut("Not its term", "4", mark("rejected"), { title: "Take the picked terms out of their entries" }),
     h("button", { onclick: mark(null) }, "No status"),
   ];
-  const [tickedCount, pickedCount] = [h("span.faint.amount"), h("span.faint.amount.pushed")];
-  replace(tools, tickedCount, forEntries, pickedCount, forTerms);
+  const [tickedCount, pickedCount] = [h("span.faint.amount"), h("span.faint.amount")];
+  replace(tools, h(".row", tickedCount, forEntries), h(".row", pickedCount, forTerms));
   function drawTools() {
     forEntries.forEach((button) => (button.disabled = !ticked.size));
     forTerms.forEach((button) => (button.disabled = !picked.size));
