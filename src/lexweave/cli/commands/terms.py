@@ -349,4 +349,4 @@ def remove_dictionary(
     """
     removed = store.remove_dictionary(name)
     print(f"removed {removed.name}, with {removed.pairs:,} pairs of terms")
-    note("links that rest on it stay until `lexweave extract` aligns their corpus again")
+    note("the next `lexweave build` of a corpus redoes the links that rest on it")
