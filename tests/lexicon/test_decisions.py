@@ -130,9 +130,9 @@ def test_a_stale_decision_is_refused_with_what_has_changed(built):
     built.review.fix_term(riva.id, "it", "Riva", who="first")
     built.review.link(*PAIR, add=[(0, 2)], who="first", seen=pair)
     before = everything(built)
-    with pytest.raises(ConflictError, match=r"it is now accepted; its it is now Riva.*by first"):
+    with pytest.raises(ConflictError, match=r"it is now accepted; its it terms are now: Riva.*by first"):
         built.review.judge(riva.id, "-", who="second", seen=riva)
-    with pytest.raises(ConflictError, match=r"dog – riva came.*by first"):
+    with pytest.raises(ConflictError, match=r"it now links dog – riva.*by first"):
         built.review.confirm(*PAIR, who="second", seen=pair)
     assert everything(built) == before
 
@@ -183,7 +183,16 @@ def test_two_reviewers_logs_are_merged_and_their_conflicts_listed(built, write_c
     standing = {each.terms["it"][0]: (each.verdict, each.who) for each in review.verdicts()}
     assert standing == {"riva": ("-", "second"), "albero": ("+", "first"), "sponda": ("+", "second")}
     assert {(0, 1), (0, 2)} <= {(link.source, link.target) for link in pair_of(built).links}
-    assert cli("decisions", "import", theirs, "--overwrite").status == 0
+    assert (
+        cli(
+            "decisions",
+            "import",
+            theirs,
+            "--take",
+            built.decisions.import_file(theirs).conflicts[0].theirs.id,
+        ).status
+        == 0
+    )
     assert (built.concept(riva).verdict, faults(built)) == ("+", [])
     assert built.decisions.import_file(theirs).applied == 0
 

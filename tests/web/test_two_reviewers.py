@@ -126,7 +126,7 @@ def test_each_link_keeps_its_author_and_none_is_confirmed_unseen(both, lexicon):
     toggle(ann, 0, 1)
     expect(link(ann, 0, 1)).to_have_count(1)
     press(bo, "c")
-    expect(bo.get_by_role("status")).to_contain_text(re.compile("dog – vede came.*by Ann"))
+    expect(bo.get_by_role("status")).to_contain_text(re.compile("now links dog – vede.*by Ann"))
     assert not lexicon.segment("c", "s-a").pairs[0].confirmed
 
     toggle(bo, 2, 1)

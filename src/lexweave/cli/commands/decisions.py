@@ -82,6 +82,9 @@ def import_file(
     overwrite: Annotated[
         bool, typer.Option("--overwrite", help="Take the file's side in each conflict.")
     ] = False,
+    take: Annotated[
+        list[str] | None, typer.Option("--take", metavar="ID", help="Take its side for this decision.")
+    ] = None,
     encoding: EncodingOption = None,
     as_json: JsonOption = False,
 ) -> None:
@@ -89,7 +92,7 @@ def import_file(
 
     Example: lexweave decisions import decisions.jsonl
     """
-    merged = store.decisions.import_file(file, overwrite=overwrite, encoding=encoding)
+    merged = store.decisions.import_file(file, overwrite=overwrite or take or False, encoding=encoding)
     if as_json:
         print_json_lines(
             {"theirs": _record(c.theirs), "ours": c.ours and _record(c.ours)} for c in merged.conflicts
@@ -99,12 +102,12 @@ def import_file(
         print_table(
             ["conflict", "id", "when", "who", "decision"], ([side, *_cells(each)] for side, each in sides)
         )
-    outcome = "decided for the file" if overwrite else "left out; --overwrite takes the file's side"
+    left = sum(not overwrite and each.theirs.id not in (take or ()) for each in merged.conflicts)
     note(
         f"decisions: {merged.applied:,} taken, {merged.known:,} known already"
-        + f", {len(merged.conflicts):,} in conflict and {outcome}" * bool(merged.conflicts)
+        + f", {left:,} in conflict and left out; --take ID or --overwrite takes the file's side" * bool(left)
     )
-    if merged.conflicts and not overwrite:
+    if left:
         raise typer.Exit(1)
 
 

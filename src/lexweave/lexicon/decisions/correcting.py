@@ -113,6 +113,10 @@ def _find(graph: Graph, place: SentencePair) -> tuple[AlignedSegment, LanguagePa
     return segment, (source, target)
 
 
+def _label(segment: AlignedSegment) -> str:
+    return f"{segment.corpus} {segment.id.removeprefix(f'{segment.corpus}/')}"
+
+
 def _spelt(segment: AlignedSegment, langs: LanguagePair, cells: Iterable[Cell]) -> str:
     ours, theirs = ([word.form for word in segment.trees[lang].words] for lang in langs)
     return ", ".join(f"{''.join(ours[i : i + 1])} – {''.join(theirs[j : j + 1])}" for i, j in sorted(cells))
@@ -143,7 +147,7 @@ def _edit(
         (segment,) = segments
         subject = f"links {' '.join(pair)} {segment.key}"
         if place.seen and (differences := _differences(segment, pair, place.seen)):
-            raise log.stale(subject, f"{segment.corpus} {segment.id}", differences)
+            raise log.stale(subject, f"{_label(segment)}", differences)
         if recorder:
             record_aligned_languages(log.transaction, found.corpus, langs)
             aligned = replace(segment, alignments={pair: Alignment(recorder.run.id), **segment.alignments})
@@ -153,9 +157,7 @@ def _edit(
         edited = edit(so_far, segment.alignments[pair].links if pair in segment.alignments else ())
         if edited != so_far:
             fields = _restated(log, log.standing([subject])[subject], so_far, edited)
-            log.decide(
-                Draft(f"{action}, in {segment.corpus} {segment.id} ({', '.join(langs)})", {subject: fields})
-            )
+            log.decide(Draft(f"{action}, in {_label(segment)} ({', '.join(langs)})", {subject: fields}))
 
     deciding(graph, place.who, decide)
 
@@ -168,8 +170,8 @@ def _differences(segment: AlignedSegment, pair: LanguagePair, seen: SeenPair) ->
     langs = pair if seen.source == pair[0] else (pair[1], pair[0])
     then, now = ({(link.source, link.target) for link in own} for own in (seen.links, segment.links(*langs)))
     found = [
-        f"{_spelt(segment, langs, cells)} {how}"
-        for how, cells in (("came", now - then), ("went", then - now))
+        f"{how} {_spelt(segment, langs, cells)}"
+        for how, cells in (("it now links", now - then), ("it no longer links", then - now))
         if cells
     ]
     is_confirmed = bool((correction := segment.correction(pair)) and correction.is_confirmation)

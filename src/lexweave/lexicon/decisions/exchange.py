@@ -2,7 +2,7 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -105,7 +105,7 @@ def _decision(record: Mapping[str, Any]) -> Decision:
     return found
 
 
-def merge(given: Sequence[Decision], overwrite: bool, log: Log) -> ImportedDecisions:
+def merge(given: Sequence[Decision], overwrite: bool | Collection[str], log: Log) -> ImportedDecisions:
     """A decision is taken if each of its fields is as its maker saw it, or says the same already."""
     known = stored.decisions_by_id(log.transaction, (each.id for each in given))
     given = _in_our_names(given, log)
@@ -138,7 +138,7 @@ def merge(given: Sequence[Decision], overwrite: bool, log: Log) -> ImportedDecis
             own_idle = set(range(len(each.changes)))
         elif rivals:
             clashes.append((each, rivals[0]))
-            if not overwrite:
+            if not (overwrite if isinstance(overwrite, bool) else each.id in overwrite):
                 continue
         taken.append(each)
         idle |= {(each.id, place) for place in own_idle}

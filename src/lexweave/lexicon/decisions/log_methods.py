@@ -1,7 +1,7 @@
 """`store.decisions`."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from contextlib import AbstractContextManager
 from functools import partial
 
@@ -77,13 +77,13 @@ class Decisions(StoreBase):
         write_text(output, exchange.lines_of(log))
 
     def import_file(
-        self, path: File, *, overwrite: bool = False, encoding: str | None = None
+        self, path: File, *, overwrite: bool | Collection[str] = False, encoding: str | None = None
     ) -> exchange.ImportedDecisions:
         """Merges a colleague's decisions with the store's. Those that conflict are listed, and left out.
 
         Args:
             path: A file from `export`.
-            overwrite: Take the file's side in each conflict.
+            overwrite: Take the file's side in each conflict, or only for its decisions with these ids.
             encoding: The file's encoding, if it is not to be detected.
 
         >>> store.decisions.export("decisions.jsonl")

@@ -52,7 +52,7 @@ def refuse_if_stale(log: Log, stored: StoredConcept, seen: SeenConcept | None) -
     for lang, texts in seen.terms.items():
         own = [term.text for term in stored.summary.terms if term.lang == lang]
         if not set(texts) <= set(own) or (texts and own[0] not in texts):
-            differences.append(f"its {lang} is now {', '.join(now.terms.get(lang, own)) or 'gone'}")
+            differences.append(f"its {lang} terms are now: {', '.join(now.terms.get(lang, own)) or 'none'}")
     if differences:
         raise log.stale(f"concept {now.id}", outline(seen.terms), differences)
 
