@@ -102,7 +102,7 @@ def viewer(folder: Path) -> Iterator[Page]:
             executable_path=shutil.which("chromium"), args=["--disable-background-networking"]
         )
         page = browser.new_page()
-        page.goto(server.stdout.readline().strip() + "docs")
+        page.goto(server.stdout.readline().strip().replace("/?", "/docs?"))
         page.wait_for_selector("main[aria-busy=false]")
         yield page
 

@@ -7,6 +7,7 @@ import threading
 import time
 from contextlib import contextmanager, suppress
 
+import httpx
 import psutil
 
 ROUNDS = range(*map(int, (os.environ.get("LEXWEAVE_FAULT_ROUNDS") or "1").split("-")))
@@ -88,3 +89,10 @@ def read_up_to(process, words):
             return line
         lines.append(line)
     raise AssertionError(f"the command ended without saying {words!r}: {lines}")
+
+
+def signed_in(viewer):
+    """A client for the API of a process that runs `serve`."""
+    address, _, token = viewer.stdout.readline().strip().partition("?token=")
+    headers = {"Authorization": f"Bearer {token}"}
+    return httpx.Client(base_url=f"{address}api/", headers=headers, trust_env=False, timeout=PATIENCE_SECONDS)

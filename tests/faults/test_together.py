@@ -4,10 +4,9 @@ import os
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, suppress
 
-import httpx
 import pytest
 from graphs import faults, labels
-from processes import PATIENCE_SECONDS, ROUNDS, ending, read_up_to, started
+from processes import ROUNDS, ending, read_up_to, signed_in, started
 from toy import clauses
 
 from lexweave import ConceptFilter, NotFoundError
@@ -29,9 +28,8 @@ def test_two_writers_say_for_whom_they_wait_and_the_viewer_works(
             viewer, *writers = (stack.enter_context(started(command, os.environ)) for command in commands)
             for writer in writers:
                 assert f"`extract first` (process {os.getpid()} on " in read_up_to(writer, "waiting for")
-            address = viewer.stdout.readline().strip()
-            with httpx.Client(base_url=address, trust_env=False, timeout=PATIENCE_SECONDS) as browser:
-                assert "riva" in browser.get("api/search", params={"q": "bank"}).text
+            with signed_in(viewer) as api:
+                assert "riva" in api.get("search", params={"q": "bank"}).text
             store.review.judge(store.lookup("riva")[0].id, "+")
         assert [ending(writer).returncode for writer in writers] == [0, 0]
     assert {run.corpus: (run.status, run.counts["sentences_added"]) for run in store.runs()} == {
@@ -85,4 +83,4 @@ def test_readers_see_nothing_by_halves(life, store, store_environment, round_num
             reads += 1
     writing.result()
     record_property("reads", reads)
-    assert (labels(store), [run.status for run in store.runs()]) == ({}, ["finished"] * 5)
+    assert (labels(store), [run.status for run in store.runs()]) == ({}, ["removed"] * 4 + ["finished"])

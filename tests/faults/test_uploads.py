@@ -11,7 +11,7 @@ import psutil
 import pytest
 from conftest import EMPTY_THE_STORE
 from graphs import faults, snapshot
-from processes import PATIENCE_SECONDS, started, wait_until
+from processes import PATIENCE_SECONDS, signed_in, started, wait_until
 from toy import clauses
 
 from lexweave.server.state import wait_for_exit
@@ -41,10 +41,9 @@ class Viewer(NamedTuple):
 
 @contextmanager
 def serving(temporary):
-    with started(["serve", "--port", "0"], {**os.environ, "TMPDIR": str(temporary)}) as process:
-        address = f"{process.stdout.readline().strip()}api/"
-        with httpx.Client(base_url=address, trust_env=False, timeout=PATIENCE_SECONDS) as api:
-            yield Viewer(psutil.Process(process.pid), api)
+    environment = {**os.environ, "TMPDIR": str(temporary)}
+    with started(["serve", "--port", "0"], environment) as process, signed_in(process) as api:
+        yield Viewer(psutil.Process(process.pid), api)
 
 
 def kept_in(folder):

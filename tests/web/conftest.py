@@ -29,10 +29,15 @@ def api(store):
 
 
 @pytest.fixture(scope="module")
-def viewer(shared_store):
-    """Its address."""
+def running_viewer(shared_store):
     with lexweave.serve(shared_store, port=0) as running:
-        yield running.url.removesuffix("/")
+        yield running
+
+
+@pytest.fixture(scope="module")
+def viewer(running_viewer):
+    """Its address."""
+    return running_viewer.address.removesuffix("/")
 
 
 @pytest.fixture(scope="module")
@@ -53,10 +58,12 @@ def complaints():
     return []
 
 
-def _page(browser, viewer, complaints):
+def _page(browser, running, complaints):
     """The test fails if the page reports an error, or asks another address for anything."""
+    viewer = running.address.removesuffix("/")
     with browser.new_context(base_url=viewer, viewport={"width": 1280, "height": 900}) as context:
         context.set_default_timeout(PATIENCE_MS)
+        context.request.get(running.url)
         opened = context.new_page()
         opened.on("console", lambda said: said.type in ("error", "warning") and complaints.append(said.text))
         opened.on("pageerror", lambda error: complaints.append(str(error)))
@@ -66,11 +73,11 @@ def _page(browser, viewer, complaints):
 
 
 @pytest.fixture
-def page(browser, store, viewer, complaints):
-    yield from _page(browser, viewer, complaints)
+def page(browser, store, running_viewer, complaints):
+    yield from _page(browser, running_viewer, complaints)
 
 
 @pytest.fixture
-def other_page(browser, store, viewer, complaints):
+def other_page(browser, store, running_viewer, complaints):
     """A second person's."""
-    yield from _page(browser, viewer, complaints)
+    yield from _page(browser, running_viewer, complaints)

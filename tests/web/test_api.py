@@ -2,6 +2,7 @@ import json
 import signal
 import subprocess
 import sys
+from urllib.parse import urljoin
 
 import httpx
 import pytest
@@ -97,7 +98,11 @@ def test_serve_prints_a_loopback_address_and_ends_quietly(lexicon, store_environ
         try:
             address = server.stdout.readline().strip()
             assert address.startswith("http://127.0.0.1:")
-            assert httpx.get(f"{address}api/corpora", trust_env=False, timeout=60).json()[0]["name"] == "c"
+            corpora = urljoin(address, "api/corpora")
+            with httpx.Client(trust_env=False, timeout=60) as client:
+                assert client.get(corpora).status_code == 401
+                client.get(address)
+                assert client.get(corpora).json()[0]["name"] == "c"
         finally:
             server.send_signal(ending)
         assert "Traceback" not in server.stderr.read()

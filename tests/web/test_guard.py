@@ -29,8 +29,8 @@ def test_other_names_are_not(host):
     assert not Access().answers_to(host)
 
 
-def test_whatever_others_can_reach_has_a_token():
-    assert access_for("127.0.0.1").token is None
+def test_every_viewer_has_a_token():
+    assert len(access_for("127.0.0.1").token) >= 16
     assert access_for("127.0.0.1", token=TOKEN).token == TOKEN
     shared, proxied = access_for("192.0.2.1"), access_for("127.0.0.1", ["Lexicon.example"])
     assert len({shared.token, proxied.token} - {None}) == 2

@@ -177,8 +177,9 @@ def test_reasons_are_plain_with_the_detail_a_click_away(page, lexicon):
 
 
 @pytest.fixture
-def colleague(browser, viewer):
+def colleague(browser, viewer, running_viewer):
     with browser.new_context(base_url=viewer) as context:
+        context.request.get(running_viewer.url)
         yield context.new_page()
 
 

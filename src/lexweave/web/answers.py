@@ -1,6 +1,5 @@
 """What the routes give: shared bodies, downloads, and answers that are kept until the store changes."""
 
-import tempfile
 import threading
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, fields
@@ -12,6 +11,7 @@ from fastapi import Response
 from pydantic import BaseModel, Field, create_model
 
 from lexweave import Concept
+from lexweave.web.uploads import upload_folder
 
 T = TypeVar("T")
 
@@ -73,7 +73,7 @@ class Cache:
 
 def download(name: str, write: Callable[[Path], object]) -> Response:
     """`name` is ours, and never the sender's."""
-    with tempfile.TemporaryDirectory(prefix="lexweave-download-") as folder:
+    with upload_folder() as folder:
         path = Path(folder, "download")
         write(path)
         headers = {"Content-Disposition": f'attachment; filename="{name}"'}

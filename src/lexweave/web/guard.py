@@ -58,13 +58,13 @@ class Access:
 
 
 def access_for(address: str, names: Sequence[str] = (), token: str | None = None) -> Access:
-    """For a viewer bound to `address` and known by `names`. If others can reach it, it gets a token."""
+    """For a viewer bound to `address` and known by `names`. Even loopback is open to every account."""
     if token and not (len(token) >= _SHORTEST_TOKEN and all("!" <= each <= "~" for each in token)):
         raise InputError(f"LEXWEAVE_TOKEN needs {_SHORTEST_TOKEN} or more ASCII characters, and no space")
     known = {"localhost", *(name.lower() for name in names)}
-    if ip_address(address).is_loopback and known == {"localhost"}:
-        return Access(token or None)
-    return Access(token or secrets.token_urlsafe(24), frozenset({*known, socket.gethostname().lower()}))
+    if not ip_address(address).is_loopback or known != {"localhost"}:
+        known.add(socket.gethostname().lower())
+    return Access(token or secrets.token_urlsafe(24), frozenset(known))
 
 
 class _RefusalError(Exception):

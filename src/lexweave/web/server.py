@@ -19,9 +19,11 @@ from lexweave.web.guard import Access, access_for
 class Viewer:
     """A viewer that runs in a thread of this process, until it is closed or its `with` block ends."""
 
-    def __init__(self, url: str, server: uvicorn.Server, listener: socket.socket) -> None:
-        self.url = url
-        """The address to open, with the token if it needs one."""
+    def __init__(self, address: str, token: str, server: uvicorn.Server, listener: socket.socket) -> None:
+        self.url = f"{address}?token={quote(token, safe='')}"
+        """The address to open, with the token."""
+        self.address, self.token = address, token
+        """For a program, which sends `Authorization: Bearer TOKEN` to `ADDRESS` + `api/…`."""
         self._server = server
         self._ended = threading.Event()
         threading.Thread(target=self._run, args=[listener], daemon=True).start()
@@ -62,15 +64,17 @@ def serve(
 ) -> Viewer:
     """Starts the viewer in the background. Its `url` is the address to open.
 
+    That carries the token which every request needs: LEXWEAVE_TOKEN, or a new one.
+
     Args:
         store: The store to show.
-        host: The address to listen on. Any but loopback needs a token: LEXWEAVE_TOKEN, or a new one.
+        host: The address to listen on.
         port: The port; 0 takes a free one.
         allow_hosts: Other names that browsers reach it by.
 
     >>> with lexweave.serve(store, port=0) as viewer:
     ...     viewer.url
-    'http://127.0.0.1:.../'
+    'http://127.0.0.1:.../?token=...'
     """
     with ExitStack() as on_failure:
         listener = on_failure.enter_context(listen(host, port))
@@ -79,7 +83,7 @@ def serve(
         access = access_for(address, [*own_name, *allow_hosts], os.environ.get("LEXWEAVE_TOKEN"))
         if store.exists:
             store.connect()
-        viewer = Viewer(_url(host, address, port, access), _server(store, access), listener)
+        viewer = Viewer(_address(host, address, port), access.token or "", _server(store, access), listener)
         on_failure.pop_all()
     return viewer
 
@@ -111,8 +115,8 @@ def _server(store: Store, access: Access) -> uvicorn.Server:
     return uvicorn.Server(config)
 
 
-def _url(host: str, address: str, port: int, access: Access) -> str:
+def _address(host: str, address: str, port: int) -> str:
     name = (
         socket.gethostname() if ip_address(address).is_unspecified else f"[{host}]" if ":" in host else host
     )
-    return f"http://{name}:{port}/" + (f"?token={quote(access.token, safe='')}" if access.token else "")
+    return f"http://{name}:{port}/"

@@ -70,7 +70,7 @@ def serve(
     ] = 8000,
     host: Annotated[
         str,
-        typer.Option(metavar="ADDRESS", help="Any but loopback needs a token: LEXWEAVE_TOKEN, or a new one."),
+        typer.Option(metavar="ADDRESS", help="The address to listen on."),
     ] = "127.0.0.1",
     allow_host: Annotated[
         list[str] | None,
