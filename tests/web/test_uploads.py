@@ -2,6 +2,7 @@
 
 import gzip
 import io
+import json
 import time
 import zipfile
 from pathlib import Path
@@ -225,3 +226,17 @@ def test_a_failed_build_names_the_file_and_keeps_it(api, store):
     state = ended(api)
     assert state["status"] == "failed" and state["error"].startswith("b.txt:1:")
     assert (len(api.get("/api/uploads").json()["files"]), store.runs()) == (2, [])
+
+
+@pytest.mark.parametrize("name", ["{}.json", "locales/{}/common.json", "strings.json"])
+def test_keyed_strings_are_told_and_paired_by_key(api, store, name):
+    for lang, content in (
+        ("en", {"a": ENGLISH, "b": "The river."}),
+        ("de", {"b": "Der Fluss.", "a": GERMAN}),
+    ):
+        added = upload(api, name.format(lang), json.dumps(content)).json()
+        assert (added["kind"], added["languages"]) == ("strings", [lang])
+    api.post("/api/build", json={"corpus": "app", "source": "en"}).raise_for_status()
+    assert ended(api)["status"] == "finished"
+    query = "MATCH (g:Segment)-[:HAS_SENTENCE]->(s) WHERE g.id ENDS WITH 'b' RETURN s.text AS text"
+    assert {row["text"] for row in store.cypher(query)} == {"The river.", "Der Fluss."}

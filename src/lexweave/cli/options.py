@@ -180,7 +180,7 @@ FilesArgument = Annotated[
     list[str],
     typer.Argument(
         metavar="LANG=FILE...",
-        help="A file, folder, glob or - for each language. "
+        help="A file, folder, glob or - for each language: text, trees, or strings by key. "
         "en,fr=FILE names a catalogue (PO, MO, XLIFF), a memory (TMX) or a table.",
         show_default=False,
     ),

@@ -6,19 +6,25 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice, takewhile
+from pathlib import Path
 from typing import Literal
 
 from lexweave.errors import InputError
+from lexweave.lang.codes import precedence
 from lexweave.reading.bitext.direction import Declared, language_in_name
 from lexweave.reading.bitext.formats import FORMATS, declared_languages
+from lexweave.reading.bitext.structure import refuse_structure
 from lexweave.reading.bitext.tables import has_columns
 from lexweave.reading.bitext.units import Text
 from lexweave.reading.conllu.scanning import looks_like_conllu, peek
 from lexweave.reading.conllu.sentences import read
 from lexweave.reading.documents.formats.office import HIGHEST_RATIO, most_unpacked
 from lexweave.reading.documents.formats.table import is_document, read_document
-from lexweave.reading.documents.languages import text_language
+from lexweave.reading.documents.languages import other_language, text_language
 from lexweave.reading.encoding import ascii_start, display_name, open_bytes, random_access, read_lines
+from lexweave.reading.keyed.folders import keyed_file
+from lexweave.reading.keyed.formats import format_of, read_strings
+from lexweave.reading.problems import Problems
 from lexweave.reading.sources import plain_suffix
 from lexweave.reading.tables.files import read_tables
 from lexweave.reading.tables.header import find_header
@@ -33,10 +39,10 @@ _PLAIN_TEXT = (".txt", ".text")
 class FileContents:
     """What a file seems to hold."""
 
-    kind: Literal["translations", "columns", "document", "text", "trees"]
+    kind: Literal["translations", "columns", "document", "text", "trees", "strings"]
     """`translations` stand side by side in a catalogue, memory or table. `columns` are those of a table whose
     header names no languages, which must be given in their order. Plain `text` is a document, or has a
-    segment a line. `trees` are CoNLL-U."""
+    segment a line. `trees` are CoNLL-U. `strings` are one language's, by key."""
     languages: Sequence[str]
     """The likely original first. An empty string stands for one that cannot be told."""
     lines: int | None = None
@@ -70,6 +76,8 @@ def _identified(path: str, encoding: str | None) -> FileContents:
         return FileContents("document", [_language([paragraph.text for paragraph in paragraphs], name)])
     with open_bytes(path) as stream:
         start = ascii_start(stream)
+    if format_of(name, start):
+        return _strings(path, encoding)
     if any(each.opens(start) for each in FORMATS.values()) or start.lstrip().startswith("<?xml"):
         return _translations(_declared(declared_languages(path, (), encoding)))
     if suffix in FORMATS["table"].suffixes.split():
@@ -78,12 +86,26 @@ def _identified(path: str, encoding: str | None) -> FileContents:
     if looks_like_conllu(first):
         texts = [Text(tree.text) for tree in islice(read(path, encoding), _SAMPLED)]
         return FileContents("trees", [language_in_name(name) or _language(texts, name)])
+    refuse_structure(name, start, ())
     if has_columns(first):
         return _table(path, encoding)
     filled = [(number, line) for number, line in enumerate(lines, 1) if line.strip()]
     if not filled:
         raise InputError("the file has no text", name)
     return FileContents("text", [_language([Text(line) for _, line in filled], name)], filled[-1][0])
+
+
+def _strings(path: str, encoding: str | None) -> FileContents:
+    problems = Problems()
+    entries, declared = read_strings(path, None, encoding, problems)
+    problems.report()
+    if not entries:
+        raise InputError("the file has no strings", display_name(path))
+    texts = [each.text for each in entries.values()]
+    # Of an upload, only the name that it came with tells anything.
+    named = keyed_file(path, (), -min(3, len(Path(display_name(path)).parts))).lang
+    is_wrong = named and other_language(texts, named)
+    return FileContents("strings", [declared or (None if is_wrong else named) or text_language(texts) or ""])
 
 
 def _translations(languages: Sequence[str], *, by_position: bool = False) -> FileContents:
@@ -94,7 +116,7 @@ def _translations(languages: Sequence[str], *, by_position: bool = False) -> Fil
 def _declared(declared: Declared) -> list[str]:
     sources = [each.source or ("" if each.target == "en" else "en") for each in declared.directions]
     targets = [each.target or "" for each in declared.directions]
-    named = sorted(declared.languages, key=lambda lang: (lang.partition("-")[0] != "en", lang))
+    named = sorted(declared.languages, key=precedence)
     return list(dict.fromkeys([*sources, *targets, *named]))
 
 

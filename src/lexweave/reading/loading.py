@@ -52,12 +52,14 @@ class Loader:
         self._by_position = by_position
         self._ids = SegmentIds()
 
-    def load(self, sources: Sequence[tuple[str | Values, Sequence[Side]]]) -> None:
-        """Each file, or list of values, holds one language or several."""
+    def load(self, sources: Sequence[tuple[str | Values | Iterator[Unit], Sequence[Side]]]) -> None:
+        """Each file, list of values or run of units holds one language or several."""
         for source, sides in sources:
             try:
                 if isinstance(source, str):
                     self._read_file(source, sides)
+                elif not isinstance(source, Values):
+                    self._add_units(source, "", sides)
                 elif source.are_trees:
                     self._add_trees(source.conllu_lines(), source.name, sides)
                 else:
@@ -106,7 +108,7 @@ class Loader:
         languages = [side.lang for side in sides]
         for unit in units:
             is_named = len(sides) > 1 and not (self._by_position and (unit.source is None or unit.is_memory))
-            segment_id = self._ids.of(unit, languages) if is_named else None
+            segment_id = unit.id if unit.is_keyed else self._ids.of(unit, languages) if is_named else None
             origin = Origin(name, unit.line, unit.id or unit.context, unit.reference)
             written = tuple(text.written for text in unit.texts or ())
             for index, side in enumerate(sides):

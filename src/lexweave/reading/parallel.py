@@ -13,8 +13,9 @@ from lexweave.errors import InputError, choices
 from lexweave.lang.codes import language_code
 from lexweave.model.trees import Segment, Sentence, join
 from lexweave.model.versions import Version, version_of
+from lexweave.reading.bitext.units import Unit
 from lexweave.reading.documents.model import Encode, KnownWords, PairingOptions
-from lexweave.reading.encoding import codec_name, display_name
+from lexweave.reading.encoding import codec_name, display_name, open_bytes
 from lexweave.reading.loading import Loader, ReadOptions
 from lexweave.reading.pairing.identifiers import POSITION, Identifiers
 from lexweave.reading.pairing.layout import Layout
@@ -117,6 +118,8 @@ def open_parallel(
     `encode` help to pair documents.
     """
     from lexweave.reading.documents.folders import are_subtitles
+    from lexweave.reading.keyed.folders import KeyedFile, split_keyed
+    from lexweave.reading.keyed.pairs import keyed_units
     from lexweave.reading.spool import open_spool
 
     if not files:
@@ -126,10 +129,17 @@ def open_parallel(
     with open_spool() as spool:
         sides: dict[str, Side] = {}
         inputs: list[tuple[str | Values, list[Side]]] = []
+        keyed: dict[str, list[KeyedFile]] = {}
+        every = [language_code(lang) for key in files for lang in key.split(",")]
         for key, source in files.items():
             languages = list(dict.fromkeys(map(language_code, key.split(","))))
             sides |= {lang: Side(lang, spool) for lang in languages if lang not in sides}
-            found = () if options.documents else _expanded(source, languages, options, problems)
+            given = paths_or_values(source, ",".join(languages)) if not options.documents else None
+            if isinstance(given, list) and given:
+                strings, rest = split_keyed(given, languages, every)
+                keyed |= {lang: keyed.get(lang, []) + own for lang, own in strings.items()}
+                given = rest or None
+            found = () if given is None else _expanded(given, languages, options, problems)
             inputs += ((each, [sides[lang] for lang in held]) for each, held in found)
         parsers = {language_code(lang): choice for lang, choice in options.parsers.items()}
         if strays := parsers.keys() - sides.keys():
@@ -150,7 +160,12 @@ def open_parallel(
             )
             loader.load_units(document_units(files, pairing), list(sides.values()))
         else:
-            loader.load(_merged(inputs))
+            sources: list[tuple[str | Values | Iterator[Unit], list[Side]]] = [*_merged(inputs)]
+            if keyed:
+                _refuse_lines(sources)
+                units = keyed_units(keyed, stored, options.encoding, problems)
+                sources.insert(0, (units, [sides[lang] for lang in keyed]))
+            loader.load(sources)
         yield ParallelText(list(sides.values()), stored, problems, options.force or options.documents)
 
 
@@ -191,7 +206,7 @@ def read_pairs(
     inputs = [
         (each, [side])
         for side, source in zip(sides, (a, b), strict=True)
-        for each, _ in _expanded(source, [side.lang], options, problems)
+        for each, _ in _expanded(paths_or_values(source, side.lang), [side.lang], options, problems)
     ]
     Loader(options, problems).load(_merged(inputs))
     text = ParallelText(sides, None, problems, force=True)
@@ -200,12 +215,11 @@ def read_pairs(
 
 
 def _expanded(
-    source: Source, languages: Sequence[str], options: ReadOptions, problems: Problems
+    given: Values | list[str], languages: Sequence[str], options: ReadOptions, problems: Problems
 ) -> Sequence[tuple[str | Values, Sequence[str]]]:
     """Each file or list of values, with those of the languages that it holds."""
     if options.encoding:
         codec_name(options.encoding)
-    given = paths_or_values(source, ",".join(languages))
     if isinstance(given, Values):
         return [(given, languages)]
     try:
@@ -213,6 +227,14 @@ def _expanded(
     except InputError as error:
         problems.fail(error)
         return []
+
+
+def _refuse_lines(sources: Iterable[tuple[object, Sequence[Side]]]) -> None:
+    for source, sides in sources:
+        if len(sides) == 1 and isinstance(source, str):
+            with open_bytes(source):
+                cause = "this is not a file of strings by key, as the others are, so it cannot be paired"
+                raise InputError(cause, display_name(source))
 
 
 def _merged(inputs: Sequence[tuple[str | Values, list[Side]]]) -> list[tuple[str | Values, list[Side]]]:

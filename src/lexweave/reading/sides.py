@@ -134,11 +134,15 @@ class SegmentIds:
         name = content = _digest(unit.context, source)
         # An id that merely counts says nothing of the text: every file has a unit 1.
         if unit.id and not unit.id.replace("/", "").isdecimal():
-            name = unit.id if _PLAIN_NAME.fullmatch(unit.id) else _digest(unit.id)
+            name = plain_id(unit.id)
             if self._source_of_name.setdefault(name, content) != content:
                 name = f"{name}+{content}"
         self._repeats[repeat := (name, *sorted(languages))] += 1
         return name if self._repeats[repeat] == 1 else f"{name}+{self._repeats[repeat]}"
+
+
+def plain_id(name: str) -> str:
+    return name if _PLAIN_NAME.fullmatch(name) else _digest(name)
 
 
 def _digest(*texts: str) -> str:

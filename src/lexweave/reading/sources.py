@@ -17,7 +17,7 @@ from lexweave.reading.problems import counted
 
 Source = str | Path | Sequence[str | Path]
 
-_TREE_SUFFIXES = frozenset({".conllu", ".conll", ".conllx", ".conllup", ".conll-u", ".cupt"})
+TREE_SUFFIXES = frozenset({".conllu", ".conll", ".conllx", ".conllup", ".conll-u", ".cupt"})
 _COMPRESSED = re.compile(r"\.(gz|xz|bz2)$")
 # Office leaves `~$book.xlsx` beside an open workbook. A manual's `license.po` is a translation.
 _NOT_THE_DATA = re.compile(
@@ -67,14 +67,19 @@ def _files_holding(item: str, languages: Sequence[str], encoding: str | None) ->
     if files == [path]:
         return [(path, list(languages))]
     # Catalogues lie in a folder for each language, among templates, makefiles and the like.
-    tops = [path] if os.path.isdir(path) else in_natural_order(glob.glob(path, recursive=True))
-    tree = [
-        file for top in tops for file in (_files_within(Path(top), "**/*") if os.path.isdir(top) else [top])
-    ]
+    tree = files_under(path)
     has_catalogues = not CATALOGUE_SUFFIXES.isdisjoint(map(plain_suffix, tree))
     if has_catalogues:
         files = [file for file in tree if plain_suffix(file) in SUFFIXES]
     return select_files(files, languages, item, encoding, keep_silent=not has_catalogues)
+
+
+def files_under(path: str) -> list[str]:
+    """Those of a folder or a glob, at any depth."""
+    tops = [path] if os.path.isdir(path) else in_natural_order(glob.glob(path, recursive=True))
+    return [
+        file for top in tops for file in (_files_within(Path(top), "**/*") if os.path.isdir(top) else [top])
+    ]
 
 
 def _expand(item: str) -> list[str]:
@@ -94,7 +99,7 @@ def _folder_files(folder: Path) -> list[str]:
     """Treebank files before any others, and those at the top before those further down."""
     for pattern in ("*", "**/*"):
         files = _files_within(folder, pattern)
-        if files := [file for file in files if plain_suffix(file) in _TREE_SUFFIXES] or files:
+        if files := [file for file in files if plain_suffix(file) in TREE_SUFFIXES] or files:
             return files
     raise InputError("the folder is empty: it holds no CoNLL-U or text files", folder)
 

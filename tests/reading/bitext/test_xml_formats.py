@@ -206,7 +206,10 @@ ONE = tmx({"en": "a", "fr": "b"})
         (xliff("<trans-unit/>"), "a:3: the <trans-unit> has no <source>"),
         (xliff(), "a: the file has no <trans-unit>"),
         (xliff(trans_unit(target="")), "a: no translated entry to read for en,fr: 1 untranslated"),
-        ('<?xml version="1.0"?>\n<TS/>', "a:2: this is XML, but not XLIFF or TMX: it opens with <ts>"),
+        (
+            '<?xml version="1.0"?>\n<rss/>',
+            "a:2: this is XML, but not XLIFF, TMX or a file of strings: it opens with <rss>",
+        ),
     ],
     ids=range(9),
 )

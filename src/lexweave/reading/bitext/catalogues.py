@@ -8,11 +8,10 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from lexweave.lang.codes import base_language, locale_language
+from lexweave.lang.plurals import SEVERAL
 from lexweave.reading.bitext.direction import TranslationDirection, in_order, target_language
 from lexweave.reading.bitext.units import BitextFile, Text, Unit
 
-# Two takes the dual in Arabic and Slovene, and the genitive singular in Russian; five takes the plural.
-_SEVERAL = 5
 _CHARSET = re.compile(r"Content-Type:[^\n]*?charset=([\w.:-]+)", re.IGNORECASE)
 _CREDITS = re.compile(r"translator[-_ ]credits|(NAME|EMAIL) OF TRANSLATORS")
 _MESSAGES_TO_JUDGE_BY = 200
@@ -100,7 +99,7 @@ def _plural_forms(header: Mapping[str, str]) -> tuple[int, int] | None:
     if rule := re.search(r"\bplural\s*=([^;]+)", header.get("plural-forms", "")):
         with suppress(ValueError, ArithmeticError):
             form = gettext.c2py(rule[1].strip())
-            return abs(form(1)), abs(form(_SEVERAL))
+            return abs(form(1)), abs(form(SEVERAL))
     return None
 
 

@@ -11,12 +11,16 @@ from lexweave.reading.bitext.catalogues import catalogue_direction, catalogue_un
 from lexweave.reading.bitext.direction import Declared
 from lexweave.reading.bitext.mo import is_mo, mo_messages
 from lexweave.reading.bitext.po import is_po, po_messages
+from lexweave.reading.bitext.qt import qt_direction, qt_units
+from lexweave.reading.bitext.structure import refuse_structure
 from lexweave.reading.bitext.tables import has_columns, table_languages, table_units
 from lexweave.reading.bitext.tmx import tmx_languages, tmx_units
 from lexweave.reading.bitext.units import BitextFile, Text, Unit
+from lexweave.reading.bitext.xcstrings import xcstrings_languages, xcstrings_units
 from lexweave.reading.bitext.xliff import xliff_directions, xliff_units
 from lexweave.reading.conllu.scanning import looks_like_conllu, not_conllu, peek
 from lexweave.reading.encoding import ascii_start, display_name, open_bytes
+from lexweave.reading.keyed.formats import format_of, is_string_catalogue
 from lexweave.reading.problems import READ, Problems
 from lexweave.reading.sources import plain_suffix
 from lexweave.reading.tables.files import is_workbook
@@ -64,12 +68,16 @@ FORMATS = {
         tmx_units,
         lambda file: Declared(languages=set().union(*tmx_languages(file))),
     ),
+    "Qt": BitextFormat(
+        ".ts", lambda start: root_name(start) == "ts", qt_units, lambda file: Declared([qt_direction(file)])
+    ),
+    "Xcode": BitextFormat(".xcstrings", is_string_catalogue, xcstrings_units, xcstrings_languages),
     # These two show no sign of their own: the number of languages tells them apart.
     "table": BitextFormat(".tsv .csv .xlsx", lambda start: False, table_units, table_languages),
     "lines": BitextFormat("", lambda start: False, _line_units, lambda file: Declared()),
 }
 SUFFIXES = frozenset(suffix for each in FORMATS.values() for suffix in each.suffixes.split())
-CATALOGUE_SUFFIXES = frozenset(s for name in ("PO", "MO", "XLIFF") for s in FORMATS[name].suffixes.split())
+CATALOGUE_SUFFIXES = SUFFIXES - {".tmx", *FORMATS["table"].suffixes.split()}
 
 
 def read_units(
@@ -93,9 +101,15 @@ def _format_of(file: BitextFile) -> BitextFormat | None:
     start = ascii_start(stream)
     if found := next((each for each in FORMATS.values() if each.opens(start)), None):
         return found
-    if start.lstrip().startswith("<?xml"):
+    if plain_suffix(name) == ".xcstrings":
+        return FORMATS["Xcode"]
+    if start.lstrip().startswith("<?xml") and not format_of(name, start):
         # The parser refuses it, and tells whether it is damaged or of another kind.
-        list(XmlReader(name, "XLIFF or TMX", (), ()).read(stream, encoding, ",".join(languages)))
+        list(
+            XmlReader(name, "XLIFF, TMX or a file of strings", (), ()).read(
+                stream, encoding, ",".join(languages)
+            )
+        )
     if is_workbook(stream) and (len(languages) > 1 or plain_suffix(name) == ".xlsx"):
         return FORMATS["table"]
     first, _ = peek(file.lines())
@@ -103,6 +117,7 @@ def _format_of(file: BitextFile) -> BitextFormat | None:
         return None
     if not any(map(str.strip, first)):
         raise not_conllu(first, name)
+    refuse_structure(name, start, languages)
     return FORMATS["table" if len(languages) > 1 or has_columns(first) else "lines"]
 
 

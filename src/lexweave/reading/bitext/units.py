@@ -48,6 +48,8 @@ class Unit(NamedTuple):
     """One for each text, where they come from different files."""
     is_memory: bool = False
     """Whether it is from a translation memory, which like a table may extend a corpus of numbered lines."""
+    is_keyed: bool = False
+    """Whether its `id` is its segment's as it stands."""
 
 
 class BitextFile(NamedTuple):

@@ -31,6 +31,8 @@ class StoredHeading(NamedTuple):
     parallel_id: str | None
     position: int
     length: int
+    unit: str | None = None
+    """Its key or context in the latest release of its file."""
 
 
 @dataclass(frozen=True)

@@ -16,6 +16,7 @@ const KINDS = {
   translations: "Texts with their translations",
   columns: "Columns, in this order",
   document: "Document",
+  strings: "Strings by key",
   text: "Plain text",
   trees: "CoNLL-U trees",
 };
@@ -128,8 +129,8 @@ function dropZone({ most_bytes, most_files }, add, sending) {
     h(
       "p",
       "A document for each language (DOCX, ODT, PPTX, PDF, HTML, Markdown, SRT, WebVTT or plain text), " +
-        "or files that hold both " +
-        "(TMX, XLIFF, PO, MO, Excel, CSV or TSV), or CoNLL-U. ",
+        "or files that hold both (TMX, XLIFF, PO, MO, Excel, CSV or TSV), " +
+        "or a program's strings (JSON, YAML and others), or CoNLL-U. ",
       `Up to ${number(most_files)} files and ${megabytes(most_bytes)} in all.`,
     ),
     h(".row", picker("Choose files"), picker("Choose a folder", { webkitdirectory: true })),
