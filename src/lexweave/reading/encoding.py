@@ -270,7 +270,7 @@ def _decode(stream: BinaryIO, codec: str, name: str) -> Iterator[str]:
             if isinstance(error, UnicodeDecodeError):
                 before = io.StringIO(error.object[: error.start].decode(codec, "replace"), newline=None)
                 line += before.read().count("\n")
-            option = advise("--encoding", "encoding=")
+            option = advise("--encoding", "encoding=", "“Encoding”")
             cause = f"the text is not valid {codec}: mend it, or name its encoding with {option}"
             raise InputError(cause, name, line) from None
         # A line end may straddle two chunks.

@@ -2,7 +2,7 @@
 
 import os
 import zipfile
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice, takewhile
@@ -22,12 +22,14 @@ from lexweave.reading.documents.formats.office import HIGHEST_RATIO, most_unpack
 from lexweave.reading.documents.formats.table import is_document, read_document
 from lexweave.reading.documents.languages import other_language, text_language
 from lexweave.reading.encoding import ascii_start, display_name, open_bytes, random_access, read_lines
+from lexweave.reading.glossaries.recognising import holds_terms, is_glossary
+from lexweave.reading.glossaries.termbases import is_termbase, termbase_entries
 from lexweave.reading.keyed.folders import keyed_file
 from lexweave.reading.keyed.formats import format_of, read_strings
 from lexweave.reading.problems import Problems
 from lexweave.reading.sources import plain_suffix
-from lexweave.reading.tables.files import read_tables
-from lexweave.reading.tables.header import find_header
+from lexweave.reading.tables.files import is_workbook, read_tables
+from lexweave.reading.tables.header import Header, find_header
 from lexweave.reading.tables.model import cell_at
 
 _SAMPLED = 200
@@ -39,14 +41,17 @@ _PLAIN_TEXT = (".txt", ".text")
 class FileContents:
     """What a file seems to hold."""
 
-    kind: Literal["translations", "columns", "document", "text", "trees", "strings"]
+    kind: Literal["translations", "columns", "document", "text", "trees", "strings", "termbase"]
     """`translations` stand side by side in a catalogue, memory or table. `columns` are those of a table whose
     header names no languages, which must be given in their order. Plain `text` is a document, or has a
-    segment a line. `trees` are CoNLL-U. `strings` are one language's, by key."""
+    segment a line. `trees` are CoNLL-U. `strings` are one language's, by key. A `termbase` is TBX or
+    MultiTerm XML."""
     languages: Sequence[str]
     """The likely original first. An empty string stands for one that cannot be told."""
     lines: int | None = None
     """Of plain text, up to the last that is not blank."""
+    uses: Sequence[Literal["text", "glossary"]] = ("text",)
+    """For `store.build`, or `store.import_dictionary`. A table has both, the likelier first."""
 
 
 def identify(
@@ -55,12 +60,12 @@ def identify(
     """What a file holds and in which languages, judging by its header, its name and its text.
 
     Args:
-        file: Any that `store.build` reads.
+        file: Any that `store.build` or `store.import_dictionary` reads.
         encoding: The file's encoding, if it is not to be detected.
         max_bytes: Refuse it if it unpacks to more than this, or to more than 100 times its size.
 
     >>> lexweave.identify(data / "sv.conllu")
-    FileContents(kind='trees', languages=['sv'], lines=None)
+    FileContents(kind='trees', languages=['sv'], lines=None, uses=('text',))
     """
     path = os.fspath(file)
     if max_bytes is not None:
@@ -71,16 +76,22 @@ def identify(
 def _identified(path: str, encoding: str | None) -> FileContents:
     name = display_name(path)
     suffix = plain_suffix(name)
+    with open_bytes(path) as stream:
+        start = ascii_start(stream)
+        if is_termbase(start):
+            # With a language to pick, the reader passes over those that it cannot tell.
+            entries = termbase_entries(stream, name, encoding, ["und"])
+            languages = dict.fromkeys(term.lang for entry in entries for term in entry)
+            return FileContents("termbase", _two_or_more(languages), uses=("glossary",))
+        is_table = is_workbook(stream)
     if is_document(name) and suffix not in _PLAIN_TEXT:
         paragraphs = read_document(path, encoding)
         return FileContents("document", [_language([paragraph.text for paragraph in paragraphs], name)])
-    with open_bytes(path) as stream:
-        start = ascii_start(stream)
     if format_of(name, start):
         return _strings(path, encoding)
     if any(each.opens(start) for each in FORMATS.values()) or start.lstrip().startswith("<?xml"):
-        return _translations(_declared(declared_languages(path, (), encoding)))
-    if suffix in FORMATS["table"].suffixes.split():
+        return FileContents("translations", _two_or_more(_declared(declared_languages(path, (), encoding))))
+    if is_table or suffix in FORMATS["table"].suffixes.split():
         return _table(path, encoding)
     first, lines = peek(read_lines(path, encoding))
     if looks_like_conllu(first):
@@ -92,6 +103,9 @@ def _identified(path: str, encoding: str | None) -> FileContents:
     filled = [(number, line) for number, line in enumerate(lines, 1) if line.strip()]
     if not filled:
         raise InputError("the file has no text", name)
+    # A glossary may part its terms with commas, whatever the file is called.
+    if glossary := _glossary(path, encoding):
+        return glossary
     return FileContents("text", [_language([Text(line) for _, line in filled], name)], filled[-1][0])
 
 
@@ -108,9 +122,8 @@ def _strings(path: str, encoding: str | None) -> FileContents:
     return FileContents("strings", [declared or (None if is_wrong else named) or text_language(texts) or ""])
 
 
-def _translations(languages: Sequence[str], *, by_position: bool = False) -> FileContents:
-    kind: Literal["translations", "columns"] = "columns" if by_position else "translations"
-    return FileContents(kind, [*languages, "", ""][: max(len(languages), 2)])
+def _two_or_more(languages: Collection[str]) -> list[str]:
+    return [*languages, "", ""][: max(len(languages), 2)]
 
 
 def _declared(declared: Declared) -> list[str]:
@@ -121,19 +134,51 @@ def _declared(declared: Declared) -> list[str]:
 
 
 def _table(path: str, encoding: str | None) -> FileContents:
+    if glossary := _glossary(path, encoding):
+        return glossary
+    headers, _, columns = _columns(path, encoding, prose=True)
+    if headers:
+        languages = list(dict.fromkeys(headers[0].terms.values()))
+    else:
+        found = (text_language(list(map(Text, column))) or "" for column in columns)
+        languages = _two_or_more(list(takewhile(bool, dict.fromkeys(found))))
+    return FileContents("translations" if headers else "columns", languages, uses=("text", "glossary"))
+
+
+def _glossary(path: str, encoding: str | None) -> FileContents | None:
+    try:
+        headers, header, columns = _columns(path, encoding, prose=False)
+    except InputError:
+        return None
+    if not is_glossary(columns, header):
+        return None
+    named = list(dict.fromkeys(lang for each in headers for lang in each.terms.values()))
+    languages = named or _term_languages(columns)
+    return FileContents("translations" if named else "columns", languages, uses=("glossary", "text"))
+
+
+def _columns(
+    path: str, encoding: str | None, *, prose: bool
+) -> tuple[list[Header], Header | None, list[list[str]]]:
+    """The headers that name languages; and the header and the first cells of the sheet to judge by."""
     with open_bytes(path) as stream:
-        tops = [
-            table.top for table in read_tables(stream, display_name(path), encoding, find_header, prose=True)
-        ]
-    for header in filter(None, map(find_header, tops)):
-        return _translations(list(dict.fromkeys(header.terms.values())))
+        tables = read_tables(stream, display_name(path), encoding, find_header, prose=prose)
+    headed = [(table.top, header) for table in tables if (header := find_header(table.top))]
     # Two languages that it cannot name leave only a header that says source and target.
-    sided = find_header(tops[0], ("und", "mis"))
-    rows = [cells for number, cells in tops[0] if len(cells) > 1 and not (sided and number <= sided.row)]
+    top, header = headed[0] if headed else (tables[0].top, find_header(tables[0].top, ("und", "mis")))
+    rows = [cells for number, cells in top if not (header and number <= header.row)]
     width = max(map(len, rows), default=0)
-    columns = sorted(sided.terms, key=lambda at: sided.terms[at] != "und") if sided else range(width)
-    languages = [text_language([Text(cell_at(cells, at)) for cells in rows]) or "" for at in columns]
-    return _translations(list(takewhile(bool, dict.fromkeys(languages))), by_position=True)
+    places = sorted(header.terms, key=lambda at: header.terms[at] != "und") if header else range(width)
+    return [each for _, each in headed], header, [[cell_at(cells, at) for cells in rows] for at in places]
+
+
+def _term_languages(columns: Sequence[Sequence[str]]) -> list[str]:
+    """One for each column, so that a person can fill it in. After the second there may be comments."""
+    found: list[str] = []
+    for column in columns:
+        lang = text_language(list(map(Text, column))) if len(found) < 2 or holds_terms(column) else None
+        found.append(lang if lang and lang not in found else "")
+    return found
 
 
 def _language(texts: Sequence[Text], name: str) -> str:

@@ -14,7 +14,7 @@ from lexweave.reading.bitext.units import Text, Unit
 from lexweave.reading.conllu.scanning import Scanned, scan
 from lexweave.reading.encoding import ascii_start, display_name, open_bytes, text_lines
 from lexweave.reading.parsers.interface import Parser, ParserChoice
-from lexweave.reading.problems import Problems
+from lexweave.reading.problems import Problems, documents_option
 from lexweave.reading.sides import RawText, SegmentIds, Side
 from lexweave.reading.sources import Values, plain_suffix
 
@@ -175,7 +175,8 @@ def _even_out(sides: Sequence[Side]) -> None:
         side.lines = min(side.lines, filled)
     if len({side.lines for side in lined}) > 1:
         sizes = ", ".join(f"{side.lang} has {side.lines}" for side in lined)
+        remedy = documents_option()
         raise InputError(
             f"text is paired line by line, but the numbers of lines differ: {sizes}. "
-            f"Give {advise('--documents', 'documents=True')} to have the sentence pairs found"
+            f"{remedy[0].upper()}{remedy[1:]} to have the sentence pairs found"
         )

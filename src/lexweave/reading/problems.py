@@ -4,12 +4,20 @@ import logging
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
-from lexweave.errors import InputError, choices
+from lexweave.errors import InputError, advise, choices
 
 READ = "read"
 _SHOWN = 20
 
 logger = logging.getLogger(__name__)
+
+
+def force_option() -> str:
+    return advise("give --force", "give force=True", "tick “Accept texts that seem not to match”")
+
+
+def documents_option() -> str:
+    return advise("give --documents", "give documents=True", "choose “Documents” under “Plain text”")
 
 
 class Problems:

@@ -37,7 +37,9 @@ class Connection:
                 return self._graph
             if not create and not self.exists():
                 remedy = advise(
-                    "`lexweave build` makes one, and --store names one", "lexweave.open makes one"
+                    "`lexweave build` makes one, and --store names one",
+                    "lexweave.open makes one",
+                    "“Add text” makes one",
                 )
                 raise StoreError(f"no store in {self.location}; {remedy}")
             try:

@@ -44,9 +44,10 @@ def while_working(error: Exception, remote: Remote) -> str:
             f'Neo4j at {remote.uri} has no database "{remote.database}"; check the URI and LEXWEAVE_DATABASE'
         )
     if "Memory" in (error.code or ""):
+        command = "`lexweave db stop`"
         return (
             "Neo4j's heap is exhausted; restart it with a larger one (for a store folder: "
-            f"{advise('`lexweave db stop`', 'Server.stop()')}, and set LEXWEAVE_HEAP); {NOTHING_LOST}"
+            f"{advise(command, 'Server.stop()', command)}, and set LEXWEAVE_HEAP); {NOTHING_LOST}"
         )
     return f"Neo4j at {remote.uri} failed: {_first_line(error.message or str(error))}"
 

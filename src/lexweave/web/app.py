@@ -14,9 +14,12 @@ from fastapi.staticfiles import StaticFiles
 from pydantic import BaseModel
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
+from starlette.types import ASGIApp, Receive, Scope, Send
 
 from lexweave import ConflictError, LexweaveError, NotFoundError, Store, StoreError
+from lexweave.errors import advising_controls, for_viewer
 from lexweave.web.answers import Cache
+from lexweave.web.faults import in_plain_words
 from lexweave.web.guard import Access, Guard
 from lexweave.web.jobs import Jobs
 from lexweave.web.routes import audit, concepts, decisions, jobs, overview, review, segments, terms, uploads
@@ -73,6 +76,7 @@ def create_app(store: Store, access: Access) -> Guard:
     for routes in (uploads, jobs, terms, audit, concepts, segments, review, decisions, overview):
         app.include_router(routes.router, prefix="/api")
     app.add_middleware(decisions.NamingDecisions, store=store)
+    app.add_middleware(_advising)
     for page in _PAGES:
         app.add_route(f"/{page}", _page, include_in_schema=False)
     # Some Windows registries call scripts plain text, and browsers then refuse them.
@@ -81,6 +85,14 @@ def create_app(store: Store, access: Access) -> Guard:
     for failure in (LexweaveError, RequestValidationError, HTTPException, ClientDisconnect, Exception):
         app.add_exception_handler(failure, _explain)
     return Guard(app, access)
+
+
+def _advising(app: ASGIApp) -> ASGIApp:
+    async def advised(scope: Scope, receive: Receive, send: Send) -> None:
+        with advising_controls():
+            await app(scope, receive, send)
+
+    return advised
 
 
 @asynccontextmanager
@@ -108,8 +120,7 @@ async def _explain(request: Request, error: Exception) -> Response:
         case HTTPException():
             status, message = error.status_code, f"{error.detail.lower()}; /docs describes the API"
         case RequestValidationError():
-            faults = (f"{'.'.join(map(str, fault['loc']))}: {fault['msg']}" for fault in error.errors()[:5])
-            status, message = 400, "; ".join(faults)
+            status, message = 400, "; ".join(map(in_plain_words, error.errors()[:5]))
         case ConflictError():
             status, message = 409, str(error)
         case LexweaveError():
@@ -122,4 +133,4 @@ async def _explain(request: Request, error: Exception) -> Response:
                 500,
                 "lexweave met a fault of its own; the terminal that runs it has the details",
             )
-    return JSONResponse({"error": message.encode(errors="replace").decode()}, status)
+    return JSONResponse({"error": for_viewer(message).encode(errors="replace").decode()}, status)

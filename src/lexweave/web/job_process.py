@@ -68,7 +68,7 @@ def main() -> None:
     logger = logging.getLogger("lexweave")
     logger.addHandler(reporter)
     logger.setLevel(logging.INFO)
-    store, command, arguments, names = pickle.load(sys.stdin.buffer)
+    store, command, calls, names = pickle.load(sys.stdin.buffer)
     signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Thread(target=_interrupt_at_end_of_input, daemon=True).start()
     try:
@@ -78,8 +78,8 @@ def main() -> None:
             naming_files(names),
             lexweave.showing_progress(reporter.stage),
         ):
-            result = getattr(store, command)(**arguments)
-        reporter.send("done", result and asdict(result))
+            results = [getattr(store, command)(**arguments) for arguments in calls]
+        reporter.send("done", next((asdict(each) for each in reversed(results) if each), None))
     except (lexweave.LexweaveError, OSError) as error:
         reporter.send("error", str(error))
     except MemoryError:

@@ -1,4 +1,4 @@
-"""Runs a build or a removal in a process of its own, so that pages stay quick and it can be cancelled."""
+"""Runs a job, such as a build, in a process of its own, so that pages stay quick and it can be cancelled."""
 
 import json
 import os
@@ -6,15 +6,17 @@ import pickle
 import subprocess
 import sys
 import threading
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import IO, Any, Literal, cast
 
 from lexweave import InputError, Store
+from lexweave.errors import VIEWER_ENVIRONMENT, for_viewer
 
 _PATIENCE_SECONDS = 15
 _MOST_NOTES = 50
+_DOING = {"remove": "a removal is under way", "import_dictionary": "a glossary is being imported"}
 
 
 @dataclass
@@ -26,14 +28,14 @@ class Stage:
 
 @dataclass
 class JobState:
-    """The latest build or removal. `notes` are what the command would print on standard error.
+    """The latest job. `notes` are what the command would print on standard error.
 
-    `lang` is the language that it removes, and `run` the run that it takes back. `result` is a build's run,
-    or null if nothing was to do; or a removal's figures.
+    `lang` is the language that it removes, and `run` the run that it takes back. `result` is the run of a
+    build or an extraction, or null if nothing was to do; or a removal's figures; or the imported dictionary.
     """
 
     status: Literal["none", "running", "cancelling", "cancelled", "failed", "finished"] = "none"
-    command: Literal["build", "remove"] = "build"
+    command: Literal["build", "extract", "remove", "import_dictionary"] = "build"
     corpus: str = ""
     lang: str | None = None
     run: str | None = None
@@ -55,18 +57,18 @@ class Jobs:
 
     def refuse_if_running(self) -> None:
         if self.state.status in ("running", "cancelling"):
-            doing = "a corpus is being built" if self.state.command == "build" else "a removal is under way"
+            doing = _DOING.get(self.state.command, "a corpus is being built")
             raise InputError(f"{doing}; wait for it, or cancel it")
 
     def start(
         self,
         store: Store,
         state: JobState,
-        arguments: Mapping[str, Any],
+        calls: Sequence[Mapping[str, Any]],
         on_success: Callable[[], None],
         names: Mapping[str, str] | None = None,
     ) -> JobState:
-        """`arguments` are for the store's method `state.command`, and `names` what to call each path."""
+        """`calls` have arguments for the store's method `state.command`, and `names` a name for each path."""
         with self._starting:
             self.refuse_if_running()
             self._process = process = subprocess.Popen(
@@ -75,10 +77,10 @@ class Jobs:
                 stdout=subprocess.PIPE,
                 # Ctrl-C is for the viewer, which then cancels the job.
                 start_new_session=True,
-                env={"OPENBLAS_NUM_THREADS": "1", **os.environ},
+                env={"OPENBLAS_NUM_THREADS": "1", **os.environ, **VIEWER_ENVIRONMENT},
             )
             orders = cast(IO[bytes], process.stdin)
-            pickle.dump((store, state.command, arguments, names or {}), orders)
+            pickle.dump((store, state.command, calls, names or {}), orders)
             orders.flush()
             self.state = state
             self._follower = threading.Thread(target=self._follow, args=[process, on_success], daemon=True)
@@ -95,9 +97,9 @@ class Jobs:
                     case ["steps", stage, steps]:
                         state.stages[stage].done += steps
                     case ["note", text] if len(state.notes) < _MOST_NOTES:
-                        state.notes.append(text)
+                        state.notes.append(for_viewer(text))
                     case ["error", text]:
-                        state.error = text
+                        state.error = for_viewer(text)
                     case ["done", result]:
                         state.result, is_done = result, True
             process.wait()

@@ -1,6 +1,7 @@
 """What the routes take: texts, changes, filters, paging and the store."""
 
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass, fields
 from inspect import Parameter, Signature
 from itertools import islice
@@ -9,7 +10,7 @@ from typing import Annotated, Any, Literal, TypeVar, get_args
 from fastapi import Depends, Query, Request
 from pydantic import BaseModel, ConfigDict, Field
 
-from lexweave import ConceptFilter, Store
+from lexweave import ConceptFilter, NotFoundError, Store
 from lexweave.web.answers import Cache, Page
 
 T = TypeVar("T")
@@ -99,12 +100,23 @@ def open_store(request: Request) -> Store:
     return store
 
 
+def made_store(request: Request) -> Store | None:
+    """None for a folder or a database that has no store yet."""
+    if request.app.state.store.exists:
+        with suppress(NotFoundError):
+            store = open_store(request)
+            store.languages()
+            return store
+    return None
+
+
 async def _cache(request: Request) -> Cache:
     cache: Cache = request.app.state.cache
     return cache
 
 
 OpenStore = Annotated[Store, Depends(open_store)]
+MaybeStore = Annotated[Store | None, Depends(made_store)]
 Answers = Annotated[Cache, Depends(_cache)]
 Where = Annotated[ConceptFilter, Depends(filter_of(ConceptFilter))]
 Paging = Annotated[Window, Depends(_window(_LARGEST_NUMBER))]

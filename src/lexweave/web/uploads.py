@@ -1,4 +1,4 @@
-"""The files that a browser has sent, until a corpus is built from them."""
+"""The files that a browser has sent, until they are built or imported."""
 
 import hashlib
 import os
@@ -54,7 +54,7 @@ def clear_abandoned_folders() -> None:
 
 @dataclass(frozen=True)
 class Upload:
-    """A file that waits. `kind`, `languages` and `lines` are as `lexweave.identify` gives them."""
+    """A file that waits. It is read as the first of its `uses`; the rest is as `lexweave.identify` says."""
 
     id: str
     name: str
@@ -62,10 +62,19 @@ class Upload:
     kind: str
     languages: Sequence[str]
     lines: int | None
+    uses: Sequence[str]
 
     @property
     def is_bitext(self) -> bool:
-        return self.kind in ("translations", "columns")
+        return self.kind in ("translations", "columns", "termbase")
+
+    def given_languages(self) -> list[str]:
+        languages = list(dict.fromkeys(filter(None, self.languages)))
+        if len(languages) < (2 if self.is_bitext else 1):
+            raise InputError(f"choose its language{'s' * self.is_bitext}", self.name)
+        if self.kind == "columns" and languages != list(self.languages[: len(languages)]):
+            raise InputError("give the languages of its columns in their order, each once", self.name)
+        return languages
 
 
 def _numbered(name: str, lang: str | None) -> Iterator[str]:
@@ -99,27 +108,32 @@ class Uploads:
             files.append(replace(file, name=name))
         return files
 
+    def texts(self) -> list[Upload]:
+        return [file for file in self.listed() if file.uses[0] == "text"]
+
+    def glossary(self, upload_id: str) -> Upload:
+        file = self._listed(self._find(upload_id).id)
+        if file.uses[0] != "glossary":
+            raise InputError("it waits as a text, and not as a glossary", file.name)
+        return file
+
     def names(self) -> dict[str, str]:
         """What to call each path."""
         return {self.path(file.id): file.name for file in self.listed()}
 
     def arguments(self, source: str | None, by_line: bool) -> dict[str, Any]:
         """The `files` and `documents` of `store.build`, with the original's language first."""
-        uploads = self.listed()
+        uploads = self.texts()
         files: dict[str, list[str]] = {}
         # Files without ids pair by their order, and each language's must have the same.
         for upload in sorted(uploads, key=lambda upload: upload.name):
-            languages = list(dict.fromkeys(filter(None, upload.languages)))
-            if len(languages) < (2 if upload.is_bitext else 1):
-                raise InputError(f"choose its language{'s' * upload.is_bitext}", upload.name)
+            languages = upload.given_languages()
             if upload.kind != "columns":
                 languages.sort(key=lambda lang: lang != source)
-            elif languages != list(upload.languages[: len(languages)]):
-                raise InputError("give the languages of its columns in their order, each once", upload.name)
             files.setdefault(",".join(languages), []).append(self.path(upload.id))
         is_document = [each.kind == "document" or (each.kind == "text" and not by_line) for each in uploads]
         if not uploads:
-            raise InputError("add the files first")
+            raise InputError("no file waits as a text; add the files first")
         if any(is_document) and not all(is_document):
             raise InputError(
                 "documents cannot be built together with other files; build one sort, then the other"
@@ -147,7 +161,7 @@ class Uploads:
         except BaseException:
             self._discard(key)
             raise
-        added = Upload(key, name, self._sizes[key], found.kind, found.languages, found.lines)
+        added = Upload(key, name, self._sizes[key], found.kind, found.languages, found.lines, found.uses)
         for earlier in list(self._files.values()):
             # A document may rightly stand in two places, as one that is the same in both languages does.
             is_alike = earlier.name == name or (added.is_bitext and earlier.languages == added.languages)
@@ -181,6 +195,13 @@ class Uploads:
             raise InputError("the file is in one language", upload.name)
         languages = [text.strip() and language_code(text) for text in typed]
         self._files[upload.id] = replace(upload, languages=languages)
+        return self._listed(upload.id)
+
+    def set_use(self, upload_id: str, use: str) -> Upload:
+        upload = self._find(upload_id)
+        if use not in upload.uses:
+            raise InputError(f"it cannot be read as a {use}", upload.name)
+        self._files[upload.id] = replace(upload, uses=sorted(upload.uses, key=lambda each: each != use))
         return self._listed(upload.id)
 
     def remove(self, upload_id: str) -> None:

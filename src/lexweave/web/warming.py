@@ -3,6 +3,7 @@
 from contextlib import suppress
 
 from lexweave import ConceptFilter, LexweaveError, Store, TermFilter
+from lexweave.errors import advising_controls
 from lexweave.web.answers import Cache
 from lexweave.web.parameters import Window
 from lexweave.web.routes import audit, concepts, overview, segments, terms
@@ -14,7 +15,7 @@ _MOST_AUDITED = 20_000
 def warm_up(store: Store, cache: Cache) -> None:
     """Neo4j plans a query when it first meets it, which takes far longer than running it."""
     window = Window(0, 1)
-    with suppress(LexweaveError):
+    with suppress(LexweaveError), advising_controls():
         terms.cached_terms(store, cache, TermFilter())
         overview.stats(store, cache)
         concepts.concepts(store, ConceptFilter(), window)

@@ -139,7 +139,7 @@ def plan_import(graph: Graph, recorder: RunRecorder, text: ParallelText, choice:
             if found.continued
             else "this is another text than is stored",
             f"{plan.comparison.lacking:,}",
-            advise("--withdraw", "withdraw=True"),
+            advise("--withdraw", "withdraw=True", "the files again, and tick “Retire”"),
         )
     return plan
 

@@ -168,7 +168,9 @@ class Plan:
         if not self.kinship.copied:
             return None
         home, count = self.kinship.copied
-        remedy = advise(f"lexweave build {shlex.quote(home)} …", f"store.build({home!r}, …)")
+        remedy = advise(
+            f"lexweave build {shlex.quote(home)} …", f"store.build({home!r}, …)", f"the name “{home}”"
+        )
         return (
             f'corpus "{home}" has this text already ({count:,} of these {len(self.text):,} segments), and it '
             f"would be counted twice; nothing was imported. For a new language or release, use {remedy}"
@@ -184,12 +186,13 @@ class Plan:
         if not conflicts or self.choice.replace or self.choice.withdraw:
             return None
         more = f" and {unnamed} more" if (unnamed := len(conflicts) - _CONFLICTS_NAMED) > 0 else ""
+        option = advise("--replace", "replace=True", "“Overwrite the stored translations”")
         return (
             f'corpus "{self.corpus.name}" has different text or trees under the id '
             f"{', '.join(conflicts[:_CONFLICTS_NAMED])}{more}; nothing was imported. "
             "This seems to be another text, such as another program's catalogue: "
-            "give it a corpus of its own, or give both texts in one command, "
-            f"the earlier one first. {advise('--replace', 'replace=True')} would overwrite what is stored"
+            "give it a corpus of its own, or give both texts at once, "
+            f"the earlier one first. {option} would overwrite what is stored"
         )
 
 

@@ -12,6 +12,7 @@ from lexweave.errors import InputError, NotFoundError, advise, choices
 from lexweave.lang.codes import matching_language
 from lexweave.lexicon.history.unlearning import mark_mistaught, mistaught
 from lexweave.reading.encoding import display_name
+from lexweave.reading.glossaries.collecting import languages_option
 from lexweave.reading.glossaries.files import read_glossary
 from lexweave.reading.glossaries.model import GlossaryEntry
 from lexweave.store.connection import Connection
@@ -51,7 +52,7 @@ def import_dictionary(
     if not name.strip() or len(name) > _LONGEST_NAME or not name.isprintable():
         raise InputError(
             f"a dictionary's name must have 1 to {_LONGEST_NAME} printable characters; "
-            f"give {advise('--name', 'name')}"
+            f"give {advise('--name', 'name', 'another “Name”')}"
         )
     entries = read_glossary(os.fspath(path), langs, encoding)
     pairs = _term_pairs(entries, file)
@@ -71,8 +72,12 @@ def import_dictionary(
             return earlier
         if earlier and not (replace or same_pairs):
             raise InputError(
-                f'the store has other terms as "{name}"; give '
-                + advise("--replace, or another --name", "replace=True, or another name"),
+                f'the store has other terms as "{name}"; '
+                + advise(
+                    "give --replace, or another --name",
+                    "give replace=True, or another name",
+                    "tick “Replace”, or give another name",
+                ),
                 file,
             )
         stored = sorted(stored_languages(graph))
@@ -129,7 +134,7 @@ def _term_pairs(entries: Sequence[GlossaryEntry], file: str) -> list[tuple[Lemma
             if len(pairs) > MOST_PAIRS:
                 raise InputError(
                     f"has over {MOST_PAIRS:,} pairs of terms; split it, or pick languages with "
-                    + advise("--lang", "langs"),
+                    + languages_option(),
                     file,
                 )
     if too_long:
@@ -148,7 +153,7 @@ def _in_codes(
     codes = {lang: matching_language(lang, stored) or lang for lang in languages}
     for code in stored:
         if len(varieties := [lang for lang in languages if codes[lang] == code]) > 1:
-            option = advise("--lang", "langs=")
+            option = languages_option()
             logger.warning(
                 "the store's %s takes the terms in %s; pick one with %s", code, choices(varieties), option
             )

@@ -49,7 +49,11 @@ class TranslationDirection(NamedTuple):
         ends = [f"{end} {lang}" for end, lang in zip(("from", "into"), self, strict=True) if lang]
         given = ",".join(file.languages)
         problem = "name both languages" if len(file.languages) == 1 else f"it cannot be read as {given}"
-        typed = advise(f"{source},{target}={file.name}", f'{{"{source},{target}": "{file.name}"}}')
+        typed = advise(
+            f"{source},{target}={file.name}",
+            f'{{"{source},{target}": "{file.name}"}}',
+            f"{source} and {target} as its “Languages”",
+        )
         return InputError(
             f"the file holds {' '.join(['translations', *ends])}, so {problem}: give {typed}", file.name
         )

@@ -33,7 +33,7 @@ def mo_messages(file: BitextFile) -> Iterator[Message]:
             try:
                 key, forms = original.decode(codec), translation.decode(codec, errors)
             except UnicodeDecodeError as error:
-                option = advise("--encoding", "encoding=")
+                option = advise("--encoding", "encoding=", "“Encoding”")
                 fault = f"message {number} is not valid {error.encoding}; name the charset with {option}"
                 yield Message(number, "", [], [], fault=fault)
             else:

@@ -39,7 +39,7 @@ def table_units(file: BitextFile) -> Iterator[Unit]:
     """The columns are the languages in their order, unless a header names them."""
     if len(file.languages) == 1:
         key = f"{file.languages[0]},LANG"
-        typed = advise(f"{key}={file.name}", f'{{"{key}": "{file.name}"}}')
+        typed = advise(f"{key}={file.name}", f'{{"{key}": "{file.name}"}}', f"{key} under “Languages”")
         raise InputError(f"the file has two columns: name both languages, as in {typed}", file.name)
     found = list(headed_tables(_tables(file), file.languages))
     if not any(header and header.holds(file.languages) for _, header in found):

@@ -17,7 +17,7 @@ from lexweave.reading.documents.languages import other_language
 from lexweave.reading.documents.matching import document_beads
 from lexweave.reading.documents.model import DOUBTFUL, PairingOptions
 from lexweave.reading.documents.sentences import Document, joined, load_document
-from lexweave.reading.problems import Problems, counted
+from lexweave.reading.problems import Problems, counted, force_option
 
 logger = logging.getLogger(__name__)
 
@@ -75,9 +75,12 @@ class _Refusals:
             return
         cause = error.cause
         if self._can_skip:
-            cause += f". Give {advise('--skip-invalid', 'skip_invalid=True')} to go on without it"
+            remedy = advise(
+                "Give --skip-invalid", "Give skip_invalid=True", "Tick “Leave out faulty segments”"
+            )
+            cause += f". {remedy} to go on without it"
         if can_force:
-            cause += f". To pair it all the same, give {advise('--force', 'force=True')}"
+            cause += f". To pair it all the same, {force_option()}"
         self._problems.fail(InputError(cause, error.path, error.line))
 
     def report(self) -> None:

@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from lexweave.errors import InputError, choices
+from lexweave.errors import InputError, advise, choices
 from lexweave.lang.codes import matching_language
 from lexweave.reading.glossaries.model import GlossaryEntry, GlossaryTerm
 from lexweave.reading.glossaries.vocabulary import (
@@ -38,6 +38,10 @@ class RawTerm(NamedTuple):
 
 
 RawEntry = Sequence[RawTerm]
+
+
+def languages_option() -> str:
+    return advise("--lang", "langs=", "“Languages”")
 
 
 def with_entry_fields(terms: Sequence[RawTerm], fields: Fields) -> list[RawTerm]:

@@ -29,7 +29,7 @@ def read_glossary(
     name = display_name(path)
     wanted = list(dict.fromkeys(map(language_code, langs)))
     if len(wanted) == 1:
-        advice = advise("give --lang for each", "give them all as langs")
+        advice = advise("give --lang for each", "give them all as langs", "fill in “Languages”")
         raise InputError(f"a dictionary needs two languages or more; {advice}")
     collector = EntryCollector(name, wanted)
     with open_bytes(path) as stream:

@@ -8,9 +8,15 @@ from functools import partial
 from itertools import groupby
 from typing import BinaryIO
 
-from lexweave.errors import InputError, advise
+from lexweave.errors import InputError
 from lexweave.lang.codes import matching_language
-from lexweave.reading.glossaries.collecting import Fields, RawEntry, RawTerm, with_entry_fields
+from lexweave.reading.glossaries.collecting import (
+    Fields,
+    RawEntry,
+    RawTerm,
+    languages_option,
+    with_entry_fields,
+)
 from lexweave.reading.glossaries.vocabulary import FieldValue, is_bare_status, status_named, statuses
 from lexweave.reading.problems import counted, quoted
 from lexweave.reading.tables.files import read_tables
@@ -33,14 +39,14 @@ def table_entries(
     tables = read_tables(stream, name, encoding, partial(find_header, langs=langs), langs)
     for table, header in headed_tables(tables, langs):
         if header is None:
-            advice = f"give the source's and the target's in order with {advise('--lang', 'langs=')}"
+            advice = f"give the source's and the target's in order with {languages_option()}"
             cause = f"no row names two languages; add a header such as en,it or English,Italian, or {advice}"
             raise InputError("no row has two columns" if langs else cause, table.place)
         if not langs and header.terms.get(0) == "id":
             message = (
                 "%s: the column id holds words, so it is read as Indonesian; if they are keys, pick with %s"
             )
-            logger.warning(message, table.place, advise("--lang", "langs="))
+            logger.warning(message, table.place, languages_option())
         if not header.row and len(header.cells) > len(langs):
             first = " = ".join(quoted(cell) for cell in header.cells[: len(langs)])
             logger.info("%s: there is no header, so the terms are the first columns: %s", table.place, first)

@@ -5,13 +5,13 @@ from collections.abc import Iterator, Sequence
 from typing import BinaryIO
 from xml.etree.ElementTree import Element
 
-from lexweave.errors import InputError, advise
+from lexweave.errors import InputError
 from lexweave.lang.codes import header_language, locale_language, matching_language
-from lexweave.reading.glossaries.collecting import RawEntry, RawTerm, with_entry_fields
+from lexweave.reading.glossaries.collecting import RawEntry, RawTerm, languages_option, with_entry_fields
 from lexweave.reading.glossaries.vocabulary import TAG_NOTE, FieldValue
 from lexweave.reading.problems import quoted
 from lexweave.reading.tables.labels import Field, read_label
-from lexweave.reading.xml import XmlReader
+from lexweave.reading.xml import XmlReader, root_name
 
 _ROOTS = {"martif", "tbx", "mtf"}
 _ENTRIES = {"termentry", "conceptentry", "entry", "conceptgrp"}
@@ -27,6 +27,10 @@ _FIELDS: dict[str, Field] = {
     "usagestatus": "status",
     "usagenote": "note",
 }
+
+
+def is_termbase(start: str) -> bool:
+    return root_name(start) in _ROOTS
 
 
 def termbase_entries(
@@ -59,9 +63,7 @@ def _language(section: Element, wanted: Sequence[str]) -> str:
         return lang or ""
     if not code:
         raise InputError("a language section has no xml:lang")
-    raise InputError(
-        f"{quoted(code)} is not a language code; pick the others with {advise('--lang', 'langs=')}"
-    )
+    raise InputError(f"{quoted(code)} is not a language code; pick the others with {languages_option()}")
 
 
 def _fields(parent: Element) -> Iterator[FieldValue]:

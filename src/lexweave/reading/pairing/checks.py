@@ -5,13 +5,13 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
 
-from lexweave.errors import InputError, advise
+from lexweave.errors import InputError
 from lexweave.reading.bitext.units import Text
 from lexweave.reading.documents.languages import are_swapped, other_language
 from lexweave.reading.pairing.agreement import Mismatch, Outline, mismatch
 from lexweave.reading.pairing.identifiers import Heading
 from lexweave.reading.pairing.layout import Layout
-from lexweave.reading.problems import Problems, counted
+from lexweave.reading.problems import Problems, counted, documents_option, force_option
 from lexweave.reading.sides import Side
 
 _SAMPLED = 200
@@ -21,7 +21,7 @@ logger = logging.getLogger(__name__)
 
 def check_pairing(layout: Layout, sides: Mapping[str, Side], force: bool) -> None:
     """With `force`, a wrong order is only warned of."""
-    problems, remedy = Problems(), f"To go on all the same, give {advise('--force', 'force=True')}"
+    problems, remedy = Problems(), f"To go on all the same, {force_option()}"
     for error in [*_wrong_order(layout, sides), *(() if force else _wrong_languages(layout, sides))]:
         if force:
             logger.warning("%s", error)
@@ -44,7 +44,7 @@ def _wrong_order(layout: Layout, sides: Mapping[str, Side]) -> Iterator[InputErr
         if not sides[lang].is_keyed and (found := mismatch(outlines)):
             cause = _described(found, lang, other if two else f"the stored {other}")
             if two and two.lines:
-                cause += f", or give {advise('--documents', 'documents=True')} to have the pairs found"
+                cause += f", or {documents_option()} to have the pairs found"
             place = ours[shared[found.start]][0]
             yield InputError(cause, place.path, place.line)
 

@@ -61,4 +61,6 @@ ParserChoice = str | Path | Parser
 
 def how_to_install(lang: str, parser: str | None = None) -> str:
     flag, keyword = (f" --parser {parser}", f', parser="{parser}"') if parser else ("", "")
-    return advise(f"lexweave parsers install {lang}{flag}", f'lexweave.install_parsers(["{lang}"]{keyword})')
+    command = f"lexweave parsers install {lang}{flag}"
+    call = f'lexweave.install_parsers(["{lang}"]{keyword})'
+    return advise(command, call, f"whoever set up lexweave can run `{command}`")

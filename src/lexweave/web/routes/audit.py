@@ -7,7 +7,7 @@ from pydantic import Field
 
 from lexweave import Audit, Dictionary, Finding, TermSummary
 from lexweave.web.answers import Page, download
-from lexweave.web.parameters import Answers, Language, OpenStore, Paging, Text
+from lexweave.web.parameters import Answers, Language, MaybeStore, OpenStore, Paging, Text
 
 router = APIRouter(tags=["Audit"])
 
@@ -78,6 +78,6 @@ def download_audit(
 
 
 @router.get("/dictionaries")
-def dictionaries(store: OpenStore) -> list[Dictionary]:
-    """The imported glossaries."""
-    return store.dictionaries()
+def dictionaries(store: MaybeStore) -> list[Dictionary]:
+    """The imported glossaries. A folder with no store yet has none."""
+    return store.dictionaries() if store else []

@@ -12,6 +12,7 @@ from pydantic import BaseModel, Field, model_validator
 
 import lexweave
 from lexweave import Store, TermEntry, TermFilter
+from lexweave.errors import for_viewer
 from lexweave.web.answers import Cache, Page, download
 from lexweave.web.parameters import (
     LARGEST_PAGE,
@@ -119,7 +120,7 @@ def _listing(store: Store, where: TermFilter) -> Listing:
         listing = Listing(store.terms(where, rejected=True))
     finally:
         logger.removeHandler(heard)
-    listing.warnings = [record.getMessage() for record in heard.buffer]
+    listing.warnings = [for_viewer(record.getMessage()) for record in heard.buffer]
     return listing
 
 

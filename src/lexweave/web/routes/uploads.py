@@ -1,7 +1,7 @@
 """Taking files. No request names a path, an address or a model."""
 
 from dataclasses import dataclass
-from typing import Annotated
+from typing import Annotated, Literal
 
 from fastapi import APIRouter, Depends, Query, Request
 from pydantic import Field
@@ -39,9 +39,13 @@ class Languages(Change):
     languages: list[Language] = Field(max_length=50, description="An empty one is left out.")
 
 
+class Use(Change):
+    use: Literal["text", "glossary"]
+
+
 @router.get("/uploads")
 def uploads(request: Request) -> Waiting:
-    """The files that wait to be built."""
+    """The files that wait to be built or imported."""
     files = request.app.state.uploads.listed()
     languages = {lang for file in files if file.kind != "trees" for lang in file.languages if lang}
     parsers = {lang: installed_parser(lang) for lang in languages}
@@ -62,6 +66,12 @@ async def upload(
 def set_languages(waiting: Changeable, upload_id: str, change: Languages) -> Upload:
     """Corrects a file's languages."""
     return waiting.set_languages(upload_id, change.languages)
+
+
+@router.put("/uploads/{upload_id}/use")
+def set_use(waiting: Changeable, upload_id: str, change: Use) -> Upload:
+    """Says whether a table is a text to build, or a glossary to import."""
+    return waiting.set_use(upload_id, change.use)
 
 
 @router.delete("/uploads/{upload_id}", status_code=204)

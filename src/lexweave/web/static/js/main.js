@@ -19,6 +19,7 @@ import { whyPage } from "./pages/why.js";
 import { isRunning, news } from "./parts/jobs.js";
 import { onKeys } from "./parts/keys.js";
 import { missingPage } from "./parts/notices.js";
+import { needingStore, needingText, unfinished } from "./parts/readiness.js";
 import { go, here, refresh, start } from "./router.js";
 
 const ROUTES = [
@@ -38,6 +39,9 @@ const ROUTES = [
   [/^\/decisions$/, decisionsPage, "/decisions"],
   [/^\/docs$/, docsPage, "/docs"],
 ];
+// Any other page needs a corpus.
+const NEEDING_NOTHING = [homePage, addPage, docsPage, missingPage];
+const NEEDING_A_STORE = [overviewPage, runPage, decisionsPage];
 const TYPING_PAUSE = 70;
 
 const search = document.getElementById("search");
@@ -49,8 +53,8 @@ async function homePage(visit) {
   const [job, corpora] = await Promise.all([get("/build"), get("/corpora")]);
   const isFirst = isRunning(job) && corpora.every(({ name }) => name === job.corpus);
   if (corpora.length && !isFirst) {
-    const view = await termsPage(visit, corpora);
-    return { ...view, content: [news(job), view.content] };
+    const [lines, view] = await Promise.all([unfinished(job), termsPage(visit, corpora)]);
+    return { ...view, content: [news(job), lines, view.content] };
   }
   visit.signal.throwIfAborted();
   history.replaceState(null, "", "/add");
@@ -66,7 +70,10 @@ function pageAt(path) {
   clearTimeout(typing);
   const wanted = page === searchPage ? (new URLSearchParams(location.search).get("q") ?? "") : "";
   if (search.value !== wanted) search.value = wanted;
-  return { page, id: decodeURIComponent(pattern.exec(path)[1] ?? "") };
+  // Unlike decodeURIComponent, this takes a stray %.
+  const id = new URLSearchParams(`id=${(pattern.exec(path)[1] ?? "").replace(/[+&]/g, encodeURIComponent)}`).get("id");
+  if (NEEDING_NOTHING.includes(page)) return { page, id };
+  return { page: (NEEDING_A_STORE.includes(page) ? needingStore : needingText)(page), id };
 }
 
 function showResults() {

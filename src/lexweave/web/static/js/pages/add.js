@@ -2,13 +2,14 @@
 
 import { get, send, upload } from "../api.js";
 import { h, replace } from "../dom.js";
-import { inPageWords, OPTIONS } from "../parts/advice.js";
 import { allSaved, inTurn } from "../parts/changes.js";
 import { card, heading, table } from "../parts/controls.js";
-import { isRunning, outcome, progressView, unitOf } from "../parts/jobs.js";
+import { glossaryForm, glossaryList } from "../parts/glossaries.js";
+import { homeOf, isRunning, outcome, progressView, unitOf } from "../parts/jobs.js";
 import { notify, prose } from "../parts/notices.js";
 import { problem, proposal } from "../parts/proposal.js";
 import { counted, knownLanguages, languageName, number } from "../parts/text.js";
+import { remembered } from "../parts/remembered.js";
 import { refresh } from "../router.js";
 
 const TYPING_PAUSE = 250;
@@ -19,7 +20,9 @@ const KINDS = {
   strings: "Strings by key",
   text: "Plain text",
   trees: "CoNLL-U trees",
+  termbase: "Glossary",
 };
+const USES = { text: "Text to find terms in", glossary: "Glossary" };
 
 const megabytes = (bytes) => `${number(Math.round(bytes / 1e6))} MB`;
 const size = (bytes) => (bytes < 1e6 ? `${number(Math.ceil(bytes / 1e3))} kB` : megabytes(bytes));
@@ -27,18 +30,12 @@ const size = (bytes) => (bytes < 1e6 ? `${number(Math.ceil(bytes / 1e3))} kB` : 
 export async function addPage({ signal }) {
   const job = await get("/build");
   if (isRunning(job)) return progressView(job, signal);
-  return formView(job, ...(await Promise.all([get("/uploads"), get("/corpora")])));
+  return formView(job, ...(await Promise.all([get("/uploads"), get("/corpora"), get("/dictionaries")])));
 }
 
-// What was typed outlives a reload, as the files do.
-const chosen = {
-  get: (name) => JSON.parse(sessionStorage.getItem(`build.${name}`)),
-  set: (name, value) => sessionStorage.setItem(`build.${name}`, JSON.stringify(value)),
-};
-
-function formView(job, waiting, corpora) {
+function formView(job, waiting, corpora, dictionaries) {
   const [files, form, refusals] = [h(".stack"), h(".stack"), h("ol.refusals", { role: "alert" })];
-  const last = h("", job.command === "build" && outcome(job, { withTerms: true }));
+  const last = h("", homeOf(job) === "/add" && outcome(job, { withTerms: true }));
   last.hidden = !last.firstChild;
   const sending = h("p.faint", { role: "status" });
   const reload = async () => {
@@ -53,7 +50,12 @@ function formView(job, waiting, corpora) {
 
   function draw() {
     replace(files, waiting.files.length > 0 && card(null, fileTable(waiting.files, change)));
-    replace(form, waiting.files.length > 0 && buildForm(waiting, corpora));
+    const { text, glossary = [] } = Object.groupBy(waiting.files, (file) => file.uses[0]);
+    replace(
+      form,
+      glossary.map((file) => glossaryForm(file, dictionaries, Boolean(text))),
+      text && buildForm(text, waiting.parsers, corpora),
+    );
   }
 
   function add(picked) {
@@ -71,7 +73,7 @@ function formView(job, waiting, corpora) {
             refusals.append(h("li", h("bdi", name), `: the limit is ${megabytes(waiting.most_bytes)}`));
           else await upload(name, file);
         } catch (error) {
-          refusals.append(h("li", prose(inPageWords(error.message))));
+          refusals.append(h("li", prose(error.message)));
         }
         replace(sending);
         await reload();
@@ -81,8 +83,11 @@ function formView(job, waiting, corpora) {
 
   draw();
   const content = [
-    heading("Add text", "Give a text and its translation, and get their terms."),
+    heading("Add text", "Give a text and its translation, and get their terms. Or import a glossary."),
     last,
+    job.command === "import_dictionary" &&
+      job.status === "finished" &&
+      glossaryList(dictionaries, corpora),
     dropZone(waiting, add, sending),
     refusals,
     files,
@@ -131,6 +136,7 @@ function dropZone({ most_bytes, most_files }, add, sending) {
       "A document for each language (DOCX, ODT, PPTX, PDF, HTML, Markdown, SRT, WebVTT or plain text), " +
         "or files that hold both (TMX, XLIFF, PO, MO, Excel, CSV or TSV), " +
         "or a program's strings (JSON, YAML and others), or CoNLL-U. ",
+      "A glossary as TBX, MultiTerm XML or a table. ",
       `Up to ${number(most_files)} files and ${megabytes(most_bytes)} in all.`,
     ),
     h(".row", picker("Choose files"), picker("Choose a folder", { webkitdirectory: true })),
@@ -160,9 +166,21 @@ function fileTable(files, change) {
       });
     };
     const onclick = () => change(() => send("DELETE", path));
+    const use = h(
+      "select",
+      {
+        id: `use-${file.id}`,
+        "aria-label": `What ${file.name} holds`,
+        onchange: () => change(() => send("PUT", `${path}/use`, { use: use.value })),
+      },
+      Object.entries(USES).map(([value, label]) =>
+        h("option", { value, selected: value === file.uses[0] }, label),
+      ),
+    );
+    const kind = h("span.faint", KINDS[file.kind], file.lines && `, ${counted(file.lines, "line")}`);
     return [
       h("bdi", file.name),
-      h("span.faint", KINDS[file.kind], file.lines && `, ${counted(file.lines, "line")}`),
+      file.uses.length > 1 ? h(".row", use, file.kind === "columns" && kind) : kind,
       h(".row", file.languages.map(languageField)),
       size(file.size),
       h("button.quiet", { onclick, "aria-label": `Remove ${file.name}` }, "Remove"),
@@ -189,7 +207,7 @@ function freeName(files, languages, corpora) {
   return name;
 }
 
-function buildForm({ files, parsers }, corpora) {
+function buildForm(files, parsers, corpora) {
   const languages = [...new Set(files.flatMap((file) => file.languages).filter(Boolean))];
   const texts = files.filter((file) => ["text", "document"].includes(file.kind));
   const proposed = {
@@ -197,16 +215,13 @@ function buildForm({ files, parsers }, corpora) {
     source: files[0].languages.length === 1 && languages.includes("en") ? "en" : languages[0],
     by_line: String(looksLineByLine(texts)),
   };
-  const value = (name) => chosen.get(name) ?? proposed[name];
-  const control = (name) => ({ name, id: `build-${name}` });
+  const { value, control, tick, encodingField, remember } = remembered("build", proposed);
   const select = (name, options) =>
     h(
       "select",
       control(name),
       options.map(([each, label]) => h("option", { value: each, selected: each === value(name) }, label)),
     );
-  const tick = (name, label) =>
-    h("label.option", h("input", { type: "checkbox", checked: value(name), ...control(name) }), label);
 
   const name = h("input", { value: value("corpus"), required: true, list: "corpora", ...control("corpus") });
   const plan = h(".proposal", { role: "status" }, h("p.faint", "Comparing with the store…"));
@@ -282,7 +297,7 @@ function buildForm({ files, parsers }, corpora) {
 
   function oninput({ target }) {
     if (plan.contains(target)) withdraw = target.checked;
-    else chosen.set(target.name, target.type === "checkbox" ? target.checked : target.value);
+    else remember(target);
     // A choice to retire was made for one corpus.
     if (target === name) [isNamed, withdraw] = [true, null];
     proposeSoon();
@@ -317,18 +332,10 @@ function buildForm({ files, parsers }, corpora) {
       "details",
       { open: ["replace", "skip_invalid", "force", "encoding"].some(value) },
       h("summary", "More options"),
-      tick("replace", OPTIONS.replace),
-      tick("skip_invalid", OPTIONS.skip_invalid),
-      tick("force", OPTIONS.force),
-      h(
-        "label.field",
-        OPTIONS.encoding,
-        h("input", {
-          value: value("encoding"),
-          placeholder: "if not Unicode, as in cp1252",
-          ...control("encoding"),
-        }),
-      ),
+      tick("replace", "Overwrite the stored translations"),
+      tick("skip_invalid", "Leave out faulty segments"),
+      tick("force", "Accept texts that seem not to match"),
+      encodingField(),
     ),
   );
   const form = h(

@@ -3,7 +3,8 @@
 import { get, segmentPath, url } from "../api.js";
 import { h } from "../dom.js";
 import { card, choice, downloads, heading, paging, tabs } from "../parts/controls.js";
-import { empty, emptyStore } from "../parts/notices.js";
+import { empty, explain } from "../parts/notices.js";
+import { findTermsButton } from "../parts/readiness.js";
 import { counted, languageName, number, sentences, term, terms } from "../parts/text.js";
 import { here } from "../router.js";
 
@@ -18,33 +19,72 @@ const BASES = {
   consistency: "against each term's commonest translation, as no term is accepted yet",
 };
 const FORMATS = { xlsx: "An Excel workbook.", csv: "With commas between its columns.", tsv: "With tabs." };
+const ALL_IS_WELL = "Every term is translated as expected.";
+const NONE_IS_USED = "The original has none of the terms.";
 const TERMS_SHOWN = 25;
 const LONG_TEXT = 240;
 
-export async function auditPage({ query }) {
-  const corpora = await get("/corpora");
-  if (!corpora.length) return { title: "Audit", content: emptyStore() };
-  const corpus = corpora.find(({ name }) => name === query.get("corpus")) ?? corpora[0];
-  const chosen = (name, codes) => (codes.includes(query.get(name)) ? query.get(name) : codes[0]);
+/** The corpus and languages that the address names; else those that the glossary has, as far as possible. */
+function subjectOf(query, corpora, glossary) {
+  const base = (code) => code.split("-")[0];
+  const covered = (codes) => codes.filter((code) => glossary?.languages.map(base).includes(base(code)));
+  const corpus =
+    corpora.find(({ name }) => name === query.get("corpus")) ??
+    corpora.find(({ languages }) => covered(languages).length > 1) ??
+    corpora[0];
+  const chosen = (name, codes) => [query.get(name), ...covered(codes), ...codes].find((code) => codes.includes(code));
   const source = chosen("from", corpus.languages);
   const others = corpus.languages.filter((code) => code !== source);
-  const target = chosen("to", others);
-  if (!target) return { title: "Audit", content: empty("Nothing to audit", "This corpus has one language.") };
+  return { corpus, source, others, target: chosen("to", others) };
+}
 
-  const audited = { corpus: corpus.name, source, target, dictionary: query.get("dictionary") };
+/** Why there is no audit. The choices stay, as another may have one. */
+async function obstacle(error, { corpus, source, target }) {
+  if (error.status !== 404) throw error;
+  const { aligned } = (await get("/stats")).corpora.find(({ name }) => name === corpus);
+  if (`${source}–${target}` in aligned || `${target}–${source}` in aligned)
+    return empty("Nothing to audit", explain(error));
+  const advice = `${languageName(source)} and ${languageName(target)} are not aligned with each other yet.`;
+  return empty("Nothing to audit", advice, findTermsButton(corpus, [[source, target]]));
+}
+
+export async function auditPage({ query, corpora }) {
+  const dictionaries = await get("/dictionaries");
+  const dictionary = query.get("dictionary");
+  const glossary = dictionaries.find(({ name }) => name === dictionary);
+  const { corpus, source, others, target } = subjectOf(query, corpora, glossary);
+  const languages = (codes) => codes.map((code) => [code, languageName(code)]);
+  const named = (things) => things.map(({ name }) => [name, name]);
+  // A language in the address may be another corpus's.
+  const shown = new URLSearchParams({ dictionary: dictionary ?? "" });
+  const choices = [
+    corpora.length > 1 && choice(shown, "corpus", "Corpus", named(corpora), corpus.name),
+    choice(shown, "from", "From", languages(corpus.languages), source),
+    others.length > 1 && choice(shown, "to", "To", languages(others), target),
+    (dictionaries.length > 0 || dictionary) &&
+      choice(shown, "dictionary", "Against", [["", "the termbase"], ...named(dictionaries)]),
+  ];
+  const importing = h("a.button", { href: "/add" }, "Import a glossary");
+  const without = (reason) => ({
+    title: "Audit",
+    content: [heading("Audit", null, importing), h(".row.filters", choices), reason],
+  });
+  if (!target) return without(empty("Nothing to audit", "This corpus has one language."));
+
+  const audited = { corpus: corpus.name, source, target, dictionary };
   const pages = paging(query, 20);
-  const [audit, dictionaries] = await Promise.all([
-    get("/audit", { ...audited, term: query.get("term"), problem: query.get("problem"), ...pages.window }),
-    get("/dictionaries"),
-  ]);
+  let audit;
+  try {
+    audit = await get("/audit", { ...audited, term: query.get("term"), problem: query.get("problem"), ...pages.window });
+  } catch (error) {
+    return without(await obstacle(error, audited));
+  }
   const total = Object.values(audit.problems).reduce((sum, count) => sum + count, 0);
   const tab = (label, problem, count) => [
     `${label} ${number(count)}`,
     here({ problem, term: null, page: null }),
     problem === query.get("problem") && !query.has("term"),
   ];
-  const languages = (codes) => codes.map((code) => [code, languageName(code)]);
-  const named = (things) => things.map(({ name }) => [name, name]);
   const offers = Object.entries(FORMATS).map(([format, about]) => [
     format,
     about,
@@ -58,11 +98,12 @@ export async function auditPage({ query }) {
           audit.items.map((each) => finding(each, audited)),
         ),
       )
-    : empty("No findings", total ? "None is of this sort." : "Every term is translated as expected.");
+    : empty("No findings", total ? "None is of this sort." : audit.uses ? ALL_IS_WELL : NONE_IS_USED);
   const content = [
     heading(
       "Audit",
       `${counted(audit.uses, "use")} of terms checked ${BASES[audit.basis]}.`,
+      importing,
       downloads({ "All findings": offers }),
     ),
     h(
@@ -73,11 +114,7 @@ export async function auditPage({ query }) {
           tab(label, problem, audit.problems[problem]),
         ),
       ]),
-      corpora.length > 1 && choice(query, "corpus", "Corpus", named(corpora), corpus.name),
-      choice(query, "from", "From", languages(corpus.languages), source),
-      others.length > 1 && choice(query, "to", "To", languages(others), target),
-      dictionaries.length > 0 &&
-        choice(query, "dictionary", "Against", [["", "the termbase"], ...named(dictionaries)]),
+      choices,
     ),
     h(
       ".desk",

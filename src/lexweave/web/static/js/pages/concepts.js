@@ -4,15 +4,11 @@ import { get, url } from "../api.js";
 import { h } from "../dom.js";
 import { conceptTable, filterOf, filters } from "../parts/concepts.js";
 import { card, choice, heading, paging } from "../parts/controls.js";
-import { empty, emptyStore } from "../parts/notices.js";
+import { empty } from "../parts/notices.js";
 
-export async function conceptsPage({ query }) {
+export async function conceptsPage({ query, corpora }) {
   const pages = paging(query, 50);
-  const [corpora, found] = await Promise.all([
-    get("/corpora"),
-    get("/concepts", { ...filterOf(query), ...pages.window }),
-  ]);
-  if (!corpora.length) return { title: "Concepts", content: emptyStore() };
+  const found = await get("/concepts", { ...filterOf(query), ...pages.window });
   const content = [
     heading(
       "Concepts",
@@ -31,7 +27,7 @@ export async function conceptsPage({ query }) {
       ? card(null, conceptTable(found.items))
       : empty(
           "No concept passes these filters",
-          "Loosen them. If the text is not aligned yet, `lexweave extract` does that.",
+          "Loosen them.",
           h("a.button", { href: "/concepts?min_score=0" }, "Show all concepts"),
         ),
     pages.links(found),

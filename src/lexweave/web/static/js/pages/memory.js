@@ -4,7 +4,7 @@ import { get, send, signed, url } from "../api.js";
 import { h, svg } from "../dom.js";
 import { heading, languageChoice, paging } from "../parts/controls.js";
 import { ask } from "../parts/dialogs.js";
-import { empty, prose } from "../parts/notices.js";
+import { empty } from "../parts/notices.js";
 import { number } from "../parts/text.js";
 import { refresh } from "../router.js";
 
@@ -20,14 +20,14 @@ export async function memoryPage({ query }) {
   const content = [
     heading(
       "Alignment memory",
-      prose("Patterns cut from corrected sentences. The next `lexweave extract` applies them to the others."),
+      "Patterns cut from corrected sentences. They help with whatever is aligned from now on.",
       languageChoice(query, "lang", "Language", corpora),
     ),
     found.items.length
       ? h(".patterns", found.items.map(patternCard))
       : empty(
           "Nothing has been learned yet",
-          "Correct or confirm the links of a segment, or bring your own with `lexweave import-links --gold`.",
+          "Correct or confirm the links of a segment.",
           h("a.button", { href: "/segments" }, "Open the segments"),
         ),
     pages.links(found),

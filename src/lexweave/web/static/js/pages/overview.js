@@ -3,8 +3,10 @@
 import { get, runPath, url } from "../api.js";
 import { h } from "../dom.js";
 import { bar, card, heading, paging, table } from "../parts/controls.js";
-import { isRunning, news, progressView } from "../parts/jobs.js";
+import { glossaryList } from "../parts/glossaries.js";
+import { homeOf, isRunning, news, progressView } from "../parts/jobs.js";
 import { emptyStore } from "../parts/notices.js";
+import { unfinished } from "../parts/readiness.js";
 import { removeButton } from "../parts/removing.js";
 import { counted, languageName, languageTag, number, percent, time } from "../parts/text.js";
 import { changes, status } from "./run.js";
@@ -14,9 +16,15 @@ const share = (part, whole) => h("span.score.wide", bar(part / (whole || 1)), pe
 
 export async function overviewPage({ query, signal }) {
   const job = await get("/build");
-  if (job.command === "remove" && isRunning(job)) return progressView(job, signal);
+  if (homeOf(job) === "/overview" && isRunning(job)) return progressView(job, signal);
   const pages = paging(query, 10);
-  const [stats, runs] = await Promise.all([get("/stats"), get("/runs", pages.window)]);
+  const [stats, runs, dictionaries, lines] = await Promise.all([
+    get("/stats"),
+    get("/runs", pages.window),
+    get("/dictionaries"),
+    unfinished(job),
+  ]);
+  const glossaries = glossaryList(dictionaries, stats.corpora);
   const history = h(
     "section.card",
     { id: "runs" },
@@ -32,7 +40,7 @@ export async function overviewPage({ query, signal }) {
     pages.links(runs, { total: stats.runs, anchor: "#runs" }),
   );
   if (!stats.corpora.length)
-    return { title: "Overview", content: [news(job), emptyStore(), stats.runs > 0 && history] };
+    return { title: "Overview", content: [news(job), lines, emptyStore(), glossaries, stats.runs > 0 && history] };
   const judged = sum(Object.values(stats.verdicts));
   const tile = (href, count, label, remark) =>
     h("a.tile", { href }, h("strong", number(count)), label, h("span.faint", remark));
@@ -45,6 +53,7 @@ export async function overviewPage({ query, signal }) {
       ],
     ]),
     news(job),
+    lines,
     h(
       ".tiles",
       tile("/concepts?kind=word", stats.kinds.word, "Words", "one content word in each language"),
@@ -58,6 +67,7 @@ export async function overviewPage({ query, signal }) {
       ),
     ),
     stats.corpora.map(corpusCard),
+    glossaries,
     stats.concepts > 0 && card("Concepts by language", languageTable(stats)),
     history,
   ];
@@ -97,8 +107,7 @@ function corpusCard(corpus) {
         : h(
             "p.faint",
             "Nothing is aligned yet. ",
-            h("a", { href: "/add" }, "Add a translation"),
-            " to find its terms.",
+            texts.length < 2 && [h("a", { href: "/add" }, "Add a translation"), " to find its terms."],
           ),
     ),
   );

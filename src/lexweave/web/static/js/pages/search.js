@@ -5,26 +5,22 @@ import { h } from "../dom.js";
 import { askableTerms, facts, plainName } from "../parts/concepts.js";
 import { heading, languageChoice, paging, tabs } from "../parts/controls.js";
 import { onKeys } from "../parts/keys.js";
-import { empty, emptyStore } from "../parts/notices.js";
+import { empty } from "../parts/notices.js";
 import { languageTag, segmentName, sentences } from "../parts/text.js";
 import { here } from "../router.js";
 
-export async function searchPage({ query, signal }) {
+export async function searchPage({ query, signal, corpora }) {
   const q = (query.get("q") ?? "").trim();
   const inText = query.get("in") === "text";
   const pages = paging(query, 15);
   const wanted = { q, lang: query.get("lang"), ...pages.window };
-  const [corpora, found] = await Promise.all([
-    get("/corpora"),
-    q && (inText ? get("/concordance", wanted) : findConcepts(wanted)),
-  ]);
-  if (!corpora.length) return { title: "Search", content: emptyStore() };
   if (!q)
     return {
       title: "Search",
       content: empty("Search", "Type a word or phrase above, in any language and any inflected form."),
     };
 
+  const found = await (inText ? get("/concordance", wanted) : findConcepts(wanted));
   onKeys({ ArrowDown: () => moveFocus(1), ArrowUp: () => moveFocus(-1) }, signal);
   const scope = tabs("Where to search", [
     ["Concepts", here({ in: null, page: null }), !inText],

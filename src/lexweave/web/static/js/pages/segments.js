@@ -3,14 +3,11 @@
 import { get, segmentPath } from "../api.js";
 import { h } from "../dom.js";
 import { choice, heading, paging } from "../parts/controls.js";
-import { emptyStore } from "../parts/notices.js";
 import { counted, ownId, sentences } from "../parts/text.js";
 import { go } from "../router.js";
 
-export async function segmentsPage({ query }) {
-  const corpora = await get("/corpora");
-  if (!corpora.length) return { title: "Segments", content: emptyStore() };
-  const corpus = query.get("corpus") ?? corpora[0].name;
+export async function segmentsPage({ query, corpora }) {
+  const corpus = query.get("corpus") || corpora[0].name;
   const pages = paging(query, 25);
   const found = await get("/segments", { corpus, ...pages.window });
   const total = corpora.find((each) => each.name === corpus).segments;

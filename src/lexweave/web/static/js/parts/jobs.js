@@ -1,9 +1,8 @@
-// A build or a removal, which runs in a process of its own: how far it has come, and how it ended.
+// A build, an import or a removal, which runs in a process of its own: how far it has come, and how it ended.
 
 import { get, runPath, send, url } from "../api.js";
 import { h, joined, replace } from "../dom.js";
 import { go, refresh } from "../router.js";
-import { inPageWords } from "./advice.js";
 import { card, heading } from "./controls.js";
 import { complain, prose } from "./notices.js";
 import { capitalised, counted, languageName, number } from "./text.js";
@@ -15,9 +14,12 @@ const CATALOGUE = /\.(pot?|mo|xli?ff?)(\.\w+)?$/i;
 let isNewsAwaited = false;
 
 export const isRunning = (job) => ["running", "cancelling"].includes(job.status);
+/** The page that starts such a job, and shows how far it has come. */
+export const homeOf = (job) => (["build", "import_dictionary"].includes(job.command) ? "/add" : "/overview");
 export const quoted = (name) => `“${name}”`;
 export const unitOf = (fileNames) =>
   fileNames.every((name) => CATALOGUE.test(name)) ? "message" : "segment";
+const findsTerms = (job) => ["build", "extract"].includes(job.command);
 const termsPath = ({ corpus }) => url("/", { corpus });
 
 /** "adds 31 messages, replaces 52 and retires 17", from `{adds: 31, …}`. Empty if all are 0. */
@@ -72,7 +74,7 @@ export function removalFacts(removal, { isDone = false } = {}) {
 }
 
 function notes(job) {
-  const lines = job.notes.map((note) => h("li", prose(inPageWords(note))));
+  const lines = job.notes.map((note) => h("li", prose(note)));
   return lines.length > 0 && h("ol.notes", lines);
 }
 
@@ -83,34 +85,37 @@ function built({ corpus, files, result }) {
   const link = h("a", { href: runPath(result.id) }, `Run ${result.id}`);
   return [
     h("h2", `${quoted(corpus)} is built`),
-    h("p", link, " ", figures(done, unitOf(files)) || "brought its links and terms up to date", "."),
+    h("p", link, " ", figures(done, files.length ? unitOf(files) : "segment") || "brought its links and terms up to date", "."),
   ];
+}
+
+/** What a job is doing, to what, and the button that started it. */
+function wording(job) {
+  if (findsTerms(job)) return { doing: "Building", subject: quoted(job.corpus), button: "Find the terms" };
+  if (job.command === "import_dictionary")
+    return { doing: "Importing", subject: quoted(job.files[0]), button: "Import glossary" };
+  const [doing, button] = job.run ? ["Taking back", "Take back"] : ["Removing", "Remove"];
+  return { doing, subject: removed(job), button };
 }
 
 /** How the latest job ended. */
 export function outcome(job, { withTerms = false } = {}) {
-  const isBuild = job.command === "build";
+  const isBuild = findsTerms(job);
+  const { doing, subject, button } = wording(job);
   const shown = (...contents) => h("section.card.outcome", { role: "status" }, contents);
   const remarks = job.notes.length > 0 && h("details", h("summary", "Notes"), notes(job));
   switch (job.status) {
     case "failed":
       return shown(
-        h(
-          "h2",
-          isBuild
-            ? "The terms could not be found"
-            : `${job.run ? "Taking back" : "Removing"} ${removed(job)} failed`,
-        ),
-        h("p.failure", prose(inPageWords(job.error))),
+        h("h2", isBuild ? "The terms could not be found" : `${doing} ${subject} failed`),
+        h("p.failure", prose(job.error)),
         notes(job),
       );
-    case "cancelled": {
-      const again = isBuild ? "Find the terms" : job.run ? "Take back" : "Remove";
+    case "cancelled":
       return shown(
         h("h2", "Cancelled"),
-        h("p.faint", `What was done is kept. “${again}” goes on from there.`),
+        h("p.faint", `What was done is kept. “${button}” goes on from there.`),
       );
-    }
     case "finished":
       if (isBuild)
         return shown(
@@ -118,6 +123,8 @@ export function outcome(job, { withTerms = false } = {}) {
           withTerms && h("p", h("a", { href: termsPath(job) }, "See its terms")),
           remarks,
         );
+      if (job.command === "import_dictionary")
+        return shown(h("h2", `${quoted(job.result.name)} is imported`), notes(job));
       return shown(
         h("h2", `${job.run ? "Took back" : "Removed"} ${removed(job)}`),
         removalFacts(job.result, { isDone: true }),
@@ -136,20 +143,19 @@ export function news(job) {
 }
 
 function showEnd(job) {
-  const isBuild = job.command === "build";
-  if (isBuild && job.status !== "finished") return refresh("/add");
-  if (isBuild) sessionStorage.clear();
+  const hasTerms = findsTerms(job) && job.status === "finished";
+  if (!hasTerms && homeOf(job) === "/add") return refresh("/add");
+  if (job.command === "build") sessionStorage.clear();
   awaitNews();
-  return isBuild ? go(termsPath(job)) : refresh("/overview");
+  return hasTerms ? go(termsPath(job)) : refresh("/overview");
 }
 
 export function progressView(job, signal) {
-  const isBuild = job.command === "build";
   const stages = h(".stack");
   const cancel = h("button", { onclick: () => send("DELETE", "/build").catch(complain) }, "Cancel");
   function draw() {
     cancel.disabled = job.status === "cancelling";
-    const steps = [{ label: isBuild ? "reading the files" : "reading the store" }, ...job.stages];
+    const steps = [{ label: job.files.length ? "reading the files" : "reading the store" }, ...job.stages];
     const line = ({ label, done, total }, n) => {
       const isPast = n < steps.length - 1 && (!total || done >= total);
       const amount = isPast ? { value: 1 } : total ? { value: done / total } : {};
@@ -174,8 +180,7 @@ export function progressView(job, signal) {
   }
 
   draw();
-  const title = isBuild ? "Building" : job.run ? "Taking back" : "Removing";
-  const subject = isBuild ? quoted(job.corpus) : removed(job);
+  const { doing: title, subject } = wording(job);
   const content = [
     heading(`${title} ${subject}`, "You can close this page and come back.", cancel),
     card(null, stages),

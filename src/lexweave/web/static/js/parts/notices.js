@@ -59,7 +59,10 @@ const home = () => h("a.button", { href: "/" }, "Go to the terms");
 
 export function failurePage(error, retry) {
   const title = { 400: "This address has a mistake", 404: "Not in this store" }[error.status];
-  const action = title ? home() : h("button.primary", { onclick: () => retry() }, "Try again");
+  // These two pages are nothing without their parameters.
+  const hasOptions = location.search && !["/segment", "/why"].includes(location.pathname);
+  const way = hasOptions ? h("a.button", { href: location.pathname }, "Open this page afresh") : home();
+  const action = title ? way : h("button.primary", { onclick: () => retry() }, "Try again");
   const heading = title ?? "The store cannot be shown";
   return { title: heading, content: empty(heading, explain(error), action) };
 }

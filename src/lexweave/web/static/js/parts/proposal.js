@@ -1,7 +1,6 @@
 // Says which corpus the waiting files belong to, and what building them would change.
 
 import { h } from "../dom.js";
-import { inPageWords, OPTIONS } from "./advice.js";
 import { figures, quoted } from "./jobs.js";
 import { prose } from "./notices.js";
 import { capitalised, counted } from "./text.js";
@@ -15,7 +14,7 @@ const KINDS = {
   other: (name) => `This is another text, and joins ${name}.`,
 };
 
-export const problem = (message) => h("p.failure", prose(capitalised(inPageWords(message))));
+export const problem = (message) => h("p.failure", prose(capitalised(message)));
 
 /** `withdraw` is the user's choice, or null if they have made none. */
 export function proposal(change, withdraw, unit) {
@@ -39,7 +38,7 @@ export function proposal(change, withdraw, unit) {
       h(
         "label.option",
         retiring,
-        `${OPTIONS.withdraw} the ${counted(absent, `stored ${unit}`)} that the new text lacks`,
+        `Retire the ${counted(absent, `stored ${unit}`)} that the new text lacks`,
       ),
   ];
 }

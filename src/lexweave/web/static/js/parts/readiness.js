@@ -1,0 +1,50 @@
+// What stands in a page's place while the store has no text, and above it while a text has no terms.
+
+import { get, send } from "../api.js";
+import { h } from "../dom.js";
+import { go } from "../router.js";
+import { awaitNews, homeOf, isRunning, quoted } from "./jobs.js";
+import { complain, emptyStore } from "./notices.js";
+import { languageName } from "./text.js";
+
+export function findTermsButton(corpus, pairs) {
+  const onclick = () =>
+    send("POST", "/extraction", { corpus, pairs }).then(() => awaitNews() && go("/overview"), complain);
+  return h("button.primary", { onclick }, "Find the terms");
+}
+
+const banner = (text, action) => h("p.card.row.banner", h("span.grows", text), action);
+
+/** A line for a job that runs, or else for each corpus that lacks terms. */
+export async function unfinished(job) {
+  if (isRunning(job))
+    return banner("The store is being changed.", h("a.button", { href: homeOf(job) }, "See the progress"));
+  const line = ({ corpus, is_cut_short, pairs }) => {
+    const isLatest = job.corpus === corpus;
+    // A run that ended just before its last step leaves nothing to do.
+    if (isLatest && job.command === "extract" && job.status === "finished" && is_cut_short) return null;
+    const languages = new Intl.ListFormat("en-GB").format(pairs.map(([, lang]) => languageName(lang)));
+    const text = is_cut_short
+      ? `The build of ${quoted(corpus)} has not ended, so terms are missing.`
+      : `${quoted(corpus)} has no terms in ${languages} yet, as that text is not aligned.`;
+    const hasFiles = isLatest && job.command === "build" && job.status !== "finished";
+    return banner(text, hasFiles ? h("a.button", { href: "/add" }, "Go on with it") : findTermsButton(corpus, pairs));
+  };
+  return (await get("/unfinished")).map(line);
+}
+
+async function noText(job) {
+  return { title: "No text yet", content: [await unfinished(job), emptyStore()] };
+}
+
+/** For a page of the store's history, which outlasts its texts. */
+export const needingStore = (page) => async (visit) =>
+  (await get("/store")) ? page(visit) : noText(await get("/build"));
+
+/** The page is called only if there is a corpus, and gets `corpora` with its visit. */
+export const needingText = (page) => async (visit) => {
+  const [job, corpora] = await Promise.all([get("/build"), get("/corpora")]);
+  if (!corpora.length) return noText(job);
+  const [lines, view] = await Promise.all([unfinished(job), page({ ...visit, corpora })]);
+  return { ...view, content: [lines, view.content] };
+};
