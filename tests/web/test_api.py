@@ -61,7 +61,7 @@ def test_bad_input_is_named_and_changes_nothing(api, lexicon):
         (api.get("/api/segment?corpus=c&id=s-a&source=sv"), 404, "en, it"),
         (api.get("/api/search?q=a&lang=sv"), 404, "en, it"),
         (api.get("/api/nothing"), 404, "/docs"),
-        (api.put(f"{tree}/verdict", json={"verdict": "yes"}), 400, "body.verdict"),
+        (api.put(f"{tree}/verdict", json={"verdict": "yes"}), 400, "“verdict” must be"),
         (
             api.put(f"{tree}/term", headers={"Content-Type": "application/json"}, **half_a_character),
             400,
@@ -69,7 +69,7 @@ def test_bad_input_is_named_and_changes_nothing(api, lexicon):
         ),
         (api.post(f"{tree}/split", json={"lang": "it", "term": "albero"}), 400, "nothing would be left"),
         (api.post("/api/segment/links", json=PAIR | {"add": [[0, 1], [0, 9]]}), 400, "link 0-9 is outside"),
-        (api.post("/api/segment/links", json=PAIR | {"added": [[0, 1]]}), 400, "body.added"),
+        (api.post("/api/segment/links", json=PAIR | {"added": [[0, 1]]}), 400, "“added” is not permitted"),
         (api.delete("/api/memory/p0"), 404, 'no pattern "p0"'),
     ]
     for answer, status, words in failures:

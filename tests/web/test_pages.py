@@ -266,11 +266,12 @@ def test_filters_and_searches_have_urls(page, lexicon):
     expect(page.locator("[lang=it] mark")).to_have_text(["riva", "banca"])
 
 
-def test_empty_and_failing_pages_say_what_to_do(page, complaints):
+def test_empty_and_failing_pages_say_what_to_do(page, complaints, request):
     for address in ("/overview", "/audit", "/concepts", "/segments", "/review", "/search?q=bank"):
         visit(page, address)
         expect(page.locator(".empty")).to_contain_text("This store is empty")
     assert complaints == []
+    request.getfixturevalue("lexicon")
     advice = {
         "/memory": "Correct or confirm",
         "/concepts/c0": 'No concept "c0"',

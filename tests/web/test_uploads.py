@@ -3,13 +3,13 @@
 import gzip
 import io
 import json
-import time
 import zipfile
 from pathlib import Path
 
 import openpyxl
 import pytest
 from fastapi.testclient import TestClient
+from uploading import BYTES, ENGLISH, GERMAN, ended, upload
 
 import lexweave
 from lexweave.reading.encoding import naming_files
@@ -17,16 +17,8 @@ from lexweave.web import uploads
 from lexweave.web.app import create_app
 from lexweave.web.guard import Access
 
-BYTES = {"Content-Type": "application/octet-stream"}
-ENGLISH = "The river floods the old town every spring, and the people build walls along its banks.\n"
-GERMAN = "Der Fluss überschwemmt jeden Frühling die alte Stadt, und die Leute bauen Mauern an den Ufern.\n"
 CATALOGUE = 'msgid ""\nmsgstr "Language: pt_BR\\n"\n\nmsgid "Open the file"\nmsgstr "Abrir o arquivo"\n'
 ENTITIES = '<?xml version="1.0"?><!DOCTYPE t [<!ENTITY a "aaaa"><!ENTITY b "&a;&a;&a;&a;">]>'
-
-
-def upload(api, name, content, **more):
-    content = content.encode() if isinstance(content, str) else content
-    return api.post("/api/uploads", params={"name": name}, content=content, **{"headers": BYTES} | more)
 
 
 def zipped(**parts):
@@ -43,14 +35,6 @@ def workbook_with(sheet):
     archive = zipfile.ZipFile(saved)
     parts = {name: archive.read(name) for name in archive.namelist()}
     return zipped(**parts | {"xl/worksheets/sheet1.xml": sheet})
-
-
-def ended(api):
-    deadline = time.monotonic() + 180
-    while (state := api.get("/api/build").json())["status"] in ("running", "cancelling"):
-        assert time.monotonic() < deadline
-        time.sleep(0.1)
-    return state
 
 
 @pytest.fixture(autouse=True)

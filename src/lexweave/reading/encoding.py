@@ -210,7 +210,7 @@ def _detected(sample: bytes, name: str, lang: str | None, declared: str | None) 
     import chardet
 
     pages = [declared] if declared else _code_pages(lang)
-    era, option = chardet.EncodingEra, advise("--encoding", "encoding=")
+    era, option = chardet.EncodingEra, advise("--encoding", "encoding=", "“Encoding”")
     try:
         found = chardet.detect(
             sample,

@@ -70,7 +70,14 @@ def identify(
     path = os.fspath(file)
     if max_bytes is not None:
         _check_unpacked_size(path, max_bytes)
-    return _identified(path, encoding)
+    try:
+        return _identified(path, encoding)
+    except InputError:
+        # A person can name the encoding only of a file that was taken. Any will do to look at it.
+        with suppress(InputError):
+            if encoding is None:
+                return _identified(path, "latin-1")
+        raise
 
 
 def _identified(path: str, encoding: str | None) -> FileContents:

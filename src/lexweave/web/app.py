@@ -22,7 +22,18 @@ from lexweave.web.answers import Cache
 from lexweave.web.faults import in_plain_words
 from lexweave.web.guard import Access, Guard
 from lexweave.web.jobs import Jobs
-from lexweave.web.routes import audit, concepts, decisions, jobs, overview, review, segments, terms, uploads
+from lexweave.web.routes import (
+    audit,
+    concepts,
+    decisions,
+    dictionaries,
+    jobs,
+    overview,
+    review,
+    segments,
+    terms,
+    uploads,
+)
 from lexweave.web.uploads import Uploads, clear_abandoned_folders
 from lexweave.web.warming import warm_up
 
@@ -73,7 +84,18 @@ def create_app(store: Store, access: Access) -> Guard:
     )
     app.state.store, app.state.cache = store, Cache()
     app.state.uploads, app.state.jobs = Uploads(), Jobs()
-    for routes in (uploads, jobs, terms, audit, concepts, segments, review, decisions, overview):
+    for routes in (
+        uploads,
+        jobs,
+        terms,
+        audit,
+        dictionaries,
+        concepts,
+        segments,
+        review,
+        decisions,
+        overview,
+    ):
         app.include_router(routes.router, prefix="/api")
     app.add_middleware(decisions.NamingDecisions, store=store)
     app.add_middleware(_advising)

@@ -68,6 +68,7 @@ def main() -> None:
     logger = logging.getLogger("lexweave")
     logger.addHandler(reporter)
     logger.setLevel(logging.INFO)
+    logger.getChild("server").setLevel(logging.WARNING)
     store, command, calls, names = pickle.load(sys.stdin.buffer)
     signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Thread(target=_interrupt_at_end_of_input, daemon=True).start()

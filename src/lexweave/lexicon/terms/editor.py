@@ -123,10 +123,11 @@ class Editor:
             ):
                 for lang in (each for each in _unsettled(entry) if any(there.counts.get(each, [0])[:1])):
                     if there.terms[lang][0].lower() != entry.terms[lang][0].lower():
+                        option = advise("--corpus", "corpus= or seen=", "the “Corpus”")
                         raise InputError(
                             f'"{_sources(entry)[0]}" has the first {lang} term "{entry.terms[lang][0]}" '
                             f'in the whole store, and "{there.terms[lang][0]}" in corpus "{corpus.name}"; '
-                            f"give {advise('--corpus', 'corpus= or seen=')}, or mark the one that you prefer"
+                            f"give {option}, or mark the one that you prefer"
                         )
 
     def save(self, changes: Sequence[tuple[TermEntry, Edit]]) -> list[TermEntry]:

@@ -5,9 +5,9 @@ from typing import Annotated, Literal
 from fastapi import APIRouter, Depends, Query, Response
 from pydantic import Field
 
-from lexweave import Audit, Dictionary, Finding, TermSummary
+from lexweave import Audit, Finding, TermSummary
 from lexweave.web.answers import Page, download
-from lexweave.web.parameters import Answers, Language, MaybeStore, OpenStore, Paging, Text
+from lexweave.web.parameters import Answers, Language, OpenStore, Paging, Text
 
 router = APIRouter(tags=["Audit"])
 
@@ -75,9 +75,3 @@ def download_audit(
 ) -> Response:
     """All the findings as a file."""
     return download(f"audit.{format}", lambda path: store.export.audit(found, format, path))
-
-
-@router.get("/dictionaries")
-def dictionaries(store: MaybeStore) -> list[Dictionary]:
-    """The imported glossaries. A folder with no store yet has none."""
-    return store.dictionaries() if store else []

@@ -6,11 +6,11 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Annotated, Any
 
-from fastapi import APIRouter, Depends, FastAPI, Query, Request
+from fastapi import APIRouter, Depends, FastAPI, Request
 from pydantic import Field
 
 import lexweave
-from lexweave import Comparison, Dictionary, Removal, Store
+from lexweave import Comparison, Removal, Store
 from lexweave.errors import advising_controls, for_viewer
 from lexweave.reading.encoding import naming_files
 from lexweave.web.jobs import Jobs, JobState
@@ -116,14 +116,6 @@ def import_dictionary(request: Request, jobs: Idle, waiting: Changeable, order: 
         **order.model_dump(exclude={"upload"}),
     }
     return jobs.start(app.state.store, state, [arguments], lambda: _finish(app, [file]), waiting.names())
-
-
-@router.delete("/dictionaries", dependencies=[Depends(_idle_jobs)])
-def remove_dictionary(
-    store: OpenStore, name: Annotated[Text, Query(description="Its name in the store.")]
-) -> Dictionary:
-    """Takes an imported glossary out. What the termbase has adopted from it stays."""
-    return store.remove_dictionary(name)
 
 
 @router.post("/removal/preview", dependencies=[Depends(_idle_jobs)])

@@ -46,10 +46,11 @@ class Use(Change):
 @router.get("/uploads")
 def uploads(request: Request) -> Waiting:
     """The files that wait to be built or imported."""
-    files = request.app.state.uploads.listed()
-    languages = {lang for file in files if file.kind != "trees" for lang in file.languages if lang}
+    waiting: Uploads = request.app.state.uploads
+    languages = {lang for file in waiting.texts() if file.kind != "trees" for lang in file.languages if lang}
     parsers = {lang: installed_parser(lang) for lang in languages}
-    return Waiting(files, {lang: parser.name if parser else "none" for lang, parser in parsers.items()})
+    names = {lang: parser.name if parser else "none" for lang, parser in parsers.items()}
+    return Waiting(waiting.listed(), names)
 
 
 @router.post("/uploads", openapi_extra=FILE_AS_BODY)

@@ -41,7 +41,7 @@ const ROUTES = [
 ];
 // Any other page needs a corpus.
 const NEEDING_NOTHING = [homePage, addPage, docsPage, missingPage];
-const NEEDING_A_STORE = [overviewPage, runPage, decisionsPage];
+const NEEDING_A_STORE = [overviewPage, runPage, decisionsPage, memoryPage];
 const TYPING_PAUSE = 70;
 
 const search = document.getElementById("search");
@@ -71,7 +71,9 @@ function pageAt(path) {
   const wanted = page === searchPage ? (new URLSearchParams(location.search).get("q") ?? "") : "";
   if (search.value !== wanted) search.value = wanted;
   // Unlike decodeURIComponent, this takes a stray %.
-  const id = new URLSearchParams(`id=${(pattern.exec(path)[1] ?? "").replace(/[+&]/g, encodeURIComponent)}`).get("id");
+  const id = new URLSearchParams(
+    `id=${(pattern.exec(path)[1] ?? "").replace(/[+&]/g, encodeURIComponent)}`,
+  ).get("id");
   if (NEEDING_NOTHING.includes(page)) return { page, id };
   return { page: (NEEDING_A_STORE.includes(page) ? needingStore : needingText)(page), id };
 }

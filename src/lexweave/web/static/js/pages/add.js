@@ -3,7 +3,7 @@
 import { get, send, upload } from "../api.js";
 import { h, replace } from "../dom.js";
 import { allSaved, inTurn } from "../parts/changes.js";
-import { card, heading, table } from "../parts/controls.js";
+import { heading, table } from "../parts/controls.js";
 import { glossaryForm, glossaryList } from "../parts/glossaries.js";
 import { homeOf, isRunning, outcome, progressView, unitOf } from "../parts/jobs.js";
 import { notify, prose } from "../parts/notices.js";
@@ -49,7 +49,7 @@ function formView(job, waiting, corpora, dictionaries) {
   const change = (request) => inTurn(() => request().finally(reload));
 
   function draw() {
-    replace(files, waiting.files.length > 0 && card(null, fileTable(waiting.files, change)));
+    replace(files, waiting.files.length > 0 && h("section.card.files", fileTable(waiting.files, change)));
     const { text, glossary = [] } = Object.groupBy(waiting.files, (file) => file.uses[0]);
     replace(
       form,
@@ -85,9 +85,7 @@ function formView(job, waiting, corpora, dictionaries) {
   const content = [
     heading("Add text", "Give a text and its translation, and get their terms. Or import a glossary."),
     last,
-    job.command === "import_dictionary" &&
-      job.status === "finished" &&
-      glossaryList(dictionaries, corpora),
+    job.command === "import_dictionary" && job.status === "finished" && glossaryList(dictionaries, corpora),
     dropZone(waiting, add, sending),
     refusals,
     files,

@@ -32,7 +32,8 @@ function subjectOf(query, corpora, glossary) {
     corpora.find(({ name }) => name === query.get("corpus")) ??
     corpora.find(({ languages }) => covered(languages).length > 1) ??
     corpora[0];
-  const chosen = (name, codes) => [query.get(name), ...covered(codes), ...codes].find((code) => codes.includes(code));
+  const chosen = (name, codes) =>
+    [query.get(name), ...covered(codes), ...codes].find((code) => codes.includes(code));
   const source = chosen("from", corpus.languages);
   const others = corpus.languages.filter((code) => code !== source);
   return { corpus, source, others, target: chosen("to", others) };
@@ -75,7 +76,12 @@ export async function auditPage({ query, corpora }) {
   const pages = paging(query, 20);
   let audit;
   try {
-    audit = await get("/audit", { ...audited, term: query.get("term"), problem: query.get("problem"), ...pages.window });
+    audit = await get("/audit", {
+      ...audited,
+      term: query.get("term"),
+      problem: query.get("problem"),
+      ...pages.window,
+    });
   } catch (error) {
     return without(await obstacle(error, audited));
   }

@@ -40,7 +40,10 @@ export async function overviewPage({ query, signal }) {
     pages.links(runs, { total: stats.runs, anchor: "#runs" }),
   );
   if (!stats.corpora.length)
-    return { title: "Overview", content: [news(job), lines, emptyStore(), glossaries, stats.runs > 0 && history] };
+    return {
+      title: "Overview",
+      content: [news(job), lines, emptyStore(), glossaries, stats.runs > 0 && history],
+    };
   const judged = sum(Object.values(stats.verdicts));
   const tile = (href, count, label, remark) =>
     h("a.tile", { href }, h("strong", number(count)), label, h("span.faint", remark));

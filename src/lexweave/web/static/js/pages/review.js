@@ -1,6 +1,6 @@
 // Judging concepts from the keyboard.
 
-import { conceptPath, get } from "../api.js";
+import { conceptPath } from "../api.js";
 import { h, replace } from "../dom.js";
 import {
   conceptLink,
@@ -17,17 +17,16 @@ import {
 import { card, heading, shortcut, table } from "../parts/controls.js";
 import { editing } from "../parts/edits.js";
 import { onKeys } from "../parts/keys.js";
-import { empty, emptyStore, explain } from "../parts/notices.js";
+import { empty, explain } from "../parts/notices.js";
 import { LISTED, Queue } from "../parts/queue.js";
 import { number, percent } from "../parts/text.js";
 import { plainReason } from "../parts/wording.js";
 import { go, refresh } from "../router.js";
 
-export async function reviewPage({ query, signal }) {
+export async function reviewPage({ query, signal, corpora }) {
   const [stage, side] = [h(".stage"), h("aside.stack")];
   const queue = new Queue({ ...filterOf(query), terms_first: true }, draw);
-  const [corpora] = await Promise.all([get("/corpora"), queue.load()]);
-  if (!corpora.length) return { title: "Review", content: emptyStore() };
+  await queue.load();
 
   const give = (sign) => queue.pass(sign);
   const [skip, undo] = [() => queue.pass(), () => queue.undo()];

@@ -4,7 +4,7 @@ import { h, replace } from "../dom.js";
 import { explain } from "./notices.js";
 
 /** Stays open, and shows the cause, if `submit` fails. With `ready`, the action waits until that gives true. */
-export function ask({ title, advice, fields = [], action, ready, submit }) {
+export function ask({ title, advice, fields = [], action, dismissal, ready, submit }) {
   return new Promise((resolve) => {
     const failure = h("p.failure", { role: "alert" });
     const button =
@@ -24,7 +24,7 @@ export function ask({ title, advice, fields = [], action, ready, submit }) {
     const cancel = h(
       "button",
       { type: "button", onclick: () => dialog.close() },
-      action ? "Cancel" : "Close",
+      dismissal ?? (action ? "Cancel" : "Close"),
     );
     const form = h(
       "form",

@@ -85,7 +85,13 @@ function built({ corpus, files, result }) {
   const link = h("a", { href: runPath(result.id) }, `Run ${result.id}`);
   return [
     h("h2", `${quoted(corpus)} is built`),
-    h("p", link, " ", figures(done, files.length ? unitOf(files) : "segment") || "brought its links and terms up to date", "."),
+    h(
+      "p",
+      link,
+      " ",
+      figures(done, files.length ? unitOf(files) : "segment") || "brought its links and terms up to date",
+      ".",
+    ),
   ];
 }
 

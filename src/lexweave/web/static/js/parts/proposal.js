@@ -35,10 +35,6 @@ export function proposal(change, withdraw, unit) {
           changes && stays ? h("p.faint", stays) : null,
         ],
     absent > 0 &&
-      h(
-        "label.option",
-        retiring,
-        `Retire the ${counted(absent, `stored ${unit}`)} that the new text lacks`,
-      ),
+      h("label.option", retiring, `Retire the ${counted(absent, `stored ${unit}`)} that the new text lacks`),
   ];
 }

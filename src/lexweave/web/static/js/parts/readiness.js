@@ -28,7 +28,10 @@ export async function unfinished(job) {
       ? `The build of ${quoted(corpus)} has not ended, so terms are missing.`
       : `${quoted(corpus)} has no terms in ${languages} yet, as that text is not aligned.`;
     const hasFiles = isLatest && job.command === "build" && job.status !== "finished";
-    return banner(text, hasFiles ? h("a.button", { href: "/add" }, "Go on with it") : findTermsButton(corpus, pairs));
+    return banner(
+      text,
+      hasFiles ? h("a.button", { href: "/add" }, "Go on with it") : findTermsButton(corpus, pairs),
+    );
   };
   return (await get("/unfinished")).map(line);
 }
