@@ -52,7 +52,7 @@ def test_the_api_answers_in_plain_words(api, lexicon):
         lexicon.run("none")
     upload(api, "a.txt", ENGLISH * 2)
     upload(api, "b.txt", GERMAN)
-    assert "choose “Documents”" in api.post("/api/build/preview", json={"by_line": True}).json()["error"]
+    assert "Choose “Documents”" in api.post("/api/build/preview", json={"by_line": True}).json()["error"]
 
 
 def read(page, address):
@@ -70,8 +70,9 @@ def test_with_no_store_every_page_leads_to_adding_text(browser, tmp_path):
         browser.new_context() as context,
     ):
         page = context.new_page()
+        page.goto(viewer.url)
         for address in (PAGES + " " + MISTAKES).split():
-            assert "Add text" in read(page, viewer.url + address[1:]), address
+            assert "Add text" in read(page, viewer.address.rstrip("/") + address), address
     assert not (tmp_path / "none").exists()
 
 
@@ -80,7 +81,9 @@ def test_a_text_that_is_not_aligned_is_aligned_from_any_page(page, store, sample
     store.import_corpus("flood", sample)
     for address in PAGES.split():
         text = read(page, address)
-        assert address in ("/add", "/decisions", "/memory") or "no terms in Italian and Swedish yet" in text, address
+        assert (
+            address in ("/add", "/decisions", "/memory") or "no terms in Italian and Swedish yet" in text
+        ), address
     visit(page, "/concepts")
     button(page, "Find the terms").click()
     expect(page.locator(".outcome")).to_contain_text("“flood” is built", timeout=240_000)
