@@ -264,3 +264,13 @@ def test_xcode(write, pairs, caplog):
     assert "1 fuzzy, 1 untranslated" in caplog.text
     with pytest.raises(InputError, match="structure of a string catalogue"):
         pairs({"en,ru": write("M.xcstrings", '{"strings": 3}')})
+
+
+@pytest.mark.parametrize(("suffix", "message"), [("json", "needs no pairing"), ("toml", "other structure")])
+def test_keys_are_not_read_as_a_document_either(write, suffix, message):
+    files = {
+        lang: write(f"{lang}.{suffix}", '{"a": "Lid"}' if suffix == "json" else "a = 1")
+        for lang in ("en", "de")
+    }
+    with pytest.raises(InputError, match=message):
+        lexweave.check(files, documents=True)

@@ -25,7 +25,7 @@ def load_json(file: BitextFile) -> Any:
     """Its strings are `Located`."""
     text = _EXTRA.sub(lambda found: found[1] or re.sub(".", " ", found[0]), whole_text(file))
     try:
-        return _located(json.loads(text, object_pairs_hook=tuple), _lines_of_strings(text))
+        return _located(json.loads(text.rstrip() or "{}", object_pairs_hook=tuple), _lines_of_strings(text))
     except json.JSONDecodeError as error:
         cause = f"column {error.colno}: the JSON is not valid ({error.msg.removesuffix(' at')})"
         raise InputError(cause, file.name, error.lineno) from None

@@ -52,7 +52,8 @@ def keyed_units(
             try:
                 entries = {lang: _read(file, lang, encoding, problems) for lang, file in group.items()}
             except InputError as error:
-                problems.fail(error)
+                if not (is_lone and group[first].is_found):  # Other data may lie in the original's folder.
+                    problems.fail(error)
                 continue
             paths = {lang: display_name(group.get(lang, group[first]).path) for lang in languages}
             labels = names.labels(group[first], entries[first], is_alone=len(languages) == 1)

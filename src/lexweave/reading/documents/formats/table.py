@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from lexweave.errors import InputError, advise
+from lexweave.reading.bitext.structure import refuse_structure
 from lexweave.reading.bitext.units import Text
 from lexweave.reading.documents.formats.docx import read_office
 from lexweave.reading.documents.formats.html import read_html
@@ -16,7 +17,8 @@ from lexweave.reading.documents.formats.paragraphs import Paragraph, Source, pla
 from lexweave.reading.documents.formats.pdf import read_pdf
 from lexweave.reading.documents.formats.subtitles import SIGNATURE, read_subtitles
 from lexweave.reading.documents.formats.text import read_text, whole_text
-from lexweave.reading.encoding import display_name, open_bytes
+from lexweave.reading.encoding import ascii_start, display_name, open_bytes
+from lexweave.reading.keyed.formats import is_keyed
 from lexweave.reading.sources import plain_suffix
 
 
@@ -48,7 +50,7 @@ _OLD_OFFICE = (
     "Open it in Office or LibreOffice, and save it as DOCX, PPTX or ODT with no password"
 )
 _UNREAD = [Format(_refusal(_OLD_OFFICE), ".doc .ppt .rtf", rb"\xd0\xcf\x11\xe0|\{\\rtf")]
-_PAIRED_ALREADY = ".conllu .csv .mo .mqxliff .po .sdlxliff .tmx .tsv .xlf .xliff .xlsx"
+_PAIRED_ALREADY = ".conllu .csv .mo .mqxliff .mxliff .po .sdlxliff .tmx .tsv .xcstrings .xlf .xliff .xlsx"
 
 
 def is_document(name: str | Path) -> bool:
@@ -68,7 +70,7 @@ def is_subtitles(name: str | Path) -> bool:
 def read_document(path: str | Path, encoding: str | None = None, lang: str | None = None) -> list[Paragraph]:
     """In reading order, with the notes last. A file of no known format is taken for plain text."""
     source = _source(path, encoding, lang)
-    if plain_suffix(path) in _PAIRED_ALREADY.split():
+    if plain_suffix(path) in _PAIRED_ALREADY.split() or (not is_document(path) and is_keyed(str(path))):
         how = advise("without --documents", "without documents=True")
         raise InputError(f"this is no document, and needs no pairing: build from it {how}", source.name)
     with open_bytes(path) as stream:
@@ -76,6 +78,9 @@ def read_document(path: str | Path, encoding: str | None = None, lang: str | Non
         stream.seek(0)
         signed = (each for each in FORMATS + _UNREAD if each.signature and re.match(each.signature, start))
         found = next(signed, None) or _by_suffix(path)
+        if not found:
+            refuse_structure(source.name, ascii_start(stream), [lang or ""])
+            stream.seek(0)
         read = found.read if found else read_office if start.startswith(b"PK\x03\x04") else read_text
         paragraphs = read(stream, source)
     if not paragraphs:
