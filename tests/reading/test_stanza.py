@@ -53,6 +53,7 @@ def test_stanzas_documents_become_conllu(stanza):
 
 def test_stanzas_models_are_found_where_its_downloader_puts_them(write):
     write("zh-hant/depparse/gsd.pt", "not a model")
+    write("resources.json", json.dumps({"zh-hant": {"packages": {"default": {"depparse": "gsd"}}}}))
     parser = choose_parser("zh-TW", "stanza")
     assert parser.name.startswith("stanza:zh-hant ")
     with pytest.raises(LexweaveError, match="Stanza cannot load its model for zh-hant"):

@@ -4,6 +4,7 @@ import threading
 from concurrent.futures import ThreadPoolExecutor
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
@@ -24,6 +25,11 @@ class Mirror(BaseHTTPRequestHandler):
         if self.path != f"/maven/{PATH}":
             self.send_error(404)
             return
+        if server.retry_after:
+            self.send_response(429)
+            self.send_header("Retry-After", server.retry_after.pop())
+            self.end_headers()
+            return
         body = server.content[offset:]
         self.send_response(206 if offset else 200)
         self.send_header("Content-Length", str(len(body)))
@@ -40,6 +46,7 @@ def mirror(monkeypatch):
     monkeypatch.setenv("no_proxy", "127.0.0.1")
     with ThreadingHTTPServer(("127.0.0.1", 0), Mirror) as server:
         server.content, server.offsets, server.honours_range, server.break_after = CONTENT, [], True, None
+        server.retry_after = []
         server.url = f"http://127.0.0.1:{server.server_port}/maven/"
         threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
         yield server
@@ -70,6 +77,21 @@ def test_whatever_an_earlier_download_left_the_jar_ends_whole(mirror, tmp_path, 
     (tmp_path / f"{NAME}.part").write_bytes(partial)
     jars.install([JAR], tmp_path, mirror.url)
     assert (tmp_path / NAME).read_bytes() == CONTENT
+
+
+def test_a_busy_mirror_gets_the_pause_that_it_asks_for(mirror, tmp_path):
+    pauses = []
+    never_cancelled = SimpleNamespace(wait=pauses.append, is_set=bool)
+    mirror.retry_after = ["soon", "Wed, 21 Oct 2015 07:28:00 GMT", "7"]
+    jars._download(JAR, mirror.url.rstrip("/"), tmp_path / NAME, never_cancelled)
+    assert (pauses, (tmp_path / NAME).read_bytes()) == ([0, 7, 0, 0], CONTENT)
+
+
+def test_a_long_pause_is_named_and_not_waited_for(mirror, tmp_path):
+    mirror.retry_after = ["3600"]
+    with pytest.raises(StoreError, match=r"HTTP status 429, and it asks .* 60 minutes"):
+        jars.install([JAR], tmp_path, mirror.url)
+    assert mirror.offsets == [0]
 
 
 def test_a_jar_damaged_in_the_cache_is_fetched_again(mirror, tmp_path):

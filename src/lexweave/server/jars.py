@@ -20,6 +20,7 @@ log = logging.getLogger(__name__)
 _THREADS = 8
 _ATTEMPTS = 4
 _PAUSE_SECONDS = 0.5
+_LONGEST_PAUSE_SECONDS = 120
 _TIMEOUT_SECONDS = 20
 _CHUNK_BYTES = 1 << 16
 
@@ -125,9 +126,11 @@ def _copy(jar: Jar, source: Path, partial: Path) -> None:
 def _download(jar: Jar, repository: str, partial: Path, cancelled: threading.Event) -> None:
     import requests
 
+    asked = 0.0
     for attempt in range(_ATTEMPTS):
-        if cancelled.wait(attempt * _PAUSE_SECONDS):
+        if cancelled.wait(max(asked, attempt * _PAUSE_SECONDS)):
             raise StoreError("the download of Neo4j was cancelled")
+        asked = 0
         try:
             if _size(partial) < jar.size:
                 _resume(f"{repository}/{jar.repository_path}", partial, cancelled)
@@ -137,6 +140,12 @@ def _download(jar: Jar, repository: str, partial: Path, cancelled: threading.Eve
                 cause = f"the connection failed ({type(error).__name__})"
             else:
                 cause = f"HTTP status {error.response.status_code}"
+                asked = _seconds(error.response.headers.get("Retry-After", "0"))
+            if asked > _LONGEST_PAUSE_SECONDS:
+                cause += f", and it asks to be left alone for {asked / 60:.0f} minutes"
+                break
+            if asked:
+                log.info("%s: waiting %.0f s, as the server asks", jar.name, asked)
         else:
             if _is_intact(partial, jar):
                 return
@@ -148,6 +157,17 @@ def _download(jar: Jar, repository: str, partial: Path, cancelled: threading.Eve
         f"cannot download {jar.name} from {host}: {cause}. Run the command again to resume, "
         "or set LEXWEAVE_JARS to a Maven mirror's URL or to a folder of the jars"
     )
+
+
+def _seconds(retry_after: str) -> float:
+    """The header holds a number or a date."""
+    from urllib3.exceptions import InvalidHeader
+    from urllib3.util import Retry
+
+    try:
+        return Retry().parse_retry_after(retry_after)
+    except InvalidHeader:
+        return 0
 
 
 def _resume(url: str, partial: Path, cancelled: threading.Event) -> None:

@@ -11,7 +11,7 @@ from lexweave.errors import InputError
 from lexweave.reading.parsers.interface import MissingParserError, Parser, ParserModel, how_to_install
 from lexweave.reading.parsers.plain import PlainParser
 from lexweave.reading.parsers.spacy import SpacyParser
-from lexweave.reading.parsers.stanza import StanzaParser
+from lexweave.reading.parsers.stanza import StanzaParser, refuse_unusable_models
 from lexweave.reading.parsers.udpipe import UDPipeParser
 
 logger = logging.getLogger(__name__)
@@ -71,6 +71,7 @@ def installed_parser(lang: str, tokenised: bool = False) -> Parser | None:
 def _best_installed(lang: str, tokenised: bool) -> Parser:
     if parser := installed_parser(lang, tokenised):
         return parser
+    refuse_unusable_models(lang)
     remedy = how_to_install(lang)
     logger.warning(
         "no parser is installed for %s, so its text gets no tags or trees, and the concepts are poorer."

@@ -1,15 +1,21 @@
-"""Which parsers are installed, which can be had, and getting one through its own downloader."""
+"""Which parsers are installed, which can be had, and getting one into lexweave's own environment."""
 
 import importlib
 import logging
+import os
+import re
+import runpy
 import shutil
 import subprocess
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from importlib.util import find_spec
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from lexweave.errors import InputError, LexweaveError, choices
 from lexweave.lang.codes import language_code
+from lexweave.progress import progress
 from lexweave.reading.parsers.choosing import PARSERS
 from lexweave.reading.parsers.interface import MissingParserError, ParserModel, how_to_install
 from lexweave.reading.parsers.spacy import spacy_code
@@ -45,7 +51,24 @@ _SPACY_PIPELINES = {
     "zh_core_web_md": (74, "MIT"),
 }
 _LIBRARIES = {"spacy": ("spacy>=3.8,<3.9", "click>=8"), "stanza": ("stanza>=1.8",)}
-_STANZA_DOWNLOAD = "import stanza, sys; stanza.download(sys.argv[1], processors=sys.argv[2])"
+_SPACY_VERSION = "3.8.0"
+# Left alone, Stanza saves an error page as a model, and then complains of its checksum.
+_STANZA_DOWNLOAD = """
+import stanza, sys
+from stanza.resources import common
+get = common.download_file
+common.download_file = lambda url, path, proxies, *_, **__: get(url, path, proxies, True)
+stanza.download(sys.argv[1], processors=sys.argv[2])
+"""
+_TRIAL = """
+import sys
+from lexweave.reading.parsers.choosing import choose_parser
+list(choose_parser(*sys.argv[1:]).parse(["a b"]))
+"""
+# Without -P, a module in the working folder would be run in place of ours.
+_PYTHON = (sys.executable, "-P")
+_STEP = re.compile(r"(Downloading \S+ \(|Installing collected|Installed [0-9])")
+_TIMEOUT_SECONDS = 30
 
 
 def parsers() -> list[ParserModel]:
@@ -75,7 +98,8 @@ def offered_model(lang: str, parser: str | None = None) -> ParserModel:
     """What `install_parsers` would download: spaCy's pipeline, unless `parser` is `stanza`."""
     if parser == "stanza":
         licence = "that of its UD treebank, which may forbid commercial use"
-        return ParserModel(lang, "stanza", None, "some hundreds of MB", licence)
+        torch = "" if find_spec("torch") else ", and up to several GB for PyTorch"
+        return ParserModel(lang, "stanza", None, f"some hundreds of MB{torch}", licence)
     if parser not in (None, "spacy"):
         raise InputError(f'"{parser}" has no downloader; those that have one are: {choices(_LIBRARIES)}')
     for name, (megabytes, licence) in _SPACY_PIPELINES.items():
@@ -90,7 +114,7 @@ def offered_model(lang: str, parser: str | None = None) -> ParserModel:
 def install_parsers(langs: Iterable[str], *, parser: str | None = None) -> list[ParserModel]:
     """Downloads a model for each language that has none, and gives the model that each now gets.
 
-    The parser's own downloader does it. Sizes and licences are logged first.
+    Sizes and licences are logged first, and each new model is tried on a text.
 
     Args:
         langs: Their codes.
@@ -122,42 +146,79 @@ def _installed_for(lang: str, parser: str | None) -> list[ParserModel]:
 
 
 def _install(model: ParserModel) -> None:
-    library, _, name = model.parser.partition(":")
-    if not find_spec(library) or (library == "spacy" and not find_spec("click")):
-        logger.info("installing %s first, with pip", library)
-        if reason := _failure([*_pip_install(), *_LIBRARIES[library]]):
-            raise LexweaveError(
-                f"{library} could not be installed ({reason}): pip install 'lexweave[{library}]'"
-            )
-        if _installed_for(model.lang, library):
-            return
-    if library == "spacy":
-        download = ["-m", "spacy", "download", name]
+    library = model.parser.partition(":")[0]
+    is_there = find_spec(library) and (library != "spacy" or find_spec("click"))
+    if not is_there and (reason := _install_packages(library, *_LIBRARIES[library])):
+        raise LexweaveError(f"{library} could not be installed ({reason}): pip install 'lexweave[{library}]'")
+    if not _installed_for(model.lang, library):
+        _download(model)
+    if reason := _failure(f"trying {model.parser}", *_PYTHON, "-c", _TRIAL, model.lang, library):
+        raise LexweaveError(f"{model.parser} was downloaded, but does not load: {reason}")
+
+
+def _download(model: ParserModel) -> None:
+    if name := model.parser.partition(":")[2]:
+        with TemporaryDirectory() as folder:
+            wheel = Path(folder, f"{name}-{_SPACY_VERSION}-py3-none-any.whl")
+            reason = _fetch_pipeline(name, wheel) or _install_packages(name, str(wheel))
         other_ways = (
             f"conda install -c conda-forge spacy-model-{name}; or download it elsewhere from"
             f" https://spacy.io/models/{model.lang}, and pip install the file"
         )
     else:
-        download = ["-c", _STANZA_DOWNLOAD, stanza_code(model.lang), PROCESSORS]
+        script = ("-c", _STANZA_DOWNLOAD, stanza_code(model.lang), PROCESSORS)
+        reason = _failure(f"fetching Stanza's models for {model.lang}", *_PYTHON, *script)
         other_ways = "copy Stanza's folder of models from another machine, and set STANZA_RESOURCES_DIR to it"
-    if reason := _failure([sys.executable, *download]):
+    if reason:
         raise LexweaveError(f"{model.parser} could not be downloaded: {reason}\nOther ways: {other_ways}")
 
 
-def _pip_install() -> list[str]:
-    """An environment that uv made has no pip."""
-    if not find_spec("pip") and (uv := shutil.which("uv")):
-        return [uv, "pip", "install", "--python", sys.executable]
-    return [sys.executable, "-m", "pip", "install"]
+def _fetch_pipeline(name: str, wheel: Path) -> str | None:
+    """Gives the cause if it fails. With no pip, spaCy's own downloader installs into any `.venv` it finds."""
+    import requests
+
+    spec = find_spec("spacy")
+    about = Path((spec and spec.origin) or "").with_name("about.py")
+    source = os.environ.get("LEXWEAVE_SPACY_MODELS") or runpy.run_path(str(about))["__download_url__"]
+    url = f"{source.rstrip('/')}/{name}-{_SPACY_VERSION}/{wheel.name}"
+    try:
+        with requests.get(url, stream=True, timeout=_TIMEOUT_SECONDS) as response:
+            if not response.ok:
+                return f"HTTP status {response.status_code} ({response.reason})"
+            size = int(response.headers.get("Content-Length", 0)) or None
+            with wheel.open("wb") as file, progress(f"fetching {name}", size) as advance:
+                for chunk in response.iter_content(1 << 16):
+                    advance(file.write(chunk))
+    except requests.RequestException as error:
+        # Its text may quote the mirror's URL, password and all.
+        return f"the connection failed ({type(error).__name__})"
+    return None
 
 
-def _failure(command: Sequence[str]) -> str | None:
+def _install_packages(title: str, *packages: str) -> str | None:
+    """Gives the cause if it fails. An environment that uv made has no pip."""
+    label = f"installing {title}"
+    logger.info("%s into %s", label, sys.prefix)
+    if not find_spec("pip"):
+        if uv := shutil.which("uv"):
+            return _failure(label, uv, "pip", "install", "--python", sys.executable, *packages)
+        if reason := _failure("installing pip", *_PYTHON, "-m", "ensurepip"):
+            return f"there is neither pip nor uv, and ensurepip failed: {reason}"
+    return _failure(label, *_PYTHON, "-m", "pip", "install", *packages)
+
+
+def _failure(label: str, *command: str) -> str | None:
     """Runs a command. If it fails, gives the last line of its output, which has the cause."""
-    done = subprocess.run(
-        command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, errors="replace"
-    )
+    last = ""
+    with (
+        subprocess.Popen(
+            command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, errors="replace"
+        ) as process,
+        progress(label, None),
+    ):
+        for line in map(str.strip, process.stdout or ()):
+            last = line if line and "[notice]" not in line else last
+            if _STEP.match(line):
+                logger.info("%s", line[:200])
     importlib.invalidate_caches()
-    if done.returncode == 0:
-        return None
-    lines = [line.strip() for line in done.stdout.splitlines() if line.strip() and "[notice]" not in line]
-    return lines[-1][:300] if lines else f"status {done.returncode}"
+    return (last[:300] or f"status {process.returncode}") if process.returncode else None

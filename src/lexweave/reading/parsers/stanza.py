@@ -4,7 +4,7 @@ import hashlib
 import json
 import os
 import runpy
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from importlib.util import find_spec
 from pathlib import Path
@@ -12,8 +12,8 @@ from typing import Any
 
 from platformdirs import user_cache_dir
 
-from lexweave.errors import LexweaveError
-from lexweave.lang.codes import base_language
+from lexweave.errors import LexweaveError, advise
+from lexweave.lang.codes import base_language, locale_language
 from lexweave.lang.conversion.nodes import Node, as_conllu, linked
 from lexweave.reading.parsers.interface import (
     MissingParserError,
@@ -29,8 +29,10 @@ _CODES = {"zh": "zh-hans", "zh-TW": "zh-hant", "zh-HK": "zh-hant", "zh-Hant": "z
 
 
 def stanza_code(lang: str) -> str:
+    """The name of its folder of models, which is `sme` for `se`."""
     base = base_language(lang)
-    return _CODES.get("-".join(lang.split("-")[:2])) or _CODES.get(base, base)
+    code = _CODES.get("-".join(lang.split("-")[:2])) or _CODES.get(base, base)
+    return str(_listing(_resources_folder()).get(code, {}).get("alias", code))
 
 
 def _versions() -> dict[str, str]:
@@ -39,14 +41,50 @@ def _versions() -> dict[str, str]:
     return runpy.run_path(str(Path(spec.origin).with_name("_version.py"))) if spec and spec.origin else {}
 
 
-def _resources_folder() -> Path:
-    """Where Stanza's downloader puts models. Its older releases use the home folder."""
+def _folders() -> list[Path]:
+    """Where Stanza's downloader puts models: in the cache for each release, and before that at home."""
     if chosen := os.environ.get("STANZA_RESOURCES_DIR"):
-        return Path(chosen)
-    cache = Path(
-        user_cache_dir("stanza", "StanfordNLP", _versions().get("__resources_version__")), "resources"
-    )
-    return cache if cache.is_dir() else Path.home() / "stanza_resources"
+        return [Path(chosen)]
+    cache = Path(user_cache_dir("stanza", "StanfordNLP", _versions().get("__resources_version__")))
+    return [cache / "resources", Path.home() / "stanza_resources", *cache.parent.glob("*/resources")]
+
+
+def _resources_folder() -> Path:
+    usual = _folders()[:2]
+    return next(filter(Path.is_dir, usual), usual[0])
+
+
+def _listing(folder: Path) -> dict[str, Any]:
+    """By language, the models that Stanza has published."""
+    try:
+        listing = json.loads((folder / "resources.json").read_bytes())
+    except (OSError, ValueError):
+        return {}
+    return {code: models for code, models in listing.items() if isinstance(models, dict)}
+
+
+def _is_whole(folder: Path, models: Mapping[str, Any]) -> bool:
+    """Whether a language's folder has all that a pipeline loads. The downloader brings a file at a time."""
+    default = models.get("packages", {}).get("default") or models.get("default_processors", {})
+    needed = [(name, default[name]) for name in ["mwt", *PROCESSORS.split(",")] if name in default]
+    for name, package in list(needed):
+        below = models.get(name, {}).get(package, {}).get("dependencies", ())
+        needed += [(each["model"], each["package"]) for each in below]
+    files = (folder / name / f"{package}.pt" for name, package in needed if package != "identity")
+    return "depparse" in default and all(map(Path.is_file, files))
+
+
+def refuse_unusable_models(lang: str) -> None:
+    """For a language that gets no parser: whoever fetched Stanza's models for it expects trees."""
+    for folder in _folders() if _versions() else ():
+        code = _listing(folder).get(stanza_code(lang), {}).get("alias", stanza_code(lang))
+        if any(folder.glob(f"{code}/depparse/*.pt")):
+            state = "incomplete" if folder == _resources_folder() else "for another release of Stanza"
+            without = advise(f"--parser {lang}=none", 'the parser "none"')
+            raise MissingParserError(
+                f"Stanza's models for {lang} in {folder} are {state}: {how_to_install(lang, 'stanza')}."
+                f" To go on with no parser, give {without}"
+            )
 
 
 class StanzaParser:
@@ -56,7 +94,8 @@ class StanzaParser:
         self._tokenised = tokenised
         self._folder = _resources_folder()
         files = sorted((self._folder / self._code).glob("*/*.pt"))
-        if not any(file.parent.name == "depparse" for file in files):
+        if not _is_whole(self._folder / self._code, _listing(self._folder).get(self._code, {})):
+            refuse_unusable_models(lang)
             raise MissingParserError(
                 f"Stanza has no model for {lang} in {self._folder}: {how_to_install(lang, 'stanza')}"
             )
@@ -70,10 +109,10 @@ class StanzaParser:
     def installed() -> list[ParserModel]:
         if not (version := _versions().get("__version__")):
             return []
-        codes = sorted({file.parents[1].name for file in _resources_folder().glob("*/depparse/*.pt")})
-        return [
-            ParserModel({"zh-hans": "zh", "zh-hant": "zh-Hant"}.get(c, c), "stanza", version) for c in codes
-        ]
+        folder = _resources_folder()
+        codes = sorted(code for code, models in _listing(folder).items() if _is_whole(folder / code, models))
+        langs = ("zh" if code == "zh-hans" else locale_language(code) or code for code in codes)
+        return [ParserModel(lang, "stanza", version) for lang in langs]
 
     @cached_property
     def _pipeline(self) -> Any:
