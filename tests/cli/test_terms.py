@@ -148,16 +148,27 @@ def test_weblates_reader_takes_the_accepted_termbase(plant, cli):
     plant.termbase.judge("valve", "accepted")
     plant.termbase.mark([("valve", "it", "rubinetto", "forbidden")])
     plant.termbase.describe("valve", DEFINITION)
-    (unit,) = tbxfile.parsestring(cli("export", "tbx2", "--terms", "--accepted").out.encode()).units
+    unit, ban = tbxfile.parsestring(cli("export", "tbx2", "--terms", "--accepted").out.encode()).units
     assert (unit.source, unit.target, unit.isobsolete()) == ("valve", "valvola", False)
     assert unit.getnotes("definition").split() == DEFINITION.split()
-    assert [(t.text, t.deprecated) for t in unit.get_target_terms()] == [
-        ("valvola", False),
-        ("rubinetto", True),
-    ]
+    # Before translate-toolkit 3.20, one deprecated term makes its whole entry obsolete.
+    assert [(t.text, t.deprecated) for t in unit.get_target_terms()] == [("valvola", False)]
+    assert (ban.source, [(t.text, t.deprecated) for t in ban.get_target_terms()]) == (
+        "valve",
+        [("rubinetto", True)],
+    )
     comment = f"{' '.join(DEFINITION.split())} | Do not use: rubinetto"
     assert cli("export", "omegat", "--accepted").out == f"valve\tvalvola\t{comment}\n"
     assert cli("export", "csv", "--terms", "--reason", "known").status == 2
+
+
+def test_memoq_gets_a_forbidden_term_as_a_non_term(plant, cli):
+    plant.termbase.judge("valve", "accepted")
+    plant.termbase.mark([("valve", "it", "rubinetto", "forbidden")])
+    header, row = csv.reader(cli("export", "memoq", "--accepted").out.splitlines(), delimiter=";")
+    assert header[6:] == ["Italian_Def", *["Italian", "Term_Info", "Term_Example"] * 2]
+    usual = "CasePermissive;HalfPrefix"
+    assert row[7:] == ["valvola", usual, "", "rubinetto", f"{usual};NonTerm", ""]
 
 
 def test_with_no_termbase_the_audit_reports_inconsistency(plant, cli):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from lexweave.model.concepts import ConceptInContext, TermInContext
 from lexweave.reading.glossaries.model import Status
-from lexweave.reading.glossaries.vocabulary import TAG_NOTE, part_of_speech
+from lexweave.reading.glossaries.vocabulary import FORBIDDEN_SUFFIX, TAG_NOTE, part_of_speech
 from lexweave.termbase.model import TermEntry
 from lexweave.writing.atomic import Destination, write_text
 from lexweave.writing.formats import Selection
@@ -50,6 +50,7 @@ V2 = Edition(
 _PARTS_OF_SPEECH = {"NOUN": "noun", "PROPN": "noun", "VERB": "verb", "ADJ": "adjective", "ADV": "adverb"}
 _STATUSES = {"preferred": "preferred", "admitted": "admitted", "forbidden": "deprecated"}
 _REVIEWS = {None: "not reviewed", "+": "accepted", "=": "right in its context only", "-": "rejected"}
+_DEPRECATED = ">deprecatedTerm-admn-sts</termNote>"
 _IN_TERM = "\n" + 12 * " "
 
 
@@ -79,8 +80,24 @@ def _document(entries: Iterable[str], langs: Sequence[str], edition: Edition) ->
     yield f"    </body>\n  </text>\n</{edition.root}>\n"
 
 
-def _entry(entry_id: str, notes: Iterable[str], terms: Mapping[str, Iterable[str]], edition: Edition) -> str:
-    """Takes each language's terms as `_term` writes them."""
+def _entry(entry_id: str, notes: Iterable[str], terms: Mapping[str, Sequence[str]], edition: Edition) -> str:
+    """Takes each language's terms as `_term` writes them.
+
+    Before translate-toolkit 3.20, Weblate drops an entry that has a deprecated term. So in v2, which it
+    reads, those get a second entry.
+    """
+    usable = {lang: [term for term in own if _DEPRECATED not in term] for lang, own in terms.items()}
+    banned = {lang: [term for term in own if _DEPRECATED in term] for lang, own in terms.items()}
+    if edition is not V2 or not any(banned.values()) or sum(map(bool, usable.values())) < 2:
+        return _one_entry(entry_id, notes, terms, edition)
+    first = _one_entry(entry_id, notes, {lang: own for lang, own in usable.items() if own}, edition)
+    second = {lang: banned[lang] or usable[lang][:1] for lang in terms}
+    return first + _one_entry(entry_id + FORBIDDEN_SUFFIX, (), second, edition)
+
+
+def _one_entry(
+    entry_id: str, notes: Iterable[str], terms: Mapping[str, Sequence[str]], edition: Edition
+) -> str:
     lines = ["      " + opening(edition.entry, {"id": entry_id}), *(f"        {note}" for note in notes)]
     for lang, own in terms.items():
         lines.append("        " + opening(edition.language, {"xml:lang": lang}))

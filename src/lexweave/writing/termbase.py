@@ -1,5 +1,6 @@
 """Writes a termbase in each of its formats, and an audit as a table."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 
@@ -12,6 +13,7 @@ from lexweave.writing.atomic import Destination, atomic, write_text
 from lexweave.writing.tables import Cell, delimited
 
 _DELIMITERS = {"csv": ",", "tsv": "\t"}
+_MEMOQ_MATCHING = "CasePermissive;HalfPrefix"
 _DETAILS = ("status", "pos", "count")
 
 
@@ -25,6 +27,10 @@ def write_tbx2(entries: Sequence[TermEntry], langs: Sequence[str], output: Desti
 
 def write_omegat(entries: Sequence[TermEntry], langs: Sequence[str], output: Destination) -> None:
     write_text(output, omegat_glossary(entries, langs))
+
+
+def write_memoq(entries: Sequence[TermEntry], langs: Sequence[str], output: Destination) -> None:
+    write_text(output, delimited(memoq_rows(entries, langs), ";"))
 
 
 def _write_termbase(
@@ -74,6 +80,27 @@ def termbase_rows(entries: Sequence[TermEntry], langs: Sequence[str]) -> Iterato
 
 def _column(lang: str, place: int) -> str:
     return f"{lang} {place + 1}" if place else lang
+
+
+def memoq_rows(entries: Sequence[TermEntry], langs: Sequence[str]) -> Iterator[list[Cell]]:
+    """As memoQ's own CSV. It knows one status, `NonTerm`, and only in the `Term_Info` after a term."""
+    import langcodes
+
+    widths = {lang: max([1, *(len(entry.terms.get(lang, ())) for entry in entries)]) for lang in langs}
+    header: list[Cell] = ["Entry_ID", "Entry_Note"]
+    for lang in langs:
+        name = re.sub(r"\W+", "_", langcodes.get(lang).display_name()).strip("_")
+        header += [f"{name}_Def", *[name, "Term_Info", "Term_Example"] * widths[lang]]
+    yield header
+    for number, entry in enumerate(entries):
+        row: list[Cell] = [number, entry.note]
+        for lang in langs:
+            row.append(entry.definition if lang == langs[0] else "")
+            terms = counted_terms(entry, lang) if lang in entry.terms else []
+            for term in terms:
+                row += [term.text, _MEMOQ_MATCHING + ";NonTerm" * (term.status == "forbidden"), ""]
+            row += ["", "", ""] * (widths[lang] - len(terms))
+        yield row
 
 
 def omegat_glossary(entries: Sequence[TermEntry], langs: Sequence[str]) -> Iterator[str]:

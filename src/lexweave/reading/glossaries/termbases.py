@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element
 from lexweave.errors import InputError
 from lexweave.lang.codes import header_language, locale_language, matching_language
 from lexweave.reading.glossaries.collecting import RawEntry, RawTerm, languages_option, with_entry_fields
-from lexweave.reading.glossaries.vocabulary import TAG_NOTE, FieldValue
+from lexweave.reading.glossaries.vocabulary import FORBIDDEN_SUFFIX, TAG_NOTE, FieldValue
 from lexweave.reading.problems import quoted
 from lexweave.reading.tables.labels import Field, read_label
 from lexweave.reading.xml import XmlReader, root_name
@@ -36,6 +36,21 @@ def is_termbase(start: str) -> bool:
 def termbase_entries(
     stream: BinaryIO, name: str, encoding: str | None, langs: Sequence[str]
 ) -> Iterator[RawEntry]:
+    held_id, held = "", list[RawTerm]()
+    for entry_id, terms in _entries(stream, name, encoding, langs):
+        if entry_id == held_id + FORBIDDEN_SUFFIX:
+            held += terms
+            continue
+        if held:
+            yield held
+        held_id, held = entry_id, list(terms)
+    if held:
+        yield held
+
+
+def _entries(
+    stream: BinaryIO, name: str, encoding: str | None, langs: Sequence[str]
+) -> Iterator[tuple[str, RawEntry]]:
     reader = XmlReader(name, "TBX or MultiTerm XML", _ROOTS, _ENTRIES)
     for line, element, ancestors in reader.read(stream, encoding, ",".join(langs)):
         terms = []
@@ -51,7 +66,8 @@ def termbase_entries(
         if source := locale_language(ancestors[0][1].get("lang", "")):
             terms.sort(key=lambda term: not matching_language(source, [term.lang]))
         # Weblate marks a forbidden translation on its entry.
-        yield with_entry_fields(terms, [*_fields(element), ("flags", element.get("weblate-flags", ""))])
+        fields = [*_fields(element), ("flags", element.get("weblate-flags", ""))]
+        yield element.get("id", ""), with_entry_fields(terms, fields)
 
 
 def _language(section: Element, wanted: Sequence[str]) -> str:

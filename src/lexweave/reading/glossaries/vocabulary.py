@@ -10,6 +10,8 @@ from lexweave.reading.tables.labels import Field, is_no, is_yes
 
 TAG_NOTE = "Universal Dependencies tag: "
 """Opens a term's note in TBX, whose own parts of speech are few."""
+FORBIDDEN_SUFFIX = "-forbidden"
+"""Ends the id of a TBX entry that holds the forbidden terms of the one before it."""
 
 FieldValue = tuple[Field | None, str]
 """Something that is said of a term or of an entry, after its kind."""
