@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 from hashlib import sha256
+from typing import Final
 
 from lexweave.align.model import Link
 from lexweave.model.trees import Sentence
 
-CORRECTED = "corrected"
+CORRECTED: Final = "corrected"
 _VEIL = "\t"
 """No word has one."""
 

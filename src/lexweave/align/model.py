@@ -72,12 +72,15 @@ class LinkSet:
         return frozenset(cell for cell in cells if cell[0] in sources or cell[1] in targets)
 
 
+PairOrigin = Literal["corpus", "pivot", "dictionary", "corrected", "accepted", "rejected"]
+
+
 class KnownPair(NamedTuple):
     """Something that the store knows of two lemmas, each given by its `Word.key`."""
 
     source: str
     target: str
-    origin: Literal["corpus", "pivot", "dictionary", "corrected", "accepted", "rejected"]
+    origin: PairOrigin
     weight: float
     """The sum of its links' scores. Through a pivot, the number of links to be expected; otherwise 1."""
     reason: str

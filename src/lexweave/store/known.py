@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 
-from lexweave.align.model import KnownPair, Witness
+from lexweave.align.model import KnownPair, PairOrigin, Witness
 from lexweave.concepts.changes import UNIT, LemmaPair
 from lexweave.concepts.identity import expression_key
 from lexweave.concepts.language_pairs import LanguagePair
@@ -26,10 +26,18 @@ def known_pairs(
         for lemma, partners in reader.rows("known/pairs", keys=keys, other=other, ignored=ignored):
             for partner, origin, weight, voucher in partners:
                 source, target = (lemma, partner) if own == langs[0] else (partner, lemma)
-                note = voucher.partition("\t")[0] or ("" if origin == "corpus" else origin)
-                reason = f"known: {langs[0]} {source} – {langs[1]} {target}" + (f" ({note})" if note else "")
-                found[source, target, origin] = KnownPair(source, target, origin, weight / UNIT, reason)
+                found[source, target, origin] = known_pair(
+                    langs, source, target, origin, weight / UNIT, voucher
+                )
     return sorted(found.values())
+
+
+def known_pair(
+    langs: LanguagePair, source: str, target: str, origin: PairOrigin, weight: float, voucher: str = ""
+) -> KnownPair:
+    note = voucher.partition("\t")[0] or ("" if origin == "corpus" else origin)
+    reason = f"known: {langs[0]} {source} – {langs[1]} {target}" + (f" ({note})" if note else "")
+    return KnownPair(source, target, origin, weight, reason)
 
 
 def pivot_pairs(

@@ -49,7 +49,7 @@ def _on_concepts(transaction: Transaction, today: str) -> Iterator[Decision]:
     evidence, standing = supports_of_concepts(transaction, [*said, *split_off]), {}
     for concept_id in sorted({*said, *split_off}):
         own, absorbed = said[concept_id], mergers[concept_id]
-        best = {language_of_key(key): key for key, is_best in terms[concept_id] if is_best}
+        best = {language_of_key(key): key for key, is_best in sorted(terms[concept_id]) if is_best}
         readings = Counter(tuple(each.keys.values()) for each in evidence.get(concept_id, ()))
         ruling = Ruling(
             concept_id,

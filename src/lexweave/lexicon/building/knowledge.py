@@ -1,10 +1,10 @@
 """Asks the store what it knows of a batch, before the batch is aligned."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import islice
 
-from lexweave.align.corrections import anchored
+from lexweave.align.corrections import CORRECTED, anchored
 from lexweave.align.model import GoldPair, Hint, Knowledge, KnownPair, LinkSet, MemoryPattern
 from lexweave.concepts.language_pairs import LanguagePair, language_pair
 from lexweave.concepts.segments import AlignedSegment
@@ -12,7 +12,7 @@ from lexweave.store.corpora import corpora
 from lexweave.store.corrections import corrected_segments, memory_patterns, seeds
 from lexweave.store.dictionaries import dictionary_pairs
 from lexweave.store.graph import Graph
-from lexweave.store.known import feedback_count, known_pairs, pivot_pairs
+from lexweave.store.known import feedback_count, known_pair, known_pairs, pivot_pairs
 from lexweave.store.runs import Run
 from lexweave.store.segments import of_pair, stream_segments
 
@@ -48,12 +48,30 @@ def _pairs(
     }
     mistaught = [each.id for each in history if " ".join(language_pair(*langs)) in each.mistaught]
     pairs = known_pairs(graph, langs, lemmas, [run.id, *run.replaces, *mistaught])
+    pairs = _with_waiting_corrections(graph, langs, lemmas, pairs)
     pairs += dictionary_pairs(graph, langs, trees, pairs)
     teachers = [each for each in corpora(graph).values() if each.name != run.corpus or feedback_count(graph)]
     if pivots := sorted({lang for corpus in teachers for lang in corpus.languages} - set(langs)):
         own = [run.id, *mistaught, *(each.id for each in history if each.corpus == run.corpus)]
         pairs += pivot_pairs(graph, langs, lemmas[langs[0]], pivots, own)
     return pairs
+
+
+def _with_waiting_corrections(
+    graph: Graph, langs: LanguagePair, lemmas: Mapping[str, Collection[str]], known: Sequence[KnownPair]
+) -> list[KnownPair]:
+    """A correction is among the known pairs only once its sentences are aligned, but always counts."""
+    pair, found = language_pair(*langs), {each[:3]: each for each in known}
+    for segment in stream_segments(graph, (key for key, _ in corrected_segments(graph, pair)), of_pair(pair)):
+        correction = segment.correction(pair)
+        for cell in _turned(correction.added, langs) if correction and not segment.alignments else ():
+            one, other = (tree.words[index] for tree, index in zip(segment.given(*langs), cell, strict=True))
+            if "PUNCT" not in (one.upos, other.upos) and (
+                one.key in lemmas[langs[0]] or other.key in lemmas[langs[1]]
+            ):
+                earlier = found.get(key := (one.key, other.key, CORRECTED))
+                found[key] = known_pair(langs, *key, 1 + (earlier.weight if earlier else 0))
+    return sorted(found.values())
 
 
 def _turned(cells: Collection[tuple[int, int]], langs: LanguagePair) -> list[tuple[int, int]]:
