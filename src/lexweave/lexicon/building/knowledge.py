@@ -69,8 +69,11 @@ def _with_waiting_corrections(
             if "PUNCT" not in (one.upos, other.upos) and (
                 one.key in lemmas[langs[0]] or other.key in lemmas[langs[1]]
             ):
-                earlier = found.get(key := (one.key, other.key, CORRECTED))
-                found[key] = known_pair(langs, *key, 1 + (earlier.weight if earlier else 0))
+                earlier = found.get((one.key, other.key, CORRECTED))
+                added = known_pair(
+                    langs, one.key, other.key, CORRECTED, 1 + (earlier.weight if earlier else 0)
+                )
+                found[added[:3]] = added
     return sorted(found.values())
 
 
