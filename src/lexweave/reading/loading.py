@@ -130,15 +130,12 @@ class Loader:
         return choose_parser(side.lang, self._options.parsers.get(side.lang))
 
     def _parse(self, side: Side, parser: Parser) -> None:
-        from lexweave.reading.masking.masked import MaskedText
-        from lexweave.reading.parsing import parse_each
+        from lexweave.reading.parsing import Unparsed, parse_each
 
         side.parser = parser.name
-        masked: Iterator[tuple[RawText, MaskedText]] = (
-            (raw, MaskedText(raw.text or Text(""), raw.translations)) for raw in side.texts()
-        )
+        given = ((raw, Unparsed(raw.text or Text(""), raw.translations)) for raw in side.texts())
         with progress(f"parsing {side.lang} with {parser.name}", side.text_count) as advance:
-            for number, (raw, trees) in enumerate(parse_each(masked, parser, side.lang), 1):
+            for number, (raw, trees) in enumerate(parse_each(given, parser, side.lang), 1):
                 name, line = raw.origin.file, raw.origin.line
                 if isinstance(trees, InputError):
                     self._problems.reject(InputError(trees.cause, name, line))

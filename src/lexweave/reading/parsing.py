@@ -1,30 +1,27 @@
 """Texts as trees: masked, parsed in batches, checked and restored."""
 
+import functools
 import hashlib
-import logging
+import json
 import os
-import sqlite3
-import zlib
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import closing, contextmanager
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
-from lexweave.caches import cache_folder
 from lexweave.errors import InputError, LexweaveError
 from lexweave.lang.codes import language_code
 from lexweave.model.limits import SENTENCE_WORDS, WORD_CHARACTERS
 from lexweave.model.trees import Sentence, join
+from lexweave.model.versions import letters_of
 from lexweave.reading.bitext.units import Text
 from lexweave.reading.conllu.scanning import looks_like_conllu, peek
 from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.reading.conllu.validation import faults, is_plain_tree, word_rows
 from lexweave.reading.encoding import display_name, read_lines
 from lexweave.reading.masking.masked import MaskedText
+from lexweave.reading.parse_cache import ParseCache
 from lexweave.reading.parsers.choosing import choose_parser
 from lexweave.reading.parsers.interface import Parser, ParserChoice
-
-logger = logging.getLogger(__name__)
 
 T = TypeVar("T")
 
@@ -41,21 +38,69 @@ class ParsedSentence(NamedTuple):
         return "\n".join([*comments, *self.lines]) + "\n\n"
 
 
+class Unparsed(NamedTuple):
+    text: Text
+    translations: Sequence[str] = ()
+    tokenised: bool = False
+
+
 def parse_each(
-    items: Iterable[tuple[T, MaskedText]], parser: Parser, lang: str
+    items: Iterable[tuple[T, Unparsed]], parser: Parser, lang: str
 ) -> Iterator[tuple[T, list[ParsedSentence] | InputError]]:
-    """Each item with the sentences of its text, or with what is wrong with it."""
-    cached = CachedParser(parser, lang)
+    """Each item with the sentences of its text, or with what is wrong with it.
+
+    The cache has whole texts, which need no masking again, and what the parser read, which others may share.
+    """
+    cache = ParseCache(parser.name, lang)
     for batch in _batches(items):
-        texts = (masked for _, masked in batch if not _is_too_long(masked))
-        parsed = cached.parse({block: masked.letters for masked in texts for block in masked.blocks})
-        for item, masked in batch:
-            try:
-                if _is_too_long(masked):
-                    raise InputError(_TOO_LONG)
-                yield item, _checked(masked.restored([parsed[block] for block in masked.blocks]))
-            except InputError as error:
-                yield item, error
+        names = [f"\0{_masking_rules()}{tuple(text)!r}" for _, text in batch]
+        kept = cache.found(names)
+        fresh = {name: text for name, (_, text) in zip(names, batch, strict=True) if name not in kept}
+        made = dict(zip(fresh, _parsed(list(fresh.values()), parser, cache), strict=True))
+        sound = {
+            name: json.dumps(own, ensure_ascii=False) for name, own in made.items() if isinstance(own, list)
+        }
+        cache.keep(sound, {name: letters_of(text.text.written) for name, text in fresh.items()})
+        for name, (item, _) in zip(names, batch, strict=True):
+            yield (
+                item,
+                made[name] if name in made else [ParsedSentence(*each) for each in json.loads(kept[name])],
+            )
+
+
+@functools.cache
+def _masking_rules() -> str:
+    """Changes with the code around the parser, so that no tree outlives the rules that made it."""
+    code = (
+        path.read_bytes()
+        for path in (Path(__file__), *sorted(Path(__file__).with_name("masking").glob("*.py")))
+    )
+    return hashlib.sha256(b"".join(code)).hexdigest()
+
+
+def _parsed(
+    texts: Sequence[Unparsed], parser: Parser, cache: ParseCache
+) -> Iterator[list[ParsedSentence] | InputError]:
+    masked = [MaskedText(text, translations, tokenised=tokenised) for text, translations, tokenised in texts]
+    letters = {
+        block: letters_of(text.text.written)
+        for text, each in zip(texts, masked, strict=True)
+        for block in (() if _is_too_long(each) else each.blocks)
+    }
+    trees = cache.found(letters) if letters else {}
+    if lacking := [block for block in letters if block not in trees]:
+        parsed = list(parser.parse(lacking))
+        if len(parsed) != len(lacking):
+            raise LexweaveError(f"{parser.name} gave {len(parsed)} results for {len(lacking)} texts")
+        cache.keep(new := dict(zip(lacking, parsed, strict=True)), letters)
+        trees |= new
+    for each in masked:
+        try:
+            if _is_too_long(each):
+                raise InputError(_TOO_LONG)
+            yield _checked(each.restored([trees[block] for block in each.blocks]))
+        except InputError as error:
+            yield error
 
 
 def parse(
@@ -101,8 +146,8 @@ def parse_texts(
 ) -> Iterator[Sentence]:
     """One Sentence for each text: a forest where it holds several, and no words where it is blank."""
     parser = choose_parser(lang, choice, tokenised=tokenised)
-    masked = (MaskedText(Text(text), tokenised=tokenised) for text in texts)
-    for position, trees in parse_each(enumerate(masked), parser, lang):
+    given = (Unparsed(Text(text), tokenised=tokenised) for text in texts)
+    for position, trees in parse_each(enumerate(given), parser, lang):
         if isinstance(trees, InputError):
             raise InputError(trees.cause, name, position + 1)
         comments = [f"# sent_id = {position + 1}"]
@@ -127,12 +172,12 @@ def _as_one_tree(forest: Sentence) -> Sentence:
     return parse_sentence("\n".join(lines) + "\n\n", forest.position)
 
 
-def _batches(items: Iterable[tuple[T, MaskedText]]) -> Iterator[list[tuple[T, MaskedText]]]:
+def _batches(items: Iterable[tuple[T, Unparsed]]) -> Iterator[list[tuple[T, Unparsed]]]:
     """By characters, as a parser's memory grows with them."""
     batch, size = [], 0
     for item in items:
         batch.append(item)
-        size += 1 + sum(map(len, item[1].blocks))
+        size += 1 + len(item[1].text.written)
         if size >= _BATCH_CHARACTERS:
             yield batch
             batch, size = [], 0
@@ -157,76 +202,3 @@ def _checked(sentences: Sequence[list[str]]) -> list[ParsedSentence]:
         for _, cause in () if is_plain_tree(rows, words) else faults(rows):
             raise InputError(f"the parser gave an invalid tree: {cause}")
     return trees
-
-
-class CachedParser:
-    """Keeps trees, so that a repeated or resumed build does not parse again.
-
-    A cache that cannot be used costs a warning, and never the build.
-    """
-
-    def __init__(self, parser: Parser, lang: str) -> None:
-        self.name = parser.name
-        self._parser = parser
-        self._lang = lang
-        self._path = _cache_path()
-
-    def parse(self, texts: Mapping[str, int]) -> dict[str, str]:
-        """Each text comes with the letters of what it was masked from, by which it can be forgotten."""
-        keys = {text: self._key(text) for text in texts}
-        trees: dict[str, str] = {}
-        with self._surviving_faults(), closing(_connect(self._path)) as cache:
-            for text, key in keys.items():
-                if row := cache.execute("SELECT conllu FROM parses WHERE key = ?", (key,)).fetchone():
-                    trees[text] = zlib.decompress(row[0]).decode()
-        if lacking := [text for text in keys if text not in trees]:
-            parsed = list(self._parser.parse(lacking))
-            if len(parsed) != len(lacking):
-                raise LexweaveError(f"{self.name} gave {len(parsed)} results for {len(lacking)} texts")
-            trees.update(zip(lacking, parsed, strict=True))
-            rows = ((keys[text], texts[text], zlib.compress(trees[text].encode())) for text in lacking)
-            with self._surviving_faults(), closing(_connect(self._path)) as cache, cache:
-                cache.executemany("INSERT OR REPLACE INTO parses VALUES (?, ?, ?)", rows)
-        return trees
-
-    def _key(self, text: str) -> bytes:
-        return hashlib.blake2b(f"{self.name}\0{self._lang}\0{text}".encode(), digest_size=16).digest()
-
-    @contextmanager
-    def _surviving_faults(self) -> Iterator[None]:
-        try:
-            yield
-        except (OSError, sqlite3.Error, zlib.error) as error:
-            logger.warning("%s: trees cannot be cached there (%s); going on without", self._path, error)
-            self._path = None
-
-
-def forget_parses(letters: Iterable[int]) -> None:
-    """Takes these texts out of the cache, and out of its file's free pages."""
-    if (path := _cache_path()) and path.exists():
-        try:
-            with closing(_connect(path)) as cache:
-                with cache:
-                    # An earlier release's table does not say whose its trees are.
-                    cache.execute("DROP TABLE IF EXISTS trees")
-                    cache.executemany("DELETE FROM parses WHERE letters = ?", zip(letters))
-                cache.execute("VACUUM")
-        except (OSError, sqlite3.Error) as error:
-            logger.warning("%s may still hold the text (%s); delete that file", path, error)
-
-
-def _cache_path() -> Path | None:
-    setting = os.environ.get("LEXWEAVE_PARSE_CACHE") or cache_folder() / "trees.sqlite"
-    return None if setting == "off" else Path(setting).expanduser()
-
-
-def _connect(path: Path | None) -> sqlite3.Connection:
-    if path:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.touch(mode=0o600)  # It holds the user's sentences.
-    cache = sqlite3.connect(path or ":memory:", timeout=30)
-    cache.execute(
-        "CREATE TABLE IF NOT EXISTS parses (key BLOB PRIMARY KEY, letters INTEGER, conllu BLOB NOT NULL)"
-    )
-    cache.execute("CREATE INDEX IF NOT EXISTS parses_by_letters ON parses (letters)")
-    return cache

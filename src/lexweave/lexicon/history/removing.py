@@ -19,7 +19,7 @@ from lexweave.lexicon.recording import RunRecorder
 from lexweave.lexicon.retexting import TextChange, prepared, retext, tidy_corpus, without
 from lexweave.lexicon.workers import Workers
 from lexweave.progress import progress
-from lexweave.reading.parsing import forget_parses
+from lexweave.reading.parse_cache import forget_parses
 from lexweave.store.backlog import note_changed_links
 from lexweave.store.corpora import corpora, find_corpus, record_aligned_languages, save_corpus, segment_key
 from lexweave.store.corrections import veil_corrections

@@ -9,7 +9,6 @@ from unicodedata import category, normalize
 
 from lexweave.errors import InputError
 from lexweave.model.fields import CODE, NO_SPACE_AFTER, WRITTEN, escaped
-from lexweave.model.versions import letters_of
 from lexweave.reading.bitext.units import Text
 from lexweave.reading.masking.literals import address_masks, command_masks, identifier_masks
 from lexweave.reading.masking.markup import markup_masks
@@ -52,7 +51,6 @@ class MaskedText:
         inner = (Mask(*found.span(), NOTHING) for found in _INNER_SPACING.finditer(text.written))
         found = list(inner) if tokenised else find_masks(text, translations)
         self._written, masks = _composed(text.written, found)
-        self.letters = letters_of(text.written)
         self._plain = ""
         # Where each character of the plain text starts and stops in the written one.
         self._starts: list[int] = []
