@@ -164,7 +164,10 @@ def test_rows_between_two_stray_quotes_are_not_one_cell(write):
     [
         *((cell, "") for cell in ("#N/A", "#VALUE!", "#DIV/0!", "TBD", "—", "??????? ???????", "l'?l?ment")),
         ("Supprimer l'Ã©lÃ©ment", "Supprimer l'élément"),
-        *((cell, cell) for cell in ("Quoi ???", "SUPPRIMÉ…", "Voir a.org/x?y", "Todo")),
+        *(
+            (cell, cell)
+            for cell in ("Quoi ???", "SUPPRIMÉ…", "Voir a.org/x?y", "Todo", "确定吗?请重试", "TBC")
+        ),
     ],
 )
 def test_what_stands_in_for_a_translation(write, caplog, cell, read):

@@ -11,13 +11,13 @@ from lexweave.reading.tables.model import HIDDEN, LOST, LostText, cell_at
 _NO_TEXT = {
     LOST: re.compile(r"#(?:N/[AD]|NV|[A-ZÄÜÉ¡¿/0]{3,9}[!?])"),
     "a mark for a missing translation": re.compile(
-        r"""[-–—_?/"〃]{1,2}|-+|n/a|n\.a\.|t\.?b\.?[dca]\.?|idem|ditto|xxx+""", re.IGNORECASE
+        r"""[-–—_?/"〃]{1,2}|-+|n/a|n\.a\.|t\.?b\.?[da]\.?|idem|ditto|xxx+""", re.IGNORECASE
     ),
     "which has question marks for its letters; save the original as Unicode": re.compile(
-        r"(?=.*\?\?\?)[^\w]*|(?!.*[/=])(?=.*(?:[^\W\d]\?+[^\W\d]|\?{3} \?{2}|^\?{3})).*"
+        r"(?=.*\?\?\?)[^\w]*|(?!.*[/=])(?=.*(?:[A-Za-zà-ÿ]\?+[a-zà-ÿ]|\?{3} \?{2}|^\?{3})).*"
     ),
 }
-_MEANS_A_MARK = re.compile("not a(pplic|vail)able|to be (determined|confirmed|announced)", re.IGNORECASE)
+_MEANS_A_MARK = re.compile("not a(pplic|vail)able|to be (determined|announced)", re.IGNORECASE)
 # The first two bytes of a letter in UTF-8, as a Western code page shows them.
 _MAY_BE_GARBLED = re.compile("[Â-ï][\x80-¿ŒœŠšŸŽžƒˆ˜–-›€™]")
 
