@@ -36,7 +36,7 @@ def killed(*arguments):
 
 
 def test_the_store_is_as_it_was_and_the_same_command_finishes(cli, store, sample, files):
-    store.import_corpus("demo", sample)
+    store.import_corpus("demo", {"sv": sample["sv"]})
     before = snapshot(store)
     command = "import", "flood", *files, "--documents", "--parser", "en=none", "--parser", "it=none"
     killed(*command)

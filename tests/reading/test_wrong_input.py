@@ -96,3 +96,23 @@ def test_force_reaches_documents(check, texts):
     with pytest.raises(InputError, match=r"reads as sv.*force=True"):
         check(texts["en"], texts["sv"], documents=True)
     assert "segments" in check(texts["en"], texts["sv"], documents=True, force=True)
+
+
+def test_single_words_in_another_script_pass(write):
+    en = [
+        "Desktop",
+        "Documents",
+        "Download",
+        "Music",
+        "Pictures",
+        "Projects",
+        "Public",
+        "Templates",
+        "Videos",
+        "Movies",
+        "Photos",
+        "Share",
+    ]
+    zh = ["桌面", "文档", "下载", "音乐", "图片", "项目", "公共", "模板", "视频", "电影", "照片", "共享"]
+    files = {"en": write("a.txt", "\n".join(en * 3)), "zh": write("b.txt", "\n".join(zh * 3))}
+    assert lexweave.check(files, parsers={"en": "none", "zh": "none"}).startswith("36 segments")

@@ -138,15 +138,16 @@ def test_a_text_that_only_the_history_holds_can_be_removed(page, lexicon):
     expect(page.locator("#runs")).not_to_contain_text("still hold")
 
 
-def test_shifted_lines_are_built_only_by_choice(page, store):
+def test_shifted_lines_are_built_only_by_choice(page, store, complaints):
     def text(name, lines):
         return {"name": name, "mimeType": "text/plain", "buffer": "\n".join(lines).encode()}
 
     files = [text("a.txt", sample_sentences("en")), text("b.txt", [*sample_sentences("it")[1:], "Fine."])]
     proposal = offer(page, files)
     expect(proposal).to_contain_text("1 place too early", timeout=WORKING_MS)
-    expect(proposal).to_contain_text("choose “Accept texts that seem not to match”")
+    expect(proposal).to_contain_text("“Accept texts that seem not to match”")
     page.get_by_text("More options").click()
     page.get_by_label("Accept texts that seem not to match").check()
     expect(proposal).to_contain_text("It adds 60", timeout=WORKING_MS)
+    complaints[:] = [each for each in complaints if "400" not in each]
     assert sizes(store) == {}

@@ -23,8 +23,9 @@ _CLEARLY = 0.15
 """The least difference in likeness that counts: 15% in length, or one mark in twenty."""
 _SHIFT_EVIDENCE = 3
 _BLOCK = 200
-_LEAST_SPREAD = 0.15
-"""Of log lengths. Sentences that are all about as long tell nothing."""
+_LEAST_SPREAD, _LEAST_SPREAD_OF_LABELS = 0.15, 0.3
+"""Of log lengths. Texts that are all about as long tell nothing, and a single word's length tells little."""
+_LABEL_LETTERS = 15
 _BY_CHANCE, _TRANSLATED = 0.62, 0.85
 """Shares of the comparisons in which a sentence's partner beats a neighbour."""
 
@@ -68,8 +69,11 @@ def mismatch(pairs: Iterable[tuple[Outline, Outline]]) -> Mismatch | None:
         return Mismatch(int(np.argmin(np.cumsum([0, *(likeness[offset] - given)[:stop]]))), offset)
     outcomes = np.stack([*wins.values()])
     for block in np.array_split(np.arange(count), max(count // _BLOCK, 1)):
-        if min(ours[block].std(), theirs[block].std()) > _LEAST_SPREAD and _is_chance(outcomes[:, block]):
-            return Mismatch(int(block[0]), None)
+        least = _LEAST_SPREAD if np.median(lengths[block]) > _LABEL_LETTERS else _LEAST_SPREAD_OF_LABELS
+        if min(ours[block].std(), theirs[block].std()) > least and _is_chance(outcomes[:, block]):
+            before = outcomes[:, : block[0]]
+            gains = ((before < 0) - (_BY_CHANCE + _TRANSLATED) / 2 * (before != 0)).sum(axis=0)
+            return Mismatch(int(np.argmax(np.cumsum([0, *gains]))), None)
     return None
 
 
