@@ -74,7 +74,9 @@ def test_names_signatures_and_flags():
 
 
 def test_the_routes_that_the_guide_shows():
-    client = TestClient(web.create_app(None, Access()), base_url="http://localhost:8000")
+    client = TestClient(
+        web.create_app(lexweave.Store("no-store"), Access()), base_url="http://localhost:8000"
+    )
     document = client.get("/api/openapi.json").json()
     assert client.get("/docs").status_code == 200
     assert {"q", "lang"} <= {p["name"] for p in document["paths"]["/api/search"]["get"]["parameters"]}

@@ -165,7 +165,7 @@ def test_peoples_work_is_in_the_log_and_can_be_taken_back(opened):
         ]
         return (
             sorted(str((c.verdict, c.terms)) for c in concepts),
-            opened.terms(accepted=True),
+            [(each.terms, each.statuses, each.definition) for each in opened.terms(accepted=True)],
             [p.corrected_by for p in pairs],
         )
 

@@ -207,7 +207,7 @@ def _follow(
 def _may_continue(langs: frozenset[str], stored: str) -> bool:
     """A catalogue has the same original as a file of trees may have, and is not its next release."""
     theirs = languages_of(stored)
-    return langs <= theirs or (theirs < langs and len(theirs) > 1)
+    return langs <= theirs or (theirs < langs and theirs != {min(langs, key=precedence)})
 
 
 def _forebears(

@@ -88,7 +88,10 @@ class Log:
         subjects = sorted({change.subject for each in decisions for change in each.changes})
         before = self.standing(subjects)
         stored.append(self.transaction, decisions, idle)
-        after = self.standing(subjects)
+        after = {subject: dict(before[subject]) for subject in subjects}
+        for each in decisions:
+            for change in (change for n, change in enumerate(each.changes) if (each.id, n) not in idle):
+                stored.apply(after[change.subject], change)
         by_kind: dict[Kind, dict[str, Transition]] = defaultdict(dict)
         for subject in (each for each in subjects if before[each] != after[each]):
             by_kind[kind_of(subject)][subject.partition(" ")[2]] = Transition(before[subject], after[subject])
