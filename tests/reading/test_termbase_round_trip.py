@@ -39,6 +39,8 @@ def exported(kind, entry):
     st.tuples(REMARKS, REMARKS),
 )
 def test_any_entry_of_a_termbase_comes_back(tmp_path_factory, kind, target, sides, pos, remarks):
+    # As in every entry, the forbidden terms come last.
+    sides = [dict(sorted(own.items(), key=lambda term: term[1] == "forbidden")) for own in sides]
     terms = dict(zip(["en", target], sides, strict=True))
     entry = TermEntry(
         "t1a2b",

@@ -14,6 +14,8 @@ from lexweave.errors import InputError
 
 SEEDED = settings(derandomize=True, deadline=None, database=None, max_examples=60)
 CELLS = st.text("aé水 '\"=,;|\t\n\\", min_size=1, max_size=12).map(lambda text: f"{text}.".strip())
+# A cell with both a tab and a line break cannot be told from rows between two stray quotes.
+CELLS = CELLS.filter(lambda text: "\t" not in text or "\n" not in text)
 ROWS = st.lists(st.tuples(CELLS, CELLS), min_size=1, max_size=5)
 
 
