@@ -81,14 +81,6 @@ def quality(data: Path, folder: Path, neural: bool, languages: list[str]) -> Non
     )
     gold = [tuple(map(json.loads, line.split(":")[:2])) for line in lines]
     report("yearbook", ("de", "fr"), [de, fr], gold)
-    if max(n for _, theirs in gold for n in theirs) >= len(fr):
-        # The French is cut off, in the middle of its last line, and the gold goes on.
-        held = [(ours, theirs) for ours, theirs in gold if max(theirs, default=0) < len(fr)]
-        unpaired = set(range(len(de))).difference(*(ours for ours, _ in held))
-        print(f"{'  a perfect pairing':24} F1 {f1(held + [([n], []) for n in unpaired], gold):5.1f}")
-        whole = gold[: next(place for place, (_, theirs) in enumerate(gold) if len(fr) - 1 in theirs)]
-        ends = [max(n for group in whole for n in group[side]) + 1 for side in (0, 1)]
-        report("  up to where it is cut", ("de", "fr"), [de[: ends[0]], fr[: ends[1]]], whole)
     for lang in languages:
         report(f"PUD en-{lang}, disturbed", ("en", lang), *disturbed(sentences(data, lang), random.Random(0)))
 

@@ -228,7 +228,7 @@ def _detected(sample: bytes, name: str, lang: str | None, declared: str | None) 
         return "latin-1" if b"\0" in sample else declared or "utf-8"
     if codec not in _UNICODE and _is_damaged_utf8(sample):
         return "utf-8"
-    if not declared and found["confidence"] <= chardet.MINIMUM_THRESHOLD:
+    if sample and not declared and found["confidence"] <= chardet.MINIMUM_THRESHOLD:
         logger.warning("%s: read as %s; if its letters come out wrong, give %s", name, codec, option)
     return codec
 

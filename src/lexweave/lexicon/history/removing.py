@@ -198,7 +198,8 @@ def _finish(cut: _Cut, purged: Iterable[str], recorder: RunRecorder, transaction
         record_aligned_languages(transaction, cut.corpus, sorted(set(aligned)))
         tidy_corpus(transaction, cut.corpus)
     for run, counts in cut.back.flipped.items() if cut.back else ():
-        update_run(transaction, run, status="finished" if counts else "removed")
+        status = "finished" if find_run(transaction, run).finished else "unfinished"
+        update_run(transaction, run, status=status if counts else "removed")
     delete_journals(transaction, list(purged))
     for run in purged:
         update_run(transaction, run, status="removed", has_journal=False)
