@@ -1,10 +1,13 @@
 """People's work is never lost: the log, stale decisions, taking back, and exchange."""
 
 import csv
+from contextlib import contextmanager
+from functools import partial
 
 import pytest
 from conftest import EMPTY_THE_STORE
-from graphs import faults
+from graphs import faults, lexicon
+from saved_stores import Saved
 from toy import clauses, sense, terms
 
 from lexweave import ConflictError, InputError
@@ -174,7 +177,6 @@ def test_two_reviewers_logs_are_merged_and_their_conflicts_listed(built, write_c
     review.judge(riva := sense(built, "riva", "it").id, "-", who="second")
     review.judge(sense(built, "sponda", "it").id, "+", who="second")
     review.link(*PAIR, add=[(0, 2)], who="second")
-    assert "decisions that the store lacks" in cli("decisions", "export", "-o", theirs).err
 
     merged = cli("decisions", "import", theirs)
     assert (merged.status, "4 taken, 0 known already, 1 in conflict" in merged.err) == (1, True)
@@ -256,3 +258,71 @@ def test_an_old_sheet_overwrites_no_later_verdict(built, tmp_path):
     fill_in(sheet, albero="wrong")
     with pytest.raises(ConflictError, match=r"review\.csv:\d+: en tree.*second has marked it right"):
         built.review.import_sheet(sheet)
+
+
+@pytest.fixture
+def colleagues(built, tmp_path):
+    """`with colleagues("a"):` works in that person's store, whose log goes to one shared file."""
+    stores, path = dict.fromkeys("ab", Saved.of(built)), tmp_path / "shared.jsonl"
+    path.touch()
+
+    @contextmanager
+    def at(name):
+        built.cypher(EMPTY_THE_STORE, write=True)
+        stores[name].load(built)
+        yield partial(built.decisions.import_file, path)
+        built.decisions.export(path)
+        stores[name] = Saved.of(built)
+
+    return at
+
+
+def test_a_verdict_stays_while_either_of_two_who_gave_it_stands_by_it(built, colleagues):
+    riva, made = sense(built, "riva", "it").id, {}
+    for name in "ab":
+        with colleagues(name):
+            built.review.judge(riva, "+", who=name)
+            made[name] = built.decisions.latest()[0].id
+    for name, expected in (("a", ["b"]), ("b", [])):
+        with colleagues(name) as merge:
+            merge()
+            built.decisions.undo(made[name])
+        for each in "ab":
+            with colleagues(each) as merge:
+                assert (merge().conflicts, [given.who for given in built.review.verdicts()]) == ([], expected)
+
+
+def test_a_conflict_that_one_settles_is_over_for_both(built, colleagues):
+    riva = sense(built, "riva", "it").id
+    for name, verdict in zip("ab", "+-", strict=True):
+        with colleagues(name):
+            built.review.judge(riva, verdict, who=name)
+    with colleagues("b") as merge:
+        assert len(merge(overwrite=True).conflicts) == 1
+    for name in "ab":
+        with colleagues(name) as merge:
+            assert (merge().conflicts, built.concept(riva).verdict) == ([], "+")
+
+
+@pytest.mark.parametrize("other", ["merge", "reject"])
+def test_a_merge_conflicts_with_other_work_on_its_concepts(built, colleagues, other):
+    riva, sponda = (sense(built, term, "it").id for term in ("riva", "sponda"))
+    with colleagues("a"):
+        built.review.merge(riva, sponda, who="a")
+    with colleagues("b"):
+        built.review.merge(sponda, riva, who="b") if other == "merge" else built.review.judge(
+            riva, "-", who="b"
+        )
+    for name in "ab":
+        with colleagues(name) as merge:
+            before = lexicon(built)
+            assert (len(merge(overwrite=True).conflicts), lexicon(built)) == (1, before)
+    with colleagues("b"):
+        undo_latest(built)
+    for name in "ab":
+        with colleagues(name) as merge:
+            assert (merge().conflicts, built.concept(riva).id, built.concept(riva).verdict) == (
+                [],
+                sponda,
+                None,
+            )

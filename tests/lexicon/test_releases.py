@@ -194,3 +194,17 @@ def test_a_comparison_finds_the_corpus_and_changes_nothing(store, build):
     assert compared(dict(list(FRENCH.items())[:4])) == ("app", "part", 0, 0, 0, 6)
     assert compared({"Play": "Lire"}) == (None, "new", 1, 0, 0, 0)
     assert snapshot(store) == before
+
+
+@pytest.mark.parametrize("last", [(GERMAN, "de"), (NEXT | {"Save the report": "Garder le bilan"}, "fr")])
+def test_later_builds_are_as_if_the_release_had_not_been(store, build, last):
+    build("1.po", FRENCH)
+    build("3.po", *last)
+    expected = lexicon(store), store.segments("app")
+    store.remove("app")
+    build("1.po", FRENCH)
+    run = build("2.po", NEXT)
+    build("3.po", *last)
+    assert store.remove(run=run.id).outdated == []
+    assert (lexicon(store), store.segments("app")) == expected
+    assert (build("3.po", *last), faults(store)) == (None, [])

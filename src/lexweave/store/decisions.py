@@ -104,10 +104,34 @@ def decisions_by_id(reader: Reader, ids: Iterable[str]) -> dict[str, Decision]:
 
 
 def changes_to(reader: Reader, subjects: Iterable[str]) -> Iterator[tuple[str, Change]]:
-    """Each after its decision's id. A subject's come oldest first."""
+    """Those that have had effect, each after its decision's id. A subject's come oldest first.
+
+    A colleague's word that only agreed with the standing one takes its place when that is taken back.
+    """
+    holders: dict[tuple[str, str], list[tuple[str, Change]]] = {}
     for batch in batches(dict.fromkeys(subjects), _ROWS_A_QUERY):
         for (rows,) in reader.rows("decisions/statements", subjects=batch):
-            yield from ((decision, _decode(stored)) for decision, stored in rows)
+            for decision, undoes, stored in rows:
+                change = _decode(stored)
+                own = holders.get(change[:2], [])
+                others = [each for each in own if each[0] != undoes]
+                if "is_idle" in stored:
+                    agrees = (
+                        own
+                        and change.after
+                        and own[0][1].after
+                        and change.after.value == own[0][1].after.value
+                    )
+                    holders[change[:2]] = [
+                        *own[:1],
+                        *(each for each in own[1:] if each[0] != undoes),
+                        *[(decision, change)] * bool(agrees and not undoes),
+                    ]
+                    continue
+                yield decision, change
+                seconded = others if own and own[0][0] == undoes else []
+                yield from seconded[:1]
+                holders[change[:2]] = seconded or [(decision, change)]
 
 
 def standing(changes: Iterable[Change]) -> dict[str, dict[str, Statement]]:

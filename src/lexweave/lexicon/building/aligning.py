@@ -51,6 +51,8 @@ class Request(NamedTuple):
     again: bool = False
     author: Run | None = None
     """An earlier run whose work this does again. It leaves alone what later runs have done."""
+    afresh: bool = False
+    """Whether even the author's own links are made anew."""
 
 
 class _Item(NamedTuple):
@@ -150,7 +152,10 @@ def _work_list(
         elif wanted != stored and wanted.run != run.id:
             wanted = wanted._replace(adapted_by=run.id)
         if wanted != stored or wanted.run == run.id:
-            is_aligned, is_pending = wanted.run == run.id, wanted != stored
+            is_aligned, is_pending = (
+                wanted.run == run.id,
+                wanted != stored or (request.afresh and wanted.run == run.id),
+            )
             wanted = wanted._replace(finder=fresh.finder)
             items += [
                 _Item(position, key, wanted, is_aligned, is_pending) for position, key in shape.segments
@@ -167,7 +172,11 @@ def _task(
     items = {item.key: item for item in chunk}
     segments = list(stream_segments(graph, items, of_pair(language_pair(*langs))))
     own = [segment for segment in segments if items[segment.key].is_aligned]
-    knowledge = gather_knowledge(graph, own, langs, request.author or recorder.run, recorder.history)
+    run = recorder.run
+    if author := request.author:
+        later = (each.id for each in recorder.history if each.number > author.number)
+        run = replace(author, replaces=[*author.replaces, *run.replaces, *later])
+    knowledge = gather_knowledge(graph, own, langs, run, recorder.history)
     return _Task(aligner, langs, items, segments, knowledge)
 
 

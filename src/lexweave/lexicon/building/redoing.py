@@ -4,12 +4,14 @@ import logging
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import fields
+from functools import partial
 
 from lexweave.align.methods import METHODS, load_aligner
 from lexweave.extract.finder import Finder
 from lexweave.lexicon.building.aligning import Method, Request, align_pair, has_work
 from lexweave.lexicon.building.jobs import asked_for, drop_needless, planned, propagating
 from lexweave.lexicon.building.outdated import chosen_settings
+from lexweave.lexicon.history.unlearning import mark_relearned
 from lexweave.lexicon.recording import RunRecorder
 from lexweave.lexicon.workers import Workers
 from lexweave.store.graph import Graph
@@ -28,11 +30,14 @@ def redo(
     runs: Sequence[Run],
     after: int,
     since: Mapping[str, Mapping[str, int]],
+    *,
+    afresh: bool,
 ) -> list[str]:
     """Gives the ids of the runs whose method is not at hand.
 
     `runs` are those that count, of which those `after` that number are redone. `since` has, by segment
-    key and language, the number of the run that brought the text.
+    key and language, the number of the run that brought the text. `afresh` is for a whole corpus: links
+    that were made in other company are then made anew too.
     """
     left, languages = [], list[str]()
     for run in runs:
@@ -49,7 +54,9 @@ def redo(
         ]
         if method := _method(settings):
             for request in requests:
-                align_pair(graph, recorder, method, request, found)
+                align_pair(graph, recorder, method, request._replace(afresh=afresh), found)
+            if afresh:
+                graph.write(partial(mark_relearned, run.id))
         elif any(has_work(graph, recorder, settings, request, found) for request in requests):
             logger.warning(
                 "run %s (%s %s) had your own aligner, model or criteria; give that command again to finish",

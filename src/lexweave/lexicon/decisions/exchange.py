@@ -116,40 +116,59 @@ def merge(given: Sequence[Decision], overwrite: bool | Collection[str], log: Log
     fields = stored.standing(change for _, change in history)
     setters = {change[:2]: decision for decision, change in history}
     by_id, withdrawn = {each.id: each for each in given}, {each.undoes for each in given}
-    taken, idle, clashes = [], set[tuple[str, int]](), []
+    last_words = {change[:2]: _value(change.after) for each in fresh for change in each.changes}
+    taken, idle, clashes, settlements = [], set[tuple[str, int]](), [], []
     for each in fresh:
-        undone = (
-            {change[:2]: change.after for change in by_id[each.undoes].changes}
-            if each.undoes in by_id
-            else {}
+        effective = _effective(each, by_id.get(each.undoes or ""), fields)
+        rivals = [c[:2] for c in effective.values() if _value(fields[c.subject].get(c.field)) != c.before]
+        check = kind_of(each.changes[0].subject).obstacle if effective else None
+        obstacle = check and not rivals and check(each.changes, fields)
+        # The colleague may have thought better of it since, or have taken our side.
+        is_past = each.id in withdrawn or (
+            rivals and all(last_words[place] == _value(fields[place[0]].get(place[1])) for place in rivals)
         )
-        own_idle, rivals = set(), []
-        for place, (subject, field, before, after) in enumerate(each.changes):
-            ours = fields[subject].get(field)
-            value = ours.value if ours else None
-            # To take one's own word back leaves another's standing, even if it says the same.
-            if undone.get((subject, field), ours) != ours or (
-                value != before and value == (after and after.value)
-            ):
-                own_idle.add(place)
-            elif value != before:
-                rivals.append(setters.get((subject, field), ""))
-        if rivals and each.id in withdrawn:
-            own_idle = set(range(len(each.changes)))
-        elif rivals:
-            clashes.append((each, rivals[0]))
-            if not (overwrite if isinstance(overwrite, bool) else each.id in overwrite):
+        if (rivals or obstacle) and not is_past:
+            clashes.append((each, setters.get(obstacle or rivals[0], "")))
+            if obstacle or not (overwrite if isinstance(overwrite, bool) else each.id in overwrite):
                 continue
+            # To take a side is a decision too, by which other stores learn that the conflict is over.
+            theirs: dict[str, dict[str, Statement | None]] = defaultdict(dict)
+            for change in effective.values():
+                theirs[change.subject][change.field] = change.after
+            settlements.append(Draft(f"agree with {each.who}: {each.summary}", theirs))
         taken.append(each)
-        idle |= {(each.id, place) for place in own_idle}
-        for change in (change for place, change in enumerate(each.changes) if place not in own_idle):
+        effective = {} if rivals or obstacle else effective
+        idle |= {(each.id, place) for place in range(len(each.changes)) if place not in effective}
+        for change in effective.values():
             stored.apply(fields[change.subject], change)
             setters[change[:2]] = each.id
     log.append(taken, idle)
+    log.decide(*settlements)
     ours_by_id = stored.decisions_by_id(log.transaction, (rival for _, rival in clashes))
     return ImportedDecisions(
         len(taken), len(known), [Conflict(each, ours_by_id.get(rival)) for each, rival in clashes]
     )
+
+
+def _effective(
+    decision: Decision, undone: Decision | None, fields: Mapping[str, Fields]
+) -> dict[int, Change]:
+    """By place, those of its changes that would change anything here.
+
+    To take one's own word back leaves another's standing, even if that says the same.
+    """
+    withdrawn = {change[:2]: change.after for change in undone.changes} if undone else {}
+    return {
+        place: change
+        for place, change in enumerate(decision.changes)
+        for ours in [fields[change.subject].get(change.field)]
+        if withdrawn.get(change[:2], ours) == ours
+        and (_value(ours) == change.before or _value(ours) != _value(change.after))
+    }
+
+
+def _value(said: Statement | None) -> str | None:
+    return said.value if said else None
 
 
 def _in_our_names(given: Sequence[Decision], log: Log) -> list[Decision]:

@@ -10,7 +10,7 @@ from pkgutil import resolve_name
 from typing import NamedTuple, TypeVar
 
 from lexweave.errors import ConflictError
-from lexweave.model.decisions import Decision, Fields, Statement
+from lexweave.model.decisions import Change, Decision, Fields, Statement
 from lexweave.store import decisions as stored
 from lexweave.store.decisions import Draft
 from lexweave.store.graph import Graph
@@ -34,6 +34,8 @@ class Kind(NamedTuple):
     """Brings the graph into line with the fields of subjects, by their names."""
     namesakes: Callable[[Transaction, Mapping[str, Fields]], Mapping[str, str]] | None = None
     """For a colleague's subjects, the other names under which this store has decided on the same."""
+    obstacle: Callable[[Sequence[Change], Mapping[str, Fields]], tuple[str, str] | None] | None = None
+    """The subject and field, if any, beside which a colleague's changes would make no sense."""
 
 
 _KINDS = {
@@ -88,10 +90,7 @@ class Log:
         subjects = sorted({change.subject for each in decisions for change in each.changes})
         before = self.standing(subjects)
         stored.append(self.transaction, decisions, idle)
-        after = {subject: dict(before[subject]) for subject in subjects}
-        for each in decisions:
-            for change in (change for n, change in enumerate(each.changes) if (each.id, n) not in idle):
-                stored.apply(after[change.subject], change)
+        after = self.standing(subjects)
         by_kind: dict[Kind, dict[str, Transition]] = defaultdict(dict)
         for subject in (each for each in subjects if before[each] != after[each]):
             by_kind[kind_of(subject)][subject.partition(" ")[2]] = Transition(before[subject], after[subject])

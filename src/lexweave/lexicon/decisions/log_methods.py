@@ -5,7 +5,6 @@ from collections.abc import Collection, Sequence
 from contextlib import AbstractContextManager
 from functools import partial
 
-from lexweave.errors import InputError, advise
 from lexweave.lexicon.base import StoreBase
 from lexweave.lexicon.decisions import exchange
 from lexweave.lexicon.decisions.log import deciding, recording
@@ -58,23 +57,16 @@ class Decisions(StoreBase):
         return deciding(self._graph, who, partial(exchange.undo, typed))
 
     def export(self, output: Destination = None) -> None:
-        """Writes the log as JSON Lines, oldest first. It refuses to overwrite decisions that the store lacks.
+        """Writes the log as JSON Lines, oldest first. What a file has of colleagues' decisions stays in it.
 
         Args:
             output: A file; else standard output.
 
         >>> store.decisions.export("decisions.jsonl")
         """
-        log = self.latest()[::-1]
-        log.sort(key=lambda each: each.when)
-        if output and os.path.isfile(output):
-            theirs = {each.id for each in exchange.read_decisions(os.fspath(output), None)}
-            if lacking := theirs.difference(each.id for each in log):
-                importer = advise("`lexweave decisions import`", "store.decisions.import_file()")
-                raise InputError(
-                    f"it has {len(lacking):,} decisions that the store lacks; {importer} takes them", output
-                )
-        write_text(output, exchange.lines_of(log))
+        there = exchange.read_decisions(os.fspath(output), None) if output and os.path.isfile(output) else []
+        log = {each.id: each for each in (*there, *self.latest()[::-1])}
+        write_text(output, exchange.lines_of(sorted(log.values(), key=lambda each: each.when)))
 
     def import_file(
         self, path: File, *, overwrite: bool | Collection[str] = False, encoding: str | None = None

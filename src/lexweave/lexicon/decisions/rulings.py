@@ -9,7 +9,7 @@ from lexweave.concepts.naming import name_of
 from lexweave.lexicon.decisions.log import Kind, Log, Transition
 from lexweave.lexicon.regrouping import regroup_now
 from lexweave.model.concepts import DEFAULT_MIN_SCORE, Verdict
-from lexweave.model.decisions import Fields
+from lexweave.model.decisions import Change, Fields
 from lexweave.store.concept_updates import create_aliases, delete_aliases
 from lexweave.store.concepts import StoredConcept, concepts_by_expression
 from lexweave.store.known import Lemma, replace_vouched_pairs
@@ -122,4 +122,22 @@ def _namesakes(transaction: Transaction, given: Mapping[str, Fields]) -> dict[st
     }
 
 
-CONCEPTS = Kind(_read, _write, _namesakes)
+def _obstacle(changes: Sequence[Change], standing: Mapping[str, Fields]) -> tuple[str, str] | None:
+    """A merge rests on all that stands of its two concepts, and ends all work on the absorbed one."""
+    changed = {change[:2]: change.after for change in changes}
+    for (subject, field), after in changed.items():
+        ours = standing[subject]
+        if "merged into" in ours and (subject, "merged into") not in changed:
+            return subject, "merged into"
+        if field == "merged into" and after:
+            survivor = f"concept {after.value}"
+            unseen = [(subject, each) for each in ours if (subject, each) not in changed]
+            verdicts = [
+                own["verdict"].value if "verdict" in own else "" for own in (ours, standing.get(survivor, {}))
+            ]
+            if unseen or verdicts[1] == "-" != verdicts[0]:
+                return unseen[0] if unseen else (survivor, "verdict")
+    return None
+
+
+CONCEPTS = Kind(_read, _write, _namesakes, _obstacle)

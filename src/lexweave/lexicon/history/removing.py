@@ -137,7 +137,7 @@ def _preview(graph: Graph, cut: _Cut) -> tuple[Removal, Mistaught]:
         lessons.add((back.target.number, language_pair(*back.target.settings["languages"])))
     others = [run for run in history.values() if run.corpus != cut.corpus]
     unlearning = mistaught(graph, [*others, *(back.later if back else ())], lessons, cut.corpus)
-    outdated = sorted({history[run].corpus for run in unlearning})
+    outdated = sorted({history[run].corpus for run in unlearning} - {back and back.is_afresh and cut.corpus})
     removal = Removal(sentences, links, emptied, len(lost) - emptied, outdated=outdated)
     if back and back.target.has_journal and back.target.finished and not back.later:
         totals = run_concepts(graph, back.target, 0).totals
@@ -152,9 +152,15 @@ def _preview(graph: Graph, cut: _Cut) -> tuple[Removal, Mistaught]:
 
 def _redo(graph: Graph, recorder: RunRecorder, back: TakingBack) -> list[str]:
     """What a run of an earlier release displaced is in no journal, so the runs before it are redone too."""
-    since = {key: {lang: each.since for lang, each in back.standing[key].items()} for key in back.relinked}
+    keys = back.keys if back.is_afresh else back.relinked
+    since = {key: {lang: each.since for lang, each in back.standing[key].items()} for key in keys}
     return redo(
-        graph, recorder, list(back.live.values()), back.target.number * back.target.has_journal, since
+        graph,
+        recorder,
+        back.runs_to_redo(),
+        back.target.number * back.target.has_journal,
+        since,
+        afresh=back.is_afresh,
     )
 
 

@@ -23,8 +23,13 @@ class Standing(NamedTuple):
     """The number of the run that first gave this text."""
 
 
-def replayed_texts(versions: Sequence[Version], runs: Sequence[Run]) -> dict[str, Standing]:
-    """By language. Of one run's versions of a language, the first has its place."""
+def replayed_texts(
+    versions: Sequence[Version], runs: Sequence[Run], displacing: set[tuple[str, str]]
+) -> dict[str, Standing]:
+    """By language. Of one run's versions of a language, the first has its place.
+
+    `displacing` gains each run with the languages whose text it replaces or retires.
+    """
     by_run: dict[str, list[Version]] = {}
     for version in versions:
         by_run.setdefault(version.run, []).append(version)
@@ -36,6 +41,9 @@ def replayed_texts(versions: Sequence[Version], runs: Sequence[Run]) -> dict[str
             files = tuple(sorted({*version.files, *(held.version.files if held else ())}))
             since = old.since if old and old.version.content == version.content else run.number
             found[version.lang] = Standing(version._replace(files=files), since)
+        displacing.update(
+            (run.id, lang) for lang in before if lang not in found or found[lang].since == run.number
+        )
     return found if not all(each.version.is_borrowed for each in found.values()) else {}
 
 

@@ -29,7 +29,7 @@ from lexweave.store.graph import Graph
 from lexweave.store.known import count_feedback
 from lexweave.store.queries import Transaction, batches
 from lexweave.store.runs import Run
-from lexweave.store.segments import load_segments, made_by_runs, of_pair
+from lexweave.store.segments import load_segments, made_by_runs, of_pair, segment_keys
 from lexweave.store.sentences import stored_versions
 
 T = TypeVar("T")
@@ -49,7 +49,11 @@ class TakingBack:
             for run in self._runs.values()
             if self.flipped.get(run.id, run.status != "removed") and not _takes_back(run)
         }
-        touched = self._touched()
+        touched, corpus = self._touched(), corpora(graph).get(target.corpus)
+        self.is_afresh = bool(target.has_journal and self.later and corpus and concerns_all(0, corpus))
+        """Whether the later runs are redone whole. In a small corpus, each link depends on all the text."""
+        if self.is_afresh:
+            touched = dict.fromkeys(segment_keys(graph, target.corpus), False) | touched
         self.keys = sorted(touched)
         if not target.has_journal and not self.keys and target.command != "import-links":
             raise InputError(
@@ -62,6 +66,7 @@ class TakingBack:
         self.changes: dict[str, list[TextChange]] = {}
         """Their sentences are filled in as they are written."""
         self.standing: dict[str, dict[str, Standing]] = {}
+        self._displacing: set[tuple[str, str]] = set()
         self._replay_texts()
         self.relinked = {key for key in self.keys if touched[key] or self.going(key) or self.returning(key)}
         """The segments whose links may change."""
@@ -108,13 +113,22 @@ class TakingBack:
 
     def _replay_texts(self) -> None:
         stored = {self._key(name): sides for name, sides in stored_versions(self._graph, self.keys).items()}
-        runs = list(self.live.values())
+        runs, is_reordered = list(self.live.values()), any(run.released for run in self.later)
         for key in self.keys:
             olds, noted = stored.get(key, {}), [(by, each.version) for by, each in self._texts[key]]
-            self.standing[key] = standing = replayed_texts(self._in_order(noted, olds.values()), runs)
+            self.standing[key] = standing = replayed_texts(
+                self._in_order(noted, olds.values()), runs, self._displacing
+            )
             news = {lang: each.version for lang, each in standing.items()}
-            positions = (each.place.segment_position for lang, each in news.items() if each != olds.get(lang))
-            position = next(positions, 0)
+            # Later runs that have set no order have kept the one that the target set.
+            found = {
+                each.lang: each.place for by, each in noted[::-1] if by == self.target.id and not is_reordered
+            }
+            for lang in found.keys() & news.keys():
+                order = {name: getattr(found[lang], name) for name in ("position", "number")}
+                news[lang] = news[lang]._replace(place=news[lang].place._replace(**order))
+            places = (*found.values(), *(each.place for lang, each in news.items() if each != olds.get(lang)))
+            position = places[0].segment_position if places else 0
             self.changes[key] = [
                 TextChange(
                     olds.get(lang), new and new._replace(place=new.place._replace(segment_position=position))
@@ -128,6 +142,16 @@ class TakingBack:
         """The runs that have come since the earliest of those that go or return."""
         first = min(self._runs[each].number for each in self.flipped)
         return [run for run in self.live.values() if run.number > first and run.id not in self.flipped]
+
+    def runs_to_redo(self) -> list[Run]:
+        """All that count, each with the languages that it would have aligned anew."""
+        realigns = self._displacing if self.is_afresh else ()
+        return [
+            replace(
+                run, realigns=[*run.realigns, *(lang for by, lang in realigns if by == run.id and run.files)]
+            )
+            for run in self.live.values()
+        ]
 
     def going(self, key: str) -> list[Version]:
         return [old for old, new, _ in self.changes[key] if old and (not new or new.content != old.content)]

@@ -38,3 +38,7 @@ def mark_mistaught(found: Mistaught, transaction: Transaction) -> None:
     for run, pairs in found.items():
         marked = {*find_run(transaction, run).mistaught, *map(" ".join, pairs)}
         update_run(transaction, run, mistaught=sorted(marked))
+
+
+def mark_relearned(run: str, transaction: Transaction) -> None:
+    update_run(transaction, run, mistaught=[])
