@@ -2,5 +2,5 @@
 UNWIND $subjects AS subject
 MATCH (decision)-[:STATES]->(statement:Statement {lw_subject: subject})
 USING INDEX SEEK statement:Statement(lw_subject)
-WITH decision, statement ORDER BY decision.lw_number
+WITH decision, statement ORDER BY decision.lw_number, statement.place
 RETURN collect([decision.id, coalesce(decision.undoes, ''), properties(statement)])

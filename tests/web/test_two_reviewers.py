@@ -75,7 +75,7 @@ def test_a_refused_spelling_stays_in_its_field(both, lexicon):
         page.get_by_role("dialog").get_by_label(language).fill(text)
         press(page, "Enter")
     dialog = bo.get_by_role("dialog")
-    expect(dialog.get_by_role("alert")).to_contain_text(re.compile("now riverbank.*by Ann"))
+    expect(dialog.get_by_role("alert")).to_contain_text(re.compile("now: riverbank.*by Ann"))
     expect(dialog.get_by_label("English")).to_have_value("riverbank")
     expect(dialog.get_by_label("Italian")).to_have_value("sponda")
     button(bo, "Save").click()

@@ -36,9 +36,9 @@ def test_whatever_a_spreadsheet_saves_is_read(tmp_path_factory, rows, delimiter,
     assert texts_of(path) == rows
 
 
-PROSE = (
-    st.text("ab '\",;", min_size=1, max_size=12).map(str.strip).filter(lambda text: text and '""' not in text)
-)
+PROSE = st.text("ab '\",;", min_size=1, max_size=12).map(str.strip)
+# A lone quotation mark is a ditto mark, which is no translation.
+PROSE = PROSE.filter(lambda text: text.strip('"') and '""' not in text)
 
 
 @SEEDED
