@@ -190,6 +190,17 @@ def test_merging_splitting_and_fixing_a_term(page, lexicon, in_queue):
     assert sense(lexicon, "sponda + riva", "it").verdict is None
 
 
+def test_a_key_right_after_a_dialog_is_heard(page, lexicon):
+    visit(page, f"/concepts/{sense(lexicon, 'banca', 'it').id}")
+    page.keyboard.press("m")
+    expect(page.get_by_role("dialog").get_by_label("Search")).to_be_focused()
+    page.evaluate("""() => {
+        document.querySelector("dialog").close();
+        document.activeElement.dispatchEvent(new KeyboardEvent("keydown", { key: "t", bubbles: true }));
+    }""")
+    expect(page.get_by_role("dialog", name="Fix a term")).to_be_visible()
+
+
 def test_markup_in_a_corpus_is_text_on_every_page(page, store, write_corpus):
     plain = conllu("dog//NOUN/2/nsubj sees/see/VERB/0/root FORM//NOUN/2/obj", "ID")
     marked = plain.replace("FORM", MARKUP).replace("ID", "<b>a/b?c#d&e")

@@ -3,8 +3,10 @@
 /** Keys are named as `event.key` names them; `Ctrl+z` stands for Command too. They hold until `signal`. */
 export function onKeys(actions, signal) {
   const act = (event) => {
-    const isTyping = event.target.closest("input:not([type=checkbox]), select, textarea");
-    const activates = event.key === "Enter" && event.target.closest("a, button, summary");
+    // A dialog that has just closed keeps the focus for a moment.
+    const target = event.target.closest("dialog") ? document.body : event.target;
+    const isTyping = target.closest("input:not([type=checkbox]), select, textarea");
+    const activates = event.key === "Enter" && target.closest("a, button, summary");
     if (event.defaultPrevented || isTyping || activates || document.querySelector("dialog[open]")) return;
     const action = actions[name(event)];
     if (!action) return;
