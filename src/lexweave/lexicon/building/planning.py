@@ -59,6 +59,12 @@ class Plan:
         return not is_same(old, new, replace=self.choice.replace)
 
     @cached_property
+    def _replacements(self) -> list[tuple[str, Version, Version]]:
+        return [
+            (segment, old, new) for segment, old, new in self._sides if old and self._is_changed(old, new)
+        ]
+
+    @cached_property
     def withdrawals(self) -> list[TextChange]:
         """A released file lets go of what it lacks. That stays if another file has it."""
         given = {(self._stored_id(segment), new.lang) for segment, _, new in self._sides}
@@ -73,7 +79,7 @@ class Plan:
 
     @cached_property
     def displaced(self) -> list[Version]:
-        replaced = (old for _, old, new in self._sides if old and self._is_changed(old, new))
+        replaced = (old for _, old, _ in self._replacements)
         return [*replaced, *(old for old, new, _ in self.withdrawals if old and not new)]
 
     @cached_property
@@ -148,7 +154,7 @@ class Plan:
         added = (
             {segment for segment, old, _ in self._sides if old is None} if kinship.given else self.text.ids
         )
-        replaced = {s for s, old, new in self._sides if old and self._is_changed(old, new)}.difference(added)
+        replaced = {segment for segment, _, _ in self._replacements}.difference(added)
         retired = len({old.segment for old, new, _ in self.withdrawals if old and not new})
         is_known = 2 * len({segment for segment, old, _ in self._sides if old}) > len(self.text)
         adds_language = not set(self.text.languages) <= set(self.corpus.languages)
@@ -180,8 +186,8 @@ class Plan:
         """A file may replace only what it has given before."""
         conflicts = [
             f"{old.segment} ({new.lang}, {new.place.file}:{new.place.line})"
-            for _, old, new in self._sides
-            if old and self._is_changed(old, new) and self.kinship.continued.isdisjoint(old.files)
+            for _, old, new in self._replacements
+            if self.kinship.continued.isdisjoint(old.files)
         ]
         if not conflicts or self.choice.replace or self.choice.withdraw:
             return None
