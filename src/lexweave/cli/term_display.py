@@ -1,16 +1,12 @@
-"""Entries and audits as people read them."""
+"""Entries as people read them."""
 
-from collections import Counter
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from lexweave.cli.console import print_table
-from lexweave.cli.display import marked
 
 if TYPE_CHECKING:
-    from lexweave import Audit, TermEntry, TermSummary
-
-_MOST_SHOWN = 5
+    from lexweave import TermEntry
 
 
 def print_entries(entries: Sequence["TermEntry"]) -> None:
@@ -49,41 +45,3 @@ def _terms(entry: "TermEntry", lang: str) -> str:
     if len(terms) == 1 and terms[0][2] in (None, "preferred"):
         return terms[0][0]
     return ", ".join(f"{text} {count}" + f" ({status})" * bool(status) for text, count, status in terms)
-
-
-def print_audit(audit: "Audit", findings: int) -> None:
-    """So many findings, and then the summary by term."""
-    for finding in audit.findings[:findings]:
-        expected = f", not {' or '.join(finding.expected)}" if finding.expected else ""
-        print(
-            f"{finding.segment}  {finding.problem}: {finding.term} = {finding.found or 'nothing'}{expected}"
-        )
-        for lang, text in finding.texts.items():
-            print(f"    {lang}  {' '.join(marked(text, finding.spans[lang]).split())}")
-        print()
-    faulty = [term for term in audit.terms if term.forbidden or term.other or term.missing]
-    if faulty and audit.basis == "consistency":
-        rows = ([t.term, str(t.uses), f"{t.expected[0]} {t.uses - t.other}, {_found(t)}"] for t in faulty)
-        print_table(["term", "uses", "translations"], rows)
-    elif faulty:
-        rows = (
-            [t.term, ", ".join(t.expected), *map(str, (t.uses, t.forbidden, t.other, t.missing)), _found(t)]
-            for t in faulty
-        )
-        print_table(["term", "expected", "uses", "forbidden", "other", "missing", "found"], rows)
-    print("\n" * bool(faulty) + _totals(audit, len(faulty)))
-
-
-def _found(term: "TermSummary") -> str:
-    shown = [f"{text} {count}" for text, count in term.found.items()]
-    return ", ".join(shown[:_MOST_SHOWN] + ["…"] * (len(shown) > _MOST_SHOWN))
-
-
-def _totals(audit: "Audit", faulty: int) -> str:
-    if audit.basis == "consistency":
-        return (
-            f"terms translated in more than one way: {faulty:,} (no entry is accepted yet to check against)"
-        )
-    problems = Counter(finding.problem for finding in audit.findings)
-    counts = ", ".join(f"{problems[name]:,} {name}" for name in ("forbidden", "other", "missing"))
-    return f"terms in the text: {len(audit.terms):,}; uses: {sum(t.uses for t in audit.terms):,}; {counts}"

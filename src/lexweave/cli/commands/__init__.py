@@ -43,7 +43,7 @@ COMMANDS = {
     },
     "Termbase and dictionaries": {
         "termbase": "terms",
-        "audit": "terms",
+        "audit": "audit",
         "import-dictionary": "terms",
         "dictionaries": "terms",
         "remove-dictionary": "terms",

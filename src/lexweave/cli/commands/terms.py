@@ -1,4 +1,4 @@
-"""The commands for the termbase, the audit and dictionaries."""
+"""The commands for the termbase and dictionaries."""
 
 from dataclasses import asdict
 from enum import StrEnum
@@ -10,7 +10,6 @@ import typer
 from lexweave import TermFilter
 from lexweave.cli.console import note, print_json_lines, print_table
 from lexweave.cli.options import (
-    CorpusArgument,
     EncodingOption,
     JsonOption,
     LimitOption,
@@ -19,15 +18,12 @@ from lexweave.cli.options import (
     supplying,
     with_store,
 )
-from lexweave.cli.term_display import print_audit, print_entries
+from lexweave.cli.term_display import print_entries
 
 if TYPE_CHECKING:
     from lexweave import Store
 
 app = typer.Typer()
-
-
-_FINDINGS_SHOWN = 20
 
 _Entry = Annotated[str, typer.Argument(metavar="ENTRY", help="Its id, or its source term.")]
 _Entries = Annotated[list[str], typer.Argument(metavar="ENTRY...", help="Ids, or source terms.")]
@@ -60,58 +56,6 @@ def terms(store: "Store", where: TermFilter, as_json: JsonOption = False, limit:
     if not entries and limit != 0:
         since = f"has changed since {where.since} and " * (where.since is not None)
         note(f"no entry {since}passes the filters; --all goes on past the point where terms end")
-
-
-class Failure(StrEnum):
-    any = "any"
-    forbidden = "forbidden"
-    other = "other"
-    missing = "missing"
-
-
-@app.command()
-@with_store
-def audit(
-    store: "Store",
-    corpus: CorpusArgument,
-    source: Annotated[str, typer.Option("--from", metavar="LANG", help="The language of the original.")],
-    target: Annotated[str, typer.Option("--to", metavar="LANG", help="The language of the translation.")],
-    dictionary: Annotated[
-        str | None, typer.Option("--dictionary", metavar="NAME", help="Check against this imported glossary.")
-    ] = None,
-    output: Annotated[
-        Path | None,
-        typer.Option(
-            "--output", "-o", metavar="FILE", help="Write every finding to a .csv, .tsv or .xlsx file."
-        ),
-    ] = None,
-    fail_on: Annotated[
-        list[Failure] | None,
-        typer.Option("--fail-on", help="End with status 1 if there is such a finding; repeatable."),
-    ] = None,
-    as_json: JsonOption = False,
-    limit: LimitOption = None,
-) -> None:
-    """Find where a translation departs from the accepted entries or, if there are none, from itself.
-
-    Example: lexweave audit git --from en --to fr -o findings.xlsx
-    """
-    format = output.suffix.lower().removeprefix(".") if output else ""
-    if output and format not in ("csv", "tsv", "xlsx"):
-        raise typer.BadParameter("name a .csv, .tsv or .xlsx file", param_hint="-o")
-    found = store.audit(corpus, source, target, dictionary=dictionary)
-    if output:
-        store.export.audit(found, format, output)
-        note(f"wrote {len(found.findings):,} finding{'s' * (len(found.findings) != 1)} to {output}")
-    if as_json:
-        print_json_lines(map(asdict, found.findings[:limit]))
-    else:
-        shown = limit if limit is not None else 0 if output else _FINDINGS_SHOWN
-        print_audit(found, shown)
-        if limit is None and 0 < shown < len(found.findings):
-            note(f"showed the first {shown} findings; --limit shows more, and --json or -o gives all")
-    if any(failure in ("any", each.problem) for each in found.findings for failure in fail_on or ()):
-        raise typer.Exit(1)
 
 
 termbase_app = typer.Typer(
