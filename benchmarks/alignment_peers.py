@@ -6,7 +6,6 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import eflomal
-import systran_align
 
 from lexweave.align.model import Cell, LinkSet, TreePair
 from lexweave.align.pharaoh import read_links
@@ -21,16 +20,22 @@ def plain(sentence: Sentence) -> list[str]:
 
 
 def by_eflomal(pairs: Sequence[TreePair]) -> Symmetrised:
-    ours, theirs = ([" ".join(plain(pair[side])) + "\n" for pair in pairs] for side in (0, 1))
+    return eflomal_links(*([plain(pair[side]) for pair in pairs] for side in (0, 1)))
+
+
+def eflomal_links(*texts: Sequence[Sequence[str]]) -> Symmetrised:
+    ours, theirs = ([" ".join(words) + "\n" for words in text] for text in texts)
     with TemporaryDirectory() as folder:
         files = f"{folder}/forward", f"{folder}/reverse"
         eflomal.Aligner().align(ours, theirs, *files)
-        forward, reverse = (read_links(file, pairs) for file in files)
+        forward, reverse = (read_links(file) for file in files)
     return _symmetrised([line.links for line in forward], [line.links for line in reverse])
 
 
 def by_fast_align(pairs: Sequence[TreePair]) -> Symmetrised:
     """The package itself symmetrises, by grow-diag-final-and."""
+    import systran_align
+
     ours, theirs = ([plain(pair[side]) for pair in pairs] for side in (0, 1))
     with TemporaryDirectory() as folder:
         text, tables = Path(folder, "text"), (f"{folder}/forward", f"{folder}/reverse")
