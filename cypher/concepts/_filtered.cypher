@@ -2,7 +2,8 @@
 // phrases, frames, each best first.
 // $langs, $missing, $corpus, $kind, $pos, $reason, $min_score, $min_count, $rejected: see ConceptFilter.
 // $among: only these ids, unless it is null.
-// $skip, $limit. A phrase ranks lower the more its expressions also serve other concepts (Dice).
+// $skip, $limit. A phrase ranks lower the more its expressions also serve other concepts (Dice),
+// and counts twice if it does not follow word by word.
 // $to_review gives those without a verdict instead, by their count times the variance of their weakest shown term.
 CALL () {
   WITH $among AS among WHERE among IS NULL
@@ -39,6 +40,7 @@ WITH concept, together, apart, reduce(least = 1.0, s IN concept.scores | CASE WH
 WITH concept, concept.id AS id,
      CASE WHEN $to_review OR concept.kind = 'word' THEN 0 WHEN concept.kind = 'phrase' THEN 1 ELSE 2 END AS kind,
      CASE WHEN $to_review THEN concept.count * (p * (1 - p) + 0.001)
-          WHEN apart = 0 THEN concept.rank
-          ELSE concept.rank * together / apart END AS rank
+          WHEN apart = 0 THEN concept.score * concept.count
+          ELSE concept.score * concept.count * together / apart * CASE WHEN concept.compositional THEN 1 ELSE 2 END
+     END AS rank
 ORDER BY kind, rank DESC, id SKIP $skip LIMIT $limit

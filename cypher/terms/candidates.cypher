@@ -26,8 +26,7 @@ WITH concept, wanted, terms, CASE WHEN $corpora IS NULL AND size(terms) = 2 = co
 } END AS seen
 WHERE seen >= $min_count OR wanted AND seen > 0
 WITH concept, terms, seen, wanted ORDER BY wanted DESC, seen DESC, concept.id LIMIT $limit
-RETURN concept.id AS id, seen, coalesce(concept.verdict, '') AS verdict, concept.kind AS kind,
-       concept.termhood AS termhood, terms,
+RETURN concept.id AS id, seen, coalesce(concept.verdict, '') AS verdict, concept.kind AS kind, terms,
        CASE WHEN seen > 10 OR concept.kind = 'word' THEN [] ELSE COLLECT {
          MATCH (concept)-[:HAS_EVIDENCE]->()<-[:HAS_OCCURRENCE]-(segment)
          WITH segment, $twentieths[segment.corpus] AS scale WHERE scale IS NOT NULL

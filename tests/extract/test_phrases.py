@@ -143,8 +143,6 @@ def test_nested_terms_are_found_from_the_head_outwards():
     target = f"{VEDIAMO} rete//NOUN/1/obj neurale//ADJ/2/amod profonda/profondo/ADJ/2/amod"
     phrases = found("en it", source, target, "1-0 2-3 3-2 4-1", "phrase")
     assert list(phrases) == ["neural network | rete neurale", "deep neural network | rete neurale profonda"]
-    short, long = phrases.values()
-    assert short.termhood > long.termhood
     assert list(found("en it", source, target, "1-0 2-3 3-2 4-1", "phrase", max_size=2)) == list(phrases)[:1]
 
 

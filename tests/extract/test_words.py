@@ -20,10 +20,3 @@ def test_an_untranslated_stretch_gives_no_words_but_a_name_and_a_loan_do():
     assert "Rosa | Rosa" in found("en sv", name, name, "0-0 1-1", "word")
     loan = "new//ADJ/2/amod information//NOUN/0/root", "ny//ADJ/2/amod information//NOUN/0/root"
     assert "information | information" in found("en sv", *loan, "0-0 1-1", "word")
-
-
-def test_a_noun_that_specifies_another_is_more_of_a_term_than_one_that_is_specified():
-    english = "the//DET/2/det level//NOUN/0/root of//ADP/4/case noise//NOUN/2/nmod"
-    french = "le//DET/2/det niveau//NOUN/0/root de//ADP/4/case bruit//NOUN/2/nmod"
-    words = found("en fr", english, french, "0-0 1-1 2-2 3-3", "word")
-    assert [words[pair].termhood for pair in ("level | niveau", "noise | bruit")] == [0, 1]

@@ -78,15 +78,6 @@ def test_a_word_that_only_stands_in_one_phrase_is_a_piece_of_it():
     )
 
 
-def test_a_noun_that_needs_no_complement_outranks_one_that_does():
-    alone, completed = (
-        candidate(8, en=en, fr=fr)._replace(termhood=termhood)
-        for en, fr, termhood in (("corrosion", "rouille", 0.9), ("aspect", "facette", 0.2))
-    )
-    both = ranked(alone, completed)
-    assert both["corrosion"] > ranked(alone)["corrosion"] and both["aspect"] < ranked(completed)["aspect"]
-
-
 def test_a_negated_adjective_is_as_general_as_its_base():
     found = ranked(*(candidate(4, "ADJ", en=en, fr="xyz") for en in ("unsmooth", "galvanic")))
     assert found["unsmooth"] < found["galvanic"]

@@ -1,4 +1,4 @@
-"""How far a concept can be trusted, and how well it suits a glossary."""
+"""How far a concept can be trusted."""
 
 import math
 
@@ -30,8 +30,3 @@ def synonym_factor(count: int, commonest: int) -> float:
     A word seen once in fifty such places is more often a slip or a liberty than a synonym.
     """
     return float(min(1, _USUAL_RIVALRY * count / commonest) ** (_RARITY / math.sqrt(count)))
-
-
-def glossary_rank(score: float, count: int, termhood: float, compositional_share: float) -> float:
-    """The key by which phrases and frames are listed, highest first."""
-    return score * termhood * math.log2(1 + count) * (1.25 - compositional_share / 4)

@@ -69,7 +69,7 @@ def pair_findings(segment: AlignedSegment, source: str, target: str) -> list[Sup
         (source, target), trees[source], trees[target], links, notes
     ):
         score = round(found.score, 3)
-        occurrence = found._replace(score=score, termhood=round(found.termhood, 3))
+        occurrence = found._replace(score=score)
         findings.append(Support(occurrence, {source: score, target: score}, alignment.run))
     return sorted(findings, key=lambda each: -_strength(each))
 
@@ -127,7 +127,6 @@ def _united(findings: Sequence[Support]) -> Support:
         surest.occurrence.score,
         tuple(dict.fromkeys(reason for each in findings for reason in each.occurrence.reasons)),
         2 * sum(each.occurrence.compositional for each in direct) >= len(direct),
-        round(sum(each.occurrence.termhood for each in direct) / len(direct), 3),
     )
     return Support(occurrence, scores, findings[0].run)
 

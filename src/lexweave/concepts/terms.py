@@ -6,7 +6,7 @@ from dataclasses import replace
 from math import log
 from typing import NamedTuple, TypeVar
 
-from lexweave.concepts.confidence import concept_score, glossary_rank, synonym_factor
+from lexweave.concepts.confidence import concept_score, synonym_factor
 from lexweave.concepts.decisions import UNDECIDED, Ruling
 from lexweave.concepts.identity import expression_key
 from lexweave.concepts.segments import Support
@@ -63,9 +63,6 @@ class Summary(NamedTuple):
     score: float
     seen: int
     compositional: bool
-    termhood: float
-    rank: float
-    """Orders the concepts of one kind, highest first."""
     verdict: Verdict | None
     terms: Sequence[Term]
     """By language, and then best first."""
@@ -134,11 +131,8 @@ def summarise(concept_id: str, supports: Sequence[Support], decision: Ruling = U
     count = sum(term.seen for term in terms if term.lang == best[0].lang)
     score = sorted(term.score for term in best)[-2]
     kind: Kind = "frame" if "frame" in kinds else "word" if 2 * kinds.count("word") > len(kinds) else "phrase"
-    termhood = sum(round(_UNIT * each.occurrence.termhood) for each in supports) / _UNIT / len(supports)
-    compositional = sum(each.occurrence.compositional for each in supports) / len(supports)
-    rank = score * count if kind == "word" else glossary_rank(score, count, termhood, compositional)
-    facts = compositional >= 0.5, round(termhood, 2), round(rank, 5)
-    return Summary(concept_id, kind, score, count, *facts, decision.verdict, terms)
+    compositional = 2 * sum(each.occurrence.compositional for each in supports) >= len(supports)
+    return Summary(concept_id, kind, score, count, compositional, decision.verdict, terms)
 
 
 def _without(support: Support, keys: Collection[str]) -> Support:

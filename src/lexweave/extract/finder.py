@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from lexweave.align.attaching import without_endings
 from lexweave.align.model import Link
-from lexweave.extract.citation import describe, describe_word, is_proper_name, shows_lemma
+from lexweave.extract.citation import describe, describe_word, is_proper_name
 from lexweave.extract.counterparts import follow
 from lexweave.extract.frame_citation import describe_frame
 from lexweave.extract.frames import frames
@@ -15,7 +15,7 @@ from lexweave.extract.notes import NO_NOTES, Notes, joined
 from lexweave.extract.phrases import MIN_SCORE, PhrasePair, dictionary_term, phrases
 from lexweave.extract.plausibility import plausibility
 from lexweave.extract.sentence_syntax import NOUNS, Syntax
-from lexweave.extract.term_shapes import Shape, kind_of, noun_termhood
+from lexweave.extract.term_shapes import Shape, kind_of
 from lexweave.extract.unit_growth import grow
 from lexweave.extract.word_pairs import word_links
 from lexweave.lang.codes import precedence
@@ -25,8 +25,6 @@ from lexweave.model.trees import Sentence
 RULES = 3
 """Raise it when the same links give other concepts, so that `extract` knows that there is work to do."""
 DEFAULT_MAX_SIZE = 8
-_UNTRANSLATED_TERMHOOD = 0.4
-_INFLECTED_TERMHOOD = 0.75
 _Found = TypeVar("_Found", Occurrence, Counterpart)
 
 
@@ -132,24 +130,21 @@ class Finder:
     def _find(self, langs: tuple[str, str], units: MinimalUnits, notes: Notes) -> Iterator[Occurrence]:
         (first, second), (source, target) = langs, units.sides
         for cores in notes.terms:
-            yield _phrase(langs, units, dictionary_term(units, cores), 1.0)
+            yield _phrase(langs, units, dictionary_term(units, cores))
         for link in word_links(units):
             mentions = {
                 first: describe_word(source, link.source),
                 second: describe_word(target, link.target),
             }
-            termhood = 1.0
-            if source.tags[link.source] in NOUNS or target.tags[link.target] in NOUNS:
-                termhood = (noun_termhood(source, link.source) + noun_termhood(target, link.target)) / 2
-            yield Occurrence(mentions, link.score, link.reasons, termhood=termhood)
+            yield Occurrence(mentions, link.score, link.reasons)
         if not self.multiword or self.max_size == 1:
             return
-        for match, termhood in phrases(units):
-            yield _phrase(langs, units, match, termhood)
+        for match in phrases(units):
+            yield _phrase(langs, units, match)
         for frame in frames(units):
             if frame.score >= MIN_SCORE:
                 mentions = dict(zip(langs, map(describe_frame, units.sides, frame.frames), strict=True))
-                yield Occurrence(mentions, frame.score, frame.reasons, frame.compositional, frame.termhood)
+                yield Occurrence(mentions, frame.score, frame.reasons, frame.compositional)
 
 
 def _marked(found: _Found, units: MinimalUnits) -> _Found:
@@ -159,7 +154,7 @@ def _marked(found: _Found, units: MinimalUnits) -> _Found:
     return found
 
 
-def _phrase(langs: tuple[str, str], units: MinimalUnits, match: PhrasePair, termhood: float) -> Occurrence:
+def _phrase(langs: tuple[str, str], units: MinimalUnits, match: PhrasePair) -> Occurrence:
     (source, target), (first, second) = units.sides, match.shapes
     kind = kind_of(units.sides, match.shapes)
     tags = [_tag_to_match(syntax, shape) for syntax, shape in zip(units.sides, match.shapes, strict=True)]
@@ -168,11 +163,8 @@ def _phrase(langs: tuple[str, str], units: MinimalUnits, match: PhrasePair, term
     if ours.form == theirs.form:
         # A name or a loan: one language's lemmatiser has had to guess at the other's words.
         ours, theirs = (mention._replace(term=mention.form, natural=False) for mention in (ours, theirs))
-        termhood *= _UNTRANSLATED_TERMHOOD
-    elif not (shows_lemma(source, first.head) and shows_lemma(target, second.head)):
-        termhood *= _INFLECTED_TERMHOOD
     mentions = dict(zip(langs, (ours, theirs), strict=True))
-    return Occurrence(mentions, match.score, match.reasons, match.compositional, termhood)
+    return Occurrence(mentions, match.score, match.reasons, match.compositional)
 
 
 def _tag_to_match(syntax: Syntax, shape: Shape) -> str:

@@ -36,7 +36,6 @@ class FramePair(NamedTuple):
     score: float
     reasons: tuple[str, ...]
     compositional: bool
-    termhood: float
 
 
 def frames(units: MinimalUnits) -> Iterator[FramePair]:
@@ -80,11 +79,7 @@ def _frame(units: MinimalUnits, unit: MinimalUnit) -> FramePair | None:
         score *= _GUESSED_PREDICATE
     if any(map(_is_misparsed, units.sides, (first, second))) or _is_bare_swap(units, heads, pairings):
         score *= _MISPARSED
-    # A frame earns its place by what the two verbs alone would not tell.
-    termhood = 0.8 if diverges else 0.7 if any(marked[0]) else 0.25
-    return FramePair(
-        (first, second), score, (*match.reasons, "frame"), match.compositional and not diverges, termhood
-    )
+    return FramePair((first, second), score, (*match.reasons, "frame"), match.compositional and not diverges)
 
 
 def _parallelism(relations: Sequence[tuple[str, str]], changes_voice: bool) -> float:

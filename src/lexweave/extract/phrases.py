@@ -11,20 +11,20 @@ from lexweave.extract.sentence_syntax import NOUNS, Syntax
 from lexweave.extract.term_shapes import (
     MAX_LEXICAL_WORDS,
     Shape,
+    fixedness,
     nominal_cores,
     shape_of,
     soundness,
-    termhood,
 )
 
 MIN_SCORE = 0.3
 """Below this, a phrase or a frame is not worth a write to the store."""
-_MIN_TERMHOOD = 0.4
+_MIN_FIXEDNESS = 0.4
 _MIN_SPAN_SCORE = 0.4
-_MIN_SPAN_TERMHOOD = 0.25
-_REFLEXIVE_TERMHOOD = 0.5
-_COLLOCATION_TERMHOOD = 0.45
-_FIXED_TERMHOOD = 0.8
+_MIN_SPAN_FIXEDNESS = 0.25
+_REFLEXIVE_FIXEDNESS = 0.5
+_COLLOCATION_FIXEDNESS = 0.45
+_GRAMMATICAL_FIXEDNESS = 0.8
 
 # What each flaw leaves of the probability that a phrase is right.
 _UNLINKED_WORD = 0.4
@@ -52,26 +52,24 @@ class PhrasePair(NamedTuple):
     compositional: bool
 
 
-def phrases(units: MinimalUnits) -> Iterable[tuple[PhrasePair, float]]:
-    """Each phrase with its termhood, by the best of its evidence."""
-    found: dict[object, tuple[PhrasePair, float]] = {}
+def phrases(units: MinimalUnits) -> Iterable[PhrasePair]:
+    """Each phrase that is not put together for the occasion, by the best of its evidence."""
+    found: dict[object, PhrasePair] = {}
     for match, weight in _candidates(units):
         if match and match.score >= MIN_SCORE and sum(len(shape.words) for shape in match.shapes) > 2:
-            value = weight * _termhood(units, match)
+            value = weight * _fixedness(units, match)
             # What does not follow word by word is of use even where its shape is unpromising.
-            if value >= _MIN_TERMHOOD * (1 if match.compositional else 0.8) or is_joined(match.reasons):
-                found.setdefault(tuple(shape.words for shape in match.shapes), (match, value))
+            if value >= _MIN_FIXEDNESS * (1 if match.compositional else 0.8) or is_joined(match.reasons):
+                found.setdefault(tuple(shape.words for shape in match.shapes), match)
     for shapes, score in matching_spans(units):
         score *= _SPLIT_COMPOUND if _splits_compound(units, shapes) else 1
-        known, value = found.get(words := tuple(shape.words for shape in shapes), (None, 0.0))
+        known = found.get(words := tuple(shape.words for shape in shapes))
         if known and score > known.score:
-            found[words] = known._replace(score=score), value
+            found[words] = known._replace(score=score)
         elif not known and score >= _MIN_SPAN_SCORE:
             match = _pair_of(units, shapes, score, "noun phrase")
-            if (value := _termhood(units, match)) >= _MIN_SPAN_TERMHOOD or any(
-                map(_is_title, units.sides, shapes)
-            ):
-                found[words] = match, value
+            if _fixedness(units, match) >= _MIN_SPAN_FIXEDNESS or any(map(_is_title, units.sides, shapes)):
+                found[words] = match
     return found.values()
 
 
@@ -81,8 +79,8 @@ def _is_title(syntax: Syntax, shape: Shape) -> bool:
     return capitals and not syntax.language.capital_nouns
 
 
-def _termhood(units: MinimalUnits, match: PhrasePair) -> float:
-    return math.sqrt(math.prod(map(termhood, units.sides, match.shapes)))
+def _fixedness(units: MinimalUnits, match: PhrasePair) -> float:
+    return math.sqrt(math.prod(map(fixedness, units.sides, match.shapes)))
 
 
 def _pair_of(units: MinimalUnits, shapes: Sequence[Shape], score: float, reason: str) -> PhrasePair:
@@ -99,7 +97,7 @@ def _candidates(units: MinimalUnits) -> Iterator[tuple[PhrasePair | None, float]
     yield _headings(units), 1.0
     for unit in units.all:
         if not unit.is_simple:
-            yield project(units, 0, unit.words[0]), _REFLEXIVE_TERMHOOD if unit.is_only_reflexive else 1.0
+            yield project(units, 0, unit.words[0]), _REFLEXIVE_FIXEDNESS if unit.is_only_reflexive else 1.0
     seen: set[frozenset[MinimalUnit | None]] = set()
     for side, syntax in enumerate(units.sides):
         for index, tag in enumerate(syntax.tags):
@@ -107,7 +105,7 @@ def _candidates(units: MinimalUnits) -> Iterator[tuple[PhrasePair | None, float]
                 continue
             if index not in units.of[side]:
                 if syntax.fixed(index):
-                    yield fixed_expression(units, side, index), _FIXED_TERMHOOD
+                    yield fixed_expression(units, side, index), _GRAMMATICAL_FIXEDNESS
             elif tag in NOUNS:
                 for core in nominal_cores(syntax, index):
                     members = frozenset(map(units.of[side].get, core))
@@ -115,7 +113,7 @@ def _candidates(units: MinimalUnits) -> Iterator[tuple[PhrasePair | None, float]
                         seen.add(members)
                         yield project(units, side, core), 1.0
             elif tag == "VERB" and side == 0:
-                yield _collocation(units, index), _COLLOCATION_TERMHOOD
+                yield _collocation(units, index), _COLLOCATION_FIXEDNESS
 
 
 def dictionary_term(units: MinimalUnits, cores: Sequence[Sequence[int]]) -> PhrasePair:

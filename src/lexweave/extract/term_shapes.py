@@ -1,4 +1,4 @@
-"""The shapes that terms have within one language, and how much each looks like a glossary entry."""
+"""The shapes that terms have within one language."""
 
 import re
 from collections.abc import Collection, Iterator, Sequence
@@ -169,7 +169,7 @@ def _is_unfinished(syntax: Syntax, shape: Shape) -> bool:
     return following == ["NOUN"] or (following == ["ADJ"] and syntax.language.adjectives == "before")
 
 
-def termhood(syntax: Syntax, shape: Shape) -> float:
+def fixedness(syntax: Syntax, shape: Shape) -> float:
     """From 0 to 1. Compounds and classifying adjectives rank above what is put together for the occasion."""
     lexical = syntax.lexical_among(shape.words)
     value = 0.75 ** max(0, len(lexical) - 2)
@@ -179,18 +179,8 @@ def termhood(syntax: Syntax, shape: Shape) -> float:
         value *= 0.4
     for index in shape.words:
         if index != shape.head and (syntax.lexical[index] or syntax.is_quantifier(index)):
-            value *= _modifier_termhood(syntax, index, shape)
+            value *= _modifier_fixedness(syntax, index, shape)
     return float(value)
-
-
-def noun_termhood(syntax: Syntax, index: int) -> float:
-    """From 0 to 1. A term needs nothing to say which is meant, and itself says so of other nouns.
-
-    In `the level of noise`, that holds of `noise` and not of `level`.
-    """
-    has_complement = bool(syntax.below(index, "nmod", "acl", "ccomp", "xcomp"))
-    specifies = syntax.relations[index] in ("nmod", "compound", "conj")
-    return 0.35 * (not has_complement) + 0.35 * (not syntax.below(index, "det")) + 0.3 * specifies
 
 
 def _is_cut_short(syntax: Syntax, shape: Shape) -> bool:
@@ -200,7 +190,7 @@ def _is_cut_short(syntax: Syntax, shape: Shape) -> bool:
     return goes_on and last != shape.head and bool(syntax.below(last, "case"))
 
 
-def _modifier_termhood(syntax: Syntax, index: int, shape: Shape) -> float:
+def _modifier_fixedness(syntax: Syntax, index: int, shape: Shape) -> float:
     word, relation = syntax.words[index], syntax.relations[index]
     if syntax.is_quantifier(index):
         return 0.1

@@ -18,7 +18,6 @@ from lexweave.patterns.tree import Tree, subtree, subtrees
 
 _parsed_pattern = lru_cache(maxsize=8)(parse_pattern)
 _parsed_replacement = lru_cache(maxsize=8)(parse_replacement)
-_SUBTREE_TERMHOOD = 0.5
 _OPTIONAL_SLOTS = ("nsubj", "obl")
 
 
@@ -47,7 +46,7 @@ def select(
         if is_wanted(trees) and (pair := _mentions(units, rewritten(trees))):
             score = unit.links[0].score * _consistency(units, pair)
             reasons = (*unit.links[0].reasons, "subtree")
-            yield Occurrence(dict(zip(langs, pair, strict=True)), score, reasons, True, _SUBTREE_TERMHOOD)
+            yield Occurrence(dict(zip(langs, pair, strict=True)), score, reasons)
 
 
 def _mentions(units: MinimalUnits, trees: Sequence[Tree]) -> list[Mention] | None:

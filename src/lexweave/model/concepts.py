@@ -57,8 +57,6 @@ class Occurrence(NamedTuple):
     reasons: tuple[str, ...]
     compositional: bool = True
     """Whether it follows word by word."""
-    termhood: float = 1.0
-    """From 0 to 1, how much it looks like a glossary entry: a phrase by its shape, a noun by its use."""
 
 
 class Counterpart(NamedTuple):

@@ -1,7 +1,7 @@
 """The concepts in runs' journals. The layout is the store's format: change it only with a migration.
 
     row    [id, state before, state after, the id that it was merged into]
-    state  null, or [kind, score, count, compositional, verdict, terms, termhood]
+    state  null, or [kind, score, count, compositional, verdict, terms]
     term   [lang, text, expression or "" if it is the text, score, count, pos, inflected, approved, slots]
 
 A term leaves out the empty fields at its end.
@@ -32,7 +32,7 @@ def note_steps(transaction: Transaction, run: str, steps: Iterable[Step]) -> Non
     rows = []
     for concept_id, old, new, heir in steps:
         before, after = _encode(old), _encode(new)
-        if heir or (before and before[:-1]) != (after and after[:-1]):
+        if heir or before != after:
             rows.append([concept_id, before, after, heir])
     note(transaction, run, "concepts", rows)
 
@@ -60,7 +60,7 @@ def _encode(summary: Summary | None) -> list[Any] | None:
     if summary is None:
         return None
     facts = summary.kind, summary.score, summary.seen, int(summary.compositional), summary.verdict
-    return [*facts, list(map(_encode_term, summary.terms)), summary.termhood]
+    return [*facts, list(map(_encode_term, summary.terms))]
 
 
 def _encode_term(term: Term) -> list[Any]:
@@ -74,9 +74,9 @@ def _encode_term(term: Term) -> list[Any]:
 def _decode(concept_id: str, state: list[Any] | None) -> Summary | None:
     if state is None:
         return None
-    kind, score, seen, compositional, verdict, rows, termhood = state
-    terms = [_decode_term(*row) for row in rows]
-    return Summary(concept_id, kind, score, seen, bool(compositional), termhood, 0.0, verdict, terms)
+    kind, score, seen, compositional, verdict = state[:_TERMS]
+    terms = [_decode_term(*row) for row in state[_TERMS]]
+    return Summary(concept_id, kind, score, seen, bool(compositional), verdict, terms)
 
 
 def _decode_term(

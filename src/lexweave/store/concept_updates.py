@@ -83,10 +83,7 @@ def _properties(record: ConceptRecord) -> Mapping[str, Any]:
     summary = record.summary
     best = [term for term in summary.terms if not term.place]
     return {
-        **{
-            name: getattr(summary, name)
-            for name in ("id", "kind", "score", "compositional", "termhood", "rank")
-        },
+        **{name: getattr(summary, name) for name in ("id", "kind", "score", "compositional")},
         "count": summary.seen,
         "verdict": summary.verdict,
         "languages": [term.lang for term in best],

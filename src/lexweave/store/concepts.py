@@ -27,7 +27,7 @@ class StoredConcept(NamedTuple):
 
 def decode_summary(stored: Sequence[Any]) -> Summary:
     """From `concepts/_concept`."""
-    concept_id, kind, score, seen, compositional, termhood, rank, verdict, rows = stored
+    concept_id, kind, score, seen, compositional, verdict, rows = stored
     terms = [
         Term(
             lang,
@@ -46,7 +46,7 @@ def decode_summary(stored: Sequence[Any]) -> Summary:
         for lang, expression, text, own in rows
     ]
     terms.sort(key=lambda term: (precedence(term.lang), term.place))
-    return Summary(concept_id, kind, score, seen, compositional, termhood, rank, verdict or None, terms)
+    return Summary(concept_id, kind, score, seen, compositional, verdict or None, terms)
 
 
 def decode_concept(row: Mapping[str, Any], where: ConceptFilter | None = None) -> StoredConcept:

@@ -33,10 +33,8 @@ def _alike(
     properties = {name: value for name, value in shared.items() if value is not None}
     properties |= {"score": None, "reasons": (), "size": len(heads) + len(slots)}
     if model := codec.decode_support(["", "", properties, owners, heads, slots]):
-        for node, score, termhood in own:
-            occurrence = model.occurrence._replace(
-                score=score, termhood=model.occurrence.termhood if termhood is None else termhood
-            )
+        for node, score in own:
+            occurrence = model.occurrence._replace(score=score)
             scores = {lang: score if each is None else each for lang, each in model.scores.items()}
             yield model._replace(occurrence=occurrence, scores=scores, node=node)
 

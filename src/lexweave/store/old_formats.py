@@ -82,8 +82,8 @@ def _support(
     segment: AlignedSegment, node: str, stored: Mapping[str, Any], *edges: Sequence[Sequence[Any]]
 ) -> Support:
     if "mentions" in stored:
-        score, compositional, termhood, rows = json.loads(stored["mentions"])
-        options, scored = {"compositional": compositional, "termhood": termhood}, _from_json(rows)
+        score, compositional, _, rows = json.loads(stored["mentions"])
+        options, scored = {"compositional": compositional}, _from_json(rows)
     else:
         score, scored = stored.get("pair_score", stored["score"]), _from_edges(stored["score"], *edges)
         options = codec.present(stored, Occurrence._field_defaults)

@@ -40,7 +40,7 @@ def read_candidates(
     )
     has_documents = len({document for row in rows for document, _ in row["places"]}) >= _FEWEST_DOCUMENTS
     found = []
-    for key, seen, verdict, kind, termhood, expressions, places in rows:
+    for key, seen, verdict, kind, expressions, places in rows:
         sides = by_language((lang, place, facts) for lang, place, *facts in expressions)
         if langs[0] in sides and len(sides) > 1:
             terms = {lang: _counted(own, seen) for lang, own in sides.items()}
@@ -48,7 +48,7 @@ def read_candidates(
             score = min(scores.pop(langs[0]), max(scores.values()))
             documents = frozenset(document if has_documents else part for document, part in places)
             approved = frozenset((lang, term[1]) for lang, own in sides.items() for term in own if term[5])
-            facts = kind, termhood, documents, approved
+            facts = kind, documents, approved
             found.append(Candidate(key, score, seen, verdict or None, pos, terms, *facts))
     return found
 

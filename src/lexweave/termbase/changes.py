@@ -122,7 +122,7 @@ class TermChanges:
                 if (key, pos) not in kept and self._source in terms and len(terms) > 1:
                     state = max(account.former, key=lambda each: each.seen)
                     tags = dict.fromkeys(terms, pos) | {t.lang: t.pos for t in reversed(state.terms)}
-                    facts = tags | {self._source: pos}, terms, state.kind, state.termhood
+                    facts = tags | {self._source: pos}, terms, state.kind
                     seen = terms[self._source][0][1]
                     yield Group(self._source, [Candidate(_GONE, state.score, seen, None, *facts)])
 

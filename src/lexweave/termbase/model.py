@@ -25,8 +25,6 @@ class Candidate(NamedTuple):
     terms: Mapping[str, Sequence[tuple[str, int]]]
     """Each term with its count, best first."""
     kind: Kind = "word"
-    termhood: float | None = None
-    """The mean of its occurrences', if the store has it."""
     documents: frozenset[str | int] = frozenset()
     """Those in which it stands, or else its twentieths of the text. Empty if they were not looked up."""
     approved: frozenset[tuple[str, str]] = frozenset()

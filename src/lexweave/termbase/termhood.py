@@ -3,7 +3,7 @@
 Each sign adds points, and termhood is 0.5 where they sum to nought.
 """
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from math import exp, log
 
@@ -11,9 +11,7 @@ from rapidfuzz.distance import Indel
 
 from lexweave.lang.frequencies import Frequencies
 from lexweave.lang.languages import language_of
-from lexweave.model.trees import word_class
 from lexweave.termbase.grouping import Group
-from lexweave.termbase.model import Candidate
 from lexweave.termbase.spelling import content_words, term_key, words_of
 
 LEAST_TERMHOOD = 0.5
@@ -32,9 +30,6 @@ _NO_TERM = -4.0
 _FEW = 5
 _LOOK_ALIKE = 0.7
 _NEARLY_ALWAYS = 0.7
-_USE_WEIGHTS = {"word": 6.0, "phrase": 2.5}
-_DOUBT_OF_USE = 2
-"""So many usual uses are added to a term's own, since one sentence shows little."""
 
 
 def termhoods(
@@ -64,7 +59,6 @@ class _Text:
         """The number of phrases that each is in."""
         self._longer: dict[tuple[str, ...], int] = {}
         """For each run of words, the count of the commonest longer term that has it."""
-        uses = defaultdict(list)
         for group in groups:
             words = words_of(group.term)
             if len(words) == 1:
@@ -75,14 +69,10 @@ class _Text:
                 for start in range(len(words) - length + 1):
                     run = words[start : start + length]
                     self._longer[run] = max(self._longer.get(run, 0), group.seen)
-            for candidate, termhood in _nominal(group):
-                uses[candidate.kind].append(termhood)
-        self._usual_use = {kind: _mean(values) for kind, values in uses.items()}
-        """Languages differ, as in whether they have articles, so a use is weighed against the others."""
 
     def points(self, group: Group) -> float:
         keyness = self._phrase_keyness(group) if _is_phrase(group) else self._word_keyness(group)
-        form = self._shape(group) + self._use(group)
+        form = self._shape(group)
         return keyness + form + self._nesting(group) + _spread(group) + _agreement(group)
 
     def _general(self, group: Group, estimate: Callable[[Sequence[float]], float]) -> float:
@@ -119,14 +109,6 @@ class _Text:
         prefixes = language_of(group.source).negative_prefixes
         return any(word.startswith(prefix) and word[len(prefix) :] in general for prefix in prefixes)
 
-    def _use(self, group: Group) -> float:
-        """What the trees say of a noun or a noun phrase, where it stands."""
-        points = (
-            _USE_WEIGHTS[candidate.kind] * (termhood - self._usual_use[candidate.kind]) * candidate.seen
-            for candidate, termhood in _nominal(group)
-        )
-        return sum(points) / (group.seen + _DOUBT_OF_USE)
-
     def _nesting(self, group: Group) -> float:
         """What nearly always stands in one longer term is a piece of it. A word of many terms is one too."""
         words = words_of(group.term)
@@ -142,12 +124,6 @@ def _mean(values: Sequence[float]) -> float:
 
 def _is_phrase(group: Group) -> bool:
     return " " in group.term and len(words_of(group.term)) > 1
-
-
-def _nominal(group: Group) -> list[tuple[Candidate, float]]:
-    """Its concepts that are nouns in all languages, each with the termhood of its occurrences."""
-    nouns = (each for each in group.candidates if set(map(word_class, each.pos.values())) == {"NOUN"})
-    return [(each, each.termhood) for each in nouns if each.termhood is not None]
 
 
 def _spread(group: Group) -> float:
