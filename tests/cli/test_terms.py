@@ -226,13 +226,14 @@ def test_a_corpus_without_links_is_not_reported_as_untranslated(store, cli, writ
 def test_export_and_import_again_loses_nothing(format, plant, tmp_path):
     marks = [("valve", "it", "saracinesca", "forbidden"), ("valve", "en", "=tap; cock | 1", "admitted")]
     plant.termbase.mark(marks)
-    plant.termbase.describe("valve", DEFINITION, "-5 °C")
+    plant.termbase.describe("valve", DEFINITION, "-5 °C", flags="do-not-translate case-sensitive")
     plant.termbase.add({"en": "to bleed", "it": ["spurgare", "sfiatare"]}, pos="VERB")
     before, path = plant.terms(), tmp_path / f"termbase.{format}"
     assert plant.export.terms(format, path) == len(before) > 2
     plant.termbase.reset(["valve", "to bleed"])
     plant.import_dictionary(path, "ours")
     assert said(plant.terms(dictionary="ours")) == said(before)
+    assert plant.terms(dictionary="ours")[0].flags == "case-sensitive, do-not-translate"
     assert plant.terms(not_in="ours") == []
     assert plant.termbase.adopt("ours") == len(before)
     plant.remove_dictionary("ours")

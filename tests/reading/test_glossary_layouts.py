@@ -309,3 +309,27 @@ def test_a_long_note_is_no_fault(read):
 def test_what_would_be_misread_is_refused(read, content, message):
     with pytest.raises(InputError, match=message):
         read(content, "en", "it")
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "flags"),
+    [
+        ("Case sensitive", "yes", "case-sensitive"),
+        ("Case sensitive", "no", ""),
+        ("DNT,match case", "x,TRUE", "case-sensitive, do-not-translate"),
+        ("Do not translate", "1", "do-not-translate"),
+        ("translatable", "no", "do-not-translate"),
+        ("non-translatable", "no", ""),
+        ("status", "Do not translate", "do-not-translate"),
+        ("flags", '"terminology, read-only"', "do-not-translate"),
+        ("Term_Info", "CaseSense;HalfPrefix", "case-sensitive"),
+    ],
+)
+def test_flags_are_read_as_people_and_tools_write_them(tmp_path, header, cells, flags):
+    (path := tmp_path / "terms.csv").write_text(f"en,de,{header}\nCUPS,CUPS,{cells}\n")
+    assert [entry.flags for entry in read_glossary(path)] == [flags]
+
+
+def test_a_term_that_is_not_to_be_translated_needs_no_translation(tmp_path):
+    (path := tmp_path / "terms.csv").write_text("en,de,DNT\nCUPS,,yes\ntray,Schacht,\n")
+    assert read_glossary(path)[0].usable_terms == {"en": ["CUPS"], "de": ["CUPS"]}

@@ -11,7 +11,9 @@ if TYPE_CHECKING:
 
 def print_entries(entries: Sequence["TermEntry"]) -> None:
     langs = list(dict.fromkeys(lang for entry in entries for lang in entry.terms))
-    remarks = [name for name in ("verdict", "definition", "note") if any(vars(e)[name] for e in entries)]
+    remarks = [
+        name for name in ("verdict", "definition", "note", "flags") if any(vars(e)[name] for e in entries)
+    ]
     changes = ["change"] * any(entry.change for entry in entries)
     before = ["before"] * any(entry.change == "changed" for entry in entries)
     rows = (

@@ -79,7 +79,7 @@ def add_dictionary_entries(
 def _properties(content: GlossaryEntry) -> dict[str, Any]:
     rows = [(lang, t.text, t.status or "", t.pos) for lang, terms in content.terms.items() for t in terms]
     lists = dict(zip(_PARALLEL, map(list, zip(*rows, strict=True)), strict=True))
-    return {**lists, "definition": content.definition, "note": content.note}
+    return {**lists, "definition": content.definition, "note": content.note, "flags": content.flags or None}
 
 
 def _complete(rows: Iterable[Mapping[str, Any]]) -> Iterator[Mapping[str, Any]]:
@@ -96,4 +96,4 @@ def _content(properties: Mapping[str, Any]) -> GlossaryEntry:
     terms: dict[str, list[GlossaryTerm]] = {}
     for lang, text, status, pos in zip(*(properties[name] for name in _PARALLEL), strict=True):
         terms.setdefault(lang, []).append(GlossaryTerm(text, status or None, pos))
-    return GlossaryEntry(terms, properties["definition"], properties["note"])
+    return GlossaryEntry(terms, properties["definition"], properties["note"], properties.get("flags", ""))

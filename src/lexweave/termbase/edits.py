@@ -6,7 +6,7 @@ from typing import get_args
 
 from lexweave.errors import InputError, NotFoundError, choices
 from lexweave.model.trees import CONTENT_TAGS
-from lexweave.reading.glossaries.model import GlossaryEntry, GlossaryTerm, Status
+from lexweave.reading.glossaries.model import FLAGS, GlossaryEntry, GlossaryTerm, Status
 from lexweave.termbase.entries import CountedTerm, approved, counted_terms, with_terms
 from lexweave.termbase.model import EntryVerdict, Mark, SavedEntry, SeenEntry, TermEntry
 from lexweave.termbase.spelling import LONGEST_TERM, term_key
@@ -98,9 +98,13 @@ def added(entry: TermEntry, saved: SavedEntry | None, terms: Mapping[str, Sequen
     return marked(entry, saved, marks)
 
 
-def described(definition: str | None, note: str | None) -> Edit:
+def described(definition: str | None, note: str | None, flags: str | None = None) -> Edit:
     """None leaves one as it is."""
-    given = zip(REMARKS, (definition, note), strict=True)
+    named = (flags or "").replace(",", " ").split()
+    for unknown in (flag for flag in named if flag not in FLAGS):
+        raise InputError(f'"{unknown}" is no flag; they are: {choices(FLAGS)}')
+    flags = flags and ", ".join(flag for flag in FLAGS if flag in named)
+    given = zip(REMARKS, (definition, note, flags), strict=True)
     texts = {name: _tidy(text, f"a {name}", _LONGEST_REMARK) for name, text in given if text is not None}
     return Edit({}, {name: text or None for name, text in texts.items()})
 

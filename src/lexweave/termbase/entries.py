@@ -8,7 +8,7 @@ from typing import NamedTuple
 from lexweave.align.dictionary_terms import bare_term
 from lexweave.concepts.identity import digest
 from lexweave.model.trees import word_class
-from lexweave.reading.glossaries.model import GlossaryEntry, GlossaryTerm, Status
+from lexweave.reading.glossaries.model import DO_NOT_TRANSLATE, GlossaryEntry, GlossaryTerm, Status
 from lexweave.termbase.grouping import Group, group_concepts
 from lexweave.termbase.model import Candidate, SavedEntry, TermEntry, classes_agree
 from lexweave.termbase.spelling import term_key
@@ -64,8 +64,8 @@ def marked_only(entry: TermEntry) -> TermEntry:
 
 
 def is_binding(entry: TermEntry) -> bool:
-    """Whether translators are held to it: it is accepted, or forbids a term."""
-    forbids = any("forbidden" in own for own in entry.statuses.values())
+    """Whether translators are held to it: it is accepted, or forbids a term or any translation."""
+    forbids = DO_NOT_TRANSLATE in entry.flags or any("forbidden" in own for own in entry.statuses.values())
     return entry.verdict == "accepted" or (entry.verdict is None and forbids)
 
 
@@ -74,7 +74,8 @@ def content_of(entry: TermEntry) -> GlossaryEntry:
         {
             lang: [GlossaryTerm(term.text, term.status, pos) for term in counted_terms(entry, lang)]
             for lang, pos in entry.pos.items()
-        }
+        },
+        flags=entry.flags,
     )
 
 
@@ -210,6 +211,7 @@ def make_entry(
         concepts=[candidate.id for candidate in group.candidates],
         definition=content.definition,
         note=content.note,
+        flags=content.flags,
         verdict=(saved and saved.verdict) or ("accepted" if vouched else None),
     )
     return with_terms(entry, terms)
@@ -282,7 +284,8 @@ class Glossaries:
                 entry = replace(
                     entry, definition=entry.definition or content.definition, note=entry.note or content.note
                 )
-                entry = with_terms(entry, terms) if statuses and not entry.verdict else entry
+                if statuses and not entry.verdict:
+                    entry = replace(with_terms(entry, terms), flags=entry.flags or content.flags)
         return entry
 
 

@@ -56,6 +56,8 @@ class SeenEntry(Protocol):
     def definition(self) -> str: ...
     @property
     def note(self) -> str: ...
+    @property
+    def flags(self) -> str: ...
 
 
 @dataclass(frozen=True)
@@ -86,6 +88,8 @@ class TermEntry:
     """With the filter `since`. An entry that is gone has the terms and counts that it lost."""
     before: Mapping[str, Sequence[str]] = field(default_factory=dict)
     """With the filter `since`: the terms that it had then, commonest first."""
+    flags: str = ""
+    """`case-sensitive`, `do-not-translate`, or both with a comma between them."""
 
 
 def classes_agree(one: str, other: str) -> bool:

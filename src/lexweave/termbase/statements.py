@@ -1,8 +1,8 @@
 """People's entries as fields of the log of decisions.
 
-An entry has the fields `verdict`, `definition` and `note`, a field `term LANG TEXT` for each term, and
-`preferred LANG`, in which two people who prefer different terms come into conflict. Each statement carries
-the terms by which the entry is found again, so that any of them can stand alone.
+An entry has the fields `verdict`, `definition`, `note` and `flags`, a field `term LANG TEXT` for each term,
+and `preferred LANG`, in which two people who prefer different terms come into conflict. Each statement
+carries the terms by which the entry is found again, so that any of them can stand alone.
 """
 
 from collections import defaultdict
@@ -14,7 +14,7 @@ from lexweave.reading.glossaries.model import GlossaryEntry, GlossaryTerm, Statu
 from lexweave.termbase.entries import pos_of
 from lexweave.termbase.model import SavedEntry
 
-REMARKS = ("definition", "note")
+REMARKS = ("definition", "note", "flags")
 USABLE = ("preferred", "admitted")
 _STATUSES = get_args(Status)
 _LEFT_OUT = ("removed", "rejected")
@@ -39,7 +39,7 @@ class Edit(NamedTuple):
     marks: Mapping[tuple[str, str], str | None] = {}
     """By language and term."""
     fields: Mapping[str, str | None] = {}
-    """The verdict, the definition and the note."""
+    """The verdict, the definition, the note and the flags."""
 
 
 def subject_of(entry_id: str) -> str:
@@ -57,7 +57,7 @@ def projected(entry_id: str, fields: Fields) -> SavedEntry | None:
     ):
         said = fields[name]
         kind, *place = name.split(" ", 2)
-        if len(place) != {"verdict": 0, "definition": 0, "note": 0, "preferred": 1, "term": 2}[kind]:
+        if len(place) != {"verdict": 0, **dict.fromkeys(REMARKS, 0), "preferred": 1, "term": 2}[kind]:
             raise ValueError(name)
         if said.value not in _VALUES.get(kind, [said.value]):
             raise ValueError(said.value)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from lexweave.model.concepts import ConceptInContext, TermInContext
 from lexweave.reading.glossaries.model import Status
-from lexweave.reading.glossaries.vocabulary import FORBIDDEN_SUFFIX, TAG_NOTE, part_of_speech
+from lexweave.reading.glossaries.vocabulary import FLAGS_NOTE, FORBIDDEN_SUFFIX, TAG_NOTE, part_of_speech
 from lexweave.termbase.model import TermEntry
 from lexweave.writing.atomic import Destination, write_text
 from lexweave.writing.formats import Selection
@@ -123,6 +123,7 @@ def _term_entry(entry: TermEntry, edition: Edition) -> str:
     notes = [
         entry.definition and element("descrip", entry.definition, type="definition"),
         entry.note and element("note", entry.note),
+        entry.flags and element("note", FLAGS_NOTE + entry.flags),
     ]
     terms = {
         lang: list(map(_exact_term, texts, repeat(entry.pos[lang]), entry.statuses[lang]))

@@ -13,7 +13,6 @@ from lexweave.writing.atomic import Destination, atomic, write_text
 from lexweave.writing.tables import Cell, delimited
 
 _DELIMITERS = {"csv": ",", "tsv": "\t"}
-_MEMOQ_MATCHING = "CasePermissive;HalfPrefix"
 _DETAILS = ("status", "pos", "count")
 
 
@@ -62,12 +61,20 @@ def termbase_rows(entries: Sequence[TermEntry], langs: Sequence[str]) -> Iterato
     """The header, then a row for each entry. Each term has its own columns: `fr`, `fr 2`, `fr 2 status`."""
     widths = {lang: max((len(entry.terms.get(lang, ())) for entry in entries), default=0) for lang in langs}
     further = [_column(lang, place) for lang in langs for place in range(1, widths[lang])]
-    header = ["id", *langs, "definition", "note", "termhood", "count"]
+    header = [
+        "id",
+        *langs,
+        "definition",
+        "note",
+        *["flags"] * any(e.flags for e in entries),
+        "termhood",
+        "count",
+    ]
     header += [f"{lang} {detail}" for lang in langs for detail in _DETAILS]
     header += [name for column in further for name in (column, *(f"{column} {each}" for each in _DETAILS))]
     yield list(header)
     for entry in entries:
-        cells: dict[str, Cell] = {"definition": entry.definition, "note": entry.note}
+        cells: dict[str, Cell] = {"definition": entry.definition, "note": entry.note, "flags": entry.flags}
         cells |= {"termhood": entry.termhood, "count": entry.count}
         for lang in entry.terms:
             for place, term in enumerate(counted_terms(entry, lang)):
@@ -94,11 +101,12 @@ def memoq_rows(entries: Sequence[TermEntry], langs: Sequence[str]) -> Iterator[l
     yield header
     for number, entry in enumerate(entries):
         row: list[Cell] = [number, entry.note]
+        matching = f"{'CaseSense' if entry.flags else 'CasePermissive'};HalfPrefix"
         for lang in langs:
             row.append(entry.definition if lang == langs[0] else "")
             terms = counted_terms(entry, lang) if lang in entry.terms else []
             for term in terms:
-                row += [term.text, _MEMOQ_MATCHING + ";NonTerm" * (term.status == "forbidden"), ""]
+                row += [term.text, matching + ";NonTerm" * (term.status == "forbidden"), ""]
             row += ["", "", ""] * (widths[lang] - len(terms))
         yield row
 

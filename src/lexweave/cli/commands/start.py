@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 import lexweave
+from lexweave.cli.commands.audit import print_audit
 from lexweave.cli.console import note
 from lexweave.cli.display import print_concepts, print_heading, print_sentences
 from lexweave.cli.options import with_store
-from lexweave.cli.term_display import print_audit, print_entries
+from lexweave.cli.term_display import print_entries
 from lexweave.cli.trace_display import print_trace
 
 if TYPE_CHECKING:

@@ -166,19 +166,27 @@ def describe(
     entry: _Entry,
     definition: _Definition = None,
     note: _Note = None,
+    flags: Annotated[
+        str | None,
+        typer.Option("--flags", metavar="FLAGS", help="case-sensitive, do-not-translate, or both."),
+    ] = None,
     langs: _Langs = None,
     corpus: _Corpus = None,
     pos: _Pos = "",
     who: WhoOption = None,
 ) -> None:
-    """Write an entry's definition or note. An empty text erases it.
+    """Write an entry's definition, note or flags. An empty text erases it.
 
     Example: lexweave termbase describe branch --definition "A line of development."
     """
-    if definition is None and note is None:
-        raise typer.BadParameter("give --definition or --note")
+    if definition is None and note is None and flags is None:
+        raise typer.BadParameter("give --definition, --note or --flags")
     print_entries(
-        [store.termbase.describe(entry, definition, note, langs=langs or (), corpus=corpus, pos=pos, who=who)]
+        [
+            store.termbase.describe(
+                entry, definition, note, flags=flags, langs=langs or (), corpus=corpus, pos=pos, who=who
+            )
+        ]
     )
 
 

@@ -138,24 +138,26 @@ class Termbase(StoreBase):
         definition: str | None = None,
         note: str | None = None,
         *,
+        flags: str | None = None,
         langs: Sequence[str] = (),
         pos: str = "",
         who: str | None = None,
         corpus: str | None = None,
         seen: _Seen = None,
     ) -> TermEntry:
-        """Writes an entry's definition or note. None leaves one as it is, and an empty text erases it.
+        """Writes an entry's definition, note or flags. None leaves one as it is, and an empty text erases it.
 
         Args:
             entry: Its name.
             definition: What the terms mean.
             note: Anything else that a translator should know.
+            flags: `case-sensitive`, `do-not-translate`, or both with a comma between them.
 
         >>> store.termbase.describe("river", "A large natural stream.").definition
         'A large natural stream.'
         >>> store.termbase.reset("river")
         """
-        edit = edits.described(definition, note)
+        edit = edits.described(definition, note, flags)
         return self._edit(lambda e: e.save([(e.find([entry])[0], edit)]), who, langs, corpus, pos, seen)[0]
 
     def reset(

@@ -9,9 +9,10 @@ from typing import NamedTuple
 
 from lexweave.errors import InputError, advise, choices
 from lexweave.lang.codes import matching_language
-from lexweave.reading.glossaries.model import GlossaryEntry, GlossaryTerm
+from lexweave.reading.glossaries.model import DO_NOT_TRANSLATE, GlossaryEntry, GlossaryTerm
 from lexweave.reading.glossaries.vocabulary import (
     FieldValue,
+    flags_of,
     is_known_status,
     part_of_speech,
     statuses,
@@ -90,11 +91,14 @@ class EntryCollector:
             tags = (part_of_speech(value) for kind, value in reversed(fields) if kind in ("pos", "flags"))
             if text not in terms[lang] or status == "forbidden":
                 terms[lang][text] = GlossaryTerm(text, status, next(filter(None, tags), ""))
-        if len(terms) > 1:
+        flags = flags_of(said)
+        if len(terms) > 1 or (terms and DO_NOT_TRANSLATE in flags):
             if len(self._entries) == MOST_ENTRIES:
                 raise InputError(f"has over {MOST_ENTRIES:,} entries; split it", self._name)
             listed = {lang: list(own.values()) for lang, own in terms.items()}
-            self._entries.append(GlossaryEntry(listed, _joined(said, "definition"), _joined(said, "note")))
+            self._entries.append(
+                GlossaryEntry(listed, _joined(said, "definition"), _joined(said, "note"), flags)
+            )
         else:
             self._untranslated += 1
 
@@ -108,7 +112,16 @@ class EntryCollector:
             message = "%s: skipped %d of %d entries, for lack of a translation"
             logger.warning(message, self._name, self._untranslated, self._untranslated + len(self._entries))
         self._problems.report()
-        return self._entries
+        langs = self._langs or sorted(self._seen)
+        return [
+            _in_each(langs, entry) if DO_NOT_TRANSLATE in entry.flags else entry for entry in self._entries
+        ]
+
+
+def _in_each(langs: Sequence[str], entry: GlossaryEntry) -> GlossaryEntry:
+    """A term that is not to be translated need be given only once."""
+    first = next(iter(entry.terms.values()))
+    return entry._replace(terms={**entry.terms, **{lang: first for lang in langs if lang not in entry.terms}})
 
 
 def _joined(fields: Fields, wanted: Field) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Literal, NamedTuple
 
 Status = Literal["preferred", "admitted", "forbidden"]
+CASE_SENSITIVE, DO_NOT_TRANSLATE = FLAGS = ("case-sensitive", "do-not-translate")
 
 
 class GlossaryTerm(NamedTuple):
@@ -20,6 +21,8 @@ class GlossaryEntry(NamedTuple):
     terms: Mapping[str, Sequence[GlossaryTerm]]
     definition: str = ""
     note: str = ""
+    flags: str = ""
+    """Those of `FLAGS` that it has, with commas between them."""
 
     @property
     def usable_terms(self) -> dict[str, list[str]]:
@@ -32,4 +35,4 @@ class GlossaryEntry(NamedTuple):
     @property
     def is_annotated(self) -> bool:
         """Whether it says more than its terms."""
-        return bool(self.definition or self.note) or any(t.status for own in self.terms.values() for t in own)
+        return any(self[1:]) or any(term.status for own in self.terms.values() for term in own)

@@ -5,11 +5,13 @@ from collections.abc import Iterable, Iterator
 from unicodedata import normalize
 
 from lexweave.model.labels import TAGS
-from lexweave.reading.glossaries.model import Status
+from lexweave.reading.glossaries.model import CASE_SENSITIVE, DO_NOT_TRANSLATE, FLAGS, Status
 from lexweave.reading.tables.labels import Field, is_no, is_yes
 
 TAG_NOTE = "Universal Dependencies tag: "
 """Opens a term's note in TBX, whose own parts of speech are few."""
+FLAGS_NOTE = "Flags: "
+"""Opens the note that holds an entry's flags in TBX, which has no field for them."""
 FORBIDDEN_SUFFIX = "-forbidden"
 """Ends the id of a TBX entry that holds the forbidden terms of the one before it."""
 
@@ -27,8 +29,12 @@ _FORBIDDEN = (
     "|wrong|outdated|retired|withdrawn|verboten|abgelehnt|veraltet|nepasutiliser"
     "|interdit|déconseill|rejeté|à?éviter|vietat|sconsigliat|desaconsejad|proibid|rechazad"
 )
+_UNTRANSLATED = f"dnt|({_NOT}|un)(tobe)?translat(e|able)|nottobetranslated"
+# memoQ writes `CaseSense`, and Weblate `read-only`.
+_FLAGS = {CASE_SENSITIVE: "casesens(e|itive)", DO_NOT_TRANSLATE: f"{_UNTRANSLATED}|readonly"}
 # These tell how far the work on a term has come, and not whether to use it.
 _NEUTRAL = (
+    f"{_UNTRANSLATED}|"
     f"{_VALID}|new|draft|propos|pending|candidate|final|finali[sz]|regulated|none|notset|unspecified|synonym"
     "|(not|un|in|under|to|tobe|needs|pending|provisionally)?(review|process|progress|verif[iy]|confirm|use)"
     "|(starter|working|consolidated|archive|imported|exported)element|pendingapproval"
@@ -68,6 +74,19 @@ def statuses(fields: Iterable[FieldValue]) -> Iterator[Status]:
             yield kind
         elif kind == "approved" and is_no(value) and value != "-":
             yield "forbidden"
+
+
+def flags_of(fields: Iterable[FieldValue]) -> str:
+    found: set[str | None] = set()
+    for kind, value in fields:
+        if kind in ("flags", "status"):
+            parts = list(map(_letters, _PARTS.split(value)))
+            found.update(flag for flag in FLAGS for part in parts if re.fullmatch(_FLAGS[flag], part))
+        elif kind == "translatable" and is_no(value):
+            found.add(DO_NOT_TRANSLATE)
+        elif is_yes(value):
+            found.add(kind)
+    return ", ".join(flag for flag in FLAGS if flag in found)
 
 
 def status_named(text: str) -> Status | None:

@@ -11,6 +11,7 @@ from lexweave.lang.codes import header_language
 Field = Literal[
     "term", "synonyms", "definition", "note", "status", "flags", "pos", "forbidden", "preferred", "admitted",
     "fuzzy", "id", "entry", "context", "reference", "usage", "approved", "draft", "other",
+    "case-sensitive", "do-not-translate", "translatable",
 ]  # fmt: skip
 
 LONGEST_LABEL = 60
@@ -28,6 +29,9 @@ _NAMES: dict[Field, str] = {
     "preferred": "preferred",
     "admitted": "admitted",
     "approved": "approved|allowed|permitted|accepted|valid|validated|active|freigegeben|approuvé|validé",
+    "case-sensitive": "case sensitive|match case",
+    "do-not-translate": "do not translate|dnt|(?:un|non |not )translatable",
+    "translatable": "translatable|translation needed",
     "fuzzy": "fuzzy",
     "entry": "entry id|entry number|concept id|cid",
     "context": "context|msgctxt",

@@ -56,6 +56,7 @@ class ShownEntry(BaseModel):
     verdict: Literal["accepted", "rejected"] | None = None
     definition: str = ""
     note: str = ""
+    flags: str = ""
 
     @model_validator(mode="after")
     def _has_parallel_lists(self) -> Self:
@@ -91,6 +92,7 @@ class Statuses(Edit):
 
 
 class Description(Edit):
+    flags: Text | None = None
     definition: Prose | None = None
     note: Prose | None = None
 
@@ -184,7 +186,7 @@ def mark_terms(store: OpenStore, change: Statuses) -> list[TermEntry]:
 
 @router.put("/terms/{entry_id}/description")
 def describe_entry(store: OpenStore, entry_id: str, change: Description) -> TermEntry:
-    """Writes a definition or a note. Null leaves one as it is."""
+    """Writes a definition, a note or flags. Null leaves one as it is."""
     return store.termbase.describe(entry_id, **dict(change))
 
 

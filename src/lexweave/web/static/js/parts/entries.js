@@ -12,7 +12,13 @@ import { WORD_CLASSES } from "./wording.js";
 
 const CONCEPTS_SHOWN = 4;
 const EXAMPLES = 2;
-const REMARKS = { definition: "Definition", note: "Note" };
+const REMARKS = { definition: "Definition", note: "Note", flags: "Spelling" };
+const FLAGS = {
+  "": "in any case",
+  "case-sensitive": "case-sensitive",
+  "do-not-translate": "not to be translated",
+  "case-sensitive, do-not-translate": "case-sensitive, and not to be translated",
+};
 
 /** By entry, what has been typed and not saved. It outlives the closing of the details, and the page. */
 const drafts = new Map();
@@ -23,6 +29,10 @@ const termField = (label, lang, more) =>
   h("label.field", label, h("input", { name: `term ${lang}`, lang, dir: "auto", maxlength: 200, ...more }));
 const proseField = (label, name) =>
   h("label.field", label, h("textarea", { name, dir: "auto", rows: 2, maxlength: 10000 }));
+const flagsField = (label, name) => {
+  const options = Object.entries(FLAGS).map(([value, text]) => h("option", { value }, text));
+  return h("label.field", label, h("select", { name }, options));
+};
 const typedTerms = (form, langs) =>
   langs.map((lang) => [lang, form.get(`term ${lang}`)?.trim()]).filter(([, text]) => text);
 
@@ -80,11 +90,11 @@ function requestsFor(entry, langs, typed) {
       ...langs.map((lang) => [lang, typed[`term ${lang}`], "admitted"]),
     ].filter(([, text]) => text?.trim()),
   ].map((mark) => [entry.id, ...mark]);
-  const { definition, note } = typed;
+  const { definition, note, flags } = typed;
   const path = `/terms/${encodeURIComponent(entry.id)}/description`;
   return [
     marks.length && ["POST", "/terms/statuses", { marks }],
-    (definition ?? note) !== undefined && ["PUT", path, { definition, note }],
+    (definition ?? note ?? flags) !== undefined && ["PUT", path, { definition, note, flags }],
   ].filter(Boolean);
 }
 
@@ -145,7 +155,7 @@ export function entryDetails(entry, langs, save, redraw) {
       form,
       addedTerms(entry).map(([name, lang]) => termField(`Added in ${languageName(lang)}`, lang, { name })),
       Object.entries(REMARKS).map(([name, label]) => [
-        proseField(label, name),
+        (name === "flags" ? flagsField : proseField)(label, name),
         theirs.includes(name) &&
           h("p.failure", { dir: "auto" }, `Save again to replace: ${entry[name] || "—"}`),
       ]),
@@ -158,7 +168,7 @@ export function entryDetails(entry, langs, save, redraw) {
         h("button.primary.pushed", { name: "save" }, "Save"),
       ),
     );
-    for (const field of form.querySelectorAll("input, textarea"))
+    for (const field of form.querySelectorAll("input, textarea, select"))
       field.value = typed[field.name] ?? stored(field.name);
     for (const name in typed) if (!form.elements[name]) forget(name);
     form.elements[focused]?.focus();

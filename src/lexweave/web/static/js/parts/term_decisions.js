@@ -60,8 +60,8 @@ export function decider(langs, where, update) {
       try {
         for (const [method, path, change] of requests) {
           const before = shown.map(latest);
-          const seen = before.map(({ id, terms, statuses, verdict, definition, note }) => {
-            return { id, terms, statuses, verdict, definition, note, ...read };
+          const seen = before.map(({ id, terms, statuses, verdict, definition, note, flags }) => {
+            return { id, terms, statuses, verdict, definition, note, flags, ...read };
           });
           const { answer, decisions } = await decide(method, path, {
             ...change,
