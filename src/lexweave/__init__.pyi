@@ -55,6 +55,8 @@ from .model.concepts import Kind as Kind
 from .model.concepts import Slot as Slot
 from .model.concepts import Verdict as Verdict
 from .model.decisions import Decision as Decision
+from .model.forms import Form as Form
+from .model.forms import TermForms as TermForms
 from .model.origin import Origin as Origin
 from .model.traces import Trace as Trace
 from .model.traces import TracedLink as TracedLink

@@ -90,7 +90,9 @@ def test_every_format_holds_the_listed_concepts_in_order(files, store, cli, tmp_
 
 
 def test_filters_and_verdicts(files, store, cli):
-    assert cli("export", "jsonl", "--evidence").out == cli("concepts", "--json", "--evidence").out
+    exported = [json.loads(line) for line in cli("export", "jsonl", "--evidence").out.splitlines()]
+    assert all(record.pop("forms").keys() == record["terms"].keys() for record in exported)
+    assert exported == list(map(json.loads, cli("concepts", "--json", "--evidence").out.splitlines()))
     [metal] = [concept for concept in store.lookup("metal") if concept.kind == "word"]
     store.cypher("MATCH (c:Concept {lw_key: $id}) SET c.verdict = '-'", {"id": metal.id}, write=True)
     assert cli("export", "linearised", *ITALIAN_FIRST, "--kind", "word").out == "prezzo ||| price\n"

@@ -39,6 +39,17 @@ def print_heading(concept: Concept) -> None:
     print("  " + "  ".join(facts))
 
 
+def print_forms(concept: Concept) -> None:
+    """A line for each term that the text inflects or marks."""
+    for term in (term for own in concept.forms.values() for term in own):
+        features = (
+            f"{name}=" + ", ".join(f"{value} ({times})" for value, times in values.items())
+            for name, values in term.features.items()
+        )
+        if term.features or any(form.text != term.term for form in term.forms):
+            print(f"  {term.lang} {term.term}: " + "  ".join([term.spellings, *features]))
+
+
 def print_sentences(evidence: Evidence) -> None:
     for lang, text in evidence.texts.items():
         print(f"    {lang}  {marked(text, evidence.spans[lang])}")

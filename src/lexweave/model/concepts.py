@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from typing import Any, Literal, NamedTuple
 
+from lexweave.model.forms import TermForms
 from lexweave.model.origin import Origin
 from lexweave.model.traces import Trace
 from lexweave.model.trees import Sentence
@@ -119,9 +120,11 @@ class Concept:
     """For each of `terms`, the probability that it is right."""
     term_counts: Mapping[str, Sequence[int]] = field(default_factory=dict)
     """For each of `terms`, how many occurrences have it."""
+    forms: Mapping[str, Sequence[TermForms]] = field(default_factory=dict)
+    """From `lookup` and in exports: for each of `terms`, its attested forms, gender and other features."""
 
     def record(self) -> dict[str, Any]:
-        """What `--json` prints. `slots`, `inferred` and `evidence` are there only if it has any.
+        """What `--json` prints. `slots`, `inferred`, `evidence` and `forms` are there only if it has any.
 
         >>> store.lookup("riva")[0].record()["terms"]["en"]
         ['bank']
@@ -134,8 +137,9 @@ class Concept:
                 {key: value for key, value in asdict(each).items() if value or key != "traces"}
                 for each in self.evidence
             ],
+            "forms": {lang: list(map(asdict, own)) for lang, own in self.forms.items()},
         }
-        optional = ("slots", "inferred", "evidence")
+        optional = ("slots", "inferred", "evidence", "forms")
         return {key: value for key, value in record.items() if value or key not in optional}
 
 

@@ -9,7 +9,7 @@ from lexweave.writing.formats import Selection
 
 
 def write_jsonl(chosen: Selection, output: Destination) -> None:
-    write_text(output, json_lines(chosen.concepts(evidence=None if chosen.wants_evidence else 0)))
+    write_text(output, json_lines(chosen.concepts(None if chosen.wants_evidence else 0, forms=True)))
 
 
 def json_lines(concepts: Iterable[Concept]) -> Iterator[str]:

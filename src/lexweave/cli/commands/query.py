@@ -13,6 +13,7 @@ from lexweave.cli.console import note, print_json_lines, print_table
 from lexweave.cli.display import (
     print_concepts,
     print_evidence,
+    print_forms,
     print_heading,
     print_sentences,
     terms_line,
@@ -87,6 +88,7 @@ def lookup(
         return
     for concept in found[:_SENSES_SHOWN] if capped else found:
         print_heading(concept)
+        print_forms(concept)
         print_sentences(concept.evidence[0])
         print()
     if capped and len(found) > _SENSES_SHOWN:

@@ -10,7 +10,7 @@ from lexweave.align.pharaoh import format_links
 from lexweave.concepts.filter import ConceptFilter
 from lexweave.concepts.language_pairs import language_pair
 from lexweave.errors import InputError, NotFoundError, advise, choices
-from lexweave.lexicon.search.listing import checked, list_concepts, with_evidence
+from lexweave.lexicon.search.listing import checked, list_concepts, with_evidence, with_forms
 from lexweave.lexicon.workers import prefetched
 from lexweave.model.concepts import Concept, ConceptInContext, Entry
 from lexweave.store.concepts import stream_concept_ids, stream_concepts
@@ -45,8 +45,10 @@ class StoreSelection:
             present = dict.fromkeys([*self.langs, *stored])
             self.langs = [lang for lang in present if lang not in self._where.missing]
 
-    def concepts(self, evidence: int | None = 0) -> Iterator[Concept]:
-        return map(self._given, list_concepts(self._graph, self._where, evidence=evidence, limit=self._limit))
+    def concepts(self, evidence: int | None = 0, *, forms: bool = False) -> Iterator[Concept]:
+        listed = list_concepts(self._graph, self._where, evidence=evidence, limit=self._limit)
+        given = map(self._given, listed)
+        return with_forms(self._graph, given) if forms else given
 
     def entries(self, evidence: int = 0) -> Iterator[Entry]:
         for batch in batches(stream_concepts(self._graph, self._where, self._limit)):

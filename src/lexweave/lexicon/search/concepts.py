@@ -9,11 +9,16 @@ from lexweave.lexicon.base import StoreBase
 from lexweave.lexicon.search import listing, lookup
 from lexweave.lexicon.search.lookup import SearchMode
 from lexweave.model.concepts import Concept, Evidence
+from lexweave.model.forms import TermForms
 from lexweave.store.concepts import find_concept, related_concepts
 from lexweave.store.corpora import find_languages
+from lexweave.store.questions import Attested
 
 if TYPE_CHECKING:
     import networkx
+
+_FORMS_WINDOW = 500
+"""So that the commonest word is looked up as quickly in a large corpus as in a small one."""
 
 
 class Concepts(StoreBase):
@@ -44,7 +49,13 @@ class Concepts(StoreBase):
         return listing.list_concepts(self._graph, where, evidence=examples, limit=limit, skip=skip)
 
     def lookup(
-        self, text: str, lang: str | None = None, *, search: SearchMode = "exact", limit: int | None = None
+        self,
+        text: str,
+        lang: str | None = None,
+        *,
+        search: SearchMode = "exact",
+        limit: int | None = None,
+        forms: bool = True,
     ) -> list[Concept]:
         """The concepts that have a term, best first, each with one piece of evidence.
 
@@ -53,11 +64,29 @@ class Concepts(StoreBase):
             lang: Only terms in this language.
             search: `exact`; `prefix`, which adds the terms that begin so; or `fuzzy`.
             limit: At most so many.
+            forms: Give each term's `forms`, counted in up to 500 of the concept's occurrences.
 
         >>> sorted(concept.terms["it"][0] for concept in store.lookup("Bank", "en"))
         ['banca', 'riva']
         """
-        return lookup.lookup(self._graph, text, lang, search, limit)
+        found = lookup.lookup(self._graph, text, lang, search, limit)
+        return list(listing.with_forms(self._graph, found, _FORMS_WINDOW)) if forms else found
+
+    def forms(self, concept_id: str, lang: str | None = None) -> list[TermForms]:
+        """A concept's terms with their attested forms, gender and other features, in all its occurrences.
+
+        Args:
+            concept_id: Its id.
+            lang: Only its terms in this language.
+
+        >>> riva, = store.forms(store.lookup("riva")[0].id, "it")
+        >>> riva.gender, riva.forms[0].text, riva.forms[0].features["Number"]
+        ('Fem', 'riva', 'Sing')
+        """
+        langs = find_languages(self._graph, [lang] if lang else [])
+        concept = self.concept(concept_id)
+        found = Attested(self._graph, [concept.id], langs).forms([concept.id], concept.terms)
+        return [term for each in langs or found for term in found.get(each, ())]
 
     def near_misses(self, text: str, lang: str | None = None) -> list[str]:
         """Terms that are spelled nearly so.

@@ -1,6 +1,6 @@
 """Streams the concepts that pass a filter."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import get_args
 
@@ -13,6 +13,7 @@ from lexweave.store.corpora import find_corpus, find_languages
 from lexweave.store.graph import Graph
 from lexweave.store.occurrences import entries_for, evidence_for
 from lexweave.store.queries import batches
+from lexweave.store.questions import Attested
 
 _OCCURRENCES_A_QUERY = 2000
 _LEADING_A_QUERY = 60
@@ -83,6 +84,14 @@ def with_evidence(
         evidence_for(graph, [concept.id for concept in concepts], limit, sample=sample) if concepts else {}
     )
     return [replace(concept, evidence=found[concept.id]) for concept in concepts if found[concept.id]]
+
+
+def with_forms(graph: Graph, concepts: Iterable[Concept], window: int | None = None) -> Iterator[Concept]:
+    """The forms are counted in at most `window` occurrences of each."""
+    for batch in batches(concepts):
+        langs = {lang for concept in batch for lang in concept.terms}
+        attested = Attested(graph, (concept.id for concept in batch), sorted(langs), window)
+        yield from (replace(each, forms=attested.forms([each.id], each.terms)) for each in batch)
 
 
 def list_entries(graph: Graph, where: ConceptFilter) -> Iterator[Entry]:

@@ -40,7 +40,8 @@ def search(
     match: Annotated[SearchMode, Query(description="How a term must match.")] = "prefix",
 ) -> Page[ConceptRecord]:
     """Concepts by a term, in any case and inflection. Exact matches come first; each has one example."""
-    return window.cut(map(ConceptRecord.of, store.lookup(q, lang, search=match, limit=window.end)))
+    found = store.lookup(q, lang, search=match, limit=window.end, forms=False)
+    return window.cut(map(ConceptRecord.of, found))
 
 
 @router.get("/concordance")

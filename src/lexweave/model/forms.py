@@ -1,0 +1,72 @@
+"""The forms in which a text has a term."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Self
+
+from lexweave.model.fields import attributes
+from lexweave.model.trees import fold, word_class
+
+Sighting = tuple[str, str, int]
+"""A term's words as they are written, the FEATS of its head, and how often it stands so."""
+
+
+@dataclass(frozen=True)
+class Form:
+    """One spelling of a term, with one set of its head's UD features."""
+
+    text: str
+    features: Mapping[str, str]
+    count: int
+
+
+@dataclass(frozen=True)
+class TermForms:
+    """A term with its attested forms, commonest first, and the counts of each feature's values."""
+
+    lang: str
+    term: str
+    pos: str
+    gender: str
+    """Of a noun, the value of UD's `Gender` that most of its marked uses have; else empty."""
+    forms: Sequence[Form]
+    features: Mapping[str, Mapping[str, int]]
+
+    @classmethod
+    def of(cls, lang: str, term: str, pos: str, sightings: Iterable[Sighting]) -> Self:
+        spellings: dict[str, Counter[str]] = defaultdict(Counter)
+        counts: Counter[tuple[str, str]] = Counter()
+        for text, feats, times in sightings:
+            spellings[fold(text)][_cased_like(term, text)] += times
+            counts[fold(text), feats] += times
+        forms = [
+            Form(next(iter(_ranked(spellings[key]))), dict(attributes(feats)), counts[key, feats])
+            for key, feats in sorted(counts, key=lambda each: (-counts[each], each))
+        ]
+        values: dict[str, Counter[str]] = defaultdict(Counter)
+        for form in forms:
+            for name, value in form.features.items():
+                values[name][value] += form.count
+        genders = values.get("Gender", Counter()) if word_class(pos) == "NOUN" else Counter()
+        gender = next((value for value, times in genders.items() if 2 * times > genders.total()), "")
+        return cls(lang, term, pos, gender, forms, {name: _ranked(values[name]) for name in sorted(values)})
+
+    @property
+    def spellings(self) -> str:
+        """Its forms whatever their features, as in `riva (3), rive (2)`."""
+        counts: Counter[str] = Counter()
+        for form in self.forms:
+            counts[form.text] += form.count
+        return ", ".join(f"{text} ({times})" for text, times in _ranked(counts).items())
+
+
+def _cased_like(term: str, text: str) -> str:
+    """A capital that only opens a sentence or a title makes no other form."""
+    if fold(text) == fold(term):
+        return term
+    return text[:1].lower() + text[1:] if term[:1].islower() and text[1:2].islower() else text
+
+
+def _ranked(counts: Mapping[str, int]) -> dict[str, int]:
+    return dict(sorted(counts.items(), key=lambda each: (-each[1], each[0].swapcase())))
