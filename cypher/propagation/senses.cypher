@@ -1,11 +1,13 @@
 // Chooses the concept that a translation from another text joins, among those that have its source expression
-// and a third language, are not rejected, and reach $min_score. $rows: [{number, key, upos, target, translation,
-// occurrences}], the last being the ids of those that have it. $content: the content tags.
+// in its part of speech and a third language, are not rejected, and reach $min_score. $rows: [{number, key, tags,
+// target, translation, target_tags, occurrences}], the last being the ids of those that have it. The tags are those
+// that agree with each side's. $content: the content tags.
 UNWIND $rows AS row
 MATCH (expression:Expression {lw_key: row.key})<-[term:EXPRESSED_AS]-(concept)
 USING INDEX SEEK expression:Expression(lw_key)
 WHERE (concept.score >= $min_score AND term.score >= $min_score OR term.approved) AND coalesce(concept.verdict, '') <> '-'
   AND any(lang IN concept.languages WHERE NOT lang IN [expression.lang, row.target])
+  AND term.pos IN row.tags AND any(tag IN concept.pos WHERE tag IN row.target_tags)
 WITH row, expression.lang AS source, collect([concept, term.count]) AS found
 
 // The lemmas next to the expression in the new text, and those of them that stood next to it in each sense.
@@ -19,8 +21,6 @@ WITH row, source, found, COLLECT {
 UNWIND found AS sense
 WITH row, source, context, sense[0] AS concept, sense[1] AS seen
 WITH row, concept, seen,
-     any(n IN range(0, size(concept.languages) - 1)
-         WHERE concept.languages[n] = source AND concept.pos[n] = row.upos) AS same_tag,
      [(concept)-[:EXPRESSED_AS]->(e {lang: row.target}) | e.lemma] AS translations,
      [(concept)-[:EXPRESSED_AS]->(e WHERE NOT e.lang IN [source, row.target]) | e.lemma] AS others,
      CASE WHEN context = [] THEN [] ELSE COLLECT {
@@ -31,9 +31,8 @@ WITH row, concept, seen,
      } END AS shared
 
 // A cognate shares half of its letter pairs with the translation.
-WITH row, concept, same_tag, shared,
+WITH row, concept, shared,
      concept.score * sqrt(seen) * (1 + 4 * size(shared))
-     * CASE WHEN same_tag THEN 1 ELSE 0.1 END
      * CASE WHEN row.translation IN translations THEN 11 WHEN translations = [] THEN 1 ELSE 0.3 END
      * CASE WHEN any(other IN others WHERE other = row.translation OR size(other) > 1 AND
          4 * size([n IN range(0, size(other) - 2) WHERE row.translation CONTAINS substring(other, n, 2)])
@@ -41,9 +40,8 @@ WITH row, concept, same_tag, shared,
        ) THEN 3 ELSE 1 END AS weight
 ORDER BY weight DESC, concept.id DESC
 WITH row.number AS number, count(*) AS senses, sum(weight) AS total,
-     collect({concept: concept.id, weight: weight, same_tag: same_tag, shared: shared})[0] AS best
+     collect({concept: concept.id, weight: weight, shared: shared})[0] AS best
 
 // Senses overlap, so a translation that is given to the wrong one is still right about 4 times in 10.
 RETURN number, best.concept AS concept, senses, best.shared[..3] AS shared,
-       (0.4 + 0.6 * CASE WHEN total > 0 THEN best.weight / total ELSE 1 END)
-       * CASE WHEN best.same_tag THEN 1 ELSE 0.6 END AS certainty
+       0.4 + 0.6 * CASE WHEN total > 0 THEN best.weight / total ELSE 1 END AS certainty

@@ -3,6 +3,7 @@
 import pytest
 from graphs import faults, snapshot
 from toy import clause, clauses, sense, terms
+from treebank import conllu
 
 from lexweave import ConceptFilter
 
@@ -111,3 +112,14 @@ def test_a_rejected_sense_gains_nothing_and_is_not_counted(banks, write_corpus):
     report = banks.propagate("second", "en", "sv")
     assert "sv" not in banks.why(river).terms
     assert sum(report.by_kind["word"].values()) == 4
+
+
+@pytest.mark.parametrize("tag", ["VERB", "NOUN"], ids=["a verb", "a verb that the tagger took for a noun"])
+def test_a_noun_gets_no_verb_from_another_text(store, write_corpus, tag):
+    store.build("first", write_corpus(**clauses(en="limit limit", it="limite limite")))
+    en = conllu(f"dog//NOUN/2/nsubj limit//{tag}/0/root tree//NOUN/2/obj", "a")
+    sv = clause("sv", "träd", "a", "begränsar/begränsa")
+    store.import_corpus("second", write_corpus(en=[en], sv=[sv]))
+    store.propagate("second", "en", "sv", method="catena")
+    assert terms(sense(store, "cane", "it"))["sv"] == ["hund"]
+    assert store.lookup("begränsa", "sv") == []

@@ -170,6 +170,16 @@ def word_class(tag: str) -> str:
     return "NOUN" if tag == "PROPN" else tag
 
 
+def classes_agree(one: str, other: str) -> bool:
+    """An unknown part of speech agrees with any."""
+    return one in ("", "X") or other in ("", "X") or word_class(one) == word_class(other)
+
+
+def may_translate(one: str, other: str) -> bool:
+    """Sentences often trade a noun for a verb or an adjective, but a dictionary's entry does not."""
+    return classes_agree(one, other) or not {word_class(one), word_class(other)} <= {"NOUN", "VERB", "ADJ"}
+
+
 def revised(sentence: Sentence, revisions: Revisions) -> Sentence:
     if not revisions:
         return sentence

@@ -3,14 +3,14 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from statistics import mode
 from typing import NamedTuple
 
 from lexweave.concepts.grouping import Vote
 from lexweave.concepts.identity import expression_key, lemmas_of
 from lexweave.concepts.segments import AlignedSegment, Choice, Support
 from lexweave.model.concepts import DEFAULT_MIN_SCORE
-from lexweave.model.trees import CONTENT_TAGS
+from lexweave.model.labels import TAGS
+from lexweave.model.trees import CONTENT_TAGS, classes_agree, may_translate, word_class
 from lexweave.store.concepts import decode_concept
 from lexweave.store.graph import Graph
 from lexweave.store.queries import Reader, batches
@@ -68,6 +68,8 @@ class ExpressionPair(NamedTuple):
     expression: str
     target: str
     counterpart: str
+    classes: tuple[str, str]
+    """The word class of each."""
 
 
 def count_votes(
@@ -100,13 +102,16 @@ def choose_senses(reader: Reader, seekers: Sequence[Support]) -> dict[str, tuple
     for support in seekers:
         mentions = support.occurrence.mentions
         (target,) = mentions.keys() - {support.seeks}
-        ours, theirs = mentions[support.seeks].expression, mentions[target].expression
-        sightings[ExpressionPair(support.seeks, ours, target, theirs)].append(support)
+        ours, theirs = mentions[support.seeks], mentions[target]
+        classes = word_class(ours.upos), word_class(theirs.upos)
+        pair = ExpressionPair(support.seeks, ours.expression, target, theirs.expression, classes)
+        sightings[pair].append(support)
     rows = [
         {
             "number": number,
             "key": expression_key(translation.source, translation.expression),
-            "upos": mode(sorted(each.occurrence.mentions[translation.source].upos for each in seen)),
+            "tags": [tag for tag in TAGS if classes_agree(tag, translation.classes[0])],
+            "target_tags": [tag for tag in TAGS if may_translate(tag, translation.classes[1])],
             "target": translation.target,
             "translation": translation.counterpart,
             "occurrences": [each.node for each in seen],

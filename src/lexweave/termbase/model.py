@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, Protocol
 
 from lexweave.model.concepts import Kind, Verdict
-from lexweave.model.trees import word_class
+from lexweave.model.trees import classes_agree as classes_agree
 from lexweave.reading.glossaries.model import GlossaryEntry, Status
 
 EntryVerdict = Literal["accepted", "rejected"]
@@ -90,8 +90,3 @@ class TermEntry:
     """With the filter `since`: the terms that it had then, commonest first."""
     flags: str = ""
     """`case-sensitive`, `do-not-translate`, or both with a comma between them."""
-
-
-def classes_agree(one: str, other: str) -> bool:
-    """An unknown part of speech agrees with any."""
-    return one in ("", "X") or other in ("", "X") or word_class(one) == word_class(other)
