@@ -233,7 +233,9 @@ def test_export_and_import_again_loses_nothing(format, plant, tmp_path):
     plant.termbase.reset(["valve", "to bleed"])
     plant.import_dictionary(path, "ours")
     assert said(plant.terms(dictionary="ours")) == said(before)
-    assert entry(plant, "valve", dictionary="ours").flags == "case-sensitive, do-not-translate"
+    assert [e.flags for e in plant.terms(dictionary="ours") if e.flags] == [
+        "case-sensitive, do-not-translate"
+    ]
     assert plant.terms(not_in="ours") == []
     assert plant.termbase.adopt("ours") == len(before)
     plant.remove_dictionary("ours")
