@@ -4,7 +4,7 @@ from treebank import tree
 
 from lexweave.concepts.identity import lemmas_of
 from lexweave.extract.finder import Finder
-from lexweave.lang.languages import language_of
+from lexweave.lang.inflector import inflector
 from lexweave.model.concepts import Slot
 
 PRESENT = "Number=Sing|Person=3|Tense=Pres|VerbForm=Fin"
@@ -71,7 +71,7 @@ def test_a_frame_is_cited_in_the_present_whatever_the_text_has():
     ],
 )
 def test_the_present_is_made_only_where_it_is_certain(lang, lemma, form, present):
-    assert language_of(lang).present(lemma, form) == present
+    assert inflector(lang).present(lemma, form) == present
 
 
 def test_a_participle_is_cited_as_a_passive_and_without_agreement():
@@ -166,4 +166,4 @@ def test_a_german_frame_with_no_subject_ends_in_its_infinitive():
     ],
 )
 def test_the_german_present(infinitive, present):
-    assert language_of("de").present(infinitive, infinitive) == present
+    assert inflector("de").present(infinitive, infinitive) == present

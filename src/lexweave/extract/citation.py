@@ -135,8 +135,9 @@ def verb_term(syntax: Syntax, indices: Sequence[int], head: int) -> tuple[str, b
             texts[head] = particle + texts[head].removeprefix(particle)
     for index in indices:
         if index != head and syntax.is_reflexive(index):
-            if language.reflexive and natural:
-                texts[head] = language.reflexive(texts[head], texts.pop(index))
+            if natural and (verb := language.verb.reflexive.first(lemma=texts[head], pronoun=texts[index])):
+                texts[head] = verb
+                del texts[index]
             elif syntax.has(index, "Person=1") or syntax.has(index, "Person=2"):
                 natural = False
     in_order = len(texts) == 1 or not syntax.is_finite(head)
@@ -231,8 +232,8 @@ def _undecline(syntax: Syntax, texts: dict[int, str], head: int) -> _Citation:
         is_plain = syntax.has(head, "Number=Sing") and not syntax.is_genitive(head)
         return _Citation.ATTESTED if is_plain else _Citation.INFLECTED
     if _is_possessed(syntax, head):
-        marked = syntax.language.compound_head
-        base = marked and marked(syntax.language.lower(lemma), syntax.language.lower(texts[head]))
+        lower = syntax.language.lower
+        base = syntax.language.noun.compound_head.first(lemma=lower(lemma), form=lower(texts[head]))
         texts[head] = base or texts[head]
         return _Citation.MADE if base else _Citation.INFLECTED
     # Neuter nouns often have the same form in the plural; elsewhere, that is a lemma gone wrong.
@@ -335,21 +336,21 @@ def _base_form(syntax: Syntax, adjective: int, noun: int, gender: str = "") -> s
     gender = gender or syntax.words[noun].features.get("Gender") or word.features.get("Gender", "")
     if not _is_adjective(syntax, adjective):
         return lemma if word.upos == "NOUN" else None
-    if language.adjectives_by_form:
-        return language.attributive(lemma, form, gender)
+    if language.adjectives_by_form or syntax.inflector.likeliest(form, "ADJ"):
+        return syntax.inflector.agreeing(lemma, form, gender)
     # A lemma that differs by more than an ending is that of a verb, or a parser's mistake.
     is_near = len(form) <= len(lemma) + _LONGEST_ENDING and (
         len(lemma) <= len(form) + 1 or language.adjectives != "after"
     )
     if syntax.is_participle(adjective) or "Tense=" in word.feats:
-        base = language.participle and language.participle(form)
-        return base and language.attributive(base, form, gender)
+        base = syntax.inflector.participle(form)
+        return base and syntax.inflector.agreeing(base, form, gender)
     if "Degree=Cmp" in word.feats or "Degree=Sup" in word.feats or not is_near:
         return None
     is_invariable = lemma == form and syntax.has(noun, "Number=Sing")
     if not (shows_lemma(syntax, adjective) or is_invariable):
         return None
-    return language.attributive(lemma, form, gender)
+    return syntax.inflector.agreeing(lemma, form, gender)
 
 
 def is_inflected(syntax: Syntax, index: int) -> bool:

@@ -126,7 +126,7 @@ def _predicative(syntax: Syntax, index: int, head: int) -> str:
 def _present(syntax: Syntax, infinitive: str, verb: int, subject: int) -> str | None:
     """The third person with any separable particle after it, by rule or else as the text has it."""
     form = fold(syntax.words[verb].form)
-    if syntax.language.present and (present := syntax.language.present(infinitive, form)):
+    if present := syntax.inflector.present(infinitive, form):
         return present
     if not _is_third_person_present(syntax, verb, subject):
         return None
@@ -173,8 +173,8 @@ def _predicate(syntax: Syntax, own: list[int], head: int, subjects: list[int]) -
     is_passive = syntax.is_passive(head)
     if syntax.tags[head] == "ADJ" and not is_passive and shows_lemma(syntax, head) and _agrees(syntax, head):
         forms[head] = lemma_of(syntax, head)
-    elif syntax.language.participle and _is_participle(syntax, head) and _agrees(syntax, head):
-        forms[head] = syntax.language.participle(forms[head]) or forms[head]
+    elif _is_participle(syntax, head) and _agrees(syntax, head):
+        forms[head] = syntax.inflector.participle(forms[head]) or forms[head]
     if subjects and _is_third_person_present(syntax, finite, subjects[0]):
         # A parser may leave out the features that tell `are` from `is`.
         term = _conjugated(syntax, forms, finite) if helpers else None
@@ -195,10 +195,8 @@ def _predicate(syntax: Syntax, own: list[int], head: int, subjects: list[int]) -
 def _conjugated(syntax: Syntax, forms: Mapping[int, str], verb: int) -> str | None:
     """The predicate with a present tense that the text does not show."""
     language = syntax.language
-    if not language.present or not syntax.has_lemmas:
-        return None
-    present = language.present(syntax.words[verb].key, forms[verb])
-    if present is None:
+    present = syntax.inflector.present(syntax.words[verb].key, forms[verb])
+    if present is None or not syntax.has_lemmas:
         return None
     texts = {index: form for index, form in forms.items() if not syntax.is_reflexive(index)}
     texts[verb] = language.third_person_reflexive.format(present) if len(texts) < len(forms) else present

@@ -4,7 +4,9 @@ import re
 import unicodedata
 from dataclasses import replace
 from functools import lru_cache
+from itertools import accumulate
 
+from lexweave.lang.inflector import inflector
 from lexweave.lang.language import Language
 from lexweave.lang.languages import language_of
 from lexweave.model.fields import USUAL_FORM, unescaped
@@ -31,6 +33,8 @@ _NOTE = re.compile(r"(?<=.)(_[\^:;,].*|`.*|[-_#]?\d+(_[\^:;,].*)?)$|(?<=[\u3040-
 _BOUNDARY = re.compile(r"(?<=\w)[#_=+~]+(?=\w)")
 _QUOTE_AT_HYPHEN = re.compile(r"""(?<=\w)["'«»“”‘’](?=-\w)|(?<=\w-)["«»„“‚‘](?=\w)""")
 _SHORTEST_PART = 3
+_SYLLABLE = re.compile("[가-힣]")
+_ENDING_TAGS = ("J", "E", "VCP", "j", "e")
 
 
 def with_headwords(sentence: Sentence, lang: str) -> Sentence:
@@ -83,8 +87,13 @@ def _respelled(
         lemma = language.lower(form) if form != form.upper() else form.lower()
     elif "Typo=Yes" in feats and not is_corrected and not fold(form).startswith(fold(lemma)):
         form = lemma
-    if language.headword:
-        lemma = language.headword(Word(0, form, lemma, upos, xpos, feats, 0, deprel, "_", "_")) or lemma
+    if "+" in lemma and _SYLLABLE.search(lemma):
+        lemma = _of_morphemes(form, lemma, upos, xpos)
+    small = language.lower(form)
+    headword = language.headword.first(upos=upos, lemma=lemma, form=small, features=feats)
+    # With no parser the tag is the translation's, and a word is no verb for translating one.
+    if headword and (feats != "_" or upos != "VERB" or inflector(lang).listed(headword)):
+        lemma = headword
     if not lemma.isalpha():
         lemma = _without_marks(form, lemma, feats) or lemma
     if deprel == "compound:prt" and upos == "PRON" and "Reflex=Yes" in feats:
@@ -92,6 +101,24 @@ def _respelled(
     elif deprel == "compound:prt" and not language.particle_verbs:
         deprel = "aux"
     return form, _with_lost_beginning(language, form, lemma, upos), deprel
+
+
+def _of_morphemes(form: str, lemma: str, upos: str, xpos: str) -> str:
+    """Korean treebanks list every morpheme, as in `학생+들+이` and `읽+는다`. XPOS may tag each."""
+    morphemes, tags = lemma.split("+"), xpos.split("+")
+    if not all(morphemes):
+        return form
+    is_predicate = upos in ("VERB", "ADJ", "AUX")
+    if len(tags) == len(morphemes):
+        end = next((n for n, tag in enumerate(tags) if n and tag.startswith(_ENDING_TAGS)), len(tags))
+        morphemes = morphemes[:end]
+        is_predicate = tags[end - 1].upper().startswith(("V", "XSV", "XSA", "XSM", "P"))
+    elif is_predicate:
+        morphemes = morphemes[: 1 + (morphemes[1] in ("하", "되", "시키"))]
+    if is_predicate:
+        return "".join(morphemes) + "다" * (not morphemes[-1].endswith("니다"))
+    stems = inflector("ko").lemmas("".join(morphemes))
+    return next(filter(stems.__contains__, accumulate(morphemes)))
 
 
 def _is_no_lemma(form: str, lemma: str) -> bool:

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from lexweave.align.projection import PROJECTED
 from lexweave.extract.headwords import with_headwords
-from lexweave.lang.languages import language_of
+from lexweave.lang.inflector import inflector
 from lexweave.model.trees import CONTENT_TAGS, NO_HEAD, Sentence
 
 NOUNS = frozenset({"NOUN", "PROPN", "X"})
@@ -31,7 +31,8 @@ class Syntax:
     def __init__(self, sentence: Sentence, lang: str) -> None:
         self.sentence = sentence = with_headwords(sentence, lang)
         self.lang = lang
-        self.language = language_of(lang)
+        self.inflector = inflector(lang)
+        self.language = self.inflector.language
         self.words = words = sentence.words
         self.heads = sentence.heads
         self.dependents = sentence.dependents

@@ -1,15 +1,14 @@
-"""What lexweave can know of a language beyond UD's annotation. The defaults keep to what the text shows."""
+"""What lexweave can know of a language beyond UD's annotation. The defaults keep to what the text shows.
 
-import re
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+Each field is a key of the language's file in `data/`.
+"""
 
-from lexweave.model.trees import Word, fold
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields
+from typing import Any, Literal, NamedTuple
 
-WESTERN_CODE_PAGES = "cp1252 iso8859-15 mac-roman cp850"
-CENTRAL_CODE_PAGES = "cp1250 iso8859-2 cp852"
-CYRILLIC_CODE_PAGES = "cp1251 koi8-r koi8-u cp866 iso8859-5"
+from lexweave.lang.inflection import NO_RULES, Declension, Rules, WordClass, declensions
+from lexweave.model.trees import fold
 
 
 class Contraction(NamedTuple):
@@ -18,14 +17,6 @@ class Contraction(NamedTuple):
     lemma: str
     """The article's."""
     features: str
-
-
-def contractions(
-    lemma: str, table: str, features: str = "Definite=Def|PronType=Art"
-) -> dict[str, Contraction]:
-    """Those of prepositions with one determiner, from a table such as `au=à+le aux=à+les`."""
-    rows = (row.replace("=", "+").split("+") for row in table.split())
-    return {token: Contraction(preposition, article, lemma, features) for token, preposition, article in rows}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,40 +34,19 @@ class Parsing:
     """A word that shows the next one to be an imperative, where that looks like a noun."""
 
 
-def plain_adjective(lemma: str, form: str, gender: str) -> str | None:
-    """In most languages, the lemma is the masculine or common singular."""
-    return lemma if gender in ("", "Masc", "Com") else None
-
-
-def endings(table: Mapping[str, str]) -> Callable[[str], str | None]:
-    """Replaces the first of these regular expressions that ends a word. None if none does."""
-    rules = [(re.compile(f"(?:{pattern})$"), ending) for pattern, ending in table.items()]
-    return lambda text: next((rule.sub(new, text, 1) for rule, new in rules if rule.search(text)), None)
-
-
-def by_gender(**tables: Mapping[str, str]) -> Callable[[str, str, str], str | None]:
-    """An `attributive` that changes the lemma's ending, by a table of `endings` for each other gender."""
-    inflect = {gender: endings(table) for gender, table in tables.items()}
-    return lambda lemma, form, gender: (
-        inflect[gender](lemma) if gender in inflect else plain_adjective(lemma, form, gender or "?")
-    )
-
-
-def _capitalise(text: str) -> str:
-    return text[:1].upper() + text[1:]
-
-
 @dataclass(frozen=True, kw_only=True)
 class Language:
-    """A string that lists several things has spaces between them. A function gives None if it cannot tell."""
+    """A string that lists several things has spaces between them."""
 
     # Writing
     code_pages: str = ""
     """The legacy encodings in which it is found."""
     bleu_tokeniser: str = "13a"
     """One of sacrebleu's that needs no further package."""
-    lower: Callable[[str], str] = fold
-    capitalise: Callable[[str], str] = _capitalise
+    capitals: Mapping[str, str] = field(default_factory=dict)
+    """The letters whose capitals are not the usual ones."""
+    optional_marks: str = ""
+    """A pattern of the marks that a word may be written with or without."""
     capital_nouns: bool = False
     capital_adjectives: tuple[str, ...] = ()
     """The endings of adjectives that are likely to keep their capital wherever they stand."""
@@ -88,6 +58,8 @@ class Language:
     # Word order
     adjectives: Literal["before", "after", "either"] = "either"
     """On which side of their noun classifying adjectives stand. One on the other is seldom part of a term."""
+    head_final: bool = False
+    """Whether a noun follows the nouns that qualify it."""
     verb_final: bool = False
     verb_medial: bool = False
     """Whether objects follow the verb. Where neither is known, the sentence at hand decides."""
@@ -110,33 +82,69 @@ class Language:
     negative_prefixes: tuple[str, ...] = ()
 
     # Lemmas
-    headword: Callable[[Word], str] | None = None
-    """What a dictionary lists the word under, where its treebanks give a stem, a root or morphemes."""
+    headword: Rules = NO_RULES
+    """From `{upos}`, `{lemma}`, `{form}` and `{features}`, where treebanks give a stem or a root."""
+    declensions: tuple[Declension, ...] = ()
+    bare_stems: Rules = NO_RULES
+    """From a `{stem}` to what it may be with no ending."""
+    proclitics: str = ""
+    """A pattern of the small words that are written on the front of another."""
+    enclitics: str = ""
+    """A pattern of what may follow any form that the word list has."""
+    derivations: str = ""
+    """A pattern of the suffixes that the word list takes for endings, though they make another word."""
 
-    # Citation forms of nouns
+    # Citation forms
+    noun: WordClass = field(default_factory=WordClass)
+    adjective: WordClass = field(default_factory=WordClass)
+    verb: WordClass = field(default_factory=WordClass)
     adjectives_agree: bool = True
     weak_adjectives: bool = False
     """Whether an adjective takes another ending after a determiner, with no feature to show it."""
     adjectives_by_form: bool = False
-    """Whether `attributive` works from the form, and so serves where a lemma is missing or a verb's."""
+    """Whether `adjective.agree` works from the form, and so serves where a lemma is missing or a verb's."""
     gender_markers: Mapping[str, str] = field(default_factory=dict)
     """The determiners that leave no doubt of a singular noun's gender."""
     invariable_adjectives: tuple[str, ...] = ()
     """The endings of those that never agree."""
-    attributive: Callable[[str, str, str], str | None] = plain_adjective
-    """From an adjective's lemma and form, and its noun's gender, to its form beside the noun's lemma."""
-    compound_head: Callable[[str, str], str | None] | None = None
-    """From a noun's lemma and form to its base form at the head of a compound."""
-
-    # Citation forms of verbs
     particle_verbs: bool = True
     """False where `compound:prt` joins clitics, such as conjunctions and marks of tense."""
     prefixed_particles: bool = False
-    reflexive: Callable[[str, str], str] | None = None
-    """From an infinitive and its pronoun to the reflexive verb's citation form."""
-    present: Callable[[str, str], str | None] | None = None
-    """From a verb's lemma and any form of it to the third person singular of the present."""
+    infinitive_infix: str = ""
+    """What stands between a separable prefix and its verb, as in `anzugeben`."""
     third_person_reflexive: str = ""
-    """How the pronoun stands by that form, which is `{}`."""
-    participle: Callable[[str], str | None] | None = None
-    """From a participle that agrees to the form in which it is cited as an adjective."""
+    """How the pronoun stands by the present tense, which is `{}`."""
+
+    def lower(self, text: str) -> str:
+        for small, capital in self.capitals.items():
+            text = text.replace(capital, small)
+        return fold(text)
+
+    def capitalise(self, text: str) -> str:
+        small = next(filter(text.startswith, self.capitals), text[:1])
+        return self.capitals.get(small, small.upper()) + text[len(small) :]
+
+
+def read_language(data: Mapping[str, Any]) -> Language:
+    """From the tables of a data file. Keys that only GF reads are passed over."""
+    values = {}
+    for each in fields(Language):
+        if (value := data.get(each.name)) is not None:
+            kind = type(getattr(_DEFAULTS, each.name))
+            values[each.name] = kind(value.split()) if kind in (tuple, frozenset) else value
+    parsing = data.get("parsing", {})
+    contractions = {
+        token: Contraction(preposition, article, lemma, features)
+        for lemma, (features, table) in parsing.get("contractions", {}).items()
+        for token, preposition, article in (row.replace("=", "+").split("+") for row in table.split())
+    }
+    genders = data.get("gender_markers", {}).items()
+    values |= {name: WordClass.read(data.get(name, {})) for name in ("noun", "adjective", "verb")}
+    values |= {name: Rules.read(data.get(name, ())) for name in ("headword", "bare_stems")}
+    values["parsing"] = Parsing(**parsing | {"contractions": contractions})
+    values["declensions"] = declensions(data.get("declensions", ""), data.get("parts", {}))
+    values["gender_markers"] = {word: gender for gender, words in genders for word in words.split()}
+    return Language(**values)
+
+
+_DEFAULTS = Language()

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
 from itertools import permutations
 from typing import Any
 
@@ -13,7 +13,7 @@ from lexweave.extract.citation import VERIFIED_LEMMA
 from lexweave.extract.orthography import opens_sentence
 from lexweave.extract.sentence_syntax import NOUNS, Syntax
 from lexweave.lang.frequencies import general_frequencies
-from lexweave.lang.languages import language_of
+from lexweave.lang.inflector import inflector
 from lexweave.lang.word_lists import word_list
 from lexweave.model.fields import USUAL_FORM, escaped
 from lexweave.model.trees import CONTENT_TAGS, OPEN_CLASSES, Sentence, Word, fold, without_compound_marks
@@ -102,8 +102,8 @@ class CorpusWord:
 
 class LanguageText:
     def __init__(self, lang: str, sentences: Sequence[Sentence]) -> None:
-        self.lang, self.language = lang, language_of(lang)
-        self.listed = cache(word_list(lang).get)
+        self.lang, self.inflector = lang, inflector(lang)
+        self.language, self.listed = self.inflector.language, self.inflector.listed
         """A form's lemma in the word list, if it is there."""
         self.has_word_list = bool(word_list(lang))
         self.syntaxes = [Syntax(sentence, lang) for sentence in sentences]

@@ -73,7 +73,7 @@ def _lemma(text: LanguageText, words: Sequence[CorpusWord]) -> str:
     listed = text.listed(own)
     if (kind == "NOUN" or not listed) and listed != own and _are_loans(words, listed):
         return _loan(text, own, is_name=is_name)
-    participle = language.participle(form) if kind == "ADJ" and language.participle else None
+    participle = text.inflector.participle(form) if kind == "ADJ" else None
     # `obsolète` only ends as a participle may.
     if participle and not text.is_word(participle) and text.listed(form):
         participle = None

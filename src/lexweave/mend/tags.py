@@ -63,8 +63,8 @@ def _weight(word: CorpusWord, tag: str, count: int, their_tags: Counter[str]) ->
 
 
 def _is_sure_participle(word: CorpusWord) -> bool:
-    participle = word.text.language.participle
-    return word.is_participle and (participle is None or participle(word.form) is not None)
+    is_told = bool(word.text.language.adjective.base)
+    return word.is_participle and (not is_told or word.text.inflector.participle(word.form) is not None)
 
 
 def _is_evident(word: CorpusWord) -> bool:
@@ -115,10 +115,9 @@ def _loans(text: LanguageText) -> Iterator[tuple[CorpusWord, str]]:
 
 
 def _adjectives(text: LanguageText) -> Iterator[tuple[CorpusWord, str]]:
-    participle = text.language.participle
     for word in text.words:
         is_participle = word.upos == "VERB" and (word.is_participle or "VerbForm=Ger" in word.feats)
-        if is_participle and participle and participle(word.form) and _is_adjective(text, word):
+        if is_participle and text.inflector.participle(word.form) and _is_adjective(text, word):
             yield word, "ADJ"
         if word.upos == "VERB" and "Tense=Past" in word.feats and _is_negated_opposite(text, word):
             yield word, "ADJ"

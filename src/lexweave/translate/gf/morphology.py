@@ -3,9 +3,10 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from lexweave.lang.inflection import Form, WordClass
 from lexweave.model.trees import fold
 from lexweave.translate.gf.escaping import PLACEHOLDER, InexpressibleError, call, fill, string, tokens
-from lexweave.translate.gf.language_file import Form, GfLanguage, WordClass, first_result
+from lexweave.translate.gf.language_file import GfLanguage
 from lexweave.translate.gf.morphodict import STRING, MorphoDict
 from lexweave.translate.gf.usage import Attestation, Usage, commonest, gender_votes
 
@@ -62,7 +63,7 @@ class Morphology:
 
     def participle(self, form: str, before_noun: bool = False) -> str:
         """A verb's form as an adjective."""
-        return self.adjective(first_result(self.language.adjective.base, {"form": form}) or form, before_noun)
+        return self.adjective(self.language.adjective.base.first(form=form) or form, before_noun)
 
     def invariable(self, text: str, before_noun: bool) -> str:
         return self._placed(fill(self.language.syntax["invariable"], {"text": string(text)}), before_noun)
@@ -77,7 +78,7 @@ class Morphology:
 
     def verb(self, lemma: str) -> str:
         verbs, key = self.language.verb, self._mended(self.language.verb, fold(lemma))
-        if plain := first_result(verbs.base, {"form": key}):
+        if plain := verbs.base.first(form=key):
             return fill(self.language.syntax["reflexive"], {"verb": self._plain_verb(plain)})
         for prefix in verbs.prefixes if key not in self.irregular_verbs else ():
             rest = key.removeprefix(prefix)
@@ -94,7 +95,7 @@ class Morphology:
 
     def is_verb_lemma(self, lemma: str) -> bool:
         verbs, key = self.language.verb, fold(lemma)
-        return bool(verbs.infinitive.fullmatch(first_result(verbs.base, {"form": key}) or key))
+        return bool(verbs.infinitive.fullmatch(verbs.base.first(form=key) or key))
 
     def preposition(self, marker: str, case: str = "") -> str:
         listed, templates = self.language.listed_prepositions, self.language.prepositions
@@ -141,22 +142,21 @@ class Morphology:
             form = commonest((fold(attestation.form), attestation.times) for attestation in seen) or lemma
             # Before its noun, a true lemma may be cut short: `bel`, `gran`.
             is_cut = fold(lemma).startswith(form) and all(attestation.before_noun for attestation in seen)
-            lemma = first_result(adjectives.base, {"form": form}) or (lemma if is_cut else form)
+            lemma = adjectives.base.first(form=form) or (lemma if is_cut else form)
         return self._mended(adjectives, lemma)
 
     def _mended(self, word_class: WordClass, lemma: str) -> str:
         """Some treebanks have no lemmas, and parsers leave the forms that they do not know."""
         key = fold(lemma)
         features = commonest((a.feats, a.times) for a in self.usage.of(key) if fold(a.form) == key) or "_"
-        return first_result(word_class.misread, {"form": lemma, "features": features}) or lemma
+        return word_class.misread.first(form=lemma, features=features) or lemma
 
     def _singular(self, lemma: str) -> str:
         """A parser may leave a plural for its own lemma, though it knows the singular elsewhere."""
         if any(seen.shows(["Number=Sing"]) for seen in self.usage.of(fold(lemma), NOUN_TAGS)):
             return lemma
-        for rule in self.language.noun.singular:
-            singular = first_result([rule], {"form": lemma})
-            if singular and self.usage.of(fold(singular), NOUN_TAGS):
+        for singular in self.language.noun.singular.results(form=lemma):
+            if self.usage.of(fold(singular), NOUN_TAGS):
                 return singular
         return self._mended(self.language.noun, lemma)
 
@@ -169,12 +169,12 @@ class Morphology:
 
     def _gender(self, lemma: str, seen: Sequence[Attestation]) -> str | None:
         nouns, known = self.language.noun, {"lemma": fold(lemma)}
-        shown = ((first_result(nouns.shown_gender, known | {"form": fold(a.form)}), a.times) for a in seen)
+        shown = ((nouns.gender["shown"].first(**known, form=fold(a.form)), a.times) for a in seen)
         return (
-            first_result(nouns.sure_gender, known)
+            nouns.gender["sure"].first(**known)
             or commonest((gender, times) for gender, times in shown if gender)
             or commonest(gender_votes(seen, self.language.genders))
-            or first_result(nouns.guessed_gender, known)
+            or nouns.gender["guess"].first(**known)
         )
 
     def _from_compound_head(self, key: str) -> list[Attestation]:
@@ -208,7 +208,7 @@ def _forms(word_class: WordClass, given: Mapping[str, str], seen: Sequence[Attes
         if name not in known and (found := _attested(form, given, seen)):
             known[name] = found
     for name, form in word_class.forms.items():
-        if name not in known and (found := first_result(form.guess, known)):
+        if name not in known and (found := form.guess.first(**known)):
             known[name] = found
     return known
 

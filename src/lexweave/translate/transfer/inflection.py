@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator
 
 from rapidfuzz.distance import Prefix
 
+from lexweave.lang.analogy import Analogy
 from lexweave.model.trees import Sentence, Word, without_compound_marks
 
 Bundle = tuple[tuple[str, str], ...]
 
-_LONGEST_ENDING = 5
 _GUESS = 0.5
 _INHERENT = ("Gender", "Animacy", "NounClass")
 
@@ -43,14 +43,10 @@ class Paradigms:
         for word, count in words:
             lemma = without_compound_marks(word.lemma)
             self._forms[lemma, word.upos][bundle_of(word.features)][in_case_of(lemma, word.form)] += count
-        self._changes: dict[tuple[str, Bundle, str], Counter[tuple[int, str]]] = defaultdict(Counter)
+        self._analogies: dict[tuple[str, Bundle], Analogy] = defaultdict(Analogy)
         for (lemma, upos), paradigm in self._forms.items():
             for bundle, forms in paradigm.items():
-                form = forms.most_common(1)[0][0]
-                stem = Prefix.similarity(lemma, form)
-                cut = len(lemma) - stem
-                for length in range(cut, min(_LONGEST_ENDING, len(lemma)) + 1) if stem > 1 else ():
-                    self._changes[upos, bundle, lemma[len(lemma) - length :]][cut, form[stem:]] += 1
+                self._analogies[upos, bundle].add(lemma, forms.most_common(1)[0][0])
 
     def inherent(self, lemma: str, upos: str) -> dict[str, str]:
         """The features that a noun has in all its forms."""
@@ -73,14 +69,6 @@ class Paradigms:
         paradigm = self._forms.get((lemma, upos), {})
         if seen := paradigm.get(bundle):
             return {form: count / seen.total() for form, count in seen.items()}
-        guesses: dict[str, float] = {}
-        # Each longer ending overrules the shorter ones, as far as its evidence goes.
-        for length in range(min(_LONGEST_ENDING, len(lemma) - 2) + 1):
-            if changes := self._changes.get((upos, bundle, lemma[len(lemma) - length :])):
-                total = changes.total() + 0.5
-                guesses = {form: share * 0.5 / total for form, share in guesses.items()}
-                for (cut, ending), count in changes.items():
-                    form = lemma[: len(lemma) - cut] + ending
-                    guesses[form] = guesses.get(form, 0) + count / total
+        guesses = self._analogies[upos, bundle].guesses(lemma)
         attested = {form for forms in paradigm.values() for form in forms}
         return {form: share * (1 if form in attested else _GUESS) for form, share in guesses.items()}

@@ -1,0 +1,246 @@
+"""Leads from a word's forms to its lemma and back, by the language's data, the word list and analogy."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from functools import cache, cached_property, lru_cache
+from itertools import islice
+from typing import NamedTuple
+
+from rapidfuzz.distance import Prefix
+
+from lexweave.lang.analogy import Analogy
+from lexweave.lang.frequencies import general_frequencies
+from lexweave.lang.inflection import NO_RULES, Declension
+from lexweave.lang.languages import language_of
+from lexweave.lang.word_lists import word_list
+
+GENDERS = ("Masc", "Fem", "Neut")
+
+_REMEMBERED = 1 << 16
+_SAMPLE = 12_000
+_SHORTEST_STEM = 2
+_SHORTEST_OPENING = 3
+_SHORTEST_HEAD = 4
+_SHORTEST_VERB = 4
+_POSSIBLE = 0.03
+_COMMON_ENDINGS = 40
+_TRIED_STEMS = 8
+_MOSTLY = 0.7
+# What speaks for a reading.
+_LISTED = 2.0
+_HEADWORD = 1.0
+_IN_USE = 1.0
+_WHOLE_PARADIGM = 3.0
+
+
+class Reading(NamedTuple):
+    """A way to see a word as a stem with an ending of one declension."""
+
+    lemma: str
+    stem: str
+    declension: Declension
+    is_singular: bool
+    is_plural: bool
+    """Both may be true."""
+
+    @property
+    def tag(self) -> str:
+        return self.declension.tag
+
+
+class Inflector:
+    """Lemmas are in lower case, but for those of `listed`."""
+
+    def __init__(self, lang: str) -> None:
+        self.lang, self.language = lang, language_of(lang)
+        self.listed = lru_cache(_REMEMBERED)(self._listed)
+        self.readings = lru_cache(_REMEMBERED)(self._readings)
+        self.merit = lru_cache(_REMEMBERED)(self._merit)
+        self._known_lemmas = lru_cache(_REMEMBERED)(self._lemmas)
+        self._taking = lru_cache(_REMEMBERED)(self._declensions_taking)
+        self._implying = cache(self._endings_implying)
+
+    def lemmas(self, form: str) -> frozenset[str]:
+        """Every lemma of which this may be a form, itself included. Not all of them are words."""
+        return self._known_lemmas(self.spelling(form))
+
+    def is_form_of(self, form: str, word: str) -> bool:
+        """`word` may be inflected too, as a term's words are: `файловой` is a form of `файловая`."""
+        word, lemmas = self.spelling(word), self.lemmas(form)
+        return word in lemmas or not lemmas.isdisjoint(self._own_lemmas(word))
+
+    def spelling(self, form: str) -> str:
+        """In lower case, and without the marks that may be left out."""
+        marks, form = self.language.optional_marks, self.language.lower(form).replace("’", "'")
+        return (re.sub(marks, "", form) or form) if marks else form
+
+    def is_headword(self, lemma: str) -> bool:
+        if not word_list(self.lang):
+            return lemma in general_frequencies(self.lang)
+        return lemma in self._listed_lemmas(lemma) or (
+            lemma in word_list(self.lang) and not self.listed(lemma)
+        )
+
+    def likeliest(self, form: str, tag: str, lemma: str = "") -> Reading | None:
+        """Of the readings as a `tag`, one that has this `lemma` before any other."""
+        readings = (each for each in self.readings(form) if each.tag == tag)
+        return max(readings, key=lambda each: (each.lemma == lemma, self.merit(form, each)), default=None)
+
+    def agreeing(self, lemma: str, form: str, gender: str) -> str | None:
+        """An adjective's form beside the lemma of a noun that has this gender."""
+        if rules := self.language.adjective.agree:
+            return rules.first(lemma=lemma, form=form, gender=gender)
+        if gender in GENDERS and (reading := self.likeliest(form, "ADJ", lemma)):
+            ending = reading.declension.bases[GENDERS.index(gender)]
+            return reading.stem + ending if ending else reading.lemma
+        return lemma if gender in ("Masc", "Com") or not (gender or self.language.declensions) else None
+
+    def participle(self, form: str) -> str | None:
+        """The form in which it is cited as an adjective. None if it does not look like a participle."""
+        return self.language.adjective.base.first(form=form)
+
+    def present(self, lemma: str, form: str) -> str | None:
+        """The third person singular, with any separable prefix after it: `gibt an`."""
+        present, infix = self.language.verb.forms.get("present"), self.language.infinitive_infix
+        rules = present.guess if present else NO_RULES
+        if not infix:
+            return rules.first(lemma=lemma, form=form)
+        cuts = range(len(lemma) - _SHORTEST_VERB, 1, -1)
+        cut = next((cut for cut in cuts if self.listed(lemma[:cut] + infix + lemma[cut:]) == lemma), 0)
+        # The rules overreach, so only a form that the list knows is given.
+        found = next(filter(self.listed, rules.results(lemma=lemma[cut:])), None)
+        return found and f"{found} {lemma[:cut]}".strip()
+
+    def _listed(self, form: str) -> str | None:
+        """The word list's lemma, unless that is only the word's root, as `yüksek` is of `yükseklik`."""
+        lemma, derivations = word_list(self.lang).get(form), self.language.derivations
+        if lemma and derivations and re.fullmatch(derivations, form[Prefix.similarity(form, lemma) :]):
+            return lemma if any(each.lemma == lemma for each in self.readings(form)) else None
+        return lemma
+
+    def _listed_lemmas(self, form: str) -> set[str]:
+        spellings = [form, self.language.capitalise(form)] if self.language.capital_nouns else [form]
+        return {self.spelling(lemma) for lemma in map(self.listed, spellings) if lemma}
+
+    def hosts(self, form: str) -> list[str]:
+        """The word, and what is left of it without clitics."""
+        before, after = self.language.proclitics, self.language.enclitics
+        if not (before or after):
+            return [form]
+        starts = [n for n in range(len(form) - 1) if re.fullmatch(before, form[:n])] or [0]
+        stops = [n for n in range(len(form), _SHORTEST_STEM, -1) if re.fullmatch(after, form[n:])]
+        return [form[start:stop] for start in starts for stop in stops or [len(form)]]
+
+    def _declensions_taking(self, ending: str) -> list[tuple[Declension, bool, bool]]:
+        numbers = (
+            (each, bool(each.singular.fullmatch(ending)), bool(each.plural.fullmatch(ending)))
+            for each in self.language.declensions
+        )
+        return [each for each in numbers if any(each[1:])]
+
+    def _readings(self, form: str) -> tuple[Reading, ...]:
+        found: list[Reading] = []
+        for host in self.hosts(form) if form and self.language.declensions else ():
+            # A syllable of Korean is a stem.
+            for cut in range(len(host), 0 if "가" <= host[0] <= "힣" else _SHORTEST_STEM - 1, -1):
+                stem, ending = host[:cut], host[cut:]
+                for declension, is_singular, is_plural in self._taking(ending):
+                    if declension.stem.search(stem) and stem[-1] not in "'-":
+                        lemmas = [stem + declension.bases[0]]
+                        if ending and not declension.bases[0]:
+                            lemmas += self.language.bare_stems.results(stem=stem)
+                        found += (Reading(each, stem, declension, is_singular, is_plural) for each in lemmas)
+        return tuple(found)
+
+    def _merit(self, form: str, reading: Reading) -> float:
+        """How much general language speaks for a reading of a form."""
+        common, endings = general_frequencies(self.lang), reading.declension.endings
+        in_use = sum(reading.stem + ending in common for ending in endings) if len(endings) > 1 else 0
+        return (
+            _LISTED * any(reading.lemma in self._listed_lemmas(host) for host in self.hosts(form))
+            + _HEADWORD * self.is_headword(reading.lemma)
+            + _IN_USE * (reading.lemma in common)
+            + _WHOLE_PARADIGM * in_use / len(endings)
+        )
+
+    def _own_lemmas(self, word: str) -> set[str]:
+        """Those of a word in a term, which is less often inflected than it could be."""
+        best = max(self.readings(word), key=lambda each: self.merit(word, each), default=None)
+        listed = self._listed_lemmas(word)
+        if best:
+            return {best.lemma, *(lemma for lemma in listed if not self.language.verb.is_infinitive(lemma))}
+        # A noun that has a verb's form, as `setting`, is not that verb. A participle agrees.
+        near = {lemma for lemma in listed if len(lemma) <= len(word) <= len(lemma) + 2}
+        return near | self._participles(word)
+
+    def _participles(self, form: str) -> set[str]:
+        participle = self.participle(form)
+        return {participle} if participle and not self.is_headword(form) else set()
+
+    def _lemmas(self, form: str) -> frozenset[str]:
+        found = {form, *(reading.lemma for reading in self.readings(form))}
+        for host in self.hosts(form):
+            listed = self._listed_lemmas(host)
+            found |= {host, *listed, *self._participles(host)}
+            found.update(self._homographs(host) if listed else self._unlisted(host))
+        return frozenset(found)
+
+    def _unlisted(self, form: str) -> Iterator[str]:
+        """A compound inflects as its last part does, and any other word as those that end alike."""
+        opening, hyphen, last = form.rpartition("-")
+        if opening and last:
+            yield from (opening + hyphen + lemma for lemma in self._known_lemmas(last))
+            return
+        starts = range(_SHORTEST_OPENING, len(form) - _SHORTEST_HEAD + 1)
+        for start in starts if self.language.closed_compounds else ():
+            if self._listed_lemmas(form[start:]):
+                yield from (form[:start] + lemma for lemma in self._known_lemmas(form[start:]))
+                break
+        if not self.language.derivations:
+            yield from (lemma for lemma, share in self._analogy.guesses(form).items() if share > _POSSIBLE)
+
+    def _homographs(self, form: str) -> Iterator[str]:
+        """The list has one lemma for a form. `vedellä` is also of `vesi`, since `vedessä` is."""
+        for cut in range(_SHORTEST_OPENING, len(form)) if not self.language.derivations else ():
+            siblings = [form[:cut] + other for other in self._implying(form[cut:])]
+            votes = Counter(lemma for each in siblings for lemma in self._listed_lemmas(each))
+            yield from (lemma for lemma, count in votes.items() if count >= _MOSTLY * len(siblings))
+
+    @cached_property
+    def _sample(self) -> list[tuple[str, str]]:
+        """Forms with their lemmas: the commonest ones, or else some from all over the list."""
+        words = word_list(self.lang)
+        forms = list(islice(general_frequencies(self.lang), _SAMPLE if words else 0))
+        forms = forms or list(islice(words, 0, None, len(words) // _SAMPLE + 1))
+        return [(form, lemma) for form in forms for lemma in sorted(self._listed_lemmas(form))]
+
+    @cached_property
+    def _analogy(self) -> Analogy:
+        analogy = Analogy()
+        for form, lemma in self._sample:
+            analogy.add(form, lemma)
+        return analogy
+
+    @cached_property
+    def _stems(self) -> dict[str, list[tuple[str, str]]]:
+        """For each ending, commonest first, stems that take it, with their lemmas."""
+        stems = defaultdict(list)
+        for form, lemma in self._sample:
+            if max(_SHORTEST_OPENING, len(lemma) - 1) <= (cut := Prefix.similarity(form, lemma)) < len(form):
+                stems[form[cut:]].append((form[:cut], lemma))
+        return dict(sorted(stems.items(), key=lambda each: -len(each[1])))
+
+    def _endings_implying(self, ending: str) -> list[str]:
+        """The common endings whose stems mostly take this one too."""
+        found = []
+        for other, stems in islice(self._stems.items(), _COMMON_ENDINGS) if ending in self._stems else ():
+            tried = stems[:: len(stems) // _TRIED_STEMS + 1]
+            taking = sum(lemma in self._listed_lemmas(stem + ending) for stem, lemma in tried)
+            found += [other] * (other != ending and taking >= _MOSTLY * len(tried))
+        return found
+
+
+@cache
+def inflector(lang: str) -> Inflector:
+    return Inflector(lang)
