@@ -9,6 +9,7 @@ from itertools import accumulate
 from lexweave.lang.inflector import inflector
 from lexweave.lang.language import Language
 from lexweave.lang.languages import language_of
+from lexweave.lang.word_lists import word_list
 from lexweave.model.fields import USUAL_FORM, unescaped
 from lexweave.model.trees import Sentence, Word, fold
 
@@ -92,7 +93,7 @@ def _respelled(
     small = language.lower(form)
     headword = language.headword.first(upos=upos, lemma=lemma, form=small, features=feats)
     # With no parser the tag is the translation's, and a word is no verb for translating one.
-    if headword and (feats != "_" or upos != "VERB" or inflector(lang).listed(headword)):
+    if headword and (feats != "_" or upos != "VERB" or headword in word_list(lang)):
         lemma = headword
     if not lemma.isalpha():
         lemma = _without_marks(form, lemma, feats) or lemma
