@@ -43,6 +43,7 @@ from .lexicon.search.concordance import ConcordanceLine as ConcordanceLine
 from .lexicon.search.divergences import Divergence as Divergence
 from .lexicon.search.lookup import SearchMode as SearchMode
 from .lexicon.search.pattern_search import PatternMatch as PatternMatch
+from .lexicon.search.sentences import DrawnSegment as DrawnSegment
 from .lexicon.search.sentences import SegmentInCorpus as SegmentInCorpus
 from .lexicon.settings import AlignerSettings as AlignerSettings
 from .lexicon.settings import Extraction as Extraction
@@ -58,6 +59,8 @@ from .model.decisions import Decision as Decision
 from .model.forms import Form as Form
 from .model.forms import TermForms as TermForms
 from .model.origin import Origin as Origin
+from .model.tables import Stream as Stream
+from .model.tables import Table as Table
 from .model.traces import Trace as Trace
 from .model.traces import TracedLink as TracedLink
 from .model.traces import TracedRun as TracedRun

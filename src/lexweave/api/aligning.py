@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from lexweave.align import pharaoh, scoring
@@ -23,7 +23,7 @@ class AlignedPair:
 
     source: Sentence
     target: Sentence
-    links: Sequence[Link]
+    links: Sequence[Link] = field(repr=False)
 
     def word_pairs(self) -> list[tuple[str, str]]:
         """The linked words, as they are written."""

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from lexweave.concepts.segments import AlignedSegment, Support
 from lexweave.model.concepts import Evidence, Mention
+from lexweave.model.tables import brief
 from lexweave.model.trees import NO_HEAD, Sentence, part_with
 
 
@@ -58,6 +59,9 @@ class SegmentView:
     pairs: Sequence[PairView]
     """One for each two languages that are aligned."""
     occurrences: Sequence[OccurrenceView]
+
+    def __repr__(self) -> str:
+        return brief(self, self.corpus, self.id, self.texts)
 
 
 def view_of(segment: AlignedSegment) -> SegmentView:

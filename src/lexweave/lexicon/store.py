@@ -12,6 +12,7 @@ from lexweave.lexicon.search.concepts import Concepts
 from lexweave.lexicon.search.sentences import Sentences
 from lexweave.lexicon.settings import File
 from lexweave.lexicon.terms.methods import Terms
+from lexweave.model.tables import Stream
 from lexweave.server.private import PrivateServer
 from lexweave.store.connection import Connection, Consent
 from lexweave.store.graph import Graph
@@ -149,7 +150,7 @@ class Store(Building, Concepts, Sentences, Translating, History, Terms):
 
     def cypher(
         self, query: str, parameters: Mapping[str, Any] | None = None, *, write: bool = False
-    ) -> Iterator[dict[str, Any]]:
+    ) -> Stream[dict[str, Any]]:
         """The rows of your own query.
 
         A node is a dict of its properties, and a relationship a dict of its `type` and its `properties`.
@@ -163,4 +164,4 @@ class Store(Building, Concepts, Sentences, Translating, History, Terms):
         {'name': 'demo'}
         """
         rows = self._graph.query(query, dict(parameters or {}), write=write)
-        return iter(list(rows)) if write else rows
+        return Stream(list(rows) if write else rows)

@@ -2,10 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, Protocol, Self
 
+from lexweave.errors import LexweaveError
 from lexweave.model.forms import TermForms
 from lexweave.model.origin import Origin
+from lexweave.model.tables import Table, brief
 from lexweave.model.traces import Trace
 from lexweave.model.trees import Sentence
 
@@ -74,27 +76,62 @@ class Evidence:
 
     corpus: str
     segment: str
-    sentences: Mapping[str, str]
+    sentences: Mapping[str, str] = field(repr=False)
     """The sent_id of each sentence."""
-    words: Mapping[str, Sequence[int]]
+    words: Mapping[str, Sequence[int]] = field(repr=False)
     """CoNLL-U ids."""
-    reasons: Sequence[str]
+    reasons: Sequence[str] = field(repr=False)
     """Those of all its languages together."""
     score: float
-    run: str
+    run: str = field(repr=False)
     """That of its first two languages. Each term's own is in `traces`."""
     texts: Mapping[str, str]
-    spans: Mapping[str, Sequence[tuple[int, int]]]
+    spans: Mapping[str, Sequence[tuple[int, int]]] = field(repr=False)
     """Where the words stand in `texts`, as character offsets."""
-    origins: Mapping[str, Origin] = field(default_factory=dict)
+    origins: Mapping[str, Origin] = field(default_factory=dict, repr=False)
     """The file, line and unit of each language that was given as text."""
-    traces: Mapping[str, Trace] = field(default_factory=dict)
+    traces: Mapping[str, Trace] = field(default_factory=dict, repr=False)
     """From `why` and `evidence`: each term's links, path, run and file."""
+
+    def __repr__(self) -> str:
+        marked = {
+            lang: " ".join(text[slice(*span)] for span in self.spans[lang])
+            for lang, text in self.texts.items()
+        }
+        return brief(self, self.corpus, self.segment, marked)
+
+
+class ConceptSource(Protocol):
+    """What a concept asks its store."""
+
+    def forms(self, concept_id: str, lang: str | None) -> Table[TermForms]: ...
+    def evidence(self, concept_id: str, lang: str | None, *, limit: int | None) -> Table[Evidence]: ...
+    def related(self, concept_id: str, *, limit: int) -> dict[str, Table["Concept"]]: ...
+
+
+class _Sourced:
+    """The store is no field, so it stays out of records, comparisons and pickles."""
+
+    __slots__ = ("_source",)
+    _source: ConceptSource
+
+    def _leading_to(self, source: ConceptSource) -> Self:
+        object.__setattr__(self, "_source", source)
+        return self
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self)
+
+    @property
+    def _store(self) -> ConceptSource:
+        if not hasattr(self, "_source"):
+            raise LexweaveError("this concept is a copy that knows no store; get it with store.concept(id)")
+        return self._source
 
 
 @dataclass(frozen=True)
-class Concept:
-    """One meaning. Its mappings are by language."""
+class Concept(_Sourced):
+    """One meaning. Its mappings are by language. `evidence`, `inferred` and `forms` play no part in `==`."""
 
     id: str
     kind: Kind
@@ -104,24 +141,64 @@ class Concept:
     """How many of its occurrences have a term in its first language, or in those that were asked for."""
     terms: Mapping[str, Sequence[str]]
     """Citation forms, best first. Those below the least score that was asked for are left out."""
-    scores: Mapping[str, float] = field(default_factory=dict)
+    scores: Mapping[str, float] = field(default_factory=dict, repr=False)
     """For each language, the probability that its best term is right."""
-    pos: Mapping[str, str] = field(default_factory=dict)
+    pos: Mapping[str, str] = field(default_factory=dict, repr=False)
     """The tag of the best term's head."""
-    slots: Mapping[str, Sequence[Slot]] = field(default_factory=dict)
-    compositional: bool = True
+    slots: Mapping[str, Sequence[Slot]] = field(default_factory=dict, repr=False)
+    compositional: bool = field(default=True, repr=False)
     verdict: Verdict | None = None
-    inferred: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    inferred: Mapping[str, Sequence[str]] = field(default_factory=dict, repr=False, compare=False)
     """From `lookup`: terms that no sentence pairs with the one looked up, found through a third language."""
-    evidence: Sequence[Evidence] = ()
-    inflected: Sequence[str] = ()
+    evidence: Sequence[Evidence] = field(default=(), repr=False, compare=False)
+    inflected: Sequence[str] = field(default=(), repr=False)
     """The languages whose best term is as a text has it, since its base form could not be told."""
-    term_scores: Mapping[str, Sequence[float]] = field(default_factory=dict)
+    term_scores: Mapping[str, Sequence[float]] = field(default_factory=dict, repr=False)
     """For each of `terms`, the probability that it is right."""
-    term_counts: Mapping[str, Sequence[int]] = field(default_factory=dict)
+    term_counts: Mapping[str, Sequence[int]] = field(default_factory=dict, repr=False)
     """For each of `terms`, how many occurrences have it."""
-    forms: Mapping[str, Sequence[TermForms]] = field(default_factory=dict)
+    forms: Mapping[str, Sequence[TermForms]] = field(default_factory=dict, repr=False, compare=False)
     """From `lookup` and in exports: for each of `terms`, its attested forms, gender and other features."""
+
+    def __hash__(self) -> int:
+        return hash(self.id)
+
+    def __repr__(self) -> str:
+        return brief(self, self.id, {lang: texts[0] for lang, texts in self.terms.items()})
+
+    def words(self, lang: str | None = None) -> Table[TermForms]:
+        """Its terms with their forms, gender and other features, as `store.forms` gives them.
+
+        Args:
+            lang: Only those in this language.
+
+        >>> store.lookup("riva")[0].words("it")[0].gender
+        'Fem'
+        """
+        return self._store.forms(self.id, lang)
+
+    def occurrences(self, lang: str | None = None, *, limit: int | None = None) -> Table[Evidence]:
+        """Its evidence, surest first, as `store.evidence` gives it.
+
+        Args:
+            lang: Only the occurrences that have this language.
+            limit: At most so many.
+
+        >>> store.lookup("riva")[0].occurrences(limit=1)
+        [<Evidence 'demo', 'flood-...', {'en': 'bank', 'it': 'riva', 'sv': 'strand...'}>]
+        """
+        return self._store.evidence(self.id, lang, limit=limit)
+
+    def related(self, *, limit: int = 20) -> dict[str, Table["Concept"]]:
+        """The concepts next to it, as `store.related` gives them: `senses`, `parts` and `wholes`.
+
+        Args:
+            limit: At most so many of each sort.
+
+        >>> store.lookup("riva")[0].related()["senses"]
+        [<Concept 'c...', {'en': 'bank', 'it': 'banca', 'sv': 'bank'}>]
+        """
+        return self._store.related(self.id, limit=limit)
 
     def record(self) -> dict[str, Any]:
         """What `--json` prints. `slots`, `inferred`, `evidence` and `forms` are there only if it has any.

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Self
 
 from lexweave.model.fields import attributes
@@ -30,8 +30,10 @@ class TermForms:
     pos: str
     gender: str
     """Of a noun, the value of UD's `Gender` that most of its marked uses have; else empty."""
-    forms: Sequence[Form]
-    features: Mapping[str, Mapping[str, int]]
+    forms: Sequence[Form] = field(repr=False)
+    features: Mapping[str, Mapping[str, int]] = field(repr=False)
+    spellings: str
+    """Its forms whatever their features, as in `riva (3), rive (2)`."""
 
     @classmethod
     def of(cls, lang: str, term: str, pos: str, sightings: Iterable[Sighting]) -> Self:
@@ -50,15 +52,11 @@ class TermForms:
                 values[name][value] += form.count
         genders = values.get("Gender", Counter()) if word_class(pos) == "NOUN" else Counter()
         gender = next((value for value, times in genders.items() if 2 * times > genders.total()), "")
-        return cls(lang, term, pos, gender, forms, {name: _ranked(values[name]) for name in sorted(values)})
-
-    @property
-    def spellings(self) -> str:
-        """Its forms whatever their features, as in `riva (3), rive (2)`."""
-        counts: Counter[str] = Counter()
-        for form in self.forms:
-            counts[form.text] += form.count
-        return ", ".join(f"{text} ({times})" for text, times in _ranked(counts).items())
+        features = {name: _ranked(values[name]) for name in sorted(values)}
+        totals = _ranked({next(iter(_ranked(own))): own.total() for own in spellings.values()})
+        return cls(
+            lang, term, pos, gender, forms, features, ", ".join(f"{text} ({n})" for text, n in totals.items())
+        )
 
 
 def _cased_like(term: str, text: str) -> str:

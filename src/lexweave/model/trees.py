@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 
 from lexweave.model.fields import CODE, WRITTEN, attributes, has_space_after, unescaped
 from lexweave.model.origin import Origin
+from lexweave.model.tables import brief
 
 OPEN_CLASSES = frozenset({"ADJ", "ADV", "INTJ", "NOUN", "PROPN", "VERB"})
 CONTENT_TAGS = OPEN_CLASSES | {"NUM", "X"}
@@ -118,6 +119,9 @@ class Sentence:
     """The words for which the file has no lemma."""
     origin: Origin | None = None
     """None for a sentence that was given as a tree."""
+
+    def __repr__(self) -> str:
+        return brief(self, self.sent_id, self.text)
 
     def __len__(self) -> int:
         return len(self.words)

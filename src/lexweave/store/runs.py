@@ -1,7 +1,7 @@
 """The record of each command that changed the store."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from datetime import UTC, datetime
 from itertools import zip_longest
 from typing import Any, Literal
@@ -26,27 +26,27 @@ class Run:
     number: int
     command: str
     corpus: str
-    settings: Mapping[str, Any]
-    inputs: Mapping[str, str]
+    settings: Mapping[str, Any] = field(repr=False)
+    inputs: Mapping[str, str] = field(repr=False)
     """Checksums of what it read."""
-    versions: Mapping[str, str]
+    versions: Mapping[str, str] = field(repr=False)
     started: str
-    finished: str | None
+    finished: str | None = field(repr=False)
     status: Literal["unfinished", "finished", "removed"]
-    counts: Mapping[str, int]
+    counts: Mapping[str, int] = field(repr=False)
     """How many sentences, links, occurrences and concepts it added and removed, and how many segments
     its files added, replaced and retired."""
-    replaces: Sequence[str] = ()
+    replaces: Sequence[str] = field(default=(), repr=False)
     """The runs whose links it redid, and so did not count as known."""
-    first_position: int = 0
+    first_position: int = field(default=0, repr=False)
     """Where in the corpus the segments that it imported begin."""
-    pairing: str = ""
+    pairing: str = field(default="", repr=False)
     """How its corpus's sentences are paired."""
-    files: Sequence[str] = ()
+    files: Sequence[str] = field(default=(), repr=False)
     """The lineages of the files that it gave."""
-    released: Sequence[str] = ()
+    released: Sequence[str] = field(default=(), repr=False)
     """Those of which it gave all, so that what it lacked was retired."""
-    realigns: Sequence[str] = ()
+    realigns: Sequence[str] = field(default=(), repr=False)
     """The languages that lost so much text to it that all their links are made anew."""
     mistaught: Sequence[str] = ()
     """The pairs of languages, as `en fr`, whose links it made with the help of what is now removed."""

@@ -18,7 +18,7 @@ from lexweave.store.runs import Run, runs
 _KEYS_A_QUERY = 5000
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class RunConcept(Concept):
     """A concept as a run left it or, if the run removed it, as the run found it.
 
@@ -38,6 +38,8 @@ class RunConcept(Concept):
         True
         """
         return super().record() | {"before": self.before and self.before.record()}
+
+    __hash__ = Concept.__hash__
 
 
 class RunConcepts(dict[str, list[RunConcept]]):

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from lexweave.lexicon.base import StoreBase
+from lexweave.model.tables import Table
 from lexweave.store.corpora import corpora, stored_languages
 from lexweave.store.runs import Run, find_run, runs
 
@@ -24,13 +25,13 @@ class CorpusHeading:
 class History(StoreBase):
     """Contents and history. A run is named by its id or its number."""
 
-    def corpora(self) -> list[CorpusHeading]:
+    def corpora(self) -> Table[CorpusHeading]:
         """The corpora and their languages.
 
         >>> [(corpus.name, corpus.segments) for corpus in store.corpora()]
         [('demo', 60)]
         """
-        return [CorpusHeading(c.name, c.languages, c.segments) for c in corpora(self._graph).values()]
+        return Table(CorpusHeading(c.name, c.languages, c.segments) for c in corpora(self._graph).values())
 
     def languages(self) -> list[str]:
         """The languages of all corpora.
@@ -62,13 +63,13 @@ class History(StoreBase):
         """
         return self._graph.revision()
 
-    def runs(self) -> list[Run]:
+    def runs(self) -> Table[Run]:
         """Every command that changed the store, oldest first.
 
         >>> store.runs()[0].command
         'build'
         """
-        return runs(self._graph)
+        return Table(runs(self._graph))
 
     def run(self, run_id: str) -> Run:
         """One run, with its settings, inputs and versions.

@@ -1,6 +1,5 @@
 """The methods that find and read concepts."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -10,6 +9,7 @@ from lexweave.lexicon.search import listing, lookup
 from lexweave.lexicon.search.lookup import SearchMode
 from lexweave.model.concepts import Concept, Evidence
 from lexweave.model.forms import TermForms
+from lexweave.model.tables import Stream, Table
 from lexweave.store.concepts import find_concept, related_concepts
 from lexweave.store.corpora import find_languages
 from lexweave.store.questions import Attested
@@ -28,15 +28,17 @@ class Concepts(StoreBase):
         self,
         where: ConceptFilter = ALL_LIKELY,
         *,
+        lang: str | None = None,
         evidence: bool = False,
         limit: int | None = None,
         skip: int = 0,
         **filters: Any,
-    ) -> Iterator[Concept]:
+    ) -> Stream[Concept]:
         """The concepts: words, then phrases, then frames, each best first.
 
         Args:
             where: Which concepts.
+            lang: Only those with a term in this language.
             evidence: Give every occurrence of each.
             limit: At most so many.
             skip: Pass over so many first.
@@ -46,7 +48,13 @@ class Concepts(StoreBase):
         ['phrase', 'phrase']
         """
         where, examples = replace(where, **filters), None if evidence else 0
-        return listing.list_concepts(self._graph, where, evidence=examples, limit=limit, skip=skip)
+        if lang is not None:
+            where = replace(where, langs=[lang, *listing.several(where.langs)])
+        found = listing.list_concepts(self._graph, where, evidence=examples, limit=limit, skip=skip)
+        return Stream(map(self._own, found))
+
+    def _own(self, concept: Concept) -> Concept:
+        return concept._leading_to(self)
 
     def lookup(
         self,
@@ -56,7 +64,7 @@ class Concepts(StoreBase):
         search: SearchMode = "exact",
         limit: int | None = None,
         forms: bool = True,
-    ) -> list[Concept]:
+    ) -> Table[Concept]:
         """The concepts that have a term, best first, each with one piece of evidence.
 
         Args:
@@ -70,9 +78,11 @@ class Concepts(StoreBase):
         ['banca', 'riva']
         """
         found = lookup.lookup(self._graph, text, lang, search, limit)
-        return list(listing.with_forms(self._graph, found, _FORMS_WINDOW)) if forms else found
+        return Table(
+            map(self._own, listing.with_forms(self._graph, found, _FORMS_WINDOW) if forms else found)
+        )
 
-    def forms(self, concept_id: str, lang: str | None = None) -> list[TermForms]:
+    def forms(self, concept_id: str, lang: str | None = None) -> Table[TermForms]:
         """A concept's terms with their attested forms, gender and other features, in all its occurrences.
 
         Args:
@@ -86,7 +96,7 @@ class Concepts(StoreBase):
         langs = find_languages(self._graph, [lang] if lang else [])
         concept = self.concept(concept_id)
         found = Attested(self._graph, [concept.id], langs).forms([concept.id], concept.terms)
-        return [term for each in langs or found for term in found.get(each, ())]
+        return Table(term for each in langs or found for term in found.get(each, ()))
 
     def near_misses(self, text: str, lang: str | None = None) -> list[str]:
         """Terms that are spelled nearly so.
@@ -109,7 +119,7 @@ class Concepts(StoreBase):
         >>> store.concept(store.lookup("riva")[0].id).terms["en"]
         ['bank']
         """
-        return find_concept(self._graph, concept_id).concept
+        return self._own(find_concept(self._graph, concept_id).concept)
 
     def why(
         self, concept_id: str, lang: str | None = None, *, term: str | None = None, limit: int | None = None
@@ -136,7 +146,7 @@ class Concepts(StoreBase):
         term: str | None = None,
         limit: int | None = None,
         skip: int = 0,
-    ) -> list[Evidence]:
+    ) -> Table[Evidence]:
         """A page of a concept's occurrences, surest first, with the `traces` of their terms.
 
         Args:
@@ -149,16 +159,16 @@ class Concepts(StoreBase):
         >>> len(store.evidence(store.lookup("riva")[0].id, limit=1))
         1
         """
-        return list(self._explained(concept_id, lang, term=term, limit=limit, skip=skip).evidence)
+        return Table(self._explained(concept_id, lang, term=term, limit=limit, skip=skip).evidence)
 
     def _explained(self, concept_id: str, lang: str | None, **which: Any) -> Concept:
         # Tracing needs the code that finds occurrences, which `lookup` should not wait for.
         from lexweave.store.traces import explained_concept
 
         code = None if lang is None else find_languages(self._graph, [lang])[0]
-        return explained_concept(self._graph, concept_id, lang=code, **which)
+        return self._own(explained_concept(self._graph, concept_id, lang=code, **which))
 
-    def related(self, concept_id: str, *, limit: int = 20) -> dict[str, list[Concept]]:
+    def related(self, concept_id: str, *, limit: int = 20) -> dict[str, Table[Concept]]:
         """The concepts that share a term with it (`senses`), the `parts` in it, and the `wholes` around it.
 
         Args:
@@ -168,7 +178,8 @@ class Concepts(StoreBase):
         >>> [other.terms["it"][0] for other in store.related(store.lookup("riva")[0].id)["senses"]]
         ['banca']
         """
-        return related_concepts(self._graph, self.concept(concept_id).id, limit)
+        found = related_concepts(self._graph, self.concept(concept_id).id, limit)
+        return {sort: Table(map(self._own, concepts)) for sort, concepts in found.items()}
 
     def to_networkx(self, where: ConceptFilter = ALL_LIKELY, **filters: Any) -> "networkx.DiGraph[str]":
         """The concepts in memory, each with an edge to each of its terms.

@@ -1,7 +1,7 @@
 """Every place where a word or phrase stands, beside what it is linked to in the other languages."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from lexweave.concepts.identity import lemmas_of
 from lexweave.concepts.segments import AlignedSegment
@@ -30,7 +30,7 @@ class ConcordanceLine:
     corpus: str
     segment: str
     texts: Mapping[str, str]
-    spans: Mapping[str, Sequence[tuple[int, int]]]
+    spans: Mapping[str, Sequence[tuple[int, int]]] = field(repr=False)
     """Character offsets of the words found, and of those linked to them."""
 
 

@@ -27,13 +27,13 @@ def checked(graph: Graph, where: ConceptFilter) -> ConceptFilter:
         raise InputError(f'no kind "{where.kind}"; the kinds are: {choices(get_args(Kind))}')
     return replace(
         where,
-        langs=find_languages(graph, _several(where.langs)),
-        missing=[language_code(lang) for lang in _several(where.missing)],
+        langs=find_languages(graph, several(where.langs)),
+        missing=[language_code(lang) for lang in several(where.missing)],
         pos=where.pos and where.pos.upper(),
     )
 
 
-def _several(langs: Sequence[str]) -> list[str]:
+def several(langs: Sequence[str]) -> list[str]:
     return [lang for text in ([langs] if isinstance(langs, str) else langs) for lang in text.split(",")]
 
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from lexweave.concepts.view import SegmentView, spans_of, view_of
 from lexweave.lexicon.base import StoreBase
+from lexweave.model.tables import Stream, Table
 from lexweave.store.corpora import find_corpus
 from lexweave.store.segments import SegmentHeading, find_segment, neighbours, segment_page
 from lexweave.store.sentences import stream_conllu
@@ -19,8 +20,38 @@ if TYPE_CHECKING:
     from lexweave.lexicon.search.pattern_search import PatternMatch, PatternSource
 
 
-@dataclass(frozen=True)
-class SegmentInCorpus(SegmentView):
+class DrawnSegment(SegmentView):
+    """A `SegmentView` that a notebook draws."""
+
+    def draw(
+        self, source: str | None = None, target: str | None = None, *, same_direction: bool = False
+    ) -> str:
+        """As `store.draw`.
+
+        Args:
+            source: The upper tree's language.
+            target: The lower tree's language.
+            same_direction: Run both sentences as the upper one's script runs.
+
+        >>> store.segment("demo", "flood-01").draw("it", "sv")
+        '<?xml...<svg...'
+        """
+        from lexweave.writing.drawing.svg import draw_segment
+        from lexweave.writing.xml import DECLARATION
+
+        return _Svg(f"{DECLARATION}{draw_segment(self, source, target, same_direction=same_direction)}\n")
+
+    def _repr_svg_(self) -> str:
+        return self.draw()
+
+
+class _Svg(str):
+    def _repr_svg_(self) -> str:
+        return self
+
+
+@dataclass(frozen=True, repr=False)
+class SegmentInCorpus(DrawnSegment):
     """A `SegmentView` with what a page needs to show it. Words are given by their index from 0."""
 
     spans: Mapping[str, Sequence[tuple[int, int]]]
@@ -42,7 +73,7 @@ class Sentences(StoreBase):
         to: Sequence[str] = (),
         corpus: str | None = None,
         limit: int | None = None,
-    ) -> Iterator["ConcordanceLine"]:
+    ) -> Stream["ConcordanceLine"]:
         """Each place where a word or phrase stands, beside its translations.
 
         Args:
@@ -57,9 +88,9 @@ class Sentences(StoreBase):
         """
         from lexweave.lexicon.search.concordance import concordance
 
-        return islice(concordance(self._graph, text, lang, to, corpus), limit)
+        return Stream(islice(concordance(self._graph, text, lang, to, corpus), limit))
 
-    def segments(self, corpus: str, *, limit: int = 20, skip: int = 0) -> list[SegmentHeading]:
+    def segments(self, corpus: str, *, limit: int = 20, skip: int = 0) -> Table[SegmentHeading]:
         """A page of a corpus's segments, in order.
 
         Args:
@@ -70,9 +101,9 @@ class Sentences(StoreBase):
         >>> sorted(store.segments("demo")[0].texts)
         ['en', 'it', 'sv']
         """
-        return segment_page(self._graph, corpus, skip, limit)
+        return Table(segment_page(self._graph, corpus, skip, limit))
 
-    def segment(self, corpus: str, segment: str) -> SegmentView:
+    def segment(self, corpus: str, segment: str) -> DrawnSegment:
         """One segment's trees, links and occurrences.
 
         Args:
@@ -82,7 +113,7 @@ class Sentences(StoreBase):
         >>> store.segment("demo", store.segments("demo")[0].id).words["en"][0].upos
         'PRON'
         """
-        return view_of(find_segment(self._graph, corpus, segment))
+        return DrawnSegment(**vars(view_of(find_segment(self._graph, corpus, segment))))
 
     def segment_in_corpus(
         self, corpus: str, segment: str, source: str | None = None, target: str | None = None
@@ -128,11 +159,7 @@ class Sentences(StoreBase):
 
         >>> svg = store.draw("demo", store.segments("demo")[0].id, "en", "it")
         """
-        from lexweave.writing.drawing.svg import draw_segment
-        from lexweave.writing.xml import DECLARATION
-
-        drawing = draw_segment(self.segment(corpus, segment), source, target, same_direction=same_direction)
-        return f"{DECLARATION}{drawing}\n"
+        return self.segment(corpus, segment).draw(source, target, same_direction=same_direction)
 
     def trees(self, corpus: str, lang: str) -> Iterator["conllu.TokenList"]:
         """One language's sentences as they were imported, as values of the `conllu` package.
@@ -149,7 +176,7 @@ class Sentences(StoreBase):
         stored = stream_conllu(self._graph, corpus, find_corpus(self._graph, corpus).language(lang))
         return (tree for text in stored for tree in conllu.parse(text))
 
-    def divergences(self, source: str, target: str, *, corpus: str | None = None) -> list["Divergence"]:
+    def divergences(self, source: str, target: str, *, corpus: str | None = None) -> Table["Divergence"]:
         """The changes of tag and of relation between linked words, commonest first.
 
         Args:
@@ -162,11 +189,11 @@ class Sentences(StoreBase):
         """
         from lexweave.lexicon.search.divergences import divergences
 
-        return divergences(self._graph, source, target, corpus)
+        return Table(divergences(self._graph, source, target, corpus))
 
     def match(
         self, patterns: Mapping[str, "PatternSource"], *, corpus: str | None = None, limit: int | None = None
-    ) -> Iterator["PatternMatch"]:
+    ) -> Stream["PatternMatch"]:
         """Subtrees that fit a pattern in each language, and whose roots are linked.
 
         Args:
@@ -179,4 +206,4 @@ class Sentences(StoreBase):
         """
         from lexweave.lexicon.search.pattern_search import find_matches, parse_patterns
 
-        return islice(find_matches(parse_patterns(patterns), self._graph, corpus), limit)
+        return Stream(islice(find_matches(parse_patterns(patterns), self._graph, corpus), limit))

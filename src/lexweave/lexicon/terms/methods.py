@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from lexweave.lexicon.base import StoreBase
 from lexweave.lexicon.settings import File
+from lexweave.model.tables import Table
 from lexweave.termbase.filter import DOMAIN_TERMS, TermFilter
 
 if TYPE_CHECKING:
@@ -20,7 +21,7 @@ class Terms(StoreBase):
 
     def terms(
         self, where: TermFilter = DOMAIN_TERMS, *, limit: int | None = None, **filters: Any
-    ) -> list["TermEntry"]:
+    ) -> Table["TermEntry"]:
         """The termbase: an entry for each term and part of speech, the domain's own terms first.
 
         Args:
@@ -34,7 +35,7 @@ class Terms(StoreBase):
         """
         from lexweave.lexicon.terms.listing import TermListing
 
-        return TermListing(self._graph, replace(where, **filters)).entries(limit)
+        return Table(TermListing(self._graph, replace(where, **filters)).entries(limit))
 
     def audit(self, corpus: str, source: str, target: str, *, dictionary: str | None = None) -> "Audit":
         """Where a translation departs from the accepted entries or, if there are none, from itself.
