@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 from dataclasses import replace
 
 import openpyxl
@@ -150,15 +151,17 @@ def test_weblates_reader_takes_the_accepted_termbase(plant, cli):
     plant.termbase.describe("valve", DEFINITION)
     unit, ban = tbxfile.parsestring(cli("export", "tbx2", "--terms", "--accepted").out.encode()).units
     assert (unit.source, unit.target, unit.isobsolete()) == ("valve", "valvola", False)
-    assert unit.getnotes("definition").split() == DEFINITION.split()
+    # It takes an example for a part of the definition.
+    assert " ".join(unit.getnotes("definition").split()).startswith(" ".join(DEFINITION.split()))
     # Before translate-toolkit 3.20, one deprecated term makes its whole entry obsolete.
     assert [(t.text, t.deprecated) for t in unit.get_target_terms()] == [("valvola", False)]
     assert (ban.source, [(t.text, t.deprecated) for t in ban.get_target_terms()]) == (
         "valve",
         [("rubinetto", True)],
     )
-    comment = f"{' '.join(DEFINITION.split())} | Do not use: rubinetto"
-    assert cli("export", "omegat", "--accepted").out == f"valve\tvalvola\t{comment}\n"
+    line, example, ban = cli("export", "omegat", "--accepted").out.rsplit(" | ", 2)
+    assert (line, ban) == (f"valve\tvalvola\t{' '.join(DEFINITION.split())}", "Do not use: rubinetto\n")
+    assert re.fullmatch("Example: .*valve.* = .*valvola.*", example)
     assert cli("export", "csv", "--terms", "--reason", "known").status == 2
 
 
@@ -168,7 +171,52 @@ def test_memoq_gets_a_forbidden_term_as_a_non_term(plant, cli):
     header, row = csv.reader(cli("export", "memoq", "--accepted").out.splitlines(), delimiter=";")
     assert header[6:] == ["Italian_Def", *["Italian", "Term_Info", "Term_Example"] * 2]
     usual = "CasePermissive;HalfPrefix"
-    assert row[7:] == ["valvola", usual, "", "rubinetto", f"{usual};NonTerm", ""]
+    assert "valvola" in row.pop(9)
+    assert row[7:] == ["valvola", usual, "rubinetto", f"{usual};NonTerm", ""]
+
+
+def test_an_engine_gets_one_usable_translation_of_each_term(plant, cli, tmp_path):
+    plant.termbase.mark([("valve", "it", "valvola", "forbidden")])
+    plant.termbase.add({"en": "pump", "it": "pompare"}, pos="VERB")
+    plant.termbase.add({"en": ["ECB", "central bank"], "it": ["banca centrale", "BCE"]})
+    outcome = cli("export", "deepl", "--all", "-o", tmp_path / "glossary.tsv")
+    pairs = [line.split("\t") for line in (tmp_path / "glossary.tsv").read_text("utf-8").splitlines()]
+    wanted = {"valve": "saracinesca", "pump": "pompare", "ECB": "BCE", "central bank": "banca centrale"}
+    assert len(dict(pairs)) == len(pairs) and wanted.items() <= dict(pairs).items()
+    assert "1 keep only their first entry's" in outcome.err
+
+
+def test_an_example_has_the_preferred_translation_and_is_from_the_corpus_asked_for(plant, cli, write_corpus):
+    def examples(*options):
+        table = csv.DictReader(cli("export", "csv", "--terms", "--accepted", *options).out.splitlines())
+        return [row["it example"] for row in table]
+
+    plant.termbase.mark([("valve", "it", "saracinesca", "preferred")])
+    plant.build("other", write_corpus(**clauses(en="pump pump", it="pompa pompa")))
+    assert "saracinesca" in examples()[0] and examples("--corpus", "other") == [""]
+
+
+def test_reviewers_fill_in_a_sheet_with_two_columns_for_each_language(plant, cli, tmp_path):
+    cli("export", "sheet", "--containing", "valve", "--kind", "word", "-o", path := tmp_path / "review.xlsx")
+    book = openpyxl.load_workbook(path)
+    header, first, second = book.active.values
+    assert header[:6] == ("en", "en status", "en pos", "it", "it status", "count") and len(header) == 11
+    assert (first[3], second[0], second[3]) == ("valvola", "valve", "saracinesca")
+    assert "forbidden" in book.active.data_validations.dataValidation[0].formula1
+    book.active["E2"], book.active["E3"] = "preferred", "forbidden"
+    book.save(path)
+    plant.termbase.adopt(plant.import_dictionary(path).name)
+    assert entry(plant, "valve").statuses["it"] == ["preferred", "forbidden"]
+
+
+def test_a_copied_term_is_marked_and_a_word_of_both_languages_is_not(store, cli, write_corpus):
+    words = "GPG GPG rebase rebase radio radio"
+    store.build("tool", write_corpus(**clauses(en=words, it=words)))
+    marks = {term: entry(store, term).untranslated for term in words.split()}
+    assert marks == {"GPG": ["it"], "rebase": ["it"], "radio": []}
+    assert "rebase (untranslated)" in cli("terms", "--all").out
+    assert "Left untranslated." in cli("export", "tbx", "--terms", "--all").out
+    assert store.termbase.mark([("rebase", "it", "ribasamento", "preferred")])[0].untranslated == []
 
 
 def test_with_no_termbase_the_audit_reports_inconsistency(plant, cli):

@@ -1,5 +1,6 @@
 import io
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from tbx_validity import valid_tbx
@@ -7,10 +8,11 @@ from tbx_validity import valid_tbx
 from lexweave.model.labels import TAGS
 from lexweave.reading.glossaries.files import read_glossary
 from lexweave.reading.glossaries.model import GlossaryEntry, GlossaryTerm
+from lexweave.termbase.entries import content_of
 from lexweave.termbase.model import TermEntry
 from lexweave.writing.tables import delimited
 from lexweave.writing.tbx import V2, V3, termbase_tbx
-from lexweave.writing.termbase import termbase_rows
+from lexweave.writing.termbase import termbase_rows, write_sheet
 from lexweave.writing.xlsx import write_xlsx
 
 WORDS = st.text("aé='\"-+@,;|\\#0<&", min_size=1, max_size=5) | st.sampled_from(["no", "x", "en", "obsolete"])
@@ -55,8 +57,21 @@ def test_any_entry_of_a_termbase_comes_back(tmp_path_factory, kind, target, side
         concepts=[],
         definition=remarks[0],
         note=remarks[1],
+        untranslated=[target],
+        examples=dict.fromkeys(terms, "An <example>; of it."),
     )
     path = tmp_path_factory.getbasetemp() / "termbase"
     path.write_bytes(exported(kind, entry))
     expected = {lang: [GlossaryTerm(*term, pos) for term in own.items()] for lang, own in terms.items()}
     assert read_glossary(path) == [GlossaryEntry(expected, *remarks)]
+
+
+@pytest.mark.parametrize("target", ["it", "id", "smn"])
+def test_a_reviewers_sheet_comes_back(tmp_path, target):
+    terms = {"en": ["tap; cock", "faucet"], target: ["a | b", "=keran", "kran"]}
+    statuses = {"en": [None, "admitted"], target: ["preferred", None, "forbidden"]}
+    pos, counts = {"en": "NOUN", target: ""}, {"en": [2, 1], target: [1, 1, 1]}
+    entry = TermEntry("t1", "word", 0.5, 0.9, 3, pos, terms, counts, statuses, [], "A valve.", "Mind it.")
+    write_sheet([entry], list(terms), path := tmp_path / "review.xlsx")
+    (read,) = read_glossary(path)
+    assert (read.terms, read.definition, read.note) == (content_of(entry).terms, "A valve.", "Mind it.")

@@ -45,5 +45,7 @@ def _terms(entry: "TermEntry", lang: str) -> str:
     """A lone term needs neither its count nor the word that it is preferred."""
     terms = list(zip(entry.terms[lang], entry.counts[lang], entry.statuses[lang], strict=True))
     if len(terms) == 1 and terms[0][2] in (None, "preferred"):
-        return terms[0][0]
-    return ", ".join(f"{text} {count}" + f" ({status})" * bool(status) for text, count, status in terms)
+        first, others = terms[0][0], []
+    else:
+        first, *others = (f"{text} {count}" + f" ({status})" * bool(status) for text, count, status in terms)
+    return ", ".join([first + " (untranslated)" * (lang in entry.untranslated), *others])

@@ -1,6 +1,6 @@
 """Reads what a termbase is ranked from."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate
 from typing import Any
 
@@ -8,10 +8,11 @@ from lexweave.model.concepts import DEFAULT_MIN_SCORE
 from lexweave.store.codec import by_language
 from lexweave.store.corpora import Corpus
 from lexweave.store.queries import Reader
-from lexweave.termbase.model import Candidate
+from lexweave.termbase.model import Candidate, TermEntry
 
 _FEWEST_DOCUMENTS = 3
 """A text with fewer is divided into twentieths instead."""
+_WORDS_IN_AN_EXAMPLE = 12
 
 
 def read_candidates(
@@ -57,6 +58,25 @@ def _counted(terms: Sequence[Sequence[Any]], seen: int) -> list[tuple[str, int]]
     """The store counts a term over all languages, so those asked for get their share."""
     share = min(1, seen / sum(times for times, *_ in terms))
     return [(text, max(1, round(times * share))) for times, text, *_ in terms]
+
+
+def examples(
+    reader: Reader, entries: Sequence[TermEntry], corpora: Sequence[str] | None
+) -> Iterator[dict[str, str]]:
+    """For each entry, by language, sentences of one segment that have its first terms."""
+    rows = [
+        [
+            entry.concepts,
+            {
+                lang: own[0].lower()
+                for lang, own in entry.terms.items()
+                if entry.statuses[lang][0] != "forbidden"
+            },
+        ]
+        for entry in entries
+    ]
+    found = reader.rows("terms/examples", rows=rows, corpora=corpora, length=_WORDS_IN_AN_EXAMPLE)
+    return (dict(texts) for (texts,) in found)
 
 
 def word_counts(reader: Reader, corpus: str, lang: str) -> dict[str, int]:

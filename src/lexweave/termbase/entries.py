@@ -11,7 +11,7 @@ from lexweave.model.trees import word_class
 from lexweave.reading.glossaries.model import DO_NOT_TRANSLATE, GlossaryEntry, GlossaryTerm, Status
 from lexweave.termbase.grouping import Group, group_concepts
 from lexweave.termbase.model import Candidate, SavedEntry, TermEntry, classes_agree
-from lexweave.termbase.spelling import term_key
+from lexweave.termbase.spelling import term_key, untranslated
 
 _ORDER: dict[Status | None, int] = {"preferred": 0, "admitted": 1, None: 2, "forbidden": 3}
 
@@ -45,8 +45,10 @@ def counted_terms(entry: TermEntry, lang: str) -> list[CountedTerm]:
 
 def with_terms(entry: TermEntry, terms: Mapping[str, Sequence[CountedTerm]]) -> TermEntry:
     ordered = {lang: sorted(own, key=lambda term: _ORDER[term.status]) for lang, own in terms.items() if own}
+    firsts = {lang: own[0].text for lang, own in ordered.items() if own[0].status != "forbidden"}
     return replace(
         entry,
+        untranslated=untranslated(firsts, source) if (source := next(iter(terms))) in firsts else [],
         pos={lang: entry.pos.get(lang, "") for lang in ordered},
         terms={lang: [term.text for term in own] for lang, own in ordered.items()},
         counts={lang: [term.seen for term in own] for lang, own in ordered.items()},

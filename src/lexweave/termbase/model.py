@@ -90,3 +90,7 @@ class TermEntry:
     """With the filter `since`: the terms that it had then, commonest first."""
     flags: str = ""
     """`case-sensitive`, `do-not-translate`, or both with a comma between them."""
+    untranslated: Sequence[str] = ()
+    """The languages whose first term is the source term left as it is, as with a name or an acronym."""
+    examples: Mapping[str, str] = field(default_factory=dict)
+    """In exports and from `terms_in`: a sentence that has the first term, and its translations."""

@@ -1,14 +1,19 @@
 """How terms are compared."""
 
 import re
+from collections.abc import Mapping
 from functools import lru_cache
 
+from lexweave.lang.frequencies import general_frequencies
+from lexweave.lang.languages import language_of
 from lexweave.model.trees import fold
 
 LONGEST_TERM = 200
 
 _SEPARATORS = re.compile(r"[\s\-‐‑'’]+")
 _LONGEST_GRAMMATICAL_WORD = 3
+_AT_HOME = 0.2
+"""A language has a word of its own if it uses it this often, as a share of the source language's use."""
 
 
 @lru_cache(maxsize=1 << 16)
@@ -28,3 +33,19 @@ def content_words(term: str) -> tuple[str, ...]:
     words = words_of(term)
     inner = (word for word in words[1:-1] if len(word) > _LONGEST_GRAMMATICAL_WORD or not word.isalpha())
     return words if len(words) < 3 else (words[0], *inner, words[-1])
+
+
+def untranslated(terms: Mapping[str, str], source: str) -> list[str]:
+    """The languages that copy the source's term. French `message` is no copy, but a word of both."""
+
+    def is_at_home(word: str, lang: str) -> bool:
+        return general_frequencies(lang).get(word, 0) > _AT_HOME * general_frequencies(source).get(word, 1)
+
+    term = terms[source]
+    is_name = any(map(str.isupper, term[language_of(source).capital_nouns :]))
+    return [
+        lang
+        for lang, text in terms.items()
+        if lang != source and term_key(text) == term_key(term)
+        if is_name or not all(is_at_home(word, lang) for word in words_of(term))
+    ]

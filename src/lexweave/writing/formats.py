@@ -75,10 +75,12 @@ def export_formats() -> Mapping[str, ExportFormat]:
 
 TERMBASE_FORMATS = {
     "tbx2": _Format("TBX v2, for Weblate and Trados.", "termbase.tbx", "termbase:write_tbx2"),
-    "xlsx": _Format("An Excel workbook, for people.", "termbase.xlsx", "termbase:write_xlsx"),
+    "sheet": _Format("An Excel workbook for reviewers to fill in.", "review.xlsx", "termbase:write_sheet"),
+    "deepl": _Format("A glossary for DeepL or Google Translate.", "glossary.tsv", "termbase:write_deepl"),
     "omegat": _Format("The termbase as OmegaT's glossary.", "glossary.txt", "termbase:write_omegat"),
     "memoq": _Format("The termbase as memoQ's CSV.", "termbase.csv", "termbase:write_memoq"),
     "tbx": _Format("TBX-Basic v3, the current standard.", "termbase.tbx", "termbase:write_tbx"),
+    "xlsx": _Format("An Excel workbook with every detail.", "termbase.xlsx", "termbase:write_xlsx"),
     "csv": _Format("A table with commas between its columns.", "termbase.csv", "termbase:write_csv"),
     "tsv": _Format("A table with tabs between its columns.", "termbase.tsv", "termbase:write_tsv"),
 }

@@ -35,10 +35,15 @@ def concept_rows(concepts: Iterable[Concept], langs: Sequence[str]) -> Iterator[
             round(concept.score, 3),
             concept.count,
             concept.verdict or "",
-            *(" | ".join(re.sub(r"[\\|;]", r"\\\g<0>", term) for term in each[1:]) for each in terms),
+            *(" | ".join(map(listable, each[1:])) for each in terms),
             *(concept.pos.get(lang, "") for lang in langs),
             *(texts.get(lang, "") for lang in langs),
         ]
+
+
+def listable(term: str) -> str:
+    """For a cell that may list several terms."""
+    return re.sub(r"[\\|;]", r"\\\g<0>", term)
 
 
 def guarded(text: str) -> str:

@@ -2,12 +2,17 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
-from itertools import repeat
 from typing import NamedTuple
 
 from lexweave.model.concepts import ConceptInContext, TermInContext
 from lexweave.reading.glossaries.model import Status
-from lexweave.reading.glossaries.vocabulary import FLAGS_NOTE, FORBIDDEN_SUFFIX, TAG_NOTE, part_of_speech
+from lexweave.reading.glossaries.vocabulary import (
+    FLAGS_NOTE,
+    FORBIDDEN_SUFFIX,
+    TAG_NOTE,
+    UNTRANSLATED_NOTE,
+    part_of_speech,
+)
 from lexweave.termbase.model import TermEntry
 from lexweave.writing.atomic import Destination, write_text
 from lexweave.writing.formats import Selection
@@ -125,17 +130,19 @@ def _term_entry(entry: TermEntry, edition: Edition) -> str:
         entry.note and element("note", entry.note),
         entry.flags and element("note", FLAGS_NOTE + entry.flags),
     ]
-    terms = {
-        lang: list(map(_exact_term, texts, repeat(entry.pos[lang]), entry.statuses[lang]))
-        for lang, texts in entry.terms.items()
-    }
+    terms = {lang: list(_exact_terms(entry, lang)) for lang in entry.terms}
     return _entry(entry.id, filter(None, notes), terms, edition)
 
 
-def _exact_term(text: str, tag: str, status: Status | None) -> str:
+def _exact_terms(entry: TermEntry, lang: str) -> Iterator[str]:
     """With a note for a tag that TBX has no value for, so that it can be read back."""
+    tag = entry.pos[lang]
     is_exact = tag in ("", part_of_speech(_PARTS_OF_SPEECH.get(tag, "other")))
-    return _term(text, tag, status, "" if is_exact else element("note", TAG_NOTE + tag))
+    of_first = element("descrip", entry.examples[lang], type="context") if lang in entry.examples else ""
+    of_first += element("note", UNTRANSLATED_NOTE) * (lang in entry.untranslated)
+    for text, status in zip(entry.terms[lang], entry.statuses[lang], strict=True):
+        yield _term(text, tag, status, of_first + ("" if is_exact else element("note", TAG_NOTE + tag)))
+        of_first = ""
 
 
 def _concept_entry(concept: ConceptInContext, edition: Edition) -> str:

@@ -1,19 +1,26 @@
 """Writes a termbase in each of its formats, and an audit as a table."""
 
+import logging
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
+from itertools import zip_longest
 
 from lexweave.errors import InputError, advise, choices
+from lexweave.reading.problems import quoted
 from lexweave.termbase.audit import Audit
 from lexweave.termbase.entries import counted_terms
 from lexweave.termbase.model import TermEntry
 from lexweave.writing import tbx
 from lexweave.writing.atomic import Destination, atomic, write_text
-from lexweave.writing.tables import Cell, delimited
+from lexweave.writing.tables import Cell, delimited, listable
 
 _DELIMITERS = {"csv": ",", "tsv": "\t"}
 _DETAILS = ("status", "pos", "count")
+_DEEPL_BYTES = 1024
+_CONTROLS = re.compile(r"[\s\x00-\x1f\x7f-\x9f]+")
+
+logger = logging.getLogger(__name__)
 
 
 def write_tbx(entries: Sequence[TermEntry], langs: Sequence[str], output: Destination) -> None:
@@ -30,6 +37,16 @@ def write_omegat(entries: Sequence[TermEntry], langs: Sequence[str], output: Des
 
 def write_memoq(entries: Sequence[TermEntry], langs: Sequence[str], output: Destination) -> None:
     write_text(output, delimited(memoq_rows(entries, langs), ";"))
+
+
+def write_deepl(entries: Sequence[TermEntry], langs: Sequence[str], output: Destination) -> None:
+    write_text(
+        output, (f"{source}\t{target}\n" for source, target in engine_glossary(entries, langs).items())
+    )
+
+
+def write_sheet(entries: Sequence[TermEntry], langs: Sequence[str], output: Destination) -> None:
+    _write_table("xlsx", sheet_rows(entries, langs), "terms", output)
 
 
 def _write_termbase(
@@ -61,21 +78,13 @@ def termbase_rows(entries: Sequence[TermEntry], langs: Sequence[str]) -> Iterato
     """The header, then a row for each entry. Each term has its own columns: `fr`, `fr 2`, `fr 2 status`."""
     widths = {lang: max((len(entry.terms.get(lang, ())) for entry in entries), default=0) for lang in langs}
     further = [_column(lang, place) for lang in langs for place in range(1, widths[lang])]
-    header = [
-        "id",
-        *langs,
-        "definition",
-        "note",
-        *["flags"] * any(e.flags for e in entries),
-        "termhood",
-        "count",
-    ]
+    header = ["id", *langs, "definition", "note", *_if_any(entries, "flags"), "termhood", "count"]
     header += [f"{lang} {detail}" for lang in langs for detail in _DETAILS]
     header += [name for column in further for name in (column, *(f"{column} {each}" for each in _DETAILS))]
+    header += [*_if_any(entries, "untranslated"), *(f"{lang} example" for lang in langs)]
     yield list(header)
     for entry in entries:
-        cells: dict[str, Cell] = {"definition": entry.definition, "note": entry.note, "flags": entry.flags}
-        cells |= {"termhood": entry.termhood, "count": entry.count}
+        cells = _entry_cells(entry)
         for lang in entry.terms:
             for place, term in enumerate(counted_terms(entry, lang)):
                 column = _column(lang, place)
@@ -83,6 +92,36 @@ def termbase_rows(entries: Sequence[TermEntry], langs: Sequence[str]) -> Iterato
                 cells |= {f"{column} pos": entry.pos[lang], f"{column} count": term.seen}
         # `id` is also Indonesian's code.
         yield [entry.id, *(cells.get(name, "") for name in header[1:])]
+
+
+def sheet_rows(entries: Sequence[TermEntry], langs: Sequence[str]) -> Iterator[list[Cell]]:
+    """Two columns for each language. Synonyms and rivals take further rows, which repeat the source term."""
+    header = [name for lang in langs for name in (lang, f"{lang} status")]
+    header[2:2] = [f"{lang} pos" for lang in langs[:1]]
+    header += ["count", "definition", "note", *_if_any(entries, "flags"), *_if_any(entries, "untranslated")]
+    header += [f"{lang} example" for lang in (langs if len(langs) <= 2 else langs[:1])]
+    yield [*header, "entry id"]
+    for entry in entries:
+        cells = _entry_cells(entry) | {f"{langs[0]} pos": entry.pos[langs[0]]}
+        for terms in zip_longest(*(counted_terms(entry, lang) for lang in entry.terms)):
+            cells[langs[0]] = listable(entry.terms[langs[0]][0])
+            for lang, term in zip(entry.terms, terms, strict=True):
+                cells |= {lang: listable(term.text), f"{lang} status": term.status or ""} if term else {}
+            yield [*(cells.get(name, "") for name in header), entry.id]
+            cells = {f"{langs[0]} pos": entry.pos[langs[0]]}
+
+
+def _entry_cells(entry: TermEntry) -> dict[str, Cell]:
+    return {
+        **{name: vars(entry)[name] for name in ("definition", "note", "flags", "termhood", "count")},
+        **{f"{lang} example": text for lang, text in entry.examples.items()},
+        # A bare code would make its row look like a header.
+        "untranslated": f"left so in {', '.join(entry.untranslated)}" * bool(entry.untranslated),
+    }
+
+
+def _if_any(entries: Sequence[TermEntry], field: str) -> list[str]:
+    return [field] * any(vars(entry)[field] for entry in entries)
 
 
 def _column(lang: str, place: int) -> str:
@@ -106,20 +145,52 @@ def memoq_rows(entries: Sequence[TermEntry], langs: Sequence[str]) -> Iterator[l
             row.append(entry.definition if lang == langs[0] else "")
             terms = counted_terms(entry, lang) if lang in entry.terms else []
             for term in terms:
-                row += [term.text, matching + ";NonTerm" * (term.status == "forbidden"), ""]
+                example = entry.examples.get(lang, "") if term is terms[0] else ""
+                row += [term.text, matching + ";NonTerm" * (term.status == "forbidden"), example]
             row += ["", "", ""] * (widths[lang] - len(terms))
         yield row
 
 
+def _bilingual(entries: Sequence[TermEntry], langs: Sequence[str], whose: str) -> list[TermEntry]:
+    if len(langs) != 2 and entries:
+        option = advise("--lang", "langs=")
+        raise InputError(f"{whose} glossary has two languages; name them with {option}: {choices(langs)}")
+    return [entry for entry in entries if len(entry.terms) == 2]
+
+
+def engine_glossary(entries: Sequence[TermEntry], langs: Sequence[str]) -> dict[str, str]:
+    """An engine takes one translation of a term. Accepted entries have the first say, and then the best."""
+    pairs: dict[str, str] = {}
+    passed_over = set()
+    for entry in sorted(_bilingual(entries, langs, "DeepL's"), key=lambda each: each.verdict != "accepted"):
+        usable = [term for term in counted_terms(entry, langs[1]) if term.status != "forbidden"]
+        targets = [_CONTROLS.sub(" ", t.text).strip() for t in [t for t in usable if t.status] or usable]
+        for text in entry.terms[langs[0]] if entry.change != "gone" and entry.verdict != "rejected" else ():
+            source = _CONTROLS.sub(" ", text).strip()
+            # An abbreviation gets an abbreviation, and a full form a full one.
+            target = next((each for each in targets if each.isupper() == source.isupper()), None)
+            target = target or next(iter(targets), "")
+            fits = all(0 < len(each.encode()) <= _DEEPL_BYTES for each in (source, target))
+            if fits and pairs.setdefault(source, target) != target:
+                passed_over.add(source)
+    if passed_over:
+        message = "an engine takes one translation of a term, so %d keep only their first entry's, as %s does"
+        logger.warning(message, len(passed_over), quoted(min(passed_over)))
+    return pairs
+
+
 def omegat_glossary(entries: Sequence[TermEntry], langs: Sequence[str]) -> Iterator[str]:
     """Lines of source, target and comment. OmegaT offers every line, so forbidden terms go in the comment."""
-    if len(langs) > 2:
-        option = advise("--lang", "langs=")
-        raise InputError(f"OmegaT's glossary has two languages; name them with {option}: {choices(langs)}")
-    for entry in (entry for entry in entries if len(entry.terms) == 2):
+    for entry in _bilingual(entries, langs, "OmegaT's"):
         sources, targets = (counted_terms(entry, lang) for lang in langs)
         forbidden = ", ".join(term.text for term in targets if term.status == "forbidden")
-        remarks = [entry.definition, entry.note, forbidden and f"Do not use: {forbidden}"]
+        example = " = ".join(entry.examples[lang] for lang in langs if lang in entry.examples)
+        remarks = [
+            entry.definition,
+            entry.note,
+            example and f"Example: {example}",
+            forbidden and f"Do not use: {forbidden}",
+        ]
         comment = " ".join(" | ".join(filter(None, remarks)).split())
         for source in sources:
             # A line that opens with # is a comment.

@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from typing import Any, BinaryIO
+from typing import Any, BinaryIO, get_args
 
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.datavalidation import DataValidation
 
 from lexweave.errors import InputError
+from lexweave.reading.glossaries.model import Status
 from lexweave.reading.tables.xlsx import MAX_ROWS
 from lexweave.writing.atomic import Destination, atomic
 from lexweave.writing.formats import Selection
@@ -17,7 +19,8 @@ from lexweave.writing.tables import Cell, concept_rows
 from lexweave.writing.xml import FORBIDDEN
 
 _WIDTH = 24
-_NARROW = {"kind": 9, "score": 9, "count": 9, "verdict": 10}
+_WIDTHS = {"kind": 9, "score": 9, "count": 9, "verdict": 10, "pos": 9, "status": 12, "example": 60}
+"""By the last word of a header."""
 # A workbook spells a character that XML cannot hold as _x0001_, and such a spelling's own _ as _x005F_.
 _TO_ESCAPE = re.compile(f"[\r{FORBIDDEN}]|_(?=x[0-9A-Fa-f]{{4}})")
 
@@ -60,4 +63,11 @@ def _text_cell(sheet: Any, text: str) -> Any:
 def _style_header(sheet: Any, cells: Sequence[Any]) -> None:
     for column, cell in enumerate(cells, start=1):
         cell.font = Font(name=cell.font.name, size=cell.font.size, bold=True)
-        sheet.column_dimensions[get_column_letter(column)].width = _NARROW.get(cell.value, _WIDTH)
+        letter, name = get_column_letter(column), cell.value.rpartition(" ")[2]
+        sheet.column_dimensions[letter].width = _WIDTHS.get(name, _WIDTH)
+        if name == "status":
+            offered = f'"{",".join(get_args(Status))}"'
+            menu = DataValidation(
+                type="list", formula1=offered, allow_blank=True, sqref=f"{letter}2:{letter}{MAX_ROWS}"
+            )
+            sheet.data_validations.append(menu)

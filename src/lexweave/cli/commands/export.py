@@ -55,7 +55,7 @@ def _add_command(format: str, about: lexweave.ExportFormat) -> None:
         if evidence and format != "jsonl":
             raise typer.BadParameter("only jsonl holds every occurrence", param_hint="--evidence")
         to_file = output not in (None, Path("-"))
-        if format == "xlsx" and not to_file and sys.stdout.isatty():
+        if about.file_name.endswith(".xlsx") and not to_file and sys.stdout.isatty():
             raise typer.BadParameter("a workbook cannot be shown in a terminal; name a file", param_hint="-o")
         if terms or entries != TermFilter() or format not in lexweave.export_formats():
             count = store.export.terms(format, output, entries, limit=limit, **_for_terms(where))

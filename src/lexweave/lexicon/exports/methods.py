@@ -92,7 +92,7 @@ class Exports(StoreBase):
 
         def listed() -> tuple[list["TermEntry"], Sequence[str]]:
             listing = TermListing(self._graph, replace(where, **filters))
-            return list(map(noted, listing.entries(limit))), listing.langs
+            return list(map(noted, listing.with_examples(listing.entries(limit)))), listing.langs
 
         entries, langs = between_jobs(self._graph, listed)
         resolve_name(f"lexweave.writing.{TERMBASE_FORMATS[format].writer}")(entries, langs, output)

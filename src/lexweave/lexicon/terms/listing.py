@@ -3,6 +3,7 @@
 import logging
 import os
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import islice
 
@@ -18,7 +19,7 @@ from lexweave.store.dictionaries import dictionaries
 from lexweave.store.graph import Graph
 from lexweave.store.queries import NO_LIMIT, Reader
 from lexweave.store.term_entries import dictionary_entries, entries_from_pairs, saved_entries
-from lexweave.store.terms import read_candidates, word_counts
+from lexweave.store.terms import examples, read_candidates, word_counts
 from lexweave.termbase.changes import TermChanges
 from lexweave.termbase.entries import (
     Glossaries,
@@ -54,6 +55,8 @@ class TermListing:
         self._origins: dict[str, Group] = {}
         self._all_corpora = corpora(reader)
         self._corpora = self._chosen_corpora()
+        is_whole = len(self._corpora) == len(self._all_corpora)
+        self._names = None if is_whole else [each.name for each in self._corpora]
         present = [lang for corpus in self._corpora for lang in corpus.aligned_languages]
         typed = [where.langs] if isinstance(where.langs, str) else where.langs
         asked = [language_code(lang) for text in typed for lang in text.split(",")]
@@ -124,17 +127,18 @@ class TermListing:
             passing = (entry for entry in map(marked_only, passing) if len(entry.terms) > 1)
         return list(islice(passing, limit))
 
+    def with_examples(self, entries: Sequence[TermEntry]) -> list[TermEntry]:
+        found = zip(entries, examples(self._reader, entries, self._names), strict=True)
+        return [replace(entry, examples=texts or entry.examples) for entry, texts in found]
+
     def _changed(self, since: str, *, whole: bool) -> Iterator[TermEntry]:
         if self._where.dictionary is not None:
             options = advise("--since and --dictionary", "since= and dictionary=")
             raise InputError(f"an imported glossary has no runs; give only one of {options}")
         assert isinstance(self._reader, Graph), "the journals are not read within a transaction"
-        names = (
-            None if len(self._corpora) == len(self._all_corpora) else [each.name for each in self._corpora]
-        )
         if not self.langs:
             return iter(())
-        changes = changes_since(self._reader, str(since).strip(), self.langs, names)
+        changes = changes_since(self._reader, str(since).strip(), self.langs, self._names)
         wanted = changes.source_terms()
         return iter(
             changes.marked(self.ranked(whole=whole, wanted=wanted, changes=changes)) if wanted else ()
@@ -205,7 +209,7 @@ class TermListing:
             self._reader,
             self.langs,
             self._corpora,
-            whole_store=len(self._corpora) == len(self._all_corpora),
+            whole_store=self._names is None,
             min_count=min_count,
             wanted=named,
             limit=min(limit + len(named), NO_LIMIT),

@@ -8,7 +8,13 @@ from xml.etree.ElementTree import Element
 from lexweave.errors import InputError
 from lexweave.lang.codes import header_language, locale_language, matching_language
 from lexweave.reading.glossaries.collecting import RawEntry, RawTerm, languages_option, with_entry_fields
-from lexweave.reading.glossaries.vocabulary import FLAGS_NOTE, FORBIDDEN_SUFFIX, TAG_NOTE, FieldValue
+from lexweave.reading.glossaries.vocabulary import (
+    FLAGS_NOTE,
+    FORBIDDEN_SUFFIX,
+    TAG_NOTE,
+    UNTRANSLATED_NOTE,
+    FieldValue,
+)
 from lexweave.reading.problems import quoted
 from lexweave.reading.tables.labels import Field, read_label
 from lexweave.reading.xml import XmlReader, root_name
@@ -92,6 +98,8 @@ def _fields(parent: Element) -> Iterator[FieldValue]:
             yield from _fields(element)
         elif parent.find("term") is not None and _text(element).startswith(TAG_NOTE):
             yield "pos", _text(element).removeprefix(TAG_NOTE)
+        elif _text(element) == UNTRANSLATED_NOTE:
+            continue
         elif element.tag == "note" and _text(element).startswith(FLAGS_NOTE):
             yield "flags", _text(element)
         elif (label := element.get("type")) and element.tag != "note":

@@ -12,6 +12,8 @@ TAG_NOTE = "Universal Dependencies tag: "
 """Opens a term's note in TBX, whose own parts of speech are few."""
 FLAGS_NOTE = "Flags: "
 """Opens the note that holds an entry's flags in TBX, which has no field for them."""
+UNTRANSLATED_NOTE = "Left untranslated."
+"""A term's note in TBX. It tells what a text does, so it is not read back."""
 FORBIDDEN_SUFFIX = "-forbidden"
 """Ends the id of a TBX entry that holds the forbidden terms of the one before it."""
 

@@ -13,6 +13,7 @@ from lexweave.reading.tables.labels import LONGEST_LABEL, Field, Label, read_lab
 from lexweave.reading.tables.model import HEADER_WITHIN, Row, Table, cell_at
 
 _KEY = re.compile(r"[0-9_]|\w[./:]\w|[a-z][A-Z]")
+_DETAILS = ("pos", "status", "synonyms")
 
 logger = logging.getLogger(__name__)
 
@@ -115,7 +116,7 @@ def _full_rows(rows: Sequence[Row]) -> list[Row]:
 def _labels(cells: Sequence[str], below: Sequence[Row], langs: Sequence[str]) -> list[Label]:
     names = [cell.strip().lower() if len(cell) <= LONGEST_LABEL else "" for cell in cells]
     # A rare code heads a language if it has further columns, as in lexweave's own exports.
-    detailed = [name.partition(" ")[0] for name in names if name.partition(" ")[2] in ("pos", "synonyms")]
+    detailed = [name.partition(" ")[0] for name in names if name.partition(" ")[2] in _DETAILS]
     detailed = sorted(set(detailed).intersection(names))
     labels = [read_label(cell, [*langs, *detailed]) for cell in cells]
     for column, name in enumerate(names):

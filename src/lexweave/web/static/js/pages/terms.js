@@ -18,6 +18,7 @@ const ORDERS = [
   ["doubt", "most doubtful first"],
   ["term", "A to Z"],
 ];
+const BILINGUAL = { omegat: "OmegaT's glossary", deepl: "DeepL's or Google's glossary" };
 const RUNS_OFFERED = 50;
 const TYPING_PAUSE = 150;
 
@@ -86,12 +87,11 @@ export async function termsPage({ query, signal }, corpora) {
         text,
         url("/api/terms/download", { ...where, format, accepted, ...more }),
       ];
-      if (format !== "omegat" || shown.length < 2) return [offer(about)];
-      // Its glossary has two languages.
+      if (!(format in BILINGUAL) || shown.length < 2) return [offer(about)];
       const [source, ...targets] = shown;
       const pair = (target) => `${languageName(source)} to ${languageName(target)}`;
       return targets.map((target) =>
-        offer(`OmegaT's glossary, ${pair(target)}.`, { lang: [source, target] }),
+        offer(`${BILINGUAL[format]}, ${pair(target)}.`, { lang: [source, target] }),
       );
     });
   const groups = [

@@ -137,6 +137,7 @@ export function sheet(items, wanted, where, recount, signal) {
         h(
           ".row.rivals",
           entry.terms[lang]?.map((text, n) => chip(entry, lang, text, n)) ?? h("span.absent", "—"),
+          entry.untranslated.includes(lang) && h("span.faint", "untranslated"),
           place === 0 && wordClass(entry.pos[lang]),
         ),
         entry.change === "changed" && formerly(entry, lang),
