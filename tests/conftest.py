@@ -15,6 +15,7 @@ import lexweave
 from lexweave.cli.main import main
 from lexweave.lexicon.store import graph_of
 from lexweave.shipped import shipped_folder
+from lexweave.store.schema import create_store
 
 EMPTY_THE_STORE = """
 MATCH (n) WHERE NOT n:LexweaveLock AND NOT n:LexweaveStore
@@ -60,6 +61,8 @@ def shared_store(neo4j_address):  # noqa: F811
     with lexweave.open(neo4j_address.uri, user=neo4j_address.user, password=neo4j_address.password) as opened:
         if list(opened.cypher("MATCH (n) WHERE NOT n:LexweaveLock AND NOT n:LexweaveStore RETURN 1 LIMIT 1")):
             pytest.exit("the tests empty their database, and this one holds data; give them an empty one", 1)
+        # A database that is kept between runs may be older than an index.
+        create_store(graph_of(opened))
         yield opened
         opened.cypher(EMPTY_THE_STORE, write=True)
 

@@ -26,7 +26,7 @@ def clauses(prefix="s", **nouns):
 
 def sense(store, text, lang):
     """The only word concept of a term."""
-    (concept,) = (found for found in store.lookup(text, lang) if found.kind == "word")
+    (concept,) = (found for found in store.lookup(text, lang) if found.kind == "word" and not found.entry)
     return concept
 
 

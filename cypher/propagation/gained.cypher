@@ -4,7 +4,7 @@ MATCH (:Run {lw_key: $run})<-[:MADE_BY]-(:Alignment)<-[:HAS_ALIGNMENT]-(segment)
 WITH DISTINCT segment
 MATCH (segment)-[:HAS_OCCURRENCE]->(occurrence)<-[evidence:HAS_EVIDENCE]-(concept)
 WHERE (concept.score >= $min_score OR concept.verdict = '+') AND coalesce(concept.verdict, '') <> '-'
-  AND size(concept.languages) > 2
+  AND (size(concept.languages) > 2 OR EXISTS { (occurrence)-[:COVERS {propagated: true}]->() })
 MATCH (occurrence)-[mention:COVERS WHERE mention.expression IS NOT NULL]->({lang: $target})
 WITH concept, segment, occurrence, evidence
 ORDER BY coalesce(mention.score, occurrence.score) DESC, segment.position, occurrence.start

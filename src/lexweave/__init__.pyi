@@ -53,6 +53,7 @@ from .lexicon.terms.editing import Termbase as Termbase
 from .model.concepts import Concept as Concept
 from .model.concepts import Evidence as Evidence
 from .model.concepts import Kind as Kind
+from .model.concepts import OwnEntry as OwnEntry
 from .model.concepts import Slot as Slot
 from .model.concepts import Verdict as Verdict
 from .model.decisions import Decision as Decision

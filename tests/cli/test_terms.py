@@ -135,7 +135,7 @@ def test_a_faulty_edit_names_its_cause_and_changes_nothing(plant, cli):
     for arguments, message in [
         (("accept", "valve", "sluice"), 'no entry "sluice"'),
         (("accept", "pump"), "give --pos or an id"),
-        (("add", "en=weir"), "two or more different languages"),
+        (("add", "en=weir", "EN=dam"), "different languages"),
         (("add", "en=weir", "it= "), "cannot be empty"),
         (("mark", "valve", "it", "tappo", "none"), 'no term "tappo"'),
         (("describe", "valve", "--note", "a\x07"), "U+0007"),

@@ -158,9 +158,8 @@ def test_quotes_in_plain_tsv_are_characters(read):
     ]
 
 
-def test_entries_without_a_translation_are_counted(read, caplog):
-    assert read("en,it\nalone,\n" + BODY) == EXPECTED
-    assert "skipped 1 of 3 entries" in caplog.text
+def test_entries_without_a_translation_are_kept(read):
+    assert read("en,it\nalone,\n" + BODY) == [{"en": ["alone"]}, *EXPECTED]
 
 
 def test_a_workbook_with_several_sheets_and_converted_cells(read, caplog):
@@ -169,7 +168,12 @@ def test_a_workbook_with_several_sheets_and_converted_cells(read, caplog):
         nouns=[["Nouns"], [], [None, "English", "Italian"], [None, "city", "città"]],
         more=[["it", "en"], ["vero", True], [12, 12.0], ["mezzo", datetime.date(2020, 1, 2)]],
     )
-    assert read(content) == [EXPECTED[0], {"en": ["true"], "it": ["vero"]}, {"en": ["12"], "it": ["12"]}]
+    assert read(content) == [
+        EXPECTED[0],
+        {"en": ["true"], "it": ["vero"]},
+        {"en": ["12"], "it": ["12"]},
+        {"it": ["mezzo"]},
+    ]
     assert '[more]:4: skipped "2020-01-02' in caplog.text
     assert "[about]: skipped" in caplog.text
 
@@ -205,11 +209,11 @@ def test_tbx_of_other_tools(declared, actual, read):
     ("content", "langs", "message"),
     [
         ("", [], "glossary: the file is empty"),
-        (BODY, [], "glossary: no row names two languages"),
-        (BODY, ["en"], "two languages or more"),
+        (BODY, [], "glossary: no row names its languages"),
+        (BODY, ["en"], "has several columns, and no header"),
         (BODY, ["en", "it", "sv"], "glossary:1: has 2 columns, but 3 languages"),
         ("en,it\n" + BODY, ["en", "sv"], "glossary:1: its columns are for en, it, not en, sv"),
-        ("en,it\n", [], "no entry has terms in two languages"),
+        ("en,it\n", [], "no entry has terms"),
         ("en,it\n\nwell, then,allora\n", [], "glossary:3: has 3 columns, not 2"),
         ('en,it\n"open,aperto\n' + BODY, [], "glossary:2: a quote is not closed"),
         (b"PK\x03\x04 cut short", [], "cannot be read as an xlsx workbook"),
@@ -258,6 +262,6 @@ def test_any_damage_is_read_or_refused_with_its_place(tmp_path_factory, kind, st
     path = tmp_path_factory.getbasetemp() / "damaged"
     path.write_bytes(content)
     try:
-        assert all(len(found) > 1 for found in usable(path))
+        assert all(usable(path))
     except InputError as error:
         assert str(error).startswith(str(path))

@@ -80,7 +80,7 @@ def shown(entries):
 
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_every_layout_keeps_the_whole_entry(read, caplog, layout):
-    assert read(LAYOUTS[layout]) == [LID]
+    assert read(LAYOUTS[layout]) == [LID._replace(id={"flags": "a1", "multiterm": "1"}.get(layout, ""))]
     assert LID.usable_terms == {"en": ["lid"], "it": ["coperchio"]}
     assert not caplog.messages
 
@@ -104,7 +104,9 @@ def test_weblate(read, caplog):
     table = "location,source,target,id,fuzzy,translator_comments\n"
     table += "a.c:1,lid,coperchio,top,False,round\n,a,b,,True,\n"
     assert read(table, "en", "it") == [
-        GlossaryEntry({"en": [GlossaryTerm("lid")], "it": [GlossaryTerm("coperchio")]}, note="round")
+        GlossaryEntry(
+            {"en": [GlossaryTerm("lid")], "it": [GlossaryTerm("coperchio")]}, note="round", id="top"
+        )
     ]
     assert "skipped 1 row, as fuzzy" in caplog.text
     (entry,) = read(
@@ -222,7 +224,13 @@ def test_a_column_of_banned_terms(read, header):
 
 def test_marks_for_a_missing_term_are_counted(read, caplog):
     table = "en,fr,de\nfolder,N/A,Ordner\nfile,-,Datei\nkey,TBD,?\nbranch,idem,Zweig\nnot available,N/A,\n"
-    assert shown(read(table)) == ["folder = Ordner", "file = Datei", "branch = Zweig", "not available = N/A"]
+    assert shown(read(table)) == [
+        "folder = Ordner",
+        "file = Datei",
+        "key",
+        "branch = Zweig",
+        "not available = N/A",
+    ]
     assert 'glossary:2: skipped "N/A", a mark for a missing translation (and 4 more)' in caplog.text
 
 
@@ -245,7 +253,7 @@ def test_what_is_hidden_or_struck_is_counted(read, caplog, is_filtered):
         sheet.auto_filter.ref = "A1:B4"
         sheet.auto_filter.add_filter_column(0, ["folder"])
     book.save(saved := io.BytesIO())
-    assert shown(read(saved.getvalue())) == ["folder = dossier", *["key = clef"] * is_filtered]
+    assert shown(read(saved.getvalue())) == ["folder = dossier", "folder", *["key = clef"] * is_filtered]
     assert '"répertoire", which is struck' in caplog.text
     assert "[Old]: skipped, as the sheet is hidden" in caplog.text
     assert ('"key", in a hidden row' in caplog.text) != is_filtered

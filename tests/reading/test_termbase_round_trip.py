@@ -45,7 +45,7 @@ def test_any_entry_of_a_termbase_comes_back(tmp_path_factory, kind, target, side
     sides = [dict(sorted(own.items(), key=lambda term: term[1] == "forbidden")) for own in sides]
     terms = dict(zip(["en", target], sides, strict=True))
     entry = TermEntry(
-        "t1a2b",
+        "t1a2b3c4d5e6f70",
         "word",
         termhood=0.5,
         score=0.9,

@@ -26,6 +26,7 @@ def terms_line(concept: Concept, langs: Collection[str] | None = None) -> str:
         f"{lang} {', '.join(terms)}"
         + " (inflected)" * (lang in concept.inflected)
         + " (inferred)" * (lang in concept.inferred)
+        + " (proposal)" * bool(concept.entry and lang in concept.entry.proposed)
         for lang, terms in sides.items()
         if langs is None or lang in langs
     )
@@ -36,7 +37,11 @@ def print_heading(concept: Concept) -> None:
     facts += ["non-compositional"] * (concept.kind != "word" and not concept.compositional)
     facts += [f"verdict {concept.verdict}"] * bool(concept.verdict)
     print(terms_line(concept))
+    if own := concept.entry:
+        facts += filter(None, [f"entry of {own.dictionary or 'the termbase'}", own.id, own.ili])
     print("  " + "  ".join(facts))
+    if own and own.definition:
+        print("  " + " ".join(own.definition.split()))
 
 
 def print_forms(concept: Concept) -> None:

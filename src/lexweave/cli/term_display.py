@@ -14,11 +14,13 @@ def print_entries(entries: Sequence["TermEntry"]) -> None:
     remarks = [
         name for name in ("verdict", "definition", "note", "flags") if any(vars(e)[name] for e in entries)
     ]
+    own = ["own id"] * any(entry.own_id for entry in entries)
     changes = ["change"] * any(entry.change for entry in entries)
     before = ["before"] * any(entry.change == "changed" for entry in entries)
     rows = (
         [
             entry.id,
+            *(entry.own_id for _ in own),
             *(entry.change or "" for _ in changes),
             f"{entry.termhood:.2f}",
             str(entry.count),
@@ -29,7 +31,7 @@ def print_entries(entries: Sequence["TermEntry"]) -> None:
         ]
         for entry in entries
     )
-    print_table(["id", *changes, "termhood", "count", "pos", *langs, *before, *remarks], rows)
+    print_table(["id", *own, *changes, "termhood", "count", "pos", *langs, *before, *remarks], rows)
 
 
 def _before(entry: "TermEntry") -> str:
@@ -43,7 +45,13 @@ def _before(entry: "TermEntry") -> str:
 
 def _terms(entry: "TermEntry", lang: str) -> str:
     """A lone term needs neither its count nor the word that it is preferred."""
-    terms = list(zip(entry.terms[lang], entry.counts[lang], entry.statuses[lang], strict=True))
+    scores = entry.proposed.get(lang, {})
+    terms = [
+        (text, count, f"proposal, {scores[text]:.2f}" if text in scores else status)
+        for text, count, status in zip(
+            entry.terms[lang], entry.counts[lang], entry.statuses[lang], strict=True
+        )
+    ]
     if len(terms) == 1 and terms[0][2] in (None, "preferred"):
         first, others = terms[0][0], []
     else:

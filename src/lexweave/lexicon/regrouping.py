@@ -16,12 +16,16 @@ from lexweave.concepts.terms import Summaries
 from lexweave.store import concept_updates as updates
 from lexweave.store.concept_history import Step, note_steps
 from lexweave.store.concept_updates import ConceptRecord, ConceptWrite, concept_record
+from lexweave.store.concepts import has_own_entries
 from lexweave.store.known import delete_unused_expressions
 from lexweave.store.occurrences import sought_keys, supports_of_families
-from lexweave.store.propagation import choose_senses
-from lexweave.store.queries import Transaction
+from lexweave.store.propagation import choose_senses, sought_families
+from lexweave.store.queries import Transaction, lucene_terms
 from lexweave.store.runs import Run, count_for_run
+from lexweave.store.term_entries import entries_spelled
 from lexweave.store.verdicts import decisions
+from lexweave.termbase.model import SavedEntry
+from lexweave.termbase.own import founding, own_spellings, sought_spellings
 
 _Names = Mapping[str, Sequence[str]]
 """Ids, each with the two keys whose digest it is."""
@@ -42,6 +46,14 @@ def regroup_now(
 ) -> None:
     """For a reviewer's change, to these families or to the concepts with these ids."""
     updates.delete_dead_aliases(transaction, regroup(transaction, families, ids, None, revived).lost)
+
+
+def regroup_listed(transaction: Transaction, entries: Iterable[SavedEntry]) -> None:
+    """For own entries that have come or gone, which decide whether a propagated term makes a concept."""
+    if sought := sought_families(transaction):
+        listed = {each for entry in entries for each in own_spellings(entry)}
+        if families := [family for family, spellings in sought.items() if spellings & listed]:
+            regroup_now(transaction, families)
 
 
 def regroup(
@@ -130,6 +142,11 @@ class _Circle:
             self.families |= families
             self._asked |= ids
             supports = supports_of_families(self._transaction, families)
+            if (seekers := [each for each in supports if each.seeks]) and has_own_entries(self._transaction):
+                sought = lucene_terms(text for each in seekers for text in sought_spellings(each))
+                supports = founding(
+                    supports, (each for _, each in entries_spelled(self._transaction, sought))
+                )
             ids |= {each for s in supports for each in (s.concept, *s.succeeds) if each} - self._asked
             records = updates.stored_concepts(self._transaction, ids, families)
             self.supports += supports

@@ -130,6 +130,22 @@ class _Sourced:
 
 
 @dataclass(frozen=True)
+class OwnEntry:
+    """What a concept has besides, if it is an entry of a dictionary or of the termbase."""
+
+    dictionary: str
+    """Its name; empty for the termbase."""
+    id: str
+    """As the dictionary's file gives it."""
+    ili: str
+    definition: str
+    proposed: Sequence[str]
+    """The languages whose terms are proposals."""
+    concepts: Sequence[str]
+    """The ids of the concepts that hold the evidence for those."""
+
+
+@dataclass(frozen=True)
 class Concept(_Sourced):
     """One meaning. Its mappings are by language. `evidence`, `inferred` and `forms` play no part in `==`."""
 
@@ -159,6 +175,8 @@ class Concept(_Sourced):
     """For each of `terms`, how many occurrences have it."""
     forms: Mapping[str, Sequence[TermForms]] = field(default_factory=dict, repr=False, compare=False)
     """From `lookup` and in exports: for each of `terms`, its attested forms, gender and other features."""
+    entry: OwnEntry | None = field(default=None, repr=False)
+    """From `lookup`, for one of your own entries. It may have no evidence, and one language alone."""
 
     def __hash__(self) -> int:
         return hash(self.id)
@@ -201,7 +219,7 @@ class Concept(_Sourced):
         return self._store.related(self.id, limit=limit)
 
     def record(self) -> dict[str, Any]:
-        """What `--json` prints. `slots`, `inferred`, `evidence` and `forms` are there only if it has any.
+        """What `--json` prints. It leaves out empty `slots`, `inferred`, `evidence`, `forms` and `entry`.
 
         >>> store.lookup("riva")[0].record()["terms"]["en"]
         ['bank']
@@ -215,8 +233,9 @@ class Concept(_Sourced):
                 for each in self.evidence
             ],
             "forms": {lang: list(map(asdict, own)) for lang, own in self.forms.items()},
+            "entry": self.entry and asdict(self.entry),
         }
-        optional = ("slots", "inferred", "evidence", "forms")
+        optional = ("slots", "inferred", "evidence", "forms", "entry")
         return {key: value for key, value in record.items() if value or key not in optional}
 
 

@@ -5,6 +5,7 @@ import zipfile
 from collections.abc import Collection, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from itertools import islice, takewhile
 from pathlib import Path
 from typing import Literal
@@ -24,6 +25,7 @@ from lexweave.reading.documents.languages import other_language, text_language
 from lexweave.reading.encoding import ascii_start, display_name, open_bytes, random_access, read_lines
 from lexweave.reading.glossaries.recognising import holds_terms, is_glossary
 from lexweave.reading.glossaries.termbases import is_termbase, termbase_entries
+from lexweave.reading.glossaries.wordnets import is_wordnet, wordnet_entries
 from lexweave.reading.keyed.folders import keyed_file
 from lexweave.reading.keyed.formats import format_of, read_strings
 from lexweave.reading.problems import Problems
@@ -85,11 +87,12 @@ def _identified(path: str, encoding: str | None) -> FileContents:
     suffix = plain_suffix(name)
     with open_bytes(path) as stream:
         start = ascii_start(stream)
-        if is_termbase(start):
+        if is_termbase(start) or is_wordnet(start):
             # With a language to pick, the reader passes over those that it cannot tell.
-            entries = termbase_entries(stream, name, encoding, ["und"])
+            read_entries = partial(termbase_entries, encoding=encoding, langs=["und"])
+            entries = (wordnet_entries if is_wordnet(start) else read_entries)(stream, name)
             languages = dict.fromkeys(term.lang for entry in entries for term in entry)
-            return FileContents("termbase", _two_or_more(languages), uses=("glossary",))
+            return FileContents("termbase", list(languages) or ["", ""], uses=("glossary",))
         is_table = is_workbook(stream)
     if is_document(name) and suffix not in _PLAIN_TEXT:
         paragraphs = read_document(path, encoding)

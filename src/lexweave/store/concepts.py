@@ -13,7 +13,7 @@ from lexweave.errors import NotFoundError, advise
 from lexweave.lang.codes import precedence
 from lexweave.model.concepts import DEFAULT_MIN_SCORE, Concept, Slot
 from lexweave.store.graph import Graph
-from lexweave.store.queries import Reader, row_limit
+from lexweave.store.queries import Reader, lucene_terms, row_limit
 
 _LARGEST_PAGE = 1000
 
@@ -110,6 +110,16 @@ def concepts_by_spelling(
 ) -> list[StoredConcept]:
     rows = reader.rows("concepts/by_spelling", lucene=lucene, lang=lang, limit=row_limit(limit))
     return [decode_concept(row) for row in rows]
+
+
+def has_own_entries(reader: Reader) -> bool:
+    return bool(reader.rows("concepts/any_own_entry"))
+
+
+def summaries_spelled(reader: Reader, spellings: Iterable[str], corpus: str | None = None) -> list[Summary]:
+    """Of the concepts that have any of them, and are not rejected."""
+    rows = reader.rows("concepts/by_spellings", rows=lucene_terms(spellings), corpus=corpus)
+    return [decode_summary(row["concept"]) for row in rows]
 
 
 def concepts_by_expression(reader: Reader, lang: str, expressions: Sequence[str]) -> list[StoredConcept]:

@@ -12,7 +12,6 @@ from lexweave.align.dictionary_terms import TermPair, anchor, anchors, lemma_pai
 from lexweave.align.model import KnownPair, TreePair
 from lexweave.lang.codes import base_language
 from lexweave.progress import progress
-from lexweave.reading.glossaries.model import GlossaryEntry
 from lexweave.store.graph import Graph
 from lexweave.store.known import (
     Lemma,
@@ -23,6 +22,7 @@ from lexweave.store.known import (
 )
 from lexweave.store.queries import Reader, Transaction, batches
 from lexweave.store.term_entries import add_dictionary_entries
+from lexweave.termbase.model import SavedEntry
 
 _ROWS_A_STEP = 2500
 
@@ -35,7 +35,7 @@ class Dictionary:
     entries: int
     pairs: int
     checksum: str
-    """Of its pairs, however the file spelled and ordered them."""
+    """Of its pairs and its untranslated terms, however the file spelled and ordered them."""
     imported: str
 
 
@@ -47,9 +47,9 @@ def save_dictionary(
     graph: Graph,
     dictionary: Dictionary,
     pairs: Collection[tuple[Lemma, Lemma]],
-    entries: Sequence[GlossaryEntry],
-) -> None:
-    """It is written in batches while hidden, and then takes the place of its namesake in one step."""
+    entries: Sequence[SavedEntry],
+) -> str:
+    """Writes it in batches, hidden. Gives its node, which `hide_dictionary` puts in its namesake's place."""
     first = voucher = _voucher(dictionary.name)
     if [row["voucher"] for row in graph.rows("dictionaries/voucher", name=dictionary.name, first=first)] == [
         first
@@ -73,8 +73,7 @@ def save_dictionary(
         for numbered in batches(enumerate(entries), _ROWS_A_STEP):
             graph.write(partial(add_dictionary_entries, row["node"], numbered))
             advance(len(numbered))
-    graph.write(partial(hide_dictionary, name=dictionary.name, successor=row["node"]))
-    sweep_dictionaries(graph)
+    return str(row["node"])
 
 
 def hide_dictionary(transaction: Transaction, name: str, successor: str | None = None) -> None:

@@ -19,6 +19,7 @@ from lexweave.store import codec, old_formats
 from lexweave.store.backlog import note_changed_links
 from lexweave.store.concept_updates import ConceptWrite, concept_record, count_parts, write_concepts
 from lexweave.store.corpora import corpora
+from lexweave.store.dictionaries import dictionaries
 from lexweave.store.graph import Graph
 from lexweave.store.occurrences import supports_of_concepts
 from lexweave.store.old_decisions import convert_decisions
@@ -33,6 +34,7 @@ from lexweave.store.segments import (
     write_occurrences,
     write_trees,
 )
+from lexweave.store.term_entries import index_old_entries
 from lexweave.store.trees import feature_properties, sentence_facts, tree_rows
 from lexweave.store.verdicts import decisions
 
@@ -123,6 +125,7 @@ def _link_row(change: SegmentChange, stored: Record) -> dict[str, Any]:
 
 def _convert_decisions(transaction: Transaction) -> None:
     convert_decisions(transaction)
+    index_old_entries(transaction, dictionaries(transaction))
     transaction.rows("migration/advance", key=_CONCEPTS)
 
 

@@ -1,13 +1,14 @@
 """Follows concepts into a new language, by votes in the same text and by sense in another."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from lexweave.concepts.grouping import Vote
 from lexweave.concepts.identity import expression_key, lemmas_of
-from lexweave.concepts.segments import AlignedSegment, Choice, Support
+from lexweave.concepts.segments import SEEKING, AlignedSegment, Choice, Support
+from lexweave.concepts.terms import spelling
 from lexweave.model.concepts import DEFAULT_MIN_SCORE
 from lexweave.model.labels import TAGS
 from lexweave.model.trees import CONTENT_TAGS, classes_agree, may_translate, word_class
@@ -59,6 +60,8 @@ class Propagation:
     """None when there was nothing left to do, and in a dry run."""
     proposals: Sequence[Proposal] = ()
     """Only in a dry run."""
+    entries: Mapping[str, int] = field(default_factory=dict)
+    """Of the own entries that have a source language and lack the target, those `proposed` and `missing`."""
 
 
 class ExpressionPair(NamedTuple):
@@ -131,6 +134,17 @@ def choose_senses(reader: Reader, seekers: Sequence[Support]) -> dict[str, tuple
             each.node: (concept, Choice(round(certainty, 3), reason)) for each in sightings[asked[number]]
         }
     return chosen
+
+
+def sought_families(reader: Reader) -> dict[str, set[str]]:
+    """Those that look for a concept of another text, each with the spellings of its expression."""
+    rows = reader.rows("propagation/sought", prefix=SEEKING)
+    return {family: set(map(spelling, texts)) for family, texts in rows}
+
+
+def context_words(reader: Reader, concepts: Collection[str]) -> dict[str, set[str]]:
+    rows = reader.rows("propagation/contexts", rows=sorted(concepts), content=sorted(CONTENT_TAGS))
+    return {concept: set(words) for concept, words in rows}
 
 
 def report_propagation(

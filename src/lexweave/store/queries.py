@@ -64,6 +64,11 @@ def row_limit(limit: int | None) -> int:
     return NO_LIMIT if limit is None else min(limit, NO_LIMIT)
 
 
+def lucene_terms(spellings: Iterable[str]) -> list[str]:
+    """Queries that together match any of them. Lucene limits the clauses of each."""
+    return [" OR ".join(map(lucene_term, some)) for some in batches(sorted(set(spellings) - {""}), 500)]
+
+
 def lucene_term(text: str) -> str:
     """The text as one term of a full-text query, with no character taken for syntax. It is lower case."""
     return _LUCENE_SYNTAX.sub(lambda match: "\\" + match[0], text)

@@ -40,12 +40,14 @@ def _keys(content: GlossaryEntry) -> list[tuple[str, str]]:
     return [(lang, term_key(term.text)) for lang, own in content.terms.items() for term in own]
 
 
-def destinations(glossary: Sequence[GlossaryEntry], saved: Sequence[SavedEntry]) -> Iterator[str]:
+def destinations(entries: Sequence[SavedEntry], saved: Sequence[SavedEntry]) -> Iterator[str]:
     """For each of a glossary's entries, the id of the one that it joins or founds.
 
     It joins an entry that has its terms in two languages, or else one with its source term that no other has
-    joined. So a glossary's senses of a word stay apart.
+    joined. So a glossary's senses of a word stay apart. One with an id of its own, or in one language, founds
+    an entry with the id that it has in its dictionary, so that the two stay one.
     """
+    glossary = [each.content for each in entries]
     index: dict[tuple[str, str], list[SavedEntry]] = defaultdict(list)
     for entry in saved:
         for key in {*_keys(entry.content), *((lang, term_key(text)) for lang, text in entry.rejected)}:
@@ -61,17 +63,17 @@ def destinations(glossary: Sequence[GlossaryEntry], saved: Sequence[SavedEntry])
         matches.append([(key, set(langs)) for key, langs in ranked])
     joined = {key for found in matches for key, langs in found[:1] if len(langs) > 1}
     rejected, taken = {each.id for each in saved if each.verdict == "rejected"}, {each.id for each in saved}
-    for content, found in zip(glossary, matches, strict=True):
+    for (own, content, *_), found in zip(entries, matches, strict=True):
+        is_lone = len(content.terms) == 1
         source, terms = next(iter(content.terms.items()))
         fitting = (
             key
             for key, langs in found
-            if len(langs) > 1 or (source in langs and (key in rejected or key not in joined))
+            if len(langs) > 1 or (source in langs and (key in rejected or not (is_lone or key in joined)))
         )
         others = [text for _, text in _keys(content)]
-        chosen = next(fitting, None) or free_id(
-            taken, source, terms[0].text, pos_of(content, source), *others
-        )
+        fresh = free_id(taken, source, terms[0].text, pos_of(content, source), *others)
+        chosen = own if own in taken else next(fitting, own if content.id or is_lone else fresh)
         joined.add(chosen)
         taken.add(chosen)
         yield chosen

@@ -80,7 +80,7 @@ def marked(entry: TermEntry, saved: SavedEntry | None, given: Sequence[tuple[str
     terms = {**counts, **statuses_of(saved), **marks}
     left = {lang for lang, text in terms if marks.get((lang, text)) not in ("removed", "rejected")}
     source = next(iter(entry.terms))
-    if source not in left or len(left) < 2:
+    if source not in left or len(left) < min(2, len(entry.terms.keys() - entry.proposed.keys())):
         what = "translation" if source in left else f"{source} term"
         raise InputError(
             f'that is the last {what} of "{entry.terms[source][0]}"; reject or reset the entry instead'
@@ -113,8 +113,9 @@ def anchors(entry: TermEntry) -> GlossaryEntry:
     """Enough to find the entry again, and to stand when its text is gone.
 
     Terms that people added are left out if others will do, so that they go when they are taken back.
+    A proposal is no part of the entry.
     """
-    source, *targets = entry.terms
+    source, *targets = (lang for lang in entry.terms if lang not in entry.proposed)
     used = {lang: [term.text for term in counted_terms(entry, lang) if term.seen] for lang in entry.terms}
     terms = {source: used[source] or [entry.terms[source][0]]}
     translations = {lang: used[lang][:1] for lang in targets if used[lang]}

@@ -57,8 +57,11 @@ def with_terms(entry: TermEntry, terms: Mapping[str, Sequence[CountedTerm]]) -> 
 
 
 def marked_only(entry: TermEntry) -> TermEntry:
-    """Without the terms that nobody has given a status, but with a source term in any case."""
-    terms = {lang: [term for term in counted_terms(entry, lang) if term.status] for lang in entry.terms}
+    """With the terms that have a status or are proposed, and a source term in any case."""
+    terms = {
+        lang: [t for t in counted_terms(entry, lang) if t.status or t.text in entry.proposed.get(lang, ())]
+        for lang in entry.terms
+    }
     source = next(iter(terms))
     if all(term.status == "forbidden" for term in terms[source]):
         terms[source] += [term for term in counted_terms(entry, source) if not term.status][:1]
@@ -214,6 +217,8 @@ def make_entry(
         definition=content.definition,
         note=content.note,
         flags=content.flags,
+        own_id=content.id,
+        ili=content.ili,
         verdict=(saved and saved.verdict) or ("accepted" if vouched else None),
     )
     return with_terms(entry, terms)

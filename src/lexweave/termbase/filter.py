@@ -23,13 +23,16 @@ class TermFilter:
     """
 
     langs: Annotated[Sequence[str], Option("The source, then the targets.", "L", singular="lang")] = ()
+    missing: Annotated[Sequence[str], Option("Has no term in L, not even a proposed one.", "L")] = ()
     corpus: Annotated[_Name, Option("Count in this corpus alone.", "C")] = None
     kind: Annotated[_Name, Option("Is a word or a phrase.", "K", choices=("word", "phrase"))] = None
     pos: Annotated[_Name, Option("Has a source term with this tag.", "UPOS")] = None
     min_count: Annotated[int, Option("Occurs at least so often.", "N", int, 0)] = 0
     containing: Annotated[_Name, Option("Has a term with this text in it, however it ranks.", "TEXT")] = None
     everything: Annotated[bool, Option("Go on past the point where terms end.", singular="all")] = False
-    accepted: Annotated[bool, Option("Only the terms that people approved or forbade.")] = False
+    accepted: Annotated[
+        bool, Option("Only the terms that people approved or forbade, and proposals for their gaps.")
+    ] = False
     rejected: Annotated[bool, Option("Include rejected entries.")] = False
     against: Annotated[_Name, Option("Compare with this corpus, not with general language.", "C")] = None
     stop: Annotated[

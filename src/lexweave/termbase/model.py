@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, Protocol
 
 from lexweave.model.concepts import Kind, Verdict
+from lexweave.model.forms import TermForms
 from lexweave.model.trees import classes_agree as classes_agree
 from lexweave.reading.glossaries.model import GlossaryEntry, Status
 
@@ -39,6 +40,8 @@ class SavedEntry(NamedTuple):
     verdict: EntryVerdict | None = None
     rejected: Sequence[tuple[str, str]] = ()
     """The languages and terms that do not belong in it, though the text may put them there."""
+    is_imported: bool = False
+    """Whether it is a dictionary's."""
 
 
 class SeenEntry(Protocol):
@@ -94,3 +97,11 @@ class TermEntry:
     """The languages whose first term is the source term left as it is, as with a name or an acronym."""
     examples: Mapping[str, str] = field(default_factory=dict)
     """In exports and from `terms_in`: a sentence that has the first term, and its translations."""
+    proposed: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
+    """Of an accepted or imported entry: its terms that only the text vouches for, each with its score."""
+    own_id: str = ""
+    """Its id in the file that it was imported from."""
+    ili: str = ""
+    """From a wordnet: its meaning in the Collaborative Interlingual Index."""
+    forms: Mapping[str, Sequence[TermForms]] = field(default_factory=dict)
+    """In the exports that have them: for each of `terms`, its attested forms and features."""

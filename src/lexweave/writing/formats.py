@@ -41,6 +41,9 @@ class _Format(NamedTuple):
     """The module in `lexweave.writing` and the function, which takes a selection and a destination."""
 
 
+_ONTOLEX = "OntoLex-Lemon in Turtle, with translations and attested forms."
+_LMF = "A wordnet in WN-LMF, with a lexicon for each language."
+
 FORMATS = {
     "tbx": _Format(
         "A termbase in TBX-Basic v3, with parts of speech, status and examples.", "terms.tbx", "tbx:write_v3"
@@ -54,6 +57,8 @@ FORMATS = {
     "xlsx": _Format("A glossary as an Excel workbook.", "terms.xlsx", "xlsx:write"),
     "jsonl": _Format("A line of JSON for each concept.", "concepts.jsonl", "lines:write_jsonl"),
     "graphml": _Format("Concepts and their terms as a graph.", "concepts.graphml", "graphml:write"),
+    "ontolex": _Format(_ONTOLEX, "lexicon.ttl", "ontolex:write_concepts"),
+    "lmf": _Format(_LMF, "wordnet.xml", "lmf:write_concepts"),
     "linearised": _Format("A line for each concept, as a ||| b.", "concepts.txt", "lines:write_linearised"),
     "subtrees": _Format(
         "Paired CoNLL-U subtrees, with reasons and sentence ids in comments. A folder gets a file for each "
@@ -83,8 +88,13 @@ TERMBASE_FORMATS = {
     "xlsx": _Format("An Excel workbook with every detail.", "termbase.xlsx", "termbase:write_xlsx"),
     "csv": _Format("A table with commas between its columns.", "termbase.csv", "termbase:write_csv"),
     "tsv": _Format("A table with tabs between its columns.", "termbase.tsv", "termbase:write_tsv"),
+    "ontolex": _Format(_ONTOLEX, "lexicon.ttl", "ontolex:write_terms"),
+    "lmf": _Format(_LMF, "wordnet.xml", "lmf:write_terms"),
 }
 """Each of these writers takes entries, their languages and a destination."""
+WITH_FORMS = ("ontolex", "lmf")
+WITHOUT_PROPOSALS = ("omegat", "memoq", "deepl")
+"""Their tools would offer a proposal like an approved term."""
 
 
 def termbase_formats() -> Mapping[str, ExportFormat]:

@@ -160,7 +160,7 @@ def propagate(
     ] = False,
     as_json: JsonOption = False,
 ) -> None:
-    """Give the store's concepts one more language, from this corpus. Their ids stay.
+    """Give the store's concepts and your own entries one more language, from this corpus.
 
     Example: lexweave propagate pud --from en --to sv
     """
@@ -177,10 +177,14 @@ def propagate(
         report_run(report.run, as_json)
     totals = (report.propagated, report.not_found, report.not_aligned, report.below_threshold)
     rows = [(kind, counts.values()) for kind, counts in report.by_kind.items()]
-    print_table(
-        ["concepts", "propagated", "not found", "not aligned", "below the threshold"],
-        ([name, *(f"{count:,}" for count in counts)] for name, counts in (*rows, ("all", totals))),
-    )
+    if any(totals) or not report.entries:
+        print_table(
+            ["concepts", "propagated", "not found", "not aligned", "below the threshold"],
+            ([name, *(f"{count:,}" for count in counts)] for name, counts in (*rows, ("all", totals))),
+        )
+    if own := report.entries:
+        print(f"your own entries: {own['proposed']:,} with a proposal, {own['missing']:,} without")
+        note(f"`lexweave terms --dictionary NAME` or `--accepted` lists them, --missing {target} the gaps")
 
 
 def _print_proposals(proposals: "Sequence[Proposal]") -> None:

@@ -89,7 +89,8 @@ def lookup(
     for concept in found[:_SENSES_SHOWN] if capped else found:
         print_heading(concept)
         print_forms(concept)
-        print_sentences(concept.evidence[0])
+        for example in concept.evidence[:1]:
+            print_sentences(example)
         print()
     if capped and len(found) > _SENSES_SHOWN:
         note(f"these are the first {_SENSES_SHOWN}; --limit N shows more")

@@ -33,6 +33,10 @@ _Langs = Annotated[
 _Corpus = Annotated[
     str | None, typer.Option("--corpus", metavar="C", help="The entry as `terms --corpus` lists it.")
 ]
+_Dictionary = Annotated[
+    str | None,
+    typer.Option("--dictionary", metavar="NAME", help="The entry as `terms --dictionary` lists it."),
+]
 _Pos = Annotated[
     str, typer.Option("--pos", metavar="UPOS", help="The entry's part of speech.", show_default=False)
 ]
@@ -79,6 +83,7 @@ def accept(
     entries: _Entries,
     langs: _Langs = None,
     corpus: _Corpus = None,
+    dictionary: _Dictionary = None,
     pos: _Pos = "",
     who: WhoOption = None,
 ) -> None:
@@ -87,7 +92,9 @@ def accept(
     Example: lexweave termbase accept branch "working tree"
     """
     print_entries(
-        store.termbase.judge(entries, "accepted", langs=langs or (), corpus=corpus, pos=pos, who=who)
+        store.termbase.judge(
+            entries, "accepted", langs=langs or (), corpus=corpus, dictionary=dictionary, pos=pos, who=who
+        )
     )
 
 
@@ -98,6 +105,7 @@ def reject(
     entries: _Entries,
     langs: _Langs = None,
     corpus: _Corpus = None,
+    dictionary: _Dictionary = None,
     pos: _Pos = "",
     who: WhoOption = None,
 ) -> None:
@@ -106,7 +114,9 @@ def reject(
     Example: lexweave termbase reject unable
     """
     print_entries(
-        store.termbase.judge(entries, "rejected", langs=langs or (), corpus=corpus, pos=pos, who=who)
+        store.termbase.judge(
+            entries, "rejected", langs=langs or (), corpus=corpus, dictionary=dictionary, pos=pos, who=who
+        )
     )
 
 
@@ -123,6 +133,7 @@ def mark(
     ],
     langs: _Langs = None,
     corpus: _Corpus = None,
+    dictionary: _Dictionary = None,
     pos: _Pos = "",
     who: WhoOption = None,
 ) -> None:
@@ -132,7 +143,14 @@ def mark(
     """
     given: Any = None if status is StatusChoice.none else status.value
     print_entries(
-        store.termbase.mark([(entry, lang, term, given)], langs=langs or (), corpus=corpus, pos=pos, who=who)
+        store.termbase.mark(
+            [(entry, lang, term, given)],
+            langs=langs or (),
+            corpus=corpus,
+            dictionary=dictionary,
+            pos=pos,
+            who=who,
+        )
     )
 
 
@@ -172,6 +190,7 @@ def describe(
     ] = None,
     langs: _Langs = None,
     corpus: _Corpus = None,
+    dictionary: _Dictionary = None,
     pos: _Pos = "",
     who: WhoOption = None,
 ) -> None:
@@ -184,7 +203,15 @@ def describe(
     print_entries(
         [
             store.termbase.describe(
-                entry, definition, note, flags=flags, langs=langs or (), corpus=corpus, pos=pos, who=who
+                entry,
+                definition,
+                note,
+                flags=flags,
+                langs=langs or (),
+                corpus=corpus,
+                dictionary=dictionary,
+                pos=pos,
+                who=who,
             )
         ]
     )
@@ -197,6 +224,7 @@ def reset(
     entries: _Entries,
     langs: _Langs = None,
     corpus: _Corpus = None,
+    dictionary: _Dictionary = None,
     pos: _Pos = "",
     who: WhoOption = None,
 ) -> None:
@@ -204,7 +232,7 @@ def reset(
 
     Example: lexweave termbase reset branch
     """
-    store.termbase.reset(entries, langs=langs or (), corpus=corpus, pos=pos, who=who)
+    store.termbase.reset(entries, langs=langs or (), corpus=corpus, dictionary=dictionary, pos=pos, who=who)
 
 
 @termbase_app.command()
@@ -241,7 +269,10 @@ def adopt(
 def import_dictionary(
     store: "Store",
     file: Annotated[
-        Path, typer.Argument(metavar="FILE", help="A glossary as CSV, TSV, xlsx, TBX or MultiTerm XML.")
+        Path,
+        typer.Argument(
+            metavar="FILE", help="A term a line, or CSV, TSV, xlsx, TBX, MultiTerm XML or WN-LMF."
+        ),
     ],
     name: Annotated[
         str | None, typer.Option("--name", metavar="NAME", help="Its name in the store; else the file's.")
@@ -259,15 +290,19 @@ def import_dictionary(
     ] = False,
     encoding: EncodingOption = None,
 ) -> None:
-    """Make a glossary's terms known to the aligner.
+    """Import a glossary, a list of terms or a wordnet.
 
     Example: lexweave import-dictionary glossary.xlsx
     """
     named = [lang for text in langs or () for lang in text.split(",")]
     found = store.import_dictionary(file, name, langs=named, replace=replace, encoding=encoding)
     languages = ", ".join(found.languages)
-    print(f"{found.name}: {found.entries:,} entries in {languages}; {found.pairs:,} pairs of terms")
-    note("what is aligned from now on will use it; `lexweave extract` aligns a stored corpus again")
+    pairs = f"; {found.pairs:,} pairs of terms" * bool(found.pairs)
+    print(f"{found.name}: {found.entries:,} entries in {languages}{pairs}")
+    if found.pairs:
+        note("what is aligned from now on will use it; `lexweave extract` aligns a stored corpus again")
+    else:
+        note("`lexweave propagate` gives its entries another language; `terms --dictionary` lists them")
 
 
 @app.command()
@@ -295,7 +330,7 @@ def dictionaries(store: "Store", as_json: JsonOption = False, limit: LimitOption
 def remove_dictionary(
     store: "Store", name: Annotated[str, typer.Argument(metavar="NAME", help="As `dictionaries` lists it.")]
 ) -> None:
-    """Make the aligner forget a dictionary.
+    """Take a dictionary out. What people have accepted from it stays.
 
     Example: lexweave remove-dictionary glossary.xlsx
     """

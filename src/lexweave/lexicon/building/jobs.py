@@ -15,6 +15,7 @@ from lexweave.lexicon.building.following import Choice
 from lexweave.lexicon.building.importing import import_text, plan_import, reading_for
 from lexweave.lexicon.catching_up import catch_up
 from lexweave.lexicon.recording import RunRecorder
+from lexweave.lexicon.terms.proposing import entry_outcomes
 from lexweave.reading.parallel import ReadOptions, Source
 from lexweave.store.connection import Connection
 from lexweave.store.corpora import find_corpus
@@ -129,14 +130,19 @@ def propagate(
         with graph.sole_job("propagate", corpus):
             sources, target = _languages(graph, corpus, sources, target)
             run = _propagate(graph, corpus, sources, target, method, threshold, again)
-        return report_propagation(graph, corpus, sources, target, run)
+        return _report(graph, corpus, sources, target, run)
     sources, target = _languages(graph, corpus, sources, target)
     with graph.dry_run() as uncommitted:
         run = _propagate(uncommitted, corpus, sources, target, method, threshold, again)
-        report = report_propagation(uncommitted, corpus, sources, target, None)
+        report = _report(uncommitted, corpus, sources, target, None)
         return dataclasses.replace(
             report, proposals=list(proposals(uncommitted, run.id, target)) if run else []
         )
+
+
+def _report(graph: Graph, corpus: str, sources: Sequence[str], target: str, run: Run | None) -> Propagation:
+    report = report_propagation(graph, corpus, sources, target, run)
+    return dataclasses.replace(report, entries=entry_outcomes(graph, sources, target))
 
 
 def _propagate(

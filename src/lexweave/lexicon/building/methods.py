@@ -167,11 +167,11 @@ class Building(StoreBase):
         dry_run: bool = False,
         **settings: Any,
     ) -> "Propagation":
-        """Adds a language to the concepts that the store has. It never creates a concept.
+        """Adds a language to the concepts that the store has, and proposes terms for your own entries.
 
         Args:
             corpus: A stored corpus with both languages.
-            source: One or more languages that the concepts have.
+            source: One or more languages that the concepts or entries have.
             target: The language to give them.
             extraction: How to align and extract.
             threshold: The least score at which a term joins a concept.

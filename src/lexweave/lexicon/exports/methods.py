@@ -18,7 +18,7 @@ from lexweave.lexicon.exports.settling import between_jobs
 from lexweave.lexicon.settings import File
 from lexweave.termbase.filter import DOMAIN_TERMS, TermFilter
 from lexweave.writing.atomic import Destination, write_text
-from lexweave.writing.formats import TERMBASE_FORMATS
+from lexweave.writing.formats import TERMBASE_FORMATS, WITH_FORMS, WITHOUT_PROPOSALS
 
 if TYPE_CHECKING:
     from lexweave.termbase.audit import Audit
@@ -91,10 +91,14 @@ class Exports(StoreBase):
             raise InputError(f'no termbase format "{format}"; the formats are: {choices(TERMBASE_FORMATS)}')
 
         def listed() -> tuple[list["TermEntry"], Sequence[str]]:
-            listing = TermListing(self._graph, replace(where, **filters))
+            chosen = replace(where, **filters)
+            proposing = not chosen.accepted and format not in WITHOUT_PROPOSALS
+            listing = TermListing(self._graph, chosen, proposing=proposing)
             return list(map(noted, listing.with_examples(listing.entries(limit)))), listing.langs
 
         entries, langs = between_jobs(self._graph, listed)
+        if format in WITH_FORMS:
+            entries = list(exporting.entries_with_forms(self._graph, entries))
         resolve_name(f"lexweave.writing.{TERMBASE_FORMATS[format].writer}")(entries, langs, output)
         if not entries:
             logger.warning("no entry passes the filters, so the export holds none")

@@ -1,7 +1,7 @@
 """Streams what the store holds into other tools' formats."""
 
 import logging
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import repeat
 from pkgutil import resolve_name
@@ -18,8 +18,10 @@ from lexweave.store.corpora import corpora, find_corpus
 from lexweave.store.graph import Graph
 from lexweave.store.occurrences import concepts_in_context, entries_for
 from lexweave.store.queries import batches
+from lexweave.store.questions import Attested
 from lexweave.store.segments import segment_keys, stream_segments
 from lexweave.store.sentences import stream_conllu
+from lexweave.termbase.model import TermEntry
 from lexweave.writing.atomic import Destination, write_text
 from lexweave.writing.formats import FORMATS
 
@@ -92,6 +94,12 @@ def export_concepts(
     if not chosen.count:
         logger.warning("no concept passes the filters, so the export holds none")
     return chosen.count
+
+
+def entries_with_forms(graph: Graph, entries: Iterable[TermEntry]) -> Iterator[TermEntry]:
+    for batch in batches(entries):
+        attested = Attested(graph, (key for entry in batch for key in entry.concepts))
+        yield from (replace(each, forms=attested.forms(each.concepts, each.terms)) for each in batch)
 
 
 def export_conllu(graph: Graph, corpus: str, lang: str, output: Destination) -> None:

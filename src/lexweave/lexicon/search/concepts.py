@@ -1,22 +1,26 @@
 """The methods that find and read concepts."""
 
+import re
 from dataclasses import replace
+from itertools import islice
 from typing import TYPE_CHECKING, Any
 
 from lexweave.concepts.filter import ALL_LIKELY, ConceptFilter
+from lexweave.lang.codes import language_code
 from lexweave.lexicon.base import StoreBase
 from lexweave.lexicon.search import listing, lookup
 from lexweave.lexicon.search.lookup import SearchMode
 from lexweave.model.concepts import Concept, Evidence
 from lexweave.model.forms import TermForms
 from lexweave.model.tables import Stream, Table
-from lexweave.store.concepts import find_concept, related_concepts
+from lexweave.store.concepts import find_concept, has_own_entries, related_concepts
 from lexweave.store.corpora import find_languages
 from lexweave.store.questions import Attested
 
 if TYPE_CHECKING:
     import networkx
 
+_ENTRY_ID = re.compile("t[0-9a-f]{14}")
 _FORMS_WINDOW = 500
 """So that the commonest word is looked up as quickly in a large corpus as in a small one."""
 
@@ -65,7 +69,7 @@ class Concepts(StoreBase):
         limit: int | None = None,
         forms: bool = True,
     ) -> Table[Concept]:
-        """The concepts that have a term, best first, each with one piece of evidence.
+        """The concepts that have a term, best first, each with one piece of evidence. Then your own entries.
 
         Args:
             text: A word or phrase, in any case and any inflection.
@@ -77,6 +81,11 @@ class Concepts(StoreBase):
         >>> sorted(concept.terms["it"][0] for concept in store.lookup("Bank", "en"))
         ['banca', 'riva']
         """
+        if has_own_entries(self._graph):
+            from lexweave.lexicon.search.own_entries import lookup_with_entries
+
+            found = lookup_with_entries(self._graph, text, lang, search, limit, _FORMS_WINDOW * forms)
+            return Table(map(self._own, found))
         found = lookup.lookup(self._graph, text, lang, search, limit)
         return Table(
             map(self._own, listing.with_forms(self._graph, found, _FORMS_WINDOW) if forms else found)
@@ -95,7 +104,8 @@ class Concepts(StoreBase):
         """
         langs = find_languages(self._graph, [lang] if lang else [])
         concept = self.concept(concept_id)
-        found = Attested(self._graph, [concept.id], langs).forms([concept.id], concept.terms)
+        ids = concept.entry.concepts if concept.entry else [concept.id]
+        found = Attested(self._graph, ids, langs).forms(ids, concept.terms)
         return Table(term for each in langs or found for term in found.get(each, ()))
 
     def near_misses(self, text: str, lang: str | None = None) -> list[str]:
@@ -119,6 +129,10 @@ class Concepts(StoreBase):
         >>> store.concept(store.lookup("riva")[0].id).terms["en"]
         ['bank']
         """
+        if _ENTRY_ID.fullmatch(key := concept_id.strip().lower()):
+            from lexweave.lexicon.search.own_entries import find_entry
+
+            return self._own(find_entry(self._graph, key))
         return self._own(find_concept(self._graph, concept_id).concept)
 
     def why(
@@ -165,6 +179,12 @@ class Concepts(StoreBase):
         # Tracing needs the code that finds occurrences, which `lookup` should not wait for.
         from lexweave.store.traces import explained_concept
 
+        if _ENTRY_ID.fullmatch(concept_id.strip().lower()) and (own := self.concept(concept_id)).entry:
+            skip, limit, code = which.pop("skip", 0), which["limit"], lang and language_code(lang)
+            which["limit"] = end = None if limit is None else skip + limit
+            found = (explained_concept(self._graph, each, lang=code, **which) for each in own.entry.concepts)
+            evidence = islice((each for concept in found for each in concept.evidence), skip, end)
+            return self._own(replace(own, evidence=list(evidence)))
         code = None if lang is None else find_languages(self._graph, [lang])[0]
         return self._own(explained_concept(self._graph, concept_id, lang=code, **which))
 

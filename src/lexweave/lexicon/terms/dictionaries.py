@@ -3,7 +3,8 @@
 import logging
 import os
 from collections.abc import Sequence
-from itertools import combinations, product
+from functools import partial
+from itertools import chain, combinations, product
 from pathlib import Path
 
 from lexweave.align.dictionary_terms import anchor, bare_term
@@ -11,6 +12,7 @@ from lexweave.concepts.identity import digest
 from lexweave.errors import InputError, NotFoundError, advise, choices
 from lexweave.lang.codes import matching_language
 from lexweave.lexicon.history.unlearning import mark_mistaught, mistaught
+from lexweave.lexicon.regrouping import regroup_listed
 from lexweave.reading.encoding import display_name
 from lexweave.reading.glossaries.collecting import languages_option
 from lexweave.reading.glossaries.files import read_glossary
@@ -29,6 +31,8 @@ from lexweave.store.known import Lemma
 from lexweave.store.queries import Transaction
 from lexweave.store.runs import now, runs
 from lexweave.store.term_entries import dictionary_entries
+from lexweave.termbase.model import SavedEntry
+from lexweave.termbase.own import identified
 from lexweave.termbase.spelling import LONGEST_TERM
 
 MOST_PAIRS = 200_000
@@ -56,10 +60,9 @@ def import_dictionary(
         )
     entries = read_glossary(os.fspath(path), langs, encoding)
     pairs = _term_pairs(entries, file)
-    checksum = digest(*(part for pair in pairs for term in pair for part in term), size=16)
-    languages = sorted(
-        {lang for pair in pairs for lang, _ in pair} or {lang for e in entries for lang in e.terms}
-    )
+    lone = {(k, t.text) for e in entries if len(e.terms) == 1 for k, own in e.terms.items() for t in own}
+    checksum = digest(*chain(*chain(*pairs), *sorted(lone)), size=16)
+    languages = sorted({lang for entry in entries for lang in entry.terms})
     printable = file.encode(errors="replace").decode()
     dictionary = Dictionary(name, printable, languages, len(entries), len(pairs), checksum, now())
     graph = connection.graph(create=True)
@@ -82,8 +85,18 @@ def import_dictionary(
             )
         stored = sorted(stored_languages(graph))
         pairs = _in_codes(pairs, languages, stored)
-        save_dictionary(graph, dictionary, pairs, entries)
+        saved = list(identified(name, entries))
+        node = save_dictionary(graph, dictionary, pairs, saved)
+        graph.write(partial(_succeed, name, node, saved))
+        sweep_dictionaries(graph)
     return dictionary
+
+
+def _succeed(name: str, node: str | None, entries: Sequence[SavedEntry], transaction: Transaction) -> None:
+    """Puts the hidden dictionary `node`, or none, in the place of the one that has this name."""
+    earlier = identified(name, dictionary_entries(transaction, name))
+    hide_dictionary(transaction, name, node)
+    regroup_listed(transaction, chain(earlier, entries))
 
 
 def remove_dictionary(graph: Graph, name: str) -> Dictionary:
@@ -97,7 +110,7 @@ def remove_dictionary(graph: Graph, name: str) -> Dictionary:
         taught = mistaught(graph, later, [(0, pair) for pair in combinations(langs, 2)])
 
         def remove(transaction: Transaction) -> None:
-            hide_dictionary(transaction, name)
+            _succeed(name, None, (), transaction)
             mark_mistaught(taught, transaction)
 
         if name in shown:  # Else an interrupted removal has come so far.
@@ -109,10 +122,14 @@ def remove_dictionary(graph: Graph, name: str) -> Dictionary:
 def _say_the_same(stored: Sequence[GlossaryEntry], entries: Sequence[GlossaryEntry]) -> bool:
     """Of two glossaries with the same pairs. A dictionary from format 1 has no entries yet."""
     ours, theirs = (
-        {(*((lang, *own) for lang, own in sorted(e.terms.items())), *e[1:]) for e in each if e.is_annotated}
+        {(*((lang, *own) for lang, own in sorted(e.terms.items())), *e[1:]) for e in each if _says_more(e)}
         for each in (stored, entries)
     )
     return bool(stored) and ours == theirs
+
+
+def _says_more(entry: GlossaryEntry) -> bool:
+    return any(entry[1:]) or any(any(term[1:]) for terms in entry.terms.values() for term in terms)
 
 
 def _term_pairs(entries: Sequence[GlossaryEntry], file: str) -> list[tuple[Lemma, Lemma]]:
@@ -139,10 +156,8 @@ def _term_pairs(entries: Sequence[GlossaryEntry], file: str) -> list[tuple[Lemma
                 )
     if too_long:
         logger.warning("%s: skipped %d terms of more than %d characters", file, too_long, LONGEST_TERM)
-    if not pairs and all(
-        term.status != "forbidden" for e in entries for own in e.terms.values() for term in own
-    ):
-        raise InputError("no entry has a usable term in two languages", file)
+    if all(len(term.text) > LONGEST_TERM for e in entries for own in e.terms.values() for term in own):
+        raise InputError("no entry has a usable term", file)
     return sorted(pairs)
 
 

@@ -1,13 +1,16 @@
 """`store.termbase`: people's work on the entries. A change gives them as they then stand."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import TypeVar
 
 from lexweave.errors import InputError
 from lexweave.lang.codes import language_code
 from lexweave.lexicon.base import StoreBase
-from lexweave.lexicon.decisions.log import Kind, deciding
+from lexweave.lexicon.decisions.log import Kind, Transition, deciding
+from lexweave.lexicon.regrouping import regroup_listed
 from lexweave.lexicon.terms.editor import Editor, adopt
+from lexweave.store.queries import Transaction
 from lexweave.store.term_entries import save_entries
 from lexweave.termbase import edits
 from lexweave.termbase.adopting import Adopted
@@ -18,19 +21,24 @@ from lexweave.termbase.statements import projected
 _T = TypeVar("_T")
 _Seen = SeenEntry | Sequence[SeenEntry] | None
 
-ENTRIES = Kind(
-    projected,
-    lambda transaction, changed: save_entries(transaction, {k: t.after for k, t in changed.items()}),
-)
+
+def _write(transaction: Transaction, changed: Mapping[str, Transition]) -> None:
+    save_entries(transaction, {key: each.after for key, each in changed.items()})
+    states = (projected(key, fields) for key, each in changed.items() for fields in each)
+    regroup_listed(transaction, filter(None, states))
+
+
+ENTRIES = Kind(projected, _write)
 
 
 class Termbase(StoreBase):
     """People's work on the entries. It outlives re-extraction, merges, and the removal of a corpus.
 
     An entry is named by its id or by a source term. Each call is one transaction, with a decision for each
-    entry. The keywords are: `langs` and `corpus`, as in `terms`; `pos`, to choose among a term's entries;
-    `who`, the reviewer's name; and `seen`, the entry or entries as `terms` gave them. With `seen`, a decision
-    is about the terms shown, and raises `ConflictError` if people have changed the entry since.
+    entry. The keywords are: `langs`, `corpus` and `dictionary`, as in `terms`; `pos`, to choose among a
+    term's entries; `who`, the reviewer's name; and `seen`, the entry or entries as `terms` gave them. With
+    `seen`, a decision is about the terms shown, and raises `ConflictError` if people have changed the entry
+    since.
     """
 
     def judge(
@@ -42,6 +50,7 @@ class Termbase(StoreBase):
         pos: str = "",
         who: str | None = None,
         corpus: str | None = None,
+        dictionary: str | None = None,
         seen: _Seen = None,
     ) -> list[TermEntry]:
         """Accepts entries, which makes each language's first term the preferred one, or rejects them.
@@ -57,11 +66,11 @@ class Termbase(StoreBase):
 
         def work(editor: Editor) -> list[TermEntry]:
             found = editor.find(_listed(entries))
-            if verdict == "accepted" and seen is None and corpus is None:
+            if verdict == "accepted" and seen is None and corpus is None and dictionary is None:
                 editor.refuse_rival_listings(found)
             return editor.save([(each, edits.judged(each, editor.saved(each), verdict)) for each in found])
 
-        return self._edit(work, who, langs, corpus, pos, seen)
+        return self._edit(work, who, TermFilter(langs=langs, corpus=corpus, dictionary=dictionary), pos, seen)
 
     def mark(
         self,
@@ -71,6 +80,7 @@ class Termbase(StoreBase):
         pos: str = "",
         who: str | None = None,
         corpus: str | None = None,
+        dictionary: str | None = None,
         seen: _Seen = None,
     ) -> list[TermEntry]:
         """Gives these terms a status, and adds those that are new. To prefer or admit one accepts its entry.
@@ -95,7 +105,14 @@ class Termbase(StoreBase):
             distinct = {entry.id: entry for entry in entries}.values()
             return editor.save([(e, edits.marked(e, editor.saved(e), by_entry[e.id])) for e in distinct])
 
-        return self._edit(work, who, langs, corpus, pos, seen, [lang for _, lang, _, _ in given])
+        return self._edit(
+            work,
+            who,
+            TermFilter(langs=langs, corpus=corpus, dictionary=dictionary),
+            pos,
+            seen,
+            [lang for _, lang, _, _ in given],
+        )
 
     def add(
         self,
@@ -119,8 +136,8 @@ class Termbase(StoreBase):
         ['preferred', 'admitted']
         >>> store.termbase.reset("weir")
         """
-        if len(set(map(language_code, terms))) < max(2, len(terms)) or not all(map(_listed, terms.values())):
-            raise InputError("an entry needs a term in each of two or more different languages")
+        if len(set(map(language_code, terms))) < max(1, len(terms)) or not all(map(_listed, terms.values())):
+            raise InputError("an entry needs a term in each of one or more different languages")
 
         def work(editor: Editor) -> TermEntry:
             given = {
@@ -130,7 +147,7 @@ class Termbase(StoreBase):
             return editor.add(given, edits.described(definition or None, note or None))
 
         langs = [*terms, *_languages(seen)]
-        return self._edit(work, who, langs, None, pos, seen, langs)
+        return self._edit(work, who, TermFilter(langs=langs), pos, seen, langs)
 
     def describe(
         self,
@@ -143,6 +160,7 @@ class Termbase(StoreBase):
         pos: str = "",
         who: str | None = None,
         corpus: str | None = None,
+        dictionary: str | None = None,
         seen: _Seen = None,
     ) -> TermEntry:
         """Writes an entry's definition, note or flags. None leaves one as it is, and an empty text erases it.
@@ -158,7 +176,13 @@ class Termbase(StoreBase):
         >>> store.termbase.reset("river")
         """
         edit = edits.described(definition, note, flags)
-        return self._edit(lambda e: e.save([(e.find([entry])[0], edit)]), who, langs, corpus, pos, seen)[0]
+        return self._edit(
+            lambda e: e.save([(e.find([entry])[0], edit)]),
+            who,
+            TermFilter(langs=langs, corpus=corpus, dictionary=dictionary),
+            pos,
+            seen,
+        )[0]
 
     def reset(
         self,
@@ -168,6 +192,7 @@ class Termbase(StoreBase):
         pos: str = "",
         who: str | None = None,
         corpus: str | None = None,
+        dictionary: str | None = None,
         seen: _Seen = None,
     ) -> None:
         """Forgets all that people said of entries, which leaves what the text shows.
@@ -177,7 +202,13 @@ class Termbase(StoreBase):
 
         >>> store.termbase.reset(["river", "water"], pos="NOUN")
         """
-        self._edit(lambda editor: editor.reset(_listed(entries)), who, langs, corpus, pos, seen)
+        self._edit(
+            lambda editor: editor.reset(_listed(entries)),
+            who,
+            TermFilter(langs=langs, corpus=corpus, dictionary=dictionary),
+            pos,
+            seen,
+        )
 
     def adopt(self, dictionary: str, *, overwrite: bool = False, who: str | None = None) -> Adopted:
         """Merges an imported glossary into the termbase. Gives the number of entries, with `conflicts`.
@@ -198,13 +229,12 @@ class Termbase(StoreBase):
         self,
         work: Callable[[Editor], _T],
         who: str | None,
-        langs: Sequence[str],
-        corpus: str | None,
+        where: TermFilter,
         pos: str,
         seen: _Seen,
         adding: Sequence[str] = (),
     ) -> _T:
-        where, shown = TermFilter(langs=langs or _languages(seen), corpus=corpus), _entries(seen)
+        where, shown = replace(where, langs=where.langs or _languages(seen)), _entries(seen)
         return deciding(self._graph, who, lambda log: work(Editor(log, where, pos, shown, adding)))
 
 

@@ -100,6 +100,8 @@ class Editor:
         by_id, by_term = {}, defaultdict[str, list[TermEntry]](list)
         for entry in listing.ranked(whole=True, wanted=wanted, exhaustive=exhaustive):
             by_id[entry.id] = [entry]
+            if entry.own_id:
+                by_id.setdefault(entry.own_id, []).append(entry)
             for key, text in {term_key(text): text for text in entry.terms[source]}.items():
                 by_id.setdefault(entry_id(source, text, entry.pos[source]), [entry])
                 by_term[key] += [entry] if classes_agree(self._pos, entry.pos[source]) else []
@@ -137,7 +139,7 @@ class Editor:
         for entry, edit in changes:
             drafts.add(entry.id, edit, content_of(entry), edits.anchors(entry))
         drafts.decide()
-        return [self.listing.remade(entry, drafts.saved(entry.id)) for entry in distinct.values()]
+        return self.listing.remade([(entry, drafts.saved(entry.id)) for entry in distinct.values()])
 
     def add(self, terms: dict[str, list[str]], remarks: Edit) -> TermEntry:
         source = self.listing.langs[0]
@@ -173,11 +175,10 @@ class Editor:
 
 def adopt(log: Log, dictionary: str, *, overwrite: bool) -> Adopted:
     """A glossary without any status vouches for all that it lists. Another gives its statuses alone."""
-    glossary = [
-        each.content for each in TermListing(log.transaction, TermFilter(dictionary=dictionary)).saved
-    ]
+    entries = TermListing(log.transaction, TermFilter()).glossary(dictionary)
+    glossary = [each.content for each in entries]
     vouches = not any(term.status for each in glossary for own in each.terms.values() for term in own)
-    ids = list(destinations(glossary, saved_entries(log.transaction)))
+    ids = list(destinations(entries, saved_entries(log.transaction)))
     drafts, conflicts, count = _Drafts(log, ids), [], 0
     for key, theirs in zip(ids, glossary, strict=True):
         ours = drafts.saved(key)

@@ -10,6 +10,7 @@ from itertools import islice
 from lexweave.errors import InputError, NotFoundError, advise, choices
 from lexweave.lang.codes import language_code, matching_language
 from lexweave.lang.frequencies import Frequencies, general_frequencies
+from lexweave.lexicon.terms.proposing import decided, proposals_for
 from lexweave.lexicon.terms.since import changes_since
 from lexweave.model.trees import word_class
 from lexweave.reading.encoding import read_lines
@@ -18,17 +19,16 @@ from lexweave.store.corpora import Corpus, corpora, find_corpus
 from lexweave.store.dictionaries import dictionaries
 from lexweave.store.graph import Graph
 from lexweave.store.queries import NO_LIMIT, Reader
-from lexweave.store.term_entries import dictionary_entries, entries_from_pairs, saved_entries
+from lexweave.store.term_entries import dictionary_entries, entries_by_id, entries_from_pairs, saved_entries
 from lexweave.store.terms import examples, read_candidates, word_counts
 from lexweave.termbase.changes import TermChanges
 from lexweave.termbase.entries import (
     Glossaries,
-    entry_id,
+    content_of,
     grouped,
     is_binding,
     make_entry,
     marked_only,
-    pos_of,
     shared_out,
     spellings,
     without_rare_rivals,
@@ -36,6 +36,8 @@ from lexweave.termbase.entries import (
 from lexweave.termbase.filter import TermFilter
 from lexweave.termbase.grouping import Group
 from lexweave.termbase.model import SavedEntry, TermEntry
+from lexweave.termbase.own import identified, own_terms, with_origin
+from lexweave.termbase.proposals import Proposals, with_proposals
 from lexweave.termbase.spelling import term_key
 from lexweave.termbase.termhood import LEAST_TERMHOOD, least_termhood_of_news, termhoods
 
@@ -50,23 +52,44 @@ logger = logging.getLogger(__name__)
 class TermListing:
     """The store as one filter sees it. `adding` has languages that need have no terms yet."""
 
-    def __init__(self, reader: Reader, where: TermFilter, adding: Sequence[str] = ()) -> None:
-        self._reader, self._where = reader, where
+    def __init__(
+        self, reader: Reader, where: TermFilter, adding: Sequence[str] = (), *, proposing: bool = True
+    ) -> None:
+        self._reader, self._where, self._is_proposing = reader, where, proposing
+        self._proposals: dict[str, Proposals] = {}
         self._origins: dict[str, Group] = {}
         self._all_corpora = corpora(reader)
         self._corpora = self._chosen_corpora()
         is_whole = len(self._corpora) == len(self._all_corpora)
         self._names = None if is_whole else [each.name for each in self._corpora]
         present = [lang for corpus in self._corpora for lang in corpus.aligned_languages]
-        typed = [where.langs] if isinstance(where.langs, str) else where.langs
-        asked = [language_code(lang) for text in typed for lang in text.split(",")]
+        missing = _codes(where.missing)
+        asked = [lang for lang in _codes(where.langs) if lang not in missing]
         self._codes = list(
             dict.fromkeys([*present, *(matching_language(lang, present) or lang for lang in asked)])
         )
-        self.saved = saved_entries(reader) if where.dictionary is None else self.glossary(where.dictionary)
-        present = list(dict.fromkeys([*present, *(lang for e in self.saved for lang in e.content.terms)]))
-        added = [matching_language(code, present) or code for code in map(language_code, adding)]
+        self._imported = None if where.dictionary is None else self.glossary(where.dictionary)
+        self._take(saved_entries(reader))
+        own = [lang for entry in self.saved for lang in entry.content.terms]
+        # A list's language is its source, whichever the corpora begin with.
+        present = list(
+            dict.fromkeys([*own * (self._imported is not None and len({*own}) == 1), *present, *own])
+        )
+        self._missing = [matching_language(code, present) or code for code in missing]
+        present.sort(key=self._missing.__contains__)
+        added = [*(matching_language(code, present) or code for code in _codes(adding)), *self._missing]
         self.langs = list(dict.fromkeys([*_languages(asked, [*present, *added]), *added]))
+
+    def _take(self, people: Sequence[SavedEntry]) -> None:
+        """A decision on a dictionary's entry is people's entry with the same id."""
+        self._people = {entry.id: entry for entry in people}
+        if self._imported is None:
+            origins = {e.id: e.content for _, e in entries_by_id(self._reader, self._people) if e.is_imported}
+            self.saved = [with_origin(entry, origins.get(entry.id)) for entry in people]
+        else:
+            self.saved = decided(self._imported, people)
+        self._has_one_language = {e.id for e in self._imported or () if len(e.content.terms) == 1}
+        self._has_one_language |= {e.id for e in people if len({lang for lang, _ in own_terms(e)}) == 1}
 
     def language(self, typed: str) -> str:
         return _languages([language_code(typed)], self.langs)[0]
@@ -89,12 +112,8 @@ class TermListing:
         if name not in (found := dictionaries(self._reader)):
             raise NotFoundError(f'no dictionary "{name}"; the store has: {choices(found)}')
         contents = dictionary_entries(self._reader, name) or entries_from_pairs(self._reader, name)
-        entries = []
-        for place, content in enumerate(self._recoded(contents)):
-            lang, terms = next(iter(content.terms.items()))
-            key = entry_id(lang, terms[0].text, pos_of(content, lang), name, str(place))
-            entries.append(SavedEntry(key, content, "accepted"))
-        return entries
+        entries = zip(identified(name, contents), self._recoded(contents), strict=True)
+        return [entry._replace(content=content) for entry, content in entries]
 
     def _recoded(self, contents: Sequence[GlossaryEntry]) -> Iterator[GlossaryEntry]:
         langs = {lang for content in contents for lang in content.terms}
@@ -116,20 +135,26 @@ class TermListing:
         known = Glossaries((e.content for e in self.glossary(where.not_in)) if where.not_in else (), source)
         whole = where.everything or limit is not None or bool(where.containing)
         entries = self.ranked(whole=whole) if where.since is None else self._changed(where.since, whole=whole)
+        is_trimmed = where.accepted and where.dictionary is None
         passing = (
-            entry
+            shown
             for entry in entries
             if _passes(entry, where)
             and stop.isdisjoint(term_key(terms[0]) for terms in entry.terms.values())
             and not known.having(entry)
+            and self._has_languages(shown := marked_only(entry) if is_trimmed else entry)
         )
-        if where.accepted and where.dictionary is None:
-            passing = (entry for entry in map(marked_only, passing) if len(entry.terms) > 1)
         return list(islice(passing, limit))
 
     def with_examples(self, entries: Sequence[TermEntry]) -> list[TermEntry]:
         found = zip(entries, examples(self._reader, entries, self._names), strict=True)
         return [replace(entry, examples=texts or entry.examples) for entry, texts in found]
+
+    def _has_languages(self, entry: TermEntry) -> bool:
+        """An entry needs a translation, unless gaps are asked for or it was given without any."""
+        if self._missing:
+            return all(set(entry.statuses.get(lang, ())) <= {"forbidden"} for lang in self._missing)
+        return len(entry.terms) > 1 or entry.id in self._has_one_language
 
     def _changed(self, since: str, *, whole: bool) -> Iterator[TermEntry]:
         if self._where.dictionary is not None:
@@ -171,10 +196,28 @@ class TermListing:
             least = least_termhood_of_news(self._sizes()[source]) if changes else LEAST_TERMHOOD
             rows += [(termhood[g], g, None) for g in left if whole or termhood[g] >= least or g.approved]
             rows.sort(key=lambda row: -row[0])
+        # An accepted concept accepts its entry.
+        vouched = (make_entry(g, 0.0, self.langs) for _, g, entry in rows if g.approved and not entry)
+        self._propose([*self.saved, *(SavedEntry(e.id, content_of(e), "accepted") for e in vouched)])
         return (self._entry(group, value, entry) for value, group, entry in rows)
 
-    def remade(self, entry: TermEntry, saved: SavedEntry | None) -> TermEntry:
-        """One of this listing's entries after an edit, without ranking them all again."""
+    def _propose(self, entries: Sequence[SavedEntry]) -> None:
+        accepted = [entry for entry in entries if entry.verdict == "accepted"]
+        has_gaps = any({*self.langs} - {lang for lang, _ in own_terms(entry)} for entry in accepted)
+        if self._is_proposing and has_gaps:
+            self._proposals = proposals_for(self._reader, accepted, self._where.corpus)
+        else:
+            self._proposals = {}
+
+    def remade(self, entries: Sequence[tuple[TermEntry, SavedEntry | None]]) -> list[TermEntry]:
+        """Some of this listing's entries after edits, without ranking them all again."""
+        people = {**self._people, **{entry.id: saved for entry, saved in entries}}
+        self._take(list(filter(None, people.values())))
+        self._propose(self.saved)
+        saved = {entry.id: entry for entry in self.saved}
+        return [self._remade(entry, saved.get(entry.id)) for entry, _ in entries]
+
+    def _remade(self, entry: TermEntry, saved: SavedEntry | None) -> TermEntry:
         group = self._origins.get(entry.id, Group(self.langs[0]))
         if group.candidates or (saved and self.langs[0] in saved.content.terms):
             return self._entry(group, entry.termhood, saved)
@@ -183,7 +226,8 @@ class TermListing:
     def _entry(self, group: Group, termhood: float, saved: SavedEntry | None) -> TermEntry:
         entry = make_entry(group, termhood, self.langs, saved, rivals=self._where.dictionary is None)
         self._origins[entry.id] = group
-        return self._glossaries.annotated(entry, statuses=not self._where.accepted)
+        entry = self._glossaries.annotated(entry, statuses=not self._where.accepted)
+        return with_proposals(entry, found, self.langs) if (found := self._proposals.get(entry.id)) else entry
 
     @cached_property
     def _glossaries(self) -> Glossaries:
@@ -237,6 +281,11 @@ class TermListing:
         return {lang: frequencies for lang, frequencies in found.items() if frequencies}
 
 
+def _codes(typed: Sequence[str]) -> list[str]:
+    texts = [typed] if isinstance(typed, str) else typed
+    return [language_code(lang) for text in texts for lang in text.split(",")]
+
+
 def _languages(asked: Sequence[str], present: Sequence[str]) -> list[str]:
     langs = []
     for lang in asked:
@@ -249,8 +298,7 @@ def _languages(asked: Sequence[str], present: Sequence[str]) -> list[str]:
 def _passes(entry: TermEntry, where: TermFilter) -> bool:
     text = term_key(where.containing or "")
     return (
-        len(entry.terms) > 1
-        and (is_binding(entry) or not where.accepted)
+        (is_binding(entry) or not where.accepted)
         and (entry.verdict != "rejected" or where.rejected)
         and where.kind in (None, entry.kind)
         and (not where.pos or word_class(where.pos.upper()) == word_class(next(iter(entry.pos.values()))))

@@ -71,10 +71,10 @@ class Terms(StoreBase):
         replace: bool = False,
         encoding: str | None = None,
     ) -> "Dictionary":
-        """Makes a glossary's terms known to later alignment.
+        """Imports a glossary, a list of terms or a wordnet, for `lookup`, `propagate` and the aligner.
 
         Args:
-            path: A CSV, TSV, xlsx, TBX or MultiTerm XML file.
+            path: A term a line, or a CSV, TSV, xlsx, TBX, MultiTerm XML or WN-LMF file.
             name: Its name in the store; else the file's.
             langs: The languages to read. For a table with no header, those of its columns in order.
             replace: Replace a dictionary of the same name.

@@ -11,18 +11,22 @@ from lexweave.errors import InputError, advise, choices
 from lexweave.lang.codes import matching_language
 from lexweave.reading.glossaries.model import DO_NOT_TRANSLATE, GlossaryEntry, GlossaryTerm
 from lexweave.reading.glossaries.vocabulary import (
+    MADE_ILI,
+    PROPOSAL,
     FieldValue,
     flags_of,
     is_known_status,
     part_of_speech,
     statuses,
 )
-from lexweave.reading.problems import Problems, quoted
+from lexweave.reading.problems import Problems, counted, quoted
 from lexweave.reading.tables.labels import Field
 
 MOST_ENTRIES = 200_000
 
 _BLANKS = re.compile(r"[ \t\r\n]+")
+# An export's ids are not the user's own.
+_MADE_ID = re.compile(rf"({MADE_ILI}|c-)?[ct]?[0-9a-f]{{14,15}}(-[\w-]+)?")
 
 Fields = Sequence[FieldValue]
 
@@ -36,6 +40,7 @@ class RawTerm(NamedTuple):
     text: str
     fields: Fields
     line: int | None = None
+    sense: int = 0
 
 
 RawEntry = Sequence[RawTerm]
@@ -64,7 +69,7 @@ class EntryCollector:
     def __init__(self, name: str, langs: Sequence[str]) -> None:
         self._name, self._langs = name, langs
         self._entries: list[GlossaryEntry] = []
-        self._untranslated = 0
+        self._proposals = 0
         self._seen: set[str] = set()
         self._problems = Problems()
 
@@ -72,11 +77,14 @@ class EntryCollector:
         terms: defaultdict[str, dict[str, GlossaryTerm]] = defaultdict(dict)
         said: list[FieldValue] = []
         texts = {term.text.lower() for term in raw}
-        for variety, written, fields, line in raw:
+        for variety, written, fields, line, sense in raw:
             self._seen.add(variety)
             lang = matching_language(variety, self._langs) if self._langs else variety
             text = unicodedata.normalize("NFC", _BLANKS.sub(" ", written).strip())
             if not lang or not text:
+                continue
+            if any(kind == "status" and value.strip().lower() == PROPOSAL for kind, value in fields):
+                self._proposals += 1
                 continue
             self._problems.read_as(lang, [variety], self._name)
             for kind, value in fields:
@@ -90,27 +98,28 @@ class EntryCollector:
             status = "forbidden" if "forbidden" in named else next(reversed(named), None)
             tags = (part_of_speech(value) for kind, value in reversed(fields) if kind in ("pos", "flags"))
             if text not in terms[lang] or status == "forbidden":
-                terms[lang][text] = GlossaryTerm(text, status, next(filter(None, tags), ""))
-        flags = flags_of(said)
-        if len(terms) > 1 or (terms and DO_NOT_TRANSLATE in flags):
+                terms[lang][text] = GlossaryTerm(text, status, next(filter(None, tags), ""), sense)
+        if terms:
             if len(self._entries) == MOST_ENTRIES:
                 raise InputError(f"has over {MOST_ENTRIES:,} entries; split it", self._name)
             listed = {lang: list(own.values()) for lang, own in terms.items()}
-            self._entries.append(
-                GlossaryEntry(listed, _joined(said, "definition"), _joined(said, "note"), flags)
-            )
-        else:
-            self._untranslated += 1
+            remarks = _joined(said, "definition"), _joined(said, "note"), flags_of(said)
+            # These may stand on a language that was not asked for.
+            every = [each for term in raw for each in term.fields]
+            ids = _own_id(every, "entry") or _own_id(every, "id"), _own_id(every, "ili")
+            self._entries.append(GlossaryEntry(listed, *remarks, *ids))
 
     def entries(self) -> list[GlossaryEntry]:
-        """Those with terms in two languages or more. It warns of all that was left out or not understood."""
+        """It warns of all that was left out or not understood."""
         if not self._entries:
-            among = f"two of {choices(self._langs)}" if self._langs else "two languages"
-            cause = f"no entry has terms in {among}; the languages with terms are: {choices(self._seen)}"
-            raise InputError(cause, self._name)
-        if self._untranslated:
-            message = "%s: skipped %d of %d entries, for lack of a translation"
-            logger.warning(message, self._name, self._untranslated, self._untranslated + len(self._entries))
+            among = f" in {choices(self._langs)}; the languages with terms are: {choices(self._seen)}"
+            raise InputError("no entry has terms" + among * bool(self._langs and self._seen), self._name)
+        for lang in self._langs:
+            if not any(lang in entry.terms for entry in self._entries):
+                logger.warning("%s: no entry has a term in %s", self._name, lang)
+        if self._proposals:
+            message = "%s: skipped %s that nobody has accepted; give another status to keep one"
+            logger.warning(message, self._name, counted(self._proposals, PROPOSAL))
         self._problems.report()
         langs = self._langs or sorted(self._seen)
         return [
@@ -122,6 +131,11 @@ def _in_each(langs: Sequence[str], entry: GlossaryEntry) -> GlossaryEntry:
     """A term that is not to be translated need be given only once."""
     first = next(iter(entry.terms.values()))
     return entry._replace(terms={**entry.terms, **{lang: first for lang in langs if lang not in entry.terms}})
+
+
+def _own_id(fields: Fields, wanted: Field) -> str:
+    ids = (" ".join(value.split()) for kind, value in fields if kind == wanted)
+    return next((each for each in ids if each and not _MADE_ID.fullmatch(each)), "")
 
 
 def _joined(fields: Fields, wanted: Field) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import BinaryIO
 
-from lexweave.errors import InputError, advise
+from lexweave.errors import InputError
 from lexweave.lang.codes import language_code
 from lexweave.reading.bitext.mo import is_mo
 from lexweave.reading.bitext.po import is_po
@@ -14,6 +14,7 @@ from lexweave.reading.glossaries.collecting import EntryCollector, RawEntry
 from lexweave.reading.glossaries.model import GlossaryEntry
 from lexweave.reading.glossaries.tables import table_entries
 from lexweave.reading.glossaries.termbases import termbase_entries
+from lexweave.reading.glossaries.wordnets import is_wordnet, wordnet_entries
 from lexweave.reading.sources import plain_suffix
 
 _JSON = re.compile(r"""\s*(\[\s*)*(\{\s*"[^"]*"\s*:|\[\s*"[^"]*"\s*,)""")
@@ -22,15 +23,12 @@ _JSON = re.compile(r"""\s*(\[\s*)*(\{\s*"[^"]*"\s*:|\[\s*"[^"]*"\s*,)""")
 def read_glossary(
     path: str | Path, langs: Sequence[str] = (), encoding: str | None = None
 ) -> list[GlossaryEntry]:
-    """The entries of a table or a termbase that have terms in two languages or more, forbidden ones too.
+    """The entries of a list, a table, a termbase or a wordnet, with their forbidden terms too.
 
     `langs` picks languages, and names in order the columns of a table whose header does not.
     """
     name = display_name(path)
     wanted = list(dict.fromkeys(map(language_code, langs)))
-    if len(wanted) == 1:
-        advice = advise("give --lang for each", "give them all as langs", "fill in “Languages”")
-        raise InputError(f"a dictionary needs two languages or more; {advice}")
     collector = EntryCollector(name, wanted)
     with open_bytes(path) as stream:
         for entry in _entries(stream, name, encoding, wanted):
@@ -40,6 +38,8 @@ def read_glossary(
 
 def _entries(stream: BinaryIO, name: str, encoding: str | None, langs: Sequence[str]) -> Iterator[RawEntry]:
     start = ascii_start(stream)
+    if is_wordnet(start):
+        return wordnet_entries(stream, name, langs)
     if start.lstrip().startswith("<") and plain_suffix(name) not in (".csv", ".tsv"):
         return termbase_entries(stream, name, encoding, langs)
     # Their commas would pass for a table's.

@@ -13,6 +13,8 @@ class GlossaryTerm(NamedTuple):
     """None where the glossary gives none. Such a term may be used."""
     pos: str = ""
     """A UD tag, or empty."""
+    sense: int = 0
+    """In a wordnet, how many of the term's senses come before this one."""
 
 
 class GlossaryEntry(NamedTuple):
@@ -23,6 +25,10 @@ class GlossaryEntry(NamedTuple):
     note: str = ""
     flags: str = ""
     """Those of `FLAGS` that it has, with commas between them."""
+    id: str = ""
+    """As the file gives it."""
+    ili: str = ""
+    """Its meaning in the Collaborative Interlingual Index of wordnets."""
 
     @property
     def usable_terms(self) -> dict[str, list[str]]:
@@ -34,5 +40,6 @@ class GlossaryEntry(NamedTuple):
 
     @property
     def is_annotated(self) -> bool:
-        """Whether it says more than its terms."""
-        return any(self[1:]) or any(term.status for own in self.terms.values() for term in own)
+        """Whether it says more of a translation than its terms."""
+        statuses = (term.status for own in self.terms.values() for term in own)
+        return len(self.terms) > 1 and any((self.definition, self.note, self.flags, *statuses))

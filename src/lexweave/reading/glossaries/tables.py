@@ -9,7 +9,7 @@ from itertools import groupby
 from typing import BinaryIO
 
 from lexweave.errors import InputError
-from lexweave.lang.codes import matching_language
+from lexweave.lang.codes import NUMBERING_HEADERS, matching_language
 from lexweave.reading.glossaries.collecting import (
     Fields,
     RawEntry,
@@ -17,11 +17,12 @@ from lexweave.reading.glossaries.collecting import (
     languages_option,
     with_entry_fields,
 )
+from lexweave.reading.glossaries.lists import list_header, named_list_header
 from lexweave.reading.glossaries.vocabulary import FieldValue, is_bare_status, status_named, statuses
 from lexweave.reading.problems import counted, quoted
 from lexweave.reading.tables.files import read_tables
 from lexweave.reading.tables.header import Header, find_header, headed_tables
-from lexweave.reading.tables.labels import is_no, is_yes
+from lexweave.reading.tables.labels import Label, is_no, is_yes
 from lexweave.reading.tables.model import Row, Table, cell_at
 
 _LISTED_TERM = re.compile(r"(?:\\[\\|;]|&(?:amp|nbsp|quot|#[0-9]+);|[^|;\n])+")
@@ -36,11 +37,17 @@ logger = logging.getLogger(__name__)
 def table_entries(
     stream: BinaryIO, name: str, encoding: str | None, langs: Sequence[str]
 ) -> Iterator[RawEntry]:
-    tables = read_tables(stream, name, encoding, partial(find_header, langs=langs), langs)
-    for table, header in headed_tables(tables, langs):
+    def has_header(rows: Sequence[Row]) -> Header | None:
+        return find_header(rows, langs) or (named_list_header(rows, langs) if len(langs) < 2 else None)
+
+    tables = read_tables(stream, name, encoding, has_header, langs)
+    shown = [table for table in tables if not table.is_hidden]
+    is_list = len(langs) < 2 and not any(find_header(table.top, langs) for table in shown)
+    headed = headed_tables(tables, langs, partial(list_header, langs=langs) if is_list else None)
+    for table, header in headed:
         if header is None:
-            advice = f"give the source's and the target's in order with {languages_option()}"
-            cause = f"no row names two languages; add a header such as en,it or English,Italian, or {advice}"
+            advice = f"give the columns' languages in order with {languages_option()}"
+            cause = f"no row names its languages; add a header such as en,it or English,Italian, or {advice}"
             raise InputError("no row has two columns" if langs else cause, table.place)
         if not langs and header.terms.get(0) == "id":
             message = (
@@ -50,7 +57,16 @@ def table_entries(
         if not header.row and len(header.cells) > len(langs):
             first = " = ".join(quoted(cell) for cell in header.cells[: len(langs)])
             logger.info("%s: there is no header, so the terms are the first columns: %s", table.place, first)
-        yield from _Layout(table, header).entries()
+        yield from _Layout(table, _with_ids(header, langs)).entries()
+
+
+def _with_ids(header: Header, langs: Sequence[str]) -> Header:
+    """A row's number is no id, and words under `id` are ids where Indonesian is not asked for."""
+    labels = list(header.labels)
+    for at, name in enumerate(cell.strip().lower() for cell in header.cells[: len(labels)] if header.row):
+        if name in NUMBERING_HEADERS and (labels[at].field == "id" or (langs and name not in langs)):
+            labels[at] = Label("id" if name == "id" else "other")
+    return header._replace(labels=labels)
 
 
 class _Layout:
@@ -78,6 +94,8 @@ class _Layout:
     def entries(self) -> Iterator[RawEntry]:
         """Successive rows with the same entry id are one entry."""
         column, unsure = self._header.column("entry"), self._column_of_unsure_owner()
+        if column is None and len(set(self._terms.values())) == 1:
+            column = self._header.column("id")
         usable: set[tuple[str, str]] = set()
         bans = []
         for _, rows in groupby(self._rows(), lambda row: cell_at(row[1], column) or row[0]):
@@ -112,8 +130,11 @@ class _Layout:
         fuzzy = header.column("fuzzy")
         skipped: Counter[str] = Counter()
         for number, cells in header.body(table):
-            if not header.row and table.delimiter == "\t" and cells[0].startswith("#"):
+            has_comments = table.delimiter == "\t" or len(self._terms) == 1
+            if not header.row and has_comments and cells[0].startswith("#"):
                 skipped["commented out"] += len(cells) > 1
+            elif not header.row and len(self._terms) > 1 and sum(map(bool, map(str.strip, cells))) == 1:
+                skipped["a title or a lone term"] += 1
             elif is_yes(cell_at(cells, fuzzy)):
                 skipped["fuzzy"] += 1
             elif any(cell_at(cells, at) == "-" and self._owners[at] is None for at in self._verdicts):

@@ -11,6 +11,7 @@ from lexweave.reading.glossaries.collecting import RawEntry, RawTerm, languages_
 from lexweave.reading.glossaries.vocabulary import (
     FLAGS_NOTE,
     FORBIDDEN_SUFFIX,
+    ID_NOTES,
     TAG_NOTE,
     UNTRANSLATED_NOTE,
     FieldValue,
@@ -27,6 +28,7 @@ _WRAPPING = re.compile(r"\n(?: {8,}|\t{2,})")
 _CODES = {"bpt", "ept", "ph"}
 # The reader gives names in lower case, so these no longer show where their words end.
 _FIELDS: dict[str, Field] = {
+    "concept": "entry",
     "descrip": "definition",
     "administrativestatus": "status",
     "termstatus": "status",
@@ -73,6 +75,7 @@ def _entries(
             terms.sort(key=lambda term: not matching_language(source, [term.lang]))
         # Weblate marks a forbidden translation on its entry.
         fields = [*_fields(element), ("flags", element.get("weblate-flags", ""))]
+        fields.append(("id", element.get("id", "")))
         yield element.get("id", ""), with_entry_fields(terms, fields)
 
 
@@ -102,6 +105,8 @@ def _fields(parent: Element) -> Iterator[FieldValue]:
             continue
         elif element.tag == "note" and _text(element).startswith(FLAGS_NOTE):
             yield "flags", _text(element)
+        elif kinds := [kind for kind, opening in ID_NOTES.items() if _text(element).startswith(opening)]:
+            yield kinds[0], _text(element).removeprefix(ID_NOTES[kinds[0]])
         elif (label := element.get("type")) and element.tag != "note":
             yield read_label(label).field, _WRAPPING.sub(" ", _text(element))
         else:

@@ -14,6 +14,13 @@ FLAGS_NOTE = "Flags: "
 """Opens the note that holds an entry's flags in TBX, which has no field for them."""
 UNTRANSLATED_NOTE = "Left untranslated."
 """A term's note in TBX. It tells what a text does, so it is not read back."""
+ID_NOTES: dict[Field, str] = {"entry": "Entry id: ", "ili": "ILI: "}
+"""Open the notes that hold in TBX what cannot be an entry's XML id."""
+PROPOSAL = "proposal"
+"""In place of a status, marks a term that lexweave has proposed and nobody has accepted."""
+MADE_ILI = "lexweave-"
+"""Opens what stands in for the ILI of an entry that has none."""
+WORDNET_TAGS = {"NOUN": "n", "PROPN": "n", "VERB": "v", "ADJ": "a", "ADV": "r", "ADP": "p", "CCONJ": "c"}
 FORBIDDEN_SUFFIX = "-forbidden"
 """Ends the id of a TBX entry that holds the forbidden terms of the one before it."""
 

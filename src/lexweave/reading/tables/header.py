@@ -2,7 +2,7 @@
 
 import logging
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from lexweave.errors import InputError, choices
@@ -56,7 +56,8 @@ class Header(NamedTuple):
         for number, cells in table.rows:
             if number > self.row:
                 texts = [cell_at(cells, at) for at in columns]
-                if self.row and texts == names:
+                # In a list, a term may be the word that heads it.
+                if self.row and texts == names and (len(names) > 1 or (cells[1:] and cells == self.cells)):
                     continue
                 if self.row and not {*texts}.isdisjoint(names) and _names_languages(texts):
                     cause = (
@@ -83,7 +84,7 @@ def find_header(rows: Sequence[Row], langs: Sequence[str] = ()) -> Header | None
     If they are two, the row may call them source and target.
     """
     for number, cells in _full_rows(rows[:HEADER_WITHIN]):
-        labels = _labels(cells, [row for row in rows if row[0] > number], langs)
+        labels = column_labels(cells, [row for row in rows if row[0] > number], langs)
         header = Header(number, cells, labels)
         if len(set(header.terms.values())) > 1:
             return header
@@ -92,13 +93,19 @@ def find_header(rows: Sequence[Row], langs: Sequence[str] = ()) -> Header | None
     return None
 
 
-def headed_tables(tables: Sequence[Table], langs: Sequence[str]) -> Iterator[tuple[Table, Header | None]]:
-    """The sheets that have a header. If none has, the first, with `langs` for its columns in their order."""
+def headed_tables(
+    tables: Sequence[Table], langs: Sequence[str], finder: Callable[[Table], Header | None] | None = None
+) -> Iterator[tuple[Table, Header | None]]:
+    """The sheets that have a header. If none has, the first, with `langs` for its columns in their order.
+
+    A `finder` gives each sheet's header instead.
+    """
     for table in tables:
         if table.is_hidden:
             logger.warning("%s: skipped, as the sheet is hidden", table.place)
     tables = [table for table in tables if not table.is_hidden]
-    headers = {table: header for table in tables if (header := find_header(table.top, langs))}
+    found = ((table, finder(table) if finder else find_header(table.top, langs)) for table in tables)
+    headers = {table: header for table, header in found if header}
     for table in tables:
         if table in headers and len(headers) > 1:
             yield table, headers[table]
@@ -113,7 +120,7 @@ def _full_rows(rows: Sequence[Row]) -> list[Row]:
     return [(number, cells) for number, cells in rows if sum(bool(cell.strip()) for cell in cells) > 1]
 
 
-def _labels(cells: Sequence[str], below: Sequence[Row], langs: Sequence[str]) -> list[Label]:
+def column_labels(cells: Sequence[str], below: Sequence[Row], langs: Sequence[str]) -> list[Label]:
     names = [cell.strip().lower() if len(cell) <= LONGEST_LABEL else "" for cell in cells]
     # A rare code heads a language if it has further columns, as in lexweave's own exports.
     detailed = [name.partition(" ")[0] for name in names if name.partition(" ")[2] in _DETAILS]

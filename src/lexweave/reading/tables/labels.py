@@ -11,7 +11,7 @@ from lexweave.lang.codes import header_language
 Field = Literal[
     "term", "synonyms", "definition", "note", "status", "flags", "pos", "forbidden", "preferred", "admitted",
     "fuzzy", "id", "entry", "context", "reference", "usage", "approved", "draft", "other",
-    "case-sensitive", "do-not-translate", "translatable",
+    "case-sensitive", "do-not-translate", "translatable", "ili",
 ]  # fmt: skip
 
 LONGEST_LABEL = 60
@@ -33,7 +33,8 @@ _NAMES: dict[Field, str] = {
     "do-not-translate": "do not translate|dnt|(?:un|non |not )translatable",
     "translatable": "translatable|translation needed",
     "fuzzy": "fuzzy",
-    "entry": "entry id|entry number|concept id|cid",
+    "entry": "entry id|entry number|concept id|cid|synset(?: id)?",
+    "ili": "c?ili",
     "context": "context|msgctxt",
     "reference": "location|reference",
     "id": "id|key|identifier",
