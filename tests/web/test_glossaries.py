@@ -1,12 +1,15 @@
 """A glossary comes in through the viewer, is audited against, adopted and removed."""
 
 import io
+import re
 
 import openpyxl
 import pytest
 from browsing import button, visit
 from playwright.sync_api import expect
+from toy import clauses
 from uploading import ENGLISH, GERMAN, ended, upload
+from wordnets import wordnet
 
 TERMS = [("river", "Fluss"), ("bridge", "Brücke"), ("flood wall", "Hochwassermauer"), ("town", "Stadt")]
 TBX = """<martif type="TBX" xml:lang="en"><text><body><termEntry>
@@ -49,6 +52,10 @@ def workbook():
             ["text", "glossary"],
             ["en", "de"],
         ),
+        ("list.csv", "id,en,pos\n1,river,noun\n2,flood wall,noun\n", ["glossary"], ["en"]),
+        ("bare-list.csv", "river\nflood wall\n", ["glossary"], None),
+        ("list.txt", "river\nflood wall\n", ["text", "glossary"], None),
+        ("wordnet.xml", wordnet(sv={"a": ("damm", "")}), ["glossary"], ["sv"]),
         ("prose.txt", ENGLISH * 3, ["text"], ["en"]),
     ],
     ids=lambda value: value if isinstance(value, str) and len(value) < 15 else "",
@@ -134,3 +141,26 @@ def test_a_glossary_is_imported_replaced_audited_adopted_and_removed(page, lexic
     button(dialog, "Remove").click()
     expect(page.locator(".glossaries")).to_have_count(0)
     assert (lexicon.dictionaries(), len(lexicon.corpora())) == ([], 1)
+
+
+@pytest.mark.slow
+def test_a_list_is_imported_propagated_and_decided_on(page, store, write_corpus):
+    visit(page, "/add")
+    listed = b"id,en,definition\nT-1,weir,A low dam.\nT-2,sluice,\n"
+    page.get_by_label("Choose files").set_input_files({"name": "mine.csv", "mimeType": "", "buffer": listed})
+    button(page, "Import glossary").click()
+    page.get_by_role("link", name="Its entries").click()
+    expect(page.locator("tbody", has_text="T-1")).to_contain_text("A low dam.")
+    store.import_corpus("text", write_corpus(**clauses(en="weir", sv="damm")))
+    page.reload()
+    button(page, "Propagate").click()
+    expect(page.locator(".outcome:visible")).to_contain_text("“text” is built")
+    visit(page, "/search?q=weir")
+    page.locator(".result", has_text="proposal").locator("a.opens").click()
+    weir = page.locator("tbody", has_text="T-1")
+    expect(weir).to_contain_text("proposal")
+    weir.get_by_role("checkbox").check()
+    button(page, "Accept").click()
+    expect(weir.locator(".preferred", has_text="damm")).to_be_visible()
+    visit(page, "/?dictionary=mine.csv&missing=sv")
+    expect(page.locator("tbody[data-entry]")).to_have_text([re.compile("sluice")])

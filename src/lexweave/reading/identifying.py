@@ -4,7 +4,7 @@ import os
 import zipfile
 from collections.abc import Collection, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import islice, takewhile
 from pathlib import Path
@@ -23,6 +23,7 @@ from lexweave.reading.documents.formats.office import HIGHEST_RATIO, most_unpack
 from lexweave.reading.documents.formats.table import is_document, read_document
 from lexweave.reading.documents.languages import other_language, text_language
 from lexweave.reading.encoding import ascii_start, display_name, open_bytes, random_access, read_lines
+from lexweave.reading.glossaries.lists import named_list_header
 from lexweave.reading.glossaries.recognising import holds_terms, is_glossary
 from lexweave.reading.glossaries.termbases import is_termbase, termbase_entries
 from lexweave.reading.glossaries.wordnets import is_wordnet, wordnet_entries
@@ -46,8 +47,8 @@ class FileContents:
     kind: Literal["translations", "columns", "document", "text", "trees", "strings", "termbase"]
     """`translations` stand side by side in a catalogue, memory or table. `columns` are those of a table whose
     header names no languages, which must be given in their order. Plain `text` is a document, or has a
-    segment a line. `trees` are CoNLL-U. `strings` are one language's, by key. A `termbase` is TBX or
-    MultiTerm XML."""
+    segment a line. `trees` are CoNLL-U. `strings` are one language's, by key. A `termbase` is TBX,
+    MultiTerm XML, a wordnet, or a table of terms in one language."""
     languages: Sequence[str]
     """The likely original first. An empty string stands for one that cannot be told."""
     lines: int | None = None
@@ -116,7 +117,9 @@ def _identified(path: str, encoding: str | None) -> FileContents:
     # A glossary may part its terms with commas, whatever the file is called.
     if glossary := _glossary(path, encoding):
         return glossary
-    return FileContents("text", [_language([Text(line) for _, line in filled], name)], filled[-1][0])
+    text = FileContents("text", [_language([Text(line) for _, line in filled], name)], filled[-1][0])
+    is_list = holds_terms([line for _, line in filled[:_SAMPLED]])
+    return replace(text, uses=("text", "glossary")) if is_list else text
 
 
 def _strings(path: str, encoding: str | None) -> FileContents:
@@ -160,11 +163,28 @@ def _glossary(path: str, encoding: str | None) -> FileContents | None:
         headers, header, columns = _columns(path, encoding, prose=False)
     except InputError:
         return None
+    if not header and (listed := _list(path, encoding, columns)):
+        return listed
     if not is_glossary(columns, header):
         return None
     named = list(dict.fromkeys(lang for each in headers for lang in each.terms.values()))
     languages = named or _term_languages(columns)
     return FileContents("translations" if named else "columns", languages, uses=("glossary", "text"))
+
+
+def _list(path: str, encoding: str | None, columns: Sequence[Sequence[str]]) -> FileContents | None:
+    """A table of terms in one language, which its header need not name."""
+    with open_bytes(path) as stream:
+        top = read_tables(stream, display_name(path), encoding, find_header)[0].top
+    header = named_list_header(top, ()) or named_list_header(top, ["und"])
+    if not header and (len(columns) != 1 or plain_suffix(display_name(path)) in ("", *_PLAIN_TEXT)):
+        return None
+    at, lang = next(iter(header.terms.items())) if header else (0, "und")
+    terms = [cell_at(cells, at) for _, cells in top]
+    if not holds_terms(list(set(terms))):
+        return None
+    lang = (text_language(list(map(Text, terms))) or "") if lang == "und" else lang
+    return FileContents("termbase", [lang], uses=("glossary",))
 
 
 def _columns(

@@ -35,7 +35,7 @@ class JobState:
     """
 
     status: Literal["none", "running", "cancelling", "cancelled", "failed", "finished"] = "none"
-    command: Literal["build", "extract", "remove", "import_dictionary"] = "build"
+    command: Literal["build", "extract", "propagate", "remove", "import_dictionary"] = "build"
     corpus: str = ""
     lang: str | None = None
     run: str | None = None

@@ -70,8 +70,9 @@ class Upload:
 
     def given_languages(self) -> list[str]:
         languages = list(dict.fromkeys(filter(None, self.languages)))
-        if len(languages) < (2 if self.is_bitext else 1):
-            raise InputError(f"choose its language{'s' * self.is_bitext}", self.name)
+        needs_two = self.is_bitext and len(self.languages) > 1
+        if len(languages) < 1 + needs_two:
+            raise InputError(f"choose its language{'s' * needs_two}", self.name)
         if self.kind == "columns" and languages != list(self.languages[: len(languages)]):
             raise InputError("give the languages of its columns in their order, each once", self.name)
         return languages

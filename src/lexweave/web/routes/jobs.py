@@ -63,6 +63,9 @@ class ExtractionOrder(Change):
     corpus: Text = Field(description="Its name in the store.")
     pairs: list[tuple[Language, Language]] = Field(max_length=100, description="The languages to align.")
 
+    def calls(self) -> list[dict[str, Any]]:
+        return [{"corpus": self.corpus, "source": source, "target": target} for source, target in self.pairs]
+
 
 class GlossaryOrder(Change):
     upload: Text = Field(description="The id of the file that waits.")
@@ -100,9 +103,15 @@ def build(request: Request, jobs: Idle, waiting: Changeable, order: BuildOrder) 
 @router.post("/extraction", status_code=202)
 def extract(request: Request, jobs: Idle, store: OpenStore, order: ExtractionOrder) -> JobState:
     """Starts to align languages of a stored corpus. Follow and cancel it as a build."""
-    calls = [{"corpus": order.corpus, "source": source, "target": target} for source, target in order.pairs]
     state = JobState("running", "extract", order.corpus)
-    return jobs.start(store, state, calls, lambda: _finish(request.app, corpus=order.corpus))
+    return jobs.start(store, state, order.calls(), lambda: _finish(request.app, corpus=order.corpus))
+
+
+@router.post("/propagation", status_code=202)
+def propagate(request: Request, jobs: Idle, store: OpenStore, order: ExtractionOrder) -> JobState:
+    """Starts to give each pair's second language to the concepts and own entries that have its first."""
+    state = JobState("running", "propagate", order.corpus)
+    return jobs.start(store, state, order.calls(), lambda: _finish(request.app, corpus=order.corpus))
 
 
 @router.post("/dictionaries", status_code=202)

@@ -75,6 +75,7 @@ class InformedChange(SignedChange):
 class Edit(InformedChange):
     langs: list[Language] = Field([], max_length=50, description="As in the listing that gave the ids.")
     corpus: Text | None = Field(None, description="As in the listing that gave the ids.")
+    dictionary: Text | None = Field(None, description="As in the listing that gave the ids.")
 
 
 class Entries(Edit):
@@ -106,6 +107,11 @@ class NewEntry(InformedChange):
 
 class Listing(list[TermEntry]):
     warnings: list[str]
+
+
+def _standing(entry: TermEntry) -> Standing:
+    """A proposal waits for a decision, though its entry is accepted."""
+    return "undecided" if entry.proposed else entry.verdict or "undecided"
 
 
 def cached_terms(store: Store, cache: Cache, where: TermFilter) -> Listing:
@@ -148,9 +154,9 @@ def terms(
         if ids is None or entry.id in ids
         if not wanted or any(wanted in term.casefold() for own in entry.terms.values() for term in own)
     ]
-    standings = Counter[Standing](entry.verdict or "undecided" for entry in found)
+    standings = Counter(map(_standing, found))
     shown = {verdict} if verdict else {"undecided", "accepted", bool(where.rejected or ids) and "rejected"}
-    found = sorted((entry for entry in found if (entry.verdict or "undecided") in shown), key=_ORDERS[sort])
+    found = sorted((entry for entry in found if _standing(entry) in shown), key=_ORDERS[sort])
     return TermPage(
         **vars(window.cut(found)), total=len(found), standings=standings, warnings=entries.warnings
     )

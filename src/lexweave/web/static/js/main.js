@@ -52,7 +52,7 @@ let typing = null;
 async function homePage(visit) {
   const [job, corpora] = await Promise.all([get("/build"), get("/corpora")]);
   const isFirst = isRunning(job) && corpora.every(({ name }) => name === job.corpus);
-  if (corpora.length && !isFirst) {
+  if ((corpora.length || visit.query.has("dictionary")) && !isFirst) {
     const [lines, view] = await Promise.all([unfinished(job), termsPage(visit, corpora)]);
     return { ...view, content: [news(job), lines, view.content] };
   }

@@ -134,7 +134,7 @@ function dropZone({ most_bytes, most_files }, add, sending) {
       "A document for each language (DOCX, ODT, PPTX, PDF, HTML, Markdown, SRT, WebVTT or plain text), " +
         "or files that hold both (TMX, XLIFF, PO, MO, Excel, CSV or TSV), " +
         "or a program's strings (JSON, YAML and others), or CoNLL-U. ",
-      "A glossary as TBX, MultiTerm XML or a table. ",
+      "A glossary as TBX, MultiTerm XML or a table, a list of terms, or a wordnet. ",
       `Up to ${number(most_files)} files and ${megabytes(most_bytes)} in all.`,
     ),
     h(".row", picker("Choose files"), picker("Choose a folder", { webkitdirectory: true })),

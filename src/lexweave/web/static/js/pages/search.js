@@ -1,6 +1,6 @@
 // What the masthead's search field finds: concepts by their terms, or places in the text.
 
-import { conceptPath, get, segmentPath } from "../api.js";
+import { conceptPath, get, segmentPath, url } from "../api.js";
 import { h } from "../dom.js";
 import { askableTerms, facts, plainName } from "../parts/concepts.js";
 import { heading, languageChoice, paging, tabs } from "../parts/controls.js";
@@ -59,19 +59,29 @@ function nothing(inText) {
   );
 }
 
+/** Your own entries are decided on in the list of terms. */
+function entryPath({ entry: { dictionary }, terms }) {
+  const [[from, [q]]] = Object.entries(terms);
+  return url("/", { dictionary: dictionary || null, from, q });
+}
+
 function conceptResult(concept) {
+  const { entry } = concept;
   const sides = Object.entries({ ...concept.terms, ...concept.inferred }).map(([lang, texts]) =>
     h(
       "span.side",
       languageTag(lang),
-      askableTerms(lang in concept.inferred ? null : concept.id, lang, texts),
+      askableTerms(lang in concept.inferred || entry ? null : concept.id, lang, texts),
+      entry?.proposed.includes(lang) && h("span.badge.context", "proposal"),
       lang in concept.inferred && h("span.faint", { title: "Reached through a third language" }, "inferred"),
     ),
   );
   return h(
     ".result",
-    h("a.opens", { href: conceptPath(concept.id), "aria-label": plainName(concept) }),
+    h("a.opens", { href: entry ? entryPath(concept) : conceptPath(concept.id), "aria-label": plainName(concept) }),
     h("header", h(".row.sides", sides), facts(concept)),
+    entry &&
+      h("p.faint", h("bdi", [entry.dictionary || "Termbase", entry.id, entry.definition].filter(Boolean).join(" · "))),
     concept.evidence.map((each) => sentences(each, { brief: true })),
   );
 }

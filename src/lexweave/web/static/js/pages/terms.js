@@ -19,6 +19,7 @@ const ORDERS = [
   ["term", "A to Z"],
 ];
 const BILINGUAL = { omegat: "OmegaT's glossary", deepl: "DeepL's or Google's glossary" };
+const FILTERS = ["corpus", "all", "since", "dictionary", "missing"];
 const RUNS_OFFERED = 50;
 const TYPING_PAUSE = 150;
 
@@ -41,13 +42,14 @@ function languagesOf(query, corpora) {
 export async function termsPage({ query, signal }, corpora) {
   const { present, langs } = languagesOf(query, corpora);
   const lang = query.has("to") ? langs : query.get("from");
-  const where = { lang, corpus: query.get("corpus"), all: query.get("all"), since: query.get("since") };
+  const where = { lang, ...Object.fromEntries(FILTERS.map((name) => [name, query.get(name)])) };
   const wanted = { ...where, q: query.get("q"), verdict: query.get("verdict"), sort: query.get("sort") };
   const pages = paging(query, 50);
-  const [found, formats, runs] = await Promise.all([
+  const [found, formats, runs, dictionaries] = await Promise.all([
     get("/terms", { ...wanted, ...pages.window }),
     knownFormats ?? get("/terms/formats"),
     corpora.length ? get("/runs", { limit: RUNS_OFFERED }) : { items: [] },
+    get("/dictionaries"),
   ]);
 
   knownFormats = formats;
@@ -118,6 +120,10 @@ export async function termsPage({ query, signal }, corpora) {
         choice(query, "to", "To", [["", "all"], ...names(present.filter((code) => code !== langs[0]))]),
       corpora.length > 1 &&
         choice(query, "corpus", "Corpus", [["", "all"], ...corpora.map(({ name }) => [name, name])]),
+      dictionaries.length > 0 &&
+        choice(query, "dictionary", "Glossary", [["", "—"], ...dictionaries.map(({ name }) => [name, name])]),
+      (present.length > 2 || where.dictionary || where.missing) &&
+        choice(query, "missing", "Lacking", [["", "—"], ...names(present)]),
       (runs.items.length > 1 || where.since) &&
         choice(query, "since", "Changed since", [["", "—"], ...runs.items.slice(1).map(runOption)]),
       choice(query, "all", "List", [

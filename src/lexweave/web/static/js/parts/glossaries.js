@@ -59,7 +59,7 @@ export function glossaryForm(file, dictionaries, isBesideText) {
       ),
       h(
         "p.faint",
-        "You can audit a translation against it, or adopt it into the termbase. ",
+        "Your texts propose terms for its gaps. You can audit against it, or adopt it into the termbase. ",
         isBesideText
           ? "Import it first, and it helps to align the text below."
           : "It also helps to align later texts.",
@@ -133,6 +133,7 @@ export function glossaryList(dictionaries, corpora) {
       h(
         ".row",
         h(".grows", h("strong.term", h("bdi", name)), h("p.faint", facts, time(imported))),
+        h("a.button", { href: url("/", { dictionary: name }) }, "Its entries"),
         corpora.length > 0 &&
           h("a.button", { href: url("/audit", { dictionary: name }) }, "Audit against it"),
         h(

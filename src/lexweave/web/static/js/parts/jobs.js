@@ -19,7 +19,7 @@ export const homeOf = (job) => (["build", "import_dictionary"].includes(job.comm
 export const quoted = (name) => `“${name}”`;
 export const unitOf = (fileNames) =>
   fileNames.every((name) => CATALOGUE.test(name)) ? "message" : "segment";
-const findsTerms = (job) => ["build", "extract"].includes(job.command);
+const findsTerms = (job) => ["build", "extract", "propagate"].includes(job.command);
 const termsPath = ({ corpus }) => url("/", { corpus });
 
 /** "adds 31 messages, replaces 52 and retires 17", from `{adds: 31, …}`. Empty if all are 0. */
@@ -78,7 +78,8 @@ function notes(job) {
   return lines.length > 0 && h("ol.notes", lines);
 }
 
-function built({ corpus, files, result }) {
+function built({ command, corpus, files, result: answer }) {
+  const result = command === "propagate" ? answer.run : answer;
   if (!result) return [h("h2", `${quoted(corpus)} is up to date`), h("p", "Nothing has changed.")];
   const count = (what) => result.counts[`segments_${what}`];
   const done = { added: count("added"), replaced: count("replaced"), retired: count("retired") };

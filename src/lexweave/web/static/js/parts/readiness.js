@@ -7,10 +7,15 @@ import { awaitNews, homeOf, isRunning, quoted } from "./jobs.js";
 import { complain, emptyStore } from "./notices.js";
 import { languageName } from "./text.js";
 
-export function findTermsButton(corpus, pairs) {
-  const onclick = () =>
-    send("POST", "/extraction", { corpus, pairs }).then(() => awaitNews() && go("/overview"), complain);
-  return h("button.primary", { onclick }, "Find the terms");
+const starting = (path, order) => () =>
+  send("POST", path, order).then(() => awaitNews() && go("/overview"), complain);
+
+export const findTermsButton = (corpus, pairs) =>
+  h("button.primary", { onclick: starting("/extraction", { corpus, pairs }) }, "Find the terms");
+
+function propagateButton(corpus, pairs) {
+  const title = "Only give this language to the concepts and entries that you have";
+  return h("button", { onclick: starting("/propagation", { corpus, pairs }), title }, "Propagate");
 }
 
 const banner = (text, action) => h("p.card.row.banner", h("span.grows", text), action);
@@ -30,7 +35,9 @@ export async function unfinished(job) {
     const hasFiles = isLatest && job.command === "build" && job.status !== "finished";
     return banner(
       text,
-      hasFiles ? h("a.button", { href: "/add" }, "Go on with it") : findTermsButton(corpus, pairs),
+      hasFiles
+        ? h("a.button", { href: "/add" }, "Go on with it")
+        : [!is_cut_short && propagateButton(corpus, pairs), findTermsButton(corpus, pairs)],
     );
   };
   return (await get("/unfinished")).map(line);

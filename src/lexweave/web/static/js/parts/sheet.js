@@ -23,7 +23,7 @@ function formerly(entry, lang) {
 /** An edit shows in place, so that no row moves from under the pointer. */
 export function sheet(items, wanted, where, recount, signal) {
   // A language that is imported but not aligned has no terms.
-  const langs = wanted.filter((lang) => items.some((entry) => lang in entry.terms));
+  const langs = wanted.filter((lang) => lang === where.missing || items.some((entry) => lang in entry.terms));
   const entries = new Map(items.map((entry) => [entry.id, entry]));
   const isGone = (id) => entries.get(id).change === "gone";
   const bodies = new Map(items.map((entry) => [entry.id, h("tbody", { "data-entry": entry.id })]));
@@ -97,6 +97,7 @@ export function sheet(items, wanted, where, recount, signal) {
       drawRow(entry.id);
       drawTools();
     };
+    const proposal = entry.proposed[lang]?.[text];
     const button = h(
       `button.rival${status ? `.${status}` : ""}`,
       {
@@ -109,6 +110,7 @@ export function sheet(items, wanted, where, recount, signal) {
       status && h("span.sign", { role: "img", "aria-label": status }, STATUS_SIGNS[status]),
       term(lang, text),
       entry.terms[lang].length > 1 && h("span.count", number(entry.counts[lang][place])),
+      proposal !== undefined && h("span.badge.context", `proposal ${proposal.toFixed(2)}`),
     );
     const isUsed = entry.counts[lang][place] > 0 && !isGone(entry.id);
     return h("span.askable", button, isUsed && whyLink(entry.concepts, lang, text));
@@ -139,11 +141,12 @@ export function sheet(items, wanted, where, recount, signal) {
           entry.terms[lang]?.map((text, n) => chip(entry, lang, text, n)) ?? h("span.absent", "—"),
           entry.untranslated.includes(lang) && h("span.faint", "untranslated"),
           place === 0 && wordClass(entry.pos[lang]),
+          place === 0 && entry.own_id && h("code.faint", entry.own_id),
         ),
         entry.change === "changed" && formerly(entry, lang),
         place === 0 && entry.definition && h("p.definition", { dir: "auto" }, entry.definition),
       );
-    const standing = entry.verdict
+    const standing = entry.verdict && !Object.keys(entry.proposed).length
       ? h(`span.badge.${entry.verdict}`, entry.verdict)
       : entry.score < LIKELY &&
         h("span.badge.context", { title: "Its translation may be wrong" }, "doubtful");

@@ -67,6 +67,7 @@ export function decider(langs, where, update) {
             ...change,
             langs,
             corpus: where.corpus,
+            dictionary: where.dictionary,
             seen,
           });
           made.push(...decisions);
