@@ -47,7 +47,7 @@ _GROUPS = {
     "reading": "--documents",
     "aligning": "--method",
     "extracting": "--pattern",
-    "filters": "--missing",
+    "filters": "--reason",
     "term filters": "--against",
 }
 _API_OPENING = """\

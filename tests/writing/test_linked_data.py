@@ -105,7 +105,7 @@ def test_own_entries_in_a_wordnet(own, read_wordnet, tmp_path):
         own.export.terms("lmf", tmp_path / "none.xml", dictionary="own", containing="nothing")
 
 
-@pytest.mark.parametrize("format", ["lmf"])
+@pytest.mark.parametrize("format", ["lmf", "csv", "xlsx", "sheet", "tbx", "tbx2"])
 def test_ids_come_back_from_an_export_and_proposals_do_not(own, tmp_path, format):
     own.export.terms(format, tmp_path / "out", dictionary="own")
     own.import_dictionary(tmp_path / "out", "back")

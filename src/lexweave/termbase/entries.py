@@ -9,6 +9,7 @@ from lexweave.align.dictionary_terms import bare_term
 from lexweave.concepts.identity import digest
 from lexweave.model.trees import word_class
 from lexweave.reading.glossaries.model import DO_NOT_TRANSLATE, GlossaryEntry, GlossaryTerm, Status
+from lexweave.reading.glossaries.vocabulary import PROPOSAL
 from lexweave.termbase.grouping import Group, group_concepts
 from lexweave.termbase.model import Candidate, SavedEntry, TermEntry, classes_agree
 from lexweave.termbase.spelling import term_key, untranslated
@@ -41,6 +42,11 @@ def pos_of(content: GlossaryEntry, lang: str) -> str:
 
 def counted_terms(entry: TermEntry, lang: str) -> list[CountedTerm]:
     return list(map(CountedTerm, entry.terms[lang], entry.counts[lang], entry.statuses[lang]))
+
+
+def status_of(entry: TermEntry, lang: str, term: CountedTerm) -> str:
+    """As an export names it."""
+    return PROPOSAL if term.text in entry.proposed.get(lang, ()) else term.status or ""
 
 
 def with_terms(entry: TermEntry, terms: Mapping[str, Sequence[CountedTerm]]) -> TermEntry:

@@ -8,8 +8,7 @@ from typing import NamedTuple
 from lexweave.concepts.identity import digest
 from lexweave.model.concepts import Concept
 from lexweave.model.forms import TermForms
-from lexweave.reading.glossaries.vocabulary import PROPOSAL
-from lexweave.termbase.entries import counted_terms
+from lexweave.termbase.entries import counted_terms, status_of
 from lexweave.termbase.model import TermEntry
 from lexweave.writing.atomic import Destination
 from lexweave.writing.formats import Selection
@@ -78,10 +77,11 @@ def _of_entry(entry: TermEntry) -> Meaning:
     senses = []
     for lang in entry.terms:
         attested = {each.term: each for each in entry.forms.get(lang, ())}
-        for text, seen, status in counted_terms(entry, lang):
-            score = entry.proposed.get(lang, {}).get(text)
-            mark = (status or "") if score is None else PROPOSAL
-            senses.append(Sense(Word(lang, text, entry.pos[lang]), mark, score, seen, attested.get(text)))
+        for term in counted_terms(entry, lang):
+            word, score = Word(lang, term.text, entry.pos[lang]), entry.proposed.get(lang, {}).get(term.text)
+            senses.append(
+                Sense(word, status_of(entry, lang, term), score, term.seen, attested.get(term.text))
+            )
     return Meaning(entry.id, senses, entry.own_id, entry.ili, entry.definition, entry.note)
 
 

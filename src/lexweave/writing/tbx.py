@@ -1,7 +1,7 @@
 """Writes TBX-Basic: v3 (ISO 30042:2019), and v2 (`martif`, 2008), which many translation tools still need."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from lexweave.model.concepts import ConceptInContext, TermInContext
@@ -9,6 +9,8 @@ from lexweave.reading.glossaries.model import Status
 from lexweave.reading.glossaries.vocabulary import (
     FLAGS_NOTE,
     FORBIDDEN_SUFFIX,
+    NOTES,
+    PROPOSAL,
     TAG_NOTE,
     UNTRANSLATED_NOTE,
     part_of_speech,
@@ -16,7 +18,7 @@ from lexweave.reading.glossaries.vocabulary import (
 from lexweave.termbase.model import TermEntry
 from lexweave.writing.atomic import Destination, write_text
 from lexweave.writing.formats import Selection
-from lexweave.writing.xml import DECLARATION, element, opening
+from lexweave.writing.xml import DECLARATION, element, opening, xml_ids
 
 
 class Edition(NamedTuple):
@@ -71,8 +73,9 @@ def tbx(entries: Iterable[ConceptInContext], langs: Sequence[str], edition: Edit
     return _document((_concept_entry(entry, edition) for entry in entries), langs, edition)
 
 
-def termbase_tbx(entries: Iterable[TermEntry], langs: Sequence[str], edition: Edition) -> Iterator[str]:
-    return _document((_term_entry(entry, edition) for entry in entries), langs, edition)
+def termbase_tbx(entries: Sequence[TermEntry], langs: Sequence[str], edition: Edition) -> Iterator[str]:
+    names = xml_ids([(entry.own_id, entry.id) for entry in entries])
+    return _document(map(partial(_term_entry, edition), entries, names), langs, edition)
 
 
 def _document(entries: Iterable[str], langs: Sequence[str], edition: Edition) -> Iterator[str]:
@@ -124,14 +127,16 @@ def _term_notes(tag: str, status: Status | None) -> str:
     return "".join(_IN_TERM + element("termNote", text, type=kind) for kind, text in notes.items() if text)
 
 
-def _term_entry(entry: TermEntry, edition: Edition) -> str:
+def _term_entry(edition: Edition, entry: TermEntry, name: str) -> str:
     notes = [
         entry.definition and element("descrip", entry.definition, type="definition"),
         entry.note and element("note", entry.note),
         entry.flags and element("note", FLAGS_NOTE + entry.flags),
+        element("note", NOTES["entry"] + entry.own_id) if entry.own_id not in ("", name) else "",
+        entry.ili and element("note", NOTES["ili"] + entry.ili),
     ]
     terms = {lang: list(_exact_terms(entry, lang)) for lang in entry.terms}
-    return _entry(entry.id, filter(None, notes), terms, edition)
+    return _entry(name, filter(None, notes), terms, edition)
 
 
 def _exact_terms(entry: TermEntry, lang: str) -> Iterator[str]:
@@ -141,7 +146,9 @@ def _exact_terms(entry: TermEntry, lang: str) -> Iterator[str]:
     of_first = element("descrip", entry.examples[lang], type="context") if lang in entry.examples else ""
     of_first += element("note", UNTRANSLATED_NOTE) * (lang in entry.untranslated)
     for text, status in zip(entry.terms[lang], entry.statuses[lang], strict=True):
-        yield _term(text, tag, status, of_first + ("" if is_exact else element("note", TAG_NOTE + tag)))
+        notes = [TAG_NOTE + tag] * (not is_exact)
+        notes += [NOTES["status"] + PROPOSAL] * (text in entry.proposed.get(lang, ()))
+        yield _term(text, tag, status, of_first + "".join(element("note", note) for note in notes))
         of_first = ""
 
 

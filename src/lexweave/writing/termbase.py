@@ -9,7 +9,7 @@ from itertools import zip_longest
 from lexweave.errors import InputError, advise, choices
 from lexweave.reading.problems import quoted
 from lexweave.termbase.audit import Audit
-from lexweave.termbase.entries import counted_terms
+from lexweave.termbase.entries import counted_terms, status_of
 from lexweave.termbase.model import TermEntry
 from lexweave.writing import tbx
 from lexweave.writing.atomic import Destination, atomic, write_text
@@ -78,7 +78,7 @@ def termbase_rows(entries: Sequence[TermEntry], langs: Sequence[str]) -> Iterato
     """The header, then a row for each entry. Each term has its own columns: `fr`, `fr 2`, `fr 2 status`."""
     widths = {lang: max((len(entry.terms.get(lang, ())) for entry in entries), default=0) for lang in langs}
     further = [_column(lang, place) for lang in langs for place in range(1, widths[lang])]
-    header = ["id", *langs, "definition", "note", *_if_any(entries, "flags"), "termhood", "count"]
+    header = ["id", *langs, "definition", "note", *_if_any(entries, "flags", "ili"), "termhood", "count"]
     header += [f"{lang} {detail}" for lang in langs for detail in _DETAILS]
     header += [name for column in further for name in (column, *(f"{column} {each}" for each in _DETAILS))]
     header += [*_if_any(entries, "untranslated"), *(f"{lang} example" for lang in langs)]
@@ -88,17 +88,17 @@ def termbase_rows(entries: Sequence[TermEntry], langs: Sequence[str]) -> Iterato
         for lang in entry.terms:
             for place, term in enumerate(counted_terms(entry, lang)):
                 column = _column(lang, place)
-                cells |= {column: term.text, f"{column} status": term.status or ""}
+                cells |= {column: term.text, f"{column} status": status_of(entry, lang, term)}
                 cells |= {f"{column} pos": entry.pos[lang], f"{column} count": term.seen}
         # `id` is also Indonesian's code.
-        yield [entry.id, *(cells.get(name, "") for name in header[1:])]
+        yield [entry.own_id or entry.id, *(cells.get(name, "") for name in header[1:])]
 
 
 def sheet_rows(entries: Sequence[TermEntry], langs: Sequence[str]) -> Iterator[list[Cell]]:
     """Two columns for each language. Synonyms and rivals take further rows, which repeat the source term."""
     header = [name for lang in langs for name in (lang, f"{lang} status")]
     header[2:2] = [f"{lang} pos" for lang in langs[:1]]
-    header += ["count", "definition", "note", *_if_any(entries, "flags"), *_if_any(entries, "untranslated")]
+    header += ["count", "definition", "note", *_if_any(entries, "flags", "ili", "untranslated")]
     header += [f"{lang} example" for lang in (langs if len(langs) <= 2 else langs[:1])]
     yield [*header, "entry id"]
     for entry in entries:
@@ -106,22 +106,26 @@ def sheet_rows(entries: Sequence[TermEntry], langs: Sequence[str]) -> Iterator[l
         for terms in zip_longest(*(counted_terms(entry, lang) for lang in entry.terms)):
             cells[langs[0]] = listable(entry.terms[langs[0]][0])
             for lang, term in zip(entry.terms, terms, strict=True):
-                cells |= {lang: listable(term.text), f"{lang} status": term.status or ""} if term else {}
-            yield [*(cells.get(name, "") for name in header), entry.id]
+                cells |= (
+                    {lang: listable(term.text), f"{lang} status": status_of(entry, lang, term)}
+                    if term
+                    else {}
+                )
+            yield [*(cells.get(name, "") for name in header), entry.own_id or entry.id]
             cells = {f"{langs[0]} pos": entry.pos[langs[0]]}
 
 
 def _entry_cells(entry: TermEntry) -> dict[str, Cell]:
     return {
-        **{name: vars(entry)[name] for name in ("definition", "note", "flags", "termhood", "count")},
+        **{name: vars(entry)[name] for name in ("definition", "note", "flags", "ili", "termhood", "count")},
         **{f"{lang} example": text for lang, text in entry.examples.items()},
         # A bare code would make its row look like a header.
         "untranslated": f"left so in {', '.join(entry.untranslated)}" * bool(entry.untranslated),
     }
 
 
-def _if_any(entries: Sequence[TermEntry], field: str) -> list[str]:
-    return [field] * any(vars(entry)[field] for entry in entries)
+def _if_any(entries: Sequence[TermEntry], *fields: str) -> list[str]:
+    return [field for field in fields if any(vars(entry)[field] for entry in entries)]
 
 
 def _column(lang: str, place: int) -> str:
@@ -138,8 +142,10 @@ def memoq_rows(entries: Sequence[TermEntry], langs: Sequence[str]) -> Iterator[l
         name = re.sub(r"\W+", "_", langcodes.get(lang).display_name()).strip("_")
         header += [f"{name}_Def", *[name, "Term_Info", "Term_Example"] * widths[lang]]
     yield header
+    # memoQ's ids are numbers.
+    is_numbered = all(entry.own_id.isdecimal() for entry in entries)
     for number, entry in enumerate(entries):
-        row: list[Cell] = [number, entry.note]
+        row: list[Cell] = [entry.own_id if is_numbered else number, entry.note]
         matching = f"{'CaseSense' if entry.flags else 'CasePermissive'};HalfPrefix"
         for lang in langs:
             row.append(entry.definition if lang == langs[0] else "")

@@ -26,7 +26,7 @@ MOST_ENTRIES = 200_000
 
 _BLANKS = re.compile(r"[ \t\r\n]+")
 # An export's ids are not the user's own.
-_MADE_ID = re.compile(rf"({MADE_ILI}|c-)?[ct]?[0-9a-f]{{14,15}}(-[\w-]+)?")
+_MADE_ID = re.compile(rf"({MADE_ILI}|c-)?[ct][0-9a-f]{{14}}(-[\w-]+)?")
 
 Fields = Sequence[FieldValue]
 
@@ -83,6 +83,7 @@ class EntryCollector:
             text = unicodedata.normalize("NFC", _BLANKS.sub(" ", written).strip())
             if not lang or not text:
                 continue
+            said += fields
             if any(kind == "status" and value.strip().lower() == PROPOSAL for kind, value in fields):
                 self._proposals += 1
                 continue
@@ -92,7 +93,6 @@ class EntryCollector:
                     cause = f"{quoted(text)} has the unknown status {quoted(value)}"
                     advice = "write preferred, admitted or forbidden, or rename the field to have it ignored"
                     raise InputError(f"{cause}; {advice}", self._name, line)
-            said += fields
             # The term's own fields come last, and outrank its entry's, but nothing lifts a ban.
             named = list(statuses(each for each in fields if each[0] or each[1].lower() not in texts))
             status = "forbidden" if "forbidden" in named else next(reversed(named), None)

@@ -11,7 +11,7 @@ from lexweave.reading.glossaries.collecting import RawEntry, RawTerm, languages_
 from lexweave.reading.glossaries.vocabulary import (
     FLAGS_NOTE,
     FORBIDDEN_SUFFIX,
-    ID_NOTES,
+    NOTES,
     TAG_NOTE,
     UNTRANSLATED_NOTE,
     FieldValue,
@@ -105,8 +105,8 @@ def _fields(parent: Element) -> Iterator[FieldValue]:
             continue
         elif element.tag == "note" and _text(element).startswith(FLAGS_NOTE):
             yield "flags", _text(element)
-        elif kinds := [kind for kind, opening in ID_NOTES.items() if _text(element).startswith(opening)]:
-            yield kinds[0], _text(element).removeprefix(ID_NOTES[kinds[0]])
+        elif kinds := [kind for kind, opening in NOTES.items() if _text(element).startswith(opening)]:
+            yield kinds[0], _text(element).removeprefix(NOTES[kinds[0]])
         elif (label := element.get("type")) and element.tag != "note":
             yield read_label(label).field, _WRAPPING.sub(" ", _text(element))
         else:

@@ -128,7 +128,8 @@ def column_labels(cells: Sequence[str], below: Sequence[Row], langs: Sequence[st
     labels = [read_label(cell, [*langs, *detailed]) for cell in cells]
     for column, name in enumerate(names):
         if name in NUMBERING_HEADERS:
-            is_last = name not in names[column + 1 :]
+            # lexweave's own exports open with ids, which may be words.
+            is_last = name not in names[column + 1 :] and (column > 0 or "termhood" not in names)
             has_words = is_last and (name in detailed or _holds_words(column, below, name in langs))
             labels[column] = Label("term", name) if has_words else Label("id")
         elif labels[column].field is None and names[column + 1 : column + 2] == ["term_info"]:
