@@ -72,3 +72,29 @@ def test_the_guide_to_terms_runs(cli, store, sample, tmp_path, monkeypatch):
         outcome = cli(*shlex.split(line)[1:])
         assert outcome.status == 0, f"{line}: {outcome.err}"
     assert examples("guides/terms.md", "json")[1].replace("\n", "") in outcome.out
+
+
+def test_the_guide_to_questions_runs(cli, store, tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "data", tmp_path / "data")
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(lexweave, "open", lambda folder: store)
+    text = (ROOT / "docs/guides/questions.md").read_text(encoding="utf-8")
+    names, printed = {}, ""
+    for language, block in re.findall(r"```(\w+)\n(.*?)```", text, re.DOTALL):
+        for line in block.splitlines() if language == "sh" else ():
+            outcome = cli(*shlex.split(line)[1:])
+            assert outcome.status == 0, f"{line}: {outcome.err}"
+            printed += outcome.out
+        if language == "python":
+            exec(block, names)
+        assert language != "text" or block in printed
+    for answer in (
+        "sense +bank .* it banca",
+        "narrower +water level",
+        "synonym +Frühjahr",
+        r"riva \(5\) \| banca",
+    ):
+        assert re.search(answer, printed)
+    assert re.search(
+        "centrale.*NER=B-FAC\n.*elettrica.*NER=I-FAC", Path("it.conllu").read_text(encoding="utf-8")
+    )

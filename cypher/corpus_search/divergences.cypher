@@ -3,15 +3,7 @@
 MATCH (corpus:Corpus) WHERE corpus.lw_key IS NOT NULL AND ($corpus IS NULL OR corpus.name = $corpus)
 MATCH (corpus)-[:HAS_SEGMENT]->(segment)-[:HAS_SENTENCE]->({lang: $source})-[:HAS_WORD]->(word)
 WITH segment, word, $target AS lang WHERE lang IN segment.languages
-// Two languages that were not aligned are joined by their links to a third.
-CALL (segment, word, lang) {
-  MATCH (word)-[link:ALIGNED]-(other {lang: lang})
-  RETURN other, link.score AS score
-  UNION ALL
-  WITH word WHERE NOT EXISTS { (segment)-[:HAS_ALIGNMENT]->(a) WHERE word.lang IN a.languages AND lang IN a.languages }
-  MATCH (word)-[first:ALIGNED]-()-[second:ALIGNED]-(other {lang: lang})
-  RETURN other, max(first.score * second.score) AS score
-}
+<<segments/_linked>>
 WITH segment, word AS one, other, score
 WHERE score >= $min_score AND (one.upos IN $tags OR other.upos IN $tags)
 OPTIONAL MATCH (one)<-[own:DEP]-()

@@ -7,3 +7,5 @@ CREATE INDEX lexweave_statement_subject IF NOT EXISTS FOR (n:Statement) ON (n.lw
 CREATE INDEX lexweave_entry_id IF NOT EXISTS FOR (n:TermEntry) ON (n.lw_id);
 CREATE FULLTEXT INDEX lexweave_entry_spellings IF NOT EXISTS FOR (n:TermEntry) ON EACH [n.lw_spellings]
 OPTIONS {indexConfig: {`fulltext.analyzer`: 'keyword'}};
+CREATE INDEX lexweave_concept_count IF NOT EXISTS FOR (n:Concept) ON (n.count, n.lw_key);
+CREATE TEXT INDEX lexweave_expression_pieces IF NOT EXISTS FOR (n:Expression) ON (n.lw_key);

@@ -60,6 +60,8 @@ from .model.decisions import Decision as Decision
 from .model.forms import Form as Form
 from .model.forms import TermForms as TermForms
 from .model.origin import Origin as Origin
+from .model.relatives import Colexification as Colexification
+from .model.relatives import Relative as Relative
 from .model.tables import Stream as Stream
 from .model.tables import Table as Table
 from .model.traces import Trace as Trace

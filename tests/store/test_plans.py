@@ -58,6 +58,10 @@ def test_no_query_scans_what_it_could_seek(driver):
         plan = driver.execute_query(f"EXPLAIN {QUERIES[query]}").summary.plan
         for operator, details in steps(plan):
             label = "".join(re.findall(r":(\w+)", details)[:1])
+            # The index of trigrams finds pieces of keys, and is slow for anything else.
+            if "TEXT INDEX" in details and operator == "NodeIndexContainsScan":
+                continue
+            assert "TEXT INDEX" not in details
             if operator.endswith("Scan") and label not in FEW and query not in READ_EVERY.get(label, ()):
                 scans.append((query, operator, details))
     assert scans == []

@@ -7,6 +7,7 @@ from typing import Any, Literal, NamedTuple, Protocol, Self
 from lexweave.errors import LexweaveError
 from lexweave.model.forms import TermForms
 from lexweave.model.origin import Origin
+from lexweave.model.relatives import Relative
 from lexweave.model.tables import Table, brief
 from lexweave.model.traces import Trace
 from lexweave.model.trees import Sentence
@@ -107,6 +108,7 @@ class ConceptSource(Protocol):
     def forms(self, concept_id: str, lang: str | None) -> Table[TermForms]: ...
     def evidence(self, concept_id: str, lang: str | None, *, limit: int | None) -> Table[Evidence]: ...
     def related(self, concept_id: str, *, limit: int) -> dict[str, Table["Concept"]]: ...
+    def relatives(self, text: str, lang: str | None) -> Table[Relative]: ...
 
 
 class _Sourced:
@@ -217,6 +219,19 @@ class Concept(_Sourced):
         [<Concept 'c...', {'en': 'bank', 'it': 'banca', 'sv': 'bank'}>]
         """
         return self._store.related(self.id, limit=limit)
+
+    def relatives(self, lang: str | None = None) -> Table[Relative]:
+        """What `store.relatives` gives for its best term: senses, synonyms, broader and narrower terms.
+
+        Args:
+            lang: That term's language; by default its first.
+
+        >>> [each.term for each in store.lookup("water level")[0].relatives()]
+        ['level']
+        """
+        code = lang or next(iter(self.terms))
+        texts = self.terms.get(code) or [word.term for word in self.words(code)]
+        return self._store.relatives(texts[0], code) if texts else Table()
 
     def record(self) -> dict[str, Any]:
         """What `--json` prints. It leaves out empty `slots`, `inferred`, `evidence`, `forms` and `entry`.

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 from lexweave.concepts.filter import ALL_LIKELY, ConceptFilter
 from lexweave.lang.codes import language_code
-from lexweave.lexicon.base import StoreBase
 from lexweave.lexicon.search import listing, lookup
 from lexweave.lexicon.search.lookup import SearchMode
+from lexweave.lexicon.search.questions import Questions
 from lexweave.model.concepts import Concept, Evidence
 from lexweave.model.forms import TermForms
 from lexweave.model.tables import Stream, Table
@@ -25,7 +25,7 @@ _FORMS_WINDOW = 500
 """So that the commonest word is looked up as quickly in a large corpus as in a small one."""
 
 
-class Concepts(StoreBase):
+class Concepts(Questions):
     """Concepts. An id that was merged away gives the concept that took it in."""
 
     def concepts(

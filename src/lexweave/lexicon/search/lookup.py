@@ -63,7 +63,12 @@ def near_misses(graph: Graph, text: str, lang: str | None = None, limit: int = 5
 
 def meant_terms(graph: Graph, text: str, lang: str | None) -> list[Term]:
     """Those that `text` is a form or a spelling of."""
-    return [term for _, term in _matches(graph, text, lang, "exact", _NEAR_CANDIDATES)]
+    return [term for _, term in meant_senses(graph, text, lang)]
+
+
+def meant_senses(graph: Graph, text: str, lang: str | None) -> list[_Match]:
+    """As `meant_terms`, each with its concept."""
+    return _matches(graph, text, lang, "exact", _NEAR_CANDIDATES)
 
 
 def _matches(

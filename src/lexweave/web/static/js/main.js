@@ -9,6 +9,7 @@ import { decisionsPage } from "./pages/decisions.js";
 import { docsPage } from "./pages/docs.js";
 import { memoryPage } from "./pages/memory.js";
 import { overviewPage } from "./pages/overview.js";
+import { colexificationsPage, projectionPage } from "./pages/questions.js";
 import { reviewPage } from "./pages/review.js";
 import { runPage } from "./pages/run.js";
 import { searchPage } from "./pages/search.js";
@@ -32,6 +33,8 @@ const ROUTES = [
   [/^\/concepts$/, conceptsPage, "/concepts"],
   [/^\/concepts\/([^/]+)$/, conceptPage, "/concepts"],
   [/^\/why$/, whyPage, "/concepts"],
+  [/^\/colexifications$/, colexificationsPage, "/concepts"],
+  [/^\/projection$/, projectionPage, "/segments"],
   [/^\/segments$/, segmentsPage, "/segments"],
   [/^\/segment$/, segmentPage, "/segments"],
   [/^\/review$/, reviewPage, "/review"],

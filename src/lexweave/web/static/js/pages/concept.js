@@ -18,6 +18,7 @@ import { editing, judge } from "../parts/edits.js";
 import { onKeys } from "../parts/keys.js";
 import { neighbourhood } from "../parts/neighbourhood.js";
 import { hush } from "../parts/notices.js";
+import { formsTable } from "../parts/questions.js";
 import { number } from "../parts/text.js";
 import { here } from "../router.js";
 
@@ -37,15 +38,16 @@ export async function conceptPage({ id, query, signal }) {
   const limit = query.has("neighbours") ? MOST_NEIGHBOURS : FEW_NEIGHBOURS + 1;
   const [concept, content] = [{}, h(".stack")];
   const lastStep = () => steps.findLast((step) => step.shownAs === concept.id);
-  let evidence;
+  let evidence, forms;
 
   async function load(wanted) {
     const answers = await Promise.all([
       get(conceptPath(wanted), { limit }),
       get(`${conceptPath(wanted)}/evidence`, pages.window),
+      get(`${conceptPath(wanted)}/forms`),
     ]);
     Object.assign(concept, answers[0]);
-    evidence = answers[1];
+    [, evidence, forms] = answers;
   }
 
   /** In place, so that no key is lost meanwhile, and an open dialog stays. */
@@ -109,6 +111,7 @@ export async function conceptPage({ id, query, signal }) {
           h(".row", edits.buttons()),
         ),
       ),
+      card("Forms", formsTable(forms)),
       card("Neighbourhood", neighbourhood(concept)),
       h(
         "section.card",

@@ -13,6 +13,7 @@ export async function conceptsPage({ query, corpora }) {
     heading(
       "Concepts",
       "Words, then phrases, then frames, each best first.",
+      h("a.button", { href: "/colexifications" }, "Colexifications"),
       h("a.button", { href: url("/review", filterOf(query)) }, "Review these"),
     ),
     filters(

@@ -1,4 +1,4 @@
-// What the masthead's search field finds: concepts by their terms, or places in the text.
+// What the masthead's search field finds: concepts by their terms, places in the text, or related terms.
 
 import { conceptPath, get, segmentPath, url } from "../api.js";
 import { h } from "../dom.js";
@@ -6,8 +6,11 @@ import { askableTerms, facts, plainName } from "../parts/concepts.js";
 import { heading, languageChoice, paging, tabs } from "../parts/controls.js";
 import { onKeys } from "../parts/keys.js";
 import { empty } from "../parts/notices.js";
+import { relativesCards } from "../parts/questions.js";
 import { languageTag, segmentName, sentences } from "../parts/text.js";
 import { here } from "../router.js";
+
+const MOST_RELATIVES = 200;
 
 export async function searchPage({ query, signal, corpora }) {
   const q = (query.get("q") ?? "").trim();
@@ -20,22 +23,27 @@ export async function searchPage({ query, signal, corpora }) {
       content: empty("Search", "Type a word or phrase above, in any language and any inflected form."),
     };
 
+  const isRelated = query.get("in") === "related";
+  const scope = tabs("Where to search", [
+    ["Concepts", here({ in: null, page: null }), !inText && !isRelated],
+    ["In the text", here({ in: "text", page: null }), inText],
+    ["Related terms", here({ in: "related", page: null }), isRelated],
+  ]);
+  const top = (remark) =>
+    heading(["“", h("bdi", q), "”"], remark, languageChoice(query, "lang", "Language", corpora), scope);
+  if (isRelated) {
+    const cards = relativesCards(await get("/related", { q, lang: wanted.lang, limit: MOST_RELATIVES }));
+    const none = empty("No related terms", "The store shows no synonym, other sense or kind of this term.");
+    return { title: q, content: [top(), cards.length ? h(".stack", cards) : none] };
+  }
+
   const found = await (inText ? get("/concordance", wanted) : findConcepts(wanted));
   onKeys({ ArrowDown: () => moveFocus(1), ArrowUp: () => moveFocus(-1) }, signal);
-  const scope = tabs("Where to search", [
-    ["Concepts", here({ in: null, page: null }), !inText],
-    ["In the text", here({ in: "text", page: null }), inText],
-  ]);
   const remark = found.near && found.items.length > 0 && "No term begins so. These are spelled nearly so.";
   const results = found.items.length
     ? h(".card.results", found.items.map(inText ? lineResult : conceptResult))
     : nothing(inText);
-  const content = [
-    heading(["“", h("bdi", q), "”"], remark, languageChoice(query, "lang", "Language", corpora), scope),
-    results,
-    pages.links(found),
-  ];
-  return { title: q, content };
+  return { title: q, content: [top(remark), results, pages.links(found)] };
 }
 
 async function findConcepts(wanted) {

@@ -1,6 +1,6 @@
 // A corpus, to leaf through.
 
-import { get, segmentPath } from "../api.js";
+import { get, segmentPath, url } from "../api.js";
 import { h } from "../dom.js";
 import { choice, heading, paging } from "../parts/controls.js";
 import { counted, ownId, sentences } from "../parts/text.js";
@@ -41,6 +41,7 @@ export async function segmentsPage({ query, corpora }) {
         maxlength: 500,
         onkeydown: open,
       }),
+      h("a.button", { href: url("/projection", { corpus }) }, "Project an annotation"),
     ),
     found.items.length > 0 && h(".card.results", found.items.map(result)),
     pages.links(found, { total }),
