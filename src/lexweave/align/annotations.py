@@ -79,7 +79,7 @@ def _runs(
 def _tags(span: Sequence[Annotated], length: int) -> list[str]:
     """In the scheme that the span shows: BIOES, BILOU, IO or BIO."""
     first, last, kind = span[0].value[0], span[-1].value[0], span[0].value[1:]
-    alone, end = "SE" if last in "SE" else "UL" if last in "UL" else first + "I"
+    alone, end = ("S", "E") if last in "SE" else ("U", "L") if last in "UL" else (first, "I")
     start = "I" if first == "I" else "B"
     return [letter + kind for letter in (alone if length == 1 else start + "I" * (length - 2) + end)]
 
