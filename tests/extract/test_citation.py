@@ -200,11 +200,24 @@ def test_a_noun_in_the_genitive_does_not_head_the_noun_before_it():
     [
         ("ru", "длины/длина/NOUN/0/root префикса/префикс/NOUN/1/nmod", "длина префикса", False),
         ("ru", "транспорта/транспорт/NOUN/0/root unix//NOUN/1/nmod", "транспорт unix", False),
-        ("ru", "малые/малый/ADJ/2/amod буквы/буква/NOUN/0/root", "малые буквы", True),
-        ("tr", "şema//NOUN/2/compound adresine/adres/NOUN/0/root", "şema adresine", True),
+        ("ru", "малые/малый/ADJ/2/amod буквы/буква/NOUN/0/root", "малая буква", False),
+        ("tr", "şema//NOUN/2/compound adresine/adres/NOUN/0/root", "şema adresi", False),
+        ("tr", "gizli//NOUN/2/compound adresine/adres/NOUN/0/root", "gizli adres", False),
+        ("tr", "eski//ADJ/3/amod bir//DET/3/det kapağı/kapak/NOUN/0/root", "eski kapak", False),
+        ("hu", "szelep//NOUN/2/compound házában/ház/NOUN/0/root", "szelep háza", False),
+        ("ko", "펌프의/펌프/NOUN/2/compound 밸브를/밸브/NOUN/0/root", "펌프 밸브", False),
+        ("ar", "بالمضخة/مضخة/NOUN/0/root الجديدة/جديد/ADJ/1/amod", "مضخة جديدة", False),
+        ("uk", "поршневої/поршневий/NOUN/2/compound помпи/помпа/NOUN/0/root", "поршнева помпа", False),
+        (
+            "cs",
+            "ventilu/ventil/NOUN/0/root vodní//ADJ/3/amod pumpy/pumpa/NOUN/1/nmod",
+            "ventil vodní pumpy",
+            False,
+        ),
+        ("it", "valvole/valvola/NOUN/0/root rotte/rotto/ADJ/1/amod", "valvole rotte", True),
     ],
 )
-def test_with_no_parser_a_head_changes_only_if_nothing_agrees_with_it(lang, words, term, inflected):
+def test_with_no_parser_the_endings_tell_the_head_and_what_agrees_with_it(lang, words, term, inflected):
     sentence = tree(words)
     mention = cite(
         lang, replace(sentence, words=tuple(word._replace(misc=PROJECTED) for word in sentence.words))

@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from lexweave.extract.orthography import is_spaced, lemma_of, recased, spaced, written
 from lexweave.extract.sentence_syntax import NOUNS, Syntax
+from lexweave.extract.unparsed_citation import opens_with_verb, unparsed_term, without_articles
 from lexweave.model.concepts import Kind, Mention
 from lexweave.model.trees import fold
 
@@ -36,9 +37,9 @@ def describe(syntax: Syntax, words: Collection[int], head: int, kind: Kind, agai
     verbal = _is_verbal(syntax, indices, head) and not (
         against in NOUNS and _is_gerund(syntax, indices, head)
     )
-    if syntax.is_projected and not (verbal and head == indices[0] and not syntax.language.verb_final):
-        term, citation = _unparsed_term(syntax, indices, head)
-        natural, inflected = citation is _Citation.ATTESTED, citation is _Citation.INFLECTED
+    if syntax.is_projected and not (verbal and opens_with_verb(syntax, indices, head)):
+        indices = without_articles(syntax, indices)
+        term, natural, inflected = unparsed_term(syntax, indices, head)
     elif verbal:
         term, natural = verb_term(syntax, indices, head)
         # A negation or a verbal noun puts an object in the genitive, which the infinitive does not take.
@@ -48,9 +49,11 @@ def describe(syntax: Syntax, words: Collection[int], head: int, kind: Kind, agai
     else:
         term, citation = _nominal_term(syntax, indices, head, against)
         natural, inflected = citation is _Citation.ATTESTED, citation is _Citation.INFLECTED
-    expression, form = expression_of(syntax, indices, head, verbal), form_of(syntax, indices)
+    expression, form = expression_of(syntax, indices, head, verbal), form_of(syntax, sorted(words))
     tag = syntax.tags[head]
-    return Mention(expression, tuple(indices), head, term, form, tag, kind, natural, inflected=inflected)
+    return Mention(
+        expression, tuple(sorted(words)), head, term, form, tag, kind, natural, inflected=inflected
+    )
 
 
 def describe_word(syntax: Syntax, index: int, kind: Kind = "word") -> Mention:
@@ -143,32 +146,6 @@ def verb_term(syntax: Syntax, indices: Sequence[int], head: int) -> tuple[str, b
     in_order = len(texts) == 1 or not syntax.is_finite(head)
     order = sorted(texts, key=lambda index: index == head) if language.infinitive_last else list(texts)
     return written(syntax, order, texts), natural and in_order
-
-
-def _unparsed_term(syntax: Syntax, indices: Sequence[int], head: int) -> tuple[str, _Citation]:
-    """With no features nothing can be made to agree. So the head changes only if no word agrees with it."""
-    language = syntax.language
-    texts = {index: recased(syntax, index, syntax.words[index].form)[0] for index in indices}
-    nouns = [index for index in indices if syntax.tags[index] in NOUNS or index == head]
-    # A name in another script, or an acronym, looks the same in every case.
-    telling = [index for index in nouns if not _is_foreign(syntax, index)] or nouns
-    if not language.adjectives_agree and language.adjectives == "before":
-        telling = telling[-1:]
-    if any(language.lower(syntax.words[index].form) == syntax.words[index].key for index in telling):
-        return written(syntax, indices, texts), _Citation.ATTESTED
-    lemma = language.lower(lemma_of(syntax, head))
-    # `длины префикса`. A lemma that differs by more than an ending may be an adjective's or a verb's.
-    governs_noun = nouns[:2] == list(indices[:2]) and head == indices[0] and language.adjectives != "after"
-    if governs_noun and language.adjectives_agree and language.lower(texts[head]).startswith(lemma[:-1]):
-        return written(syntax, indices, texts | {head: lemma}), _Citation.MADE
-    return written(syntax, indices, texts), _Citation.INFLECTED
-
-
-def _is_foreign(syntax: Syntax, index: int) -> bool:
-    form = syntax.words[index].form
-    letters = "".join(word.form for word in syntax.words if word.form.isalpha())
-    is_other_script = form.isascii() and 2 * len(letters.encode("ascii", "ignore")) < len(letters)
-    return is_other_script or form[1:] != form[1:].lower()
 
 
 def _nominal_term(syntax: Syntax, indices: Sequence[int], head: int, against: str) -> tuple[str, _Citation]:

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Mapping, Sequence
 
+from rapidfuzz.distance import Prefix
+
 from lexweave.extract.sentence_syntax import Syntax
 from lexweave.model.trees import fold, without_compound_marks
 
@@ -55,6 +57,16 @@ def recased(syntax: Syntax, index: int, text: str, *, alone: bool = False) -> tu
         if not syntax.has_lemmas:
             return capital(text), False
     return lower(text), True
+
+
+def in_case_of(lemma: str, form: str) -> str:
+    """The form without the capitals that only its place in a sentence or a heading gave it."""
+    if lemma == lemma.lower():
+        return form.lower()
+    shared = Prefix.similarity(lemma.lower(), form.lower())
+    return lemma[:shared] + (
+        form[shared:].lower() if form.isupper() and not lemma.isupper() else form[shared:]
+    )
 
 
 def lemma_of(syntax: Syntax, index: int) -> str:

@@ -68,6 +68,8 @@ class WordClass:
     """From an adjective's `{lemma}` and `{form}`, and a `{gender}`, to its form beside a noun's lemma."""
     compound_head: Rules = NO_RULES
     """From a noun's `{lemma}` and `{form}` to its base form at the head of a compound."""
+    modifier: Rules = NO_RULES
+    """From a noun's `{lemma}` and `{form}` to its form before the head of a compound."""
     reflexive: Rules = NO_RULES
     """From a verb's `{lemma}` and its `{pronoun}` to the citation form of both."""
     gender: Mapping[str, Rules] = field(default_factory=dict)
@@ -88,7 +90,7 @@ class WordClass:
         def rules(table: Mapping[str, Any], key: str) -> Rules:
             return Rules.read(table.get(key, ()))
 
-        lists = ("base", "singular", "misread", "agree", "compound_head", "reflexive")
+        lists = ("base", "singular", "misread", "agree", "compound_head", "modifier", "reflexive")
         paradigms = [["", "", rule] if isinstance(rule, str) else rule for rule in data.get("paradigms", ())]
         return cls(
             forms={
@@ -118,6 +120,8 @@ class Declension:
     """The lemma's ending. An adjective has a masculine, a feminine and a neuter one."""
     singular: re.Pattern[str]
     plural: re.Pattern[str]
+    plurals: Sequence[str]
+    """The first is the plural's base form."""
     endings: Sequence[str]
     """Those that are spelt out, and are no patterns."""
 
@@ -138,10 +142,12 @@ def declensions(table: str, parts: Mapping[str, str]) -> tuple[Declension, ...]:
     found = []
     for row in table.strip().splitlines():
         (kind,), (stem,), bases, singular, plural = (
-            [each if each != "-" else "" for each in cell.split()] for cell in [*row.split(" | "), ""][:5]
+            [each if each != "-" else "" for each in cell.split()] for cell in [*row.split(" | "), "", ""][:5]
         )
         tag, gender = (kind, "") if kind.isupper() else ("NOUN", kind)
         spelt = [each for each in dict.fromkeys([*bases, *singular, *plural]) if each.isalpha() or not each]
         ends = re.compile(f"(?:{expanded(stem)})$")
-        found.append(Declension(tag, gender, ends, bases, either(bases + singular), either(plural), spelt))
+        found.append(
+            Declension(tag, gender, ends, bases, either(bases + singular), either(plural), plural, spelt)
+        )
     return tuple(found)

@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from functools import cache, cached_property, lru_cache
 from itertools import islice
+from math import log10
 from typing import NamedTuple
 
 from rapidfuzz.distance import Prefix
@@ -21,6 +22,7 @@ _REMEMBERED = 1 << 16
 _SAMPLE = 12_000
 _SHORTEST_STEM = 2
 _SHORTEST_OPENING = 3
+_SURE_OPENING = 6
 _SHORTEST_HEAD = 4
 _SHORTEST_VERB = 4
 _POSSIBLE = 0.03
@@ -29,9 +31,17 @@ _TRIED_STEMS = 8
 _MOSTLY = 0.7
 # What speaks for a reading.
 _LISTED = 2.0
+_IRREGULAR = 4.0
+_LONG_ENDING = 0.05
+_CHANGED_STEM = 0.3
+_NUMBER = 1.5
+_INVARIABLE = 1.0
+_RAREST = 5e-7
+_USUAL_RATIO = 10
+_RARE_LEMMA = 4.0
 _HEADWORD = 1.0
 _IN_USE = 1.0
-_WHOLE_PARADIGM = 3.0
+_FORM_IN_USE = 0.3
 
 
 class Reading(NamedTuple):
@@ -54,6 +64,7 @@ class Inflector:
 
     def __init__(self, lang: str) -> None:
         self.lang, self.language = lang, language_of(lang)
+        self.declines_adjectives = any(each.tag == "ADJ" for each in self.language.declensions)
         self.listed = lru_cache(_REMEMBERED)(self._listed)
         self.readings = lru_cache(_REMEMBERED)(self._readings)
         self.merit = lru_cache(_REMEMBERED)(self._merit)
@@ -78,14 +89,44 @@ class Inflector:
     def is_headword(self, lemma: str) -> bool:
         if not word_list(self.lang):
             return lemma in general_frequencies(self.lang)
-        return lemma in self._listed_lemmas(lemma) or (
-            lemma in word_list(self.lang) and not self.listed(lemma)
-        )
+        listed = self._listed_lemmas(lemma)
+        return lemma in listed if listed else lemma in word_list(self.lang)
 
     def likeliest(self, form: str, tag: str, lemma: str = "") -> Reading | None:
         """Of the readings as a `tag`, one that has this `lemma` before any other."""
         readings = (each for each in self.readings(form) if each.tag == tag)
         return max(readings, key=lambda each: (each.lemma == lemma, self.merit(form, each)), default=None)
+
+    def reading(self, form: str, lemma: str, tag: str = "") -> Reading | None:
+        """The likeliest that leads to this lemma. An irregular form takes after the lemma's own."""
+        for each in (form, lemma):
+            if own := [reading for reading in self.readings(each) if reading.lemma == lemma]:
+                return max(own, key=lambda reading: self.merit(each, reading) + (reading.tag == tag))
+        return None
+
+    def is_owned(self, form: str, reading: Reading) -> bool:
+        """Whether it has the ending of an owned noun, or of a compound's head."""
+        ending = form[len(reading.stem) :]
+        return bool(ending and re.fullmatch(self.language.possessives, ending))
+
+    def candidates(self, form: str, number: str = "") -> dict[tuple[str, str], float]:
+        """The lemmas that a word may have, each with its tag, and how much speaks for them.
+
+        `number` is the one that it is likely to have.
+        """
+        found: dict[tuple[str, str], float] = {}
+        for reading in self.readings(form):
+            is_unlikely = number and not (reading.is_plural if number == "Plur" else reading.is_singular)
+            merit = self.merit(form, reading) - _NUMBER * bool(is_unlikely)
+            found[reading.lemma, reading.tag] = max(found.get((reading.lemma, reading.tag), merit), merit)
+        regular, common = {lemma for lemma, _ in found}, general_frequencies(self.lang)
+        for host in self.hosts(form):
+            for lemma in sorted(self._known(host) - regular):
+                own = self.reading(lemma, lemma)
+                tag = "VERB" if self.language.verb.is_infinitive(lemma) else own.tag if own else ""
+                if not (self.language.broken_plurals and number == "Sing"):
+                    found[lemma, tag] = _IRREGULAR + _IN_USE * (lemma in common) - self._rarity(lemma, host)
+        return found if form in regular else {(form, ""): _IN_USE * (form in common) - _INVARIABLE} | found
 
     def agreeing(self, lemma: str, form: str, gender: str) -> str | None:
         """An adjective's form beside the lemma of a noun that has this gender."""
@@ -115,6 +156,11 @@ class Inflector:
     def _listed(self, form: str) -> str | None:
         """The word list's lemma, unless that is only the word's root, as `yüksek` is of `yükseklik`."""
         lemma, derivations = word_list(self.lang).get(form), self.language.derivations
+        if lemma == form and self.language.false_headwords:
+            common = general_frequencies(self.lang)
+            owned = (each.lemma for each in self.readings(form) if self.is_owned(form, each))
+            rarest = common.get(form, 0) / _USUAL_RATIO
+            return next((each for each in owned if common.get(each, 0) > rarest), form)
         if lemma and derivations and re.fullmatch(derivations, form[Prefix.similarity(form, lemma) :]):
             return lemma if any(each.lemma == lemma for each in self.readings(form)) else None
         return lemma
@@ -156,13 +202,23 @@ class Inflector:
     def _merit(self, form: str, reading: Reading) -> float:
         """How much general language speaks for a reading of a form."""
         common, endings = general_frequencies(self.lang), reading.declension.endings
+        is_listed = any(reading.lemma in self._known(host) for host in self.hosts(form))
         in_use = sum(reading.stem + ending in common for ending in endings) if len(endings) > 1 else 0
         return (
-            _LISTED * any(reading.lemma in self._listed_lemmas(host) for host in self.hosts(form))
-            + _HEADWORD * self.is_headword(reading.lemma)
+            _LISTED * is_listed
+            - _CHANGED_STEM * (not reading.lemma.startswith(reading.stem))
+            + _LONG_ENDING * (len(form) - len(reading.stem))
+            + _HEADWORD * (self.is_headword(reading.lemma) or reading.lemma in self._known(reading.lemma))
+            - self._rarity(reading.lemma, form)
             + _IN_USE * (reading.lemma in common)
-            + _WHOLE_PARADIGM * in_use / len(endings)
+            + _FORM_IN_USE * in_use
         )
+
+    def _rarity(self, lemma: str, form: str) -> float:
+        """A common form is hardly that of a rare lemma."""
+        common = general_frequencies(self.lang)
+        ratio = common.get(form, _RAREST) / common.get(lemma, _RAREST)
+        return _RARE_LEMMA * max(0, log10(ratio / _USUAL_RATIO))
 
     def _own_lemmas(self, word: str) -> set[str]:
         """Those of a word in a term, which is less often inflected than it could be."""
@@ -192,13 +248,24 @@ class Inflector:
         if opening and last:
             yield from (opening + hyphen + lemma for lemma in self._known_lemmas(last))
             return
-        starts = range(_SHORTEST_OPENING, len(form) - _SHORTEST_HEAD + 1)
-        for start in starts if self.language.closed_compounds else ():
-            if self._listed_lemmas(form[start:]):
-                yield from (form[:start] + lemma for lemma in self._known_lemmas(form[start:]))
-                break
+        if start := self._last_part(form):
+            yield from (form[:start] + lemma for lemma in self._known_lemmas(form[start:]))
         if not self.language.derivations:
             yield from (lemma for lemma, share in self._analogy.guesses(form).items() if share > _POSSIBLE)
+
+    def _last_part(self, form: str) -> int:
+        """Where the longest listed word begins that may end it as a compound. 0 if there is none."""
+        starts = (
+            range(_SHORTEST_OPENING, len(form) - _SHORTEST_HEAD + 1) if self.language.closed_compounds else ()
+        )
+        return next((start for start in starts if self._listed_lemmas(form[start:])), 0)
+
+    def _known(self, form: str) -> set[str]:
+        """The list's lemmas of a word, or else those that its last part gives it."""
+        if (listed := self._listed_lemmas(form)) or not (start := self._last_part(form)):
+            return listed
+        is_compound = start >= _SURE_OPENING or form[:start].rstrip("-") in general_frequencies(self.lang)
+        return {form[:start] + lemma for lemma in self._listed_lemmas(form[start:]) if is_compound}
 
     def _homographs(self, form: str) -> Iterator[str]:
         """The list has one lemma for a form. `vedellä` is also of `vesi`, since `vedessä` is."""

@@ -91,6 +91,14 @@ class Language:
     """A pattern of the small words that are written on the front of another."""
     enclitics: str = ""
     """A pattern of what may follow any form that the word list has."""
+    possessives: str = ""
+    """A pattern of the endings that mark a noun as owned, or as the head of a compound."""
+    adjective_endings: str = ""
+    """A pattern of those that show an adjective, where no declension does."""
+    false_headwords: bool = False
+    """Whether the word list takes some owned forms for headwords."""
+    broken_plurals: bool = False
+    """Whether a noun's stem changes only in the plural."""
     derivations: str = ""
     """A pattern of the suffixes that the word list takes for endings, though they make another word."""
 

@@ -10,6 +10,7 @@ from rapidfuzz.distance import Prefix
 
 from lexweave.extract.citation import inflects
 from lexweave.mend.language_text import CorpusWord, LanguageText
+from lexweave.mend.unparsed_lemmas import decline_unparsed
 from lexweave.model.trees import CONTENT_TAGS
 
 _HANGUL = re.compile("[가-힣]+")
@@ -28,6 +29,9 @@ _UNCHANGED = -0.2
 
 
 def choose_lemmas(text: LanguageText) -> None:
+    if text.is_unparsed and text.language.declensions:
+        decline_unparsed(text)
+        return
     nouns: dict[str, str] = {}
     # Short words first, as a compound follows its last part.
     for words in sorted(_homographs(text), key=lambda words: len(words[0].form)):
@@ -159,6 +163,8 @@ def _is_verb(text: LanguageText, lemma: str, form: str) -> bool:
 
 def join_inflections(text: LanguageText) -> None:
     """Two lemmas are one if they have one translation, differ by an ending, and the longer is in no list."""
+    if text.is_unparsed and text.language.declensions:
+        return
     lexemes = {(kind, _letters(lemma)): words for (kind, lemma), words in text.lexemes().items()}
     by_stem: dict[tuple[str, str], list[str]] = defaultdict(list)
     for kind, lemma in sorted(lexemes, key=lambda key: (len(key[1]), -len(lexemes[key]), key)):

@@ -6,9 +6,10 @@ from heapq import nlargest
 
 from anyascii import anyascii
 
+from lexweave.extract.orthography import in_case_of
 from lexweave.model.trees import CONTENT_TAGS, fold
 from lexweave.translate.transfer.classifiers import Classifiers, Cue
-from lexweave.translate.transfer.inflection import Bundle, Paradigms, bundle_of, in_case_of
+from lexweave.translate.transfer.inflection import Bundle, Paradigms, bundle_of
 from lexweave.translate.transfer.source_features import SourceFeatures
 from lexweave.translate.transfer.target_tree import FUSED, Piece, top_down
 from lexweave.translate.transfer.training_trees import TrainingTree

@@ -3,8 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 
-from rapidfuzz.distance import Prefix
-
+from lexweave.extract.orthography import in_case_of
 from lexweave.lang.analogy import Analogy
 from lexweave.model.trees import Sentence, Word, without_compound_marks
 
@@ -16,16 +15,6 @@ _INHERENT = ("Gender", "Animacy", "NounClass")
 
 def bundle_of(features: dict[str, str]) -> Bundle:
     return tuple(sorted(features.items()))
-
-
-def in_case_of(lemma: str, form: str) -> str:
-    """The form without the capitals that only its place in a sentence or a heading gave it."""
-    if lemma == lemma.lower():
-        return form.lower()
-    shared = Prefix.similarity(lemma.lower(), form.lower())
-    return lemma[:shared] + (
-        form[shared:].lower() if form.isupper() and not lemma.isupper() else form[shared:]
-    )
 
 
 def free_words(sentence: Sentence) -> Iterator[Word]:

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
+from lexweave.extract.orthography import in_case_of
 from lexweave.model.concepts import Slot
 from lexweave.model.trees import NO_HEAD, fold
 from lexweave.translate.transfer.classifiers import Classifiers, Cue
 from lexweave.translate.transfer.concept_matching import IMPLIED, ConceptMatcher, parents_within
 from lexweave.translate.transfer.function_words import FunctionWords
-from lexweave.translate.transfer.inflection import in_case_of
 from lexweave.translate.transfer.lexical_choice import ConceptChoice, LexicalChoice
 from lexweave.translate.transfer.source_features import SourceFeatures
 from lexweave.translate.transfer.target_tree import FUSED, Piece
