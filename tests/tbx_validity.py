@@ -24,7 +24,7 @@ GRAMMAR = """
 <!ELEMENT term (#PCDATA)>
 <!ELEMENT note (#PCDATA)>
 <!ELEMENT termNote (#PCDATA)>
-<!ATTLIST termNote type (partOfSpeech | administrativeStatus) #REQUIRED>
+<!ATTLIST termNote type (partOfSpeech | grammaticalGender | administrativeStatus) #REQUIRED>
 <!ELEMENT descrip (#PCDATA)>
 <!ATTLIST descrip type (definition | context) #REQUIRED>
 <!ELEMENT admin (#PCDATA)>
@@ -39,6 +39,7 @@ EDITIONS = {
 }
 VALUES = {
     "partOfSpeech": {"noun", "verb", "adjective", "adverb", "other"},
+    "grammaticalGender": {"masculine", "feminine", "neuter", "other"},
     "administrativeStatus": {f"{name}Term-admn-sts" for name in ("preferred", "admitted", "deprecated")},
 }
 

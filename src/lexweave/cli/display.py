@@ -47,12 +47,8 @@ def print_heading(concept: Concept) -> None:
 def print_forms(concept: Concept) -> None:
     """A line for each term that the text inflects or marks."""
     for term in (term for own in concept.forms.values() for term in own):
-        features = (
-            f"{name}=" + ", ".join(f"{value} ({times})" for value, times in values.items())
-            for name, values in term.features.items()
-        )
         if term.features or any(form.text != term.term for form in term.forms):
-            print(f"  {term.lang} {term.term}: " + "  ".join([term.spellings, *features]))
+            print(f"  {term.lang} {term.term}: {term.spellings}  {term.marking}".rstrip())
 
 
 def print_sentences(evidence: Evidence) -> None:

@@ -280,6 +280,7 @@ class TermInContext(NamedTuple):
     sent_id: str
     """Empty if the sentence has none."""
     approved: bool = False
+    forms: TermForms | None = None
 
 
 class ConceptInContext(NamedTuple):

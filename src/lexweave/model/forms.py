@@ -54,9 +54,16 @@ class TermForms:
         gender = next((value for value, times in genders.items() if 2 * times > genders.total()), "")
         features = {name: _ranked(values[name]) for name in sorted(values)}
         totals = _ranked({next(iter(_ranked(own))): own.total() for own in spellings.values()})
-        return cls(
-            lang, term, pos, gender, forms, features, ", ".join(f"{text} ({n})" for text, n in totals.items())
-        )
+        return cls(lang, term, pos, gender, forms, features, _counted(totals))
+
+    @property
+    def marking(self) -> str:
+        """Its features, as in `Gender=Fem (5); Number=Sing (3), Plur (2)`."""
+        return "; ".join(f"{name}={_counted(values)}" for name, values in self.features.items())
+
+
+def _counted(counts: Mapping[str, int]) -> str:
+    return ", ".join(f"{text} ({times})" for text, times in counts.items())
 
 
 def _cased_like(term: str, text: str) -> str:

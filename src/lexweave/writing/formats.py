@@ -92,7 +92,7 @@ TERMBASE_FORMATS = {
     "lmf": _Format(_LMF, "wordnet.xml", "lmf:write_terms"),
 }
 """Each of these writers takes entries, their languages and a destination."""
-WITH_FORMS = ("ontolex", "lmf")
+WITH_FORMS = ("ontolex", "lmf", "tbx", "tbx2", "csv", "tsv", "xlsx")
 WITHOUT_PROPOSALS = ("omegat", "memoq", "deepl")
 """Their tools would offer a proposal like an approved term."""
 

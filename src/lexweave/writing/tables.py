@@ -6,28 +6,31 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from lexweave.model.concepts import Concept
+from lexweave.model.forms import TermForms
 from lexweave.reading.tables.files import AT_RISK
 from lexweave.writing.atomic import Destination, write_text
 from lexweave.writing.formats import Selection
 
 Cell = str | int | float
+GRAMMAR = ("gender", "forms", "features")
 
 
 def write_csv(chosen: Selection, output: Destination) -> None:
-    write_text(output, delimited(concept_rows(chosen.concepts(evidence=1), chosen.langs), ","))
+    write_text(output, delimited(concept_rows(chosen.concepts(evidence=1, forms=True), chosen.langs), ","))
 
 
 def write_tsv(chosen: Selection, output: Destination) -> None:
-    write_text(output, delimited(concept_rows(chosen.concepts(evidence=1), chosen.langs), "\t"))
+    write_text(output, delimited(concept_rows(chosen.concepts(evidence=1, forms=True), chosen.langs), "\t"))
 
 
 def concept_rows(concepts: Iterable[Concept], langs: Sequence[str]) -> Iterator[list[Cell]]:
     """The header, then a row for each concept."""
-    details = [f"{lang} {detail}" for detail in ("synonyms", "pos", "example") for lang in langs]
+    details = [f"{lang} {detail}" for detail in ("synonyms", "pos", "example", *GRAMMAR) for lang in langs]
     yield ["id", *langs, "kind", "score", "count", "verdict", *details]
     for concept in concepts:
         terms = [concept.terms.get(lang, [""]) for lang in langs]
         texts = concept.evidence[0].texts if concept.evidence else {}
+        grammar = [grammar_cells(own[0]) if (own := concept.forms.get(lang)) else {} for lang in langs]
         yield [
             concept.id,
             *(each[0] for each in terms),
@@ -38,7 +41,12 @@ def concept_rows(concepts: Iterable[Concept], langs: Sequence[str]) -> Iterator[
             *(" | ".join(map(listable, each[1:])) for each in terms),
             *(concept.pos.get(lang, "") for lang in langs),
             *(texts.get(lang, "") for lang in langs),
+            *(cells.get(detail, "") for detail in GRAMMAR for cells in grammar),
         ]
+
+
+def grammar_cells(term: TermForms) -> dict[str, str]:
+    return dict(zip(GRAMMAR, (term.gender, term.spellings, term.marking), strict=True))
 
 
 def listable(term: str) -> str:

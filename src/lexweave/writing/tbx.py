@@ -5,6 +5,7 @@ from functools import lru_cache, partial
 from typing import NamedTuple
 
 from lexweave.model.concepts import ConceptInContext, TermInContext
+from lexweave.model.forms import TermForms
 from lexweave.reading.glossaries.model import Status
 from lexweave.reading.glossaries.vocabulary import (
     FLAGS_NOTE,
@@ -55,6 +56,7 @@ V2 = Edition(
 
 # TBX-Basic v3 has no properNoun, so names are nouns in both.
 _PARTS_OF_SPEECH = {"NOUN": "noun", "PROPN": "noun", "VERB": "verb", "ADJ": "adjective", "ADV": "adverb"}
+_GENDERS = {"": "", "Masc": "masculine", "Fem": "feminine", "Neut": "neuter"}
 _STATUSES = {"preferred": "preferred", "admitted": "admitted", "forbidden": "deprecated"}
 _REVIEWS = {None: "not reviewed", "+": "accepted", "=": "right in its context only", "-": "rejected"}
 _DEPRECATED = ">deprecatedTerm-admn-sts</termNote>"
@@ -114,14 +116,18 @@ def _one_entry(
     return "\n".join(lines) + f"\n      </{edition.entry}>\n"
 
 
-def _term(text: str, tag: str, status: Status | None, remark: str) -> str:
-    return f"{_IN_TERM}{element('term', text)}{_term_notes(tag, status)}{remark and _IN_TERM}{remark}"
+def _term(text: str, tag: str, status: Status | None, remark: str, forms: TermForms | None) -> str:
+    if forms and any(form.text != text for form in forms.forms):
+        remark += element("note", NOTES["other"] + forms.spellings)
+    notes = _term_notes(tag, status, forms.gender if forms else "")
+    return f"{_IN_TERM}{element('term', text)}{notes}{remark and _IN_TERM}{remark}"
 
 
 @lru_cache(maxsize=256)
-def _term_notes(tag: str, status: Status | None) -> str:
+def _term_notes(tag: str, status: Status | None, gender: str) -> str:
     notes = {
         "partOfSpeech": tag and _PARTS_OF_SPEECH.get(tag, "other"),
+        "grammaticalGender": _GENDERS.get(gender, "other"),
         "administrativeStatus": status and f"{_STATUSES[status]}Term-admn-sts",
     }
     return "".join(_IN_TERM + element("termNote", text, type=kind) for kind, text in notes.items() if text)
@@ -145,10 +151,13 @@ def _exact_terms(entry: TermEntry, lang: str) -> Iterator[str]:
     is_exact = tag in ("", part_of_speech(_PARTS_OF_SPEECH.get(tag, "other")))
     of_first = element("descrip", entry.examples[lang], type="context") if lang in entry.examples else ""
     of_first += element("note", UNTRANSLATED_NOTE) * (lang in entry.untranslated)
+    forms = {each.term: each for each in entry.forms.get(lang, ())}
     for text, status in zip(entry.terms[lang], entry.statuses[lang], strict=True):
         notes = [TAG_NOTE + tag] * (not is_exact)
         notes += [NOTES["status"] + PROPOSAL] * (text in entry.proposed.get(lang, ()))
-        yield _term(text, tag, status, of_first + "".join(element("note", note) for note in notes))
+        yield _term(
+            text, tag, status, of_first + "".join(element("note", note) for note in notes), forms.get(text)
+        )
         of_first = ""
 
 
@@ -174,4 +183,4 @@ def _term_in_context(term: TermInContext, status: Status | None) -> str:
     context = element("descrip", term.sentence, type="context")
     if term.sent_id:
         context = f"<descripGrp>{context}{element('admin', term.sent_id, type='source')}</descripGrp>"
-    return _term(term.text, term.upos, status, context)
+    return _term(term.text, term.upos, status, context, term.forms)

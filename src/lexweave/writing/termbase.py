@@ -13,7 +13,7 @@ from lexweave.termbase.entries import counted_terms, status_of
 from lexweave.termbase.model import TermEntry
 from lexweave.writing import tbx
 from lexweave.writing.atomic import Destination, atomic, write_text
-from lexweave.writing.tables import Cell, delimited, listable
+from lexweave.writing.tables import GRAMMAR, Cell, delimited, grammar_cells, listable
 
 _DELIMITERS = {"csv": ",", "tsv": "\t"}
 _DETAILS = ("status", "pos", "count")
@@ -82,9 +82,14 @@ def termbase_rows(entries: Sequence[TermEntry], langs: Sequence[str]) -> Iterato
     header += [f"{lang} {detail}" for lang in langs for detail in _DETAILS]
     header += [name for column in further for name in (column, *(f"{column} {each}" for each in _DETAILS))]
     header += [*_if_any(entries, "untranslated"), *(f"{lang} example" for lang in langs)]
+    grammar = [_grammar(entry) for entry in entries]
+    filled = {name for cells in grammar for name, cell in cells.items() if cell}
+    header += [
+        name for column in (*langs, *further) for each in GRAMMAR if (name := f"{column} {each}") in filled
+    ]
     yield list(header)
-    for entry in entries:
-        cells = _entry_cells(entry)
+    for entry, own in zip(entries, grammar, strict=True):
+        cells = _entry_cells(entry) | own
         for lang in entry.terms:
             for place, term in enumerate(counted_terms(entry, lang)):
                 column = _column(lang, place)
@@ -121,6 +126,15 @@ def _entry_cells(entry: TermEntry) -> dict[str, Cell]:
         **{f"{lang} example": text for lang, text in entry.examples.items()},
         # A bare code would make its row look like a header.
         "untranslated": f"left so in {', '.join(entry.untranslated)}" * bool(entry.untranslated),
+    }
+
+
+def _grammar(entry: TermEntry) -> dict[str, Cell]:
+    return {
+        f"{_column(lang, place)} {detail}": cell
+        for lang, terms in entry.forms.items()
+        for place, term in enumerate(terms)
+        for detail, cell in grammar_cells(term).items()
     }
 
 

@@ -27,7 +27,7 @@ _TO_ESCAPE = re.compile(f"[\r{FORBIDDEN}]|_(?=x[0-9A-Fa-f]{{4}})")
 
 def write(chosen: Selection, output: Destination) -> None:
     with atomic(output) as out:
-        write_xlsx(concept_rows(chosen.concepts(evidence=1), chosen.langs), out)
+        write_xlsx(concept_rows(chosen.concepts(evidence=1, forms=True), chosen.langs), out)
 
 
 def write_xlsx(rows: Iterable[Sequence[Cell]], out: BinaryIO, title: str = "concepts") -> None:

@@ -14,8 +14,13 @@ FLAGS_NOTE = "Flags: "
 """Opens the note that holds an entry's flags in TBX, which has no field for them."""
 UNTRANSLATED_NOTE = "Left untranslated."
 """A term's note in TBX. It tells what a text does, so it is not read back."""
-NOTES: dict[Field, str] = {"entry": "Entry id: ", "ili": "ILI: ", "status": "Status in lexweave: "}
-"""Open the notes that hold in TBX an id that XML forbids, an ILI, and the mark of a proposal."""
+NOTES: dict[Field, str] = {
+    "entry": "Entry id: ",
+    "ili": "ILI: ",
+    "status": "Status in lexweave: ",
+    "other": "Attested forms: ",
+}
+"""Open the notes that hold in TBX an id that XML forbids, an ILI, the mark of a proposal, and forms."""
 PROPOSAL = "proposal"
 """In place of a status, marks a term that lexweave has proposed and nobody has accepted."""
 MADE_ILI = "lexweave-"

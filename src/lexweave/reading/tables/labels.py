@@ -38,7 +38,7 @@ _NAMES: dict[Field, str] = {
     "context": "context|msgctxt",
     "reference": "location|reference",
     "id": "id|key|identifier",
-    "other": "examples?|domain|subject|language|gender|count|termhood|untranslated",
+    "other": "examples?|domain|subject|language|gender|forms|features|count|termhood|untranslated",
 }
 _WORDS = r"(?<![^\W_])(?:{})(?:[ _](?:term|synonym|translation)s?)?(?![^\W_])"
 _FIELDS = {field: re.compile(_WORDS.format(names.replace(" ", "[ _-]?"))) for field, names in _NAMES.items()}
