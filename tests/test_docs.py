@@ -71,7 +71,6 @@ def test_the_guide_to_terms_runs(cli, store, sample, tmp_path, monkeypatch):
     for line in "".join(examples("guides/terms.md", "sh")).splitlines():
         outcome = cli(*shlex.split(line)[1:])
         assert outcome.status == 0, f"{line}: {outcome.err}"
-    assert examples("guides/terms.md", "json")[1].replace("\n", "") in outcome.out
 
 
 def test_the_guide_to_questions_runs(cli, store, tmp_path, monkeypatch):
@@ -98,3 +97,13 @@ def test_the_guide_to_questions_runs(cli, store, tmp_path, monkeypatch):
     assert re.search(
         "centrale.*NER=B-FAC\n.*elettrica.*NER=I-FAC", Path("it.conllu").read_text(encoding="utf-8")
     )
+
+
+def test_the_guide_to_the_audit_runs(cli, store, sample, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    store.build("demo", sample)
+    for line in "".join(examples("guides/audit.md", "sh")).splitlines():
+        outcome = cli(*shlex.split(line)[1:])
+        assert outcome.status == 0, f"{line}: {outcome.err}"
+    shown = examples("guides/audit.md", "json")[0].replace("\n", "")
+    assert shown in outcome.out.replace(str(sample["it"]), "it.conllu"), outcome.out

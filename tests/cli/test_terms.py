@@ -251,8 +251,9 @@ def test_the_audit_follows_the_termbase_and_can_fail_a_job(plant, cli, tmp_path)
     assert (outcome.status, "uses: 7; 2 forbidden, 0 other, 0 missing" in outcome.out) == (1, True)
     cli(*command, "-o", tmp_path / "found.xlsx")
     table = list(csv.reader((tmp_path / "found.csv").read_text("utf-8-sig").splitlines()))
-    assert table[1][1:] == ["valve", "forbidden", "valvola", "saracinesca", *first["texts"].values()]
-    assert list(map(list, openpyxl.load_workbook(tmp_path / "found.xlsx").active.values)) == table
+    assert table[1][1:7] == ["valve", "forbidden", "valvola", "saracinesca", *first["texts"].values()]
+    sheet = openpyxl.load_workbook(tmp_path / "found.xlsx").active
+    assert [[str(cell or "") for cell in row] for row in sheet.values] == table
 
 
 def test_the_audit_looks_inside_the_compounds_of_the_source(store, write_corpus):

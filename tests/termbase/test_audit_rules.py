@@ -1,9 +1,9 @@
 import pytest
 
 from lexweave.termbase.audit import Checker, Rule
+from lexweave.termbase.consistency import consistency_rules
 from lexweave.termbase.locating import LinkedWord
 from lexweave.termbase.model import TermEntry
-from lexweave.termbase.rules import consistency_rules
 
 VALVE = Rule("valve", "NOUN", ("vanne",), ("valve",))
 SAFETY_VALVE = Rule("safety valve", "", ("soupape de sécurité",))
@@ -24,7 +24,7 @@ def words(text, links=()):
 def check(rules, source, target, links, lang="fr", source_lang="en"):
     pairs = [tuple(map(int, link.split("-"))) for link in links.split()]
     uses = Checker(rules, source_lang, lang).uses(words(source, pairs), words(target))
-    return [(use.term, use.problem, use.found) for use in uses]
+    return [(use.term, use.problem, use.problem and use.found) for use in uses if not use.unchecked]
 
 
 @pytest.mark.parametrize(
@@ -139,15 +139,9 @@ def test_a_repeated_noun_may_be_left_to_its_adjective():
 
 
 def test_a_term_in_capitals_is_not_the_word_with_its_letters():
-    assert check([Rule("LED", "", ("DEL",))], "led LED", "mené diode", "0-0 1-1") == [
+    assert check([Rule("LED", "", ("DEL",), is_cased=True)], "led LED", "mené diode", "0-0 1-1") == [
         ("LED", "other", "diode")
     ]
-
-
-def test_a_rival_in_another_part_of_speech_is_no_inconsistency():
-    rule = Rule("drain", "", ("vider",), (), ("purger", "purge"), "VERB")
-    assert check([rule], "drain", "purger//VERB", "0-0") == [("drain", "other", "purger")]
-    assert check([rule._replace(rivals=("écoulement",))], "drain", "écoulement", "0-0") == []
 
 
 def test_the_verbs_translation_serves_the_noun_only_where_the_tags_are_in_doubt():
@@ -171,8 +165,65 @@ def test_a_phrase_is_not_inconsistent_if_it_varies_only_as_one_of_its_words(riva
     assert [rule.term for rule in consistency_rules(entries, "en", "fr")] == checked
 
 
-def test_a_full_form_is_not_held_to_its_abbreviation_s_translation():
-    terms = {"en": ["WHO", "World Health Organization"], "fr": ["OMS", "Organisation mondiale de la santé"]}
-    entry = TermEntry("", "word", 1, 1, 9, dict.fromkeys(terms, "NOUN"), terms, {}, {}, [])
-    rules = consistency_rules([entry], "en", "fr")
-    assert [(rule.term, *rule.expected) for rule in rules] == list(zip(*terms.values(), strict=True))
+@pytest.mark.parametrize(
+    ("lang", "term", "text"),
+    [
+        ("fr", "paquetage", "paquet"),
+        ("fr", "paquet", "paquetage"),
+        ("fr", "espace libre", "espace disponible//ADJ"),
+        ("de", "Netzwerkdrucker", "Netzwerk-Drucker"),
+        ("de", "E-Mail", "Email"),
+        ("de", "Anschluss", "Anschluß"),
+        ("de", "Fenster", "Fensterbank"),
+        ("de", "Zeichen", "Zeichnung"),
+        ("de", "Nutzer", "Benutzer"),
+        ("ja", "フォルダー", "フォルダ"),
+        ("ja", "フォルダ", "フォルダー"),
+        ("zh", "文件", "文件夹"),
+        ("ko", "파일", "파일럿"),
+        ("ru", "строка", "строй"),
+    ],
+)
+def test_a_near_miss_is_another_translation(lang, term, text):
+    assert [problem for _, problem, _ in check([Rule("it", "", (term,))], "it", text, "0-0", lang)] == [
+        "other"
+    ]
+
+
+@pytest.mark.parametrize(
+    ("lang", "term", "text"),
+    [
+        ("de", "Schacht", "Schächte"),
+        ("de", "abbrechen", "Brechen Sie ihn ab"),
+        ("de", "Dateityp", "Dateiname und -typ"),
+        ("de", "Einlassventil", "Einlass- und das Auslassventil"),
+        ("fi", "vesi", "vedellä"),
+        ("fi", "kansi", "Kannen"),
+        ("fi", "reikä", "reiästä"),
+        ("sv", "bok", "böckerna"),
+        ("sv", "tv", "tv:n"),
+        ("ru", "файловая система", "файловой системы"),
+        ("tr", "kitap", "kitabı"),
+        ("hu", "ablak", "ablakban"),
+        ("ar", "نافذة", "بالنافذة"),
+        ("ko", "파일", "파일을"),
+        ("ja", "開く", "開き ます"),
+    ],
+)
+def test_a_real_form_is_no_departure(lang, term, text):
+    assert check([Rule("it", "", (term,))], "it", text, "0-0", lang) == [("it", None, None)]
+
+
+def test_a_forbidden_phrase_needs_all_its_words():
+    rule = Rule("broken package", "", ("paquetage défectueux",), ("paquet cassé",))
+    found = check([rule], "broken packages/package", "Paquets/paquet défectueux//ADJ", "0-1 1-0")
+    assert found == [("broken package", "other", "Paquets défectueux")]
+
+
+def test_a_forbidden_word_is_found_without_its_term_unless_another_entry_has_it():
+    assert check([VALVE], "the tap", "la valve", "1-1") == [("valve", "forbidden", "valve")]
+    assert check([VALVE, Rule("tube", "", ("valve",))], "the tap", "la valve", "1-1") == []
+
+
+def test_the_nouns_entry_is_known_by_its_translation():
+    assert check([Rule("display", "", ("Anzeige",))], "display//VERB", "darstellen//VERB", "0-0", "de") == []

@@ -165,6 +165,21 @@ def test_the_audit_marks_both_terms(page, lexicon):
     expect(page.locator(".empty")).to_contain_text("No findings")
 
 
+def test_a_finding_is_dismissed_and_restored(page, lexicon):
+    lexicon.termbase.mark([("bank", "it", "banca", "preferred"), ("bank", "it", "riva", "forbidden")])
+    visit(page, "/audit")
+    page.get_by_role("button", name="Dismiss").click()
+    expect(page.get_by_role("button", name="Restore")).to_be_visible()
+    assert "forbidden: bank = riva" in lexicon.decisions.latest()[0].summary
+    page.reload()
+    expect(page.locator(".empty")).to_contain_text("No findings")
+    page.get_by_role("link", name="Dismissed 1").click()
+    page.get_by_role("button", name="Restore").click()
+    expect(page.get_by_role("button", name="Dismiss")).to_be_visible()
+    page.get_by_role("link", name=re.compile("^All ")).click()
+    expect(page.get_by_role("link", name="Dismissed 0")).to_be_visible()
+
+
 def test_reasons_are_plain_with_the_detail_a_click_away(page, lexicon):
     visit(page, f"/concepts/{lexicon.lookup('riva')[0].id}")
     assert "senses" not in page.locator("main").inner_text().lower()

@@ -92,6 +92,12 @@ class Inflector:
         listed = self._listed_lemmas(lemma)
         return lemma in listed if listed else lemma in word_list(self.lang)
 
+    def is_listed(self, form: str) -> bool:
+        """Whether general language has this form. It is in lower case."""
+        if not word_list(self.lang):
+            return form in general_frequencies(self.lang)
+        return any(host in word_list(self.lang) or self._listed_lemmas(host) for host in self.hosts(form))
+
     def likeliest(self, form: str, tag: str, lemma: str = "") -> Reading | None:
         """Of the readings as a `tag`, one that has this `lemma` before any other."""
         readings = (each for each in self.readings(form) if each.tag == tag)

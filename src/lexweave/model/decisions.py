@@ -22,7 +22,7 @@ Fields = Mapping[str, Statement]
 
 class Change(NamedTuple):
     subject: str
-    """Its kind, a space and its name: `concept ID`, `entry ID`, `links A B SEGMENT-KEY` or `pattern ID`."""
+    """Its kind, a space and its name: `links A B SEGMENT-KEY`, or such as `concept ID` and `finding ID`."""
     field: str
     before: str | None
     """The value that the person saw."""

@@ -3,7 +3,8 @@
 import io
 import logging
 import os
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections import Counter
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -11,6 +12,7 @@ from typing import Any
 
 from lexweave.errors import InputError, choices
 from lexweave.lang.codes import language_code
+from lexweave.model.origin import Origin
 from lexweave.model.trees import Segment, Sentence, join
 from lexweave.model.versions import Version, version_of
 from lexweave.reading.bitext.units import Unit
@@ -60,7 +62,7 @@ class ParallelText:
         self.parsers = {side.lang: side.parser for side in sides if side.parser}
         self.ids = self._layout.segments
         """In the first language's order, then those that it lacks. `ID/alt2` is an alternative to `ID`."""
-        self.left_out = problems.left_out
+        self.left_out, self.drafts, self._tallies = problems.left_out, problems.drafts, problems.tallies
         self.summary = self._layout.summary(sides[0].parser is not None)
 
     def __len__(self) -> int:
@@ -86,11 +88,20 @@ class ParallelText:
             for first in self._layout.headings(lang, segment.id)[:1]
         }
 
-    def segment(self, segment_id: str) -> Segment:
+    def origin(self, segment: Segment, lang: str) -> Origin:
+        first = self._layout.headings(lang, segment.id)[0]
+        return segment.parts[lang][0].origin or Origin(first.path, first.line)
+
+    def left_out_of(self, lang: str) -> Counter[str]:
+        """How many units of the files that hold a language were not read, by the reason."""
+        tallies = (own for langs, own in self._tallies.items() if lang in langs)
+        return sum(tallies, Counter({"invalid": len(self._layout.dropped)}))
+
+    def segment(self, segment_id: str, langs: Container[str] | None = None) -> Segment:
         parts = {
             lang: tuple(map(side.sentence, headings))
             for lang, side in self._sides.items()
-            if (headings := self._layout.headings(lang, segment_id))
+            if (langs is None or lang in langs) and (headings := self._layout.headings(lang, segment_id))
         }
         borrowed = frozenset(lang for lang in parts if segment_id not in self._layout.members[lang])
         return Segment(segment_id, parts, borrowed)
@@ -111,11 +122,12 @@ def open_parallel(
     *,
     known: KnownWords | None = None,
     encode: Encode | None = None,
+    drafts: bool = False,
 ) -> Iterator[ParallelText]:
     """Reads, checks and pairs everything, or raises one `InputError` with all that is wrong.
 
     A key of `files` is a language, or several (`en,it`) for files that hold them side by side. `known` and
-    `encode` help to pair documents.
+    `encode` help to pair documents. With `drafts`, translations that are marked as unfinished are read too.
     """
     from lexweave.reading.documents.folders import are_subtitles
     from lexweave.reading.keyed.folders import KeyedFile, split_keyed
@@ -125,7 +137,7 @@ def open_parallel(
     if not files:
         raise InputError("no files are given; name each with its language, as in en=A.conllu")
     options = replace(options, documents=options.documents or are_subtitles(files))
-    problems = Problems(options.skip_invalid)
+    problems = Problems(options.skip_invalid, reads_drafts=drafts)
     with open_spool() as spool:
         sides: dict[str, Side] = {}
         inputs: list[tuple[str | Values, list[Side]]] = []

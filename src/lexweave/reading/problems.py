@@ -3,8 +3,12 @@
 import logging
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from lexweave.errors import InputError, advise, choices
+
+if TYPE_CHECKING:
+    from lexweave.reading.bitext.units import Unit
 
 READ = "read"
 _SHOWN = 20
@@ -21,7 +25,12 @@ def documents_option() -> str:
 
 
 class Problems:
-    def __init__(self, skip_invalid: bool = False) -> None:
+    def __init__(self, skip_invalid: bool = False, *, reads_drafts: bool = False) -> None:
+        self.reads_drafts = reads_drafts
+        self.drafts: list[tuple[str, Sequence[str], Unit]] = []
+        """The fuzzy units that were left out, each after its file and its languages."""
+        self.tallies: defaultdict[tuple[str, ...], Counter[str]] = defaultdict(Counter)
+        """By their languages, how many units were left out for each reason."""
         self.left_out: set[int] = set()
         """The letters of each source text that a file has with no translation to read."""
         self._skip_invalid = skip_invalid
@@ -60,6 +69,7 @@ class Problems:
     def count_unit(self, path: str, languages: Sequence[str], outcome: str, count: int = 1) -> None:
         """`outcome` is `READ`, or why a unit is left out, as in "fuzzy"."""
         self._outcomes[tuple(languages)][outcome] += count
+        self.tallies[tuple(languages)][outcome] += count * (outcome != READ)
         self._first_files.setdefault(tuple(languages), path)
 
     def read_as(self, lang: str, varieties: Sequence[str], path: str, rivals: Sequence[str] = ()) -> None:

@@ -16,6 +16,7 @@ from lexweave.errors import InputError
 from lexweave.reading.encoding import choose_codec, text_chunks
 from lexweave.reading.problems import Problems
 
+LINE = "#line"
 MAX_DEPTH = 100
 ELEMENT_CHARACTERS = 10_000_000
 """For what is held in memory at once: a unit or entry, or else a single tag or comment."""
@@ -47,7 +48,11 @@ def root_name(start: str) -> str | None:
 class XmlReader:
     """Elements and attributes are named in lower case, without their namespaces."""
 
-    def __init__(self, name: str, kind: str, roots: Collection[str], wanted: Collection[str]) -> None:
+    def __init__(
+        self, name: str, kind: str, roots: Collection[str], wanted: Collection[str], *, numbers: bool = False
+    ) -> None:
+        """With `numbers`, each element has its line as the attribute `LINE`."""
+        self._numbers = numbers
         self._name, self._kind, self._roots, self._wanted = name, kind, roots, wanted
         self._parser = DefusedXMLParser(target=self)
         self._blank_lines = 0
@@ -98,7 +103,7 @@ class XmlReader:
         if not self._builder and tag in self._wanted:
             self._builder, self._start_line = TreeBuilder(), self._line()
         if self._builder:
-            self._builder.start(tag, attributes)
+            self._builder.start(tag, attributes | {LINE: str(self._line())} if self._numbers else attributes)
         else:
             self._ancestors.append((tag, attributes))
             self._held = 0

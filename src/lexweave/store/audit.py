@@ -1,42 +1,62 @@
-"""Follows the links from the words of terms."""
+"""What an audit reads besides segments: drafts, and what other languages make of a word."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from typing import Any, NamedTuple
 
-from lexweave.store.graph import Graph
-from lexweave.store.queries import Reader
-from lexweave.termbase.locating import LinkedWord, Words
-from lexweave.termbase.source_terms import SourceTerms
+from lexweave.concepts.identity import expression_key
+from lexweave.model.trees import OPEN_CLASSES
+from lexweave.store.queries import Reader, Transaction
+from lexweave.termbase.senses import Reading
+
+
+class StoredDraft(NamedTuple):
+    """A translation that its file marks as unfinished. It teaches the store nothing, but is audited."""
+
+    languages: Sequence[str]
+    """The original's, then the translation's."""
+    texts: Sequence[str]
+    segment: str
+    file: str
+    line: int
+    unit: str
+    lineage: str
+    run: str
 
 
 def are_aligned(reader: Reader, corpus: str, source: str, target: str) -> bool:
     return bool(reader.rows("audit/any_alignment", corpus=corpus, source=source, target=target))
 
 
-def linked_words(
-    graph: Graph, corpus: str, source: str, target: str, terms: SourceTerms
-) -> Iterator[tuple[int, str, Words, Words]]:
-    """For each segment in which a term may stand: its position, its key, the terms' words, and their links.
+def stored_drafts(reader: Reader, corpus: str) -> dict[str, StoredDraft]:
+    """By their nodes."""
+    rows = reader.rows("audit/drafts", corpus=corpus)
+    return {node: _draft(properties) for node, properties in rows if "run" in properties}
 
-    They come in no order, so that the first can be checked while the server looks for the rest.
-    """
-    vocabulary, openings = (
-        {key + apostrophe: True for key in keys for apostrophe in ("", "'", "’")}
-        for keys in (terms.vocabulary, terms.openings)
-    )
-    rows = graph.stream(
-        "audit/linked_words",
-        corpus=corpus,
-        source=source,
-        target=target,
-        vocabulary=vocabulary,
-        openings=openings,
-        parts=dict.fromkeys(terms.compound_parts, True),
-        part_sizes=sorted(set(map(len, terms.compound_parts))),
-    )
-    for position, key, words in rows:
-        ours: dict[int, LinkedWord] = {}
-        theirs: dict[int, LinkedWord] = {}
-        for place, form, lemma, upos, head, others in sorted(words):
-            ours[place] = LinkedWord(place, form, lemma, upos, head, [other[0] for other in others])
-            theirs.update((other[0], LinkedWord(*other)) for other in others)
-        yield position, key, ours, theirs
+
+def _draft(properties: Mapping[str, Any]) -> StoredDraft:
+    return StoredDraft(*(properties[name] for name in StoredDraft._fields))
+
+
+def replace_drafts(
+    transaction: Transaction,
+    corpus: str,
+    is_gone: Callable[[StoredDraft], bool],
+    new: Iterable[StoredDraft] = (),
+) -> list[StoredDraft]:
+    """Gives those that went. One that comes again as it was stays with the run that first gave it."""
+    rows, gone = {repr(each[:-1]): each for each in new}, {}
+    for node, old in stored_drafts(transaction, corpus).items():
+        if not rows.pop(repr(old[:-1]), None) and is_gone(old):
+            gone[node] = old
+    if gone or rows:
+        added = [each._asdict() for each in rows.values()]
+        transaction.rows("audit/replace_drafts", corpus=corpus, gone=dict.fromkeys(gone, True), rows=added)
+    return list(gone.values())
+
+
+def readings(reader: Reader, lang: str, lemmas: Collection[str]) -> dict[str, list[Reading]]:
+    by_key = {expression_key(lang, lemma): lemma for lemma in lemmas}
+    return {
+        by_key[key]: [Reading(segment, place, dict(terms), near) for segment, place, terms, near in found]
+        for key, found in reader.rows("audit/readings", keys=list(by_key), content=sorted(OPEN_CLASSES))
+    }

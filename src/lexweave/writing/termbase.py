@@ -1,4 +1,4 @@
-"""Writes a termbase in each of its formats, and an audit as a table."""
+"""Writes a termbase in each of its formats."""
 
 import logging
 import re
@@ -8,7 +8,6 @@ from itertools import zip_longest
 
 from lexweave.errors import InputError, advise, choices
 from lexweave.reading.problems import quoted
-from lexweave.termbase.audit import Audit
 from lexweave.termbase.entries import counted_terms, status_of
 from lexweave.termbase.model import TermEntry
 from lexweave.writing import tbx
@@ -46,23 +45,19 @@ def write_deepl(entries: Sequence[TermEntry], langs: Sequence[str], output: Dest
 
 
 def write_sheet(entries: Sequence[TermEntry], langs: Sequence[str], output: Destination) -> None:
-    _write_table("xlsx", sheet_rows(entries, langs), "terms", output)
+    write_table("xlsx", sheet_rows(entries, langs), "terms", output)
 
 
 def _write_termbase(
     format: str, entries: Sequence[TermEntry], langs: Sequence[str], output: Destination
 ) -> None:
-    _write_table(format, termbase_rows(entries, langs), "terms", output)
+    write_table(format, termbase_rows(entries, langs), "terms", output)
 
 
 write_csv, write_tsv, write_xlsx = (partial(_write_termbase, format) for format in ("csv", "tsv", "xlsx"))
 
 
-def write_audit(format: str, audit: Audit, output: Destination) -> None:
-    _write_table(format, audit_rows(audit), "findings", output)
-
-
-def _write_table(format: str, rows: Iterable[Sequence[Cell]], title: str, output: Destination) -> None:
+def write_table(format: str, rows: Iterable[Sequence[Cell]], title: str, output: Destination) -> None:
     if format == "xlsx":
         from lexweave.writing import xlsx
 
@@ -217,11 +212,3 @@ def omegat_glossary(entries: Sequence[TermEntry], langs: Sequence[str]) -> Itera
             indent = " " * source.text.startswith("#")
             for target in [term.text for term in targets if term.status != "forbidden"] or [""]:
                 yield f"{indent}{source.text}\t{target}\t{comment}".rstrip("\t") + "\n"
-
-
-def audit_rows(audit: Audit) -> Iterator[list[Cell]]:
-    """The header, then a row for each finding."""
-    yield ["segment", "term", "problem", "expected", "found", audit.source, audit.target]
-    for each in audit.findings:
-        expected = " | ".join(each.expected)
-        yield [each.segment, each.term, each.problem, expected, each.found or "", *each.texts.values()]

@@ -1,16 +1,26 @@
 """The command `audit`."""
 
 from collections import Counter
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+import lexweave
+from lexweave import NotFoundError, ReadOptions
 from lexweave.cli.console import note, print_json_lines, print_table
 from lexweave.cli.display import marked
-from lexweave.cli.options import CorpusArgument, JsonOption, LimitOption, with_store
+from lexweave.cli.options import (
+    JsonOption,
+    LimitOption,
+    WhoOption,
+    files_by_language,
+    flags_of,
+    supplying,
+    with_store,
+)
 
 if TYPE_CHECKING:
     from lexweave import Audit, Store, TermSummary
@@ -30,56 +40,136 @@ class Failure(StrEnum):
 
 @app.command()
 @with_store
+@supplying("reading", flags_of(ReadOptions, "How to read the files"))
 def audit(
     store: "Store",
-    corpus: CorpusArgument,
-    source: Annotated[str, typer.Option("--from", metavar="LANG", help="The language of the original.")],
-    target: Annotated[str, typer.Option("--to", metavar="LANG", help="The language of the translation.")],
+    reading: ReadOptions,
+    text: Annotated[
+        list[str],
+        typer.Argument(
+            metavar="CORPUS | LANG=FILE...", help="A stored corpus, or files as `build` takes them."
+        ),
+    ],
+    source: Annotated[
+        str | None, typer.Option("--from", metavar="LANG", help="The original's language; else the first.")
+    ] = None,
+    target: Annotated[
+        str | None, typer.Option("--to", metavar="LANG", help="The translation's; else every other.")
+    ] = None,
     dictionary: Annotated[
-        str | None, typer.Option("--dictionary", metavar="NAME", help="Check against this imported glossary.")
+        str | None,
+        typer.Option(
+            "--dictionary", metavar="FILE|NAME", help="Check against this glossary, not the termbase."
+        ),
+    ] = None,
+    baseline: Annotated[
+        Path | None,
+        typer.Option(
+            "--baseline", metavar="FILE", help="Dismiss the findings in this .jsonl or .sarif file."
+        ),
     ] = None,
     output: Annotated[
         Path | None,
         typer.Option(
-            "--output", "-o", metavar="FILE", help="Write every finding to a .csv, .tsv or .xlsx file."
+            "--output",
+            "-o",
+            metavar="FILE",
+            help="Write every finding as .csv, .tsv, .xlsx, .jsonl or .sarif.",
         ),
     ] = None,
     fail_on: Annotated[
         list[Failure] | None,
         typer.Option("--fail-on", help="End with status 1 if there is such a finding; repeatable."),
     ] = None,
+    dismiss: Annotated[
+        list[str] | None,
+        typer.Option("--dismiss", metavar="ID", help="First dismiss this finding of a corpus; repeatable."),
+    ] = None,
+    dismissed: Annotated[
+        bool, typer.Option("--dismissed", help="Give the dismissed findings instead.")
+    ] = False,
+    who: WhoOption = None,
     as_json: JsonOption = False,
     limit: LimitOption = None,
 ) -> None:
-    """Find where a translation departs from the accepted entries or, if there are none, from itself.
+    """Find where a translation departs from a glossary, from the accepted entries, or else from itself.
 
-    Example: lexweave audit git --from en --to fr -o findings.xlsx
+    Example: lexweave audit en,de=delivery.xlf --dictionary approved.csv --fail-on forbidden
     """
     format = output.suffix.lower().removeprefix(".") if output else ""
-    if output and format not in ("csv", "tsv", "xlsx"):
-        raise typer.BadParameter("name a .csv, .tsv or .xlsx file", param_hint="-o")
-    found = store.audit(corpus, source, target, dictionary=dictionary)
-    if output:
-        store.export.audit(found, format, output)
-        note(f"wrote {len(found.findings):,} finding{'s' * (len(found.findings) != 1)} to {output}")
-    if as_json:
-        print_json_lines(map(asdict, found.findings[:limit]))
+    if output and format not in ("csv", "tsv", "xlsx", "jsonl", "sarif"):
+        raise typer.BadParameter("name a .csv, .tsv, .xlsx, .jsonl or .sarif file", param_hint="-o")
+    if output and baseline and output.resolve() == baseline.resolve():
+        raise typer.BadParameter("it would lose what the baseline has; leave --baseline out", param_hint="-o")
+    if len(text) > 1 or "=" in text[0] or (not (source or target) and Path(text[0]).is_file()):
+        if dismiss:
+            raise typer.BadParameter("for files, give --baseline", param_hint="--dismiss")
+        files = files_by_language(text)
+        terms = _terms(store, dictionary, source or next(iter(files)).partition(",")[0])
+        audits = lexweave.audit(
+            files, terms, source=source, target=target, baseline=baseline, **vars(reading)
+        )
     else:
-        shown = limit if limit is not None else 0 if output else _FINDINGS_SHOWN
-        print_audit(found, shown)
-        if limit is None and 0 < shown < len(found.findings):
-            note(f"showed the first {shown} findings; --limit shows more, and --json or -o gives all")
-    if any(failure in ("any", each.problem) for each in found.findings for failure in fail_on or ()):
+        audits = _of_corpus(store, text[0], source, target, dictionary, baseline, dismiss or [], who)
+    findings = [finding for each in audits for finding in each.findings]
+    shown = [replace(each, findings=each.dismissed, terms=[]) for each in audits] if dismissed else audits
+    listed = [finding for each in shown for finding in each.findings]
+    if output:
+        lexweave.write_findings(shown, format, output)
+        note(f"wrote {len(listed):,} finding{'s' * (len(listed) != 1)} to {output}")
+    if as_json:
+        print_json_lines(map(asdict, listed[:limit]))
+    most = limit if limit is not None else 0 if output else _FINDINGS_SHOWN
+    for whole, each in zip(audits, shown, strict=True):
+        if not as_json:
+            _print_findings(each, most)
+        (note if as_json else print)(f"{each.target}: " * (len(audits) > 1) + _totals(whole))
+        if not as_json and limit is None and 0 < most < len(each.findings):
+            note(f"showed the first {most} findings; --limit shows more, and --json or -o gives all")
+    if any(failure in ("any", each.problem) for each in findings for failure in fail_on or ()):
         raise typer.Exit(1)
 
 
+def _terms(store: "Store", dictionary: str | None, source: str) -> "str | list[lexweave.TermEntry]":
+    if dictionary is not None:
+        return dictionary
+    if not store.exists:
+        raise typer.BadParameter("there is no store, so name a glossary's file", param_hint="--dictionary")
+    return store.terms(langs=[source], accepted=True)
+
+
+def _of_corpus(
+    store: "Store",
+    corpus: str,
+    source: str | None,
+    target: str | None,
+    dictionary: str | None,
+    baseline: Path | None,
+    dismiss: list[str],
+    who: str | None,
+) -> list["Audit"]:
+    if not (source and target):
+        raise typer.BadParameter("a stored corpus needs both", param_hint="--from and --to")
+    found = store.audit(corpus, source, target, dictionary=dictionary, baseline=baseline)
+    if not dismiss:
+        return [found]
+    by_id = {each.id: each for each in (*found.findings, *found.dismissed)}
+    for unknown in (each for each in dismiss if each not in by_id):
+        raise NotFoundError(f'this audit has no finding "{unknown}"')
+    store.dismiss([by_id[each] for each in dismiss], who=who)
+    return [store.audit(corpus, source, target, dictionary=dictionary, baseline=baseline)]
+
+
 def print_audit(audit: "Audit", findings: int) -> None:
+    _print_findings(audit, findings)
+    print(_totals(audit))
+
+
+def _print_findings(audit: "Audit", findings: int) -> None:
     """So many findings, and then the summary by term."""
     for finding in audit.findings[:findings]:
-        expected = f", not {' or '.join(finding.expected)}" if finding.expected else ""
-        print(
-            f"{finding.segment}  {finding.problem}: {finding.term} = {finding.found or 'nothing'}{expected}"
-        )
+        place = f"{finding.file}:{finding.line}:" if finding.file else ""
+        print("  ".join(filter(None, [place, finding.key or finding.segment, finding.message, finding.id])))
         for lang, text in finding.texts.items():
             print(f"    {lang}  {' '.join(marked(text, finding.spans[lang]).split())}")
         print()
@@ -93,7 +183,7 @@ def print_audit(audit: "Audit", findings: int) -> None:
             for t in faulty
         )
         print_table(["term", "expected", "uses", "forbidden", "other", "missing", "found"], rows)
-    print("\n" * bool(faulty) + _totals(audit, len(faulty)))
+    print(end="\n" * bool(faulty))
 
 
 def _found(term: "TermSummary") -> str:
@@ -101,11 +191,15 @@ def _found(term: "TermSummary") -> str:
     return ", ".join(shown[:_MOST_SHOWN] + ["…"] * (len(shown) > _MOST_SHOWN))
 
 
-def _totals(audit: "Audit", faulty: int) -> str:
-    if audit.basis == "consistency":
-        return (
-            f"terms translated in more than one way: {faulty:,} (no entry is accepted yet to check against)"
-        )
+def _totals(audit: "Audit") -> str:
     problems = Counter(finding.problem for finding in audit.findings)
     counts = ", ".join(f"{problems[name]:,} {name}" for name in ("forbidden", "other", "missing"))
-    return f"terms in the text: {len(audit.terms):,}; uses: {sum(t.uses for t in audit.terms):,}; {counts}"
+    line = f"terms in the text: {len(audit.terms):,}; uses: {sum(t.uses for t in audit.terms):,}; {counts}"
+    if audit.basis == "consistency":
+        line = f"terms translated in more than one way: {len(audit.terms):,}"
+        line += " (no entry is accepted yet to check against)"
+    line += f"; {len(audit.dismissed):,} dismissed" * bool(audit.dismissed)
+    unchecked = ", ".join(
+        f"{count:,} {reason.replace('s ', ' ', count == 1)}" for reason, count in audit.unchecked.items()
+    )
+    return f"{line}\nsegments checked: {audit.segments:,}" + f"; not checked: {unchecked}" * bool(unchecked)

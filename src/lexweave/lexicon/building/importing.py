@@ -16,6 +16,8 @@ from lexweave.lexicon.catching_up import catch_up, concerns_all
 from lexweave.lexicon.recording import RunRecorder
 from lexweave.lexicon.retexting import Retexting, TextChange, prepared, retext, tidy_corpus
 from lexweave.lexicon.workers import Workers, prefetched
+from lexweave.model.limits import LINE_CHARACTERS
+from lexweave.model.origin import printable
 from lexweave.progress import progress
 from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.reading.pairing.schemes import main_segment
@@ -27,6 +29,8 @@ from lexweave.reading.parallel import (
     StoredText,
     open_parallel,
 )
+from lexweave.reading.sides import SegmentIds
+from lexweave.store.audit import StoredDraft, replace_drafts
 from lexweave.store.backlog import note_changed_links
 from lexweave.store.connection import Connection
 from lexweave.store.corpora import Corpus, corpora, segment_key
@@ -57,6 +61,7 @@ def import_corpus(
         plan = plan_import(graph, recorder, text, choice)
         if plan.has_work or recorder.begun:
             import_text(graph, recorder, plan)
+        graph.write(partial(keep_drafts, plan, recorder.run))
         catch_up(graph, recorder, Workers(jobs=1))
         return graph.write(recorder.finish) if recorder.begun else None
 
@@ -171,6 +176,32 @@ def import_text(graph: Graph, recorder: RunRecorder, plan: Plan) -> None:
                 graph.write(partial(_write, batch, run))
             advance(steps)
     graph.write(partial(tidy_corpus, name=run.corpus))
+
+
+def keep_drafts(plan: Plan, run: Run, transaction: Transaction) -> None:
+    """They take the place of the drafts that these files had, and of any for the segments given."""
+    text, lineages, ids, new = plan.text, plan.kinship.lineages, SegmentIds(), []
+    for file, langs, unit in text.drafts:
+        first, segment = unit.source or 0, ids.of(unit, langs)
+        written = [each.written[:LINE_CHARACTERS] for each in unit.texts or ()]
+        place = printable(file), unit.line, printable(unit.id or unit.context), lineages.get(file, "")
+        new += [
+            StoredDraft([langs[first], lang], [written[first], written[n]], segment, *place, run.id)
+            for n, lang in enumerate(langs)
+            if n != first and written[n].strip()
+        ]
+    names = {*lineages, *lineages.values(), *(each.file for each in new)}
+    drafted, given = {(each.segment, each.languages[1]) for each in new}, set(text.ids)
+
+    def is_gone(old: StoredDraft) -> bool:
+        if (lang := old.languages[1]) not in text.languages:
+            return False
+        is_given = (old.segment, lang) in drafted or (
+            old.segment in given and lang in text.files(old.segment)
+        )
+        return is_given or old.file in names or old.lineage in names
+
+    replace_drafts(transaction, run.corpus, is_gone, new)
 
 
 def _batches(by_segment: Iterator[list[TextChange]]) -> Iterator[list[list[TextChange]]]:

@@ -12,7 +12,7 @@ from lexweave.errors import InputError
 from lexweave.lang.codes import precedence
 from lexweave.lexicon.building.aligning import Method, Request, align_pair, unalign_pair
 from lexweave.lexicon.building.following import Choice
-from lexweave.lexicon.building.importing import import_text, plan_import, reading_for
+from lexweave.lexicon.building.importing import import_text, keep_drafts, plan_import, reading_for
 from lexweave.lexicon.catching_up import catch_up
 from lexweave.lexicon.recording import RunRecorder
 from lexweave.lexicon.terms.proposing import entry_outcomes
@@ -44,6 +44,7 @@ def build(
         plan = plan_import(graph, recorder, text, choice)
         if has_imported := plan.has_work or recorder.begun:
             import_text(graph, recorder, plan)
+        graph.write(partial(keep_drafts, plan, recorder.run))
         languages, found = find_corpus(graph, corpus).languages, shapes(graph, corpus)
         for request in planned(settings["method"], languages, text.languages, found):
             align_pair(graph, recorder, method, request, found)

@@ -43,6 +43,7 @@ _KINDS = {
     "links": "lexweave.lexicon.decisions.correcting:LINKS",
     "pattern": "lexweave.lexicon.decisions.correcting:PATTERNS",
     "entry": "lexweave.lexicon.terms.editing:ENTRIES",
+    "finding": "lexweave.lexicon.terms.audit:FINDINGS",
 }
 _made: ContextVar[list[Decision] | None] = ContextVar("made", default=None)
 

@@ -21,7 +21,7 @@ from lexweave.writing.atomic import Destination, write_text
 from lexweave.writing.formats import TERMBASE_FORMATS, WITH_FORMS, WITHOUT_PROPOSALS
 
 if TYPE_CHECKING:
-    from lexweave.termbase.audit import Audit
+    from lexweave.termbase.findings import Audit
     from lexweave.termbase.model import TermEntry
 
 
@@ -109,14 +109,14 @@ class Exports(StoreBase):
 
         Args:
             audit: As `store.audit` gave it.
-            format: `csv`, `tsv` or `xlsx`.
+            format: As for `lexweave.write_findings`.
             output: The file to write.
 
         >>> store.export.audit(store.audit("demo", "en", "it"), "xlsx", "findings.xlsx")
         """
-        from lexweave.writing.termbase import write_audit
+        from lexweave.writing.findings import write_findings
 
-        write_audit(format, audit, output)
+        write_findings(audit, format, output)
 
     def conllu(self, corpus: str, lang: str, output: Destination = None) -> None:
         """One language's sentences, as they were imported.

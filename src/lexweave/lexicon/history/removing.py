@@ -18,8 +18,10 @@ from lexweave.lexicon.history.unlearning import Lesson, Mistaught, mark_mistaugh
 from lexweave.lexicon.recording import RunRecorder
 from lexweave.lexicon.retexting import TextChange, prepared, retext, tidy_corpus, without
 from lexweave.lexicon.workers import Workers
+from lexweave.model.versions import letters_of
 from lexweave.progress import progress
 from lexweave.reading.parse_cache import forget_parses
+from lexweave.store.audit import StoredDraft, replace_drafts
 from lexweave.store.backlog import note_changed_links
 from lexweave.store.corpora import corpora, find_corpus, record_aligned_languages, save_corpus, segment_key
 from lexweave.store.corrections import veil_corrections
@@ -63,6 +65,9 @@ class _Cut:
     """By segment key."""
     back: TakingBack | None = None
 
+    def takes(self, draft: StoredDraft) -> bool:
+        return draft.run == self.back.target.id if self.back else self.lang in (None, *draft.languages)
+
 
 def remove(graph: Graph, corpus: str | None, lang: str | None, run: str | None, *, dry_run: bool) -> Removal:
     if bool(run) == bool(corpus) or (run and lang):
@@ -78,6 +83,9 @@ def remove(graph: Graph, corpus: str | None, lang: str | None, run: str | None, 
         stored = corpora(graph).get(cut.corpus)
         recorder.begin(pairing=stored.pairing if stored else cut.back.target.pairing if cut.back else "")
         graph.write(partial(mark_mistaught, unlearning))
+        drafts = graph.write(partial(replace_drafts, corpus=cut.corpus, is_gone=cut.takes))
+        if drafts and not (cut.back or cut.lang):
+            forget_parses(letters_of(text) for draft in drafts for text in draft.texts)
         if cut.back:
             cut.back.write(recorder.run)
             removal = replace(removal, to_repeat=_redo(graph, recorder, cut.back))

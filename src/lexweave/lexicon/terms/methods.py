@@ -1,5 +1,6 @@
 """The methods for the termbase, the audit and imported dictionaries. Their modules load when needed."""
 
+import os
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
@@ -11,8 +12,9 @@ from lexweave.termbase.filter import DOMAIN_TERMS, TermFilter
 
 if TYPE_CHECKING:
     from lexweave.lexicon.terms.editing import Termbase
+    from lexweave.model.decisions import Decision
     from lexweave.store.dictionaries import Dictionary
-    from lexweave.termbase.audit import Audit
+    from lexweave.termbase.findings import Audit, Finding
     from lexweave.termbase.model import TermEntry
 
 
@@ -37,23 +39,54 @@ class Terms(StoreBase):
 
         return Table(TermListing(self._graph, replace(where, **filters)).entries(limit))
 
-    def audit(self, corpus: str, source: str, target: str, *, dictionary: str | None = None) -> "Audit":
+    def audit(
+        self,
+        corpus: str,
+        source: str,
+        target: str,
+        *,
+        dictionary: File | None = None,
+        baseline: File | None = None,
+    ) -> "Audit":
         """Where a translation departs from the accepted entries or, if there are none, from itself.
 
         Args:
             corpus: Its name in the store.
             source: The language of the original.
             target: The language of the translation.
-            dictionary: An imported glossary to check against, in place of the accepted entries.
+            dictionary: A glossary to check against instead: an imported one, or else a file.
+            baseline: A `jsonl` or `sarif` file of findings to dismiss.
 
         >>> audit = store.audit("demo", "en", "it")
-        >>> audit.basis, "bank" in [finding.term for finding in audit.findings]
-        ('consistency', True)
+        >>> audit.basis, audit.segments
+        ('consistency', 60)
         """
         from lexweave.lexicon.exports.settling import between_jobs
         from lexweave.lexicon.terms.audit import audit
+        from lexweave.writing.findings import read_baseline
 
-        return between_jobs(self._graph, lambda: audit(self._graph, corpus, source, target, dictionary))
+        name, known = None if dictionary is None else os.fspath(dictionary), read_baseline(baseline)
+        return between_jobs(self._graph, lambda: audit(self._graph, corpus, source, target, name, known))
+
+    def dismiss(
+        self, findings: Sequence["Finding"], *, restore: bool = False, who: str | None = None
+    ) -> list["Decision"]:
+        """Keeps findings out of the store's audits until their segments change. Each is a decision.
+
+        Args:
+            findings: As `audit` gave them.
+            restore: Take their dismissal back.
+            who: The reviewer's name.
+
+        >>> _ = Path("glossary.csv").write_text("en,it\\nriver,rio\\n")
+        >>> first = store.audit("demo", "en", "it", dictionary="glossary.csv").findings[:1]
+        >>> len(store.dismiss(first)), len(store.dismiss(first, restore=True))
+        (1, 1)
+        """
+        from lexweave.lexicon.decisions.log import deciding
+        from lexweave.lexicon.terms.audit import dismiss
+
+        return deciding(self._graph, who, lambda log: dismiss(findings, restore, log))
 
     @property
     def termbase(self) -> "Termbase":

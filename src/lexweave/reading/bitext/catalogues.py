@@ -45,7 +45,7 @@ def catalogue_direction(messages: Messages, file: BitextFile) -> TranslationDire
 
 
 def catalogue_units(messages: Messages, file: BitextFile) -> Iterator[Unit]:
-    """A message with a plural gives two units."""
+    """A message with a plural gives two units, and in an audit one for each form."""
     rest = messages(file)
     start = list(islice(rest, _MESSAGES_TO_JUDGE_BY))
     direction = _direction(start, file.name)
@@ -58,13 +58,11 @@ def catalogue_units(messages: Messages, file: BitextFile) -> Iterator[Unit]:
         if message.fault:
             yield file.invalid(message.fault, message.line)
         elif message.sources[0].strip():
-            pairs = _pairs(message, forms)
-            if reason := _why_left_out(message, pairs):
-                file.leave_out(reason, *message.sources)
-                continue
+            pairs, units = _pairs(message, forms, every=file.problems.reads_drafts), []
             for context, source, target in pairs:
                 texts = in_order(source_index, Text(source), Text(target))
-                yield Unit(texts, message.line, None, context, message.reference, source_index)
+                units.append(Unit(texts, message.line, None, context, message.reference, source_index))
+            yield from file.admitted(units, _why_left_out(message, pairs), *message.sources)
 
 
 def _why_left_out(message: Message, pairs: Sequence[object]) -> str:
@@ -77,8 +75,8 @@ def _why_left_out(message: Message, pairs: Sequence[object]) -> str:
     return "naming translators" if is_credit else ""
 
 
-def _pairs(message: Message, forms: Sequence[int] | None) -> list[tuple[str, str, str]]:
-    """The context, source and translation of the singular and of the plural, where they are translated."""
+def _pairs(message: Message, forms: Sequence[int] | None, *, every: bool) -> list[tuple[str, str, str]]:
+    """The context, source and translation of the singular and of the plural, or of `every` plural form."""
     count = len(message.translations)
     if len(message.sources) == 1:
         forms = [0]
@@ -86,7 +84,9 @@ def _pairs(message: Message, forms: Sequence[int] | None) -> list[tuple[str, str
         forms = [0, count - 1] if count <= 2 else []
     # Two messages may share a plural, or have it as their singular.
     plural_context = ", ".join(filter(None, [message.context, f'plural of "{message.sources[0]}"']))
-    sides = zip((message.context, plural_context), message.sources, forms, strict=False)
+    sides = list(zip((message.context, plural_context), message.sources, forms, strict=False))
+    others = (form for form in range(count * every) if form not in forms)
+    sides += [(f"{plural_context}, form {form}", message.sources[-1], form) for form in others]
     return [
         (context, source, message.translations[form])
         for context, source, form in sides

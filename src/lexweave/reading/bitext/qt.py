@@ -34,13 +34,13 @@ def qt_units(file: BitextFile) -> Iterator[Unit]:
         path, number = place.get("filename", path), place.get("line", "")
         translation = next(iter(element.findall("translation")), Element(""))
         source, target = element.findtext("source", ""), _wording(translation, file.languages[1 - index])
-        if reason := _LEFT_OUT.get(translation.get("type", "")) if target.strip() else "untranslated":
-            file.leave_out(reason, source)
-        elif source.strip():
+        reason = _LEFT_OUT.get(translation.get("type", ""), "") if target.strip() else "untranslated"
+        if source.strip():
             context = ", ".join(filter(None, [scope, element.findtext("comment")]))
             reference = (f"{path}:{number}" if number.isdecimal() else path) * bool(place.attrib)
             texts = in_order(index, Text(source), Text(target))
-            yield Unit(texts, line, element.get("id"), context, reference, index)
+            unit = Unit(texts, line, element.get("id"), context, reference, index)
+            yield from file.admitted([unit], reason, source)
 
 
 def _elements(file: BitextFile) -> Iterator[Found]:

@@ -72,12 +72,14 @@ def _units(table: Table, header: Header, file: BitextFile) -> Iterator[Unit]:
             separator = {"\t": "a tab", BARS: BARS}.get(table.delimiter, f'"{table.delimiter}"')
             cause = f"the line has {counted(len(cells), 'column')}, and {width} are needed"
             yield file.invalid(f"{cause}, separated by {separator}", number)
-        elif is_yes(cell_at(cells, fuzzy)):
-            file.leave_out("fuzzy", *(cell_at(cells, column) for column in columns))
         else:
             name, context, reference = (cell_at(cells, column) for column in details)
             texts = tuple(Text(cell_at(cells, column)) for column in columns)
-            yield Unit(texts, number, name or None, context, reference)
+            unit, reason = (
+                Unit(texts, number, name or None, context, reference),
+                is_yes(cell_at(cells, fuzzy)),
+            )
+            yield from file.admitted([unit], "fuzzy" * reason, *(text.written for text in texts))
 
 
 def _column(lang: str, header: Header, file: BitextFile) -> int:

@@ -73,3 +73,11 @@ class BitextFile(NamedTuple):
         """Counts a unit that is no translation, as in "fuzzy"."""
         self.problems.count_unit(self.name, self.languages, reason)
         self.problems.left_out.update(map(letters_of, sources))
+
+    def admitted(self, units: Sequence[Unit], reason: str, *sources: str) -> Sequence[Unit]:
+        """One message's units, unless there is a reason to leave it out. An audit takes the fuzzy ones."""
+        if not reason or (reason == "fuzzy" and self.problems.reads_drafts):
+            return units
+        self.leave_out(reason, *sources)
+        self.problems.drafts += [(self.name, self.languages, unit) for unit in units if reason == "fuzzy"]
+        return ()

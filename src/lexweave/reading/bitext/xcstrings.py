@@ -39,13 +39,14 @@ def xcstrings_units(file: BitextFile) -> Iterator[Unit]:
             )
             forms = {f"{key}.one": singular} if singular[source] != plural[source] else {}
             for name, wordings in (forms | {str(key): plural}).items():
-                reasons = [_why_left_out(message, *each) for each in wordings]
-                for reason in filter(None, reasons[:source] + reasons[source + 1 :]):
-                    file.leave_out(reason, wordings[source][0])
-                reasons[source] = ""
-                texts = tuple(Text("" if why else w) for (w, _), why in zip(wordings, reasons, strict=True))
+                texts = [Text(text) for text, _ in wordings]
+                for n in (n for n in range(len(codes)) if n != source):
+                    pair = tuple(text if at in (source, n) else Text("") for at, text in enumerate(texts))
+                    unit = Unit(pair, key.line, name, source=source)
+                    reason = _why_left_out(message, *wordings[n])
+                    texts[n] = texts[n] if file.admitted([unit], reason, wordings[source][0]) else Text("")
                 if texts[source].written.strip() and sum(bool(text.written) for text in texts) > 1:
-                    yield Unit(texts, key.line, name, source=source)
+                    yield Unit(tuple(texts), key.line, name, source=source)
 
 
 @contextmanager

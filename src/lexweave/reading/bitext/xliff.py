@@ -85,15 +85,12 @@ def _units(found: Found, attributes: Mapping[str, str], index: int, file: Bitext
     line, unit, _ = found
     contexts = {each.get("context-type"): each.text or "" for each in unit.findall("context-group/context")}
     for segment in _segments_1(unit) if unit.tag == "trans-unit" else _segments_2(unit):
-        if not segment.source.written.strip():
-            continue
-        if reason := _why_left_out(segment, unit, attributes):
-            file.leave_out(reason, segment.source.written)
-        else:
+        if segment.source.written.strip():
             name = unit.get("id") and "/".join(filter(None, [unit.get("id"), segment.name]))
             context = contexts.get("x-gettext-msgctxt") or unit.get("resname") or unit.get("name", "")
             reference = _reference(unit) or attributes.get("original", "")
-            yield Unit(in_order(index, segment.source, segment.target), line, name, context, reference, index)
+            own = Unit(in_order(index, segment.source, segment.target), line, name, context, reference, index)
+            yield from file.admitted([own], _why_left_out(segment, unit, attributes), segment.source.written)
 
 
 def _why_left_out(segment: _Segment, unit: Element, attributes: Mapping[str, str]) -> str:

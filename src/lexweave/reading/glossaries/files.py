@@ -1,12 +1,12 @@
 """Reads a dictionary or glossary, telling its format from its content."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from pathlib import Path
 from typing import BinaryIO
 
 from lexweave.errors import InputError
-from lexweave.lang.codes import language_code
+from lexweave.lang.codes import language_code, matching_language
 from lexweave.reading.bitext.mo import is_mo
 from lexweave.reading.bitext.po import is_po
 from lexweave.reading.encoding import ascii_start, display_name, open_bytes
@@ -34,6 +34,26 @@ def read_glossary(
         for entry in _entries(stream, name, encoding, wanted):
             collector.add(entry)
     return collector.entries()
+
+
+def read_glossary_for(path: str | Path, langs: Sequence[str]) -> list[GlossaryEntry]:
+    """Under the codes of a text's languages. It need not have them all, nor a header that names them."""
+    try:
+        entries = read_glossary(path)
+    except InputError:
+        return read_glossary(path, langs)
+    present = {lang for entry in entries for lang in entry.terms}
+    return entries if present.issuperset(langs) or len(langs) < 2 else _recoded(entries, present, langs)
+
+
+def _recoded(
+    entries: Sequence[GlossaryEntry], present: Collection[str], langs: Sequence[str]
+) -> list[GlossaryEntry]:
+    codes = {lang: matching_language(lang, sorted(present)) or lang for lang in langs}
+    return [
+        entry._replace(terms={lang: entry.terms[code] for lang, code in codes.items() if code in entry.terms})
+        for entry in entries
+    ]
 
 
 def _entries(stream: BinaryIO, name: str, encoding: str | None, langs: Sequence[str]) -> Iterator[RawEntry]:

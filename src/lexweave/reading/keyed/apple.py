@@ -12,6 +12,7 @@ from lexweave.lang.plurals import CATEGORIES
 from lexweave.reading.bitext.units import BitextFile, Text
 from lexweave.reading.keyed.entries import Entry, unescaped, whole_text
 from lexweave.reading.keyed.xml import elements
+from lexweave.reading.xml import LINE
 
 _GRAMMAR = r"""
     start: (entry | ";")*
@@ -40,18 +41,18 @@ def strings_entries(file: BitextFile) -> Iterator[Entry]:
 
 
 def stringsdict_entries(file: BitextFile) -> Iterator[Entry]:
-    for line, top, _ in elements(file, "plist", {"dict"}):
+    for _, top, _ in elements(file, "plist", {"dict"}):
         for key, message in _items(top).items():
             fields = _items(message)
             template = fields.get("NSStringLocalizedFormatKey", Element("")).text or ""
             rules = {name: _items(rule) for name, rule in fields.items()}
             for category in CATEGORIES:
-                if any(category in rule for rule in rules.values()):
+                if forms := [rule[category] for rule in rules.values() if category in rule]:
                     parts = _VARIABLE.split(template)
                     for at in range(1, len(parts), 2):
                         rule = rules.get(parts[at], {})
                         parts[at] = rule.get(category, rule.get("other", Element(""))).text or ""
-                    yield Entry(f"{key}.{category}", Text("".join(parts)), line)
+                    yield Entry(f"{key}.{category}", Text("".join(parts)), int(forms[0].attrib[LINE]))
 
 
 def _items(dictionary: Element) -> dict[str, Element]:

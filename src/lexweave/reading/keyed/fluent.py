@@ -27,7 +27,8 @@ def fluent_entries(file: BitextFile) -> Iterator[Entry]:
             yield from _forms(entry.id.name, entry.value, line) if entry.value else ()
             for each in entry.attributes:
                 if not _NOT_TEXT.fullmatch(each.id.name):
-                    yield from _forms(f"{entry.id.name}.{each.id.name}", each.value, line)
+                    below = text.count("\n", start, each.id.span.start)  # type: ignore[union-attr]
+                    yield from _forms(f"{entry.id.name}.{each.id.name}", each.value, line + below)
 
 
 def _forms(key: str, pattern: ast.Pattern, line: int) -> Iterator[Entry]:

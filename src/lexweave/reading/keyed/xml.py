@@ -6,19 +6,19 @@ from xml.etree.ElementTree import Element
 
 from lexweave.reading.bitext.units import BitextFile, Text
 from lexweave.reading.keyed.entries import Entry, joined, numbered, unescaped
-from lexweave.reading.xml import Found, XmlReader
+from lexweave.reading.xml import LINE, Found, XmlReader
 
 _REFERENCE = re.compile(r"\s*[@?][\w:.+]*/?[\w.]+\s*")
 _QUOTE = re.compile(r'(\\.)|"', re.DOTALL)
 
 
 def elements(file: BitextFile, root: str, wanted: Collection[str]) -> Iterator[Found]:
-    reader = XmlReader(file.name, "a file of strings", {root}, wanted)
+    reader = XmlReader(file.name, "a file of strings", {root}, wanted, numbers=True)
     return reader.read(file.stream, file.encoding, ",".join(file.languages) or None, file.problems)
 
 
 def android_entries(file: BitextFile) -> Iterator[Entry]:
-    for line, element, _ in elements(file, "resources", {"string", "plurals", "string-array"}):
+    for _, element, _ in elements(file, "resources", {"string", "plurals", "string-array"}):
         name = element.get("name", "")
         if element.get("product", "default") != "default":
             name += f"@{element.get('product')}"
@@ -26,7 +26,7 @@ def android_entries(file: BitextFile) -> Iterator[Entry]:
         left_out = "not to be translated" * (element.get("translatable") == "false")
         for key, item in [(name, element)] if element.tag == "string" else items:
             if not _REFERENCE.fullmatch(item.text or ""):
-                yield Entry(key, joined(_pieces(item)), line, left_out)
+                yield Entry(key, joined(_pieces(item)), int(item.attrib[LINE]), left_out)
 
 
 def _pieces(parent: Element, is_code: bool = False) -> Iterator[tuple[str, bool]]:

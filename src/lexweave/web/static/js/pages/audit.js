@@ -1,9 +1,9 @@
 // Where a translation departs from the termbase, with both terms marked in their sentences.
 
-import { get, segmentPath, url } from "../api.js";
+import { decide, get, segmentPath, url } from "../api.js";
 import { h } from "../dom.js";
 import { card, choice, downloads, heading, paging, tabs } from "../parts/controls.js";
-import { empty, explain } from "../parts/notices.js";
+import { complain, empty, explain } from "../parts/notices.js";
 import { findTermsButton } from "../parts/readiness.js";
 import { counted, languageName, number, sentences, term, terms } from "../parts/text.js";
 import { here } from "../router.js";
@@ -18,7 +18,13 @@ const BASES = {
   dictionary: "against the glossary",
   consistency: "against each term's commonest translation, as no term is accepted yet",
 };
-const FORMATS = { xlsx: "An Excel workbook.", csv: "With commas between its columns.", tsv: "With tabs." };
+const FORMATS = {
+  xlsx: "An Excel workbook.",
+  csv: "With commas between its columns.",
+  tsv: "With tabs.",
+  jsonl: "JSON Lines, which serve as a baseline.",
+  sarif: "SARIF, for code review.",
+};
 const ALL_IS_WELL = "Every term is translated as expected.";
 const NONE_IS_USED = "The original has none of the terms.";
 const TERMS_SHOWN = 25;
@@ -80,16 +86,17 @@ export async function auditPage({ query, corpora }) {
       ...audited,
       term: query.get("term"),
       problem: query.get("problem"),
+      dismissed: query.get("dismissed"),
       ...pages.window,
     });
   } catch (error) {
     return without(await obstacle(error, audited));
   }
   const total = Object.values(audit.problems).reduce((sum, count) => sum + count, 0);
-  const tab = (label, problem, count) => [
+  const tab = (label, problem, count, dismissed = null) => [
     `${label} ${number(count)}`,
-    here({ problem, term: null, page: null }),
-    problem === query.get("problem") && !query.has("term"),
+    here({ problem, dismissed, term: null, page: null }),
+    problem === query.get("problem") && dismissed === query.get("dismissed") && !query.has("term"),
   ];
   const offers = Object.entries(FORMATS).map(([format, about]) => [
     format,
@@ -101,14 +108,16 @@ export async function auditPage({ query, corpora }) {
         null,
         h(
           "ol.findings",
-          audit.items.map((each) => finding(each, audited)),
+          audit.items.map((each) => finding(each, audited, query.has("dismissed"))),
         ),
       )
     : empty("No findings", total ? "None is of this sort." : audit.uses ? ALL_IS_WELL : NONE_IS_USED);
+  const unchecked = Object.entries(audit.unchecked).map(([reason, count]) => `${reason}: ${number(count)}`);
   const content = [
     heading(
       "Audit",
-      `${counted(audit.uses, "use")} of terms checked ${BASES[audit.basis]}.`,
+      `${counted(audit.uses, "use")} of terms checked ${BASES[audit.basis]}.` +
+        (unchecked.length ? ` Not checked were ${unchecked.join("; ")}.` : ""),
       importing,
       downloads({ "All findings": offers }),
     ),
@@ -119,6 +128,7 @@ export async function auditPage({ query, corpora }) {
         ...Object.entries(PROBLEMS).map(([problem, { tab: label }]) =>
           tab(label, problem, audit.problems[problem]),
         ),
+        tab("Dismissed", null, audit.dismissed, "true"),
       ]),
       choices,
     ),
@@ -131,7 +141,24 @@ export async function auditPage({ query, corpora }) {
   return { title: "Audit", content };
 }
 
-function finding(each, { corpus, source, target }) {
+/** The finding stays in its place, so that a slip is taken back with the same button. */
+function dismissButton(each, isDismissed) {
+  const label = () => (isDismissed ? "Restore" : "Dismiss");
+  async function onclick() {
+    try {
+      await decide("POST", "/audit/dismissals", { findings: [each], restore: isDismissed });
+      isDismissed = !isDismissed;
+      button.textContent = label();
+      button.closest("li").classList.toggle("faint", isDismissed);
+    } catch (error) {
+      complain(error);
+    }
+  }
+  const button = h("button.quiet", { onclick }, label());
+  return button;
+}
+
+function finding(each, { corpus, source, target }, isDismissed) {
   const { badge, look } = PROBLEMS[each.problem];
   const wrap = (piece, lang) => h(lang === target ? `mark.${look}` : "mark", piece);
   return h(
@@ -142,7 +169,11 @@ function finding(each, { corpus, source, target }) {
       each.found && ["→", h("strong", term(target, each.found))],
       h(`span.badge.${look}`, badge),
       each.expected.length > 0 && h("span.faint", "expected ", terms(target, each.expected)),
-      h("a.pushed", { href: segmentPath(corpus, each.segment, { source, target }) }, "Open"),
+      h("span.faint.pushed", each.file && `${each.file.split(/[\\/]/).at(-1)}:${each.line}`),
+      each.is_draft
+        ? h("span.badge", "draft")
+        : h("a", { href: segmentPath(corpus, each.segment, { source, target }) }, "Open"),
+      dismissButton(each, isDismissed),
     ),
     sentences(each, { wrap, brief: each.texts[source].length > LONG_TEXT }),
   );
@@ -155,7 +186,7 @@ function termList(summaries, source, query) {
       h(
         "a",
         {
-          href: here({ term: text, problem: null, page: null }),
+          href: here({ term: text, problem: null, dismissed: null, page: null }),
           "aria-current": text === query.get("term") && "true",
         },
         term(source, text),
