@@ -58,8 +58,8 @@ class Terms(StoreBase):
             baseline: A `jsonl` or `sarif` file of findings to dismiss.
 
         >>> audit = store.audit("demo", "en", "it")
-        >>> audit.basis, audit.segments
-        ('consistency', 60)
+        >>> audit.basis, audit.findings[0].message
+        ('consistency', 'other: flood = inondazione, not alluvione')
         """
         from lexweave.lexicon.exports.settling import between_jobs
         from lexweave.lexicon.terms.audit import audit
