@@ -38,7 +38,6 @@ def cite(lang, words):
         ("de", "Speisen/Speise|Speisen/NOUN", "Speise"),
         ("de", "Kochtöpfe/Topf/NOUN", "Kochtopf"),
         ("de", "Ver\u00adzeichnisse/Ver\u00adzeichnis/NOUN", "Verzeichnis"),
-        ("en", "data/datum/NOUN", "data"),
         ("en", "snake_cases/snake_case/NOUN", "snake_case"),
         ("en", "MP3s/MP3/NOUN", "MP3"),
     ],

@@ -20,7 +20,7 @@ def parsed(words):
     return replace(tree(words), origin=Origin("text", 1, parser="test"))
 
 
-def lexicon(lang, *rows, terms=()):
+def lexicon(lang, *rows, terms=(), least=0.5):
     """The concepts of English sentences, their translations and their links, by their terms."""
     langs, trees = ("en", lang), [(parsed(source), parsed(target)) for source, target, _ in rows]
     linked = [links(row[2]) for row in rows]
@@ -30,7 +30,7 @@ def lexicon(lang, *rows, terms=()):
             expressions = tuple(mention.expression for mention in found.mentions.values())
             supports[expressions].append(Support(found, dict.fromkeys(langs, found.score), ""))
     concepts = [summarise("", each).concept() for each in supports.values()]
-    return {f"{c.terms['en'][0]} | {c.terms[lang][0]}": c for c in concepts if c.score >= 0.5}
+    return {f"{c.terms['en'][0]} | {c.terms[lang][0]}": c for c in concepts if c.score >= least}
 
 
 def words(*pairs):
@@ -386,3 +386,46 @@ def test_a_cognate_with_the_same_negative_prefix_has_lost_no_negation():
 def test_a_loan_that_is_taken_for_an_adjective_keeps_its_ending():
     found = lexicon("it", *words(("fooride//NOUN", "fooride/foorido/ADJ")))
     assert set(found) == {"fooride | fooride"}
+
+
+@pytest.mark.parametrize(
+    ("lang", "rows", "entry"),
+    [
+        ("fr", [plurals("valves/valve", "vannes/vanne")] * 2, "valve | vanne"),
+        ("fr", [plurals("pliers/plier", "tenailles/tenaille")] * 5, "pliers | tenailles"),
+        (
+            "fr",
+            [plurals("valves/valve", "vannes/vanne")] * 5 + words(("valve//NOUN", "vanne//NOUN")),
+            "valve | vanne",
+        ),
+        ("fr", [plurals("data/datum", "données/donnée")], "data | données"),
+        ("de", [plurals("data/datum", "Pumpendaten/Pumpendatum")], "data | Pumpendaten"),
+    ],
+)
+def test_a_term_stays_in_the_plural_if_enough_speaks_for_it(lang, rows, entry):
+    assert list(lexicon(lang, *rows, least=0)) == [entry]
+
+
+def test_a_phrase_stays_in_the_plural_with_its_adjectives():
+    row = (
+        "human//ADJ/2/amod rights/right/NOUN/0/root/Number=Plur",
+        "den/der/DET/3/det menschlichen/menschlich/ADJ/3/amod"
+        " Rechten/Recht/NOUN/0/root/Case=Dat|Gender=Neut|Number=Plur",
+        "0-1 1-2",
+    )
+    assert "human rights | menschliche Rechte" in lexicon("de", *[row] * 5, least=0)
+
+
+@pytest.mark.parametrize(
+    ("lang", "source", "target", "term"),
+    [
+        ("de", "dinosaurs/dinosaur/NOUN", "Dinosaurier/Dinosaurier/NOUN/0/root/Number=Plur", "Dinosaurier"),
+        ("de", "vague//ADJ", "vage/vage/ADJ/0/root/Case=Nom|Gender=Fem", "vage"),
+        ("de", "column//NOUN", "Spalte/Spalte/NOUN/0/root/Case=Dat|Gender=Fem|Number=Sing", "Spalte"),
+        ("pl", "sends/send/VERB", "wysyła/wysyć/VERB/0/root/Tense=Pres", "wysyłać"),
+        ("pl", "forwards/forward/VERB", "przesyła/przesyć/VERB/0/root/Tense=Pres", "przesyłać"),
+    ],
+)
+def test_a_lemma_is_a_word_that_is_in_use(lang, source, target, term):
+    (concept,) = lexicon(lang, (f"{source}/0/root", target, "0-0"), least=0).values()
+    assert concept.terms[lang] == [term]

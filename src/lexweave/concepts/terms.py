@@ -11,12 +11,16 @@ from lexweave.concepts.decisions import UNDECIDED, Ruling
 from lexweave.concepts.identity import expression_key
 from lexweave.concepts.segments import Support
 from lexweave.lang.codes import precedence
+from lexweave.lang.inflector import inflector
 from lexweave.model.concepts import DEFAULT_MIN_SCORE, Concept, Kind, Mention, Slot, Verdict
 from lexweave.model.trees import fold
 
 T = TypeVar("T")
 _LEAST_DOUBT = 0.001
 _LONGEST_SPELLING = 200
+_ENOUGH_PLURALS = 5
+_NEARLY_ALL = 0.9
+"""A parser mistakes some plurals."""
 _UNIT = 1000
 """Scores are summed in thousandths, so that the order of the occurrences cannot matter."""
 
@@ -170,7 +174,7 @@ def _term(lang: str, uses: Sequence[_Use], langs: Collection[str], decision: Rul
     key = expression_key(lang, expression)
     # The citation forms that a sentence vouches for, or else those made by rule.
     cited = [m.term for m in mentions if m.natural] or [m.term for m in mentions if not m.inflected]
-    text = _commonest(cited or [m.term for m in mentions])
+    text = _only_plural(lang, mentions) or _commonest(cited or [m.term for m in mentions])
     doubt = sum(round(-_UNIT * log(max(1 - use.score, _LEAST_DOUBT))) for use in uses)
     flaws = sum(round(_UNIT * (1 - m.plausibility)) for m in mentions)
     shown = decision.fixed.get(key, text)
@@ -188,6 +192,17 @@ def _term(lang: str, uses: Sequence[_Use], langs: Collection[str], decision: Rul
         forms=tuple(sorted({*map(spelling, written - {expression, shown})} - {expression, spelling(shown)})),
         strangers=tuple(sorted(set(langs).difference(*(use.languages for use in uses)))),
     )
+
+
+def _only_plural(lang: str, mentions: Sequence[Mention]) -> str | None:
+    """A term that the text has only in the plural stays so, if it is frequent or its noun is seldom singular."""
+    cited = [(m.term, m.plural) for m in mentions if m.plural and m.plural != m.term]
+    if not cited:
+        return None
+    singular, plural = _commonest(cited)
+    count = sum(bool(m.plural) or m.term == plural for m in mentions)
+    is_usual = any(map(inflector(lang).is_mostly_plural, singular.split(), plural.split()))
+    return plural if count >= _NEARLY_ALL * len(mentions) and (count >= _ENOUGH_PLURALS or is_usual) else None
 
 
 def _commonest(values: Sequence[T]) -> T:

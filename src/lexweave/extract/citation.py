@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 from enum import Enum
 from functools import lru_cache
 
-from lexweave.extract.orthography import is_spaced, lemma_of, recased, spaced, written
+from lexweave.extract.orthography import in_case_of, is_spaced, lemma_of, recased, spaced, written
 from lexweave.extract.sentence_syntax import NOUNS, Syntax
 from lexweave.extract.unparsed_citation import opens_with_verb, unparsed_term, without_articles
 from lexweave.model.concepts import Kind, Mention
@@ -50,10 +50,8 @@ def describe(syntax: Syntax, words: Collection[int], head: int, kind: Kind, agai
         term, citation = _nominal_term(syntax, indices, head, against)
         natural, inflected = citation is _Citation.ATTESTED, citation is _Citation.INFLECTED
     expression, form = expression_of(syntax, indices, head, verbal), form_of(syntax, sorted(words))
-    tag = syntax.tags[head]
-    return Mention(
-        expression, tuple(sorted(words)), head, term, form, tag, kind, natural, inflected=inflected
-    )
+    mention = Mention(expression, tuple(sorted(words)), head, term, form, syntax.tags[head], kind, natural)
+    return mention._replace(inflected=inflected, plural=_in_plural(syntax, indices, head, term))
 
 
 def describe_word(syntax: Syntax, index: int, kind: Kind = "word") -> Mention:
@@ -62,9 +60,26 @@ def describe_word(syntax: Syntax, index: int, kind: Kind = "word") -> Mention:
     certain = True
     if not (form == word.lemma and form.islower() and form.isascii() and form.isalpha()):
         key, (term, certain) = word.key, recased(syntax, index, _base_of(syntax, index), alone=True)
+    natural, plural = certain and is_base, _in_plural(syntax, [index], index, term)
     return Mention(
-        key, (index,), index, term, form, word.upos, kind, certain and is_base, inflected=not is_base
+        key, (index,), index, term, form, word.upos, kind, natural, inflected=not is_base, plural=plural
     )
+
+
+def _in_plural(syntax: Syntax, indices: Sequence[int], head: int, term: str) -> str:
+    word, inflector = syntax.words[head], syntax.inflector
+    if word.upos != "NOUN" or "Number=Plur" not in word.feats:
+        return ""
+    texts = {i: recased(syntax, i, syntax.words[i].form, alone=len(indices) == 1)[0] for i in indices}
+    form, agreeing = inflector.spelling(word.form), _agreeing(syntax, texts, head)
+    base = inflector.plural(word.key, form, word.feats, is_base=not _is_oblique(syntax, head))
+    if not base or (base != form and agreeing and not syntax.language.weak_adjectives):
+        return term
+    texts[head] = in_case_of(texts[head], base)
+    for index in agreeing if syntax.language.weak_adjectives else ():
+        # The plural's adjectives end as the feminine's do.
+        texts[index] = _base_form(syntax, index, head, "Fem") or texts[index]
+    return written(syntax, indices, texts)
 
 
 def form_of(syntax: Syntax, indices: Sequence[int]) -> str:

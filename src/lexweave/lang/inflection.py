@@ -54,6 +54,10 @@ class Form(NamedTuple):
     """What `lemma form` or `lemma form gender` must look like, lest a tagger's error be believed."""
     guess: Rules
 
+    def is_shown(self, features: str) -> bool:
+        own = features.split("|")
+        return bool(self.seen) and all((each.lstrip("!") in own) != (each[0] == "!") for each in self.seen)
+
 
 @dataclass(frozen=True)
 class WordClass:
@@ -80,6 +84,14 @@ class WordClass:
     prefixes: Sequence[str] = ()
     bound_prefixes: Sequence[str] = ()
     """Those that never leave an irregular verb, as in `withdraw`."""
+
+    def completed(self, known: Mapping[str, str]) -> dict[str, str]:
+        """The known forms, and those that can be guessed from them in the data file's order."""
+        forms = dict(known)
+        for name, form in self.forms.items():
+            if name not in forms and (found := form.guess.first(**forms)):
+                forms[name] = found
+        return forms
 
     def is_infinitive(self, lemma: str) -> bool:
         """False where the data does not tell."""

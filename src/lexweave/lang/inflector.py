@@ -28,6 +28,7 @@ _SHORTEST_VERB = 4
 _POSSIBLE = 0.03
 _COMMON_ENDINGS = 40
 _TRIED_STEMS = 8
+_MOSTLY_PLURAL = 3
 _MOSTLY = 0.7
 # What speaks for a reading.
 _LISTED = 2.0
@@ -110,6 +111,11 @@ class Inflector:
                 return max(own, key=lambda reading: self.merit(each, reading) + (reading.tag == tag))
         return None
 
+    def guess(self, form: str) -> str:
+        """The lemma of an inflected word, where those that end alike mostly agree on one. Else empty."""
+        guesses = {lemma: share for lemma, share in self._analogy.guesses(form).items() if lemma != form}
+        return next((lemma for lemma, share in guesses.items() if share > _MOSTLY), "")
+
     def is_owned(self, form: str, reading: Reading) -> bool:
         """Whether it has the ending of an owned noun, or of a compound's head."""
         ending = form[len(reading.stem) :]
@@ -142,6 +148,25 @@ class Inflector:
             ending = reading.declension.bases[GENDERS.index(gender)]
             return reading.stem + ending if ending else reading.lemma
         return lemma if gender in ("Masc", "Com") or not (gender or self.language.declensions) else None
+
+    def plural(self, lemma: str, form: str, features: str, *, is_base: bool) -> str | None:
+        """A noun's base form in the plural, from any plural form. `is_base` is what its case suggests."""
+        nouns, reading = self.language.noun, self.reading(form, lemma, "NOUN")
+        if "plural" in nouns.forms:
+            shown = {name: form for name, each in nouns.forms.items() if each.is_shown(features)}
+            gender = "".join(re.findall(r"Gender=(\w+)", features))
+            return nouns.completed({"lemma": lemma, "gender": gender, **shown}).get("plural")
+        if not is_base and reading and reading.declension.gender:
+            plurals = (reading.stem + ending for ending in reading.declension.plurals[:2])
+            return next((each for each in plurals if each in general_frequencies(self.lang)), None)
+        return form if is_base and "Definite=Def" not in features else None
+
+    def is_mostly_plural(self, singular: str, plural: str) -> bool:
+        """Whether general language has the plural far more often, or that of a compound's last part."""
+        common = general_frequencies(self.lang)
+        singular, plural = self.spelling(singular), self.spelling(plural)
+        start = 0 if plural in common else plural.rfind("-") + 1 or self._last_part(plural)
+        return common.get(plural[start:], 0) > _MOSTLY_PLURAL * common.get(singular[start:], _RAREST)
 
     def participle(self, form: str) -> str | None:
         """The form in which it is cited as an adjective. None if it does not look like a participle."""

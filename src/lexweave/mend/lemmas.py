@@ -113,7 +113,9 @@ def _likeliest(
         for word in text.by_form[form]
         if word.given_class == kind
     )
-    listed = text.listed_lemma(own) or ""
+    # The list takes a comparative or a participle to its root.
+    adjective = text.inflector.likeliest(form, "ADJ") if kind == "ADJ" else None
+    listed = adjective.lemma if adjective else text.listed_lemma(own) or _declined(text, form, kind)
     listed = further if (further := text.listed(listed) or "") in votes else listed
     # The list has no tags, so it may give a verb for a noun or an adjective.
     is_any_class = kind == "VERB" or text.is_unparsed
@@ -134,6 +136,8 @@ def _likeliest(
     is_inflected = is_any_class or (kind == "ADJ" and text.language.adjectives_by_form)
     is_inflected |= 2 * sum(inflects(word.upos, word.feats) for word in words) >= len(words)
 
+    is_unmarked = kind == "NOUN" and not _may_be_plural(words) and all(_is_unmarked(text, w) for w in words)
+
     def weight(lemma: str) -> float:
         key, share = lower(lemma), votes[lemma] / max(1, votes.total())
         is_listed = key == lower(listed) and not is_name
@@ -142,10 +146,34 @@ def _likeliest(
         is_in_text = key in text.by_form and (kind != "VERB" or text.listed(lemma) == lemma)
         if not share and not is_any_class:
             is_short_ending = 0 < len(form) - len(key) < _LONGEST_ENDING + is_inflected
-            is_listed &= (is_short_ending and _may_be_inflected(text, words)) or (is_inflected and is_in_text)
-        return share * (1 + _CONFIRMED) + _LISTED * is_listed + _IN_TEXT * is_in_text
+            is_listed &= (is_short_ending and _may_be_inflected(text, words)) or (is_inflected and (is_in_text or (kind == "NOUN" and votes.keys() == {own})))
+        if not (share or is_in_text or is_any_class) and own in votes:
+            # The list has many rare words, and gives them the forms of common ones.
+            is_obscure = text.is_in_general_use(own) and not text.is_in_general_use(lemma)
+            is_listed &= not (is_unmarked or (is_obscure and (kind == "ADJ" or not form.startswith(key))))
+        # A parser's lemma may be some other form of the word, or of another.
+        further = lower(text.listed(lemma) or lemma)
+        is_form = further != key and (kind == "VERB" or (kind == "NOUN" and further == lower(listed)))
+        is_headword = is_name or not is_form or (kind == "NOUN" and _is_verb(text, further, key))
+        return share + _LISTED * is_listed + is_headword * (_CONFIRMED * share + _IN_TEXT * is_in_text)
 
     return max(candidates, key=weight)
+
+
+def _declined(text: LanguageText, form: str, tag: str) -> str:
+    """A lemma by the declensions or by analogy, if the text or general language has it, or it is sure."""
+    words = text.by_form[form]
+    is_oblique = tag == "NOUN" and all("Case=" in w.feats and "Nom" not in w.feats and not w.is_copy for w in words)
+    sure = text.inflector.guess(form) if is_oblique and not text.language.capital_nouns else ""
+    readings = sorted(text.inflector.readings(form), key=lambda each: -text.inflector.merit(form, each))
+    lemmas = (each.lemma for each in readings if each.tag == tag and each.lemma != form)
+    return next((each for each in lemmas if each in text.by_form or text.inflector.is_headword(each)), sure)
+
+
+def _is_unmarked(text: LanguageText, word: CorpusWord) -> bool:
+    """Whether the language has no special form for its features, as German has none for the dative singular."""
+    forms = [form for name, form in text.language.noun.forms.items() if name != "lemma"]
+    return bool(forms) and "Number=Sing" in word.feats and not any(f.is_shown(word.feats) for f in forms)
 
 
 def _has_stem(form: str, lemma: str) -> bool:
@@ -157,6 +185,8 @@ def _has_stem(form: str, lemma: str) -> bool:
 def _is_verb(text: LanguageText, lemma: str, form: str) -> bool:
     """Whether the lemma of a noun or an adjective is rather that of the verb from which it comes."""
     key = text.language.lower(lemma)
+    if text.language.declensions and text.language.verb.is_infinitive(key):
+        return all(each.lemma != key or each.tag == "VERB" for each in text.inflector.readings(form))
     has_other_ending = form[len(key) - 2 : len(key)] != key[-2:]
     return key != form and (key in text.verbs or (has_other_ending and key.endswith(text.verb_endings)))
 

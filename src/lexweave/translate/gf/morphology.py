@@ -207,16 +207,13 @@ def _forms(word_class: WordClass, given: Mapping[str, str], seen: Sequence[Attes
     for name, form in word_class.forms.items():
         if name not in known and (found := _attested(form, given, seen)):
             known[name] = found
-    for name, form in word_class.forms.items():
-        if name not in known and (found := form.guess.first(**known)):
-            known[name] = found
-    return known
+    return word_class.completed(known)
 
 
 def _attested(form: Form, given: Mapping[str, str], seen: Sequence[Attestation]) -> str | None:
     lemma = given["lemma"]
     endings = ("", f" {given['gender']}") if "gender" in given else ("",)
-    spelled = ((_spelled_like(lemma, a.form), a.times) for a in seen if form.seen and a.shows(form.seen))
+    spelled = ((_spelled_like(lemma, a.form), a.times) for a in seen if form.is_shown(a.feats))
     return commonest(
         (text, times)
         for text, times in spelled
