@@ -195,7 +195,7 @@ def _term(lang: str, uses: Sequence[_Use], langs: Collection[str], decision: Rul
 
 
 def _only_plural(lang: str, mentions: Sequence[Mention]) -> str | None:
-    """A term that the text has only in the plural stays so, if it is frequent or its noun is seldom singular."""
+    """A term that the text has only in the plural stays so, if it is frequent or is seldom singular."""
     cited = [(m.term, m.plural) for m in mentions if m.plural and m.plural != m.term]
     if not cited:
         return None

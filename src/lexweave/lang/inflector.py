@@ -151,14 +151,11 @@ class Inflector:
 
     def plural(self, lemma: str, form: str, features: str, *, is_base: bool) -> str | None:
         """A noun's base form in the plural, from any plural form. `is_base` is what its case suggests."""
-        nouns, reading = self.language.noun, self.reading(form, lemma, "NOUN")
+        nouns = self.language.noun
         if "plural" in nouns.forms:
             shown = {name: form for name, each in nouns.forms.items() if each.is_shown(features)}
             gender = "".join(re.findall(r"Gender=(\w+)", features))
             return nouns.completed({"lemma": lemma, "gender": gender, **shown}).get("plural")
-        if not is_base and reading and reading.declension.gender:
-            plurals = (reading.stem + ending for ending in reading.declension.plurals[:2])
-            return next((each for each in plurals if each in general_frequencies(self.lang)), None)
         return form if is_base and "Definite=Def" not in features else None
 
     def is_mostly_plural(self, singular: str, plural: str) -> bool:

@@ -18,6 +18,7 @@ _SHORTEST_STEM = 3
 _LONGEST_ENDING = 3
 _LONGEST_UNPARSED_ENDING = 6
 _RAREST_BASE = 5
+_ATTRIBUTES = ("amod", "compound")
 _MAIN_SHARE = 0.5
 _USUAL_SHARE = 0.25
 # What speaks for a lemma, where all of the parser's votes count 1.
@@ -113,8 +114,11 @@ def _likeliest(
         for word in text.by_form[form]
         if word.given_class == kind
     )
+    is_nominal = 2 * sum(
+        bool(w.partner and w.partner.deprel not in _ATTRIBUTES and w.partner.upos == "NOUN") for w in words
+    ) > len(words)
     # The list takes a comparative or a participle to its root.
-    adjective = text.inflector.likeliest(form, "ADJ") if kind == "ADJ" else None
+    adjective = text.inflector.likeliest(form, "ADJ") if kind == "ADJ" and not is_nominal else None
     listed = adjective.lemma if adjective else text.listed_lemma(own) or _declined(text, form, kind)
     listed = further if (further := text.listed(listed) or "") in votes else listed
     # The list has no tags, so it may give a verb for a noun or an adjective.
@@ -136,6 +140,10 @@ def _likeliest(
     is_inflected = is_any_class or (kind == "ADJ" and text.language.adjectives_by_form)
     is_inflected |= 2 * sum(inflects(word.upos, word.feats) for word in words) >= len(words)
 
+    # Where nouns have many cases, a parser that knows no lemma for one calls it a nominative.
+    is_inflected |= (
+        votes.keys() == {own} and not text.language.noun.forms and any("Case=" in w.feats for w in words)
+    )
     is_unmarked = kind == "NOUN" and not _may_be_plural(words) and all(_is_unmarked(text, w) for w in words)
 
     def weight(lemma: str) -> float:
@@ -146,7 +154,9 @@ def _likeliest(
         is_in_text = key in text.by_form and (kind != "VERB" or text.listed(lemma) == lemma)
         if not share and not is_any_class:
             is_short_ending = 0 < len(form) - len(key) < _LONGEST_ENDING + is_inflected
-            is_listed &= (is_short_ending and _may_be_inflected(text, words)) or (is_inflected and (is_in_text or (kind == "NOUN" and votes.keys() == {own})))
+            is_listed &= (is_short_ending and _may_be_inflected(text, words)) or (
+                is_inflected and (is_in_text or (kind == "NOUN" and votes.keys() == {own}))
+            )
         if not (share or is_in_text or is_any_class) and own in votes:
             # The list has many rare words, and gives them the forms of common ones.
             is_obscure = text.is_in_general_use(own) and not text.is_in_general_use(lemma)
@@ -163,7 +173,9 @@ def _likeliest(
 def _declined(text: LanguageText, form: str, tag: str) -> str:
     """A lemma by the declensions or by analogy, if the text or general language has it, or it is sure."""
     words = text.by_form[form]
-    is_oblique = tag == "NOUN" and all("Case=" in w.feats and "Nom" not in w.feats and not w.is_copy for w in words)
+    is_oblique = tag == "NOUN" and all(
+        "Case=" in w.feats and "Nom" not in w.feats and not w.is_copy for w in words
+    )
     sure = text.inflector.guess(form) if is_oblique and not text.language.capital_nouns else ""
     readings = sorted(text.inflector.readings(form), key=lambda each: -text.inflector.merit(form, each))
     lemmas = (each.lemma for each in readings if each.tag == tag and each.lemma != form)
@@ -171,7 +183,7 @@ def _declined(text: LanguageText, form: str, tag: str) -> str:
 
 
 def _is_unmarked(text: LanguageText, word: CorpusWord) -> bool:
-    """Whether the language has no special form for its features, as German has none for the dative singular."""
+    """Whether the language has no special form for its features, as with the German dative singular."""
     forms = [form for name, form in text.language.noun.forms.items() if name != "lemma"]
     return bool(forms) and "Number=Sing" in word.feats and not any(f.is_shown(word.feats) for f in forms)
 

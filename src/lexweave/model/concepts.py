@@ -49,7 +49,7 @@ class Mention(NamedTuple):
     inflected: bool = False
     """True when the base form could not be told, so that `term` is as the text has it."""
     plural: str = ""
-    """If it is in the plural here, its citation form in the plural; or else `term`, if that cannot be told."""
+    """If it is in the plural here, its citation form in the plural, or `term` if that cannot be told."""
     plausibility: float = 1.0
     """The probability that `term` is a whole and fitting translation, given that the links are right."""
 
