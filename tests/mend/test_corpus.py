@@ -58,6 +58,57 @@ def test_a_negation_is_not_lost():
 
 
 @pytest.mark.parametrize(
+    ("lang", "source", "target", "linked", "entry"),
+    [
+        ("zh", "invalid//ADJ/0/root", "不//ADV/2/advmod 正确//ADJ/0/root", "0-1", "invalid | 不正确"),
+        ("zh", "not//PART/2/advmod match//VERB/0/root", "不符//VERB/0/root", "1-0", "not match | 不符"),
+        ("ja", "missing//ADJ/0/root", "足り/足りる/VERB/0/root ない//AUX/1/aux", "0-0", "missing | 足りない"),
+        (
+            "de",
+            "missing//ADJ/0/root",
+            "nicht//PART/2/advmod vorhanden//ADJ/0/root",
+            "0-1",
+            "missing | nicht vorhanden",
+        ),
+        (
+            "hu",
+            "unequal//ADJ/0/root",
+            "nem//ADV/2/advmod egyenlő//ADJ/0/root",
+            "0-1",
+            "unequal | nem egyenlő",
+        ),
+        (
+            "tr",
+            "unsupported//ADJ/0/root",
+            "desteklenmeyen/destekle/ADJ/0/root",
+            "0-0",
+            "unsupported | desteklenmeyen",
+        ),
+    ],
+)
+def test_a_negation_is_kept_however_a_language_says_it(lang, source, target, linked, entry):
+    assert set(lexicon(lang, (source, target, linked))) == {entry}
+
+
+def test_a_word_is_no_entry_without_a_negation_that_stands_apart():
+    row = (
+        "no//DET/2/det header//NOUN/3/nsubj found/find/VERB/0/root",
+        "找不到//VERB/0/root 標頭//NOUN/1/obj",
+        "1-1 2-0",
+    )
+    assert set(lexicon("zh", row)) == {"header | 標頭"}
+
+
+def test_the_negation_of_a_sentence_belongs_to_no_entry():
+    row = (
+        "not//PART/2/advmod installed//ADJ/0/root",
+        "nicht//PART/2/advmod installiert//ADJ/0/root",
+        "1-1",
+    )
+    assert set(lexicon("de", row)) == {"installed | installiert"}
+
+
+@pytest.mark.parametrize(
     ("adjective", "linked", "is_negated"),
     [("unreadable", "0-1", True), ("unparsable", "", True), ("individual", "0-1", False)],
 )

@@ -37,7 +37,9 @@ def describe(syntax: Syntax, words: Collection[int], head: int, kind: Kind, agai
     verbal = _is_verbal(syntax, indices, head) and not (
         against in NOUNS and _is_gerund(syntax, indices, head)
     )
-    if syntax.is_projected and not (verbal and opens_with_verb(syntax, indices, head)):
+    if syntax.language.verb_final and syntax.is_negator(indices[-1]):
+        term, natural, inflected = form_of(syntax, indices), False, False  # `足りない`
+    elif syntax.is_projected and not (verbal and opens_with_verb(syntax, indices, head)):
         indices = without_articles(syntax, indices)
         term, natural, inflected = unparsed_term(syntax, indices, head)
     elif verbal:

@@ -11,6 +11,7 @@ from lexweave.extract.counterparts import follow
 from lexweave.extract.frame_citation import describe_frame
 from lexweave.extract.frames import frames
 from lexweave.extract.minimal_units import MinimalUnits
+from lexweave.extract.negation import Negations
 from lexweave.extract.notes import NO_NOTES, Notes, joined
 from lexweave.extract.phrases import MIN_SCORE, PhrasePair, dictionary_term, phrases
 from lexweave.extract.plausibility import plausibility
@@ -69,11 +70,14 @@ class Finder:
             found = self.occurrences((second, first), target, source, turned, notes.transposed())
             return [each._replace(mentions={lang: each.mentions[lang] for lang in langs}) for each in found]
         units = self._units(langs, source, target, links, notes)
+        negations = Negations(units.sides, links)
         distinct: dict[object, Occurrence] = {}
         for occurrence in self._selected(langs, units, notes):
             ours, theirs = mentions = occurrence.mentions[first], occurrence.mentions[second]
             place = ours.words, theirs.words, ours.kind
             is_small = max(len(ours.words), len(theirs.words)) + len(ours.slots) <= self.max_size
+            if negations.part((ours.words, theirs.words)):
+                continue
             if is_small and place not in distinct and all(map(self._is_entry, units.sides, mentions)):
                 if (value := plausibility(units, notes, mentions)) < 1:
                     doubted = {

@@ -26,6 +26,8 @@ def recased(syntax: Syntax, index: int, text: str, *, alone: bool = False) -> tu
         return capital(text), True
     if form.islower() and text.islower():
         return text, True
+    if fold(text) == fold(form) and is_caseless(syntax):
+        return form, True
     if len(form) == 1 and index + 1 < len(syntax.words) and syntax.is_hyphen(index + 1) and index:
         return form, True  # `D-Bus`
     if len(form) > 1 and form.isupper():
@@ -67,6 +69,11 @@ def in_case_of(lemma: str, form: str) -> str:
     return lemma[:shared] + (
         form[shared:].lower() if form.isupper() and not lemma.isupper() else form[shared:]
     )
+
+
+def is_caseless(syntax: Syntax) -> bool:
+    """Whether the sentence is in a script with no capitals. A foreign word in it has its own."""
+    return any(word.form.isalpha() and word.form.lower() == word.form.upper() for word in syntax.words)
 
 
 def lemma_of(syntax: Syntax, index: int) -> str:

@@ -67,11 +67,13 @@ class Syntax:
     def negators(self) -> set[int]:
         """The words that do nothing but negate another."""
         listed = self.language.negators.split()
+        stems = tuple(each[:-1] for each in listed if each.endswith("-"))
         return {
             index
             for index, word in enumerate(self.words)
             if word.lemma.lower() in listed
             or word.form.lower() in listed
+            or word.form.startswith(stems)
             or (
                 "Polarity=Neg" in word.feats
                 and word.upos in ("ADV", "PART")

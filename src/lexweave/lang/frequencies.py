@@ -36,7 +36,7 @@ class _Respelled(Mapping[str, float]):
         if word.isascii() or word in self._shares:
             return self._shares[word]
         if self._listed_as == "zh":
-            return self._shares[word.translate(_simplified())]
+            return self._shares[simplified(word)]
         from langcodes import Language
         from wordfreq.preprocess import preprocess_text
 
@@ -60,6 +60,18 @@ def general_frequencies(lang: str) -> Frequencies:
     for centibels, words in enumerate(_bands(path) if path else ()):
         frequencies |= dict.fromkeys(words, 10 ** (-centibels / 100))
     return _Respelled(frequencies, listed_as) if listed_as in _RESPELLED else frequencies
+
+
+@cache
+def word_costs(lang: str) -> Mapping[str, int]:
+    """How rare each word of the language's large list is, in centibels. The Chinese are simplified."""
+    bands = _bands(_lists()[lang].with_name(f"large_{lang}.msgpack.gz"))
+    return {word: centibels for centibels, words in enumerate(bands) for word in words}
+
+
+def simplified(text: str) -> str:
+    """Chinese in simplified characters, one for one."""
+    return text.translate(_simplified())
 
 
 def likeliest_list(words: Iterable[str]) -> str | None:

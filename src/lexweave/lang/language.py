@@ -3,6 +3,7 @@
 Each field is a key of the language's file in `data/`.
 """
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any, Literal, NamedTuple
@@ -78,8 +79,14 @@ class Language:
     determiners: frozenset[str] = frozenset()
     """Determiners in all but their tag, which is ADJ."""
     negators: str = ""
-    """The words that negate the word beside them, whether or not a parser gives them `Polarity=Neg`."""
+    """The words that negate the word beside them, whether or not a parser gives them `Polarity=Neg`.
+    One that ends in a hyphen is a stem."""
     negative_prefixes: tuple[str, ...] = ()
+    """The surest comes first."""
+    negative_suffixes: str = ""
+    """A pattern, which other endings may follow."""
+    negative_words: frozenset[str] = frozenset()
+    """The lemmas that other languages may say with a negator, though they have no such prefix."""
 
     # Lemmas
     headword: Rules = NO_RULES
@@ -122,6 +129,9 @@ class Language:
     """What stands between a separable prefix and its verb, as in `anzugeben`."""
     third_person_reflexive: str = ""
     """How the pronoun stands by the present tense, which is `{}`."""
+
+    def has_negative_suffix(self, text: str) -> bool:
+        return bool(self.negative_suffixes and re.match(f"..+(?:{self.negative_suffixes})", text))
 
     def lower(self, text: str) -> str:
         for small, capital in self.capitals.items():

@@ -22,6 +22,7 @@ from lexweave.mend.lexemes import (
 from lexweave.mend.link_plausibility import LinkPlausibility
 from lexweave.mend.linked_pair import LinkedPair
 from lexweave.mend.multiwords import join_multiwords
+from lexweave.mend.negation import keep_negative_forms
 from lexweave.mend.tags import mend_tags
 from lexweave.model.trees import Revisions, revised
 
@@ -61,6 +62,7 @@ def annotate(
             if text.is_guessed:
                 step(text)
     for text in texts:
+        keep_negative_forms(text)
         verify_lemmas(text)
     revisions, pairs = [], []
     for number, (sentences, own) in enumerate(zip(trees, links, strict=True)):

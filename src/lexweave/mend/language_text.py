@@ -10,7 +10,7 @@ from typing import Any
 from lexweave.align.model import Link
 from lexweave.align.unparsed import is_unparsed
 from lexweave.extract.citation import VERIFIED_LEMMA
-from lexweave.extract.orthography import opens_sentence
+from lexweave.extract.orthography import is_caseless, opens_sentence
 from lexweave.extract.sentence_syntax import NOUNS, Syntax
 from lexweave.lang.frequencies import general_frequencies
 from lexweave.lang.inflector import inflector
@@ -119,7 +119,9 @@ class LanguageText:
         self.headings = {
             syntax
             for syntax, words in zip(self.syntaxes, self.sentences, strict=True)
-            if not self.language.capital_nouns and _is_in_title_case(words.values())
+            if not self.language.capital_nouns
+            and _is_in_title_case(words.values())
+            and not is_caseless(syntax)
         }
         """The sentences whose capitals say nothing of their words."""
         self._is_parsed = any(sentence.origin and sentence.origin.parser for sentence in sentences)

@@ -13,13 +13,11 @@ from lexweave.align.model import Link
 from lexweave.extract.minimal_units import SIDES, end
 from lexweave.extract.notes import is_joined
 from lexweave.extract.noun_phrases import letters_of
-from lexweave.extract.sentence_syntax import Syntax
 from lexweave.mend.language_text import LanguageText
 from lexweave.mend.linked_pair import LinkedPair
-from lexweave.mend.multiwords import count_translations, negator_of, positive_of, remainder
+from lexweave.mend.multiwords import count_translations, remainder
 
 # What each flaw leaves of the probability.
-_LOST_NEGATION = 0.1
 _PIECE = 0.2
 _PART_OF_COMPOUND = 0.25
 _BOUND_TO_PHRASE = 0.4
@@ -35,7 +33,6 @@ _USUALLY = 0.75
 _ALMOST_ALWAYS = 0.85
 _FEWEST_SIGHTINGS = 3
 _WIDEST_GAP = 3
-_NEAR = 6
 _NEGLIGIBLE = 98
 
 _Lemmas = tuple[str, str]
@@ -50,7 +47,6 @@ class LinkPlausibility:
         self._seen: Counter[_Lemmas] = Counter()
         self._contexts: dict[_Lemmas, set[tuple[str, ...]]] = defaultdict(set)
         self._alone: Counter[_Lemmas] = Counter()
-        self._negated: Counter[tuple[int, _Lemmas]] = Counter()
         self._beside: dict[_Lemmas, Counter[_Lemmas]] = defaultdict(Counter)
         self._groups: Counter[tuple[str, str]] = Counter()
         for pair in pairs:
@@ -63,7 +59,6 @@ class LinkPlausibility:
                 )
 
     def _count(self, pair: LinkedPair) -> None:
-        negators = [syntax.negators for syntax in pair.sides]
         links, groups = sorted(_lexical_links(pair)), set()
         for place, link in enumerate(links):
             lemmas, group = _lemmas(pair, link), pair.group(link)
@@ -72,9 +67,6 @@ class LinkPlausibility:
             if len(group[0]) == len(group[1]) == 1:
                 self._alone[lemmas] += 1
                 self._contexts[lemmas].add(pair.context(0, link.source) + pair.context(1, link.target))
-            for side in SIDES:
-                if negators[side] and not negators[1 - side]:
-                    self._negated[side, lemmas] += negator_of(pair.sides[side], end(link, side)) is not None
             for other in links[place + 1 : place + _WIDEST_GAP]:
                 if _in_one_term(pair, link, other):
                     self._beside[lemmas][_lemmas(pair, other)] += 1
@@ -96,7 +88,7 @@ class LinkPlausibility:
                     * self._wholeness(pair, link)
                     * self._apartness(pair, link)
                 )
-                in_phrase *= self._negation(pair, link, group) * self._need(pair, link, group)
+                in_phrase *= self._need(pair, link, group)
             alone *= self._familiarity(_lemmas(pair, link))
             if round(100 * min(alone, in_phrase)) < _NEGLIGIBLE:
                 found[link.source, link.target] = round(100 * alone), round(100 * in_phrase)
@@ -129,7 +121,7 @@ class LinkPlausibility:
 
     def _wholeness(self, pair: LinkedPair, link: Link) -> float:
         lemmas = _lemmas(pair, link)
-        value = self._negation(pair, link, ((link.source,), (link.target,)))
+        value = 1.0
         if (
             self._seen[lemmas] >= _FEWEST_SIGHTINGS
             and self._alone[lemmas] < (1 - _USUALLY) * self._seen[lemmas]
@@ -163,28 +155,6 @@ class LinkPlausibility:
         is_surplus = alone > max(1, self._groups[_expressions(pair, group)]) and not is_joined(link.reasons)
         return _SURPLUS_WORD if is_surplus else 1.0
 
-    def _negation(self, pair: LinkedPair, link: Link, group: Sequence[Sequence[int]]) -> float:
-        """Whether one side says no and the other does not."""
-        lemmas = _lemmas(pair, link)
-        for side in SIDES:
-            ours, theirs = pair.sides[side], pair.sides[1 - side]
-            if any(theirs.is_negator(i) for i in pair.partners[side].get(end(link, side), ())):
-                continue
-            seen = self._seen[lemmas]
-            if seen > 1 and self._negated[1 - side, lemmas] >= _USUALLY * seen:
-                return _LOST_NEGATION
-            if not (positive := positive_of(ours, end(link, side))):
-                continue
-            # A cognate says no with the same prefix: `malformé | malformed`.
-            prefixes = (*theirs.language.negative_prefixes, lemmas[side].removesuffix(positive))
-            if not any(pair.keys[1 - side][i].startswith(prefixes) for i in group[1 - side]):
-                rivals = self._translations[1 - side][lemmas[1 - side]]
-                has_negator = _has_negator(theirs, end(link, 1 - side))
-                is_opposite = any(rival != lemmas[side] and rival[:5] == positive[:5] for rival in rivals)
-                if is_opposite or (has_negator and not _has_negator(ours, end(link, side))):
-                    return _LOST_NEGATION
-        return 1.0
-
     def _independence(self, lemmas: _Lemmas) -> float:
         """`tree | copie` holds only within `working tree | copie de travail`, and `tree` has a better one."""
         seen = self._seen[lemmas]
@@ -206,10 +176,6 @@ def _in_one_term(pair: LinkedPair, link: Link, other: Link) -> bool:
         if not 0 < last - first <= _WIDEST_GAP or " " in letters_of(pair.sides[side])[first : last + 1]:
             return False
     return True
-
-
-def _has_negator(syntax: Syntax, index: int) -> bool:
-    return any(abs(negator - index) <= _NEAR for negator in syntax.negators)
 
 
 def _lexical_links(pair: LinkedPair) -> Iterator[Link]:

@@ -4,11 +4,12 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
 
-from lexweave.extract.notes import ADVERBIAL, COMPOUND_PART, NEGATION, RECURRENT
+from lexweave.extract.notes import ADVERBIAL, COMPOUND_PART, RECURRENT
 from lexweave.extract.sentence_syntax import NOUNS, Syntax
 from lexweave.lang.languages import language_of
 from lexweave.lang.word_lists import word_list
 from lexweave.mend.linked_pair import LinkedPair
+from lexweave.mend.negation import join_negators
 
 _FARTHEST = 3
 # The share of the commoner word's sightings, opposite one word, in which the other is with it.
@@ -34,10 +35,9 @@ def count_translations(pairs: Sequence[LinkedPair]) -> Translations:
 def join_multiwords(pairs: Sequence[LinkedPair]) -> None:
     translations = count_translations(pairs)
     for pair in pairs:
+        join_negators(pair)
         for side, index, anchor in list(pair.anchors()):
-            if (negator := _lost_negator(pair, side, index, anchor)) is not None:
-                pair.join(side, index, anchor, [negator], NEGATION)
-            elif pair.sides[side].tags[index] in ("ADJ", "ADV") and (
+            if pair.sides[side].tags[index] in ("ADJ", "ADV") and (
                 (marker := adverbial_marker(pair.sides[1 - side], anchor)) is not None
                 and pair.is_free(1 - side, marker, index)
             ):
@@ -45,27 +45,6 @@ def join_multiwords(pairs: Sequence[LinkedPair]) -> None:
             elif parts := _other_parts(pair, side, index, anchor, translations):
                 pair.join(side, index, anchor, parts, COMPOUND_PART)
     _join_recurrent(pairs)
-
-
-def positive_of(syntax: Syntax, index: int) -> str | None:
-    """`reachable` for `unreachable`."""
-    rests = _without_negative_prefix(syntax, index)
-    return next((r for r in rests if len(r) > _SHORTEST_PART and r in word_list(syntax.lang)), None)
-
-
-def _without_negative_prefix(syntax: Syntax, index: int) -> list[str]:
-    """Verbs and nouns too often only seem to have such a prefix."""
-    key = syntax.words[index].key
-    prefixes = syntax.language.negative_prefixes if syntax.tags[index] in ("ADJ", "ADV") or "-" in key else ()
-    return [key.removeprefix(prefix).lstrip("-") for prefix in prefixes if key.startswith(prefix)]
-
-
-def negator_of(syntax: Syntax, index: int) -> int | None:
-    if not syntax.negators:
-        return None
-    before = index - 2 if index > 1 and syntax.is_hyphen(index - 1) else index - 1
-    near = [before] * (before >= 0) + list(syntax.dependents[index])
-    return next((other for other in near if syntax.is_negator(other)), None)
 
 
 def adverbial_marker(syntax: Syntax, noun: int) -> int | None:
@@ -76,21 +55,6 @@ def adverbial_marker(syntax: Syntax, noun: int) -> int | None:
         if is_bare and syntax.words[noun - 1].key in syntax.language.adverbial_adpositions.split()
         else None
     )
-
-
-def _lost_negator(pair: LinkedPair, side: int, index: int, anchor: int) -> int | None:
-    """`unreachable | nicht erreichbar`."""
-    ours, theirs = pair.sides[side], pair.sides[1 - side]
-    negator = negator_of(theirs, anchor)
-    if negator is None or not _without_negative_prefix(ours, index) or positive_of(theirs, anchor):
-        return None
-    # Each of these may mislead, so two must hold.
-    signs = (
-        positive_of(ours, index) is not None,
-        not any(map(ours.is_negator, pair.partners[1 - side].get(negator, ()))),
-        negator == anchor - 1 and theirs.relations[anchor] == "amod" and negator_of(ours, index) is None,
-    )
-    return negator if sum(signs) >= 2 else None
 
 
 def remainder(pair: LinkedPair, side: int, index: int, anchor: int, translations: Translations) -> str:
@@ -146,7 +110,7 @@ def _neighbours(syntax: Syntax, index: int) -> Iterator[int]:
     """The nearest lexical word on either side, with only an adposition, an article or a hyphen between."""
     for step in (-1, 1):
         for other in range(index + step, index + step * (_FARTHEST + 1), step):
-            if not 0 <= other < len(syntax.words):
+            if not 0 <= other < len(syntax.words) or syntax.is_negator(other):
                 break
             if syntax.lexical[other] or (syntax.tags[other] in NOUNS and syntax.is_word(other)):
                 yield other

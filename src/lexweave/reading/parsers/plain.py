@@ -9,11 +9,10 @@ from lexweave.lang.conversion.mending import sign_tag
 from lexweave.lang.conversion.nodes import Node, as_conllu
 from lexweave.lang.word_lists import word_list_code
 from lexweave.reading.parsers.interface import parser_name
+from lexweave.reading.parsers.splitting import split_words, splitter_names
 
 _NUMBER = re.compile(r"\d+([.,:/'’-]\d+)*")
-_ELISION = re.compile(r"(?i:[^\W\d_]{1,2}|[^\W\d_]*(?:qu|ll)|quest)['’](?=[^\W\d_])")
 _LONGEST_GUESSED_ENDING = 3
-_ELIDING = frozenset({"ca", "co", "fr", "it", "oc", "wa"})
 
 
 class PlainParser:
@@ -23,13 +22,15 @@ class PlainParser:
         self._lang = base_language(lang)
         self._tokenised = tokenised
         libraries = (f"{library}-{version(library)}" for library in ("icu4py", "simplemma"))
-        self.name = parser_name(f"none:{self._lang}", *libraries, tokenised=tokenised)
+        self.name = parser_name(
+            f"none:{self._lang}", *libraries, *splitter_names(self._lang), tokenised=tokenised
+        )
 
     def parse(self, texts: Sequence[str]) -> Iterator[str]:
         for text in texts:
             nodes: list[Node] = []
             for chunk in text.split():
-                for form in [chunk] if self._tokenised else self._split(chunk):
+                for form in [chunk] if self._tokenised else split_words(chunk, self._lang):
                     tag = sign_tag(form) or ("NUM" if _NUMBER.fullmatch(form) else "X")
                     lemma = self._lemma(form) if tag == "X" else form
                     nodes.append(Node(len(nodes), form, lemma, tag, space_after=False))
@@ -39,24 +40,6 @@ class PlainParser:
                 if node is not root:
                     node.attach(root, "punct" if node.upos == "PUNCT" else "dep")
             yield as_conllu(nodes)
-
-    def _split(self, chunk: str) -> list[str]:
-        """At Unicode's word boundaries. ICU finds them by dictionary in scripts that have no spaces."""
-        from icu4py.breakers import WordBreaker
-
-        if chunk.isascii() and chunk.isalpha():
-            return [chunk]
-        forms: list[str] = []
-        for form in WordBreaker(chunk, "und"):
-            if len(forms) > 1 and forms[-1] in "-‐‑" and not sign_tag(form) and not sign_tag(forms[-2]):
-                forms[-2:] = ["".join([*forms[-2:], form])]
-            elif forms and form == "." and not forms[-1].strip("."):
-                forms[-1] += form
-            elif self._lang in _ELIDING and (elided := _ELISION.match(form)):
-                forms += [elided[0], form[elided.end() :]]
-            else:
-                forms.append(form)
-        return forms
 
     def _lemma(self, form: str) -> str:
         if not (listed := word_list_code(self._lang)):

@@ -23,6 +23,7 @@ from lexweave.reading.parsers.interface import (
     require_library,
 )
 from lexweave.reading.parsers.spacy_trees import SpacyTrees
+from lexweave.reading.parsers.splitting import splitter_names
 
 logger = logging.getLogger(__name__)
 
@@ -116,7 +117,9 @@ class SpacyParser:
             raise MissingParserError(f"{name} needs more packages: pip install {' '.join(missing)}")
         if self._pipeline.lang != spacy_code(lang):
             logger.warning("%s is a pipeline for %s, but it is to parse %s", name, self._pipeline.lang, lang)
-        self.name = parser_name(f"spacy:{name}", self._pipeline.version, tokenised=tokenised)
+        self.name = parser_name(
+            f"spacy:{name}", self._pipeline.version, *splitter_names(self._pipeline.lang), tokenised=tokenised
+        )
 
     @staticmethod
     def installed() -> list[ParserModel]:

@@ -21,8 +21,10 @@ from lexweave.lang.conversion.tokens import (
     in_parts,
     with_multiword_tokens,
 )
+from lexweave.lang.frequencies import simplified
 from lexweave.lang.languages import language_of
 from lexweave.model.labels import v2_relation, v2_tag
+from lexweave.reading.parsers.splitting import split_words
 
 Tree = list[Node]
 
@@ -34,6 +36,8 @@ _SENTENCE_END = re.compile(
 )
 _COLON = re.compile(r"[(\[]|[)\]]|(?<=[^:]): ")
 _STOP = " ."
+_FOREIGN_WORD = re.compile(r"(?a:[^\W_]++(?:-[^\W_]++)*+)")
+_WRITTEN = "written"
 _LEAST_ODDS_OF_A_VERB = math.log(0.02)
 
 
@@ -85,6 +89,10 @@ class SpacyTrees:
             return False
         if "VerbForm=Fin" in root.feats.split("|") or root.dependent("aux", "aux:pass", "aux:tense", "cop"):
             return False
+        if self._nlp.lang == "zh":
+            # Its verbs look like nouns. But one with only nouns before it should have a subject among them.
+            is_after_nouns = root.upos == "VERB" and all(node.upos == "NOUN" for node in tree[: root.index])
+            return is_after_nouns and not root.dependent("nsubj", "obj", "ccomp")
         if not self._rules.imperative_cue:
             return first.form.istitle() and not self._capital_nouns
         if all(node.upos in ("NOUN", "PUNCT") for node in tree[1:]):
@@ -124,8 +132,10 @@ class SpacyTrees:
         return list(self._nlp.pipe(map(self._tokenised, texts), batch_size=_BATCH))
 
     def _tokenised(self, text: str) -> Any:
-        document = self._nlp.make_doc(text)
-        if "-" in text:
+        document = self._chinese(text) if self._nlp.lang == "zh" else self._nlp.make_doc(text)
+        if self._nlp.lang == "ja":
+            _join_japanese_words(document)
+        elif "-" in text and self._nlp.lang != "zh":
             spans = [document.char_span(*span) for span in hyphenated_spans(text, self._rules)]
             with document.retokenize() as retokenizer:
                 for span in spans:
@@ -133,6 +143,17 @@ class SpacyTrees:
                         retokenizer.merge(span, attrs={"NORM": span.text.lower()})
         _mark_sentence_starts(document)
         return document
+
+    def _chinese(self, text: str) -> Any:
+        """The pipeline knows only simplified characters, and its own segmenter cuts through words."""
+        from spacy.tokens import Doc
+
+        chunks = [split_words(chunk, "zh") for chunk in text.split()]
+        words = [word for chunk in chunks for word in chunk]
+        spaces = [place == len(chunk) for chunk in chunks for place in range(1, len(chunk) + 1)]
+        return Doc(
+            self._nlp.vocab, list(map(simplified, words)), spaces, lemmas=words, user_data={_WRITTEN: words}
+        )
 
     def _tree(self, sentence: Any) -> Tree:
         start = sentence.start
@@ -150,7 +171,7 @@ def _nodes(tokens: Iterable[Any]) -> Tree:
     nodes = [
         Node(
             index,
-            token.text,
+            token.doc.user_data[_WRITTEN][token.i] if _WRITTEN in token.doc.user_data else token.text,
             token.lemma_,
             v2_tag(token.pos_),
             token.tag_ if token.tag_ != token.pos_ else "_",
@@ -162,6 +183,23 @@ def _nodes(tokens: Iterable[Any]) -> Tree:
     ]
     mend_words(nodes)
     return nodes
+
+
+def _join_japanese_words(document: Any) -> None:
+    """A run of Latin letters is one word, and so is the noun `高さ`. Each is its own lemma."""
+    spans = [document.char_span(*found.span()) for found in _FOREIGN_WORD.finditer(document.text)]
+    spans += (
+        document[token.i - 1 : token.i + 1]
+        for token in document[1:]
+        if token.text == "さ" and token.tag_.startswith("接尾辞") and not token.nbor(-1).text[-1].isascii()
+    )
+    with document.retokenize() as retokenizer:
+        for span in filter(None, spans):
+            span[0].lemma_ = span.text
+            if len(span) > 1:
+                retokenizer.merge(
+                    span, attrs={"LEMMA": span.text, "NORM": span.text, "TAG": "名詞-普通名詞-一般"}
+                )
 
 
 def _mark_sentence_starts(document: Any) -> None:
@@ -213,6 +251,7 @@ def _is_imperative(tree: Tree, needs_object: bool) -> bool:
     if not tree or tree[0].head or tree[0].upos != "VERB" or tree[0].dependent("nsubj"):
         return False
     is_bare = not {"VerbForm=Inf", "Mood=Imp"}.isdisjoint(tree[0].feats.split("|"))
+    is_bare |= tree[0].xpos == "VV"
     return is_bare and bool(tree[0].dependent("obj") or not needs_object)
 
 
