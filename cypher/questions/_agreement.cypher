@@ -1,15 +1,17 @@
 // A clause for other queries to include: how far the two expressions in `pair`, as words of the class `pos`, have the same
-// translations. `agreement` has, for each language that translates both, [its code, the term that they share most, the
-// Bhattacharyya coefficient of their translations].
+// translations in their commonest senses. `agreement` has, for each language that translates both, [its code, the term that
+// they share most, the Bhattacharyya coefficient of their translations].
 CALL (pair, pos) {
   UNWIND pair AS one
-  <<questions/_uses>> AND use.pos = pos
-  WITH concept.languages AS langs, concept.terms AS terms, concept.scores AS scores, one.lang AS own,
-       CASE WHEN one = pair[0] THEN use.count ELSE 0 END AS ours, CASE WHEN one = pair[1] THEN use.count ELSE 0 END AS theirs
-  UNWIND [n IN range(0, coalesce(size(langs), 0) - 1) WHERE langs[n] <> own AND scores[n] >= $likely] AS n
-  WITH langs[n] AS lang, terms[n] AS term, sum(ours) AS ours, sum(theirs) AS theirs
-  ORDER BY ours * theirs DESC, term
-  WITH lang, collect(term)[0] AS shared, sum(sqrt(ours * theirs)) AS common, sum(ours) * sum(theirs) AS both
+  CALL (one, pos) {
+    <<questions/_uses>> AND use.pos = pos
+    RETURN concept, toFloat(use.count) / concept.count AS share ORDER BY use.count DESC, concept.id LIMIT 12
+  }
+  MATCH (concept)-[term:EXPRESSED_AS]->(translation) WHERE term.score >= $likely AND translation.lang <> one.lang
+  WITH translation, min(term.term) AS text, sum(CASE WHEN one = pair[0] THEN share * term.count ELSE 0 END) AS ours,
+       sum(CASE WHEN one = pair[1] THEN share * term.count ELSE 0 END) AS theirs
+  ORDER BY ours * theirs DESC, text
+  WITH translation.lang AS lang, collect(text)[0] AS shared, sum(sqrt(ours * theirs)) AS common, sum(ours) * sum(theirs) AS both
   WHERE both > 0
   RETURN collect([lang, shared, common / sqrt(both)]) AS agreement
 }

@@ -9,12 +9,13 @@ CALL (word) {
   WHERE theirs.score >= $likely AND theirs.count >= $min_count AND theirs.pos = use.pos
   WITH meaning, concept, use, theirs, CASE WHEN use.count < theirs.count THEN use.count ELSE theirs.count END AS times
   ORDER BY times DESC, concept.id
-  WITH meaning, use.pos AS pos, collect([use.term, theirs.term, concept.id])[0] AS names, sum(times) AS times
+  WITH meaning, use.pos AS pos, collect([use.term, theirs.term, concept.id])[0] AS names, sum(times) AS times,
+       max(use.score * theirs.score) AS sure
   ORDER BY times DESC, meaning.lemma
-  WITH pos, collect({meaning: meaning, names: names, times: times})[..8] AS senses WHERE size(senses) > 1
+  WITH pos, collect({meaning: meaning, names: names, times: times, sure: sure})[..8] AS senses WHERE size(senses) > 1
   UNWIND senses[1..] AS second
   WITH pos, [senses[0], second] AS senses, [senses[0].meaning, second.meaning] AS pair
-  WHERE NOT pair[0].lemma CONTAINS pair[1].lemma AND NOT pair[1].lemma CONTAINS pair[0].lemma
+  WHERE <<questions/_unlike>>
   CALL (senses, pos, word) {
     UNWIND senses AS sense
     WITH sense, sense.meaning AS one
@@ -26,7 +27,8 @@ CALL (word) {
   WITH pos, senses, usual, [each IN agreement WHERE each[0] <> word.lang] AS thirds
   WITH pos, senses, thirds, usual,
        CASE WHEN thirds = [] THEN 0 ELSE reduce(sum = 0.0, each IN thirds | sum + each[2]) / size(thirds) END AS alike
-  WITH pos, senses, thirds, (CASE WHEN usual < 0.5 THEN 2 * usual ELSE 1 END) * (1 - alike) ^ 2 AS score
+  WITH pos, senses, thirds, (CASE WHEN usual < 0.5 THEN 2 * usual ELSE 1 END) * (1 - alike) ^ 2
+       * senses[0].sure * senses[1].sure AS score
   WHERE score >= $min_score
   RETURN senses[0].names[0] AS term, pos, [sense IN senses | sense.names[1]] AS meanings,
          [sense IN senses | sense.times] AS counts, [sense IN senses | sense.names[2]] AS concepts, score,

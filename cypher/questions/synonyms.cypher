@@ -8,30 +8,31 @@ CALL (word, pos) {
   WITH word AS one
   <<questions/_uses>> AND use.pos = pos
   WITH concept, use ORDER BY use.count DESC, concept.id
-  RETURN collect(concept)[..12] AS senses, sum(use.count) AS seen
+  RETURN collect(concept)[..12] AS senses, sum(use.count) AS seen, max(use.score) AS sureness
 }
-CALL (word, pos, senses, seen) {
+CALL (word, pos, senses, seen, sureness) {
   UNWIND senses AS sense
   MATCH (sense)-[:EXPRESSED_AS {best: true}]->(pivot) WHERE pivot.lang <> word.lang
   WITH DISTINCT pivot
   MATCH (pivot)<-[:EXPRESSED_AS {best: true}]-(near) WHERE near.score >= $likely
   WITH near, collect(pivot.lang) AS langs
   MATCH (near)-[term:EXPRESSED_AS]->(other {lang: word.lang})
-  // A compound, a phrase or an inflection of the word is no synonym.
-  WHERE term.pos = pos AND term.score >= $likely AND NOT other.lemma CONTAINS word.lemma AND NOT word.lemma CONTAINS other.lemma
+  WHERE term.pos = pos AND term.score >= $likely
   UNWIND langs AS lang
-  WITH other, count(DISTINCT lang) AS languages, max(term.count) AS most
+  WITH other, [word, other] AS pair, count(DISTINCT lang) AS languages, max(term.count) AS most
+  WHERE <<questions/_unlike>>
+  WITH other, pair, languages, most
   ORDER BY languages DESC, most DESC, other.lemma LIMIT 20
   CALL (other, pos) {
     WITH other AS one
     <<questions/_uses>> AND use.pos = pos
     WITH concept, use ORDER BY use.count DESC, concept.id
-    RETURN collect([use.term, concept.id])[0] AS best, sum(use.count) AS count
+    RETURN collect([use.term, concept.id])[0] AS best, sum(use.count) AS count, max(use.score) AS sure
   }
-  WITH best, count, [word, other] AS pair WHERE count > 0
+  WITH best, count, sure, pair WHERE count > 0
   <<questions/_agreement>>
   // Few languages and few occurrences agree by chance.
-  WITH best, count, agreement, reduce(sum = 0.0, each IN agreement | sum + each[2])
+  WITH best, count, agreement, sure * sureness * reduce(sum = 0.0, each IN agreement | sum + each[2])
        / (size(agreement) + 1.2 / sqrt(CASE WHEN count < seen THEN count ELSE seen END)) AS score
   WHERE score >= $min_score
   RETURN best, count, score, [each IN agreement WHERE each[2] > 0 | each[..2]] AS languages

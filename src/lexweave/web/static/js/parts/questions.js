@@ -12,7 +12,7 @@ export function formsTable(terms) {
   const values = (counts) => Object.entries(counts).map(([value, count]) => `${value} (${number(count)})`);
   const feature = ([name, counts]) => `${name}: ${values(counts).join(", ")}`;
   const row = (each) => [
-    h(".row", languageTag(each.lang), term(each.lang, each.term)),
+    [languageTag(each.lang), "\u00a0", term(each.lang, each.term)],
     each.gender,
     term(each.lang, each.spellings),
     h("span.faint", Object.entries(each.features).map(feature).join("; ")),
