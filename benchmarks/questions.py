@@ -26,7 +26,9 @@ _ROUNDS = 5
 
 def commonest_words(store: lexweave.Store, lang: str) -> Iterator[str]:
     concepts = store.concepts(lang=lang, kind="word")
-    return iter(dict.fromkeys(c.terms[lang][0] for c in concepts if c.pos[lang] in ("NOUN", "VERB", "ADJ", "ADV")))
+    return iter(
+        dict.fromkeys(c.terms[lang][0] for c in concepts if c.pos[lang] in ("NOUN", "VERB", "ADJ", "ADV"))
+    )
 
 
 def synonyms(store: lexweave.Store, lang: str) -> Iterator[str]:
@@ -64,7 +66,9 @@ def costs(store: lexweave.Store, folder: str, pair: str) -> None:
             for _ in range(_ROUNDS if command != lookup else 1)
         )
         by_query = {name: count // len(calls) for name, count in hits.most_common(3)}
-        print(f"{command[0]}: {hits.total() // len(calls):,} hits {by_query}, {1000 * within:.0f} ms in Python")
+        print(
+            f"{command[0]}: {hits.total() // len(calls):,} hits {by_query}, {1000 * within:.0f} ms in Python"
+        )
         print(f"  as a command, {ratio:.2f} of a lookup")
 
 
@@ -82,7 +86,8 @@ def main() -> None:
     arguments = parser.parse_args()
     with lexweave.Store(arguments.store) as store:
         if arguments.question == "costs":
-            return costs(store, arguments.store, arguments.langs[0])
+            costs(store, arguments.store, arguments.langs[0])
+            return
         ask = synonyms if arguments.question == "synonyms" else colexifications
         turns = zip_longest(*(ask(store, each) for each in arguments.langs))
         print(*islice(filter(None, chain.from_iterable(turns)), _JUDGED), sep="\n")

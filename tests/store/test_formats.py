@@ -61,6 +61,12 @@ def test_every_term_has_a_trace(opened):
     assert {trace.run.command for trace in found if trace.path == "propagated" and trace.run} == {"propagate"}
 
 
+def test_it_answers_questions(opened):
+    assert [each.term for each in opened.relatives("water level", "en")] == ["level"]
+    assert "water level" in [each.term for each in opened.relatives("level", "en")]
+    assert opened.lookup("riva")[0].forms["it"][0].gender == "Fem"
+
+
 def test_no_json_is_left(opened):
     converted = Saved.of(opened)
     values = [
