@@ -207,6 +207,7 @@ def test_a_noun_in_the_genitive_does_not_head_the_noun_before_it():
         ("hu", "szelep//NOUN/2/compound házában/ház/NOUN/0/root", "szelep háza", False),
         ("ko", "펌프의/펌프/NOUN/2/compound 밸브를/밸브/NOUN/0/root", "펌프 밸브", False),
         ("ar", "بالمضخة/مضخة/NOUN/0/root الجديدة/جديد/ADJ/1/amod", "مضخة جديدة", False),
+        ("ru", "входных/входной/ADJ/2/amod данных/данные/NOUN/0/root", "входные данные", False),
         ("uk", "поршневої/поршневий/NOUN/2/compound помпи/помпа/NOUN/0/root", "поршнева помпа", False),
         (
             "cs",

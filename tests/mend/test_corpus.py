@@ -479,4 +479,4 @@ def test_a_phrase_stays_in_the_plural_with_its_adjectives():
 )
 def test_a_lemma_is_a_word_that_is_in_use(lang, source, target, term):
     (concept,) = lexicon(lang, (f"{source}/0/root", target, "0-0"), least=0).values()
-    assert concept.terms[lang] == [term]
+    assert (concept.terms[lang], concept.inflected) == ([term], ())

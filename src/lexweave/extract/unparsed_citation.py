@@ -73,7 +73,7 @@ def _bases(syntax: Syntax, words: Sequence[_Word], given_head: int) -> list[tupl
     is_compound = at - 1 in nouns and syntax.tags[words[at - 1].place] in NOUNS
     if is_compound and head.reading and inflector.is_owned(head.form, head.reading):
         return [*bases, (head, language.noun.compound_head.first(lemma=base, form=head.form))]
-    gender = head.reading.declension.gender if head.reading else ""
+    gender = inflector.gender(head.form, base)
     is_base = head.form == base and not (gender and inflector.declines_adjectives)
     if language.adjectives_agree and head.is_noun and not is_base:
         adjectives = _agreeing(words, at, language.adjectives)

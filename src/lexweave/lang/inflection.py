@@ -129,11 +129,9 @@ class Declension:
     stem: re.Pattern[str]
     """What such a stem ends in."""
     bases: Sequence[str]
-    """The lemma's ending. An adjective has a masculine, a feminine and a neuter one."""
+    """The lemma's ending; for an adjective also the feminine's and the neuter's; and the plural's."""
     singular: re.Pattern[str]
     plural: re.Pattern[str]
-    plurals: Sequence[str]
-    """The first is the plural's base form."""
     endings: Sequence[str]
     """Those that are spelt out, and are no patterns."""
 
@@ -160,6 +158,6 @@ def declensions(table: str, parts: Mapping[str, str]) -> tuple[Declension, ...]:
         spelt = [each for each in dict.fromkeys([*bases, *singular, *plural]) if each.isalpha() or not each]
         ends = re.compile(f"(?:{expanded(stem)})$")
         found.append(
-            Declension(tag, gender, ends, bases, either(bases + singular), either(plural), plural, spelt)
+            Declension(tag, gender, ends, bases + plural[:1], either(bases + singular), either(plural), spelt)
         )
     return tuple(found)

@@ -16,7 +16,8 @@ from lexweave.lang.inflection import NO_RULES, Declension
 from lexweave.lang.languages import language_of
 from lexweave.lang.word_lists import word_list
 
-GENDERS = ("Masc", "Fem", "Neut")
+GENDERS = ("Masc", "Fem", "Neut", "Plur")
+"""What an adjective's base form can agree in."""
 
 _REMEMBERED = 1 << 16
 _SAMPLE = 12_000
@@ -29,6 +30,7 @@ _POSSIBLE = 0.03
 _COMMON_ENDINGS = 40
 _TRIED_STEMS = 8
 _MOSTLY_PLURAL = 3
+_OBSOLETE = 100
 _MOSTLY = 0.7
 # What speaks for a reading.
 _LISTED = 2.0
@@ -140,6 +142,14 @@ class Inflector:
                     found[lemma, tag] = _IRREGULAR + _IN_USE * (lemma in common) - self._rarity(lemma, host)
         return found if form in regular else {(form, ""): _IN_USE * (form in common) - _INVARIABLE} | found
 
+    def gender(self, form: str, lemma: str) -> str:
+        """A noun's, by its declension, or that of an adjective which serves as one. Empty if neither tells."""
+        if reading := self.reading(form, lemma, "NOUN"):
+            return reading.declension.gender
+        reading = self.likeliest(lemma, "ADJ")
+        bases = [reading.stem + ending for ending in reading.declension.bases] if reading else []
+        return GENDERS[bases.index(lemma)] if lemma in bases else ""
+
     def agreeing(self, lemma: str, form: str, gender: str) -> str | None:
         """An adjective's form beside the lemma of a noun that has this gender."""
         if rules := self.language.adjective.agree:
@@ -164,6 +174,11 @@ class Inflector:
         singular, plural = self.spelling(singular), self.spelling(plural)
         start = 0 if plural in common else plural.rfind("-") + 1 or self._last_part(plural)
         return common.get(plural[start:], 0) > _MOSTLY_PLURAL * common.get(singular[start:], _RAREST)
+
+    def is_obsolete(self, lemma: str, form: str) -> bool:
+        """Whether a form has left its irregular lemma behind, as `data` has `datum`."""
+        common = general_frequencies(self.lang)
+        return not form.startswith(lemma) and common.get(form, 0) > _OBSOLETE * common.get(lemma, _RAREST)
 
     def participle(self, form: str) -> str | None:
         """The form in which it is cited as an adjective. None if it does not look like a participle."""

@@ -130,7 +130,7 @@ def _likeliest(
         or not text.has_word_list
         or text.is_word(lemma, compounds=not listed)
         or (not listed and text.is_in_general_use(lemma))
-        if is_any_class
+        if kind == "VERB"
         or (lemma in votes and _has_stem(form, lower(lemma)))
         or not _is_verb(text, lemma, form)
     ]
@@ -151,11 +151,14 @@ def _likeliest(
         is_listed = key == lower(listed) and not is_name
         if lemma == own:
             return share + _LISTED * is_listed + (_UNCHANGED if is_inflected else _UNINFLECTED)
+        if kind == "NOUN" and key not in text.by_form and text.inflector.is_obsolete(key, form):
+            return 0
         is_in_text = key in text.by_form and (kind != "VERB" or text.listed(lemma) == lemma)
         if not share and not is_any_class:
             is_short_ending = 0 < len(form) - len(key) < _LONGEST_ENDING + is_inflected
             is_listed &= (is_short_ending and _may_be_inflected(text, words)) or (
-                is_inflected and (is_in_text or (kind == "NOUN" and votes.keys() == {own}))
+                is_inflected
+                and (is_in_text or (kind == "NOUN" and votes.keys() == {own} and len(key) < len(form)))
             )
         if not (share or is_in_text or is_any_class) and own in votes:
             # The list has many rare words, and gives them the forms of common ones.

@@ -109,7 +109,11 @@ def verify_lemmas(text: LanguageText) -> None:
         if language.lower(word.lemma) != word.form:
             word.is_verified = word.upos == "NOUN" and not inflects(word.upos, word.feats)
         elif inflects(word.upos, word.feats):
-            is_base = word.lemma in bases or text.listed_lemma(word.lemma) == word.lemma
+            listed = text.listed_lemma(word.lemma)
+            is_obscure = listed and text.is_in_general_use(word.lemma) and not text.is_in_general_use(listed)
+            is_base = (
+                word.lemma in bases or listed == word.lemma or bool(is_obscure and language.capital_nouns)
+            )
             if word.lemma == word.form:
                 word.is_verified = is_base or (word.upos == "ADJ" and word.is_participle)
             elif language.capital_nouns and word.upos == "NOUN" and word.is_plural and not is_base:

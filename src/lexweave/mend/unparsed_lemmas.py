@@ -67,8 +67,8 @@ def _as_noun(text: LanguageText, adjective: str, forms: Sequence[str]) -> str:
     reading = text.inflector.reading(adjective, adjective, "ADJ")
     bases = [reading.stem + ending for ending in reading.declension.bases] if reading else []
     if forms and reading and all(reading.declension.plural.fullmatch(f[len(reading.stem) :]) for f in forms):
-        return reading.stem + reading.declension.plurals[0]
-    return next((base for base in bases if base in forms), adjective)
+        return bases[-1]
+    return next((base for base in bases[:-1] if base in forms), adjective)
 
 
 def _is_attribute(word: CorpusWord) -> bool:
