@@ -47,9 +47,14 @@ def _read(syntax: Syntax, index: int) -> _Word:
     inflector, tag = syntax.inflector, syntax.tags[index]
     form, lemma = inflector.spelling(syntax.words[index].form), inflector.spelling(lemma_of(syntax, index))
     reading, endings = inflector.reading(form, lemma, tag), syntax.language.adjective_endings
-    is_adjective = (reading.tag if reading and inflector.declines_adjectives else tag) == "ADJ"
+    if inflector.declines_adjectives:
+        # A word that fits no declension is an adverb, or foreign.
+        tag = reading.tag if reading else "ADP" if tag == "ADP" else ""
+    is_adjective = tag == "ADJ"
     is_adjective |= bool(endings and re.search(f"(?:{endings})$", form))
-    return _Word(index, form, lemma, reading, is_adjective, syntax.lexical[index] and not is_adjective)
+    return _Word(
+        index, form, lemma, reading, is_adjective, bool(tag) and syntax.lexical[index] and not is_adjective
+    )
 
 
 def _bases(syntax: Syntax, words: Sequence[_Word], given_head: int) -> list[tuple[_Word, str | None]]:
@@ -60,8 +65,15 @@ def _bases(syntax: Syntax, words: Sequence[_Word], given_head: int) -> list[tupl
         at = len(words) - 1
     elif syntax.tags[words[0].place] == "ADP":
         return []
-    elif language.adjectives == "before" and not language.declensions:
+    elif not language.declensions and language.adjectives != "after":
         at = [word.place for word in words].index(given_head)
+        # What translates a noun before the head may well be an adjective.
+        words = [
+            w._replace(is_adjective=True, is_noun=False)
+            if w.is_noun and w.place < given_head and not syntax.words[w.place].form[1:].isupper()
+            else w
+            for w in words
+        ]
     else:
         at = nouns[0]
     head, base = words[at], words[at].lemma
@@ -77,7 +89,8 @@ def _bases(syntax: Syntax, words: Sequence[_Word], given_head: int) -> list[tupl
     is_base = head.form == base and not (gender and inflector.declines_adjectives)
     if language.adjectives_agree and head.is_noun and not is_base:
         adjectives = _agreeing(words, at, language.adjectives)
-        bases += ((word, inflector.agreeing(word.lemma, word.form, gender)) for word in adjectives)
+        is_told = gender or (language.head_final and not language.adjective.agree)
+        bases += ((w, inflector.agreeing(w.lemma, w.form, gender) if is_told else None) for w in adjectives)
     return [*bases, (head, base)]
 
 

@@ -143,7 +143,7 @@ class Inflector:
         return found if form in regular else {(form, ""): _IN_USE * (form in common) - _INVARIABLE} | found
 
     def gender(self, form: str, lemma: str) -> str:
-        """A noun's, by its declension, or that of an adjective which serves as one. Empty if neither tells."""
+        """A noun's, by its declension, or that of an adjective which serves as one. Else empty."""
         if reading := self.reading(form, lemma, "NOUN"):
             return reading.declension.gender
         reading = self.likeliest(lemma, "ADJ")
@@ -157,7 +157,7 @@ class Inflector:
         if gender in GENDERS and (reading := self.likeliest(form, "ADJ", lemma)):
             ending = reading.declension.bases[GENDERS.index(gender)]
             return reading.stem + ending if ending else reading.lemma
-        return lemma if gender in ("Masc", "Com") or not (gender or self.language.declensions) else None
+        return lemma if gender in ("Masc", "Com") or not (gender or self.declines_adjectives) else None
 
     def plural(self, lemma: str, form: str, features: str, *, is_base: bool) -> str | None:
         """A noun's base form in the plural, from any plural form. `is_base` is what its case suggests."""
@@ -307,7 +307,10 @@ class Inflector:
         """The list's lemmas of a word, or else those that its last part gives it."""
         if (listed := self._listed_lemmas(form)) or not (start := self._last_part(form)):
             return listed
-        is_compound = start >= _SURE_OPENING or form[:start].rstrip("-") in general_frequencies(self.lang)
+        opening = form[:start].rstrip("-")
+        is_compound = (
+            start >= _SURE_OPENING or opening in general_frequencies(self.lang) or self.listed(opening)
+        )
         return {form[:start] + lemma for lemma in self._listed_lemmas(form[start:]) if is_compound}
 
     def _homographs(self, form: str) -> Iterator[str]:

@@ -116,6 +116,8 @@ class LanguageText:
         # A parser may give up on a sentence or two, which are then projected as well.
         projected = sum(syntax.is_projected for syntax in self.syntaxes)
         self.is_unparsed = is_unparsed(sentences) or 2 * projected > len(sentences)
+        self.is_declined = self.is_unparsed and bool(self.language.declensions)
+        """Whether its lemmas are to be found by the inflector alone."""
         self.headings = {
             syntax
             for syntax, words in zip(self.syntaxes, self.sentences, strict=True)
@@ -179,6 +181,14 @@ class LanguageText:
         """The last two letters that a good share of those have, as `er` and `ir` in French."""
         counts = Counter(lemma[-2:] for lemma in self.verbs)
         return tuple(ending for ending, count in counts.items() if count > _COMMON_ENDING * len(self.verbs))
+
+    def is_verb(self, lemma: str, form: str) -> bool:
+        """Whether the lemma of a noun or an adjective is rather that of the verb from which it comes."""
+        key = self.language.lower(lemma)
+        if self.language.declensions and self.language.verb.is_infinitive(key):
+            return all(each.lemma != key or each.tag == "VERB" for each in self.inflector.readings(form))
+        has_other_ending = form[len(key) - 2 : len(key)] != key[-2:]
+        return key != form and (key in self.verbs or (has_other_ending and key.endswith(self.verb_endings)))
 
     def lexemes(self) -> dict[tuple[str, str], list[CorpusWord]]:
         """The content words, by class and lower-case lemma as these stand now."""

@@ -30,7 +30,7 @@ _UNCHANGED = -0.2
 
 
 def choose_lemmas(text: LanguageText) -> None:
-    if text.is_unparsed and text.language.declensions:
+    if text.is_declined:
         decline_unparsed(text)
         return
     nouns: dict[str, str] = {}
@@ -130,9 +130,7 @@ def _likeliest(
         or not text.has_word_list
         or text.is_word(lemma, compounds=not listed)
         or (not listed and text.is_in_general_use(lemma))
-        if kind == "VERB"
-        or (lemma in votes and _has_stem(form, lower(lemma)))
-        or not _is_verb(text, lemma, form)
+        if is_any_class or (lemma in votes and _has_stem(form, lower(lemma))) or not text.is_verb(lemma, form)
     ]
     is_verb_listed = listed not in candidates or (listed not in votes and listed.endswith(text.verb_endings))
     if participle and listed and is_verb_listed:
@@ -167,7 +165,7 @@ def _likeliest(
         # A parser's lemma may be some other form of the word, or of another.
         further = lower(text.listed(lemma) or lemma)
         is_form = further != key and (kind == "VERB" or (kind == "NOUN" and further == lower(listed)))
-        is_headword = is_name or not is_form or (kind == "NOUN" and _is_verb(text, further, key))
+        is_headword = is_name or not is_form or (kind == "NOUN" and text.is_verb(further, key))
         return share + _LISTED * is_listed + is_headword * (_CONFIRMED * share + _IN_TEXT * is_in_text)
 
     return max(candidates, key=weight)
@@ -197,18 +195,9 @@ def _has_stem(form: str, lemma: str) -> bool:
     return len(form) >= len(lemma) and form.startswith(stem)
 
 
-def _is_verb(text: LanguageText, lemma: str, form: str) -> bool:
-    """Whether the lemma of a noun or an adjective is rather that of the verb from which it comes."""
-    key = text.language.lower(lemma)
-    if text.language.declensions and text.language.verb.is_infinitive(key):
-        return all(each.lemma != key or each.tag == "VERB" for each in text.inflector.readings(form))
-    has_other_ending = form[len(key) - 2 : len(key)] != key[-2:]
-    return key != form and (key in text.verbs or (has_other_ending and key.endswith(text.verb_endings)))
-
-
 def join_inflections(text: LanguageText) -> None:
     """Two lemmas are one if they have one translation, differ by an ending, and the longer is in no list."""
-    if text.is_unparsed and text.language.declensions:
+    if text.is_declined:
         return
     lexemes = {(kind, _letters(lemma)): words for (kind, lemma), words in text.lexemes().items()}
     by_stem: dict[tuple[str, str], list[str]] = defaultdict(list)

@@ -51,7 +51,7 @@ def decline_unparsed(text: LanguageText) -> None:
             if word.upos in CONTENT_TAGS and word.upos != "NUM":
                 classes["ADJ" if _is_attribute(word) else word.word_class].append(word)
         for wanted, alike in classes.items():
-            possible = [each for each in options[form] if each[1] != "VERB" or wanted == "VERB"]
+            possible = [each for each in options[form] if _may_be(text, form, each, wanted)]
             lemma, tag = max(possible or [(form, "")], key=lambda each: merit(form, each[0], each[1], wanted))
             if tag == "ADJ" and wanted == "NOUN":
                 lemma = _as_noun(
@@ -60,6 +60,16 @@ def decline_unparsed(text: LanguageText) -> None:
             for word in alike:
                 word.upos = tag if tag == wanted == "ADJ" else word.upos
                 word.lemma = _with_capitals(lemma, word)
+
+
+def _may_be(text: LanguageText, form: str, candidate: tuple[str, str], wanted: str) -> bool:
+    """The word list takes participles and verbal nouns to their verbs."""
+    lemma, tag = candidate
+    if wanted == "VERB" or lemma == form:
+        return True
+    readings = text.inflector.readings(text.inflector.spelling(form))
+    is_participle = wanted == "ADJ" and any(each.tag == "ADJ" for each in readings)
+    return tag != "VERB" and not (is_participle and all(each.lemma != lemma for each in readings))
 
 
 def _as_noun(text: LanguageText, adjective: str, forms: Sequence[str]) -> str:
@@ -74,8 +84,10 @@ def _as_noun(text: LanguageText, adjective: str, forms: Sequence[str]) -> str:
 def _is_attribute(word: CorpusWord) -> bool:
     """A noun that qualifies another is often translated by an adjective, which its place shows."""
     syntax, following = word.syntax, word.index + 1
-    if not word.text.inflector.declines_adjectives or NOUNS.isdisjoint(
-        syntax.tags[following : following + 1]
+    if (
+        word.text.language.head_final
+        or not word.text.inflector.declines_adjectives
+        or NOUNS.isdisjoint(syntax.tags[following : following + 1])
     ):
         return False
     is_first_part = syntax.heads[following] == word.index and syntax.relations[following] == "compound"
@@ -96,5 +108,5 @@ def _number(words: Sequence[CorpusWord]) -> str:
 def _with_capitals(lemma: str, word: CorpusWord) -> str:
     """Those of an acronym or of a name such as `GtkBox`. `settle_case` decides on a first one."""
     written = word.word.form
-    is_own = written[1:] != word.form[1:] and word.form.startswith(lemma)
+    is_own = written[1:] != word.form[1:] and word.text.inflector.spelling(written).startswith(lemma)
     return written[: len(lemma)] if is_own else lemma
