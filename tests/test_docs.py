@@ -107,3 +107,14 @@ def test_the_guide_to_the_audit_runs(cli, store, sample, tmp_path, monkeypatch):
         assert outcome.status == 0, f"{line}: {outcome.err}"
     shown = examples("guides/audit.md", "json")[0].replace("\n", "")
     assert shown in outcome.out.replace(str(sample["it"]), "it.conllu"), outcome.out
+
+
+def test_the_guide_to_an_own_lexicon_runs(cli, tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "data", tmp_path / "data")
+    monkeypatch.chdir(tmp_path)
+    Path("mine.csv").write_text("id,en,pos,definition\nT-1,river,noun,A large stream.\n")
+    (block,) = examples("guides/propagation.md", "sh")
+    outcomes = [cli(*shlex.split(line)[1:]) for line in block.splitlines()]
+    assert {outcome.status for outcome in outcomes} == {0}
+    assert re.search(r"T-1 .* flod \d+ \(proposal, ", outcomes[3].out)
+    assert 'status="preferred"' in Path("mine.xml").read_text(encoding="utf-8")

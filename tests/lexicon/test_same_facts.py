@@ -80,7 +80,7 @@ pairs, places = st.sampled_from(list(combinations(NOUNS, 2))), st.integers(0, 30
 class History(RuleBasedStateMachine):
     def __init__(self, store, log):
         super().__init__()
-        self.log = log
+        self.log, self.list, self.has_list = log, log.with_name("list"), False
         self.store, self.facts = store, {corpus: Facts() for corpus in SEGMENTS}
         self.commands, self.has_taken_back = {}, False
         store.cypher(EMPTY_THE_STORE, write=True)
@@ -260,6 +260,15 @@ class History(RuleBasedStateMachine):
                 else:
                     termbase.judge(entry.id, edit, **given)
 
+    @rule(nouns=st.lists(st.sampled_from(["bank", "start", "colour", "dog"]), max_size=2))
+    def give_a_list(self, nouns):
+        self.has_list = bool(nouns)
+        self.list.write_text("\n".join(["en", *nouns]))
+        with suppress(NotFoundError):
+            self.store.import_dictionary(self.list, replace=True) if nouns else self.store.remove_dictionary(
+                "list"
+            )
+
     @rule(corpus=corpora, lang=st.none() | others)
     def remove(self, corpus, lang):
         facts = self.facts[corpus]
@@ -287,6 +296,8 @@ class History(RuleBasedStateMachine):
         self.store.decisions.export(self.log)
         self.store.cypher(EMPTY_THE_STORE, write=True)
         assert self.store.decisions.import_file(self.log).conflicts == []
+        if self.has_list:
+            self.store.import_dictionary(self.list)
         for command in self.commands.values() if self.has_taken_back else ():
             with suppress(NotFoundError):
                 command()
