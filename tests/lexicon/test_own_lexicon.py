@@ -94,7 +94,7 @@ def test_a_proposal_stays_one_until_it_is_accepted(store, imported, propagated, 
     propagated(en="weir tree", sv="damm träd")
     (weir,) = store.termbase.judge("T-1", "accepted", dictionary="mine")
     assert (weir.statuses["sv"], weir.proposed) == (["preferred"], {})
-    (tree,) = store.termbase.mark([("tree", "sv", "träd", "rejected")], dictionary="mine")
+    (tree,) = store.termbase.mark([(store.lookup("tree")[-1].id, "sv", "träd", "rejected")])
     assert tree.terms == {"en": ["tree"]}
     imported(LIST.replace("T-1", "T-0,lock,noun,\nT-1").replace("low dam", "dam"), replace=True)
     assert store.terms(dictionary="mine")[1].statuses["sv"] == ["preferred"]

@@ -29,6 +29,7 @@ def outline(entries):
         ("weir\nEnglish\nword\n", ["en"]),
         ("# my terms\r\nweir\r\n\r\nEnglish\r\nword\r\n", ["en"]),
         ("English terms\nweir\nEnglish\nword\n", []),
+        ('"weir"\n"English"\nword\n', ["en"]),
         ("term\nweir\nEnglish\nword\n", ["en"]),
         ("Our terms\n\nno;word;uses\n1;weir;4\n2;English;5\n3;word;6\n", ["en"]),
         ("term\ttranslation\tuses\nweir\tdamm\t4\nEnglish\tengelska\t5\nword\tord\t6\n", ["en"]),

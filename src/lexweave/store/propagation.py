@@ -142,8 +142,10 @@ def sought_families(reader: Reader) -> dict[str, set[str]]:
     return {family: set(map(spelling, texts)) for family, texts in rows}
 
 
-def context_words(reader: Reader, concepts: Collection[str]) -> dict[str, set[str]]:
-    rows = reader.rows("propagation/contexts", rows=sorted(concepts), content=sorted(CONTENT_TAGS))
+def context_words(reader: Reader, concepts: Collection[str], langs: Collection[str]) -> dict[str, set[str]]:
+    rows = reader.rows(
+        "propagation/contexts", rows=sorted(concepts), langs=[*langs], content=sorted(CONTENT_TAGS)
+    )
     return {concept: set(words) for concept, words in rows}
 
 

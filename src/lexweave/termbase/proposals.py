@@ -22,8 +22,8 @@ _RIGHT_BY_CHANCE = 0.4
 _NOUN_WEIGHT = 4
 """Terms are mostly nouns, so an entry with no part of speech is one unless others are so much commoner."""
 
-Contexts = Callable[[Collection[str]], Mapping[str, Collection[str]]]
-"""Gives, for concepts' ids, the content words of their sentences."""
+Contexts = Callable[[Collection[str], Collection[str]], Mapping[str, Collection[str]]]
+"""Gives, for concepts' ids and some languages, the content words of their sentences."""
 
 
 class ProposedTerm(NamedTuple):
@@ -65,7 +65,7 @@ def proposed_terms(
         for source in claim.sources:
             rivals[source, claim.lang, claim.text.lower(), claim.source_class].append(claim)
     contested = {each for own in rivals.values() if len(own) > 1 for claim in own for each in claim.seen}
-    words = contexts(contested)
+    words = contexts(contested, {lang for (lang, _), *_ in rivals})
 
     def merit(claim: _Claim) -> tuple[bool, int, int]:
         """Synonyms that are translated alike tell the sense, and then a definition's words in the text."""
@@ -142,7 +142,9 @@ def _best(claims: Sequence[_Claim]) -> Iterator[ProposedTerm]:
             each.text,
         ),
     )
-    for claim in [each for each in ranked if each.source_class == ranked[0].source_class][:_MOST_PROPOSED]:
+    first = ranked[0]
+    alike = [c for c in ranked if c.source_class == first.source_class and may_translate(c.pos, first.pos)]
+    for claim in alike[:_MOST_PROPOSED]:
         yield ProposedTerm(claim.text, round(claim.score, 3), claim.seen.total(), claim.pos, list(claim.seen))
 
 

@@ -1,21 +1,21 @@
 """`store.termbase`: people's work on the entries. A change gives them as they then stand."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import replace
 from typing import TypeVar
 
 from lexweave.errors import InputError
 from lexweave.lang.codes import language_code
 from lexweave.lexicon.base import StoreBase
-from lexweave.lexicon.decisions.log import Kind, Transition, deciding
+from lexweave.lexicon.decisions.log import Kind, Log, Transition, deciding
 from lexweave.lexicon.regrouping import regroup_listed
 from lexweave.lexicon.terms.editor import Editor, adopt
 from lexweave.store.queries import Transaction
-from lexweave.store.term_entries import save_entries
+from lexweave.store.term_entries import entries_by_id, save_entries
 from lexweave.termbase import edits
 from lexweave.termbase.adopting import Adopted
 from lexweave.termbase.filter import TermFilter
 from lexweave.termbase.model import EntryVerdict, Mark, SeenEntry, TermEntry
+from lexweave.termbase.own import own_terms
 from lexweave.termbase.statements import projected
 
 _T = TypeVar("_T")
@@ -24,8 +24,10 @@ _Seen = SeenEntry | Sequence[SeenEntry] | None
 
 def _write(transaction: Transaction, changed: Mapping[str, Transition]) -> None:
     save_entries(transaction, {key: each.after for key, each in changed.items()})
-    states = (projected(key, fields) for key, each in changed.items() for fields in each)
-    regroup_listed(transaction, filter(None, states))
+    states = ([projected(key, fields) for fields in each] for key, each in changed.items())
+    relisted = (both for both in states if len({frozenset(own_terms(e) if e else ()) for e in both}) > 1)
+    if entries := [entry for both in relisted for entry in both if entry]:
+        regroup_listed(transaction, entries)
 
 
 ENTRIES = Kind(projected, _write)
@@ -70,7 +72,7 @@ class Termbase(StoreBase):
                 editor.refuse_rival_listings(found)
             return editor.save([(each, edits.judged(each, editor.saved(each), verdict)) for each in found])
 
-        return self._edit(work, who, TermFilter(langs=langs, corpus=corpus, dictionary=dictionary), pos, seen)
+        return self._edit(work, _listed(entries), langs, corpus, dictionary, pos, who, seen)
 
     def mark(
         self,
@@ -105,14 +107,8 @@ class Termbase(StoreBase):
             distinct = {entry.id: entry for entry in entries}.values()
             return editor.save([(e, edits.marked(e, editor.saved(e), by_entry[e.id])) for e in distinct])
 
-        return self._edit(
-            work,
-            who,
-            TermFilter(langs=langs, corpus=corpus, dictionary=dictionary),
-            pos,
-            seen,
-            [lang for _, lang, _, _ in given],
-        )
+        names, adding = [mark[0] for mark in given], [mark[1] for mark in given]
+        return self._edit(work, names, langs, corpus, dictionary, pos, who, seen, adding)
 
     def add(
         self,
@@ -147,7 +143,7 @@ class Termbase(StoreBase):
             return editor.add(given, edits.described(definition or None, note or None))
 
         langs = [*terms, *_languages(seen)]
-        return self._edit(work, who, TermFilter(langs=langs), pos, seen, langs)
+        return self._edit(work, [], langs, None, None, pos, who, seen, langs)
 
     def describe(
         self,
@@ -176,13 +172,11 @@ class Termbase(StoreBase):
         >>> store.termbase.reset("river")
         """
         edit = edits.described(definition, note, flags)
-        return self._edit(
-            lambda e: e.save([(e.find([entry])[0], edit)]),
-            who,
-            TermFilter(langs=langs, corpus=corpus, dictionary=dictionary),
-            pos,
-            seen,
-        )[0]
+
+        def work(editor: Editor) -> TermEntry:
+            return editor.save([(editor.find([entry])[0], edit)])[0]
+
+        return self._edit(work, [entry], langs, corpus, dictionary, pos, who, seen)
 
     def reset(
         self,
@@ -202,13 +196,8 @@ class Termbase(StoreBase):
 
         >>> store.termbase.reset(["river", "water"], pos="NOUN")
         """
-        self._edit(
-            lambda editor: editor.reset(_listed(entries)),
-            who,
-            TermFilter(langs=langs, corpus=corpus, dictionary=dictionary),
-            pos,
-            seen,
-        )
+        names = _listed(entries)
+        self._edit(lambda editor: editor.reset(names), names, langs, corpus, dictionary, pos, who, seen)
 
     def adopt(self, dictionary: str, *, overwrite: bool = False, who: str | None = None) -> Adopted:
         """Merges an imported glossary into the termbase. Gives the number of entries, with `conflicts`.
@@ -228,14 +217,28 @@ class Termbase(StoreBase):
     def _edit(
         self,
         work: Callable[[Editor], _T],
-        who: str | None,
-        where: TermFilter,
+        names: Sequence[str],
+        langs: Sequence[str],
+        corpus: str | None,
+        dictionary: str | None,
         pos: str,
+        who: str | None,
         seen: _Seen,
         adding: Sequence[str] = (),
     ) -> _T:
-        where, shown = replace(where, langs=where.langs or _languages(seen)), _entries(seen)
-        return deciding(self._graph, who, lambda log: work(Editor(log, where, pos, shown, adding)))
+        def edit(log: Log) -> _T:
+            name = dictionary or _dictionary_of(log.transaction, names)
+            where = TermFilter(langs=langs or _languages(seen), corpus=corpus, dictionary=name)
+            return work(Editor(log, where, pos, _entries(seen), adding))
+
+        return deciding(self._graph, who, edit)
+
+
+def _dictionary_of(transaction: Transaction, names: Sequence[str]) -> str | None:
+    """The one that has entries with these ids, unless the termbase has them too."""
+    found = entries_by_id(transaction, map(str.strip, names))
+    decided = {entry.id for dictionary, entry in found if not dictionary}
+    return next((dictionary for dictionary, entry in found if entry.id not in decided), None)
 
 
 def _entries(seen: _Seen) -> Sequence[SeenEntry] | None:

@@ -1,5 +1,6 @@
 """Reads a wordnet in WN-LMF. A synset is an entry, and synsets with one ILI are one entry."""
 
+import logging
 import shutil
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -18,6 +19,8 @@ _TAGS = {letter: tag for tag, letter in reversed(WORDNET_TAGS.items())} | {"s": 
 _NO_ILI = ("", "in")
 """`in` asks for a new one."""
 
+logger = logging.getLogger(__name__)
+
 
 def is_wordnet(start: str) -> bool:
     return root_name(start) == "lexicalresource"
@@ -25,30 +28,27 @@ def is_wordnet(start: str) -> bool:
 
 def wordnet_entries(stream: BinaryIO, name: str, langs: Sequence[str] = ()) -> Iterator[RawEntry]:
     """An entry has the id and the definition of its first synset in one of `langs`."""
-    entries: dict[str, list[RawTerm]] = defaultdict(list)
-    lexicons = _lexicons(stream, name)
-    lexicons.sort(key=lambda each: not matching_language(locale_language(each["language"]) or "und", langs))
-    for lexicon in lexicons:
-        if "extends" in lexicon:
-            raise InputError(f"{quoted(lexicon['id'])} only extends a wordnet; give a whole one", name)
-        if not (lang := locale_language(lexicon["language"])):
-            raise InputError(f"{quoted(lexicon['language'])} is not a language code", name)
-        members = defaultdict(list)
+    lexicons = sorted(_lexicons(stream, name), key=lambda each: not matching_language(each[0], langs))
+    # A sense may name a synset of another lexicon.
+    members = defaultdict(list)
+    for lang, lexicon in lexicons:
         for word in lexicon.get("entries", ()):
             for rank, sense in enumerate(word.get("senses", ())):
-                members[sense["synset"]].append((word, sense, rank))
-        for synset in lexicon.get("synsets", ()):
-            ili = "" if synset["ili"] in _NO_ILI else synset["ili"]
-            terms = entries[ili or f"{lexicon['id']} {synset['id']}"]
-            shared = [] if terms else [("ili", ili), *_fields(synset)]
-            places = {member: place for place, member in enumerate(synset.get("members", ()))}
-            for word, sense, rank in sorted(
-                members[synset["id"]], key=lambda m: places.get(m[1]["id"], places.get(m[0]["id"], 0))
-            ):
-                lemma, status = word["lemma"], _meta(sense, "status")
-                fields: list[Any] = [*shared, ("pos", _TAGS.get(lemma["partOfSpeech"], ""))]
-                fields.append(("status" if status == PROPOSAL else None, status))
-                terms.append(RawTerm(lang, lemma["writtenForm"], fields, sense=rank))
+                members[sense["synset"]].append((lang, word, sense, rank))
+    entries: dict[str, list[RawTerm]] = defaultdict(list)
+    for synset in (each for _, lexicon in lexicons for each in lexicon.get("synsets", ())):
+        ili = "" if synset["ili"] in _NO_ILI else synset["ili"]
+        terms = entries[ili or synset["id"]]
+        shared = [] if terms else [("ili", ili), *_fields(synset)]
+        # `members` names senses, or else their words.
+        places = {member: place for place, member in enumerate(synset.get("members", ()))}
+        for lang, word, sense, rank in sorted(
+            members[synset["id"]], key=lambda m: places.get(m[2]["id"], places.get(m[1]["id"], len(places)))
+        ):
+            lemma, status = word["lemma"], _meta(sense, "status")
+            fields: list[Any] = [*shared, ("pos", _TAGS.get(lemma["partOfSpeech"], ""))]
+            fields.append(("status" if status == PROPOSAL else None, status))
+            terms.append(RawTerm(lang, lemma["writtenForm"], fields, sense=rank))
     return filter(None, entries.values())
 
 
@@ -62,7 +62,8 @@ def _meta(element: Any, name: str) -> str:
     return str((element.get("meta") or {}).get(name, ""))
 
 
-def _lexicons(stream: BinaryIO, name: str) -> list[Any]:
+def _lexicons(stream: BinaryIO, name: str) -> Iterator[tuple[str, Any]]:
+    """Each after its language."""
     from wn import lmf
 
     with TemporaryDirectory() as folder:
@@ -71,8 +72,15 @@ def _lexicons(stream: BinaryIO, name: str) -> list[Any]:
             stream.seek(0)
             shutil.copyfileobj(stream, copy)
         try:
-            return lmf.load(path, progress_handler=None)["lexicons"]
+            lexicons = lmf.load(path, progress_handler=None)["lexicons"]
         except lmf.LMFError as error:
             raise InputError(f"cannot be read as WN-LMF: {error.__cause__ or error}", name) from None
         except (AssertionError, KeyError, ValueError):
             raise InputError("cannot be read as WN-LMF: an attribute is missing or wrong", name) from None
+    for lexicon in lexicons:
+        if "extends" in lexicon:
+            logger.warning("%s: skipped %s, which only extends a wordnet", name, quoted(lexicon["id"]))
+        elif lang := locale_language(lexicon["language"]):
+            yield lang, lexicon
+        else:
+            raise InputError(f"{quoted(lexicon['language'])} is not a language code", name)

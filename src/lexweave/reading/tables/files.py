@@ -99,6 +99,9 @@ def delimited_table(
         return headed, sum(len(cells) > 1 for _, cells in rows)
 
     delimiter = max(_DELIMITERS, key=fitness)
+    # A single column has no bars, and may have a spreadsheet's quotes.
+    if delimiter == BARS and not prose and not any(BARS in line for line in start):
+        delimiter = "\t"
     if delimiter == "\t":
         rows = _tab_rows(lines, prose)
     elif delimiter == BARS:
