@@ -103,8 +103,8 @@ def test_coordinated_adjectives_follow_together():
 
 
 def test_a_phrase_whose_base_form_cannot_be_told_is_marked():
-    mention = cite("lv", "jaunās/jauns/ADJ/2/amod/Case=Gen grāmatas/grāmata/NOUN/0/root/Case=Gen|Gender=Fem")
-    assert (mention.term, mention.inflected) == ("jaunās grāmatas", True)
+    mention = cite("is", "nýrrar/nýr/ADJ/2/amod/Case=Gen bókar/bók/NOUN/0/root/Case=Gen|Gender=Fem")
+    assert (mention.term, mention.inflected) == ("nýrrar bókar", True)
 
 
 def test_a_name_keeps_its_number_and_its_capitals():

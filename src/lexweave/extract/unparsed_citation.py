@@ -49,7 +49,7 @@ def _read(syntax: Syntax, index: int) -> _Word:
     reading, endings = inflector.reading(form, lemma, tag), syntax.language.adjective_endings
     if inflector.declines_adjectives:
         # A word that fits no declension is an adverb, or foreign.
-        tag = reading.tag if reading else "ADP" if tag == "ADP" else ""
+        tag = reading.tag if reading else "NOUN" if inflector.gender(form, lemma) else ""
     is_adjective = tag == "ADJ"
     is_adjective |= bool(endings and re.search(f"(?:{endings})$", form))
     return _Word(
