@@ -41,6 +41,31 @@ def plurals(source, target):
     return f"{source}/NOUN/0/root/Number=Plur", f"{target}/NOUN/0/root/Number=Plur", "0-0"
 
 
+def test_a_name_that_spells_a_word_keeps_its_capitals_and_stays_apart_from_the_word():
+    plural = "/NOUN/0/root/Number=Plur"
+    found = lexicon(
+        "de",
+        ("CUPS/cup/NOUN/2/compound/Number=Plur server//NOUN/0/root", "CUPS-Server//NOUN/0/root", "0-0 1-0"),
+        (f"CUPS/cup{plural}", "CUPS//PROPN/0/root", "0-0"),
+        (f"cups/cup{plural}", f"Tassen/Tasse{plural}", "0-0"),
+        (f"URIs/uri{plural}", f"URIs/Uri{plural}", "0-0"),
+    )
+    assert set(found) == {"CUPS | CUPS", "CUPS server | CUPS-Server", "cup | Tasse", "URI | URI"}
+
+
+def test_a_name_is_spelt_as_it_mostly_is():
+    found = lexicon(
+        "de",
+        *words(("IPP//PROPN", "IPP//PROPN"), ("ipp//NOUN", "ipp//NOUN"), ("lpstat//NOUN", "lpstat//NOUN")),
+        (
+            "via//ADP/2/case Samba/samba/NOUN/0/root runs/run/VERB/2/acl",
+            "über//ADP/2/case Samba//NOUN/0/root",
+            "1-1",
+        ),
+    )
+    assert {"IPP | IPP", "lpstat | lpstat", "Samba | Samba"} == set(found)
+
+
 def test_a_negation_is_not_lost():
     found = lexicon(
         "de",

@@ -10,7 +10,7 @@ from lexweave.align.projection import with_projection
 from lexweave.extract.minimal_units import SIDES
 from lexweave.extract.notes import Notes
 from lexweave.extract.sentence_syntax import Syntax
-from lexweave.mend.capitals import lower_capitals, lower_headings, settle_case
+from lexweave.mend.capitals import keep_names, lower_capitals, lower_headings, settle_case
 from lexweave.mend.language_text import LanguageText, pair_up
 from lexweave.mend.lemmas import choose_lemmas, join_inflections
 from lexweave.mend.lexemes import (
@@ -64,6 +64,7 @@ def annotate(
     for text in texts:
         keep_negative_forms(text)
         verify_lemmas(text)
+    keep_names(texts)
     revisions, pairs = [], []
     for number, (sentences, own) in enumerate(zip(trees, links, strict=True)):
         ours, theirs = (

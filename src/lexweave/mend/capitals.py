@@ -1,10 +1,13 @@
 """Tells the capitals that are a word's own from those of a heading, a label or a usage line."""
 
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from itertools import groupby
 
-from lexweave.extract.orthography import LONGEST_ACRONYM
+from lexweave.extract.orthography import LONGEST_ACRONYM, is_caseless
+from lexweave.extract.sentence_syntax import NOUNS
 from lexweave.mend.language_text import CorpusWord, LanguageText
+from lexweave.model.trees import OPEN_CLASSES
 
 _SHORTEST_WORD = 4
 _USUALLY = 0.8
@@ -115,6 +118,66 @@ def settle_case(text: LanguageText) -> None:
                     word.upos = "NOUN"
 
 
+def keep_names(texts: Sequence[LanguageText]) -> None:
+    """What translators copy, and mostly with its capitals, is a name: `CUPS` is no plural of `cup`."""
+    copies: dict[str, list[CorpusWord]] = defaultdict(list)
+    for sentences in zip(*(text.sentences for text in texts), strict=True):
+        parts = [
+            {_singular(part).lower() for w in own.values() for part in _given(w).split("-")}
+            for own in sentences
+        ]
+        for own, theirs in zip(sentences, reversed(parts), strict=True):
+            for word in own.values():
+                if (name := _singular(_given(word)).lower()) in theirs and not _is_in_identifier(word):
+                    copies[name].append(word)
+    for name, words in copies.items():
+        spellings = Counter(_singular(_given(word)) for word in words if _shows_own_case(word))
+        spelling = min(spellings, key=lambda each: (-spellings[each], each), default=name)
+        # A usage line may have `NAME` in both languages, where it says nothing of `name`.
+        is_ordinary = all(text.listed(name) or text.listed(name.title()) for text in texts)
+        for word in words if spelling != name else ():
+            is_spelt_so = _singular(_given(word)) == spelling
+            if (
+                word.text.is_guessed
+                and word.upos in OPEN_CLASSES | NOUNS
+                and (is_spelt_so or not is_ordinary)
+            ):
+                _read_as_name(word, spelling)
+
+
+def _read_as_name(word: CorpusWord, spelling: str) -> None:
+    if spelling.istitle() and word.word_class != "NOUN":
+        return
+    ending = _given(word)[len(spelling) :]
+    if word.word.form != spelling + ending:
+        word.respell(spelling + ending, spelling)
+    word.lemma, word.upos, word.is_verified = spelling, "NOUN" if ending else "PROPN", True
+    word.feats = "Number=Plur" if ending else word.feats.replace("Number=Plur", "Number=Sing")
+
+
+def _given(word: CorpusWord) -> str:
+    return word.syntax.words[word.index].form
+
+
+def _singular(form: str) -> str:
+    """`URI` for `URIs`."""
+    return form[:-1] if form.endswith("s") and len(form) > 2 and form[:-1].isupper() else form
+
+
+def _is_in_identifier(word: CorpusWord) -> bool:
+    """As `uri` is in `printer-uri`."""
+    syntax, after = word.syntax, word.index + 1
+    is_joined = syntax.is_hyphen(word.index - 1) or (after < len(syntax.words) and syntax.is_hyphen(after))
+    return is_joined and _given(word).islower()
+
+
+def _shows_own_case(word: CorpusWord) -> bool:
+    """Not so a capital that opens a sentence, or one of a row, as in `Hardware Abstraction Layer`."""
+    row = word.syntax.words[max(word.index - 1, 1) : word.index + 2]
+    is_alone = sum(each.form.istitle() for each in row) == 1 and not is_caseless(word.syntax)
+    return not _given(word).istitle() or (is_alone and _has_telling_capital(word))
+
+
 def _may_open(word: CorpusWord) -> bool:
     """Also after code, where an option's description begins: `-x  Extract the files`."""
     return word.opens or word.syntax.words[word.index - 1].is_code
@@ -125,7 +188,7 @@ def _has_capital(text: LanguageText, words: Sequence[CorpusWord]) -> bool:
     inner = [word for word in words if not _may_open(word) and not word.word.form.isupper()]
     capitals = sum(word.word.form[0].isupper() for word in inner)
     if first.word_class == "NOUN" and language.capital_nouns:
-        return capitals > 0 or not inner
+        return capitals > 0 or not (inner or all(word.is_copy and word.word.form.islower() for word in words))
     if not inner:
         is_listed_so = text.listed(first.word.form) == first.word.form != first.form
         may_be_name = is_listed_so or text.listed_lemma(language.lower(first.lemma)) is None
