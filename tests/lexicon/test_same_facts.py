@@ -195,6 +195,13 @@ class History(RuleBasedStateMachine):
         self.do(partial(self.store.import_corpus, corpus, texts(corpus, given)))
         facts.propagated += [lang] * (lang not in facts.propagated)
         self.keeping_ids(lambda: self.repeat_propagation(corpus, self.do))
+        # A list of one's own comes, has its next release, or goes.
+        self.has_list = lang != "de"
+        self.list.write_text({"it": "en\nbank\ndog", "sv": "en\nbank\nstart\ncolour"}.get(lang, ""))
+        if self.has_list:
+            self.store.import_dictionary(self.list, replace=True)
+        elif self.store.dictionaries():
+            self.store.remove_dictionary(self.list.name)
 
     @rule(
         corpus=corpora,
@@ -259,15 +266,6 @@ class History(RuleBasedStateMachine):
                     termbase.reset(entry.id, **given)
                 else:
                     termbase.judge(entry.id, edit, **given)
-
-    @rule(nouns=st.lists(st.sampled_from(["bank", "start", "colour", "dog"]), max_size=2))
-    def give_a_list(self, nouns):
-        self.has_list = bool(nouns)
-        self.list.write_text("\n".join(["en", *nouns]))
-        with suppress(NotFoundError):
-            self.store.import_dictionary(self.list, replace=True) if nouns else self.store.remove_dictionary(
-                "list"
-            )
 
     @rule(corpus=corpora, lang=st.none() | others)
     def remove(self, corpus, lang):

@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Self
 
+from lexweave.model.trees import classes_agree
 from lexweave.reading.glossaries.model import GlossaryEntry
 from lexweave.termbase.entries import free_id, pos_of
-from lexweave.termbase.model import SavedEntry, classes_agree
+from lexweave.termbase.model import SavedEntry
 from lexweave.termbase.spelling import term_key
 from lexweave.termbase.statements import REMARKS, USABLE, Edit, statuses_of
 

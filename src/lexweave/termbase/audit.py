@@ -5,9 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
-from lexweave.model.trees import CONTENT_TAGS, fold, word_class
+from lexweave.model.trees import CONTENT_TAGS, classes_agree, fold, word_class
 from lexweave.termbase.locating import MOST_SKIPPED, Fit, LinkedWord, Located, TermFinder, Translation, Words
-from lexweave.termbase.model import classes_agree
 from lexweave.termbase.source_terms import SourceTerms, has_capitals
 from lexweave.termbase.spelling import term_key, words_of
 

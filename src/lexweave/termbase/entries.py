@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from lexweave.align.dictionary_terms import bare_term
 from lexweave.concepts.identity import digest
-from lexweave.model.trees import word_class
+from lexweave.model.trees import classes_agree, word_class
 from lexweave.reading.glossaries.model import DO_NOT_TRANSLATE, GlossaryEntry, GlossaryTerm, Status
 from lexweave.reading.glossaries.vocabulary import PROPOSAL
 from lexweave.termbase.grouping import Group, group_concepts
-from lexweave.termbase.model import Candidate, SavedEntry, TermEntry, classes_agree
+from lexweave.termbase.model import Candidate, SavedEntry, TermEntry
 from lexweave.termbase.spelling import term_key, untranslated
 
 _ORDER: dict[Status | None, int] = {"preferred": 0, "admitted": 1, None: 2, "forbidden": 3}

@@ -6,7 +6,6 @@ from typing import Literal, NamedTuple, Protocol
 
 from lexweave.model.concepts import Kind, Verdict
 from lexweave.model.forms import TermForms
-from lexweave.model.trees import classes_agree as classes_agree
 from lexweave.reading.glossaries.model import GlossaryEntry, Status
 
 EntryVerdict = Literal["accepted", "rejected"]

@@ -6,10 +6,9 @@ from itertools import accumulate
 
 from lexweave.align.dictionary_terms import bare_term, is_unspaced
 from lexweave.lang.inflector import inflector
-from lexweave.model.trees import Sentence
+from lexweave.model.trees import Sentence, classes_agree
 from lexweave.reading.glossaries.model import CASE_SENSITIVE, DO_NOT_TRANSLATE, GlossaryEntry
 from lexweave.termbase.locating import MOST_SKIPPED, LinkedWord, Words, linked_words
-from lexweave.termbase.model import classes_agree
 from lexweave.termbase.spelling import LONGEST_TERM, term_key, words_of
 
 _SHORTEST_PART = 4

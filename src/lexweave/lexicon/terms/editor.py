@@ -8,6 +8,7 @@ from lexweave.errors import ConflictError, InputError, NotFoundError, advise, ch
 from lexweave.lexicon.decisions.log import Log
 from lexweave.lexicon.terms.listing import TermListing
 from lexweave.model.decisions import Statement
+from lexweave.model.trees import classes_agree
 from lexweave.reading.glossaries.model import GlossaryEntry, GlossaryTerm
 from lexweave.store.corpora import corpora
 from lexweave.store.decisions import Draft
@@ -17,7 +18,7 @@ from lexweave.termbase.adopting import Adopted, destinations, merged
 from lexweave.termbase.entries import content_of, entry_id, free_id, make_entry
 from lexweave.termbase.filter import TermFilter
 from lexweave.termbase.grouping import Group
-from lexweave.termbase.model import SavedEntry, SeenEntry, TermEntry, classes_agree
+from lexweave.termbase.model import SavedEntry, SeenEntry, TermEntry
 from lexweave.termbase.spelling import term_key
 from lexweave.termbase.statements import Edit, first_terms, projected, stated, subject_of
 

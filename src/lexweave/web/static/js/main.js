@@ -78,7 +78,7 @@ function pageAt(path) {
     `id=${(pattern.exec(path)[1] ?? "").replace(/[+&]/g, encodeURIComponent)}`,
   ).get("id");
   if (NEEDING_NOTHING.includes(page)) return { page, id };
-  return { page: (NEEDING_A_STORE.includes(page) ? needingStore : needingText)(page), id };
+  return { page: (NEEDING_A_STORE.includes(page) ? needingStore : needingText)(page, page === searchPage), id };
 }
 
 function showResults() {

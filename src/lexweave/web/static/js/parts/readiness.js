@@ -51,10 +51,10 @@ async function noText(job) {
 export const needingStore = (page) => async (visit) =>
   (await get("/store")) ? page(visit) : noText(await get("/build"));
 
-/** The page is called only if there is a corpus, and gets `corpora` with its visit. */
-export const needingText = (page) => async (visit) => {
+/** The page is called only if there is a corpus, or if a glossary will do. It gets `corpora` with its visit. */
+export const needingText = (page, orGlossary) => async (visit) => {
   const [job, corpora] = await Promise.all([get("/build"), get("/corpora")]);
-  if (!corpora.length) return noText(job);
+  if (!corpora.length && !(orGlossary && (await get("/dictionaries")).length)) return noText(job);
   const [lines, view] = await Promise.all([unfinished(job), page({ ...visit, corpora })]);
   return { ...view, content: [lines, view.content] };
 };
