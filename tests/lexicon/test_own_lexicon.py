@@ -117,6 +117,26 @@ def test_an_entry_added_by_hand_gets_a_language_through_any_of_its_own(store, pr
     assert [each.terms for each in store.concepts()] == [{"it": ["albero"], "sv": ["träd"]}]
 
 
+def test_a_list_stays_the_source_of_its_listing(store, imported, write_corpus):
+    store.build("text", write_corpus(**clauses(en="weir tree", sv="damm träd")))
+    imported("sv\ndamm\nträd\n")
+    store.termbase.judge("damm", "accepted", dictionary="mine")
+    assert [(*each.terms, *each.proposed) for each in store.terms(dictionary="mine")] == [
+        ("sv", "en"),
+        ("sv", "en", "en"),
+    ]
+
+
+def test_an_adopted_list_keeps_its_senses_and_ids(store, imported, propagated):
+    imported("id,en,definition\n1,bank,Land.\n2,bank,A firm.\n")
+    propagated(en="bank", sv="strand")
+    store.termbase.judge("2", "accepted", dictionary="mine")
+    assert store.termbase.adopt("mine") == 2
+    adopted = {each.own_id: (each.definition, each.statuses) for each in store.terms(accepted=True)}
+    assert (adopted["2"][0], adopted["1"][0], adopted["1"][1]["en"]) == ("A firm.", "Land.", ["preferred"])
+    assert not any(status for _, own in adopted.values() for status in own.get("sv", ()))
+
+
 def test_an_entry_keeps_to_its_part_of_speech(store, imported, propagated):
     imported("id,en,pos\nn,limit,noun\nv,limit,verb\n", langs=["en"])
     en = [conllu("dog//NOUN/2/nsubj limits/limit/VERB/0/root tree//NOUN/2/obj", "a")]

@@ -113,6 +113,14 @@ def test_the_termbase_is_there(saved, opened):
     assert (bank.verdict, bank.statuses) == ("accepted", {lang: ["preferred"] for lang in ("en", "it", "sv")})
 
 
+def test_the_entries_of_format_2_are_looked_up(store, cli):
+    Saved(FORMATS[1]).load(store)
+    assert cli("db", "upgrade").status == 0
+    assert "entry of the termbase" in cli("lookup", "weir").out
+    (name,) = (each.name for each in store.dictionaries())
+    assert [store.concept(each.id).entry.dictionary for each in store.terms(dictionary=name)] == [name] * 2
+
+
 def test_what_users_added_with_cypher_outlives_the_migration(store, cli):
     saved = Saved(FORMATS[0])
     saved.load(store)

@@ -16,13 +16,15 @@ from lexweave.concepts.decisions import UNDECIDED
 from lexweave.concepts.naming import name_of
 from lexweave.progress import progress
 from lexweave.store import codec, old_formats
-from lexweave.store.backlog import note_changed_links
+from lexweave.store.backlog import note_changed_families, note_changed_links
 from lexweave.store.concept_updates import ConceptWrite, concept_record, count_parts, write_concepts
+from lexweave.store.concepts import has_own_entries
 from lexweave.store.corpora import corpora
 from lexweave.store.dictionaries import dictionaries
 from lexweave.store.graph import Graph
 from lexweave.store.occurrences import supports_of_concepts
 from lexweave.store.old_decisions import convert_decisions
+from lexweave.store.propagation import sought_families
 from lexweave.store.queries import Transaction
 from lexweave.store.runs import encode_mappings
 from lexweave.store.segments import (
@@ -151,4 +153,7 @@ def _finish(transaction: Transaction) -> None:
         pairs = {pair for pair, _ in alignments}
         if len(pairs) > 1 or any(alignment.propagates_from for _, alignment in alignments):
             note_changed_links(transaction, corpus, pairs)
+    if has_own_entries(transaction):
+        # Those that an entry lists now make concepts.
+        note_changed_families(transaction, sought_families(transaction))
     transaction.rows("migration/advance", key=None)

@@ -70,13 +70,11 @@ class TermListing:
         )
         self._imported = None if where.dictionary is None else self.glossary(where.dictionary)
         self._take(saved_entries(reader))
-        own = [lang for entry in self.saved for lang in entry.content.terms]
-        # A list's language is its source, whichever the corpora begin with.
-        present = list(
-            dict.fromkeys([*own * (self._imported is not None and len({*own}) == 1), *present, *own])
-        )
+        present = list(dict.fromkeys([*present, *(lang for e in self.saved for lang in e.content.terms)]))
         self._missing = [matching_language(code, present) or code for code in missing]
-        present.sort(key=self._missing.__contains__)
+        # A dictionary's source is one of its own languages, whichever the corpora begin with.
+        given = {lang for entry in self._imported or () for lang in entry.content.terms}
+        present.sort(key=lambda lang: (lang in self._missing, lang not in given))
         added = [*(matching_language(code, present) or code for code in _codes(adding)), *self._missing]
         self.langs = list(dict.fromkeys([*_languages(asked, [*present, *added]), *added]))
 
