@@ -6,7 +6,7 @@ CALL (word) {
   <<questions/_uses>> AND use.best AND use.count >= $min_count AND use.pos IN ['NOUN', 'VERB', 'ADJ', 'ADV']
     AND (concept.kind = 'word' OR NOT concept.compositional)
   MATCH (concept)-[theirs:EXPRESSED_AS {best: true}]->(meaning {lang: $other})
-  WHERE theirs.score >= $likely AND theirs.count >= $min_count AND theirs.pos = use.pos
+  WHERE theirs.score >= $likely AND theirs.count >= $min_count AND theirs.pos = use.pos AND theirs.inflected IS NULL
   WITH meaning, concept, use, theirs, CASE WHEN use.count < theirs.count THEN use.count ELSE theirs.count END AS times
   ORDER BY times DESC, concept.id
   WITH meaning, use.pos AS pos, collect([use.term, theirs.term, concept.id])[0] AS names, sum(times) AS times,
@@ -27,8 +27,9 @@ CALL (word) {
   WITH pos, senses, usual, [each IN agreement WHERE each[0] <> word.lang] AS thirds
   WITH pos, senses, thirds, usual,
        CASE WHEN thirds = [] THEN 0 ELSE reduce(sum = 0.0, each IN thirds | sum + each[2]) / size(thirds) END AS alike
-  WITH pos, senses, thirds, (CASE WHEN usual < 0.5 THEN 2 * usual ELSE 1 END) * (1 - alike) ^ 2
-       * senses[0].sure * senses[1].sure AS score
+  // A slip may be made twice, and the more so with a frequent word.
+  WITH pos, senses, thirds, (CASE WHEN usual < 0.5 THEN 2 * usual ELSE 1 END) * (1 - alike) ^ 2 * senses[0].sure * senses[1].sure
+       / (1 + 0.4 * sqrt(senses[0].times) / senses[1].times ^ 1.5) AS score
   WHERE score >= $min_score
   RETURN senses[0].names[0] AS term, pos, [sense IN senses | sense.names[1]] AS meanings,
          [sense IN senses | sense.times] AS counts, [sense IN senses | sense.names[2]] AS concepts, score,

@@ -1,4 +1,5 @@
-// An expression for other queries to include: whether the two expressions in `pair` are different words, and not a word with
-// its compound, its phrase, its inflection or its misspelling.
-none(one IN pair WHERE any(two IN pair WHERE one <> two AND (
-  two.lemma CONTAINS one.lemma OR size(one.lemma) > 5 AND two.lemma STARTS WITH left(one.lemma, size(one.lemma) - 2)))) AND pair[0] <> pair[1]
+// An expression for other queries to include: whether the two expressions in `pair` have no stem in common, as a word has
+// with its compounds, phrases, inflections and misspellings. A stem is the first half of a word, and three letters at least.
+(NOT pair[0].lemma CONTAINS pair[1].lemma AND NOT pair[1].lemma CONTAINS pair[0].lemma
+ AND none(a IN split(pair[0].lemma, ' ') WHERE any(b IN split(pair[1].lemma, ' ') WHERE any(both IN [[a, b], [b, a]]
+   WHERE size(both[0]) > 2 AND both[1] STARTS WITH left(both[0], CASE WHEN size(both[0]) < 7 THEN 3 ELSE (size(both[0]) + 1) / 2 END)))))

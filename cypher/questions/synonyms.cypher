@@ -17,7 +17,7 @@ CALL (word, pos, senses, seen, sureness) {
   MATCH (pivot)<-[:EXPRESSED_AS {best: true}]-(near) WHERE near.score >= $likely
   WITH near, collect(pivot.lang) AS langs
   MATCH (near)-[term:EXPRESSED_AS]->(other {lang: word.lang})
-  WHERE term.pos = pos AND term.score >= $likely
+  WHERE term.pos = pos AND term.score >= $likely AND term.inflected IS NULL
   UNWIND langs AS lang
   WITH other, [word, other] AS pair, count(DISTINCT lang) AS languages, max(term.count) AS most
   WHERE <<questions/_unlike>>
@@ -32,7 +32,7 @@ CALL (word, pos, senses, seen, sureness) {
   WITH best, count, sure, pair WHERE count > 0
   <<questions/_agreement>>
   // Few languages and few occurrences agree by chance.
-  WITH best, count, agreement, sure * sureness * reduce(sum = 0.0, each IN agreement | sum + each[2])
+  WITH best, count, agreement, (sure * sureness) ^ 2 * reduce(sum = 0.0, each IN agreement | sum + each[2])
        / (size(agreement) + 1.2 / sqrt(CASE WHEN count < seen THEN count ELSE seen END)) AS score
   WHERE score >= $min_score
   RETURN best, count, score, [each IN agreement WHERE each[2] > 0 | each[..2]] AS languages
