@@ -102,7 +102,7 @@ class Labels:
             options = [
                 w
                 for w in self._headwords[start : start + 30]
-                if w.startswith(right) and w[len(right) + step - 1 :]
+                if w.startswith(right) and w[len(right) + 2 * (step - 1) :]
             ]
             if self.lang in ("ja", "ko"):  # Their lists do not tell a headword from a form.
                 options = [word for word in options if not re.search("[ぁ-ゖ]", word[len(right) :])]

@@ -227,3 +227,14 @@ def test_a_forbidden_word_is_found_without_its_term_unless_another_entry_has_it(
 
 def test_the_nouns_entry_is_known_by_its_translation():
     assert check([Rule("display", "", ("Anzeige",))], "display//VERB", "darstellen//VERB", "0-0", "de") == []
+
+
+@pytest.mark.parametrize("text", ["C++", "C ++//SYM", "C +//SYM +//SYM"])
+def test_a_term_with_signs_is_found_however_it_is_cut(text):
+    assert check([Rule("C++", "", ("C++",))], "C++", text, "0-0") == [("C++", None, None)]
+    assert check([Rule("C++", "", ("C++",))], "C++", "C", "0-0") == [("C++", "other", "C")]
+
+
+def test_an_abbreviation_that_is_left_as_it_was_is_a_departure():
+    assert check([Rule("LED", "", ("DEL",))], "LED", "LED", "0-0") == [("LED", "other", "LED")]
+    assert check([Rule("sum", "", ("somme",))], "SUM", "SUM", "0-0") == []

@@ -3,6 +3,7 @@
 import logging
 import os
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from lexweave.errors import InputError, choices
@@ -64,5 +65,18 @@ def audit(
             raise InputError(cause)
         logger.warning("%s, so that is not checked", cause)
     dismissed = read_baseline(baseline)
-    with open_parallel(files, ReadOptions(**reading), drafts=True) as text:
-        return [audit_text(text, source, lang, rules[lang], basis, dismissed) for lang in targets]
+    options = ReadOptions(**reading)
+    with open_parallel(
+        files, replace(options, force=options.force or not options.documents), drafts=True
+    ) as text:
+        audits = [audit_text(text, source, lang, rules[lang], basis, dismissed) for lang in targets]
+        # Swapped languages would pass, for lack of terms. Terms that are right show that they are not.
+        if not (options.force or options.documents or all(map(_is_mostly_right, audits))):
+            text.refuse_mismatch()
+    return audits
+
+
+def _is_mostly_right(audit: Audit) -> bool:
+    """Names that stay as they are show nothing."""
+    translated = [term for term in audit.terms if term.term not in term.expected]
+    return sum(term.uses - 2 * (term.forbidden + term.other + term.missing) for term in translated) > 0

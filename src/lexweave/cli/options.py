@@ -8,7 +8,7 @@ from collections.abc import Callable, Collection, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import Field, fields
 from enum import Enum, StrEnum
-from functools import wraps
+from functools import partial, wraps
 from pathlib import Path
 from typing import Annotated, Any, TypeVar, get_args
 
@@ -171,6 +171,14 @@ def _taking(parameters: Sequence[inspect.Parameter], function: Callable[..., _T]
 
 with_store = supplying("store", _store)
 """Gives the command its parameter `store: "lexweave.Store"`, which connects when it is first used."""
+
+
+def _opener(store_folder: StoreOption = None, uri: UriOption = None) -> Callable[[], "lexweave.Store"]:
+    return partial(_store, store_folder, uri)
+
+
+with_opener = supplying("open_store", _opener)
+"""For a command that may need no store, and is then spared the driver's import."""
 
 with_filter = supplying("where", flags_of(lexweave.ConceptFilter, "Which concepts"))
 """Gives the command its parameter `where: lexweave.ConceptFilter`."""

@@ -319,6 +319,10 @@ class Inflector:
             siblings = [form[:cut] + other for other in self._implying(form[cut:])]
             votes = Counter(lemma for each in siblings for lemma in self._listed_lemmas(each))
             yield from (lemma for lemma, count in votes.items() if count >= _MOSTLY * len(siblings))
+        if not self.language.derivations and form not in (listed := self._listed_lemmas(form)):
+            common = general_frequencies(self.lang)
+            usual = max(common.get(lemma, 0) for lemma in listed)
+            yield from (lemma for lemma in self._analogy.guesses(form) if common.get(lemma, 0) > usual)
 
     @cached_property
     def _sample(self) -> list[tuple[str, str]]:

@@ -221,7 +221,12 @@ def _is_inflection(
 ) -> bool:
     stem = Prefix.similarity(base, lemma)
     longest, lost = (min(stem, _LONGEST_UNPARSED_ENDING), 2) if text.is_unparsed else (_LONGEST_ENDING, 1)
-    if stem < len(base) - lost or len(lemma) - stem > longest or not lemma[stem:].isalpha():
+    if (
+        stem < len(base) - lost
+        or len(lemma) - stem > longest
+        or not lemma[stem:].isalpha()
+        or lemma[stem:] == "ー"
+    ):
         return False
     # `partita` is no form of an untranslated `party`.
     if stem < len(base) and all(word.is_copy for word in base_words):

@@ -65,6 +65,12 @@ class ParallelText:
         self.left_out, self.drafts, self._tallies = problems.left_out, problems.drafts, problems.tallies
         self.summary = self._layout.summary(sides[0].parser is not None)
 
+    def refuse_mismatch(self) -> None:
+        """Makes the checks that `force` has spared it."""
+        from lexweave.reading.pairing.checks import check_pairing
+
+        check_pairing(self._layout, self._sides, force=False)
+
     def __len__(self) -> int:
         return len(self.ids)
 

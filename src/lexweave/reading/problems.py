@@ -66,10 +66,12 @@ class Problems:
         else:
             self._warnings[kind, path] = InputError(cause, path, line)
 
-    def count_unit(self, path: str, languages: Sequence[str], outcome: str, count: int = 1) -> None:
-        """`outcome` is `READ`, or why a unit is left out, as in "fuzzy"."""
+    def count_unit(
+        self, path: str, languages: Sequence[str], outcome: str, count: int = 1, only: str = ""
+    ) -> None:
+        """`outcome` is `READ`, or why a unit, or `only` one of its languages, is left out, as in "fuzzy"."""
         self._outcomes[tuple(languages)][outcome] += count
-        self.tallies[tuple(languages)][outcome] += count * (outcome != READ)
+        self.tallies[(only,) if only else tuple(languages)][outcome] += count * (outcome != READ)
         self._first_files.setdefault(tuple(languages), path)
 
     def read_as(self, lang: str, varieties: Sequence[str], path: str, rivals: Sequence[str] = ()) -> None:

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from typing import Literal, NamedTuple
 
 from lexweave.model.trees import CONTENT_TAGS, classes_agree, fold, word_class
@@ -12,7 +13,9 @@ from lexweave.termbase.spelling import term_key, words_of
 
 Problem = Literal["forbidden", "other", "missing"]
 
-OTHER_CLASS = "in another part of speech"
+_LONGEST_SUFFIX = 5
+_LONGEST_UNKNOWN_SUFFIX = 2
+"""Where nothing tells an adjective from a noun."""
 
 
 class Rule(NamedTuple):
@@ -55,6 +58,24 @@ class _Place(NamedTuple):
     bad: list[Located]
 
 
+class _Links(NamedTuple):
+    """Of a term's words, as places in the translation."""
+
+    own: set[int]
+    sure: set[int]
+    others: Sequence[LinkedWord]
+    """The original's other content words."""
+    claimed: set[int]
+    """What surely translates those, and not the term."""
+
+
+def _links(words: Sequence[LinkedWord], source: Words) -> _Links:
+    others = [word for word in source.values() if word.upos in CONTENT_TAGS and word not in words]
+    own = {link for word in words for link in word.links}
+    sure, claimed = ({n for w in each for n in w.links if n not in w.doubtful} for each in (words, others))
+    return _Links(own, sure, others, claimed - own)
+
+
 class Checker:
     def __init__(self, rules: Iterable[Rule], source: str, target: str) -> None:
         self._finder, self._terms = TermFinder(target), SourceTerms(source)
@@ -67,7 +88,8 @@ class Checker:
         self._banned: dict[str, dict[str, Rule]] = defaultdict(dict)
         for rule in every:
             for text in (text for text in rule.forbidden if text not in allowed):
-                self._banned[self._finder.opening(text)].setdefault(text, rule)
+                for beginning in self._finder.beginnings(text):
+                    self._banned[beginning].setdefault(text, rule)
 
     def concerns(self, source: Words) -> bool:
         """Whether it has a term, and so needs its links."""
@@ -91,7 +113,7 @@ class Checker:
         taken = {place for use in uses if use.problem == "forbidden" for place in use.translation}
         taken.update(p for use in uses if use.unchecked for n in use.words for p in source[n].links)
         for rule, found in self._strays(translation) if self._banned else ():
-            is_name = _is_in_a_name(found.places, target, source)
+            is_name = _is_in_a_name(found.term, found.places, target, source)
             if taken.isdisjoint(found.places) and not _is_within(found, allowed) and not is_name:
                 taken.update(found.places)
                 uses.append(_with(Use(rule.term, rule.expected, ()), "forbidden", found))
@@ -104,7 +126,7 @@ class Checker:
         taken = {place for places in keys for place in places}
         for places, own in keys.items():
             words = [source[place] for place in places]
-            if rules := _meant([[*self._rules[key]] for key in own], words):
+            if rules := _meant([self._rules[key] for key in own], words):
                 yield words, rules, False
         for word in (word for word in source.values() if word.place not in taken):
             for key in self._terms.inside(word):
@@ -137,54 +159,49 @@ class Checker:
                             yield rule, found
 
     def _use(self, place: _Place, source: Words, target: Words) -> Use:
-        own = place.words
-        linked = {other for word in own for other in word.links}
-        fitting = self._fitting(place.rules, own, [target[other] for other in linked])
-        rules = fitting or place.rules
-        use = Use(rules[0].term, _joined(rule.expected for rule in rules), [word.place for word in own])
-        use = use._replace(lemma=" ".join(fold(word.lemma) for word in own))
-        sure = {other for word in own for other in word.links if other not in word.doubtful}
-        others = [w for w in source.values() if w.upos in CONTENT_TAGS and w.place not in use.words]
-        claimed = {other for word in others for other in word.links if other not in word.doubtful} - linked
-
-        def will_do(found: Located) -> bool:
-            if found.fit == Fit.DERIVED:
-                return self._is_derived_for_grammar(found, own, target)
-            return found.fit != Fit.MODIFIER or place.is_inside or _is_compound(found, own, others)
-
+        own, links = place.words, _links(place.words, source)
+        fitting = self._fitting(place.rules, own, [target[other] for other in links.own])
+        rules, lemma = fitting or place.rules, " ".join(fold(word.lemma) for word in own)
+        use = Use(rules[0].term, _joined(r.expected for r in rules), [w.place for w in own], lemma=lemma)
+        good, bad = (
+            [found for found in each if self._will_do(found, place, links, target)]
+            for each in (place.good, place.bad)
+        )
         # Tags are too often wrong to hold a translator to one part of speech, unless both say noun.
-        is_noun = any(target[other].upos == own[0].upos == "NOUN" for other in linked)
-        good = [g for g in place.good if will_do(g) and (g.term in use.expected or not is_noun)]
-        bad = [b for b in place.bad if will_do(b) and any(b.term in rule.forbidden for rule in fitting)]
+        if any(target[other].upos == own[0].upos == "NOUN" for other in links.own):
+            good = [found for found in good if found.term in use.expected]
+        bad = [found for found in bad if any(found.term in rule.forbidden for rule in fitting)]
+        is_name = partial(_is_in_a_name, use.term, use.words, source, target)
         # Links can be wrong or lacking, so a translation may yet stand elsewhere in the sentence.
-        for near in (linked, target.keys() - claimed):
-            best, worst = (
-                max((f for f in own if near.intersection(f.places)), default=None) for own in (good, bad)
-            )
-            if best and not (worst and near is linked and worst.fit >= best.fit):
+        for near in (links.own, target.keys() - links.claimed):
+            best, worst = (max((f for f in each if near & {*f.places}), default=None) for each in (good, bad))
+            if best and not (worst and near is links.own and worst.fit >= best.fit):
                 is_alike = any(classes_agree(target[n].upos, word.upos) for n in best.places for word in own)
-                is_plain = (
-                    bool(fitting) and is_alike and best.fit == Fit.FORM and not sure.isdisjoint(best.places)
-                )
-                return _with(use, None, best)._replace(is_plain=is_plain)
-            if worst and not _is_in_a_name(use.words, source, target):
+                is_sure = best.fit == Fit.FORM and not links.sure.isdisjoint(best.places)
+                return _with(use, None, best)._replace(is_plain=bool(fitting) and is_alike and is_sure)
+            if worst and not is_name():
                 return _with(use, "forbidden", worst)
         if not fitting:
-            return use._replace(unchecked=OTHER_CLASS)
-        is_kept = term_key(use.term) in map(term_key, use.expected)
-        if not is_kept and _is_in_a_name(use.words, source, target):
+            return use._replace(unchecked="in another part of speech")
+        if term_key(use.term) not in map(term_key, use.expected) and is_name():
             return use._replace(unchecked="in a name that is copied")
-        if not use.expected:
-            return use
-        content = sorted(other for other in linked if target[other].upos in CONTENT_TAGS)
         # A noun that was just said is often left out, or left to an adjective: `the later ones`.
         tags = {"NOUN", "PROPN", "X"} if own[-1].upos == "NOUN" else CONTENT_TAGS
-        shared = {other for word in others for other in word.links}
-        if good and not any(target[other].upos in tags for other in sure - shared):
+        shared = {other for word in links.others for other in word.links}
+        if not use.expected or (good and not any(target[n].upos in tags for n in links.sure - shared)):
             return use
-        if not content:
+        if not (content := sorted(other for other in links.own if target[other].upos in CONTENT_TAGS)):
             return use._replace(problem="missing")
-        return use._replace(problem="other", found=_wording(content, target), translation=_joined_up(content))
+        wording = _wording(content, target) if content[1:] else self._finder.shown(target[content[0]])
+        return use._replace(problem="other", found=wording, translation=_joined_up(content))
+
+    def _will_do(self, found: Located, place: _Place, links: _Links, target: Words) -> bool:
+        is_scattered = found.places[-1] - found.places[0] >= len(found.places)
+        if is_scattered and place.words[1:] and links.claimed.intersection(found.places):
+            return False
+        if found.fit == Fit.DERIVED:
+            return self._is_derived_for_grammar(found, place.words, target)
+        return found.fit != Fit.MODIFIER or place.is_inside or _is_compound(found, place.words, links.others)
 
     def _fitting(
         self, rules: Sequence[Rule], own: Sequence[LinkedWord], linked: Sequence[LinkedWord]
@@ -193,33 +210,46 @@ class Checker:
         if len(own) > 1:
             return list(rules)
         tags = {word.upos for word in linked}
-        # Where an entry names no part of speech, the spelling of its translations may show one.
-        classes = [rule.pos or (self._noun(rule) if own[0].upos == "VERB" else "") for rule in rules]
-        return [
-            rule for rule, pos in zip(rules, classes, strict=True) if classes_agree(pos, own[0].upos)
-        ] or [rule for rule, pos in zip(rules, classes, strict=True) if pos in tags]
+        # Where an entry names no part of speech, the spelling of its translations may show a noun.
+        is_verb = own[0].upos == "VERB" and "VERB" in map(self._class_of, linked)
+        classes = {rule: rule.pos or "NOUN" * (is_verb and self._has_nouns(rule)) for rule in rules}
+        fitting = [rule for rule in rules if classes_agree(classes[rule], own[0].upos)]
+        return fitting or [rule for rule in rules if classes[rule] in tags]
 
-    def _noun(self, rule: Rule) -> str:
-        classes = {self._finder.word_class(word) for text in rule.expected for word in text.split()}
-        return "NOUN" if "NOUN" in classes and "VERB" not in classes else ""
+    def _class_of(self, word: LinkedWord) -> str:
+        return self._finder.word_class(word.form) if word.upos == "X" else word_class(word.upos)
+
+    def _has_nouns(self, rule: Rule) -> bool:
+        return "VERB" not in {
+            self._finder.word_class(word) for text in rule.expected for word in text.split()
+        }
 
     def _is_derived_for_grammar(self, found: Located, own: Sequence[LinkedWord], target: Words) -> bool:
         """A sentence may call for a noun's verb or adjective. Another noun of its stem is another term."""
-        if own[-1].upos not in ("NOUN", "PROPN", "X") or self._finder.word_class(found.term) in (
-            "VERB",
-            "ADJ",
-        ):
+        finder, words, head = self._finder, [target[place] for place in found.places], own[-1]
+        kind, is_verb = finder.word_class(found.term), "VERB" in (finder.word_class(w.lemma) for w in words)
+        if kind == "ADJ" or (kind == "VERB" and (is_verb or finder.is_infinitive(found.term))):
             return True
-        words = [target[place] for place in found.places]
-        tags = {self._finder.word_class(w.form) if w.upos == "X" else word_class(w.upos) for w in words}
-        is_modifier = any(word.relation in ("compound", "nmod", "amod") for word in own)
-        return "VERB" in tags or (is_modifier and bool(tags - {"NOUN"}))
+        suffix = sum(len(min(word.form, word.lemma, key=len)) for word in words) - found.size
+        if suffix <= 0 and head.upos != "VERB":
+            return False
+        verbs = [word for word in words if self._class_of(word) == "VERB"]
+        # Parsers take the command that opens a message for a noun.
+        if verbs and (head.upos == "VERB" or (not head.place and head.relation in ("compound", "root"))):
+            return True
+        if head.upos == "VERB" or any(word.form.lower() != word.lemma.lower() for word in verbs):
+            return suffix <= _LONGEST_SUFFIX
+        if not (own[1:] or head.relation in ("compound", "amod") or head.upos not in ("NOUN", "PROPN")):
+            return False
+        if finder.declines_adjectives or words[0].upos != "X":
+            return "ADJ" in map(self._class_of, words) and (suffix <= _LONGEST_SUFFIX or head.upos == "ADJ")
+        return suffix <= _LONGEST_UNKNOWN_SUFFIX
 
 
 def _meant(by_key: Sequence[Sequence[Rule]], words: Sequence[LinkedWord]) -> list[Rule]:
     """The rules of the first term that these words are. A name shares them with a common noun."""
-    if any(word.upos == "SYM" and term_key(word.form) for word in words):
-        return [rule for own in by_key for rule in own if rule.wants_case and has_capitals(rule.term, words)]
+    if any(word.upos == "SYM" and any(map(str.isalnum, word.form)) for word in words):
+        return [rule for own in by_key for rule in own if rule.is_cased and has_capitals(rule.term, words)]
     # The capital of a sentence's first word shows no name.
     is_common = words[0].place == 0 and words[0].upos in ("NOUN", "VERB", "ADJ", "ADV")
     meant: list[Rule] = []
@@ -243,9 +273,9 @@ def _is_compound(found: Located, own: Sequence[LinkedWord], others: Sequence[Lin
     places = [word.place for word in own]
     heads = {word.head for word in own}
     for word in others:
-        is_near = word.place in heads or word.head in places or min(abs(word.place - n) for n in places) == 1
-        is_elsewhere = any(link not in word.doubtful for link in word.links)
-        if not set(found.places).isdisjoint(word.links) or (is_near and not is_elsewhere):
+        is_tied = word.place in heads and word.upos in ("NOUN", "PROPN") and word.links == word.doubtful
+        is_near = word.head in places or min(abs(word.place - n) for n in places) == 1
+        if not set(found.places).isdisjoint(word.links) or is_tied or (is_near and not word.links):
             return True
     return False
 
@@ -268,16 +298,18 @@ def _joined_up(places: Sequence[int]) -> Sequence[int]:
     return span if len(span) - len(places) < MOST_SKIPPED else places
 
 
-def _is_in_a_name(places: Sequence[int], words: Words, other_side: Words) -> bool:
+def _is_in_a_name(term: str, places: Sequence[int], words: Words, other_side: Words) -> bool:
     """Whether the other side has them together with a neighbour, as it does a command or a title.
 
-    A sentence that is copied whole is no name, but untranslated.
+    So is a word that both write in capitals. A sentence that is copied whole is no name, but untranslated.
     """
     text = f" {_plain(other_side.values())} "
-    if text == f" {_plain(words.values())} " and any(
-        w.upos in ("DET", "AUX") for w in (*words.values(), *other_side.values())
-    ):
+    is_prose = any(word.upos in ("DET", "AUX") or word.form in ".?!" for word in words.values())
+    if is_prose and text == f" {_plain(words.values())} ":
         return False
+    copied = {word.form for word in other_side.values() if word.form.isupper() and word.form[1:]}
+    if not term.isupper() and all(words[place].form in copied for place in places):
+        return True
     for step, start in ((-1, places[0]), (1, places[-1])):
         beside = words.get(start + step)
         if beside and not term_key(beside.form):
@@ -290,14 +322,11 @@ def _is_in_a_name(places: Sequence[int], words: Words, other_side: Words) -> boo
 
 
 def _plain(words: Iterable[LinkedWord]) -> str:
-    return " ".join(piece for word in words for piece in words_of(word.form))
+    return " ".join(piece for word in words for piece in re.split("[-‐‑'’]", word.form) if piece)
 
 
 def _wording(places: Sequence[int], words: Words) -> str:
-    """One word's lemma, or several as they stand, with the grammatical words between them."""
-    if len(places) == 1:
-        word = words[places[0]]
-        return word.form if word.form.lower() == word.lemma.lower() and word.place else word.lemma
+    """As they stand, with the grammatical words between them."""
     span = (words[place] for place in range(places[0], places[-1] + 1))
     shown = (
         word.form + " " * word.space_after if word.place in places or word.upos not in CONTENT_TAGS else "… "

@@ -4,10 +4,19 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
+from rapidfuzz.distance import Prefix
+
+from lexweave.lang.frequencies import general_frequencies
+from lexweave.model.trees import word_class
 from lexweave.termbase.audit import Rule
 from lexweave.termbase.findings import Checked
 from lexweave.termbase.model import TermEntry
 from lexweave.termbase.spelling import term_key, words_of
+
+_EVERYDAY_NOUN, _EVERYDAY_WORD = 3e-4, 1.5e-5
+"""Shares of general text."""
+_SHORTEST_STEM = 4
+_LONGEST_ENDING = 2
 
 
 def consistency_rules(entries: Iterable[TermEntry], source: str, target: str) -> list[Rule]:
@@ -21,12 +30,31 @@ def consistency_rules(entries: Iterable[TermEntry], source: str, target: str) ->
     for entry in translated:
         first, *rivals = entry.terms[target]
         words = words_of(entry.terms[source][0]) if entry.kind == "phrase" else ()
+        if _is_general(entry, source):
+            continue
         if not rivals and (entry.count == 1 or not any(varying[word] for word in words)):
             continue
         if not rivals or not all(any(_explains(varying[w], first, rival) for w in words) for rival in rivals):
             pos, translations = entry.pos[source], tuple(entry.terms[target])
             rules += [Rule(term, pos, translations, is_cased=term.isupper()) for term in entry.terms[source]]
     return rules
+
+
+def _is_general(entry: TermEntry, source: str) -> bool:
+    """Everyday words have many senses, and nobody expects one translation of `allow` or `time`."""
+    is_noun, common = word_class(entry.pos[source]) == "NOUN", general_frequencies(source)
+    rarest = min(common.get(word, 0) for word in words_of(entry.terms[source][0]))
+    if entry.kind == "phrase":
+        return not is_noun
+    return rarest > (_EVERYDAY_NOUN if is_noun else _EVERYDAY_WORD)
+
+
+def _is_rival(one: str, other: str) -> bool:
+    """Another word, or another spelling. A part of a translation is neither, nor is a word of its stem."""
+    ours, theirs = (term_key(text).rstrip("ー") for text in (one, other))
+    shorter = min(len(ours), len(theirs))
+    is_derived = Prefix.similarity(ours, theirs) >= max(_SHORTEST_STEM, shorter - _LONGEST_ENDING)
+    return ours == theirs or not (is_derived or ours in theirs or theirs in ours)
 
 
 def _explains(translations: Sequence[str], one: str, other: str) -> bool:
@@ -44,8 +72,9 @@ def inconsistencies(checked: Sequence[Checked]) -> Iterator[Checked]:
         counts[use.expected, use.term.isupper()][use.found or ""] += 1
     for use, finding in counted:
         own = counts[use.expected, use.term.isupper()]
-        if len(own) > 1 and finding:
-            ranked = sorted(own, key=lambda text: (-own[text], use.expected.index(text)))
+        usual, *others = sorted(own, key=lambda text: (-own[text], use.expected.index(text)))
+        ranked = [usual, *(text for text in others if _is_rival(text, usual))]
+        if ranked[1:] and use.found in ranked and finding:
             use = use._replace(expected=(ranked[0],), problem="other" if use.found != ranked[0] else None)
             finding = replace(finding, expected=ranked[:1], counts={text: own[text] for text in ranked})
             yield Checked(use, finding if use.problem else None)

@@ -2,17 +2,19 @@
 
 import re
 import unicodedata
+from bisect import bisect
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from enum import IntEnum
 from functools import cached_property, lru_cache
-from itertools import accumulate
+from itertools import accumulate, islice, product, takewhile
 from typing import NamedTuple
 
-from rapidfuzz.distance import Prefix
+from rapidfuzz.distance import LCSseq, Prefix
 
 from lexweave.align.dictionary_terms import bare_term, is_unspaced
 from lexweave.align.model import Link
+from lexweave.lang.frequencies import general_frequencies
 from lexweave.lang.inflector import inflector
 from lexweave.model.trees import Sentence, fold
 
@@ -20,8 +22,12 @@ MOST_SKIPPED = 3
 """So many other words may stand among those of a term."""
 
 _SURE = 0.9
-_PIECE = re.compile(r"([\s\-‐‑'’:]*)([^\s\-‐‑'’:]+|$)")
+_PIECE = re.compile(r"([\s\-‐‑'’:/·]*)([^\s\-‐‑'’:/·]+|$)")
+_SIGN = re.compile("[.+&#!?@*]")
 _HYPHENS = frozenset("-‐‑")
+_FOLDED = {"ss": "ß", "i": "ı", "е": "ё"}
+_DOTLESS = str.maketrans("ıß", "is")
+_FORMS_IN_USE = 3
 _SHORTEST_PART = 3
 _SHORTEST_STEM = 4
 _LONGEST_ENDING = 3
@@ -30,7 +36,6 @@ _LINKING = ("", "s", "n", "e", "en", "es", "er")
 """What joins the parts of a compound."""
 _CONJUGATED = re.compile("(?<=..)する$|(?<=[一-鿿])([ぁ-ゖ]*)[うくぐすつぬぶむるい]$")
 _LENGTHENING = frozenset("ーァィゥェォッャュョ")
-_KATAKANA = re.compile("[ァ-ー]{2}")
 
 
 class LinkedWord(NamedTuple):
@@ -65,7 +70,7 @@ def linked_words(tree: Sentence, links: Iterable[Link] = ()) -> Words:
 class Fit(IntEnum):
     DERIVED = 1
     MODIFIER = 2
-    """The term opens a compound, or stands inside it."""
+    """The term opens a compound, stands inside it, or follows a mere prefix."""
     HEAD = 3
     """The term closes a compound."""
     FORM = 4
@@ -124,24 +129,26 @@ class TermFinder:
     def __init__(self, lang: str) -> None:
         self._inflector = inflector(lang)
         self._language = self._inflector.language
+        self.declines_adjectives = self._inflector.declines_adjectives
         self._fit = lru_cache(1 << 16)(self._fit_of)
         self._is_word = lru_cache(1 << 16)(self._is_known)
+        self.word_class = lru_cache(1 << 16)(self._class_of)
+        self._beginnings = lru_cache(1 << 16)(self._beginnings_of)
         self._parts = lru_cache(1 << 16)(self._parts_of)
 
-    def opening(self, term: str) -> str:
-        """A text has the term as a word only if this is among its `openings`."""
-        text = "".join(part.text for part in self._parts(term)[:1])
-        return _plain(text)[: 1 if is_unspaced(text[:1] or "a") else 2]
+    def beginnings(self, term: str) -> set[str]:
+        """A text has the term as a word only if one of these is among its `openings`."""
+        return {each for part in self._parts(term)[:1] for each in self._beginnings(part.text)}
 
     def openings(self, translation: Translation) -> set[str]:
-        texts = {_plain(text) for piece in translation.pieces for text in (piece.text, piece.lemma)}
-        return {text[n : n + size] for text in texts for n in range(len(text)) for size in (1, 2)}
+        texts = {text for piece in translation.pieces for text in (piece.text, piece.lemma)}
+        return set(_plain(translation.letters[0])).union(*map(self._beginnings, texts))
 
     def find(self, term: str, translation: Translation, *, cased: bool = False) -> list[Located]:
         """Wherever it may stand. Whether a compound or a derived word will do is for the original to tell."""
         if not (parts := self._parts(term)):
             return []
-        found = []
+        found = list(self._verbatim(term, translation, cased)) if _SIGN.search(term) else []
         if any(is_unspaced(letter) for part in parts for letter in part.text):
             found = list(self._among_letters(term, translation))
             if not self._language.declensions:
@@ -154,16 +161,38 @@ class TermFinder:
             found.append(Located(sum(sizes), min(fits), likeness, term, sorted({p.place for p in pieces})))
         return found
 
-    def word_class(self, word: str) -> str:
-        """By its spelling alone. Empty if that does not tell."""
+    def _class_of(self, word: str) -> str:
+        """By its spelling, and by which of its possible forms are in use. Empty if in doubt."""
         language, lower = self._language, self._inflector.spelling(word)
         if language.capital_nouns and word[:1].isupper():
             return "NOUN"
-        readings = self._inflector.readings(lower)
-        best = max(readings, key=lambda each: self._inflector.merit(lower, each), default=None)
-        if language.verb.is_infinitive(self._inflector.listed(lower) or lower):
+        common, readings = general_frequencies(self._inflector.lang), self._inflector.readings(lower)
+        in_use = {
+            each.tag
+            for each in readings
+            if sum(each.stem + ending in common for ending in each.declension.endings) >= _FORMS_IN_USE
+        }
+        if "ADJ" in in_use or "NOUN" in in_use:
+            return min(in_use)
+        if self.is_infinitive(self._inflector.listed(lower) or lower):
             return "VERB"
-        return best.tag if best else ""
+        return "ADJ" if any(each.tag == "ADJ" for each in readings) else ""
+
+    def is_infinitive(self, word: str) -> bool:
+        """False where any word may be one, as in English."""
+        is_infinitive = self._language.verb.is_infinitive
+        return is_infinitive(word) and not is_infinitive(word + "q")
+
+    def shown(self, word: LinkedWord) -> str:
+        """Its lemma, unless the parser has made that up."""
+        form, lemma = word.form.lower(), word.lemma.lower()
+        if form == lemma:
+            return word.form if word.place else word.lemma
+        return (
+            word.lemma
+            if self._is_word(lemma) and self._inflector.listed(word.form) != word.form
+            else word.form
+        )
 
     def _parts_of(self, term: str) -> list[_Piece]:
         """Without remarks and articles, and without the short words that join the others."""
@@ -177,6 +206,16 @@ class TermFinder:
             or not part.text.islower()
             or not _HYPHENS.isdisjoint(part.joint + parts[n + 1].joint)
         ]
+
+    def _verbatim(self, term: str, translation: Translation, cased: bool) -> Iterator[Located]:
+        """A tokeniser may cut `C++` or `Node.js` anywhere."""
+        (text, starts), wanted = translation.letters, "".join(piece for _, piece in _cut(term))
+        for found in re.finditer(re.escape(wanted), text, re.IGNORECASE):
+            if {*found.span()} <= {*starts} and _is_spelled(wanted, found[0], cased):
+                pieces = translation.pieces[starts.index(found.start()) : starts.index(found.end())]
+                yield Located(
+                    len(wanted), Fit.FORM, 1 + (wanted == found[0]), term, sorted({p.place for p in pieces})
+                )
 
     def _spots(
         self, parts: Sequence[_Piece], pieces: Sequence[_Piece], cased: bool
@@ -208,14 +247,12 @@ class TermFinder:
             if not 1 < (size := Prefix.similarity(term.lower(), first.text.lower())) < len(term) - 1:
                 continue
             is_whole = size == len(first.text)
-            is_shortened = is_whole and any(
-                p.joint.startswith("-") and p.joint[1:] for p in pieces[n + 1 : n + 2]
-            )
-            is_shortened |= is_whole and [p.joint + p.text for p in pieces[n + 1 : n + 2]] in (["-,"], ["-/"])
+            after = "".join(piece.joint + piece.text for piece in pieces[n + 1 : n + 2])
+            is_shortened = is_whole and after.startswith(("- ", "-,", "-/"))
             is_particle = is_whole and self._language.prefixed_particles and first.text.islower()
             for other, second in enumerate(pieces):
-                is_near = 1 < other - n <= 2 * MOST_SKIPPED
-                if is_near and (is_shortened or second.joint == " -"):
+                is_near = 0 < other - n <= 2 * MOST_SKIPPED
+                if is_near and (is_shortened or second.joint in (" -", "/-")):
                     least = Fit.HEAD
                 elif is_particle and (other < n or (other > n + 1 and self._language.head_final)):
                     least = Fit.FORM
@@ -228,38 +265,64 @@ class TermFinder:
                         break
 
     def _among_letters(self, term: str, translation: Translation) -> Iterator[Located]:
-        """Where a script does not show the words, a tokeniser's guess only tells a word from a compound."""
-        wanted = "".join(part.text for part in self._parts(term))
-        stem = _CONJUGATED.sub(r"\1", wanted)
+        """Where a script does not show the words, the word list tells a term from a longer word."""
+        stem = _CONJUGATED.sub(r"\1", "".join(part.text for part in self._parts(term)))
         (text, starts), pieces = translation.letters, translation.pieces
         for found in re.finditer("[の的]?".join(map(re.escape, stem)), text, re.IGNORECASE):
             start, stop = found.span()
             if text[stop : stop + 1] in _LENGTHENING:
                 continue
-            inside = [n for n in range(len(pieces)) if starts[n] < stop and start < starts[n + 1]]
-            rest = text[stop : starts[inside[-1] + 1]]
-            is_inflected = re.fullmatch("[ぁ-ゖ]*", rest) or self._is_form(stem[-1] + rest, stem[-1])
-            is_closed = is_inflected and not (_KATAKANA.match(text, stop - 1) and stop not in starts)
+            first, last = bisect(starts, start) - 1, bisect(starts, stop - 1) - 1
+            word = text[start : starts[last + 1]]
+            if self._language.declensions:
+                is_closed = self._is_form(word, found[0])
+            else:
+                glued = [last, *takewhile(lambda n: not pieces[n].joint, range(last + 1, len(pieces))[:2])]
+                longer = [n for n in glued if self._is_longer(found[0], text[start : starts[n + 1]])]
+                is_closed, last = not longer, max(longer, default=last)
             fit = Fit.MODIFIER if not is_closed else Fit.FORM if start in starts else Fit.HEAD
-            yield Located(stop - start, fit, 1 + (stem in found[0]), term, [pieces[n].place for n in inside])
+            places = sorted({piece.place for piece in pieces[first : last + 1]})
+            yield Located(stop - start, fit, 1 + (stem in found[0]), term, places)
+
+    def _is_longer(self, term: str, text: str) -> bool:
+        is_ending = re.fullmatch("[ぁ-ゖ的]*", text[len(term) :])
+        return not is_ending and text in general_frequencies(self._inflector.lang)
 
     def _fit_of(self, term: str, text: str, lemma: str, cased: bool) -> tuple[Fit, int] | None:
         """Of one word of a term and one piece."""
-        wanted, plain = _plain(term), _plain(text)
-        if (wanted[:2] not in plain and wanted != _plain(lemma)) or not _is_spelled(term, text, cased):
+        wanted, plain = (_plain(self._inflector.spelling(each)) for each in (term, text))
+        is_alike = wanted == _plain(lemma) or any(each in plain for each in self._beginnings(term))
+        if not is_alike or not _is_spelled(term, text, cased):
+            return None
+        if term.lower() in (text.lower(), lemma.lower()):
+            return Fit.FORM, len(text)
+        # The word list takes long to load, so it is asked only about words that are much alike.
+        if LCSseq.similarity(wanted, plain) < max(len(wanted) / 2, len(wanted) - _LONGEST_ENDING - 1):
             return None
         if self._is_form(text, term) or self._is_form(lemma, term):
             return Fit.FORM, len(text)
         if self._language.closed_compounds and len(term) >= _SHORTEST_PART and len(plain) == len(text):
             opening = wanted[: max(2, len(wanted) - _LONGEST_ENDING)]
             starts = (n for n in range(len(text)) if plain.startswith(opening, n))
-            for start in (n for n in starts if not n or self._is_word(text[:n].lower())):
-                if fit := self._opens(term, text[start:].lower()):
-                    return fit
+            for start in (n for n in starts if not 0 < n < _SHORTEST_PART):
+                before = text[:start].lower()
+                if before not in self._language.negative_prefixes and (
+                    fit := self._opens(term, text[start:].lower())
+                ):
+                    is_prefix = start < _SHORTEST_STEM or not self._is_word(before)
+                    return (Fit.MODIFIER, fit[1]) if is_prefix else fit
         stem = max(Prefix.similarity(wanted, each) for each in (plain, _plain(lemma)))
-        if stem >= max(_SHORTEST_STEM, len(wanted) - _LONGEST_ENDING) and self._is_word(text.lower()):
+        has_stem = (
+            stem >= min(len(wanted), max(_SHORTEST_STEM, len(wanted) - _LONGEST_ENDING)) >= _SHORTEST_PART
+        )
+        if has_stem and (self._is_word(text.lower()) or self.word_class(text) == "ADJ"):
             return Fit.DERIVED, stem
         return None
+
+    def _beginnings_of(self, word: str) -> set[str]:
+        """Every form has one of these. An Arabic term may be given with its article."""
+        hosts = self._inflector.hosts(self._inflector.spelling(word))
+        return {_plain(each)[: 1 if is_unspaced(each[0]) else 2] for each in (word, *hosts) if each}
 
     def _opens(self, term: str, text: str) -> tuple[Fit, int] | None:
         """Of what is left of a compound."""
@@ -273,11 +336,10 @@ class TermFinder:
         return None
 
     def _is_form(self, text: str, term: str) -> bool:
-        if _caseless(text) == _caseless(term) or self._inflector.is_form_of(text, term):
-            return True
-        # Turkish `I` and German `SS` each stand for two letters, so a term in lower case is in doubt.
-        is_in_doubt = term.islower() and text.lower() != _caseless(text)
-        return is_in_doubt and term in map(_caseless, self._inflector.lemmas(text))
+        """A term in lower case may have been folded from Turkish `I` or German `SS`, which stand for two."""
+        is_folded = term.islower() and self._language.lower(text) != _caseless(text)
+        spellings = {term, *(_unfolded(term) if is_folded else ())}
+        return any(self._inflector.is_form_of(text, each) for each in spellings)
 
     def _is_known(self, text: str) -> bool:
         """Whether it is a word of the language, or a compound of such."""
@@ -308,6 +370,11 @@ def _is_spelled(term: str, text: str, cased: bool) -> bool:
     return term.lower() == text.lower() or term.casefold() != text.casefold()
 
 
+def _unfolded(term: str) -> list[str]:
+    choices = [{part, _FOLDED.get(part, part)} for part in re.findall("ss|.", term)]
+    return list(map("".join, islice(product(*map(sorted, choices)), 64)))
+
+
 def _caseless(text: str) -> str:
     return fold(text).casefold().replace("ı", "i").replace("ё", "е")
 
@@ -316,6 +383,3 @@ def _caseless(text: str) -> str:
 def _plain(text: str) -> str:
     """Letter for letter, without case and accents."""
     return "".join(unicodedata.normalize("NFD", letter)[0] for letter in fold(text)).translate(_DOTLESS)
-
-
-_DOTLESS = str.maketrans("ıß", "is")

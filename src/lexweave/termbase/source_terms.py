@@ -1,5 +1,6 @@
 """Finds a termbase's source terms in a sentence, however they are inflected or hyphenated."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate
@@ -11,6 +12,7 @@ from lexweave.reading.glossaries.model import CASE_SENSITIVE, DO_NOT_TRANSLATE, 
 from lexweave.termbase.locating import MOST_SKIPPED, LinkedWord, Words, linked_words
 from lexweave.termbase.spelling import LONGEST_TERM, term_key, words_of
 
+_PIECE = re.compile("[.+&#]|[^ .+&#]+")
 _SHORTEST_PART = 4
 _SHORTEST_REST = 3
 _FEW_ENTRIES = 10
@@ -35,7 +37,7 @@ class SourceTerms:
         """Gives the key under which the term will be found."""
         bare, language = bare_term(term, self._inflector.lang), self._inflector.language
         if (key := term_key(bare)) and len(bare) <= LONGEST_TERM:
-            pieces = tuple(key) if is_unspaced(key[0]) else words_of(bare)
+            pieces = tuple(key) if is_unspaced(key[0]) else tuple(_PIECE.findall(" ".join(words_of(bare))))
             self._keys[key] = key
             # An adjective agrees with its noun, so a term need not have its lemma.
             has_agreement = pieces[1:] and language.adjectives_agree and not is_unspaced(key[0])
@@ -73,16 +75,11 @@ class SourceTerms:
         return list(dict.fromkeys(filter(None, found)))
 
     def _readings(self, word: LinkedWord) -> Iterable[str]:
-        """The parser's lemma is believed if it is a word."""
-        texts = [word.form, word.lemma]
-        if word.form.isalpha() and (
-            word.upos == "X"
-            or self._inflector.language.declensions
-            or (
-                self._inflector.language.closed_compounds
-                and not self._inflector.is_listed(word.lemma.lower())
-            )
-        ):
+        """Parsers leave the plural on a capitalised word, and often mistake a case ending."""
+        texts, language = [word.form, word.lemma], self._inflector.language
+        if word.upos == "PROPN" and word.lemma == word.form and word.form.istitle():
+            texts.append(self._inflector.listed(word.form.lower()) or word.form)
+        elif word.form.isalpha() and (word.upos == "X" or language.declensions or language.closed_compounds):
             texts += sorted(self._inflector.lemmas(word.form))
         return dict.fromkeys(map(term_key, texts))
 

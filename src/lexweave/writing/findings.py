@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from importlib.metadata import version
@@ -102,7 +103,7 @@ def read_baseline(path: str | os.PathLike[str] | None) -> set[str]:
     lines = [] if path is None else list(read_lines(os.fspath(path)))
     ids, number = set(), None
     try:
-        if '"runs"' in "".join(lines[:5]) and '"$schema"' in "".join(lines[:5]):
+        if any(re.search(r'(?<!\\)"runs"\s*:\s*\[', line) for line in lines):
             results = (each for run in json.loads("".join(lines))["runs"] for each in run["results"])
             return {each["partialFingerprints"][_FINGERPRINT] for each in results}
         for number, line in enumerate(lines, 1):  # noqa: B007

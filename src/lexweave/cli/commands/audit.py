@@ -1,6 +1,7 @@
 """The command `audit`."""
 
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import asdict, replace
 from enum import StrEnum
 from pathlib import Path
@@ -19,11 +20,11 @@ from lexweave.cli.options import (
     files_by_language,
     flags_of,
     supplying,
-    with_store,
+    with_opener,
 )
 
 if TYPE_CHECKING:
-    from lexweave import Audit, Store, TermSummary
+    from lexweave import Audit, Store, TermEntry, TermSummary
 
 app = typer.Typer()
 
@@ -39,10 +40,10 @@ class Failure(StrEnum):
 
 
 @app.command()
-@with_store
+@with_opener
 @supplying("reading", flags_of(ReadOptions, "How to read the files"))
 def audit(
-    store: "Store",
+    open_store: Callable[[], "Store"],
     reading: ReadOptions,
     text: Annotated[
         list[str],
@@ -105,12 +106,13 @@ def audit(
         if dismiss:
             raise typer.BadParameter("for files, give --baseline", param_hint="--dismiss")
         files = files_by_language(text)
-        terms = _terms(store, dictionary, source or next(iter(files)).partition(",")[0])
+        terms = dictionary or _accepted(open_store, source or next(iter(files)).partition(",")[0])
         audits = lexweave.audit(
             files, terms, source=source, target=target, baseline=baseline, **vars(reading)
         )
     else:
-        audits = _of_corpus(store, text[0], source, target, dictionary, baseline, dismiss or [], who)
+        with open_store() as store:
+            audits = _of_corpus(store, text[0], source, target, dictionary, baseline, dismiss or [], who)
     findings = [finding for each in audits for finding in each.findings]
     shown = [replace(each, findings=each.dismissed, terms=[]) for each in audits] if dismissed else audits
     listed = [finding for each in shown for finding in each.findings]
@@ -130,12 +132,13 @@ def audit(
         raise typer.Exit(1)
 
 
-def _terms(store: "Store", dictionary: str | None, source: str) -> "str | list[lexweave.TermEntry]":
-    if dictionary is not None:
-        return dictionary
-    if not store.exists:
-        raise typer.BadParameter("there is no store, so name a glossary's file", param_hint="--dictionary")
-    return store.terms(langs=[source], accepted=True)
+def _accepted(open_store: Callable[[], "Store"], source: str) -> list["TermEntry"]:
+    with open_store() as store:
+        if not store.exists:
+            raise typer.BadParameter(
+                "there is no store, so name a glossary's file", param_hint="--dictionary"
+            )
+        return store.terms(langs=[source], accepted=True)
 
 
 def _of_corpus(

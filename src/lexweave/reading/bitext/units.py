@@ -69,15 +69,15 @@ class BitextFile(NamedTuple):
         self.problems.reject(InputError(cause, self.name, line))
         return Unit(None, line)
 
-    def leave_out(self, reason: str, *sources: str) -> None:
+    def leave_out(self, reason: str, *sources: str, only: str = "") -> None:
         """Counts a unit that is no translation, as in "fuzzy"."""
-        self.problems.count_unit(self.name, self.languages, reason)
+        self.problems.count_unit(self.name, self.languages, reason, only=only)
         self.problems.left_out.update(map(letters_of, sources))
 
-    def admitted(self, units: Sequence[Unit], reason: str, *sources: str) -> Sequence[Unit]:
+    def admitted(self, units: Sequence[Unit], reason: str, *sources: str, only: str = "") -> Sequence[Unit]:
         """One message's units, unless there is a reason to leave it out. An audit takes the fuzzy ones."""
         if not reason or (reason == "fuzzy" and self.problems.reads_drafts):
             return units
-        self.leave_out(reason, *sources)
+        self.leave_out(reason, *sources, only=only)
         self.problems.drafts += [(self.name, self.languages, unit) for unit in units if reason == "fuzzy"]
         return ()

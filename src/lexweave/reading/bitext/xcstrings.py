@@ -44,7 +44,8 @@ def xcstrings_units(file: BitextFile) -> Iterator[Unit]:
                     pair = tuple(text if at in (source, n) else Text("") for at, text in enumerate(texts))
                     unit = Unit(pair, key.line, name, source=source)
                     reason = _why_left_out(message, *wordings[n])
-                    texts[n] = texts[n] if file.admitted([unit], reason, wordings[source][0]) else Text("")
+                    if not file.admitted([unit], reason, wordings[source][0], only=file.languages[n]):
+                        texts[n] = Text("")
                 if texts[source].written.strip() and sum(bool(text.written) for text in texts) > 1:
                     yield Unit(tuple(texts), key.line, name, source=source)
 
