@@ -505,3 +505,13 @@ def test_a_phrase_stays_in_the_plural_with_its_adjectives():
 def test_a_lemma_is_a_word_that_is_in_use(lang, source, target, term):
     (concept,) = lexicon(lang, (f"{source}/0/root", target, "0-0"), least=0).values()
     assert (concept.terms[lang], concept.inflected) == ([term], ())
+
+
+def test_a_verbal_noun_is_not_taken_for_the_noun_that_spells_its_verb():
+    singular = "NOUN/0/root/Number=Sing"
+    found = lexicon(
+        "it",
+        (f"mentoring/mentor/{singular}", f"tutoraggio//{singular}", "0-0"),
+        (f"mentor//{singular}", f"mentore//{singular}", "0-0"),
+    )
+    assert set(found) == {"mentoring | tutoraggio", "mentor | mentore"}

@@ -136,3 +136,13 @@ def test_what_cannot_be_expressed_is_listed_with_the_reason():
 def test_two_regions_of_one_language_are_refused():
     with pytest.raises(InputError, match="one language to GF"):
         grammar_files(lexicon_of(bank("a", word("banca"))), {"en": EN_IT["en"], "en-GB": EN_IT["en"]})
+
+
+def test_the_usual_translation_outranks_a_surer_one_that_was_seen_once():
+    rare = concept("c1", 0.95, en=word("grade"), it=word("grado"))
+    usual = concept("c2", 0.8, en=word("grade"), it=word("voto"))
+    usual = usual._replace(concept=replace(usual.concept, count=4))
+    assert [function.name for function in lexicon_of(rare, usual).functions] == [
+        "grade_voto_N",
+        "grade_grado_N",
+    ]

@@ -115,3 +115,8 @@ def test_an_abstract_syntax_is_no_dictionary(tmp_path):
     path.write_text("abstract MorphoDictItaAbs = Cat ** { fun uomo_N : N ; }")
     with pytest.raises(InputError, match=r"MorphoDictItaAbs\.gf: not a GF dictionary"):
         read_dictionary(path)
+
+
+def test_a_plural_that_was_left_untagged_somewhere_is_no_base_form():
+    seen = word("quesito", feats="Gender=Masc|Number=Plur", form="quesiti"), word("quesito", form="quesiti")
+    assert morphology("it", *seen).noun("quesito") == 'mkN "quesito" "quesiti" masculine'

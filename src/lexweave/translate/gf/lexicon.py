@@ -14,8 +14,9 @@ from lexweave.translate.gf.morphology import Morphology
 from lexweave.translate.gf.readings import AnalysedTerm, Reading
 from lexweave.translate.gf.verbs import frame, predicate
 
-_SUREST = 0.999
-_ACCEPTED = 2.0
+_DOUBT = 2
+_LEAST_SCORE = 0.01
+_ACCEPTED = 10_000
 # Some language must show the category in earnest: last resorts alone do not make a function.
 _LEAST_BEST_FIT = 0.1
 _FULL_FIT = 0.25
@@ -144,11 +145,10 @@ def _shared_categories(terms: Collection[Mapping[str, Sequence[Reading]]]) -> di
 
 
 def _evidence(concept: Concept) -> float:
-    """Grows with the score, and most where scores crowd near 1. The count settles ties."""
-    certainty = -math.log(1 - min(max(concept.score, 1 - _SUREST), _SUREST))
+    """A score says whether a translation is right, and only the count says whether it is the usual one."""
     if concept.verdict == "+":
-        certainty = -_ACCEPTED * math.log(1 - _SUREST)
-    return certainty + math.log1p(concept.count) / 10_000
+        return _ACCEPTED + concept.count
+    return max(concept.count, 1) * max(concept.score, _LEAST_SCORE) ** _DOUBT
 
 
 def _with_fragments_last(

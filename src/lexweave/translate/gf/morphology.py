@@ -165,7 +165,9 @@ class Morphology:
         form = self.language.noun.forms.get("lemma")
         if form is None or any(fold(attestation.form) == fold(lemma) for attestation in seen):
             return lemma
-        return _attested(form, {"lemma": lemma}, seen) or lemma
+        plurals = {fold(attestation.form) for attestation in seen if attestation.shows(["Number=Plur"])}
+        others = [attestation for attestation in seen if fold(attestation.form) not in plurals]
+        return _attested(form, {"lemma": lemma}, others) or lemma
 
     def _gender(self, lemma: str, seen: Sequence[Attestation]) -> str | None:
         nouns, known = self.language.noun, {"lemma": fold(lemma)}

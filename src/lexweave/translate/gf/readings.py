@@ -67,6 +67,8 @@ class AnalysedTerm:
     def _word_offers(self) -> Iterator[Offer]:
         morphology, syntax, head, term = self.morphology, self.syntax, self._head, self.exemplar.term
         word, form = syntax.words[head], surface_text(syntax, [head])
+        # A paradigm starts from the singular, even where the term is cited in the plural.
+        term = self.exemplar.mention.term if term == self.exemplar.mention.plural else term
         yield from self._name_offers(self._fit(NAME_TAGS) + _MAKESHIFT * (not word.form.islower()))
         yield "Card", self._fit(["NUM"]) + _MAKESHIFT * (word.relation == "nummod"), self._number
         yield "Interj", self._fit(["INTJ"]), lambda: f"lin Interj {{s = {string(term)}}}"
