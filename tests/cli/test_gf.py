@@ -64,3 +64,14 @@ def test_unparsed_lines_are_reported_and_keep_their_place(cli, built):
     assert ':1: not in the grammar: "owl", "hoots"' in outcome.err
     (bridge,) = (found for found in built.lookup("bridge", lang="en") if found.kind == "word")
     assert f"bridge → ponte  gf {bridge.id}" in cli(*WITH_GF, "--explain", stdin="a bridge\n").out
+
+
+@needs_gf
+def test_the_termbase_is_obeyed(cli, built):
+    assert cli("termbase", "add", "en=bridge", "it=chiave pubblica").status == 0
+    assert cli("termbase", "add", "en=cross", "it=seguire", "--pos", "VERB").status == 0
+    assert cli("termbase", "mark", "river", "it", "fiume", "forbidden").status == 0
+    text = "The bridges were old.\nWe will cross the bridge.\nthe river\n"
+    bridges, crossing, river = cli(*WITH_GF, stdin=text).out.splitlines()
+    assert (bridges, crossing) == ("Le chiavi pubbliche erano vecchie.", "Noi seguiremo la chiave pubblica.")
+    assert "fiume" not in river

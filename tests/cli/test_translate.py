@@ -114,3 +114,38 @@ def test_features_of_a_file_by_edited_maps(cli, tmp_path):
         "export", "features", "-", "en", "--maps", tmp_path / "maps", "--format", "json", stdin=BRIDGES
     )
     assert json.loads(outcome.out)[0]["structure"]["first"]["age"]["head"]["lex"] == "old"
+
+
+def test_preferred_terms_are_inflected_though_no_sentence_has_them(cli, built):
+    text = BRIDGES + WATER_LEVEL
+    assert cli("termbase", "add", "en=bridge", "it=via di passaggio").status == 0
+    assert cli("termbase", "mark", "level", "it", "quota", "preferred").status == 0
+    bridges, level = cli("translate", "-", *EN_IT, stdin=text).out.lower().splitlines()
+    assert bridges.startswith("le ") and "vie di passaggio" in bridges
+    assert ("quota" in level, "livello" in level) == (True, False)
+    parts = json.loads(cli("translate", "-", *EN_IT, "--json", stdin=BRIDGES).out)["parts"]
+    assert (parts[-1]["origin"], parts[-1]["concept"]) == ("termbase", None)
+
+
+@pytest.mark.parametrize(
+    ("row", "text", "gone"),
+    [
+        ("bridge,ponte", BRIDGES, "pont"),
+        ("viaduct,ponte", BRIDGES, "pont"),
+        ("old bridge,vecchio ponte", BRIDGES, "vecchi"),
+        ("level,livello", WATER_LEVEL, "livello"),
+    ],
+)
+def test_a_forbidden_term_is_not_written_even_where_nothing_else_is_known(
+    cli, built, tmp_path, row, text, gone
+):
+    assert gone in cli("translate", "-", *EN_IT, stdin=text).out
+    (tmp_path / "banned.csv").write_text(f"en,it,status\n{row},forbidden\n")
+    out = cli("translate", "-", *EN_IT, "--dictionary", tmp_path / "banned.csv", stdin=text).out
+    assert out.strip() and gone not in out
+
+
+def test_a_line_is_left_empty_if_even_the_original_word_is_forbidden(cli, built, tmp_path):
+    (tmp_path / "banned.csv").write_text("en,it,status\nsings,yodels,forbidden\n")
+    outcome = cli("translate", "-", *EN_IT, "--dictionary", tmp_path / "banned.csv", stdin=UNKNOWN)
+    assert (outcome.out, 'would have the forbidden term "yodels"' in outcome.err) == ("\n", True)

@@ -5,9 +5,9 @@ from typing import Literal, NamedTuple
 
 ENGINES = ("transfer", "gf")
 
-Origin = Literal["frame", "phrase", "word", "links", "grammar", "source", "gf"]
-"""A concept of that kind; a word that links give, or that the grammar adds; the source word, unchanged; or
-a concept in a tree of the `gf` engine."""
+Origin = Literal["frame", "phrase", "word", "termbase", "links", "grammar", "source", "gf"]
+"""A concept of that kind; a preferred term that no concept has; a word that links give, or that the grammar
+adds; the source word, unchanged; or a concept in a tree of the `gf` engine."""
 
 
 class TranslationPart(NamedTuple):
@@ -26,4 +26,4 @@ class Translation:
     text: str
     parts: tuple[TranslationPart, ...] = ()
     problem: str | None = None
-    """Why `text` is empty. Only the `gf` engine can fail."""
+    """Why `text` is empty: the `gf` engine has no parse, or a forbidden term cannot be avoided."""

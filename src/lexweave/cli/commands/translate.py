@@ -52,6 +52,9 @@ def translate(
         ),
     ] = None,
     maps: MapsOption = None,
+    dictionary: Annotated[
+        str | None, typer.Option(metavar="FILE|NAME", help="Obey this glossary, not the termbase.")
+    ] = None,
     encoding: EncodingOption = None,
     as_json: JsonOption = False,
 ) -> None:
@@ -64,7 +67,9 @@ def translate(
     if file == reference == "-":
         raise typer.BadParameter("FILE and --reference cannot both be standard input")
     model = parser_for(source, parser)
-    found = store.translate(file, source, target, engine=engine, parser=model, maps=maps, encoding=encoding)
+    found = store.translate(
+        file, source, target, engine=engine, parser=model, maps=maps, dictionary=dictionary, encoding=encoding
+    )
     printed = _printing(found, explain, as_json)
     if reference:
         for score in lexweave.score_translations(printed, reference, target, encoding=encoding):

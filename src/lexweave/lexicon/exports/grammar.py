@@ -23,6 +23,7 @@ from lexweave.translate.gf.modules import SKIPPED_FILE, grammar_files
 from lexweave.translate.gf.morphodict import MorphoDict, read_dictionary
 from lexweave.translate.gf.morphology import Morphology
 from lexweave.translate.gf.usage import Attestation, Usage
+from lexweave.translate.terminology import Terminology
 from lexweave.writing.atomic import write_text
 
 logger = logging.getLogger(__name__)
@@ -61,7 +62,9 @@ def export_gf(
     return lexicon
 
 
-def translate_with_gf(graph: Graph, lines: Iterable[str], source: str, target: str) -> Iterator[GfLine]:
+def translate_with_gf(
+    graph: Graph, lines: Iterable[str], source: str, target: str, terminology: Terminology | None
+) -> Iterator[GfLine]:
     languages = {lang: load_language(lang) for lang in (source, target)}
     require_engine()
     with progress("compiling the grammar", None):
@@ -74,27 +77,33 @@ def translate_with_gf(graph: Graph, lines: Iterable[str], source: str, target: s
             or entry.concept.score >= DEFAULT_MIN_SCORE
             or entry.concept.verdict
         )
-        lexicon = build_lexicon(entries, _morphologies(graph, languages, {}))
+        allowed = terminology.lexicon(entries) if terminology else entries
+        lexicon = build_lexicon(allowed, _morphologies(graph, languages, {}, terminology))
         if not lexicon.functions:
             raise NotFoundError(
                 f"nothing in the store leads from {source} to {target}: build a corpus with both"
             )
-        translator = GfTranslator(lexicon, languages, cache_folder() / "gf")
+        translator = GfTranslator(lexicon, languages, cache_folder() / "gf", terminology)
     return map(translator.translate, lines)
 
 
 def _morphologies(
-    graph: Graph, languages: Mapping[str, GfLanguage], dictionaries: Mapping[str, MorphoDict]
+    graph: Graph,
+    languages: Mapping[str, GfLanguage],
+    dictionaries: Mapping[str, MorphoDict],
+    terminology: Terminology | None = None,
 ) -> dict[str, Morphology]:
-    return {
-        lang: Morphology(
-            language,
-            Usage(Attestation(*row) for row in word_forms(graph, lang)),
-            irregular_verbs(language.code),
-            dictionaries.get(language.code),
+    found = {}
+    for lang, language in languages.items():
+        seen = [Attestation(*row) for row in word_forms(graph, lang)]
+        seen += (
+            Attestation(w.lemma, w.form, w.upos, w.feats)
+            for w in (terminology.nouns(lang) if terminology else ())
         )
-        for lang, language in languages.items()
-    }
+        found[lang] = Morphology(
+            language, Usage(seen), irregular_verbs(language.code), dictionaries.get(language.code)
+        )
+    return found
 
 
 def _dictionaries(paths: Sequence[str | Path], languages: Mapping[str, GfLanguage]) -> dict[str, MorphoDict]:

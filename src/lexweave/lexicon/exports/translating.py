@@ -2,10 +2,12 @@
 
 import logging
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import starmap
 from pathlib import Path
 
 from lexweave.errors import InputError, NotFoundError, choices
 from lexweave.extract.headwords import possible_keys
+from lexweave.lexicon.terms.audit import termbase_rules
 from lexweave.model.concepts import DEFAULT_MIN_SCORE, Entry
 from lexweave.model.trees import Sentence
 from lexweave.progress import progress
@@ -15,9 +17,11 @@ from lexweave.store.corpora import find_corpus, find_languages
 from lexweave.store.graph import Graph
 from lexweave.store.queries import batches
 from lexweave.store.sentences import stream_conllu
-from lexweave.store.translation import entries_for_lemmas, forms_of, sample_pairs
+from lexweave.store.translation import entries_for_lemmas, forms_of, sample_pairs, word_forms
+from lexweave.translate.gf.usage import Attestation
 from lexweave.translate.inputs import read_texts, read_trees
 from lexweave.translate.model import ENGINES, Translation, TranslationPart
+from lexweave.translate.terminology import Terminology
 from lexweave.translate.transfer.concept_matching import ConceptMatcher
 from lexweave.translate.transfer.maps import Maps, load_maps
 from lexweave.translate.transfer.structure_files import Record, as_record
@@ -38,6 +42,7 @@ def translate(
     engine: str = "transfer",
     parser: ParserChoice | None = None,
     maps: str | Path | None = None,
+    dictionary: str | None = None,
     encoding: str | None = None,
 ) -> Iterator[Translation]:
     """One translation for each sentence of a CoNLL-U file, or for each line of a text."""
@@ -48,25 +53,42 @@ def translate(
     source, target = find_languages(graph, [source, target])
     if source == target:
         raise InputError(f"cannot translate from {source} to {target}: name two languages")
+    terminology = None
+    try:
+        rules = termbase_rules(graph, source, target, dictionary)
+    except NotFoundError:
+        if dictionary is not None:
+            raise
+        rules = []  # One of the languages has no terms.
+    if rules:
+        seen = {lang: starmap(Attestation, word_forms(graph, lang)) for lang in (source, target)}
+        terminology = Terminology(rules, source, target, seen)
     if engine == "gf":
-        return _with_gf(graph, list(read_texts(file, source, encoding)), source, target)
-    return _with_transfer(
-        graph, read_trees(file, source, encoding, parser), source, target, load_maps(maps, encoding)
-    )
+        return _with_gf(graph, list(read_texts(file, source, encoding)), source, target, terminology)
+    sentences = read_trees(file, source, encoding, parser)
+    return _with_transfer(graph, sentences, source, target, load_maps(maps, encoding), terminology)
 
 
-def _with_gf(graph: Graph, lines: Sequence[str], source: str, target: str) -> Iterator[Translation]:
+def _with_gf(
+    graph: Graph, lines: Sequence[str], source: str, target: str, terminology: Terminology | None
+) -> Iterator[Translation]:
     from lexweave.lexicon.exports.grammar import translate_with_gf
 
-    for line, result in zip(lines, translate_with_gf(graph, lines, source, target), strict=True):
+    for line, result in zip(lines, translate_with_gf(graph, lines, source, target, terminology), strict=True):
         parts = tuple(
-            TranslationPart(ours, theirs, "gf", concept) for concept, ours, theirs in result.concepts
+            TranslationPart(ours, theirs, "gf" if concept else "termbase", concept or None)
+            for concept, ours, theirs in result.concepts
         )
         yield Translation(line, result.text, parts, result.problem)
 
 
 def _with_transfer(
-    graph: Graph, sentences: Iterable[Sentence], source: str, target: str, maps: Maps
+    graph: Graph,
+    sentences: Iterable[Sentence],
+    source: str,
+    target: str,
+    maps: Maps,
+    terminology: Terminology | None,
 ) -> Iterator[Translation]:
     from lexweave.translate.transfer.engine import Translator
 
@@ -87,7 +109,7 @@ def _with_transfer(
                 )
             with progress("learning", None):
                 translator = Translator(pairs, maps)
-        lexicon = ConceptMatcher(entries, source, target, DEFAULT_MIN_SCORE)
+        lexicon = ConceptMatcher(entries, source, target, DEFAULT_MIN_SCORE, terminology)
         # A sample that is not the whole store lacks forms that the concepts' own evidence has.
         partial = len(pairs) == SAMPLE_SIZE
         ids = [entry.concept.id for entry in entries if partial and entry.concept.kind == "word"]

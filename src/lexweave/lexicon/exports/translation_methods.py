@@ -28,9 +28,10 @@ class Translating(StoreBase):
         engine: str = "transfer",
         parser: "ParserChoice | None" = None,
         maps: File | None = None,
+        dictionary: File | None = None,
         encoding: str | None = None,
     ) -> Iterator["Translation"]:
-        """Translates each sentence of a file by the store's concepts.
+        """Translates each sentence of a file by the store's concepts, and as the termbase asks.
 
         Args:
             file: CoNLL-U, or text with a sentence a line.
@@ -39,6 +40,7 @@ class Translating(StoreBase):
             engine: `transfer` reads trees; `gf` reads text, and needs GF.
             parser: For `transfer`: the parser with which to read text, as in `ReadOptions.parsers`.
             maps: For `transfer`: a folder of your own map files.
+            dictionary: A glossary to obey in place of the termbase: its name, or its file.
             encoding: The files' encoding, if it is not to be detected.
 
         >>> next(store.translate(data / "en.conllu", "en", "it")).text
@@ -47,9 +49,17 @@ class Translating(StoreBase):
         from lexweave.lexicon.exports.translating import translate
 
         path = os.fspath(file)
-        folder = os.fspath(maps) if maps else None
+        folder, glossary = (os.fspath(each) if each else None for each in (maps, dictionary))
         found = translate(
-            self._graph, path, source, target, engine=engine, parser=parser, maps=folder, encoding=encoding
+            self._graph,
+            path,
+            source,
+            target,
+            engine=engine,
+            parser=parser,
+            maps=folder,
+            dictionary=glossary,
+            encoding=encoding,
         )
         return _warning_of_failures(found, display_name(path))
 

@@ -84,7 +84,8 @@ def _matches(
                 found.setdefault(stored.concept.id, (stored, term))
             if limit is not None and len(found) >= limit:
                 break
-    return list(found.values())[:limit]
+    # `CUPS` means the name before the plural of `cup`.
+    return sorted(found.values(), key=lambda match: not text.islower() and match[1].text != text)[:limit]
 
 
 def _nearest_first(find: "_Finder", wanted: str, search: SearchMode) -> Iterator[list[_Match]]:

@@ -60,23 +60,28 @@ def audit(
     return replace(found, terms=sorted((t for t in found.terms if t.found), key=lambda t: ranks[t.term]))
 
 
+def termbase_rules(graph: Graph, source: str, target: str, dictionary: str | None) -> list[Rule]:
+    """Those of a glossary, by its name or its file, or else of what people have decided in the termbase."""
+    langs = [source, target]
+    if dictionary is None:
+        return entry_rules(TermListing(graph, TermFilter(langs=langs)).binding(), source, target)
+    if os.path.isfile(dictionary) and dictionary not in dictionaries(graph):
+        entries = read_glossary_for(dictionary, langs)
+    else:
+        entries = [
+            e.content for e in TermListing(graph, TermFilter(langs=langs, dictionary=dictionary)).saved
+        ]
+    if rules := glossary_rules(entries, source, target):
+        return rules
+    raise NotFoundError(f'dictionary "{dictionary}" has no entry in both {source} and {target}')
+
+
 def _rules(
     graph: Graph, corpus: str, source: str, target: str, dictionary: str | None
 ) -> tuple[Basis, Sequence[Rule]]:
-    langs = [source, target]
-    if dictionary is not None:
-        if os.path.isfile(dictionary) and dictionary not in dictionaries(graph):
-            entries = read_glossary_for(dictionary, langs)
-        else:
-            entries = [
-                e.content for e in TermListing(graph, TermFilter(langs=langs, dictionary=dictionary)).saved
-            ]
-        if rules := glossary_rules(entries, source, target):
-            return "dictionary", rules
-        raise NotFoundError(f'dictionary "{dictionary}" has no entry in both {source} and {target}')
-    if rules := entry_rules(TermListing(graph, TermFilter(langs=langs)).binding(), source, target):
-        return "termbase", rules
-    extracted = TermListing(graph, TermFilter(langs=langs, corpus=corpus)).entries()
+    if rules := termbase_rules(graph, source, target, dictionary):
+        return "termbase" if dictionary is None else "dictionary", rules
+    extracted = TermListing(graph, TermFilter(langs=[source, target], corpus=corpus)).entries()
     return "consistency", consistency_rules(extracted, source, target)
 
 

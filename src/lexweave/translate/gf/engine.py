@@ -15,6 +15,7 @@ from lexweave.translate.gf.escaping import tokens
 from lexweave.translate.gf.language_file import GfLanguage
 from lexweave.translate.gf.lexicon import GfLexicon
 from lexweave.translate.gf.modules import ABSTRACT, PROBABILITIES_FILE, concrete_name, grammar_files
+from lexweave.translate.terminology import UNAVOIDABLE, Terminology, forbidden_among
 
 MAX_TOKENS = 40
 """Parsing takes polynomial time, and the clause grammar seldom covers a longer line anyway."""
@@ -62,12 +63,18 @@ def compiled(lexicon: GfLexicon, languages: Mapping[str, GfLanguage], cache: Pat
 
 
 class GfTranslator:
-    def __init__(self, lexicon: GfLexicon, languages: Mapping[str, GfLanguage], cache: Path) -> None:
+    def __init__(
+        self,
+        lexicon: GfLexicon,
+        languages: Mapping[str, GfLanguage],
+        cache: Path,
+        terminology: Terminology | None = None,
+    ) -> None:
         """`languages` holds the source, and then the target."""
         require_engine()
         import pgf
 
-        self._pgf = pgf
+        self._pgf, self._terminology = pgf, terminology
         path = compiled(lexicon, languages, cache)
         self._grammar = pgf.readPGF(str(path))
         (source, self._source), (target, self._target) = languages.items()
@@ -94,8 +101,10 @@ class GfTranslator:
             listed = ", ".join(f'"{word}"' for word in dict.fromkeys(unknown))
             return GfLine("", problem=f"not in the grammar: {listed}")
         for words in self._ways_to_read(written):
-            if found := self._best(words, is_question="?" in ending):
-                tree, output = found
+            if found := self._best(self._readings(words, is_question="?" in ending), text):
+                tree, output, forbidden = found
+                if forbidden:
+                    return GfLine("", problem=UNAVOIDABLE.format(forbidden))
                 # A capital that the grammar has too, as in `I` or a name, says nothing of the line's style.
                 if written[0][0].isupper() and (ending or words[0][0].islower()):
                     output = output[0].upper() + output[1:]
@@ -132,18 +141,26 @@ class GfTranslator:
             runs = groupby(words, key=lambda word: word[0].isupper() and not self._is_known(word))
             yield [word for is_name, run in runs for word in ([_IN_NAME.join(run)] if is_name else run)]
 
-    def _best(self, words: Sequence[str], is_question: bool) -> tuple[Any, str] | None:
-        """The likeliest tree that the target can say. In many languages only its mark shows a question."""
+    def _best(self, readings: Iterator[tuple[Any, str]], text: str) -> tuple[Any, str, str | None] | None:
+        """The first that keeps to the termbase, or else the nearest; and a forbidden term that it has."""
+        ranked = []
+        for tree, output in readings:
+            if not (departures := self._terminology and self._terminology.departures(text, output)):
+                return tree, output, None
+            ranked.append((len(departures), tree, output, forbidden_among(departures)))
+        return min(ranked, key=lambda each: (bool(each[3]), each[0]))[1:] if ranked else None
+
+    def _readings(self, words: Sequence[str], is_question: bool) -> Iterator[tuple[Any, str]]:
+        """The trees that the target can say, likeliest first. Often only its mark shows a question."""
         for category in ("QS", "Utt") if is_question else ("Utt",):
             try:
                 trees = self._parser.parse(" ".join(words), cat=self._pgf.readType(category))
                 for _, parsed in islice(trees, _TREES_TRIED):
                     tree = self._pgf.Expr("Question", [parsed]) if category == "QS" else parsed
                     if _has_plausible_literals(tree) and (output := self._linearise(tree)):
-                        return tree, output
+                        yield tree, output
             except self._pgf.ParseError:
                 continue
-        return None
 
     def _linearise(self, tree: Any) -> str:
         """Empty where the tree needs a form that does not exist."""

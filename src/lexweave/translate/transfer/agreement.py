@@ -90,7 +90,9 @@ class Agreement:
             for form, count in earlier.items():
                 if form in forms or paradigms.has(piece.lemma, piece.upos, form):
                     forms[form] += _PRECEDENT * total * count / (earlier.total() + 1)
-        best = max(forms, key=forms.__getitem__, default=piece.lemma)
+        if piece.plural not in ("", piece.lemma):
+            forms.pop(piece.lemma, None)
+        best = max(forms, key=forms.__getitem__, default=piece.plural or piece.lemma)
         # An unknown name may take an ending, but is otherwise left as it is.
         if not piece.form or (best.startswith(piece.form) and "Case" in piece.features):
             piece.form = best

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from lexweave.model.concepts import Concept, Entry, Exemplar, Slot
 from lexweave.model.trees import NO_HEAD, Sentence, fold
+from lexweave.translate.terminology import Terminology
 from lexweave.translate.transfer.structures import FeatureStructure
 
 IMPLIED = "object"
@@ -32,7 +33,16 @@ class ConceptMatch(NamedTuple):
 class ConceptMatcher:
     """The concepts that lead from one language to another, by the lemma of their source head."""
 
-    def __init__(self, entries: Iterable[Entry], source: str, target: str, min_score: float) -> None:
+    def __init__(
+        self,
+        entries: Iterable[Entry],
+        source: str,
+        target: str,
+        min_score: float,
+        terminology: Terminology | None = None,
+    ) -> None:
+        self.terminology = terminology
+        entries = terminology.lexicon(entries) if terminology else entries
         self._by_head: dict[str, list[tuple[Fragment, ConceptMatch]]] = {}
         self.rejected: set[tuple[str, str]] = set()
         """Source and target expressions that a person has said do not translate each other."""

@@ -2,8 +2,11 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from lexweave.extract.orthography import is_spaced
 from lexweave.model.trees import Sentence, Word
+from lexweave.termbase.spelling import words_of
 from lexweave.translate.model import Translation, TranslationPart
+from lexweave.translate.terminology import UNAVOIDABLE, Terminology, forbidden_among
 from lexweave.translate.transfer.agreement import Agreement
 from lexweave.translate.transfer.concept_matching import ConceptMatcher
 from lexweave.translate.transfer.inflection import Paradigms, free_words
@@ -39,9 +42,28 @@ class Translator:
             roots = self._transfer.build(source, lexicon)
             arranged = [piece for root in roots for piece in self._order.arrange(source, root)]
             self._agreement.inflect(source, roots, arranged, paradigms)
+            yield self._written(sentence, arranged, lexicon.terminology)
+
+    def _written(
+        self, sentence: Sentence, arranged: Sequence[Piece], terms: Terminology | None
+    ) -> Translation:
+        """The words that would spell a forbidden term are left untranslated."""
+        while True:
             tokens = self._spelling.write(arranged, sentence)
-            text = "".join(token.text + " " * token.space_after for token in tokens)
-            yield Translation(sentence.text, " ".join(text.split()), _parts(sentence, arranged))
+            text = " ".join("".join(token.text + " " * token.space_after for token in tokens).split())
+            if not (forbidden := terms and forbidden_among(terms.departures(sentence.text, text))):
+                return Translation(sentence.text, text, _parts(sentence, arranged))
+            own = (piece for token in tokens if _is_part(token.text, forbidden) for piece in token.pieces)
+            piece = next((each for each in own if each.source is not None and each.origin != "source"), None)
+            if piece is None or piece.source is None:
+                return Translation(sentence.text, "", problem=UNAVOIDABLE.format(forbidden))
+            piece.form, piece.tail = sentence.words[piece.source].form, ()
+            piece.origin, piece.concept = "source", None
+
+
+def _is_part(token: str, term: str) -> bool:
+    words = words_of(term)
+    return not set(words_of(token)).isdisjoint(words) or (not is_spaced(term) and token in term)
 
 
 def _parts(sentence: Sentence, arranged: Sequence[Piece]) -> tuple[TranslationPart, ...]:
@@ -54,7 +76,7 @@ def _parts(sentence: Sentence, arranged: Sequence[Piece]) -> tuple[TranslationPa
             " ".join(sentence.words[index].form for index in first.covers),
             " ".join(form for piece in (first, *others) for form in (piece.form, *piece.tail)),
             first.origin,
-            first.concept.id if first.concept else None,
+            (first.concept and first.concept.id) or None,
         )
         for first, *others in groups.values()
     )

@@ -94,7 +94,12 @@ class LexicalChoice:
             plausible = target.upos in CONTENT_TAGS or not word.is_content or count > 1
             if plausible and _is_alike(upos, word) and (word.key, fold(target.lemma)) not in lexicon.rejected:
                 weights[target] += count * (1 if upos == word.upos else _OTHER_TAG)
-        return max(weights, key=weights.__getitem__, default=None)
+        for target in sorted(weights, key=lambda each: -weights[each]):
+            texts = target.lemma, *target.tail
+            words = [word._replace(form=text, lemma=text, upos=target.upos, head=0) for text in texts]
+            if not lexicon.terminology or lexicon.terminology.allows([word._replace(head=0)], words):
+                return target
+        return None
 
 
 def _linked_words(example: TrainingTree, lemmas: Set[str]) -> Iterator[tuple[int, TranslatedWord]]:

@@ -4,7 +4,9 @@ from collections.abc import Sequence
 
 from lexweave.extract.orthography import in_case_of
 from lexweave.model.concepts import Slot
-from lexweave.model.trees import NO_HEAD, fold
+from lexweave.model.fields import unescaped
+from lexweave.model.trees import NO_HEAD, Word, fold
+from lexweave.translate.term_trees import PLURAL
 from lexweave.translate.transfer.classifiers import Classifiers, Cue
 from lexweave.translate.transfer.concept_matching import IMPLIED, ConceptMatcher, parents_within
 from lexweave.translate.transfer.function_words import FunctionWords
@@ -59,6 +61,8 @@ class Transfer:
                 continue
             if index in senses:
                 piece = _concept_pieces(index, senses[index])
+                if piece.origin == "termbase":
+                    _settle_term(piece, source.word(index), senses[index])
                 hosts |= dict.fromkeys(senses[index].match.words, piece)
             else:
                 piece = hosts[index] = self._single_piece(source, index, lexicon)
@@ -113,8 +117,19 @@ def _concept_pieces(index: int, sense: ConceptChoice) -> Piece:
         if parent != mention.head or word.relation not in _AGREEING:
             piece.form, piece.features = in_case_of(piece.lemma, word.form), word.features
     for piece in pieces.values():
-        piece.origin, piece.concept, piece.covers = match.concept.kind, match.concept, match.words
+        piece.origin = match.concept.kind if match.concept.id else "termbase"
+        piece.concept, piece.covers = match.concept, match.words
     return head
+
+
+def _settle_term(head: Piece, original: Word, sense: ConceptChoice) -> None:
+    """No sentence may show how it is used. A name stays as it is, and a noun takes the original's number."""
+    ours, theirs = (each.sentence.words[each.mention.head] for each in (sense.match.source, sense.target))
+    head.features = dict(theirs.features)
+    if theirs.upos == "PROPN" or "Number=Plur" in theirs.feats:
+        head.form = theirs.form
+    elif theirs.upos == "NOUN" and "Number=Plur" in original.feats and "Number=Plur" not in ours.feats:
+        head.features["Number"], head.plural = "Plur", unescaped(theirs.attributes.get(PLURAL, ""))
 
 
 def _telling_slots(source: SourceFeatures, index: int, sense: ConceptChoice) -> dict[int, Slot]:

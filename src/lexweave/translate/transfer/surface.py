@@ -127,7 +127,7 @@ def _words(arranged: Iterable[Piece]) -> list[Written]:
     words: list[Written] = []
     for piece in arranged:
         if words and words[-1].pieces[-1].relation == FUSED:
-            words[-1].text += piece.form
+            words[-1].text += piece.form.lower() if piece.form.istitle() else piece.form
             words[-1].pieces.append(piece)
         else:
             words.append(Written(piece.form, [piece]))

@@ -23,6 +23,8 @@ class Piece:
     """All the source words that it helps to translate."""
     form: str = ""
     """Empty until it is inflected, unless it must not be."""
+    plural: str = ""
+    """By rule, for a term that must be in the plural."""
     tail: tuple[str, ...] = ()
     """The rest of a fixed expression, as `causa di` after `a`."""
     features: dict[str, str] = field(default_factory=dict)
