@@ -1,7 +1,6 @@
 // The commonest words and phrases that have a term in $source and in one of $targets, $limit of them at most.
 // One seen fewer than $min_count times is left out, unless it is accepted or the map $wanted has its term.
-// $corpora: those whose evidence counts, or null for all. $twentieths: for each corpus, [the number of segments
-// before it, the segments in a twentieth of the text]. Only a rare phrase's documents and twentieths are looked up.
+// $corpora: those whose evidence counts, or null for all.
 // A term counts if it reaches $min_score, and an occurrence if it has such a term in $source and in a target.
 MATCH (concept:Concept) WHERE concept.lw_key IS NOT NULL
 WITH concept, concept.verdict = '+' OR size(keys($wanted)) > 0 AND any(term IN concept.terms WHERE $wanted[toLower(term)]) AS wanted
@@ -26,9 +25,4 @@ WITH concept, wanted, terms, CASE WHEN $corpora IS NULL AND size(terms) = 2 = co
 } END AS seen
 WHERE seen >= $min_count OR wanted AND seen > 0
 WITH concept, terms, seen, wanted ORDER BY wanted DESC, seen DESC, concept.id LIMIT $limit
-RETURN concept.id AS id, seen, coalesce(concept.verdict, '') AS verdict, concept.kind AS kind, terms,
-       CASE WHEN seen > 10 OR concept.kind = 'word' THEN [] ELSE COLLECT {
-         MATCH (concept)-[:HAS_EVIDENCE]->()<-[:HAS_OCCURRENCE]-(segment)
-         WITH segment, $twentieths[segment.corpus] AS scale WHERE scale IS NOT NULL
-         RETURN DISTINCT [coalesce(segment.document, segment.corpus), (scale[0] + segment.position) / scale[1]]
-       } END AS places
+RETURN concept.id AS id, seen, coalesce(concept.verdict, '') AS verdict, concept.kind AS kind, terms

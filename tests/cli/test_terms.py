@@ -9,9 +9,12 @@ import openpyxl
 import pytest
 from toy import clauses, sense
 from translate.storage.tbx import tbxfile
-from treebank import conllu
 
 from lexweave import InputError
+from lexweave.store.corpora import corpora
+from lexweave.store.segments import load_segments, segment_keys
+from lexweave.store.terms import read_usage
+from lexweave.termbase.usage import usage_of
 
 TEXT = {
     "en": "valve valve valve valve valve pump pump house house",
@@ -321,28 +324,26 @@ def test_a_dictionary_from_format_1_serves_by_its_pairs(plant, tmp_path):
     ] * 2
 
 
-def test_a_phrase_that_one_source_file_repeats_ranks_below_one_that_is_spread(store, tmp_path):
-    class Compounds:
-        name = "compounds"
+def test_the_graph_counts_a_words_uses_as_python_does(store, sample, monkeypatch):
+    store.build("flood", {lang: sample[lang] for lang in ("en", "it")})
+    corpus, graph = corpora(store._graph)["flood"], store._graph
+    trees = [each.trees["en"] for each in load_segments(graph, list(segment_keys(graph, "flood")))]
+    stored, own = read_usage(graph, [corpus], "en"), usage_of(trees)
+    assert vars(stored) == vars(own) and +own.completed and +own.coordinated
+    monkeypatch.setattr("lexweave.store.terms._SAMPLED_WORDS", own.size // 2)
+    sampled = read_usage(graph, [corpus], "en")
+    assert sampled.seen["the"].total() < own.count("the") == pytest.approx(sampled.count("the"), rel=0.4)
 
-        def parse(self, texts):
-            for text in texts:
-                first, second, number = text.split()
-                yield conllu(f"{first}//NOUN/2/compound {second}//NOUN/0/root {number}//NUM/2/nummod")
 
-    phrases = {"kelo vantu": "keloa vantua", "mirsa dobek": "mirsaa dobeka"}
-    messages = (
-        f'#: src/{n if source == "mirsa dobek" else 0}.c:7\nmsgid "{source} {n}"\nmsgstr "{target} {n}"\n\n'
-        for n in range(5)
-        for source, target in phrases.items()
-    )
-    (tmp_path / "it.po").write_text("".join(messages))
-    store.build("c", {"en,it": tmp_path / "it.po"}, parsers=dict.fromkeys(["en", "it"], Compounds()))
-    documents = store.cypher("MATCH (s:Segment) RETURN DISTINCT s.document AS name ORDER BY name")
-    assert [row["name"] for row in documents] == [f"src/{n}.c" for n in range(5)]
-    assert [each.terms["en"] for each in store.terms(kind="phrase")] == [["mirsa dobek"], ["kelo vantu"]]
-    store.cypher("MATCH (s:Segment) SET s.document = s.id", write=True)
-    assert len({each.termhood for each in store.terms(kind="phrase")}) == 1
+def test_a_corpus_of_one_language_has_terms_which_people_can_translate(store, sample, cli):
+    store.build("new", {"en": sample["en"]})
+    level = next(each for each in store.terms() if each.terms == {"en": ["water level"]})
+    assert level.count > 1 and "water level" in level.examples["en"]
+    assert "water level" in cli("export", "csv", "--terms").out
+    store.termbase.mark([("water level", "it", "livello idrico", "preferred")])
+    assert store.terms(accepted=True)[0].terms == {"en": ["water level"], "it": ["livello idrico"]}
+    store.build("flood", {lang: sample[lang] for lang in ("en", "sv")})
+    assert store.terms(corpus="new", containing="water level")[0].count == level.count
 
 
 def test_an_entry_that_unites_two_terms_ranks_as_the_better(plant):

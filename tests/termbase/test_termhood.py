@@ -6,13 +6,20 @@ from wordfreq.preprocess import preprocess_text
 from lexweave.lang import frequencies
 from lexweave.lang.frequencies import general_frequencies
 from lexweave.termbase.grouping import group_concepts
-from lexweave.termbase.termhood import LEAST_TERMHOOD, termhoods
+from lexweave.termbase.termhood import LEAST_TERMHOOD, Signs, termhoods
+from lexweave.termbase.usage import Usage
 
 GENERAL = {lang: general_frequencies(lang) for lang in ("en", "fr")}
 
 
-def ranked(*candidates, references=GENERAL):
-    found = termhoods(group_concepts(candidates, "en"), {"en": 30_000}, references)
+def ranked(*candidates, references=GENERAL, completed=()):
+    """The text has each word as often as the candidates do, and the `completed` ones always with an `of`."""
+    uses = [
+        (word, word, each.pos["en"], each.seen, each.seen * (word in completed), 0)
+        for each in candidates
+        for word in each.terms["en"][0][0].lower().split()
+    ]
+    found = termhoods(group_concepts(candidates, "en"), Usage(uses, 30_000), references)
     return {group.term: value for group, value in found.items()}
 
 
@@ -62,25 +69,39 @@ def test_a_phrase_whose_words_keep_together_outranks_a_free_one():
     assert found["ball valve"] > found["new pipe"] + 0.1
 
 
-@pytest.mark.parametrize(
-    "change", [{"score": 0.55}, {"documents": frozenset({3})}, {"pos": {"en": "ADV", "fr": "ADV"}}]
-)
-def test_doubt_a_single_document_and_a_poor_shape_each_count_against_a_term(change):
-    plain = candidate(8, en="flange", fr="bride")._replace(documents=frozenset({3, 9}))
+@pytest.mark.parametrize("change", [{"score": 0.55}, {"pos": {"en": "ADV", "fr": "ADV"}}])
+def test_doubt_and_a_poor_shape_each_count_against_a_term(change):
+    plain = candidate(8, en="flange", fr="bride")
     assert ranked(plain._replace(**change))["flange"] < ranked(plain)["flange"]
 
 
-def test_a_word_that_only_stands_in_one_phrase_is_a_piece_of_it():
-    word = candidate(9, en="stuffing", fr="étoupe")
-    assert (
-        ranked(word, candidate(9, en="stuffing box", fr="presse-étoupe"))["stuffing"]
-        < ranked(word)["stuffing"]
-    )
+def test_a_phrase_that_only_stands_in_a_longer_one_is_a_piece_of_it():
+    piece, whole = (candidate(9, en=en, fr=f"{en} fr") for en in ("safety relief", "safety relief valve"))
+    assert ranked(piece, whole)["safety relief"] < ranked(piece, whole)["safety relief valve"]
 
 
-def test_a_negated_adjective_is_as_general_as_its_base():
-    found = ranked(*(candidate(4, "ADJ", en=en, fr="xyz") for en in ("unsmooth", "galvanic")))
-    assert found["unsmooth"] < found["galvanic"]
+def test_a_noun_that_needs_no_complement_outranks_one_that_does():
+    noun = candidate(8, en="facet", fr="facette")
+    assert ranked(noun, completed=["facet"])["facet"] < ranked(noun)["facet"]
+
+
+def test_a_copied_acronym_ranks_below_an_everyday_word_that_the_text_is_about():
+    found = ranked(candidate(14, en="TLS", fr="TLS"), candidate(200, en="valve", fr="vanne"))
+    assert found["TLS"] < found["valve"]
+
+
+def test_a_copied_name_is_needed_where_others_are_translated():
+    copied = candidate(6, en="FIFA", fr="FIFA")
+    others = [candidate(6, en=en, fr=fr) for en, fr in (("NATO", "OTAN"), ("WHO", "OMS"), ("ILO", "OIT"))]
+    assert ranked(copied, *others)["FIFA"] > ranked(copied)["FIFA"] + 0.1
+
+
+def test_a_preposition_counts_against_a_phrase_only_where_compounds_are_usual():
+    def small_words(source):
+        (group,) = group_concepts([candidate(5, en="box of tools", fr="boîte à outils")], source)
+        return Signs([group], Usage([], 1000), GENERAL).of(group)["small words"]
+
+    assert small_words("en") and not small_words("fr")
 
 
 def test_one_language_with_a_reference_is_enough():

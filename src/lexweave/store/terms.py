@@ -1,56 +1,51 @@
 """Reads what a termbase is ranked from."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import accumulate
 from typing import Any
 
 from lexweave.model.concepts import DEFAULT_MIN_SCORE
+from lexweave.model.fields import CODE
+from lexweave.model.trees import Sentence
+from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.store.codec import by_language
 from lexweave.store.corpora import Corpus
 from lexweave.store.queries import Reader
-from lexweave.termbase.model import Candidate, TermEntry
+from lexweave.termbase.model import WORDS_IN_AN_EXAMPLE, Candidate, TermEntry
+from lexweave.termbase.usage import COMPLETING, NOUNS, Usage
 
-_FEWEST_DOCUMENTS = 3
-"""A text with fewer is divided into twentieths instead."""
-_WORDS_IN_AN_EXAMPLE = 12
+_SAMPLED_WORDS = 100_000
+"""So many words show how a text uses them, and the work stops growing."""
 
 
 def read_candidates(
     reader: Reader,
     langs: Sequence[str],
-    corpora: Sequence[Corpus],
+    corpora: Sequence[str] | None,
     *,
-    whole_store: bool,
     min_count: int,
     wanted: Iterable[str],
     limit: int,
 ) -> list[Candidate]:
     """The commonest concepts with the first language and another. `wanted` terms are read however rare."""
-    starts = list(accumulate((corpus.next_position for corpus in corpora), initial=0))
-    twentieth = starts[-1] // 20 + 1
     rows = reader.rows(
         "terms/candidates",
         source=langs[0],
         targets=langs[1:],
-        corpora=None if whole_store else [corpus.name for corpus in corpora],
-        twentieths={each.name: [start, twentieth] for each, start in zip(corpora, starts, strict=False)},
+        corpora=corpora,
         min_count=min_count,
         wanted=dict.fromkeys(map(str.lower, wanted), True),
         limit=limit,
         min_score=DEFAULT_MIN_SCORE,
     )
-    has_documents = len({document for row in rows for document, _ in row["places"]}) >= _FEWEST_DOCUMENTS
     found = []
-    for key, seen, verdict, kind, expressions, places in rows:
+    for key, seen, verdict, kind, expressions in rows:
         sides = by_language((lang, place, facts) for lang, place, *facts in expressions)
         if langs[0] in sides and len(sides) > 1:
             terms = {lang: _counted(own, seen) for lang, own in sides.items()}
             pos, scores = ({lang: own[0][n] for lang, own in sides.items()} for n in (2, 3))
             score = min(scores.pop(langs[0]), max(scores.values()))
-            documents = frozenset(document if has_documents else part for document, part in places)
             approved = frozenset((lang, term[1]) for lang, own in sides.items() for term in own if term[5])
-            facts = kind, documents, approved
-            found.append(Candidate(key, score, seen, verdict or None, pos, terms, *facts))
+            found.append(Candidate(key, score, seen, verdict or None, pos, terms, kind, approved))
     return found
 
 
@@ -75,9 +70,25 @@ def examples(
         ]
         for entry in entries
     ]
-    found = reader.rows("terms/examples", rows=rows, corpora=corpora, length=_WORDS_IN_AN_EXAMPLE)
+    found = reader.rows("terms/examples", rows=rows, corpora=corpora, length=WORDS_IN_AN_EXAMPLE)
     return (dict(texts) for (texts,) in found)
 
 
-def word_counts(reader: Reader, corpus: str, lang: str) -> dict[str, int]:
-    return {row["text"]: row["seen"] for row in reader.rows("terms/word_counts", corpus=corpus, lang=lang)}
+def read_usage(reader: Reader, corpora: Sequence[Corpus], lang: str) -> Usage:
+    size = sum(corpus.words.get(lang, 0) for corpus in corpora)
+    share = min(1, _SAMPLED_WORDS / max(size, 1))
+    rows = reader.rows(
+        "terms/word_uses",
+        corpora=[corpus.name for corpus in corpora],
+        lang=lang,
+        bound=f"{int(share * 16**6):06x}" if share < 1 else "g",
+        code=CODE,
+        nouns=NOUNS,
+        completing=COMPLETING,
+    )
+    return Usage((use for (uses,) in rows for use in uses), size, share)
+
+
+def given_trees(reader: Reader, corpora: Sequence[Corpus], lang: str) -> list[Sentence]:
+    rows = (row for each in corpora for row in reader.rows("sentences/in_order", corpus=each.name, lang=lang))
+    return [parse_sentence(conllu) for (conllu,) in rows]

@@ -28,8 +28,6 @@ class Group:
     source: str
     candidates: list[Candidate] = field(default_factory=list)
     """Commonest first."""
-    doubtful: int = 0
-    """How often the term was seen with translations that are likelier wrong than right."""
 
     @cached_property
     def seen(self) -> int:
@@ -81,7 +79,7 @@ def united(source: str, groups: Sequence[Group]) -> Group:
     if len(groups) == 1:
         return groups[0]
     candidates = sorted((each for group in groups for each in group.candidates), key=_commonest_first)
-    return Group(source, candidates, sum(group.doubtful for group in groups))
+    return Group(source, candidates)
 
 
 def group_concepts(candidates: Iterable[Candidate], source: str) -> list[Group]:
@@ -116,8 +114,6 @@ def _by_term(candidates: Iterable[Candidate], source: str) -> list[Group]:
             group.candidates.append(candidate)
             for key in others:
                 groups.setdefault(key, group)
-        else:
-            group.doubtful += candidate.seen
     return [group for group in dict.fromkeys(groups.values()) if group.candidates]
 
 

@@ -12,6 +12,7 @@ EntryVerdict = Literal["accepted", "rejected"]
 Mark = Status | Literal["rejected"]
 """A rejected term is no term of its entry at all."""
 Change = Literal["new", "changed", "gone"]
+WORDS_IN_AN_EXAMPLE = 12
 
 
 class Candidate(NamedTuple):
@@ -25,10 +26,10 @@ class Candidate(NamedTuple):
     terms: Mapping[str, Sequence[tuple[str, int]]]
     """Each term with its count, best first."""
     kind: Kind = "word"
-    documents: frozenset[str | int] = frozenset()
-    """Those in which it stands, or else its twentieths of the text. Empty if they were not looked up."""
     approved: frozenset[tuple[str, str]] = frozenset()
     """The languages and terms that a person has approved."""
+    example: str = ""
+    """A sentence, for one from a text with no translation, which has no concept to find it by."""
 
 
 class SavedEntry(NamedTuple):

@@ -1,145 +1,181 @@
-"""Ranks terms by how much they look like the domain's own.
-
-Each sign adds points, and termhood is 0.5 where they sum to nought.
-"""
+"""Ranks terms by how much a translator needs them in a glossary, with or without their translations."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from math import exp, log
-
-from rapidfuzz.distance import Indel
+from statistics import fmean
 
 from lexweave.lang.frequencies import Frequencies
 from lexweave.lang.languages import language_of
 from lexweave.termbase.grouping import Group
-from lexweave.termbase.spelling import content_words, term_key, words_of
+from lexweave.termbase.spelling import content_words, untranslated, words_of
+from lexweave.termbase.usage import Usage
 
 LEAST_TERMHOOD = 0.5
+SMALL_TEXT = 5000
+"""In more words than this, what was seen once is too doubtful for a termbase."""
 
+FITTED = {
+    "adjective": -1.18,
+    "also a noun": 0.92,
+    "any": -0.59,
+    "cohesion": 0.5,
+    "completed": -1.32,
+    "coordinated": 1.32,
+    "copied code": -0.85,
+    "copied name": -2.94,
+    "doubt": -0.54,
+    "general": -1.1,
+    "length": -0.94,
+    "name": 1.89,
+    "no term's tag": -2.5,
+    "not a word": -1.11,
+    "one word elsewhere": 0.93,
+    "phrase": -1.22,
+    "phrase count": 1.29,
+    "small words": -1.67,
+    "unaligned name": -0.64,
+    "unaligned phrase": -0.48,
+    "verb": -1.7,
+    "word count": 1.24,
+}
+"""The signs' shares in the log-odds of being a term, as `benchmarks/termhood.py` prints them."""
+_NEED = {"uses": 0.4, "copied code": -1.0, "piece": -2.0}
+"""Among terms, an entry does more good the more uses it settles, and little for what is merely copied."""
+_AT_THE_END = -1.0
+"""The points of the last term that is listed."""
+_PRIORS = {"completed": 0.25, "coordinated": 0.12}
+"""Two such uses are added to a word's own, since one sentence shows little."""
+_USUAL_SIZE = 30_000
+"""In words. Counts are scaled towards a text of this size, so that a larger one's list grows slowly."""
 _RAREST = 3
 """Added to a word's frequency per million in the reference, so that rarity alone does not make it key."""
 _USUAL_GENERAL = 3.0
 """The logarithm of that frequency for a word of a language without a reference."""
 _TOGETHER = 0.1
 """The share of a word's uses that it is taken to have beside a given other, as in `follow-up`."""
-_USUAL_SIZE = 30_000
-"""In words. Counts are scaled towards a text of this size, so that a larger one's list grows slowly."""
-_WORD_TAGS = {"NOUN": 0.0, "X": -0.5, "ADJ": -0.7, "VERB": -0.7}
-_PHRASE_TAGS = {"NOUN": 0.0, "X": -2.5, "ADJ": -2.5, "VERB": -2.5}
-_NO_TERM = -4.0
-_FEW = 5
-_LOOK_ALIKE = 0.7
 _NEARLY_ALWAYS = 0.7
 
 
 def termhoods(
-    groups: Sequence[Group], sizes: Mapping[str, int], references: Mapping[str, Frequencies]
+    groups: Sequence[Group], usage: Usage, references: Mapping[str, Frequencies]
 ) -> dict[Group, float]:
-    """`sizes` has each language's number of words. Languages without a reference say nothing of keyness."""
-    text = _Text(groups, sizes[groups[0].source], references)
-    return {group: 1 / (1 + exp(-text.points(group) / 2)) for group in groups}
+    """`usage` is that of the source text. Languages without a reference say nothing of a word's rarity."""
+    signs = Signs(groups, usage, references)
+    return {group: termhood(signs.of(group)) for group in groups}
+
+
+def termhood(signs: Mapping[str, float], fitted: Mapping[str, float] = FITTED) -> float:
+    points = sum(value * (fitted.get(name, 0) + _NEED.get(name, 0)) for name, value in signs.items())
+    return 1 / (1 + exp((_AT_THE_END - points) / 2))
 
 
 def least_termhood_of_news(size: int) -> float:
     """Where a list of changes ends. A noun phrase seen once passes, and a piece of a clause does not."""
-    return float(0.03 * min(1, _scale(size)) ** 0.9)
+    return termhood({"any": 1, "phrase": 1, "phrase count": min(0, _log_scale(size)), "cohesion": -6})
 
 
-def _scale(size: int) -> float:
-    return float((_USUAL_SIZE / max(size, 1)) ** 0.7)
+def _log_scale(size: int) -> float:
+    return log(_USUAL_SIZE / max(size, 1)) / 2
 
 
-class _Text:
-    def __init__(self, groups: Sequence[Group], size: int, references: Mapping[str, Frequencies]) -> None:
-        self._scale = _scale(size)
-        self._references = references
-        self._seen: Counter[str] = Counter()
-        """How often each source word stands alone, in any part of speech."""
-        self._phrases: Counter[str] = Counter()
-        """The number of phrases that each is in."""
-        self._longer: dict[tuple[str, ...], int] = {}
+class Signs:
+    """What speaks for and against each term of one text."""
+
+    def __init__(self, groups: Sequence[Group], usage: Usage, references: Mapping[str, Frequencies]) -> None:
+        self._usage, self._references = usage, references
+        self._longer: Counter[tuple[str, ...]] = Counter()
         """For each run of words, the count of the commonest longer term that has it."""
         for group in groups:
             words = words_of(group.term)
-            if len(words) == 1:
-                self._seen[words[0]] += group.seen + group.doubtful
-            elif _is_phrase(group):
-                self._phrases.update(words)
-            for length in range(1, len(words)):
+            for length in range(2, len(words)):
                 for start in range(len(words) - length + 1):
                     run = words[start : start + length]
-                    self._longer[run] = max(self._longer.get(run, 0), group.seen)
+                    self._longer[run] = max(self._longer[run], group.seen)
+        names = [group for group in groups if group.translations and _is_name(group)]
+        self._translated_names = sum(not _is_copied(name) for name in names) / (len(names) + 1)
 
-    def points(self, group: Group) -> float:
-        keyness = self._phrase_keyness(group) if _is_phrase(group) else self._word_keyness(group)
-        form = self._shape(group)
-        return keyness + form + self._nesting(group) + _spread(group) + _agreement(group)
+    def of(self, group: Group) -> dict[str, float]:
+        is_phrase = " " in group.term and len(words_of(group.term)) > 1
+        pos = group.pos(group.source).replace("X", "NOUN")
+        return {
+            "any": 1,
+            "uses": log(group.seen),
+            "no term's tag": pos != "NOUN" and (is_phrase or pos not in ("VERB", "ADJ")),
+            "not a word": not all(_is_word(word) for word in content_words(group.term) or [""]),
+            "doubt": 1 - group.candidates[0].score,
+            **self._of_spelling(group, pos),
+            **(self._of_phrase(group) if is_phrase else self._of_word(group, pos)),
+        }
 
-    def _general(self, group: Group, estimate: Callable[[Sequence[float]], float]) -> float:
-        """The mean logarithm of an estimate from the general frequencies of each language's words."""
-        logs = [
-            log(estimate([self._references[lang].get(word.casefold(), 0) for word in words]) * 1e6 + _RAREST)
-            for lang, term in group.heads.items()
-            if lang in self._references and (words := content_words(term))
-        ]
-        return _mean(logs) if logs else _USUAL_GENERAL
+    def _of_word(self, group: Group, pos: str) -> dict[str, float]:
+        usage, word = self._usage, group.term.lower()
+        seen = usage.seen[word]
+        shares = {"coordinated": usage.coordinated[word, pos]}
+        shares |= {"completed": usage.completed[word]} if pos == "NOUN" else {}
+        return {
+            "word count": log(max(usage.count(word), group.seen)) + _log_scale(usage.size),
+            "general": self._general(group),
+            "verb": pos == "VERB",
+            "adjective": pos == "ADJ",
+            "also a noun": pos != "NOUN" and seen["NOUN"] > 1,
+            **{name: (n + 2 * _PRIORS[name]) / (seen[pos] + 2) - _PRIORS[name] for name, n in shares.items()},
+        }
 
-    def _word_keyness(self, group: Group) -> float:
-        general = self._general(group, lambda shares: min(shares) * _TOGETHER ** (len(shares) - 1))
-        seen = max(group.seen + group.doubtful, self._seen[term_key(group.term)])
-        return 0.8 * log(seen * self._scale) - general + 1.7
+    def _general(self, group: Group) -> float:
+        """The mean logarithm of its frequency in each language at large."""
+        logs = []
+        for lang, term in group.heads.items():
+            if lang in self._references and (words := content_words(term)):
+                rarest = min(self._references[lang].get(word.casefold(), 0) for word in words)
+                logs.append(log(rarest * _TOGETHER ** (len(words) - 1) * 1e6 + _RAREST))
+        return fmean(logs) if logs else _USUAL_GENERAL
 
-    def _phrase_keyness(self, group: Group) -> float:
-        """Word lists have no phrases. One is key if it recurs, has no everyday word, and keeps together."""
-        apart = [max(self._seen[word], group.seen) for word in content_words(group.term)]
-        cohesion = log(group.seen**2 / (min(apart) * max(apart))) / 2
-        return 1.8 * log(group.seen * self._scale) - 0.3 * self._general(group, max) + 0.5 * cohesion
+    def _of_phrase(self, group: Group) -> dict[str, float]:
+        """Word lists have no phrases. One is a term if it recurs, keeps together and is compact."""
+        words, content = words_of(group.term), content_words(group.term)
+        apart = [max(self._usage.count(word), group.seen) for word in content]
+        # Where modifiers follow their noun, a term needs its preposition: `arbre de travail`.
+        modifiers_follow = language_of(group.source).adjectives == "after"
+        is_free = not _is_name(group)
+        return {
+            "phrase": 1,
+            "unaligned phrase": not group.translations,
+            "phrase count": log(group.seen) + _log_scale(self._usage.size),
+            "cohesion": log(group.seen**2 / (min(apart) * max(apart))) / 2,
+            "length": is_free * max(0, len(group.term.split()) - 2 - modifiers_follow),
+            "small words": is_free and len(words) - len(content) > modifiers_follow,
+            "one word elsewhere": any(" " not in term for term in group.heads.values()),
+            "piece": self._longer[words] > _NEARLY_ALWAYS * group.seen,
+        }
 
-    def _shape(self, group: Group) -> float:
-        words, pos = content_words(group.term), group.pos(group.source)
-        if not any(map(str.isalpha, group.term)) or (words[-1].isascii() and len(words[-1]) == 1):
-            return _NO_TERM
-        name = all(term[0].isupper() for term in group.heads.values()) * min(group.seen / _FEW, 1)
-        tag = (_PHRASE_TAGS if _is_phrase(group) else _WORD_TAGS).get(pos, _NO_TERM)
-        return tag + 1.2 * name - 0.5 * (len(words) > 2) - 1.0 * (pos == "ADJ" and self._is_negated(group))
-
-    def _is_negated(self, group: Group) -> bool:
-        """`uneven` is rare, but as general as `even`."""
-        word, general = group.term.casefold(), self._references.get(group.source, {})
-        prefixes = language_of(group.source).negative_prefixes
-        return any(word.startswith(prefix) and word[len(prefix) :] in general for prefix in prefixes)
-
-    def _nesting(self, group: Group) -> float:
-        """What nearly always stands in one longer term is a piece of it. A word of many terms is one too."""
-        words = words_of(group.term)
-        is_piece = self._longer.get(words, 0) > _NEARLY_ALWAYS * (group.seen + group.doubtful)
-        if _is_phrase(group):
-            return -2.0 * is_piece
-        return -0.5 * is_piece + (0.4 * log(1 + self._phrases[words[0]]) if len(words) == 1 else 0.0)
-
-
-def _mean(values: Sequence[float]) -> float:
-    return sum(values) / len(values)
-
-
-def _is_phrase(group: Group) -> bool:
-    return " " in group.term and len(words_of(group.term)) > 1
-
-
-def _spread(group: Group) -> float:
-    """One document may repeat any phrase. That two or three uses stand close together says nothing."""
-    if group.seen == 1:
-        return -2.0
-    documents = [candidate.documents for candidate in group.candidates]
-    return -0.5 * (group.seen > 3 and all(documents) and len(frozenset().union(*documents)) == 1)
+    def _of_spelling(self, group: Group, pos: str) -> dict[str, float]:
+        """A copied word, as `commit`, is a choice like any other. A copied name needs an entry only as far as
+        the text translates names: beside `OCDE`, a translator must look up `OLAF`."""
+        term, is_name = group.term, pos == "NOUN" and _is_name(group)
+        if not group.translations:
+            return {"unaligned name": is_name and not term.isupper()}
+        if not _is_copied(group):
+            return {"name": is_name}
+        if is_name:
+            copied = "copied name" if term.istitle() else "copied code"
+            return {"name": self._translated_names, copied: 1 - self._translated_names}
+        general = self._references.get(group.source)
+        return {"copied code": general is not None and term.casefold() not in general}
 
 
-def _agreement(group: Group) -> float:
-    """A term's translation is sure, and worth recording: no look-alike, and no rare copy as of code."""
-    points = 2 * (group.candidates[0].score - 1)
-    key, others = term_key(group.term), set(group.translations.values())
-    if _is_phrase(group):
-        return points
-    if others == {key}:
-        return points - 2.0 * (group.seen < _FEW and group.term.islower())
-    return points - 0.8 * all(Indel.normalized_similarity(key, other) > _LOOK_ALIKE for other in others)
+def _is_copied(group: Group) -> bool:
+    return len(untranslated(group.heads, group.source)) == len(group.translations)
+
+
+def _is_word(text: str) -> bool:
+    """False with a digit or a symbol, and for a lone letter of an alphabet."""
+    return not any(each.isascii() and not each.isalpha() for each in text) and len(text) > text.isascii()
+
+
+def _is_name(group: Group) -> bool:
+    """Whether the source term has capitals that it does not owe to being a noun."""
+    first, *_, last = 2 * group.term.split()
+    if language_of(group.source).capital_nouns:
+        return group.term.isupper() or group.candidates[0].pos[group.source] == "PROPN"
+    return first[0].isupper() and last[0].isupper()

@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import islice
+from typing import TYPE_CHECKING
 
 from lexweave.errors import InputError, NotFoundError, advise, choices
 from lexweave.lang.codes import language_code, matching_language
@@ -20,7 +21,7 @@ from lexweave.store.dictionaries import dictionaries
 from lexweave.store.graph import Graph
 from lexweave.store.queries import NO_LIMIT, Reader
 from lexweave.store.term_entries import dictionary_entries, entries_by_id, entries_from_pairs, saved_entries
-from lexweave.store.terms import examples, read_candidates, word_counts
+from lexweave.store.terms import examples, given_trees, read_candidates, read_usage
 from lexweave.termbase.changes import TermChanges
 from lexweave.termbase.entries import (
     Glossaries,
@@ -39,12 +40,14 @@ from lexweave.termbase.model import SavedEntry, TermEntry
 from lexweave.termbase.own import identified, own_terms, with_origin
 from lexweave.termbase.proposals import Proposals, with_proposals
 from lexweave.termbase.spelling import term_key
-from lexweave.termbase.termhood import LEAST_TERMHOOD, least_termhood_of_news, termhoods
+from lexweave.termbase.termhood import LEAST_TERMHOOD, SMALL_TEXT, least_termhood_of_news, termhoods
+from lexweave.termbase.usage import Usage
+
+if TYPE_CHECKING:
+    from lexweave.termbase.lone_text import LoneText
 
 _MOST_CONCEPTS = 10_000
 """Unless all are asked for, the commonest concepts are ranked, so that the work stops growing."""
-_SMALL_TEXT = 5000
-"""In more words than this, a concept that was seen once is too doubtful for a termbase."""
 
 logger = logging.getLogger(__name__)
 
@@ -65,6 +68,9 @@ class TermListing:
         present = [lang for corpus in self._corpora for lang in corpus.aligned_languages]
         missing = _codes(where.missing)
         asked = [lang for lang in _codes(where.langs) if lang not in missing]
+        # A language that is aligned with none has terms too, if it is asked for or there are no others.
+        lone = [lang for corpus in self._corpora for lang in corpus.languages if lang not in present]
+        present += [lang for lang in lone if not present or matching_language(lang, asked[:1])]
         self._codes = list(
             dict.fromkeys([*present, *(matching_language(lang, present) or lang for lang in asked)])
         )
@@ -77,6 +83,7 @@ class TermListing:
         present.sort(key=lambda lang: (lang in self._missing, lang not in given))
         added = [*(matching_language(code, present) or code for code in _codes(adding)), *self._missing]
         self.langs = list(dict.fromkeys([*_languages(asked, [*present, *added]), *added]))
+        self._is_lone = bool(self.langs) and self.langs[0] in lone
 
     def _take(self, people: Sequence[SavedEntry]) -> None:
         """A decision on a dictionary's entry is people's entry with the same id."""
@@ -152,7 +159,7 @@ class TermListing:
         """An entry needs a translation, unless gaps are asked for or it was given without any."""
         if self._missing:
             return all(set(entry.statuses.get(lang, ())) <= {"forbidden"} for lang in self._missing)
-        return len(entry.terms) > 1 or entry.id in self._has_one_language
+        return len(entry.terms) > 1 or self._is_lone or entry.id in self._has_one_language
 
     def _changed(self, since: str, *, whole: bool) -> Iterator[TermEntry]:
         if self._where.dictionary is not None:
@@ -179,11 +186,11 @@ class TermListing:
         if not self.langs:
             return iter(())
         source, own = self.langs[0], self._where.dictionary is None
-        small = exhaustive or self._sizes()[source] <= _SMALL_TEXT
+        small = exhaustive or self._size <= SMALL_TEXT
         limit = NO_LIMIT if exhaustive or self._where.everything or self._where.containing else _MOST_CONCEPTS
         groups = self._groups(1 if small else 2, limit, wanted, rare_rivals=bool(changes))
         groups += list(changes.gone(groups)) if changes else []
-        termhood = termhoods(groups, self._sizes(), self._references()) if groups else {}
+        termhood = termhoods(groups, self._usage(), self._references()) if groups else {}
         shares, left = shared_out(groups, self.saved, source)
         rows: list[tuple[float, Group, SavedEntry | None]] = [
             (max((termhood[origin] for origin in origins), default=0.0), group, entry)
@@ -191,7 +198,7 @@ class TermListing:
         ]
         if own:
             whole &= not self._where.accepted
-            least = least_termhood_of_news(self._sizes()[source]) if changes else LEAST_TERMHOOD
+            least = least_termhood_of_news(self._size) if changes else LEAST_TERMHOOD
             rows += [(termhood[g], g, None) for g in left if whole or termhood[g] >= least or g.approved]
             rows.sort(key=lambda row: -row[0])
         # An accepted concept accepts its entry.
@@ -238,23 +245,37 @@ class TermListing:
         rows = [*((group, entry) for entry, group, _ in shares), *((group, None) for group in left)]
         return list(filter(is_binding, (make_entry(group, 0.0, self.langs, entry) for group, entry in rows)))
 
-    def _sizes(self) -> dict[str, int]:
-        aligned = [corpus for corpus in self._corpora if self.langs[0] in corpus.aligned_languages]
-        return {lang: sum(corpus.words.get(lang, 0) for corpus in aligned) for lang in self.langs}
+    @cached_property
+    def _counted(self) -> list[Corpus]:
+        """The corpora whose text the terms are from."""
+        source = self.langs[0]
+        return [c for c in self._corpora if source in (c.languages if self._is_lone else c.aligned_languages)]
+
+    @property
+    def _size(self) -> int:
+        return sum(corpus.words.get(self.langs[0], 0) for corpus in self._counted)
+
+    @cached_property
+    def _lone_text(self) -> "LoneText":
+        from lexweave.termbase.lone_text import LoneText
+
+        return LoneText(given_trees(self._reader, self._counted, self.langs[0]), self.langs[0])
+
+    def _usage(self) -> Usage:
+        return (
+            self._lone_text.usage if self._is_lone else read_usage(self._reader, self._counted, self.langs[0])
+        )
 
     def _groups(
         self, min_count: int, limit: int, wanted: Iterable[str] = (), *, rare_rivals: bool = False
     ) -> list[Group]:
         source = self.langs[0]
         named = [*wanted, *(text for entry in self.saved for text in spellings(entry.content, source))]
+        if self._is_lone:
+            return grouped(self._lone_text.candidates(min_count, named), self.saved, source)
+        limit = min(limit + len(named), NO_LIMIT)
         candidates = read_candidates(
-            self._reader,
-            self.langs,
-            self._corpora,
-            whole_store=self._names is None,
-            min_count=min_count,
-            wanted=named,
-            limit=min(limit + len(named), NO_LIMIT),
+            self._reader, self.langs, self._names, min_count=min_count, wanted=named, limit=limit
         )
         if not rare_rivals:
             candidates = without_rare_rivals(candidates, min_count, self.saved, source)
@@ -266,8 +287,8 @@ class TermListing:
         for lang in self.langs:
             if against is None:
                 found[lang] = general_frequencies(lang)
-            elif size := self._all_corpora[against].words.get(lang):
-                found[lang] = {word: n / size for word, n in word_counts(self._reader, against, lang).items()}
+            else:
+                found[lang] = read_usage(self._reader, [self._all_corpora[against]], lang).frequencies()
         if not any(found.values()):
             if against is not None:
                 raise NotFoundError(f'corpus "{against}" has none of the languages {choices(self.langs)}')
