@@ -16,6 +16,7 @@ from .api.auditing import audit as audit
 from .api.documents import pair as pair
 from .api.server import Server as Server
 from .api.server import ServerStatus as ServerStatus
+from .api.terms import terms_in as terms_in
 from .concepts.filter import ConceptFilter as ConceptFilter
 from .concepts.view import LinkView as LinkView
 from .concepts.view import OccurrenceView as OccurrenceView
@@ -96,6 +97,9 @@ from .termbase.findings import Audit as Audit
 from .termbase.findings import Finding as Finding
 from .termbase.findings import TermSummary as TermSummary
 from .termbase.model import TermEntry as TermEntry
+from .termbase.new_text import SegmentTerms as SegmentTerms
+from .termbase.new_text import TermInstruction as TermInstruction
+from .termbase.new_text import TextTerms as TextTerms
 from .translate.metrics import TranslationScore as TranslationScore
 from .translate.metrics import score_translations as score_translations
 from .translate.model import Translation as Translation

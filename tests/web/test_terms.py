@@ -335,3 +335,19 @@ def test_downloads_follow_the_tab_and_say_why_they_fail(page, lexicon, complaint
     page.get_by_role("link", name="English to Swedish").click()
     expect(page.locator("#notice")).to_contain_text('No terms in "sv"')
     complaints.clear()
+
+
+def test_a_new_texts_terms_are_found_and_downloaded(page, store, tmp_path):
+    (tmp_path / "glossary.csv").write_text("en,de\nnetwork printer,Netzwerkdrucker\n")
+    (tmp_path / "new.md").write_text("Connect the network printers.\n\nReplace the toner cartridge.\n")
+    store.import_dictionary(tmp_path / "glossary.csv", "ours")
+    visit(page, "/prepare")
+    page.get_by_label("Text", exact=True).set_input_files(tmp_path / "new.md")
+    page.locator("[name=termbase]").select_option(label="ours")
+    button(page, "Find its terms").click()
+    expect(page.locator("tr", has_text="Netzwerkdrucker")).to_contain_text("printers", timeout=BUILDING_MS)
+    expect(page.locator("bdi.term", has_text="toner cartridge")).to_be_visible()
+    with page.expect_download() as download:
+        button(page, "Download each segment's terms").click()
+    assert '"translations":{"de":["Netzwerkdrucker"]}' in download.value.path().read_text()
+    assert store.corpora() == []

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from lexweave.cli.console import print_table
 
 if TYPE_CHECKING:
-    from lexweave import TermEntry
+    from lexweave import TermEntry, TextTerms
 
 
 def print_entries(entries: Sequence["TermEntry"]) -> None:
@@ -32,6 +32,22 @@ def print_entries(entries: Sequence["TermEntry"]) -> None:
         for entry in entries
     )
     print_table(["id", *own, *changes, "termhood", "count", "pos", *langs, *before, *remarks], rows)
+
+
+def print_text_terms(found: "TextTerms") -> None:
+    print(f"entries of the termbase in the text: {len(found.approved):,}")
+    if found.approved:
+        langs = list(dict.fromkeys(lang for entry in found.approved for lang in entry.terms))
+        rows = ([str(e.count), *(_uncounted(e, lang) for lang in langs)] for e in found.approved)
+        print_table(["count", *langs], rows)
+    print(f"\nterms that it lacks: {len(found.new):,}")
+    if found.new:
+        print_entries(found.new)
+
+
+def _uncounted(entry: "TermEntry", lang: str) -> str:
+    terms = zip(entry.terms.get(lang, ()), entry.statuses.get(lang, ()), strict=True)
+    return ", ".join(text + " (forbidden)" * (status == "forbidden") for text, status in terms)
 
 
 def _before(entry: "TermEntry") -> str:

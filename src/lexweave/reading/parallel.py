@@ -129,21 +129,24 @@ def open_parallel(
     known: KnownWords | None = None,
     encode: Encode | None = None,
     drafts: bool = False,
+    originals: bool = False,
 ) -> Iterator[ParallelText]:
     """Reads, checks and pairs everything, or raises one `InputError` with all that is wrong.
 
     A key of `files` is a language, or several (`en,it`) for files that hold them side by side. `known` and
     `encode` help to pair documents. With `drafts`, translations that are marked as unfinished are read too.
+    With `originals`, the first language alone is read, with all that is yet to be translated.
     """
-    from lexweave.reading.documents.folders import are_subtitles
+    from lexweave.reading.documents.folders import are_formatted, are_subtitles
     from lexweave.reading.keyed.folders import KeyedFile, split_keyed
     from lexweave.reading.keyed.pairs import keyed_units
     from lexweave.reading.spool import open_spool
 
     if not files:
         raise InputError("no files are given; name each with its language, as in en=A.conllu")
-    options = replace(options, documents=options.documents or are_subtitles(files))
-    problems = Problems(options.skip_invalid, reads_drafts=drafts)
+    is_formatted = originals and are_formatted(next(iter(files.values())))
+    options = replace(options, documents=options.documents or are_subtitles(files) or is_formatted)
+    problems = Problems(options.skip_invalid, reads_drafts=drafts, reads_originals=originals)
     with open_spool() as spool:
         sides: dict[str, Side] = {}
         inputs: list[tuple[str | Values, list[Side]]] = []
@@ -164,10 +167,17 @@ def open_parallel(
             raise InputError(
                 f"there is a parser for {choices(strays)}, but the files are in: {choices(sides)}"
             )
+        if originals:
+            first = sides[every[0]]
+            sides, keyed = (
+                {first.lang: first},
+                {lang: own for lang, own in keyed.items() if lang == first.lang},
+            )
+            inputs = [(each, [first]) for each, held in inputs if first in held]
         by_position = stored is not None and stored.scheme == POSITION
         loader = Loader(replace(options, parsers=parsers), problems, by_position=by_position)
         if options.documents:
-            from lexweave.reading.documents.pairs import document_units
+            from lexweave.reading.documents.pairs import document_units, original_units
 
             pairing = PairingOptions(
                 encoding=options.encoding,
@@ -176,7 +186,9 @@ def open_parallel(
                 known=known,
                 encode=encode,
             )
-            loader.load_units(document_units(files, pairing), list(sides.values()))
+            source = next(iter(files.values()))
+            units = original_units(source, every[0], pairing) if originals else document_units(files, pairing)
+            loader.load_units(units, list(sides.values()))
         else:
             sources: list[tuple[str | Values | Iterator[Unit], list[Side]]] = [*_merged(inputs)]
             if keyed:

@@ -25,8 +25,10 @@ def documents_option() -> str:
 
 
 class Problems:
-    def __init__(self, skip_invalid: bool = False, *, reads_drafts: bool = False) -> None:
-        self.reads_drafts = reads_drafts
+    def __init__(
+        self, skip_invalid: bool = False, *, reads_drafts: bool = False, reads_originals: bool = False
+    ) -> None:
+        self.reads_drafts, self.reads_originals = reads_drafts, reads_originals
         self.drafts: list[tuple[str, Sequence[str], Unit]] = []
         """The fuzzy units that were left out, each after its file and its languages."""
         self.tallies: defaultdict[tuple[str, ...], Counter[str]] = defaultdict(Counter)

@@ -1,15 +1,18 @@
 """Makes entries of what the text shows, what people decided, and what glossaries say."""
 
+import os
 from collections import defaultdict
-from collections.abc import Container, Iterable, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from lexweave.align.dictionary_terms import bare_term
 from lexweave.concepts.identity import digest
 from lexweave.model.trees import classes_agree, word_class
+from lexweave.reading.encoding import read_lines
 from lexweave.reading.glossaries.model import DO_NOT_TRANSLATE, GlossaryEntry, GlossaryTerm, Status
 from lexweave.reading.glossaries.vocabulary import PROPOSAL
+from lexweave.termbase.filter import TermFilter
 from lexweave.termbase.grouping import Group, group_concepts
 from lexweave.termbase.model import Candidate, SavedEntry, TermEntry
 from lexweave.termbase.spelling import term_key, untranslated
@@ -78,6 +81,23 @@ def is_binding(entry: TermEntry) -> bool:
     """Whether translators are held to it: it is accepted, or forbids a term or any translation."""
     forbids = DO_NOT_TRANSLATE in entry.flags or any("forbidden" in own for own in entry.statuses.values())
     return entry.verdict == "accepted" or (entry.verdict is None and forbids)
+
+
+def conditions(where: TermFilter) -> Callable[[TermEntry], bool]:
+    """Those that an entry meets or fails by itself."""
+    text, stop = term_key(where.containing or ""), where.stop or ()
+    if isinstance(stop, str | os.PathLike):
+        stop = [line for line in read_lines(os.fspath(stop)) if not line.startswith("#")]
+    stopped = set(map(term_key, stop))
+    return lambda entry: (
+        (is_binding(entry) or not where.accepted)
+        and (entry.verdict != "rejected" or where.rejected)
+        and where.kind in (None, entry.kind)
+        and (not where.pos or word_class(where.pos.upper()) == word_class(next(iter(entry.pos.values()))))
+        and entry.count >= where.min_count
+        and any(text in term_key(term) for terms in entry.terms.values() for term in terms)
+        and stopped.isdisjoint(term_key(terms[0]) for terms in entry.terms.values())
+    )
 
 
 def content_of(entry: TermEntry) -> GlossaryEntry:

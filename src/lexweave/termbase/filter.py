@@ -38,7 +38,9 @@ class TermFilter:
     stop: Annotated[
         str | os.PathLike[str] | Collection[str] | None, Option("Leave out its terms, one a line.", "FILE")
     ] = None
-    dictionary: Annotated[_Name, Option("List this imported glossary instead.", "NAME")] = None
+    dictionary: Annotated[
+        _Name, Option("List this imported glossary instead. With --in: the termbase, or its file.", "NAME")
+    ] = None
     not_in: Annotated[_Name, Option("Only the terms that this imported glossary lacks.", "NAME")] = None
     since: Annotated[
         _Name, Option("Only what is new, changed or gone after this run, or from this date on.", "RUN|DATE")

@@ -30,6 +30,8 @@ class Candidate(NamedTuple):
     """The languages and terms that a person has approved."""
     example: str = ""
     """A sentence, for one from a text with no translation, which has no concept to find it by."""
+    segments: Sequence[int] = ()
+    """For such a one, the places of the trees that have it."""
 
 
 class SavedEntry(NamedTuple):

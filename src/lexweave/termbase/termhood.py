@@ -16,28 +16,28 @@ SMALL_TEXT = 5000
 """In more words than this, what was seen once is too doubtful for a termbase."""
 
 FITTED = {
-    "adjective": -1.18,
-    "also a noun": 0.92,
-    "any": -0.59,
+    "adjective": -1.16,
+    "also a noun": 1.3,
+    "any": -0.62,
     "cohesion": 0.5,
-    "completed": -1.32,
+    "completed": -1.33,
     "coordinated": 1.32,
-    "copied code": -0.85,
-    "copied name": -2.94,
-    "doubt": -0.54,
-    "general": -1.1,
+    "copied code": -0.84,
+    "copied name": -2.95,
+    "doubt": -0.35,
+    "general": -1.08,
     "length": -0.94,
-    "name": 1.89,
-    "no term's tag": -2.5,
+    "name": 1.87,
+    "no term's tag": -2.51,
     "not a word": -1.11,
     "one word elsewhere": 0.93,
-    "phrase": -1.22,
-    "phrase count": 1.29,
+    "phrase": -1.21,
+    "phrase count": 1.3,
     "small words": -1.67,
     "unaligned name": -0.64,
-    "unaligned phrase": -0.48,
-    "verb": -1.7,
-    "word count": 1.24,
+    "unaligned phrase": -0.46,
+    "verb": -1.66,
+    "word count": 1.25,
 }
 """The signs' shares in the log-odds of being a term, as `benchmarks/termhood.py` prints them."""
 _NEED = {"uses": 0.4, "copied code": -1.0, "piece": -2.0}
@@ -110,11 +110,13 @@ class Signs:
 
     def _of_word(self, group: Group, pos: str) -> dict[str, float]:
         usage, word = self._usage, group.term.lower()
-        seen = usage.seen[word]
+        seen, count = usage.seen[word], max(usage.count(word), group.seen)
+        own_share = max(seen[group.pos(group.source)] / max(seen.total(), 1), group.seen / count)
         shares = {"coordinated": usage.coordinated[word, pos]}
         shares |= {"completed": usage.completed[word]} if pos == "NOUN" else {}
         return {
-            "word count": log(max(usage.count(word), group.seen)) + _log_scale(usage.size),
+            # Its uses in other parts of speech count for half.
+            "word count": log(count) + log(own_share) / 2 + _log_scale(usage.size),
             "general": self._general(group),
             "verb": pos == "VERB",
             "adjective": pos == "ADJ",

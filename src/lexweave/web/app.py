@@ -42,6 +42,7 @@ _STATIC = Path(__file__).parent / "static"
 _PAGES = (
     "",
     "add",
+    "prepare",
     "audit",
     "overview",
     "search",

@@ -20,7 +20,7 @@ _SHORTEST_TOKEN = 16
 LARGEST_BODY = 65_536
 LONGEST_URL = 8192
 UPLOAD_TYPE = "application/octet-stream"
-_UPLOAD_PATHS = ("/api/uploads", "/api/decisions/import")
+_UPLOAD_PATHS = ("/api/uploads", "/api/decisions/import", "/api/terms/in")
 
 _HEADERS = {
     "Content-Security-Policy": (

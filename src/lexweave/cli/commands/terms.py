@@ -1,27 +1,29 @@
 """The commands for the termbase and dictionaries."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from lexweave import TermFilter
+import lexweave
+from lexweave import ReadOptions, TermFilter
 from lexweave.cli.console import note, print_json_lines, print_table
 from lexweave.cli.options import (
     EncodingOption,
     JsonOption,
     LimitOption,
     WhoOption,
+    files_by_language,
     flags_of,
     supplying,
     with_store,
 )
-from lexweave.cli.term_display import print_entries
+from lexweave.cli.term_display import print_entries, print_text_terms
 
 if TYPE_CHECKING:
-    from lexweave import Store
+    from lexweave import Store, TextTerms
 
 app = typer.Typer()
 
@@ -47,12 +49,34 @@ _Note = Annotated[str | None, typer.Option("--note", metavar="TEXT", help="Advic
 @app.command()
 @with_store
 @supplying("where", flags_of(TermFilter, "Which entries"))
-def terms(store: "Store", where: TermFilter, as_json: JsonOption = False, limit: LimitOption = None) -> None:
-    """List the termbase: the domain's own terms first, with their rival translations.
+@supplying("reading", flags_of(ReadOptions, "With --in"))
+def terms(
+    store: "Store",
+    where: TermFilter,
+    reading: ReadOptions,
+    text: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--in", metavar="LANG=FILE", help="List the terms of this untranslated text; repeatable."
+        ),
+    ] = None,
+    as_json: JsonOption = False,
+    limit: LimitOption = None,
+) -> None:
+    """List the termbase: the domain's own terms first, with their rival translations. Or a new text's terms.
 
     Example: lexweave terms --lang en --lang fr --limit 100
     """
-    entries = store.terms(where, limit=limit)
+    if text:
+        found = _terms_in(store, files_by_language(text), where, reading, limit)
+        if where.dictionary or where.accepted:
+            print_json_lines(map(asdict, found.segments)) if as_json else print_text_terms(found)
+            return
+        entries = found.new
+    elif reading != ReadOptions():
+        raise typer.BadParameter("the options for reading need a text", param_hint="--in")
+    else:
+        entries = store.terms(where, limit=limit)
     if as_json:
         print_json_lines(map(vars, entries))
     elif entries:
@@ -60,6 +84,20 @@ def terms(store: "Store", where: TermFilter, as_json: JsonOption = False, limit:
     if not entries and limit != 0:
         since = f"has changed since {where.since} and " * (where.since is not None)
         note(f"no entry {since}passes the filters; --all goes on past the point where terms end")
+
+
+def _terms_in(
+    store: "Store", files: dict[str, list[str]], where: TermFilter, reading: ReadOptions, limit: int | None
+) -> "TextTerms":
+    """The store is opened only for a termbase that is no file."""
+    name, source = where.dictionary or where.not_in, next(iter(files)).partition(",")[0]
+    if sum(map(bool, (where.dictionary, where.not_in, where.accepted))) > 1:
+        raise typer.BadParameter("give one termbase", param_hint="--dictionary, --not-in or --accepted")
+    termbase: str | list[lexweave.TermEntry] | None = name
+    if where.accepted or (name and not Path(name).is_file() and store.exists):
+        termbase = store.terms(langs=[source], dictionary=name, accepted=where.accepted)
+    rest = replace(where, dictionary=None, not_in=None, accepted=False)
+    return lexweave.terms_in(files, termbase, rest, limit=limit, **vars(reading))
 
 
 termbase_app = typer.Typer(

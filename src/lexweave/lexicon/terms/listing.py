@@ -1,8 +1,7 @@
 """Lists the termbase."""
 
 import logging
-import os
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import islice
@@ -13,8 +12,6 @@ from lexweave.lang.codes import language_code, matching_language
 from lexweave.lang.frequencies import Frequencies, general_frequencies
 from lexweave.lexicon.terms.proposing import decided, proposals_for
 from lexweave.lexicon.terms.since import changes_since
-from lexweave.model.trees import word_class
-from lexweave.reading.encoding import read_lines
 from lexweave.reading.glossaries.model import GlossaryEntry, GlossaryTerm
 from lexweave.store.corpora import Corpus, corpora, find_corpus
 from lexweave.store.dictionaries import dictionaries
@@ -25,6 +22,7 @@ from lexweave.store.terms import examples, given_trees, read_candidates, read_us
 from lexweave.termbase.changes import TermChanges
 from lexweave.termbase.entries import (
     Glossaries,
+    conditions,
     content_of,
     grouped,
     is_binding,
@@ -39,7 +37,6 @@ from lexweave.termbase.grouping import Group
 from lexweave.termbase.model import SavedEntry, TermEntry
 from lexweave.termbase.own import identified, own_terms, with_origin
 from lexweave.termbase.proposals import Proposals, with_proposals
-from lexweave.termbase.spelling import term_key
 from lexweave.termbase.termhood import LEAST_TERMHOOD, SMALL_TEXT, least_termhood_of_news, termhoods
 from lexweave.termbase.usage import Usage
 
@@ -136,7 +133,7 @@ class TermListing:
         """Best first. A limit may go past the point where terms end."""
         where = self._where
         source = self.langs[0] if self.langs else ""
-        stop = set(map(term_key, _stop_list(where.stop)))
+        passes = conditions(where)
         known = Glossaries((e.content for e in self.glossary(where.not_in)) if where.not_in else (), source)
         whole = where.everything or limit is not None or bool(where.containing)
         entries = self.ranked(whole=whole) if where.since is None else self._changed(where.since, whole=whole)
@@ -144,8 +141,7 @@ class TermListing:
         passing = (
             shown
             for entry in entries
-            if _passes(entry, where)
-            and stop.isdisjoint(term_key(terms[0]) for terms in entry.terms.values())
+            if passes(entry)
             and not known.having(entry)
             and self._has_languages(shown := marked_only(entry) if is_trimmed else entry)
         )
@@ -312,21 +308,3 @@ def _languages(asked: Sequence[str], present: Sequence[str]) -> list[str]:
             raise NotFoundError(f'no terms in "{lang}"; the languages with terms are: {choices(present)}')
         langs.append(code)
     return list(dict.fromkeys(langs if len(set(langs)) > 1 else [*langs, *present]))
-
-
-def _passes(entry: TermEntry, where: TermFilter) -> bool:
-    text = term_key(where.containing or "")
-    return (
-        (is_binding(entry) or not where.accepted)
-        and (entry.verdict != "rejected" or where.rejected)
-        and where.kind in (None, entry.kind)
-        and (not where.pos or word_class(where.pos.upper()) == word_class(next(iter(entry.pos.values()))))
-        and entry.count >= where.min_count
-        and any(text in term_key(term) for terms in entry.terms.values() for term in terms)
-    )
-
-
-def _stop_list(stop: str | os.PathLike[str] | Collection[str] | None) -> Iterable[str]:
-    if isinstance(stop, str | os.PathLike):
-        return (line for line in read_lines(os.fspath(stop)) if not line.startswith("#"))
-    return stop or ()

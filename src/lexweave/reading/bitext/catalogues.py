@@ -58,6 +58,9 @@ def catalogue_units(messages: Messages, file: BitextFile) -> Iterator[Unit]:
         if message.fault:
             yield file.invalid(message.fault, message.line)
         elif message.sources[0].strip():
+            if file.problems.reads_originals and not source_index:
+                # Each original stands in for its translation, which may be lacking.
+                message, forms = message._replace(translations=message.sources), None
             pairs, units = _pairs(message, forms, every=file.problems.reads_drafts), []
             for context, source, target in pairs:
                 texts = in_order(source_index, Text(source), Text(target))

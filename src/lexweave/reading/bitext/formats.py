@@ -6,6 +6,7 @@ from functools import partial
 from typing import BinaryIO, NamedTuple
 
 from lexweave.errors import InputError
+from lexweave.lang.codes import matching_language
 from lexweave.model.limits import LINE_CHARACTERS
 from lexweave.reading.bitext.catalogues import catalogue_direction, catalogue_units
 from lexweave.reading.bitext.direction import Declared
@@ -13,7 +14,7 @@ from lexweave.reading.bitext.mo import is_mo, mo_messages
 from lexweave.reading.bitext.po import is_po, po_messages
 from lexweave.reading.bitext.qt import qt_direction, qt_units
 from lexweave.reading.bitext.structure import refuse_structure
-from lexweave.reading.bitext.tables import has_columns, table_languages, table_units
+from lexweave.reading.bitext.tables import column_units, has_columns, table_languages, table_units
 from lexweave.reading.bitext.tmx import tmx_languages, tmx_units
 from lexweave.reading.bitext.units import BitextFile, Text, Unit
 from lexweave.reading.bitext.xcstrings import xcstrings_languages, xcstrings_units
@@ -28,6 +29,8 @@ from lexweave.reading.xml import XmlReader, root_name
 
 _KEY = re.compile(r"[^\W_]++([._]++[^\W_]++)++", re.ASCII)
 _UNITS_TO_JUDGE_BY = 10
+_BILINGUAL = ("PO", "MO", "XLIFF", "Qt", "table")
+_UNNAMED = "und"
 
 
 class BitextFormat(NamedTuple):
@@ -86,7 +89,24 @@ def read_units(
     """The units of a stream from `open_bytes`, with texts in the order of `languages`. None for CoNLL-U."""
     file = BitextFile(stream, name, languages, encoding, problems)
     found = _format_of(file)
+    if problems.reads_originals and found and found in [FORMATS[name] for name in _BILINGUAL]:
+        return _checked(_originals(found, file), file)
     return found and _checked(found.units(file), file)
+
+
+def _originals(format: BitextFormat, file: BitextFile) -> Iterator[Unit]:
+    """One language of a file that is read as two. The other is whichever the file names."""
+    if format is FORMATS["table"] and (units := column_units(file)):
+        yield from units
+        return
+    (lang,) = file.languages
+    others = sorted(code for code in format.declared(file).codes() if not matching_language(lang, [code]))
+    if not others and plain_suffix(file.name) == ".csv":
+        raise InputError(f"no column is headed {lang}; add that header, or name both languages", file.name)
+    both = [lang, *(others[:1] or [_UNNAMED])]
+    for unit in format.units(file._replace(languages=both)):
+        file.problems.count_unit(file.name, both, READ)
+        yield unit._replace(texts=unit.texts and unit.texts[:1])
 
 
 def declared_languages(path: str, languages: Sequence[str], encoding: str | None) -> Declared:
@@ -118,7 +138,8 @@ def _format_of(file: BitextFile) -> BitextFormat | None:
     if not any(map(str.strip, first)):
         raise not_conllu(first, name)
     refuse_structure(name, start, languages)
-    return FORMATS["table" if len(languages) > 1 or has_columns(first) else "lines"]
+    is_table = len(languages) > 1 or (file.problems.reads_originals and plain_suffix(name) == ".csv")
+    return FORMATS["table" if is_table or has_columns(first) else "lines"]
 
 
 def _checked(units: Iterable[Unit], file: BitextFile) -> Iterator[Unit]:

@@ -11,8 +11,8 @@ from lexweave.reading.bitext.units import BitextFile, Text, Unit
 from lexweave.reading.problems import counted
 from lexweave.reading.tables.files import BARS, read_tables
 from lexweave.reading.tables.header import Header, find_header, headed_tables
-from lexweave.reading.tables.labels import is_yes
-from lexweave.reading.tables.model import Table, cell_at
+from lexweave.reading.tables.labels import is_yes, read_label
+from lexweave.reading.tables.model import Row, Table, cell_at
 
 logger = logging.getLogger(__name__)
 
@@ -55,6 +55,17 @@ def table_units(file: BitextFile) -> Iterator[Unit]:
             yield from _units(table, header, file._replace(name=table.place))
         else:
             logger.warning("%s: skipped, as it has other languages", table.place)
+
+
+def column_units(file: BitextFile) -> list[Unit]:
+    """Those of the column that is headed by the one language, where no other language has one."""
+
+    def header_of(rows: Sequence[Row]) -> Header | None:
+        firsts = (Header(n, cells, [read_label(c, file.languages) for c in cells]) for n, cells in rows[:1])
+        return next((each for each in firsts if len(each.terms) == 1 and each.holds(file.languages)), None)
+
+    tables = read_tables(file.stream, file.name, file.encoding, header_of, file.languages, prose=True)
+    return [unit for t in tables if (header := header_of(t.top)) for unit in _units(t, header, file)]
 
 
 def _tables(file: BitextFile) -> list[Table]:

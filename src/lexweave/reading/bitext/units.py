@@ -78,6 +78,8 @@ class BitextFile(NamedTuple):
         """One message's units, unless there is a reason to leave it out. An audit takes the fuzzy ones."""
         if not reason or (reason == "fuzzy" and self.problems.reads_drafts):
             return units
+        if reason in ("fuzzy", "untranslated") and self.problems.reads_originals:
+            return units
         self.leave_out(reason, *sources, only=only)
         self.problems.drafts += [(self.name, self.languages, unit) for unit in units if reason == "fuzzy"]
         return ()

@@ -25,7 +25,7 @@ def xcstrings_units(file: BitextFile) -> Iterator[Unit]:
     """A message with plural forms gives two units."""
     with _catalogue(file) as top:
         codes = [_code(lang, _codes(top), file) for lang in file.languages]
-        if len(codes) < 2:
+        if len(codes) < 2 and not file.problems.reads_originals:
             raise InputError(f"name two or more of its languages: {choices(_codes(top))}", file.name)
         source = codes.index(top["sourceLanguage"]) if top["sourceLanguage"] in codes else 0
         for key, message in top["strings"].items():
@@ -46,7 +46,8 @@ def xcstrings_units(file: BitextFile) -> Iterator[Unit]:
                     reason = _why_left_out(message, *wordings[n])
                     if not file.admitted([unit], reason, wordings[source][0], only=file.languages[n]):
                         texts[n] = Text("")
-                if texts[source].written.strip() and sum(bool(text.written) for text in texts) > 1:
+                is_translated = sum(bool(text.written) for text in texts) > 1
+                if texts[source].written.strip() and (is_translated or len(codes) == 1):
                     yield Unit(tuple(texts), key.line, name, source=source)
 
 

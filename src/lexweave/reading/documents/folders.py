@@ -74,6 +74,22 @@ def matched_files(sources: Mapping[str, object]) -> list[dict[str, str]]:
     return matched
 
 
+def documents_of(source: object, lang: str) -> list[str]:
+    return [file.path for file in _listed(source, lang, [lang])]
+
+
+def are_formatted(source: object) -> bool:
+    """Whether these are files that can only be documents. Plain text may have a segment a line."""
+    items: list[Any] = list(source) if isinstance(source, list | tuple) else [source]
+    if not all(isinstance(item, str | os.PathLike) for item in items):
+        return False
+    try:
+        paths = source_files(items)
+    except InputError:  # A folder with nothing that a reader of segments takes.
+        return all(os.path.isdir(item) and _documents_in(os.fspath(item), "") for item in items)
+    return any(is_document(path) and plain_suffix(path) not in (".txt", ".text") for path in paths)
+
+
 def are_subtitles(sources: Mapping[str, object]) -> bool:
     """They can only be read as documents, so nobody need say so."""
     lists = (each if isinstance(each, list | tuple) else [each] for each in sources.values())

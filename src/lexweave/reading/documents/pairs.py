@@ -11,7 +11,7 @@ from lexweave.model.origin import Origin
 from lexweave.reading.bitext.units import Text, Unit
 from lexweave.reading.documents.beads.model import Bead
 from lexweave.reading.documents.beads.stems import tokens_of
-from lexweave.reading.documents.folders import matched_files
+from lexweave.reading.documents.folders import documents_of, matched_files
 from lexweave.reading.documents.groups import Group, groups_of, summary, why_no_translation
 from lexweave.reading.documents.languages import other_language
 from lexweave.reading.documents.matching import document_beads
@@ -124,6 +124,18 @@ def document_units(sources: Mapping[str, object], options: PairingOptions) -> It
         raise InputError("the documents have no sure pair of a sentence and its translation")
     if untranslated:
         logger.info("left out %s that the translation only repeats", counted(untranslated, "sentence"))
+
+
+def original_units(source: object, lang: str, options: PairingOptions) -> Iterator[Unit]:
+    """Each sentence of one language's documents."""
+    paths = documents_of(source, lang)
+    refusals = _Refusals(options, can_skip=len(paths) > 1)
+    documents = [own for path in paths for _, own in _versions({lang: path}, options, refusals)]
+    refusals.report()
+    for name, sentences in documents:
+        for each in sentences:
+            origin = Origin(name, each.line or each.paragraph, reference=each.place)
+            yield Unit((each.text,), origin.line, origins=(origin,))
 
 
 def _origin(group: Group, lang: str) -> Origin:

@@ -7,23 +7,27 @@ from collections.abc import Callable
 from logging.handlers import BufferingHandler
 from typing import Annotated, Any, Literal, Self
 
-from fastapi import APIRouter, Depends, Query, Response
+from fastapi import APIRouter, Depends, Query, Request, Response
+from fastapi.concurrency import run_in_threadpool
 from pydantic import BaseModel, Field, model_validator
 
 import lexweave
-from lexweave import Store, TermEntry, TermFilter
+from lexweave import NotFoundError, SegmentTerms, Store, TermEntry, TermFilter
 from lexweave.errors import for_viewer
 from lexweave.web.answers import Cache, Page, download
 from lexweave.web.parameters import (
     LARGEST_PAGE,
     Answers,
     Language,
+    MaybeStore,
     OpenStore,
     Paging,
     SignedChange,
     Text,
     filter_of,
 )
+from lexweave.web.routes.uploads import FILE_AS_BODY
+from lexweave.web.uploads import MOST_UNPACKED_BYTES, received
 
 router = APIRouter(tags=["Termbase"])
 
@@ -47,6 +51,12 @@ class TermPage(Page[TermEntry]):
     total: int = Field(description="How many there are on all pages.")
     standings: dict[Standing, int] = Field(description="How many pass the filter, whatever `verdict` asks.")
     warnings: list[str] = Field(description="What the list may lack, as `lexweave terms` says it.")
+
+
+class FoundTerms(BaseModel):
+    new: list[TermEntry] = Field(description="The terms that the termbase lacks, best first.")
+    approved: list[TermEntry] = Field(description="The termbase's entries that the text has.")
+    segments: list[SegmentTerms]
 
 
 class ShownEntry(BaseModel):
@@ -160,6 +170,30 @@ def terms(
     return TermPage(
         **vars(window.cut(found)), total=len(found), standings=standings, warnings=entries.warnings
     )
+
+
+@router.post("/terms/in", openapi_extra=FILE_AS_BODY)
+async def terms_in(
+    request: Request,
+    store: MaybeStore,
+    name: Annotated[Text, Query(description="The file's name, which tells its format.")],
+    lang: Annotated[Language, Query(description="The language of its original.")],
+    dictionary: Annotated[Text | None, Query(description="An imported glossary as the termbase.")] = None,
+    accepted: Annotated[bool, Query(description="The accepted entries as the termbase.")] = False,
+) -> FoundTerms:
+    """The terms of a text that is yet to be translated, which is the body. It is not kept."""
+
+    def find(path: str) -> FoundTerms:
+        lexweave.identify(path, max_bytes=MOST_UNPACKED_BYTES)  # It refuses what unpacks to too much.
+        termbase = None
+        if dictionary or accepted:
+            if store is None:
+                raise NotFoundError("there is no store yet, and so no termbase")
+            termbase = store.terms(langs=[lang], dictionary=dictionary, accepted=accepted)
+        return FoundTerms(**vars(lexweave.terms_in({lang: path}, termbase)))
+
+    async with received(name, request.stream()) as path:
+        return await run_in_threadpool(find, path)
 
 
 @router.post("/terms", status_code=201)

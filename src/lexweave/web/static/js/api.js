@@ -56,9 +56,13 @@ export const signed = (change) => ({
 /** Saves a file from the API. A plain link would not tell why there is none. */
 export async function download(address) {
   const response = await respond(address);
+  save(await response.blob(), response.headers.get("Content-Disposition").match(/filename="(.*)"/)[1]);
+}
+
+export function save(blob, name) {
   const link = document.createElement("a");
-  link.download = response.headers.get("Content-Disposition").match(/filename="(.*)"/)[1];
-  link.href = URL.createObjectURL(await response.blob());
+  link.download = name;
+  link.href = URL.createObjectURL(blob);
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), KEPT_FOR_SAVING);
 }

@@ -9,6 +9,7 @@ import { decisionsPage } from "./pages/decisions.js";
 import { docsPage } from "./pages/docs.js";
 import { memoryPage } from "./pages/memory.js";
 import { overviewPage } from "./pages/overview.js";
+import { preparePage } from "./pages/prepare.js";
 import { colexificationsPage, projectionPage } from "./pages/questions.js";
 import { reviewPage } from "./pages/review.js";
 import { runPage } from "./pages/run.js";
@@ -26,6 +27,7 @@ import { go, here, refresh, start } from "./router.js";
 const ROUTES = [
   [/^\/$/, homePage, "/"],
   [/^\/add$/, addPage, "/add"],
+  [/^\/prepare$/, preparePage, "/"],
   [/^\/audit$/, auditPage, "/audit"],
   [/^\/overview$/, overviewPage, "/overview"],
   [/^\/runs\/([^/]+)$/, runPage, "/overview"],
@@ -43,7 +45,7 @@ const ROUTES = [
   [/^\/docs$/, docsPage, "/docs"],
 ];
 // Any other page needs a corpus.
-const NEEDING_NOTHING = [homePage, addPage, docsPage, missingPage];
+const NEEDING_NOTHING = [homePage, addPage, preparePage, docsPage, missingPage];
 const NEEDING_A_STORE = [overviewPage, runPage, decisionsPage, memoryPage];
 const TYPING_PAUSE = 70;
 

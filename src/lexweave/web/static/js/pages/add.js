@@ -83,7 +83,7 @@ function formView(job, waiting, corpora, dictionaries) {
 
   draw();
   const content = [
-    heading("Add text", "Give a text and its translation, and get their terms. Or import a glossary."),
+    heading("Add text", "Give a text and its translation, and get their terms. Or import a glossary.", h("a.button", { href: "/prepare" }, "No translation yet?")),
     last,
     job.command === "import_dictionary" && job.status === "finished" && glossaryList(dictionaries, corpora),
     dropZone(waiting, add, sending),

@@ -107,6 +107,7 @@ export async function termsPage({ query, signal }, corpora) {
       "Terms",
       "Tick entries to accept or reject them. Click translations to give them a status.",
       undoButton(signal),
+      h("a.button", { href: "/prepare" }, "Terms of a new text"),
       h("button", { onclick: add }, "Add a term"),
       downloads(Object.fromEntries(groups)),
     ),
