@@ -2,8 +2,8 @@
 
     python benchmarks/termhood.py DATA [--cache FOLDER]
 
-It prints the weights for `termbase/termhood.py`, and then the figures of those that are shipped. Each corpus
-is read twice: with its translation, and from its source alone.
+It prints the weights for `termbase/termhood.py`, and then the figures of those that are shipped. Those are
+measured twice: with the translation, as they were fitted, and from the source alone.
 """
 
 import argparse
@@ -40,7 +40,7 @@ _CORPORA = {
     "git-fr": {"en,fr": "translations/git/fr.po"},
     "git-de": {"en,de": "translations/git/de.po"},
 }
-_UNFITTED = {"uses", "piece"}
+_UNFITTED = {"uses", "obvious", "piece"}
 _LABELS = tomllib.loads(Path(__file__).with_name("termhood_labels.toml").read_text("utf-8"))
 _MODES = ("with the translation", "from the source alone")
 
@@ -50,7 +50,6 @@ Signed = list[tuple[Group, dict[str, float]]]
 class Sample(NamedTuple):
     signs: list[dict[str, float]]
     is_term: np.ndarray
-    weight: float
 
 
 def candidates(name: str, data: Path) -> list[tuple[list[Candidate], list]]:
@@ -92,17 +91,15 @@ def signed(name: str, data: Path, cache: Path | None) -> list[Signed]:
 def labelled(name: str, own: Signed) -> Sample:
     terms = set(map(term_key, _LABELS[name].split(",")))
     is_term = np.array([term_key(group.term) in terms for group, _ in own])
-    # The labels were given to the candidates that have translations, so the others count less.
-    weight = (600 / len(own)) ** 0.5 * (1 if own[0][0].translations else 0.25)
-    return Sample([signs for _, signs in own], is_term, weight)
+    return Sample([signs for _, signs in own], is_term)
 
 
 def fit(samples: Sequence[Sample]) -> dict[str, float]:
-    """A logistic regression with a ridge, by Newton's method."""
+    """A logistic regression with a ridge, by Newton's method. A large corpus counts less than its size."""
     names = list({name: 0 for each in samples for row in each.signs for name in row if name not in _UNFITTED})
     x = np.array([[row.get(name, 0) for name in names] for each in samples for row in each.signs], float)
     y = np.concatenate([each.is_term for each in samples])
-    shares = np.concatenate([np.full(len(each.signs), each.weight) for each in samples])
+    shares = np.concatenate([np.full(len(each.signs), (600 / len(each.signs)) ** 0.5) for each in samples])
     weights = np.zeros(len(names))
     for _ in range(10):
         p = 1 / (1 + np.exp(-x @ weights))
@@ -124,10 +121,8 @@ def listed(own: Signed) -> list[TermEntry]:
 def main(data: Path, cache: Path | None) -> None:
     corpora = {name: signed(name, data, cache) for name in _CORPORA}
     samples = {name: [labelled(name, own) for own in corpora[name]] for name in _LABELS}
-    print(fit([each for own in samples.values() for each in own]))
-    unseen = {
-        name: fit([s for other in samples if other != name for s in samples[other]]) for name in samples
-    }
+    print(fit([own[0] for own in samples.values()]))
+    unseen = {name: fit([samples[other][0] for other in samples if other != name]) for name in samples}
     for mode, about in enumerate(_MODES):
         print(about)
         precisions = [average_precision(own[mode], unseen[name]) for name, own in samples.items()]

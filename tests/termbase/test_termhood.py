@@ -90,6 +90,12 @@ def test_a_copied_acronym_ranks_below_an_everyday_word_that_the_text_is_about():
     assert found["TLS"] < found["valve"]
 
 
+def test_a_look_alike_needs_an_entry_only_where_it_has_a_rival():
+    alike = candidate(9, en="mechanism", fr="mécanisme")
+    rival = candidate(2, en="mechanism", fr="dispositif")
+    assert ranked(alike, rival)["mechanism"] > ranked(alike)["mechanism"] + 0.2
+
+
 def test_a_copied_name_is_needed_where_others_are_translated():
     copied = candidate(6, en="FIFA", fr="FIFA")
     others = [candidate(6, en=en, fr=fr) for en, fr in (("NATO", "OTAN"), ("WHO", "OMS"), ("ILO", "OIT"))]

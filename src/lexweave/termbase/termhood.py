@@ -5,10 +5,12 @@ from collections.abc import Mapping, Sequence
 from math import exp, log
 from statistics import fmean
 
+from rapidfuzz.distance import Indel
+
 from lexweave.lang.frequencies import Frequencies
 from lexweave.lang.languages import language_of
 from lexweave.termbase.grouping import Group
-from lexweave.termbase.spelling import content_words, untranslated, words_of
+from lexweave.termbase.spelling import content_words, term_key, untranslated, words_of
 from lexweave.termbase.usage import Usage
 
 LEAST_TERMHOOD = 0.5
@@ -16,32 +18,31 @@ SMALL_TEXT = 5000
 """In more words than this, what was seen once is too doubtful for a termbase."""
 
 FITTED = {
-    "adjective": -1.16,
-    "also a noun": 1.3,
-    "any": -0.62,
-    "cohesion": 0.5,
-    "completed": -1.33,
+    "adjective": -1.22,
+    "also a noun": 1.22,
+    "any": -0.34,
+    "cohesion": 0.54,
+    "completed": -1.21,
     "coordinated": 1.32,
-    "copied code": -0.84,
-    "copied name": -2.95,
-    "doubt": -0.35,
-    "general": -1.08,
-    "length": -0.94,
-    "name": 1.87,
-    "no term's tag": -2.51,
-    "not a word": -1.11,
-    "one word elsewhere": 0.93,
-    "phrase": -1.21,
-    "phrase count": 1.3,
-    "small words": -1.67,
-    "unaligned name": -0.64,
-    "unaligned phrase": -0.46,
-    "verb": -1.66,
+    "copied code": -1.47,
+    "copied name": -3.15,
+    "doubt": -0.44,
+    "general": -1.17,
+    "length": -0.82,
+    "name": 1.99,
+    "no term's tag": -2.48,
+    "not a word": -0.91,
+    "one word elsewhere": 0.94,
+    "phrase": -1.36,
+    "phrase count": 1.27,
+    "small words": -1.6,
+    "verb": -1.71,
     "word count": 1.25,
 }
 """The signs' shares in the log-odds of being a term, as `benchmarks/termhood.py` prints them."""
-_NEED = {"uses": 0.4, "copied code": -1.0, "piece": -2.0}
-"""Among terms, an entry does more good the more uses it settles, and little for what is merely copied."""
+_NEED = {"uses": 0.4, "copied code": -1.0, "obvious": -2.0, "piece": -2.0}
+"""Among terms, an entry does more good the more uses it settles, and little for what nobody could get wrong.
+These are set and not fitted, since the labels tell only what is a term."""
 _AT_THE_END = -1.0
 """The points of the last term that is listed."""
 _PRIORS = {"completed": 0.25, "coordinated": 0.12}
@@ -55,6 +56,7 @@ _USUAL_GENERAL = 3.0
 _TOGETHER = 0.1
 """The share of a word's uses that it is taken to have beside a given other, as in `follow-up`."""
 _NEARLY_ALWAYS = 0.7
+_LOOK_ALIKE = 0.7
 
 
 def termhoods(
@@ -87,12 +89,14 @@ class Signs:
         self._longer: Counter[tuple[str, ...]] = Counter()
         """For each run of words, the count of the commonest longer term that has it."""
         for group in groups:
-            words = words_of(group.term)
-            for length in range(2, len(words)):
-                for start in range(len(words) - length + 1):
-                    run = words[start : start + length]
-                    self._longer[run] = max(self._longer[run], group.seen)
-        names = [group for group in groups if group.translations and _is_name(group)]
+            for run in _runs(group.term):
+                self._longer[run] = max(self._longer[run], group.seen)
+        self._whole_names = {
+            words_of(each.term): each.seen
+            for each in groups
+            if _has_capitals(each) and (each.term.isupper() or " " in each.term)
+        }
+        names = [group for group in groups if group.translations and self._is_name(group)]
         self._translated_names = sum(not _is_copied(name) for name in names) / (len(names) + 1)
 
     def of(self, group: Group) -> dict[str, float]:
@@ -139,10 +143,9 @@ class Signs:
         apart = [max(self._usage.count(word), group.seen) for word in content]
         # Where modifiers follow their noun, a term needs its preposition: `arbre de travail`.
         modifiers_follow = language_of(group.source).adjectives == "after"
-        is_free = not _is_name(group)
+        is_free = not self._is_name(group)
         return {
             "phrase": 1,
-            "unaligned phrase": not group.translations,
             "phrase count": log(group.seen) + _log_scale(self._usage.size),
             "cohesion": log(group.seen**2 / (min(apart) * max(apart))) / 2,
             "length": is_free * max(0, len(group.term.split()) - 2 - modifiers_follow),
@@ -154,16 +157,37 @@ class Signs:
     def _of_spelling(self, group: Group, pos: str) -> dict[str, float]:
         """A copied word, as `commit`, is a choice like any other. A copied name needs an entry only as far as
         the text translates names: beside `OCDE`, a translator must look up `OLAF`."""
-        term, is_name = group.term, pos == "NOUN" and _is_name(group)
+        term, is_name = group.term, pos == "NOUN" and self._is_name(group)
         if not group.translations:
-            return {"unaligned name": is_name and not term.isupper()}
+            return {}
         if not _is_copied(group):
-            return {"name": is_name}
+            return {"name": is_name, "obvious": _is_obvious(group)}
         if is_name:
             copied = "copied name" if term.istitle() else "copied code"
             return {"name": self._translated_names, copied: 1 - self._translated_names}
         general = self._references.get(group.source)
         return {"copied code": general is not None and term.casefold() not in general}
+
+    def _is_name(self, group: Group) -> bool:
+        """Not so what is put together from a commoner name, as `NATO Summit`, nor a name's piece."""
+        is_composed = any(self._whole_names.get(run, 0) > group.seen for run in _runs(group.term))
+        is_piece = self._longer[words_of(group.term)] > _NEARLY_ALWAYS * group.seen
+        return _has_capitals(group) and not is_composed and not is_piece
+
+
+def _runs(term: str) -> list[tuple[str, ...]]:
+    """Of its words, short of them all."""
+    words = words_of(term)
+    return [words[n : n + size] for size in range(1, len(words)) for n in range(len(words) - size + 1)]
+
+
+def _is_obvious(group: Group) -> bool:
+    """A word that every language always translates by its look-alike: `mechanism` and `mécanisme`."""
+    key, copying = term_key(group.term), untranslated(group.heads, group.source)
+    return (group.term.islower() and " " not in group.term and not copying) and all(
+        len(group.counts[lang]) == 1 and Indel.normalized_similarity(key, other) > _LOOK_ALIKE
+        for lang, other in group.translations.items()
+    )
 
 
 def _is_copied(group: Group) -> bool:
@@ -175,7 +199,7 @@ def _is_word(text: str) -> bool:
     return not any(each.isascii() and not each.isalpha() for each in text) and len(text) > text.isascii()
 
 
-def _is_name(group: Group) -> bool:
+def _has_capitals(group: Group) -> bool:
     """Whether the source term has capitals that it does not owe to being a noun."""
     first, *_, last = 2 * group.term.split()
     if language_of(group.source).capital_nouns:
