@@ -335,14 +335,14 @@ def test_the_graph_counts_a_words_uses_as_python_does(store, sample, monkeypatch
     assert sampled.seen["the"].total() < own.count("the") == pytest.approx(sampled.count("the"), rel=0.4)
 
 
-def test_a_corpus_of_one_language_has_terms_which_people_can_translate(store, sample, cli):
+def test_a_corpus_of_one_language_has_terms_which_people_can_translate(store, sample, cli, write_corpus):
     store.build("new", {"en": sample["en"]})
     level = next(each for each in store.terms() if each.terms == {"en": ["water level"]})
     assert level.count > 1 and "water level" in level.examples["en"]
     assert "water level" in cli("export", "csv", "--terms").out
     store.termbase.mark([("water level", "it", "livello idrico", "preferred")])
     assert store.terms(accepted=True)[0].terms == {"en": ["water level"], "it": ["livello idrico"]}
-    store.build("flood", {lang: sample[lang] for lang in ("en", "sv")})
+    store.build("plant", write_corpus(**clauses(**TEXT)))
     assert store.terms(corpus="new", containing="water level")[0].count == level.count
 
 

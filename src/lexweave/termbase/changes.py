@@ -16,7 +16,7 @@ from lexweave.termbase.grouping import Group
 from lexweave.termbase.model import Candidate, Change, TermEntry
 from lexweave.termbase.spelling import term_key
 
-_GONE = ""
+_GONE = "gone"
 """The id of a candidate that stands for what a term has lost."""
 _DAMPING = 0.25
 """A rare new rival of a key term ranks with a minor term that is wholly new."""

@@ -43,7 +43,7 @@ FITTED = {
 _NEED = {"uses": 0.4, "copied code": -1.0, "obvious": -2.0, "piece": -2.0}
 """Among terms, an entry does more good the more uses it settles, and little for what nobody could get wrong.
 These are set and not fitted, since the labels tell only what is a term."""
-_AT_THE_END = -1.5
+_AT_THE_END = -1.2
 """The points of the last term that is listed."""
 _PRIORS = {"completed": 0.25, "coordinated": 0.12}
 """Two such uses are added to a word's own, since one sentence shows little."""
