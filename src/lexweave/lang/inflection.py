@@ -64,10 +64,6 @@ class WordClass:
     forms: Mapping[str, Form] = field(default_factory=dict)
     base: Rules = NO_RULES
     """From a participle's `{form}` to an adjective's lemma, and from a reflexive verb's to the plain one."""
-    singular: Rules = NO_RULES
-    """From a noun's inflected `{form}` to lemmas that it may have. The sentences must bear one out."""
-    misread: Rules = NO_RULES
-    """From a `{form}` in a lemma's place, and its `{features}`, to the lemma that it surely has."""
     agree: Rules = NO_RULES
     """From an adjective's `{lemma}` and `{form}`, and a `{gender}`, to its form beside a noun's lemma."""
     compound_head: Rules = NO_RULES
@@ -102,7 +98,7 @@ class WordClass:
         def rules(table: Mapping[str, Any], key: str) -> Rules:
             return Rules.read(table.get(key, ()))
 
-        lists = ("base", "singular", "misread", "agree", "compound_head", "modifier", "reflexive")
+        lists = ("base", "agree", "compound_head", "modifier", "reflexive")
         paradigms = [["", "", rule] if isinstance(rule, str) else rule for rule in data.get("paradigms", ())]
         return cls(
             forms={

@@ -113,10 +113,10 @@ class Inflector:
                 return max(own, key=lambda reading: self.merit(each, reading) + (reading.tag == tag))
         return None
 
-    def guess(self, form: str) -> str:
-        """The lemma of an inflected word, where those that end alike mostly agree on one. Else empty."""
-        guesses = {lemma: share for lemma, share in self._analogy.guesses(form).items() if lemma != form}
-        return next((lemma for lemma, share in guesses.items() if share > _MOSTLY), "")
+    def guess(self, form: str, least: float = _MOSTLY) -> str:
+        """An inflected word's lemma, if the `least` share of those that end alike agree on it. Else empty."""
+        guesses = self._analogy.guesses(form)
+        return next((lemma for lemma, share in guesses.items() if lemma != form and share > least), "")
 
     def is_owned(self, form: str, reading: Reading) -> bool:
         """Whether it has the ending of an owned noun, or of a compound's head."""

@@ -11,8 +11,8 @@ from typing import Any
 from lexweave.errors import InputError, choices
 from lexweave.lang.codes import base_language
 from lexweave.lang.inflection import WordClass
-from lexweave.lang.language import Language
-from lexweave.lang.languages import DATA, language_of
+from lexweave.lang.inflector import Inflector, inflector
+from lexweave.lang.languages import DATA
 from lexweave.reading.encoding import read_text
 from lexweave.translate.gf.escaping import PLACEHOLDER
 
@@ -46,6 +46,7 @@ _PASSIVE = "Syn.passiveVP (mkV2 {verb})"
 class GfLanguage:
     code: str
     """The Resource Grammar Library's, as in `Ita`."""
+    inflector: Inflector
     noun: WordClass
     adjective: WordClass
     verb: WordClass
@@ -84,7 +85,7 @@ def load_language(lang: str) -> GfLanguage:
             f"To add one, write {lang}.toml in a folder and name the folder in {FOLDER_VARIABLE}"
         )
     try:
-        return _language(tomllib.loads(read_text(path)), language_of(lang))
+        return _language(tomllib.loads(read_text(path)), inflector(lang))
     except KeyError as error:
         raise InputError(f"the key {error} is missing", path) from error
     except re.error as error:
@@ -93,7 +94,7 @@ def load_language(lang: str) -> GfLanguage:
         raise InputError(f"not a GF data file: {error}", path) from error
 
 
-def _language(data: Mapping[str, Any], known: Language) -> GfLanguage:
+def _language(data: Mapping[str, Any], forms: Inflector) -> GfLanguage:
     if not re.fullmatch("[A-Z][A-Za-z]+", data["code"]):
         raise ValueError("code must be the library's name for the language, such as Dut")
     for table, keys in _NEEDED.items():
@@ -111,6 +112,7 @@ def _language(data: Mapping[str, Any], known: Language) -> GfLanguage:
     prepositions, clauses = dict(data["prepositions"]), dict(data.get("clauses", {}))
     return GfLanguage(
         code=data["code"],
+        inflector=forms,
         noun=WordClass.read(data["noun"]),
         adjective=WordClass.read(data["adjective"]),
         verb=WordClass.read(data["verb"]),
@@ -123,6 +125,6 @@ def _language(data: Mapping[str, Any], known: Language) -> GfLanguage:
         clauses=clauses,
         operations=data.get("operations", ()),
         opening_marks=data.get("opening_marks", {}),
-        closed_compounds=data.get("closed_compounds", known.closed_compounds),
-        capital_nouns=data.get("capital_nouns", known.capital_nouns),
+        closed_compounds=data.get("closed_compounds", forms.language.closed_compounds),
+        capital_nouns=data.get("capital_nouns", forms.language.capital_nouns),
     )

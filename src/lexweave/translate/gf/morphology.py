@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from lexweave.extract.orthography import in_case_of
 from lexweave.lang.inflection import Form, WordClass
 from lexweave.model.trees import fold
 from lexweave.translate.gf.escaping import PLACEHOLDER, InexpressibleError, call, fill, string, tokens
@@ -15,6 +16,7 @@ NAME_TAGS = ("PROPN", "X", "SYM")
 ADJECTIVE_TAGS = ("ADJ", "DET")
 VERB_TAGS = ("VERB", "AUX")
 
+_LEAST_ANALOGY = 0.4
 _SHORTEST_COMPOUND_HEAD = 4
 _SHORTEST_COMPOUND_MODIFIER = 3
 
@@ -31,7 +33,7 @@ class Morphology:
 
     def noun(self, lemma: str, prefix: str = "") -> str:
         """`prefix` is written before every form, as in `e-mail`."""
-        given, lemma = fold(lemma), self._singular(lemma)
+        given, lemma = fold(lemma), self._mended(lemma, NOUN_TAGS, ["Number=Plur"])
         key = fold(lemma)
         seen = self.usage.of(key, NOUN_TAGS) + self._from_compound_head(key)
         if key != given:
@@ -77,7 +79,7 @@ class Morphology:
         return call("Syn.mkNP", "Syn.thePl_Det" if is_plural else "Syn.theSg_Det", noun)
 
     def verb(self, lemma: str) -> str:
-        verbs, key = self.language.verb, self._mended(self.language.verb, fold(lemma))
+        verbs, key = self.language.verb, self._infinitive(fold(lemma))
         if plain := verbs.base.first(form=key):
             return fill(self.language.syntax["reflexive"], {"verb": self._plain_verb(plain)})
         for prefix in verbs.prefixes if key not in self.irregular_verbs else ():
@@ -91,7 +93,7 @@ class Morphology:
         return " " not in term and bool(self._from_compound_head(fold(term)))
 
     def knows_infinitive(self, key: str) -> bool:
-        return self.usage.is_infinitive(key) or self._mended(self.language.verb, key) != key
+        return self.usage.is_infinitive(key) or self._infinitive(key) != key
 
     def is_verb_lemma(self, lemma: str) -> bool:
         verbs, key = self.language.verb, fold(lemma)
@@ -143,22 +145,29 @@ class Morphology:
             # Before its noun, a true lemma may be cut short: `bel`, `gran`.
             is_cut = fold(lemma).startswith(form) and all(attestation.before_noun for attestation in seen)
             lemma = adjectives.base.first(form=form) or (lemma if is_cut else form)
-        return self._mended(adjectives, lemma)
+        return self._mended(lemma, ADJECTIVE_TAGS, ["Number=Plur", "Gender=Fem"])
 
-    def _mended(self, word_class: WordClass, lemma: str) -> str:
-        """Some treebanks have no lemmas, and parsers leave the forms that they do not know."""
-        key = fold(lemma)
-        features = commonest((a.feats, a.times) for a in self.usage.of(key) if fold(a.form) == key) or "_"
-        return word_class.misread.first(form=lemma, features=features) or lemma
+    def _mended(self, lemma: str, tags: Sequence[str], marks: Sequence[str]) -> str:
+        """Some treebanks have no lemmas, and parsers leave the forms that they do not know.
 
-    def _singular(self, lemma: str) -> str:
-        """A parser may leave a plural for its own lemma, though it knows the singular elsewhere."""
-        if any(seen.shows(["Number=Sing"]) for seen in self.usage.of(fold(lemma), NOUN_TAGS)):
+        `marks` are the features that show such a form.
+        """
+        key, inflector = fold(lemma), self.language.inflector
+        own = [seen for seen in self.usage.of(key, tags) if fold(seen.form) == key]
+        if not all(any(seen.shows([mark]) for mark in marks) for seen in own):
             return lemma
-        for singular in self.language.noun.singular.results(form=lemma):
-            if self.usage.of(fold(singular), NOUN_TAGS):
-                return singular
-        return self._mended(self.language.noun, lemma)
+        others = sorted(each for each in inflector.lemmas(key) - {key} if len(each) <= len(key) + 1)
+        listed = [fold(inflector.listed(lemma) or inflector.guess(key, _LEAST_ANALOGY))] if own else []
+        is_verb = self.language.verb.is_infinitive
+        bases = [each for each in others if self.usage.of(each, tags)]
+        bases += (each for each in listed if each and (key.startswith(each) or not is_verb(each)))
+        return in_case_of(lemma, bases[0]) if bases else lemma
+
+    def _infinitive(self, key: str) -> str:
+        """The word list's, where a verb's lemma is none."""
+        inflector = self.language.inflector
+        listed = (inflector.listed(form) or "" for form in (key, inflector.participle(key) or key))
+        return key if self.is_verb_lemma(key) else next(filter(self.language.verb.is_infinitive, listed), key)
 
     def _base_form(self, lemma: str, seen: Sequence[Attestation]) -> str:
         """A parser makes lemmas up, so one that no sentence spells gives way to a base form that one does."""
