@@ -61,4 +61,6 @@ def test_a_language_with_no_data_knows_each_word_as_itself():
 @pytest.mark.parametrize("lang", sorted(path.stem for path in DATA.glob("??.toml")))
 def test_each_data_file_is_read(lang):
     assert language_of(lang) != Language()
-    assert all(text.lower() in inflector(lang).lemmas(text) for text in ("", "-", "a", "'", "a-"))
+    assert all(
+        text.lower() in inflector(lang).lemmas(text) for text in ("", "-", "a", "'", "a-", "ta" * 500_000)
+    )

@@ -8,6 +8,7 @@ from linked import links, mended
 from treebank import tree
 
 from lexweave.align.dictionary_terms import TermPair
+from lexweave.align.unparsed import bare
 from lexweave.concepts.segments import Support
 from lexweave.concepts.terms import summarise
 from lexweave.extract.finder import Finder
@@ -515,3 +516,47 @@ def test_a_verbal_noun_is_not_taken_for_the_noun_that_spells_its_verb():
         (f"mentor//{singular}", f"mentore//{singular}", "0-0"),
     )
     assert set(found) == {"mentoring | tutoraggio", "mentor | mentore"}
+
+
+def unparsed(lang, *rows):
+    """The entries of single English words with their translations, which no parser has read."""
+    pairs = [(tree(source), bare(tree(f"{target}//X/0/root"))) for source, target in rows]
+    linked, supports = [links("0-0")] * len(rows), defaultdict(list)
+    for pair, own, (mends, notes) in zip(pairs, linked, annotate(("en", lang), pairs, linked), strict=True):
+        for found in Finder().occurrences(("en", lang), *mended(pair, own, mends), own, notes):
+            expressions = tuple(mention.expression for mention in found.mentions.values())
+            supports[expressions].append(Support(found, dict.fromkeys(("en", lang), found.score), ""))
+    return [
+        term.text for each in supports.values() for term in summarise("", each).terms if term.lang == lang
+    ]
+
+
+@pytest.mark.parametrize(
+    ("lang", "forms", "term"),
+    [
+        ("tr", "derinliği derinliğinin", "derinlik"),
+        ("tr", "soğutucunun soğutucuyu", "soğutucu"),
+        ("hu", "szivattyúházat szivattyúházban", "szivattyúház"),
+        ("hu", "hűtő hűtőt", "hűtő"),
+        ("ko", "깊이 깊이를 깊이가", "깊이"),
+        ("ar", "للمضخة بالمضخة المضخة", "مضخة"),
+        ("cs", "flanže flanži flanží", "flanže"),
+        ("ru", "прокладки прокладку прокладкой", "прокладка"),
+        ("ru", "столовая столовой столовую", "столовая"),
+        ("uk", "фланця фланці фланець", "фланець"),
+    ],
+)
+def test_with_no_parser_the_forms_of_a_noun_come_to_one_term(lang, forms, term):
+    assert unparsed(lang, *[("thing//NOUN/0/root", form) for form in forms.split()]) == [term]
+
+
+@pytest.mark.parametrize(
+    ("lang", "forms", "term"),
+    [
+        ("ru", "прокладки прокладок прокладками прокладках прокладки", "прокладки"),
+        ("tr", "vanalar vanaları vanalarda " * 2, "vanalar"),
+    ],
+)
+def test_with_no_parser_a_term_stays_in_the_plural_too(lang, forms, term):
+    rows = [("things/thing/NOUN/0/root/Number=Plur", form) for form in forms.split()]
+    assert unparsed(lang, *rows) == [term]

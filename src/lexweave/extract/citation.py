@@ -75,7 +75,7 @@ def _in_plural(syntax: Syntax, indices: Sequence[int], head: int, term: str) -> 
     texts = {i: recased(syntax, i, syntax.words[i].form, alone=len(indices) == 1)[0] for i in indices}
     form, agreeing = inflector.spelling(word.form), _agreeing(syntax, texts, head)
     base = inflector.plural(word.key, form, word.feats, is_base=not _is_oblique(syntax, head))
-    if not base or (base != form and agreeing and not syntax.language.weak_adjectives):
+    if not base or (base != form and len(indices) > 1 and not syntax.language.weak_adjectives):
         return term
     texts[head] = in_case_of(texts[head], base)
     for index in agreeing if syntax.language.weak_adjectives else ():

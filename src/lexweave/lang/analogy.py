@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from rapidfuzz.distance import Prefix
 
 _LONGEST_ENDING = 5
+_LONGEST_CUT = 20
 _SHORTEST_STEM = 2
 _DOUBT = 0.5
 
@@ -23,7 +24,7 @@ class Analogy:
     def guesses(self, word: str) -> dict[str, float]:
         """With their probabilities. A longer ending overrules a shorter one, as far as its evidence goes."""
         guesses: dict[str, float] = {}
-        for length in range(len(word) - _SHORTEST_STEM + 1):
+        for length in range(min(len(word) - _SHORTEST_STEM, _LONGEST_CUT) + 1):
             if changes := self._changes.get(word[len(word) - length :]):
                 total = changes.total() + _DOUBT
                 guesses = {guess: share * _DOUBT / total for guess, share in guesses.items()}

@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 PLACEHOLDER = re.compile(r"\{([^\W\d]\w*)\}")
+_LONGEST_TEXT = 400
+"""Patterns may backtrack."""
 _ANY_WORD = re.compile(r"\w\w+")
 _OPEN_SYLLABLES = "".join(map(chr, range(ord("가"), ord("힣"), 28)))
 
@@ -19,9 +21,10 @@ class SpellingRule(NamedTuple):
 
     def match(self, known: Mapping[str, str]) -> re.Match[str] | None:
         try:
-            return self.pattern.fullmatch(PLACEHOLDER.sub(lambda name: known[name[1]], self.given))
+            text = PLACEHOLDER.sub(lambda name: known[name[1]], self.given)
         except KeyError:
             return None
+        return self.pattern.fullmatch(text) if len(text) <= _LONGEST_TEXT else None
 
 
 class Rules(tuple[SpellingRule, ...]):

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache, cached_property, lru_cache
 from itertools import islice
 from math import log10
@@ -20,6 +20,7 @@ GENDERS = ("Masc", "Fem", "Neut", "Plur")
 """What an adjective's base form can agree in."""
 
 _REMEMBERED = 1 << 16
+_LONGEST_WORD = 64
 _SAMPLE = 12_000
 _SHORTEST_STEM = 2
 _SHORTEST_OPENING = 3
@@ -29,18 +30,18 @@ _SHORTEST_VERB = 4
 _POSSIBLE = 0.03
 _COMMON_ENDINGS = 40
 _TRIED_STEMS = 8
+_MOSTLY = 0.7
+# Ratios of frequencies in general language, and that of a word which wordfreq lacks.
 _MOSTLY_PLURAL = 3
 _OBSOLETE = 100
-_MOSTLY = 0.7
-# What speaks for a reading.
+_USUAL_RATIO = 10
+_RAREST = 5e-7
+# What speaks for a reading or against it.
 _LISTED = 2.0
 _IRREGULAR = 4.0
 _LONG_ENDING = 0.05
-_CHANGED_STEM = 0.3
 _NUMBER = 1.5
 _INVARIABLE = 1.0
-_RAREST = 5e-7
-_USUAL_RATIO = 10
 _RARE_LEMMA = 4.0
 _HEADWORD = 1.0
 _IN_USE = 1.0
@@ -52,6 +53,7 @@ class Reading(NamedTuple):
 
     lemma: str
     stem: str
+    ending: str
     declension: Declension
     is_singular: bool
     is_plural: bool
@@ -77,7 +79,8 @@ class Inflector:
 
     def lemmas(self, form: str) -> frozenset[str]:
         """Every lemma of which this may be a form, itself included. Not all of them are words."""
-        return self._known_lemmas(self.spelling(form))
+        form = self.spelling(form)
+        return self._known_lemmas(form) if len(form) <= _LONGEST_WORD else frozenset([form])
 
     def is_form_of(self, form: str, word: str) -> bool:
         """`word` may be inflected too, as a term's words are: `файловой` is a form of `файловая`."""
@@ -119,7 +122,7 @@ class Inflector:
         return next((lemma for lemma, share in guesses.items() if lemma != form and share > least), "")
 
     def is_owned(self, form: str, reading: Reading) -> bool:
-        """Whether it has the ending of an owned noun, or of a compound's head."""
+        """Whether it has the ending of an owned noun, or of a compound's head. Its stem may have changed."""
         ending = form[len(reading.stem) :]
         return bool(ending and re.fullmatch(self.language.possessives, ending))
 
@@ -166,6 +169,12 @@ class Inflector:
             shown = {name: form for name, each in nouns.forms.items() if each.is_shown(features)}
             gender = "".join(re.findall(r"Gender=(\w+)", features))
             return nouns.completed({"lemma": lemma, "gender": gender, **shown}).get("plural")
+        if "Case=" not in features and (reading := self.reading(form, lemma, "NOUN")):
+            # A form that no declension makes is a broken plural, or else has some case.
+            if reading not in self.readings(form):
+                return self.hosts(form)[-1] if self.language.broken_plurals else None
+            is_base = bool(re.fullmatch(reading.declension.bases[-1], reading.ending))
+            return reading.stem + reading.ending if is_base else None
         return form if is_base and "Definite=Def" not in features else None
 
     def is_mostly_plural(self, singular: str, plural: str) -> bool:
@@ -198,15 +207,24 @@ class Inflector:
 
     def _listed(self, form: str) -> str | None:
         """The word list's lemma, unless that is only the word's root, as `yüksek` is of `yükseklik`."""
-        lemma, derivations = word_list(self.lang).get(form), self.language.derivations
-        if lemma == form and self.language.false_headwords:
-            common = general_frequencies(self.lang)
-            owned = (each.lemma for each in self.readings(form) if self.is_owned(form, each))
-            rarest = common.get(form, 0) / _USUAL_RATIO
-            return next((each for each in owned if common.get(each, 0) > rarest), form)
-        if lemma and derivations and re.fullmatch(derivations, form[Prefix.similarity(form, lemma) :]):
-            return lemma if any(each.lemma == lemma for each in self.readings(form)) else None
+        words, derivations = word_list(self.lang), self.language.derivations
+        lemma = words.get(form)
+        if not lemma or not derivations:
+            return lemma
+        readings, suffix = self.readings(form), form[Prefix.similarity(form, lemma) :]
+        if re.fullmatch(derivations, suffix) and all(each.lemma != lemma for each in readings):
+            return self._in_use(form, (each for each in readings if words.get(each.lemma) == lemma))
+        proof = self.language.headword_proof.first(lemma=lemma)
+        if proof and proof not in words and proof not in general_frequencies(self.lang):
+            return self._in_use(form, (each for each in readings if self.is_owned(lemma, each))) or lemma
         return lemma
+
+    def _in_use(self, form: str, readings: Iterable[Reading]) -> str | None:
+        """The shortest other lemma that is not much rarer than the form."""
+        common = general_frequencies(self.lang)
+        lemmas = (each.lemma for each in readings if each.lemma != form and each.tag != "VERB")
+        usual = (each for each in lemmas if _USUAL_RATIO * common.get(each, 0) > common.get(form, 0))
+        return min(usual, key=len, default=None)
 
     def _listed_lemmas(self, form: str) -> set[str]:
         spellings = [form, self.language.capitalise(form)] if self.language.capital_nouns else [form]
@@ -215,7 +233,7 @@ class Inflector:
     def hosts(self, form: str) -> list[str]:
         """The word, and what is left of it without clitics."""
         before, after = self.language.proclitics, self.language.enclitics
-        if not (before or after):
+        if not (before or after) or len(form) > _LONGEST_WORD:
             return [form]
         starts = [n for n in range(len(form) - 1) if re.fullmatch(before, form[:n])] or [0]
         stops = [n for n in range(len(form), _SHORTEST_STEM, -1) if re.fullmatch(after, form[n:])]
@@ -229,8 +247,10 @@ class Inflector:
         return [each for each in numbers if any(each[1:])]
 
     def _readings(self, form: str) -> tuple[Reading, ...]:
+        if not self.language.declensions:
+            return ()
         found: list[Reading] = []
-        for host in self.hosts(form) if form and self.language.declensions else ():
+        for host in self.hosts(form) if 0 < len(form) <= _LONGEST_WORD else ():
             # A syllable of Korean is a stem.
             for cut in range(len(host), 0 if "가" <= host[0] <= "힣" else _SHORTEST_STEM - 1, -1):
                 stem, ending = host[:cut], host[cut:]
@@ -239,17 +259,19 @@ class Inflector:
                         lemmas = [stem + declension.bases[0]]
                         if ending and not declension.bases[0]:
                             lemmas += self.language.bare_stems.results(stem=stem)
-                        found += (Reading(each, stem, declension, is_singular, is_plural) for each in lemmas)
+                        found += (
+                            Reading(each, stem, ending, declension, is_singular, is_plural) for each in lemmas
+                        )
         return tuple(found)
 
     def _merit(self, form: str, reading: Reading) -> float:
         """How much general language speaks for a reading of a form."""
         common, endings = general_frequencies(self.lang), reading.declension.endings
         is_listed = any(reading.lemma in self._known(host) for host in self.hosts(form))
+        is_listed |= not word_list(self.lang) and reading.lemma == form and form in common
         in_use = sum(reading.stem + ending in common for ending in endings) if len(endings) > 1 else 0
         return (
             _LISTED * is_listed
-            - _CHANGED_STEM * (not reading.lemma.startswith(reading.stem))
             + _LONG_ENDING * (len(form) - len(reading.stem))
             + _HEADWORD * (self.is_headword(reading.lemma) or reading.lemma in self._known(reading.lemma))
             - self._rarity(reading.lemma, form)
@@ -298,9 +320,8 @@ class Inflector:
 
     def _last_part(self, form: str) -> int:
         """Where the longest listed word begins that may end it as a compound. 0 if there is none."""
-        starts = (
-            range(_SHORTEST_OPENING, len(form) - _SHORTEST_HEAD + 1) if self.language.closed_compounds else ()
-        )
+        may_be_compound = self.language.closed_compounds and len(form) <= _LONGEST_WORD
+        starts = range(_SHORTEST_OPENING, len(form) - _SHORTEST_HEAD + 1) if may_be_compound else ()
         return next((start for start in starts if self._listed_lemmas(form[start:])), 0)
 
     def _known(self, form: str) -> set[str]:

@@ -102,8 +102,8 @@ class Language:
     """A pattern of the endings that mark a noun as owned, or as the head of a compound."""
     adjective_endings: str = ""
     """A pattern of those that show an adjective, where no declension does."""
-    false_headwords: bool = False
-    """Whether the word list takes some owned forms for headwords."""
+    headword_proof: Rules = NO_RULES
+    """From a `{lemma}` of the word list to a form that it must have, unless it is another's owned form."""
     broken_plurals: bool = False
     """Whether a noun's stem changes only in the plural."""
     derivations: str = ""
@@ -158,7 +158,7 @@ def read_language(data: Mapping[str, Any]) -> Language:
     }
     genders = data.get("gender_markers", {}).items()
     values |= {name: WordClass.read(data.get(name, {})) for name in ("noun", "adjective", "verb")}
-    values |= {name: Rules.read(data.get(name, ())) for name in ("headword", "bare_stems")}
+    values |= {name: Rules.read(data.get(name, ())) for name in ("headword", "headword_proof", "bare_stems")}
     values["parsing"] = Parsing(**parsing | {"contractions": contractions})
     values["declensions"] = declensions(data.get("declensions", ""), data.get("parts", {}))
     values["gender_markers"] = {word: gender for gender, words in genders for word in words.split()}

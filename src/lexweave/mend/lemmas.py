@@ -1,9 +1,7 @@
 """Gives each form one lemma for each part of speech. Where there is a word list, it must be a word."""
 
-import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from unicodedata import normalize
+from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from anyascii import anyascii
 from rapidfuzz.distance import Prefix
@@ -13,12 +11,10 @@ from lexweave.mend.language_text import CorpusWord, LanguageText
 from lexweave.mend.unparsed_lemmas import decline_unparsed
 from lexweave.model.trees import CONTENT_TAGS
 
-_HANGUL = re.compile("[가-힣]+")
 _SHORTEST_STEM = 3
 _LONGEST_ENDING = 3
 _LONGEST_UNPARSED_ENDING = 6
 _RAREST_BASE = 5
-_ATTRIBUTES = ("amod", "compound")
 _MAIN_SHARE = 0.5
 _USUAL_SHARE = 0.25
 # What speaks for a lemma, where all of the parser's votes count 1.
@@ -114,12 +110,7 @@ def _likeliest(
         for word in text.by_form[form]
         if word.given_class == kind
     )
-    is_nominal = 2 * sum(
-        bool(w.partner and w.partner.deprel not in _ATTRIBUTES and w.partner.upos == "NOUN") for w in words
-    ) > len(words)
-    # The list takes a comparative or a participle to its root.
-    adjective = text.inflector.likeliest(form, "ADJ") if kind == "ADJ" and not is_nominal else None
-    listed = adjective.lemma if adjective else text.listed_lemma(own) or _declined(text, form, kind)
+    listed = _proposed(text, words, own)
     listed = further if (further := text.listed(listed) or "") in votes else listed
     # The list has no tags, so it may give a verb for a noun or an adjective.
     is_any_class = kind == "VERB" or text.is_unparsed
@@ -131,56 +122,75 @@ def _likeliest(
         or text.is_word(lemma, compounds=not listed)
         or (not listed and text.is_in_general_use(lemma))
         if is_any_class or (lemma in votes and _has_stem(form, lower(lemma))) or not text.is_verb(lemma, form)
+        if kind != "NOUN"
+        or lower(lemma) in text.by_form
+        or not text.inflector.is_obsolete(lower(lemma), form)
     ]
     is_verb_listed = listed not in candidates or (listed not in votes and listed.endswith(text.verb_endings))
     if participle and listed and is_verb_listed:
         return next((lemma for lemma in votes if lemma in candidates and lemma != own), participle)
-    is_inflected = is_any_class or (kind == "ADJ" and text.language.adjectives_by_form)
-    is_inflected |= 2 * sum(inflects(word.upos, word.feats) for word in words) >= len(words)
-
-    # Where nouns have many cases, a parser that knows no lemma for one calls it a nominative.
-    is_inflected |= (
-        votes.keys() == {own} and not text.language.noun.forms and any("Case=" in w.feats for w in words)
+    is_inflected = is_any_class or _is_inflected(text, words, is_unknown=votes.keys() == {own})
+    is_trusted = (
+        is_any_class or listed in (own, *votes) or _corrects(text, words, listed, votes, is_inflected)
     )
-    is_unmarked = kind == "NOUN" and not _may_be_plural(words) and all(_is_unmarked(text, w) for w in words)
 
     def weight(lemma: str) -> float:
         key, share = lower(lemma), votes[lemma] / max(1, votes.total())
-        is_listed = key == lower(listed) and not is_name
+        listing = _LISTED * (key == lower(listed) and not is_name and (is_trusted or lemma in (own, *votes)))
         if lemma == own:
-            return share + _LISTED * is_listed + (_UNCHANGED if is_inflected else _UNINFLECTED)
-        if kind == "NOUN" and key not in text.by_form and text.inflector.is_obsolete(key, form):
-            return 0
-        is_in_text = key in text.by_form and (kind != "VERB" or text.listed(lemma) == lemma)
-        if not share and not is_any_class:
-            is_short_ending = 0 < len(form) - len(key) < _LONGEST_ENDING + is_inflected
-            is_listed &= (is_short_ending and _may_be_inflected(text, words)) or (
-                is_inflected
-                and (is_in_text or (kind == "NOUN" and votes.keys() == {own} and len(key) < len(form)))
-            )
-        if not (share or is_in_text or is_any_class) and own in votes:
-            # The list has many rare words, and gives them the forms of common ones.
-            is_obscure = text.is_in_general_use(own) and not text.is_in_general_use(lemma)
-            is_listed &= not (is_unmarked or (is_obscure and (kind == "ADJ" or not form.startswith(key))))
-        # A parser's lemma may be some other form of the word, or of another.
+            return share + listing + (_UNCHANGED if is_inflected else _UNINFLECTED)
+        # A parser's lemma may be some other form of the word, or of another verb.
         further = lower(text.listed(lemma) or lemma)
-        is_form = further != key and (kind == "VERB" or (kind == "NOUN" and further == lower(listed)))
-        is_headword = is_name or not is_form or (kind == "NOUN" and text.is_verb(further, key))
-        return share + _LISTED * is_listed + is_headword * (_CONFIRMED * share + _IN_TEXT * is_in_text)
+        is_own_form = kind == "NOUN" and further == lower(listed) and not text.is_verb(further, key)
+        if further != key and (kind == "VERB" or is_own_form) and not is_name:
+            return share + listing
+        return share * (1 + _CONFIRMED) + listing + _IN_TEXT * (key in text.by_form)
 
     return max(candidates, key=weight)
 
 
-def _declined(text: LanguageText, form: str, tag: str) -> str:
-    """A lemma by the declensions or by analogy, if the text or general language has it, or it is sure."""
-    words = text.by_form[form]
-    is_oblique = tag == "NOUN" and all(
-        "Case=" in w.feats and "Nom" not in w.feats and not w.is_copy for w in words
+def _proposed(text: LanguageText, words: Sequence[CorpusWord], own: str) -> str:
+    """The word list's lemma, or else one by the declensions or by analogy. Empty if there is none."""
+    inflector, form, kind = text.inflector, words[0].form, words[0].word_class
+    nouns = sum(
+        bool(w.partner and w.partner.upos == "NOUN" and w.partner.deprel != "compound") for w in words
     )
-    sure = text.inflector.guess(form) if is_oblique and not text.language.capital_nouns else ""
-    readings = sorted(text.inflector.readings(form), key=lambda each: -text.inflector.merit(form, each))
-    lemmas = (each.lemma for each in readings if each.tag == tag and each.lemma != form)
-    return next((each for each in lemmas if each in text.by_form or text.inflector.is_headword(each)), sure)
+    reading = inflector.likeliest(form, kind)
+    # The list takes a comparative or a participle to its root.
+    if reading and kind == "ADJ" and 2 * nouns <= len(words):
+        return reading.lemma
+    if listed := text.listed_lemma(own):
+        return listed
+    if reading and reading.lemma != form and text.is_word(reading.lemma):
+        return reading.lemma
+    is_oblique = all("Case=" in word.feats and "Nom" not in word.feats and not word.is_copy for word in words)
+    return inflector.guess(form) if kind == "NOUN" and is_oblique and not text.language.capital_nouns else ""
+
+
+def _is_inflected(text: LanguageText, words: Sequence[CorpusWord], *, is_unknown: bool) -> bool:
+    """Where nouns have many cases, a parser calls a word that it does not know a nominative."""
+    return (
+        (words[0].upos == "ADJ" and text.language.adjectives_by_form)
+        or 2 * sum(inflects(word.upos, word.feats) for word in words) >= len(words)
+        or (is_unknown and not text.language.noun.forms and any("Case=" in word.feats for word in words))
+    )
+
+
+def _corrects(
+    text: LanguageText, words: Sequence[CorpusWord], listed: str, votes: Collection[str], is_inflected: bool
+) -> bool:
+    """Whether to believe a lemma that the parser never gave. The list has many rare words."""
+    form, key, is_noun = words[0].form, text.language.lower(listed), words[0].word_class == "NOUN"
+    is_short_ending = 0 < len(form) - len(key) < _LONGEST_ENDING + is_inflected
+    is_ending = is_short_ending and _may_be_inflected(text, words)
+    if key in text.by_form:
+        return is_ending or is_inflected
+    unchanged = [text.language.lower(lemma) == form for lemma in votes]
+    is_obscure = text.is_in_general_use(form) and not text.is_in_general_use(listed)
+    is_unmarked = is_noun and not _may_be_plural(words) and all(_is_unmarked(text, word) for word in words)
+    if any(unchanged) and (is_unmarked or (is_obscure and not (is_noun and form.startswith(key)))):
+        return False
+    return is_ending or (is_inflected and is_noun and set(unchanged) == {True} and len(key) < len(form))
 
 
 def _is_unmarked(text: LanguageText, word: CorpusWord) -> bool:
@@ -199,7 +209,7 @@ def join_inflections(text: LanguageText) -> None:
     """Two lemmas are one if they have one translation, differ by an ending, and the longer is in no list."""
     if text.is_declined:
         return
-    lexemes = {(kind, _letters(lemma)): words for (kind, lemma), words in text.lexemes().items()}
+    lexemes = text.lexemes()
     by_stem: dict[tuple[str, str], list[str]] = defaultdict(list)
     for kind, lemma in sorted(lexemes, key=lambda key: (len(key[1]), -len(lexemes[key]), key)):
         words, bases = lexemes[kind, lemma], by_stem[kind, lemma[:_SHORTEST_STEM]]
@@ -209,11 +219,6 @@ def join_inflections(text: LanguageText) -> None:
             continue
         for word in words:
             word.lemma = lexemes[kind, base][0].lemma
-
-
-def _letters(text: str) -> str:
-    """Stems and endings are measured in letters, of which a Korean syllable has two or three."""
-    return _HANGUL.sub(lambda syllables: normalize("NFD", syllables[0]), text)
 
 
 def _is_inflection(

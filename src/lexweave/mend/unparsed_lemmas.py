@@ -40,7 +40,7 @@ def decline_unparsed(text: LanguageText) -> None:
             + _RELATED_FORM * related
             + _OTHER_FORM * min(len(others) - related, _MOST_FORMS)
             + _IN_TEXT * (related > 0 and is_base)
-            + _TRANSLATIONS_CLASS * (tag == wanted)
+            + _TRANSLATIONS_CLASS * (tag == wanted != "")
             - _UNVARYING * (not related and lemma != form) * log2(max(1, len(text.by_form[form]) / _FEW))
             + _LOAN * (lemma in meanings[form])
         )
@@ -49,7 +49,9 @@ def decline_unparsed(text: LanguageText) -> None:
         classes = defaultdict(list)
         for word in words:
             if word.upos in CONTENT_TAGS and word.upos != "NUM":
-                classes["ADJ" if _is_attribute(word) else word.word_class].append(word)
+                classes["ADJ" if _is_attribute(word) else word.word_class if word.upos != "X" else ""].append(
+                    word
+                )
         for wanted, alike in classes.items():
             possible = [each for each in options[form] if _may_be(text, form, each, wanted)]
             lemma, tag = max(possible or [(form, "")], key=lambda each: merit(form, each[0], each[1], wanted))
@@ -60,12 +62,23 @@ def decline_unparsed(text: LanguageText) -> None:
             for word in alike:
                 word.upos = tag if tag == wanted == "ADJ" else word.upos
                 word.lemma = _with_capitals(lemma, word)
+                if word.upos == tag == "NOUN" and _is_plural(word, lemma):
+                    word.feats = "Number=Plur"
+
+
+def _is_plural(word: CorpusWord, lemma: str) -> bool:
+    """By its ending, or where that leaves it open, by its translation."""
+    inflector = word.text.inflector
+    form = inflector.spelling(word.form)
+    numbers = [(each.is_singular, each.is_plural) for each in inflector.readings(form) if each.lemma == lemma]
+    singular, plural = map(any, zip(*numbers or [(True, True)], strict=True))
+    return lemma != form and plural and (not singular or bool(word.partner and word.partner.is_plural))
 
 
 def _may_be(text: LanguageText, form: str, candidate: tuple[str, str], wanted: str) -> bool:
     """The word list takes participles and verbal nouns to their verbs."""
     lemma, tag = candidate
-    if wanted == "VERB" or lemma == form:
+    if wanted in ("VERB", "") or lemma == form:
         return True
     readings = text.inflector.readings(text.inflector.spelling(form))
     is_participle = wanted == "ADJ" and any(each.tag == "ADJ" for each in readings)
