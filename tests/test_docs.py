@@ -90,7 +90,7 @@ def test_the_guide_to_questions_runs(cli, store, tmp_path, monkeypatch):
     for answer in (
         "sense +bank .* it banca",
         "narrower +water level",
-        "synonym +rasch",
+        "synonym +Hochwasser",
         r"riva \(5\) \| banca",
     ):
         assert re.search(answer, printed)
