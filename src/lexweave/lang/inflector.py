@@ -39,7 +39,7 @@ _RAREST = 5e-7
 # What speaks for a reading or against it.
 _LISTED = 2.0
 _IRREGULAR = 4.0
-_LONG_ENDING = 0.05
+_ENDING = 0.05
 _NUMBER = 1.5
 _INVARIABLE = 1.0
 _RARE_LEMMA = 4.0
@@ -272,7 +272,7 @@ class Inflector:
         in_use = sum(reading.stem + ending in common for ending in endings) if len(endings) > 1 else 0
         return (
             _LISTED * is_listed
-            + _LONG_ENDING * (len(form) - len(reading.stem))
+            + _ENDING * (len(reading.ending) + (reading.ending == reading.declension.bases[0] != ""))
             + _HEADWORD * (self.is_headword(reading.lemma) or reading.lemma in self._known(reading.lemma))
             - self._rarity(reading.lemma, form)
             + _IN_USE * (reading.lemma in common)
