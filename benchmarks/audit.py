@@ -50,7 +50,9 @@ class Labels:
         self._metric = run_path(str(data / "score_labels.py"))
         with open(folder / f"{lang}.labels.tsv", encoding="utf-8", newline="") as file:
             rows = csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE)
-            self.glossary: Glossary = {row["term"]: row["translation"].split("|") for row in rows}
+            # `the icon` is the term `icon` again.
+            terms = (row for row in rows if not row["term"].startswith("the "))
+            self.glossary: Glossary = {row["term"]: row["translation"].split("|") for row in terms}
         self._messages = [(unit.msgid, unit.msgstr) for unit in polib.pofile(str(folder / f"{lang}.po"))]
         listed = word_list(lang)
         self._headwords = sorted(

@@ -228,9 +228,9 @@ class Checker:
         """A sentence may call for a noun's verb or adjective. Another noun of its stem is another term."""
         finder, words, head = self._finder, [target[place] for place in found.places], own[-1]
         kind, is_verb = finder.word_class(found.term), "VERB" in (finder.word_class(w.lemma) for w in words)
-        if kind == "ADJ" or (kind == "VERB" and (is_verb or finder.is_infinitive(found.term))):
-            return True
         suffix = sum(len(min(word.form, word.lemma, key=len)) for word in words) - found.size
+        if kind == "ADJ" or (kind == "VERB" and (is_verb or finder.is_infinitive(found.term))):
+            return suffix <= _LONGEST_SUFFIX + 1
         if suffix <= 0 and head.upos != "VERB":
             return False
         verbs = [word for word in words if self._class_of(word) == "VERB"]

@@ -1,7 +1,7 @@
 """With no termbase, holds each of a text's terms to its own commonest translation."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from rapidfuzz.distance import Prefix
@@ -63,14 +63,25 @@ def _explains(translations: Sequence[str], one: str, other: str) -> bool:
     return bool(ours - theirs and theirs - ours)
 
 
-def inconsistencies(checked: Sequence[Checked]) -> Iterator[Checked]:
-    """Of the uses of `consistency_rules`. What is expected is counted here, in the text that is audited."""
-    counted = [(use, finding) for use, finding in checked if use.found and not use.problem]
-    counted = [(use, finding) for use, finding in counted if use.is_plain]
+def inconsistencies(
+    checked: Sequence[Checked], with_senses: Callable[[Sequence[Checked]], list[Checked]]
+) -> list[Checked]:
+    """Of the uses of `consistency_rules`. Any in another sense are set aside, and the rest recounted."""
+    plain, aside = [each for each in checked if each.use.is_plain], list[Checked]()
+    while True:
+        judged = with_senses(list(_against_the_commonest(plain)))
+        if not (others := [each for each in judged if each.use.unchecked]):
+            return judged + aside
+        aside += others
+        ids = {each.finding.id for each in others if each.finding}
+        plain = [each for each in plain if each.finding and each.finding.id not in ids]
+
+
+def _against_the_commonest(checked: Sequence[Checked]) -> Iterator[Checked]:
     counts: dict[tuple[object, ...], Counter[str]] = defaultdict(Counter)
-    for use, _ in counted:
+    for use, _ in checked:
         counts[use.expected, use.term.isupper()][use.found or ""] += 1
-    for use, finding in counted:
+    for use, finding in checked:
         own = counts[use.expected, use.term.isupper()]
         usual, *others = sorted(own, key=lambda text: (-own[text], use.expected.index(text)))
         ranked = [usual, *(text for text in others if _is_rival(text, usual))]

@@ -304,7 +304,9 @@ class TermFinder:
         if self._language.closed_compounds and len(term) >= _SHORTEST_PART and len(plain) == len(text):
             opening = wanted[: max(2, len(wanted) - _LONGEST_ENDING)]
             starts = (n for n in range(len(text)) if plain.startswith(opening, n))
-            for start in (n for n in starts if not 0 < n < _SHORTEST_PART):
+            for start in (
+                n for n in starts if n != 1 and (n != 2 or self._inflector.is_listed(text[:n].lower()))
+            ):
                 before = text[:start].lower()
                 if before not in self._language.negative_prefixes and (
                     fit := self._opens(term, text[start:].lower())

@@ -4,6 +4,7 @@ import os
 from collections import Counter
 from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import chain
 
 from lexweave.concepts.language_pairs import language_pair
@@ -15,7 +16,7 @@ from lexweave.model.origin import Origin
 from lexweave.reading.glossaries.files import read_glossary_for
 from lexweave.reading.parallel import ReadOptions, read_pairs
 from lexweave.store.audit import are_aligned, readings, stored_drafts
-from lexweave.store.corpora import Corpus, find_corpus, segment_key, stored_languages
+from lexweave.store.corpora import find_corpus, segment_key, stored_languages
 from lexweave.store.decisions import Draft, changes_to, standing
 from lexweave.store.dictionaries import dictionaries
 from lexweave.store.graph import Graph
@@ -46,10 +47,8 @@ def audit(
     for pair in chain(_pairs(graph, corpus, source, target, {d.segment for d in drafts}, left_out), drafts):
         checked += checked_uses(checker, pair, source, target, every=basis == "consistency")
         segments += 1
-    if basis == "consistency":
-        checked = list(inconsistencies(checked))
-    if len(stored_languages(graph)) > 2:
-        checked = list(_with_senses(graph, stored, source, target, checked))
+    with_senses = partial(_with_senses, graph, corpus, source, target)
+    checked = inconsistencies(checked, with_senses) if basis == "consistency" else with_senses(checked)
     subjects = (_subject(finding) for _, finding in checked if finding)
     said = standing(change for _, change in changes_to(graph, subjects))
     dismissed = baseline | {subject.partition(" ")[2] for subject, fields in said.items() if fields}
@@ -111,18 +110,20 @@ def _drafts(graph: Graph, corpus: str, source: str, target: str) -> Iterator[Pai
 
 
 def _with_senses(
-    graph: Graph, corpus: Corpus, source: str, target: str, checked: Sequence[Checked]
-) -> Iterator[Checked]:
+    graph: Graph, corpus: str, source: str, target: str, checked: Sequence[Checked]
+) -> list[Checked]:
     """What an entry forbids by name is reported in any sense."""
     doubtful = {use.lemma for use, _ in checked if use.problem == "other" and len(use.words) == 1}
-    known = readings(graph, source, doubtful)
+    known = readings(graph, source, doubtful) if len(stored_languages(graph)) > 2 else {}
     by_place = {each[:2]: each for own in known.values() for each in own}
+    result = []
     for use, finding in checked:
         if finding and use.problem == "other" and use.lemma in known:
-            own = by_place.get((segment_key(corpus.name, finding.segment), use.words[0]))
-            if own and is_other_sense(own, known[use.lemma], target, use.expected):
+            own = by_place.get((segment_key(corpus, finding.segment), use.words[0]))
+            if own and not finding.is_draft and is_other_sense(own, known[use.lemma], target, use.expected):
                 use = use._replace(unchecked=OTHER_SENSE)
-        yield Checked(use, finding)
+        result.append(Checked(use, finding))
+    return result
 
 
 def _subject(finding: Finding) -> str:
