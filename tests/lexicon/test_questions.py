@@ -42,6 +42,11 @@ def test_synonyms_and_senses_name_the_languages_that_bear_them_out(lexicon, cli)
     assert "has no relatives" in cli("related", "riva").err
 
 
+def test_a_word_with_the_same_stem_is_no_synonym(store, write_corpus):
+    store.build("c", write_corpus(**clauses(**NOUNS | {"en": NOUNS["en"].replace("movie", "filum")})))
+    assert store.relatives("film", "en", min_score=0) == []
+
+
 def test_a_colexification_is_not_a_pair_of_synonyms(lexicon, cli):
     (bank,) = lexicon.colexifications("en", "it")
     assert (bank.term, bank.meanings, bank.counts) == ("bank", ["banca", "riva"], [2, 2])

@@ -1,9 +1,8 @@
 """The forms in which a text has a term."""
 
-from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Self
+from typing import Any, Self
 
 from lexweave.model.fields import attributes
 from lexweave.model.trees import fold, word_class
@@ -37,29 +36,34 @@ class TermForms:
 
     @classmethod
     def of(cls, lang: str, term: str, pos: str, sightings: Iterable[Sighting]) -> Self:
-        spellings: dict[str, Counter[str]] = defaultdict(Counter)
-        counts: Counter[tuple[str, str]] = Counter()
+        spellings: dict[str, dict[str, int]] = {}
+        counts: dict[tuple[str, str], int] = {}
+        values: dict[str, dict[str, int]] = {}
         for text, feats, times in sightings:
-            spellings[fold(text)][_cased_like(term, text)] += times
-            counts[fold(text), feats] += times
+            _add(spellings.setdefault(fold(text), {}), _cased_like(term, text), times)
+            _add(counts, (fold(text), feats), times)
+            for name, value in attributes(feats).items():
+                _add(values.setdefault(name, {}), value, times)
+        usual = {key: next(iter(_ranked(own))) for key, own in spellings.items()}
         forms = [
-            Form(next(iter(_ranked(spellings[key]))), dict(attributes(feats)), counts[key, feats])
+            Form(usual[key], dict(attributes(feats)), counts[key, feats])
             for key, feats in sorted(counts, key=lambda each: (-counts[each], each))
         ]
-        values: dict[str, Counter[str]] = defaultdict(Counter)
-        for form in forms:
-            for name, value in form.features.items():
-                values[name][value] += form.count
-        genders = values.get("Gender", Counter()) if word_class(pos) == "NOUN" else Counter()
-        gender = next((value for value, times in genders.items() if 2 * times > genders.total()), "")
+        genders = values.get("Gender", {}) if word_class(pos) == "NOUN" else {}
+        gender = next((value for value, times in genders.items() if 2 * times > sum(genders.values())), "")
         features = {name: _ranked(values[name]) for name in sorted(values)}
-        totals = _ranked({next(iter(_ranked(own))): own.total() for own in spellings.values()})
+        totals = _ranked({usual[key]: sum(own.values()) for key, own in spellings.items()})
         return cls(lang, term, pos, gender, forms, features, _counted(totals))
 
     @property
     def marking(self) -> str:
         """Its features, as in `Gender=Fem (5); Number=Sing (3), Plur (2)`."""
         return "; ".join(f"{name}={_counted(values)}" for name, values in self.features.items())
+
+
+def _add(counts: dict[Any, int], key: object, times: int) -> None:
+    """A `Counter` is slow to make, and an export makes several for each term."""
+    counts[key] = counts.get(key, 0) + times
 
 
 def _counted(counts: Mapping[str, int]) -> str:
@@ -73,5 +77,7 @@ def _cased_like(term: str, text: str) -> str:
     return text[:1].lower() + text[1:] if term[:1].islower() and text[1:2].islower() else text
 
 
-def _ranked(counts: Mapping[str, int]) -> dict[str, int]:
+def _ranked(counts: dict[str, int]) -> dict[str, int]:
+    if len(counts) == 1:
+        return counts
     return dict(sorted(counts.items(), key=lambda each: (-each[1], each[0].swapcase())))

@@ -1,19 +1,18 @@
 """Reads the occurrences behind concepts."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
-from functools import lru_cache, partial
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 from lexweave.concepts.filter import ConceptFilter
 from lexweave.concepts.segments import SEEKING, Support
 from lexweave.concepts.view import describe_evidence
 from lexweave.model.concepts import ConceptInContext, Entry, Evidence, Exemplar, TermInContext
-from lexweave.model.forms import TermForms
+from lexweave.model.forms import Sighting, TermForms
 from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.store import codec
 from lexweave.store.concepts import StoredConcept
 from lexweave.store.queries import NO_LIMIT, Reader, Transaction, row_limit
-from lexweave.store.questions import Attested
 from lexweave.store.segments import Scope, stream_segments
 
 # Enough to choose a good example from, at a cost that does not grow with the concept.
@@ -114,7 +113,6 @@ def concepts_in_context(
 ) -> list[ConceptInContext]:
     """With a sentence for each term in `langs`. Unlike `entries_for`, it reads no trees."""
     rows = reader.rows("occurrences/contexts", ids=ids, langs=langs, min_score=where.min_score)
-    attested = Attested(reader, ids, langs)
     return [
         ConceptInContext(
             concept_id,
@@ -122,7 +120,7 @@ def concepts_in_context(
             score,
             _seen(terms, where.langs, seen),
             verdict or None,
-            _by_language(terms, langs, partial(attested.of, [concept_id])),
+            _by_language(terms, langs),
         )
         for (concepts,) in rows
         for concept_id, kind, score, seen, verdict, terms in concepts
@@ -133,10 +131,12 @@ def _seen(rows: list[list[Any]], langs: Sequence[str], in_all: int) -> int:
     return min((sum(row[2] for row in rows if row[1] == lang) for lang in langs), default=in_all)
 
 
-def _by_language(
-    rows: list[list[Any]], langs: Sequence[str], forms: Callable[[str, str], TermForms]
-) -> dict[str, list[TermInContext]]:
+def _by_language(rows: list[list[Any]], langs: Sequence[str]) -> dict[str, list[TermInContext]]:
     found: dict[str, dict[str, TermInContext]] = {lang: {} for lang in langs}
-    for _, lang, _, text, *facts in sorted(rows):
-        found[lang].setdefault(text, TermInContext(text, *facts)._replace(forms=forms(lang, text)))
+    uses: dict[tuple[str, str], list[Sighting]] = {}
+    for _, lang, _, text, *_, own in rows:
+        uses.setdefault((lang, text), []).extend(own)
+    for _, lang, _, text, tag, sentence, sent_id, approved, _ in sorted(rows):
+        forms = TermForms.of(lang, text, tag, uses[lang, text])
+        found[lang].setdefault(text, TermInContext(text, tag, sentence, sent_id, approved, forms))
     return {lang: list(terms.values()) for lang, terms in found.items() if terms}

@@ -33,9 +33,9 @@ class Attested:
 
     def forms(self, ids: Sequence[str], terms: Mapping[str, Iterable[str]]) -> dict[str, list[TermForms]]:
         """For each of the terms, by language, what these concepts have of it together."""
-        return {lang: [self.of(ids, lang, text) for text in texts] for lang, texts in terms.items()}
+        return {lang: [self._of(ids, lang, text) for text in texts] for lang, texts in terms.items()}
 
-    def of(self, ids: Sequence[str], lang: str, text: str) -> TermForms:
+    def _of(self, ids: Sequence[str], lang: str, text: str) -> TermForms:
         keys = [key for each in ids if (key := (each, lang, text)) in self._tags]
         sightings = (sighting for key in keys for sighting in self._sightings[key])
         return TermForms.of(lang, text, self._tags[keys[0]] if keys else "", sightings)
