@@ -1,13 +1,12 @@
-"""Measures the termbase's ranking, and times it and the audit beside a lookup.
+"""Times the termbase and the audit beside a lookup.
 
-    python benchmarks/terms.py DATA [--keep FOLDER]
+    python benchmarks/terms.py DATA
     python benchmarks/terms.py --store FOLDER
 
-It needs spaCy's English, French and German pipelines, and runs a private Neo4j for each corpus.
+It needs spaCy's English and French pipelines, and runs a private Neo4j.
 """
 
 import argparse
-import json
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -15,7 +14,7 @@ from statistics import median
 from tempfile import TemporaryDirectory
 
 from stopwatch import seconds
-from term_metrics import precision_at, read_glossary, recall_at
+from term_metrics import read_glossary
 
 import lexweave
 from lexweave.writing.atomic import write_text
@@ -29,14 +28,6 @@ def empty_store() -> Iterator[tuple[lexweave.Store, Path]]:
                 yield store, Path(name)
         finally:
             lexweave.Server(Path(name, "store")).stop()
-
-
-def listed(store: lexweave.Store, name: str, keep: Path | None) -> list[lexweave.TermEntry]:
-    entries = store.terms()
-    print(f"{name}: {len(entries)} entries", flush=True)
-    if keep:
-        write_text(keep / f"{name}.jsonl", (json.dumps(vars(entry)) + "\n" for entry in entries))
-    return entries
 
 
 def commands(corpus: str, source: str, target: str, word: str) -> dict[str, list[str]]:
@@ -60,29 +51,14 @@ def measure_speed(timed: Mapping[str, Sequence[str]], store: Path, rounds: int =
         print(f"  {name}: {time:.2f} s, {time / times['lookup']:.2f} times a lookup", flush=True)
 
 
-def measure_corruption(folder: Path, keep: Path | None) -> None:
-    with empty_store() as (store, _):
-        store.build("corruption", {lang: folder / lang for lang in ("en", "fr")}, documents=True)
-        entries = listed(store, "corruption", keep)
-    for lang in ("en", "fr"):
-        marked = (folder / f"{lang}.terms.txt").read_text("utf-8").splitlines()
-        for size in (100, 300):
-            print(
-                f"  {lang}: {precision_at(size, entries, marked, lang):.1f}% of the first {size} are marked"
-            )
-
-
-def measure_git(folder: Path, lang: str, keep: Path | None) -> None:
-    glossary = read_glossary(folder / f"{lang}.glossary.tsv")
+def measure_git(folder: Path) -> None:
     with empty_store() as (store, work):
-        store.build("git", {f"en,{lang}": folder / f"{lang}.po"})
-        entries = listed(store, f"git-{lang}", keep)
-        print(f"  {recall_at(300, entries, glossary, 'en'):.1f}% of the glossary is in the first 300")
-        if lang == "fr":
-            rows = (f"{row['term']}\t{row['pos']}\t{row['translation']}\n" for row in glossary)
-            write_text(work / "glossary.tsv", ["en\ten pos\tfr\n", *rows])
-            store.import_dictionary(work / "glossary.tsv", "glossary")
-            measure_speed(commands("git", "en", "fr", "branch"), work / "store")
+        store.build("git", {"en,fr": folder / "fr.po"})
+        glossary = read_glossary(folder / "fr.glossary.tsv")
+        rows = (f"{row['term']}\t{row['pos']}\t{row['translation']}\n" for row in glossary)
+        write_text(work / "glossary.tsv", ["en\ten pos\tfr\n", *rows])
+        store.import_dictionary(work / "glossary.tsv", "glossary")
+        measure_speed(commands("git", "en", "fr", "branch"), work / "store")
 
 
 def measure_large(folder: Path) -> None:
@@ -103,15 +79,12 @@ def measure_large(folder: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, nargs="?")
-    parser.add_argument("--keep", type=Path, help="write the termbases here")
-    parser.add_argument("--store", type=Path, help="only time the commands, on this store")
+    parser.add_argument("--store", type=Path, help="time them on this store instead")
     given = parser.parse_args()
     if given.store:
         measure_large(given.store)
     elif given.data:
-        measure_corruption(given.data / "translations/corruption", given.keep)
-        for lang in ("de", "fr"):
-            measure_git(given.data / "translations/git", lang, given.keep)
+        measure_git(given.data / "translations/git")
     else:
         parser.error("give DATA or --store")
 

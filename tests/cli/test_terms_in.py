@@ -38,7 +38,7 @@ FILES = {
         {"sourceLanguage": "en", "strings": {text: {} for text in TEXTS}, "version": "1"}
     ),
     "new.csv": "en,de\n" + "".join(f"{text},\n" for text in TEXTS),
-    "keys.csv": "key,English\n" + "".join(f"k{n},{text}\n" for n, text in enumerate(TEXTS)),
+    "keys.csv": "Our strings\n\nkey,English\n" + "".join(f"k{n},{text}\n" for n, text in enumerate(TEXTS)),
     "pairs.tsv": "".join(f"{text}\tText.\n" for text in TEXTS),
     "new.tmx": '<tmx version="1.4"><header srclang="en"/><body>'
     + "".join(f'<tu><tuv xml:lang="en"><seg>{text}</seg></tuv></tu>' for text in TEXTS)

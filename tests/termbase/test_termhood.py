@@ -66,7 +66,7 @@ def test_a_phrase_whose_words_keep_together_outranks_a_free_one():
         candidate(60, "ADJ", en="new", fr="nouveau"),
         candidate(70, en="pipe", fr="tuyau"),
     )
-    assert found["ball valve"] > found["new pipe"] + 0.05
+    assert found["ball valve"] > found["new pipe"] + 0.1
 
 
 @pytest.mark.parametrize("change", [{"score": 0.55}, {"pos": {"en": "ADV", "fr": "ADV"}}])

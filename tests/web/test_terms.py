@@ -351,3 +351,13 @@ def test_a_new_texts_terms_are_found_and_downloaded(page, store, tmp_path):
         button(page, "Download each segment's terms").click()
     assert '"translations":{"de":["Netzwerkdrucker"]}' in download.value.path().read_text()
     assert store.corpora() == []
+
+
+def test_the_terms_of_a_corpus_of_one_language_can_be_decided(page, store, sample):
+    store.build("new", {"en": sample["en"]})
+    visit(page, "/")
+    page.get_by_label("water level", exact=True).check()
+    page.keyboard.press("a")
+    expect(row(page, "water level")).to_contain_text("accepted")
+    row(page, "water level").locator("[aria-expanded]").click()
+    expect(row(page, "water level")).to_contain_text(entry(store, "water level").examples["en"])

@@ -20,22 +20,23 @@ SMALL_TEXT = 5000
 FITTED = {
     "adjective": -1.22,
     "also a noun": 1.22,
-    "any": -0.34,
-    "cohesion": 0.54,
-    "completed": -1.21,
+    "any": -0.33,
+    "cohesion": 0.51,
+    "completed": -1.22,
     "coordinated": 1.32,
-    "copied code": -1.47,
-    "copied name": -3.15,
-    "doubt": -0.44,
-    "general": -1.17,
-    "length": -0.82,
-    "name": 1.99,
-    "no term's tag": -2.48,
-    "not a word": -0.91,
-    "one word elsewhere": 0.94,
-    "phrase": -1.36,
-    "phrase count": 1.27,
-    "small words": -1.6,
+    "copied code": -1.5,
+    "copied name": -3.17,
+    "doubt": -0.38,
+    "everyday adjective": -1.17,
+    "general": -1.18,
+    "length": -0.8,
+    "name": 1.98,
+    "no term's tag": -2.37,
+    "not a word": -0.92,
+    "one word elsewhere": 0.88,
+    "phrase": -1.4,
+    "phrase count": 1.31,
+    "small words": -1.68,
     "verb": -1.71,
     "word count": 1.25,
 }
@@ -55,6 +56,8 @@ _USUAL_GENERAL = 3.0
 """The logarithm of that frequency for a word of a language without a reference."""
 _TOGETHER = 0.1
 """The share of a word's uses that it is taken to have beside a given other, as in `follow-up`."""
+_EVERYDAY = 3e-4
+"""From this share of general text on, an adjective describes and does not classify: `new`, `old`."""
 _NEARLY_ALWAYS = 0.7
 _LOOK_ALIKE = 0.7
 
@@ -143,6 +146,9 @@ class Signs:
         apart = [max(self._usage.count(word), group.seen) for word in content]
         # Where modifiers follow their noun, a term needs its preposition: `arbre de travail`.
         modifiers_follow = language_of(group.source).adjectives == "after"
+        modifier = content[-1 if modifiers_follow else 0]
+        is_adjective = 2 * self._usage.seen[modifier]["ADJ"] > self._usage.seen[modifier].total()
+        commonness = self._references.get(group.source, {}).get(modifier, 0) / _EVERYDAY
         is_free = not self._is_name(group)
         return {
             "phrase": 1,
@@ -150,6 +156,7 @@ class Signs:
             "cohesion": log(group.seen**2 / (min(apart) * max(apart))) / 2,
             "length": is_free * max(0, len(group.term.split()) - 2 - modifiers_follow),
             "small words": is_free and len(words) - len(content) > modifiers_follow,
+            "everyday adjective": is_free * is_adjective * log(max(commonness, 1)),
             "one word elsewhere": any(" " not in term for term in group.heads.values()),
             "piece": self._longer[words] > _NEARLY_ALWAYS * group.seen,
         }

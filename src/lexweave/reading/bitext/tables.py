@@ -61,7 +61,9 @@ def column_units(file: BitextFile) -> list[Unit]:
     """Those of the column that is headed by the one language, where no other language has one."""
 
     def header_of(rows: Sequence[Row]) -> Header | None:
-        firsts = (Header(n, cells, [read_label(c, file.languages) for c in cells]) for n, cells in rows[:1])
+        # A title fills one cell, and so does the header of a lone column.
+        tops = [*rows[:1], *[row for row in rows if sum(map(bool, row[1])) > 1][:1]]
+        firsts = (Header(n, cells, [read_label(c, file.languages) for c in cells]) for n, cells in tops)
         return next((each for each in firsts if len(each.terms) == 1 and each.holds(file.languages)), None)
 
     tables = read_tables(file.stream, file.name, file.encoding, header_of, file.languages, prose=True)

@@ -175,9 +175,10 @@ export function entryDetails(entry, langs, save, redraw) {
     form.elements[focused]?.setSelectionRange?.(selectionStart, selectionEnd);
   }
   show(entry);
+  const own = Object.values(entry.examples)[0] ?? "The text does not have it.";
   const examples = h(
     ".examples",
-    h("p.faint", entry.concepts.length ? "Fetching examples…" : "The text does not have it."),
+    h("p.faint", { dir: "auto" }, entry.concepts.length ? "Fetching examples…" : own),
   );
   if (entry.concepts.length)
     Promise.all(entry.concepts.slice(0, CONCEPTS_SHOWN).map(examplesOf)).then(

@@ -112,7 +112,7 @@ export function sheet(items, wanted, where, recount, signal) {
       entry.terms[lang].length > 1 && h("span.count", number(entry.counts[lang][place])),
       proposal !== undefined && h("span.badge.context", `proposal ${proposal.toFixed(2)}`),
     );
-    const isUsed = entry.counts[lang][place] > 0 && !isGone(entry.id);
+    const isUsed = entry.counts[lang][place] > 0 && entry.concepts.length > 0;
     return h("span.askable", button, isUsed && whyLink(entry.concepts, lang, text));
   }
 
