@@ -328,11 +328,11 @@ def test_downloads_follow_the_tab_and_say_why_they_fail(page, lexicon, complaint
     visit(page, "/?all=true&verdict=accepted")
     page.get_by_text("Download", exact=True).click()
     with page.expect_download() as download:
-        page.get_by_role("link", name="English to Swedish").click()
+        page.get_by_role("link", name="OmegaT's glossary, English to Swedish").click()
     assert download.value.path().read_text() == "weir\tdamm\n"
     lexicon.termbase.reset("weir")
     page.get_by_text("Download", exact=True).click()
-    page.get_by_role("link", name="English to Swedish").click()
+    page.get_by_role("link", name="OmegaT's glossary, English to Swedish").click()
     expect(page.locator("#notice")).to_contain_text('No terms in "sv"')
     complaints.clear()
 
