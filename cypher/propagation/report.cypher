@@ -5,7 +5,7 @@
 MATCH (concept:Concept) WHERE concept.lw_key IS NOT NULL
   AND (concept.score >= $min_score OR concept.verdict = '+') AND coalesce(concept.verdict, '') <> '-'
   AND any(lang IN $sources WHERE lang IN concept.languages)
-  AND size([lang IN concept.languages WHERE lang <> $target]) > 1
+  AND size([lang IN concept.languages WHERE lang <> $target]) > 1 AND <<propagation/_extracted>>
 WITH concept, $target IN concept.languages AS propagated
 CALL (concept, propagated) {
   WITH concept WHERE NOT propagated

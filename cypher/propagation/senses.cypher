@@ -8,10 +8,7 @@ USING INDEX SEEK expression:Expression(lw_key)
 WHERE (concept.score >= $min_score AND term.score >= $min_score OR term.approved) AND coalesce(concept.verdict, '') <> '-'
   AND any(lang IN concept.languages WHERE NOT lang IN [expression.lang, row.target])
   AND term.pos IN row.tags AND any(tag IN concept.pos WHERE tag IN row.target_tags)
-  // One that only an own entry has let propagation make is in no other text.
-  AND EXISTS {
-    (concept)-[:HAS_EVIDENCE]->(seen) WHERE seen.seeks IS NULL OR NOT (seen)-[:COVERS {propagated: true}]->()
-  }
+  AND <<propagation/_extracted>>
 WITH row, expression.lang AS source, collect([concept, term.count]) AS found
 
 // The lemmas next to the expression in the new text, and those of them that stood next to it in each sense.

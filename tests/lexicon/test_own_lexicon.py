@@ -74,7 +74,8 @@ def test_a_second_language_changes_nothing_of_the_first(store, imported, propaga
     imported(LIST)
     propagated(en="weir tree", sv="damm träd")
     swedish = [each.proposed.get("sv") for each in store.terms(dictionary="mine")]
-    propagated(en="weir", de="Wehr")
+    report = propagated(en="weir", de="Wehr")
+    assert (report.entries["proposed"], report.below_threshold) == (1, 0)
     assert [each.proposed.get("sv") for each in store.terms(dictionary="mine")] == swedish
     assert proposed(store, "de") == {"T-1": ["Wehr"], "T-2": [], "T-3": []}
     assert faults(store) == []
@@ -163,6 +164,9 @@ def test_senses_share_out_a_words_translations(store, imported, propagated):
     assert proposed(store) == {"en-row": ["rad"], "en-land": ["strand"], "en-money": ["kassa"]}
     row, land, money = store.terms(dictionary="mine")
     assert row.score < 0.7 * min(land.score, money.score)
+    assert [store.concept(*each.concepts).terms["sv"] for each in (row, money)] == [["rad"], ["kassa"]]
+    store.termbase.mark([("en-money", "en", "bank", "preferred")], dictionary="mine")
+    assert proposed(store, accepted=True) == {"en-money": ["kassa"]}
     store.termbase.judge("en-land", "accepted", dictionary="mine")
     assert proposed(store) == {"en-row": ["rad"], "en-land": [], "en-money": ["kassa"]}
 

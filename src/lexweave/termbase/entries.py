@@ -160,11 +160,12 @@ def _is_about(content: GlossaryEntry, candidate: Candidate) -> bool:
 
 
 def shared_out(
-    groups: Sequence[Group], saved: Sequence[SavedEntry], source: str
+    groups: Sequence[Group], saved: Sequence[SavedEntry], source: str, claims: Container[tuple[str, str]] = ()
 ) -> tuple[list[tuple[SavedEntry, Group, list[Group]]], list[Group]]:
     """Each saved entry with its concepts and the groups that those came from; and the groups left over.
 
-    Where several entries have one term, as for its senses, a concept goes to the one with its translation.
+    Where several entries have one term, as for its senses, a concept goes to the one with its translation,
+    or else to one that `claims` it: those are pairs of an entry's id and a concept's.
     """
     by_key: dict[str, list[SavedEntry]] = defaultdict(list)
     saved = [entry for entry in saved if source in entry.content.terms]
@@ -180,7 +181,10 @@ def shared_out(
         if not owners:
             left.append(group)
         for candidate in group.candidates if owners else ():
-            owner = max(owners, key=lambda entry: _languages_in_common(entry.content, candidate))
+            owner = max(
+                owners,
+                key=lambda e: (_languages_in_common(e.content, candidate), (e.id, candidate.id) in claims),
+            )
             shares[owner.id].append(candidate)
             origins[owner.id].append(group)
     for own in shares.values():

@@ -148,6 +148,15 @@ def _best(claims: Sequence[_Claim]) -> Iterator[ProposedTerm]:
         yield ProposedTerm(claim.text, round(claim.score, 3), claim.seen.total(), claim.pos, list(claim.seen))
 
 
+def claimed(proposals: Mapping[str, Proposals]) -> set[tuple[str, str]]:
+    """Each entry's id with those of the concepts that its proposals come from."""
+    return {(key, each) for key, own in proposals.items() for each in evidence_of(own)}
+
+
+def evidence_of(proposals: Proposals) -> list[str]:
+    return list(dict.fromkeys(key for own in proposals.values() for term in own for key in term.concepts))
+
+
 def with_proposals(entry: TermEntry, proposals: Proposals, langs: Sequence[str]) -> TermEntry:
     """Those in `langs` come first, unless a person has chosen a term."""
     terms = {lang: counted_terms(entry, lang) if lang in entry.terms else [] for lang in langs}

@@ -69,7 +69,7 @@ class Concepts(Questions):
         limit: int | None = None,
         forms: bool = True,
     ) -> Table[Concept]:
-        """The concepts that have a term, best first, each with one piece of evidence. Then your own entries.
+        """The concepts that have a term, best first, each with one piece of evidence; and your own entries.
 
         Args:
             text: A word or phrase, in any case and any inflection.

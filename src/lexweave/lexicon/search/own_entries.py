@@ -1,7 +1,7 @@
 """Finds the user's own entries, and shows them as concepts."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from lexweave.concepts.terms import spelling
@@ -10,16 +10,16 @@ from lexweave.lang.codes import language_code, matching_language
 from lexweave.lexicon.search.inflected import base_spellings
 from lexweave.lexicon.search.listing import with_forms
 from lexweave.lexicon.search.lookup import SearchMode, lookup
-from lexweave.lexicon.terms.proposing import decided, proposals_for
+from lexweave.lexicon.terms.proposing import with_own_proposals
 from lexweave.model.concepts import Concept, OwnEntry
 from lexweave.store.corpora import stored_languages
 from lexweave.store.graph import Graph
 from lexweave.store.occurrences import evidence_for
 from lexweave.store.queries import lucene_term, lucene_terms
-from lexweave.store.term_entries import Found, entries_by_id, entries_spelled, entry_languages
+from lexweave.store.term_entries import Found, entries_spelled, entry_languages
 from lexweave.termbase.model import SavedEntry
-from lexweave.termbase.own import own_spellings, own_terms, ways_to_spell
-from lexweave.termbase.proposals import Proposals
+from lexweave.termbase.own import own_terms, ways_to_spell
+from lexweave.termbase.proposals import Proposals, evidence_of
 
 _MOST_NEAR = 200
 _LONGEST_NEAR = 60
@@ -28,7 +28,7 @@ _LONGEST_NEAR = 60
 def lookup_with_entries(
     graph: Graph, text: str, lang: str | None, search: SearchMode, limit: int | None, forms: int | None
 ) -> list[Concept]:
-    """Entries follow the text's concepts, but a whole term comes before a beginning.
+    """An entry follows the first concept that it draws on, or else all. A whole term precedes a beginning.
 
     `forms` is the number of occurrences in which to count a concept's forms, if any.
     """
@@ -44,16 +44,21 @@ def lookup_with_entries(
     def is_whole(concept: Concept) -> bool:
         return any(wanted in ways_to_spell(term, k) for k, own in concept.terms.items() for term in own)
 
-    entries = _as_concepts(graph, _matching(graph, wanted, code, search))
+    places = {concept.id: place for place, concept in enumerate(found)}
+    last_whole = next((place for place, each in enumerate(found) if not is_whole(each)), len(found)) - 1
+
+    def place_of(own: Concept) -> int:
+        drawn_on = (places[key] for key in own.entry.concepts if key in places) if own.entry else ()
+        return min(drawn_on, default=last_whole if search == "prefix" and is_whole(own) else len(found))
+
+    entries = _as_concepts(graph, {entry.id for _, entry in _matching(graph, wanted, code, search)})
     entries = [each for each in entries if not any(_repeats(each, concept) for concept in found)]
     entries.sort(key=lambda each: (not is_whole(each), -each.count))
-    whole = sum(map(is_whole, entries)) if search == "prefix" else 0
-    place = next((n for n, concept in enumerate(found) if not is_whole(concept)), len(found))
-    return [*found[:place], *entries[:whole], *found[place:], *entries[whole:]][:limit]
+    return sorted([*found, *entries], key=lambda each: places.get(each.id, place_of(each)))[:limit]
 
 
 def find_entry(graph: Graph, key: str) -> Concept:
-    for concept in _as_concepts(graph, entries_by_id(graph, [key])):
+    for concept in _as_concepts(graph, [key]):
         return replace(concept, evidence=())
     raise NotFoundError(f'no accepted or imported entry "{key}"; an entry of the text lists its `concepts`')
 
@@ -77,21 +82,12 @@ def _matching(graph: Graph, wanted: str, lang: str | None, search: SearchMode) -
     return in_language(base_spellings(graph, wanted, lang))
 
 
-def _as_concepts(graph: Graph, found: Found) -> list[Concept]:
-    """An entry that people have decided on is shown once, as its dictionary's."""
-    ids = dict.fromkeys(entry.id for _, entry in found)
-    spellings = (each for _, entry in entries_by_id(graph, ids) for each in own_spellings(entry))
-    # The other senses of their terms, with which they share the translations.
-    near = {*ids, *(entry.id for _, entry in entries_spelled(graph, lucene_terms(spellings)))}
-    lexica = defaultdict(list)
-    for name, entry in entries_by_id(graph, sorted(near)):
-        lexica[name].append(entry)
-    people, concepts = lexica.pop("", []), dict[str, Concept]()
-    for name, entries in [*((name, decided(own, people)) for name, own in lexica.items()), ("", people)]:
-        if asked := [e for e in entries if e.id in ids and e.id not in concepts and any(own_terms(e))]:
-            proposals = proposals_for(graph, entries)
-            concepts |= {e.id: _concept(name, e, proposals.get(e.id, {})) for e in asked}
-    return list(_with_examples(graph, list(concepts.values())))
+def _as_concepts(graph: Graph, ids: Collection[str]) -> list[Concept]:
+    """Each with an example, if the text has it."""
+    concepts = [_concept(*each) for each in with_own_proposals(graph, ids)]
+    firsts = {each.id: each.entry.concepts[0] for each in concepts if each.entry and each.entry.concepts}
+    found = evidence_for(graph, sorted({*firsts.values()}), 1, sample=True) if firsts else {}
+    return [replace(each, evidence=found.get(firsts.get(each.id, ""), ())) for each in concepts]
 
 
 def _concept(dictionary: str, entry: SavedEntry, proposals: Proposals) -> Concept:
@@ -100,7 +96,7 @@ def _concept(dictionary: str, entry: SavedEntry, proposals: Proposals) -> Concep
         terms[lang].append((term.text, 1.0, 0, term.pos))
     terms = {lang: terms[lang] for lang in entry.content.terms if lang in terms}
     terms |= {lang: [term[:4] for term in own] for lang, own in proposals.items()}
-    evidence = dict.fromkeys(key for own in proposals.values() for term in own for key in term.concepts)
+    evidence = evidence_of(proposals)
     content = entry.content
     return Concept(
         entry.id,
@@ -112,14 +108,8 @@ def _concept(dictionary: str, entry: SavedEntry, proposals: Proposals) -> Concep
         {lang: own[0][3] for lang, own in terms.items()},
         term_scores={lang: [term[1] for term in own] for lang, own in terms.items()},
         term_counts={lang: [term[2] for term in own] for lang, own in terms.items()},
-        entry=OwnEntry(dictionary, content.id, content.ili, content.definition, [*proposals], [*evidence]),
+        entry=OwnEntry(dictionary, content.id, content.ili, content.definition, [*proposals], evidence),
     )
-
-
-def _with_examples(graph: Graph, concepts: Sequence[Concept]) -> Iterator[Concept]:
-    firsts = {each.id: each.entry.concepts[0] for each in concepts if each.entry and each.entry.concepts}
-    found = evidence_for(graph, sorted({*firsts.values()}), 1, sample=True) if firsts else {}
-    return (replace(each, evidence=found.get(firsts.get(each.id, ""), ())) for each in concepts)
 
 
 def _repeats(own: Concept, concept: Concept) -> bool:

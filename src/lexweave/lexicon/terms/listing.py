@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from lexweave.errors import InputError, NotFoundError, advise, choices
 from lexweave.lang.codes import language_code, matching_language
 from lexweave.lang.frequencies import Frequencies, general_frequencies
-from lexweave.lexicon.terms.proposing import decided, proposals_for
+from lexweave.lexicon.terms.proposing import decided, proposals_for, with_own_proposals
 from lexweave.lexicon.terms.since import changes_since
 from lexweave.reading.glossaries.model import GlossaryEntry, GlossaryTerm
 from lexweave.store.corpora import Corpus, corpora, find_corpus
@@ -36,7 +36,7 @@ from lexweave.termbase.filter import TermFilter
 from lexweave.termbase.grouping import Group
 from lexweave.termbase.model import SavedEntry, TermEntry
 from lexweave.termbase.own import identified, own_terms, with_origin
-from lexweave.termbase.proposals import Proposals, with_proposals
+from lexweave.termbase.proposals import Proposals, claimed, with_proposals
 from lexweave.termbase.termhood import LEAST_TERMHOOD, SMALL_TEXT, least_termhood_of_news, termhoods
 from lexweave.termbase.usage import Usage
 
@@ -57,6 +57,7 @@ class TermListing:
     ) -> None:
         self._reader, self._where, self._is_proposing = reader, where, proposing
         self._proposals: dict[str, Proposals] = {}
+        self._adopted: dict[str, GlossaryEntry] = {}
         self._origins: dict[str, Group] = {}
         self._all_corpora = corpora(reader)
         self._corpora = self._chosen_corpora()
@@ -86,8 +87,9 @@ class TermListing:
         """A decision on a dictionary's entry is people's entry with the same id."""
         self._people = {entry.id: entry for entry in people}
         if self._imported is None:
-            origins = {e.id: e.content for _, e in entries_by_id(self._reader, self._people) if e.is_imported}
-            self.saved = [with_origin(entry, origins.get(entry.id)) for entry in people]
+            found = entries_by_id(self._reader, self._people)
+            self._adopted = {entry.id: entry.content for _, entry in found if entry.is_imported}
+            self.saved = [with_origin(entry, self._adopted.get(entry.id)) for entry in people]
         else:
             self.saved = decided(self._imported, people)
         self._has_one_language = {e.id for e in self._imported or () if len(e.content.terms) == 1}
@@ -187,7 +189,8 @@ class TermListing:
         groups = self._groups(1 if small else 2, limit, wanted, rare_rivals=bool(changes))
         groups += list(changes.gone(groups)) if changes else []
         termhood = termhoods(groups, self._usage(), self._references()) if groups else {}
-        shares, left = shared_out(groups, self.saved, source)
+        self._proposals = self._proposed(self.saved)
+        shares, left = shared_out(groups, self.saved, source, claimed(self._proposals))
         rows: list[tuple[float, Group, SavedEntry | None]] = [
             (max((termhood[origin] for origin in origins), default=0.0), group, entry)
             for entry, group, origins in shares
@@ -199,22 +202,26 @@ class TermListing:
             rows.sort(key=lambda row: -row[0])
         # An accepted concept accepts its entry.
         vouched = (make_entry(g, 0.0, self.langs) for _, g, entry in rows if g.approved and not entry)
-        self._propose([*self.saved, *(SavedEntry(e.id, content_of(e), "accepted") for e in vouched)])
+        self._proposals |= self._proposed([SavedEntry(e.id, content_of(e), "accepted") for e in vouched])
         return (self._entry(group, value, entry) for value, group, entry in rows)
 
-    def _propose(self, entries: Sequence[SavedEntry]) -> None:
+    def _proposed(self, entries: Sequence[SavedEntry]) -> dict[str, Proposals]:
         accepted = [entry for entry in entries if entry.verdict == "accepted"]
         has_gaps = any({*self.langs} - {lang for lang, _ in own_terms(entry)} for entry in accepted)
-        if self._is_proposing and has_gaps:
-            self._proposals = proposals_for(self._reader, accepted, self._where.corpus)
-        else:
-            self._proposals = {}
+        if not (self._is_proposing and has_gaps):
+            return {}
+        found = proposals_for(self._reader, accepted, self._where.corpus)
+        # One that comes from a dictionary is still one of its term's senses there.
+        adopted = [entry.id for entry in accepted if entry.id in self._adopted]
+        return found | {
+            e.id: own for _, e, own in with_own_proposals(self._reader, adopted, self._where.corpus)
+        }
 
     def remade(self, entries: Sequence[tuple[TermEntry, SavedEntry | None]]) -> list[TermEntry]:
         """Some of this listing's entries after edits, without ranking them all again."""
         people = {**self._people, **{entry.id: saved for entry, saved in entries}}
         self._take(list(filter(None, people.values())))
-        self._propose(self.saved)
+        self._proposals = self._proposed(self.saved)
         saved = {entry.id: entry for entry in self.saved}
         return [self._remade(entry, saved.get(entry.id)) for entry, _ in entries]
 
