@@ -146,7 +146,7 @@ def test_an_entry_keeps_to_its_part_of_speech(store, imported, propagated):
 
 
 def test_senses_share_out_a_words_translations(store, imported, propagated):
-    """By a synonym, by the definition's words, and else to the word's first sense with a lower score."""
+    """By a synonym, by the definition's words, or to the word's first sense. The last two are unsure."""
     synsets = {
         "row": ("bank", "a row of switches"),
         "land": ("bank shore", "sloping ground"),
@@ -163,7 +163,7 @@ def test_senses_share_out_a_words_translations(store, imported, propagated):
     propagated(en=en, sv=[clause("sv", noun, f"s{n}") for n, (*_, noun) in enumerate(uses)])
     assert proposed(store) == {"en-row": ["rad"], "en-land": ["strand"], "en-money": ["kassa"]}
     row, land, money = store.terms(dictionary="mine")
-    assert row.score < 0.7 * min(land.score, money.score)
+    assert max(row.score, money.score) < 0.8 * land.score
     assert [store.concept(*each.concepts).terms["sv"] for each in (row, money)] == [["rad"], ["kassa"]]
     store.termbase.mark([("en-money", "en", "bank", "preferred")], dictionary="mine")
     assert proposed(store, accepted=True) == {"en-money": ["kassa"]}

@@ -19,6 +19,7 @@ _LOOSE = 0.6
 """What is left of a score if the entry has an inflected form, or differs in a third language."""
 _RIGHT_BY_CHANCE = 0.4
 """Senses overlap, so a translation that is given to the wrong one is still right so often."""
+_DEFINING_WORD = 3
 _NOUN_WEIGHT = 4
 """Terms are mostly nouns, so an entry with no part of speech is one unless others are so much commoner."""
 
@@ -67,18 +68,21 @@ def proposed_terms(
     contested = {each for own in rivals.values() if len(own) > 1 for claim in own for each in claim.seen}
     words = contexts(contested, {lang for (lang, _), *_ in rivals})
 
-    def merit(claim: _Claim) -> tuple[bool, int, int]:
-        """Synonyms that are translated alike tell the sense, and then a definition's words in the text."""
+    def weight(claim: _Claim, source: tuple[str, str]) -> float:
+        """A word's first senses are its commonest, and a definition's words in the text speak for another."""
         defining = set(re.findall(r"\w+", claim.entry.content.definition.lower()))
         shared = {word for each in claim.seen for word in words.get(each, ()) if word in defining}
-        return claim.is_firm, len(claim.sources), len(shared - {text for _, text in claim.sources})
+        return (1 + _DEFINING_WORD * len(shared - {source[1]})) / (1 + claim.sources[source])
 
     certainties: dict[_Claim, float] = {}
     for (source, *_), own in rivals.items():
-        merits = {claim: merit(claim) if len(own) > 1 else () for claim in own}
-        best = [claim for claim in own if merits[claim] == max(merits.values())]
-        winner = min(best, key=lambda claim: claim.sources[source])
-        certainty = _RIGHT_BY_CHANCE + (1 - _RIGHT_BY_CHANCE) / len(best)
+        # Synonyms that are translated alike tell the sense best.
+        most = max((claim.is_firm, len(claim.sources)) for claim in own)
+        weights = {
+            claim: weight(claim, source) for claim in own if (claim.is_firm, len(claim.sources)) == most
+        }
+        winner = max(weights, key=weights.__getitem__)
+        certainty = _RIGHT_BY_CHANCE + (1 - _RIGHT_BY_CHANCE) * weights[winner] / sum(weights.values())
         certainties[winner] = max(certainty, certainties.get(winner, 0))
     won: dict[str, dict[str, list[_Claim]]] = defaultdict(lambda: defaultdict(list))
     for claim, certainty in certainties.items():
