@@ -1,21 +1,17 @@
 """Measures concept finding against gold links, and draws samples of concepts to be labelled.
 
 python benchmarks/concepts.py DATA
-python benchmarks/concepts.py DATA --store /tmp/timing
 python benchmarks/concepts.py DATA --store /tmp/timing --sample pud phrase --seed 7
 """
 
 import argparse
 import random
-import time
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
 import networkx
-import psutil
 
 import lexweave
 from lexweave.align.methods import load_aligner
@@ -24,14 +20,10 @@ from lexweave.align.pharaoh import read_links
 from lexweave.concepts.segments import Support
 from lexweave.concepts.terms import summarise
 from lexweave.extract.finder import Finder
-from lexweave.lexicon.building.jobs import extract
-from lexweave.lexicon.settings import Extraction, method_of
-from lexweave.lexicon.store import graph_of
 from lexweave.mend.annotating import annotate
 from lexweave.model.concepts import DEFAULT_MIN_SCORE, Kind, Occurrence
 from lexweave.model.trees import revised
 from lexweave.reading.conllu.sentences import read
-from lexweave.server.private import PrivateServer
 
 CORPORA = {"pud": ("it", "pud/{}.conllu"), "cse": ("sv", "course-plans/CSE_{}.conllu")}
 FINDER = Finder(numbers=True)
@@ -126,71 +118,19 @@ def groups(cells: Iterable[tuple[int, int]]) -> Iterator[Group]:
 
 def report_groups(text: Text, gold: Sequence[LinkSet]) -> None:
     """A gold group is recovered if the judged words of a group of links, or of a concept, are it."""
-    by_links, by_words, by_phrases = [], [], []
-    with_phrases, without = text.occurrences(FINDER), text.occurrences(replace(FINDER, multiword=False))
-    for truth, links, *found in zip(gold, text.links, without, with_phrases, strict=True):
+    by_links, by_concepts = [], []
+    for truth, links, occurrences in zip(gold, text.links, text.occurrences(FINDER), strict=True):
         linked = set(groups(truth.judged((link.source, link.target) for link in links)))
-        words, phrases = ({_judged_words(truth, each) for each in occurrences} for occurrences in found)
+        found = {_judged_words(truth, each) for each in occurrences}
         for group in groups(truth.links):
             by_links.append(group in linked)
-            by_words.append(group in words)
-            by_phrases.append(group in phrases)
-    print(f"  gold groups that are groups of links: {share(by_links)}")
-    print(f"  gold groups that are concepts: {share(by_words)} without phrases, {share(by_phrases)} with")
+            by_concepts.append(group in found)
+    print(f"  gold groups that are linked: {share(by_links)}; that are concepts: {share(by_concepts)}")
 
 
 def _judged_words(truth: LinkSet, occurrence: Occurrence) -> Group:
     source, target = (mention.words for mention in occurrence.mentions.values())
     return truth.judged_sources.intersection(source), truth.judged_targets.intersection(target)
-
-
-def report_counterparts(first: Text, second: Text, gold: Sequence[LinkSet]) -> None:
-    reached, right = [], []
-    finder = Finder()
-    for occurrences, pair, links, truth in zip(
-        first.occurrences(finder), second.pairs, second.links, gold, strict=True
-    ):
-        linked = {source for source, _ in truth.links}
-        mentions = [each.mentions["en"] for each in occurrences]
-        mentions = [mention for mention in mentions if mention.kind == "word" and mention.head in linked]
-        for mention, found in zip(
-            mentions, finder.counterparts(mentions, *pair, links, second.langs), strict=True
-        ):
-            reached.append(found is not None)
-            if found:
-                right.append(any((mention.head, index) in truth.links for index in found.mention.words))
-    print(f"en-fr words followed into {second.langs[1]}: {share(reached)}; right: {share(right)}")
-
-
-def report_time(text: Text, method: str) -> None:
-    start = time.process_time()
-    load_aligner(method).align(text.pairs)
-    aligning = time.process_time() - start
-    totals = []
-    for multiword in (False, True):
-        start = time.process_time()
-        count = sum(map(len, text.occurrences(Finder(multiword=multiword))))
-        totals.append(aligning + time.process_time() - start)
-        print(f"PUD en-it, multiword={multiword}: {count} occurrences, {totals[-1]:.2f} s to align and find")
-    print(f"  ratio of CPU times, with no store: {totals[1] / totals[0]:.2f}")
-
-
-def report_extraction(folder: Path, data: Path) -> None:
-    """The CPU time of `extract`, the server's included. The least counts, as the server has to warm up."""
-    files = files_of(data, "pud")
-    seconds: dict[bool, float] = {}
-    with lexweave.open(folder) as store:
-        for multiword in (True, True, False, True, False):
-            store.import_corpus("timed", files)
-            method = replace(method_of(Extraction()), finder=Finder(multiword=multiword))
-            processes = (psutil.Process(), psutil.Process(PrivateServer(folder).status().pid))
-            before = sum(sum(process.cpu_times()[:4]) for process in processes)
-            extract(graph_of(store), "timed", "en", "it", method, again=False)
-            spent = sum(sum(process.cpu_times()[:4]) for process in processes) - before
-            seconds[multiword] = min(spent, seconds.get(multiword, spent))
-            store.remove("timed")
-    words, everything = seconds[False], seconds[True]
-    print(f"extract: {words:.1f} s for words, {everything:.1f} s for all; ratio {everything / words:.2f}")
 
 
 def print_sample(folder: Path, data: Path, corpus: str, kind: Kind, seed: int) -> None:
@@ -209,23 +149,18 @@ def main() -> None:
     parser.add_argument("--method", default="learned")
     parser.add_argument("--sample", nargs=2, metavar=("pud|cse", "KIND"))
     parser.add_argument("--seed", type=int, default=0)
-    parser.add_argument("--store", type=Path, help="an empty store, to sample from or to time extractions in")
+    parser.add_argument("--store", type=Path, help="an empty store, to sample from")
     options = parser.parse_args()
     if options.sample:
         if not options.store:
             parser.error("--sample needs --store")
         print_sample(options.store, options.data, *options.sample, options.seed)
         return
-    if options.store:
-        report_extraction(options.store, options.data)
-        return
     dev = {lang: gold_text(options.data, lang, "dev", options.method) for lang in ("fr", "ru", "zh")}
     for lang, (text, gold) in dev.items():
         print(f"en-{lang} dev")
         report_words(text, gold)
         report_groups(text, gold)
-    report_counterparts(dev["fr"][0], *dev["ru"])
-    report_time(aligned(options.data / "corpora/pud/{}.conllu", "it", options.method), options.method)
 
 
 if __name__ == "__main__":

@@ -128,6 +128,4 @@ if __name__ == "__main__":
         results.append(outcomes(read_labels(arguments.folder, lang), lexicon, lang))
         report(lang, results[-1], misses=arguments.misses)
     sure = [each for found in results for each in found if each.shown and each.shown.score >= SURE]
-    print(
-        f"mean {mean(map(share, results)):.1f}; of the {len(sure)} that score {SURE} or more, {share(sure):.1f}"
-    )
+    print(f"mean {mean(map(share, results)):.1f}; of {len(sure)} from {SURE} up, {share(sure):.1f}")

@@ -7,7 +7,6 @@
 
 import argparse
 import json
-import runpy
 import time
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
@@ -16,10 +15,14 @@ from statistics import mean
 from tempfile import TemporaryDirectory
 
 import psutil
+from labels import outcomes, read_labels, share, shown_terms
 from propagation import empty, temporary_store
 
 import lexweave
 from lexweave import Concept, Store
+from lexweave.align.model import LinkSet
+from lexweave.align.pharaoh import read_links
+from lexweave.align.scoring import score
 from lexweave.reading.conllu.sentences import read
 
 _SENTENCES = 200
@@ -53,19 +56,18 @@ def _near_doubles(entries: Iterable[Entry]) -> set[Entry]:
 
 
 def links(store: Store, options: argparse.Namespace) -> None:
-    score = runpy.run_path(str(options.data / "score_links.py"))["score"]
     folders = {lang: options.data / "gold" / lang for lang in _GOLD}
     files = {lang: folder / f"dev.{lang}.conllu" for lang, folder in folders.items()}
     english = {lang: list(read(folder / "dev.en.conllu")) for lang, folder in folders.items()}
 
     def f1(lang: str) -> float:
-        lines = [
-            " ".join(f"{link.source}-{link.target}" for link in pair.links)
+        found = [
+            LinkSet.of(pair.links)
             for tree in english[lang]
             for pair in store.segment("gold", tree.sent_id or "").pairs
             if (pair.source, pair.target) == ("en", lang)
         ]
-        return float(score((folders[lang] / "dev.links").read_text().splitlines(), lines)[2])
+        return score(read_links(folders[lang] / "dev.links"), found, partial=True).possible.f1
 
     alone = {}
     for lang in _GOLD:
@@ -80,18 +82,16 @@ def links(store: Store, options: argparse.Namespace) -> None:
 
 
 def labels(store: Store, options: argparse.Namespace) -> None:
-    scorer = runpy.run_path(str(options.data / "score_labels.py"))
     folder = options.data / "translations" / "labels" / options.program
 
     def build(langs: Sequence[str]) -> dict[str, float]:
         empty(store)
         for lang in langs:
             store.build(options.program, {f"en,{lang}": folder / f"{lang}.po"})
-        records = [c.record() for c in _saved(store.concepts(), options, "-".join([options.program, *langs]))]
-        rows = {
-            lang: list(scorer["verdicts"](lang, folder / f"{lang}.labels.tsv", records)) for lang in langs
+        found = list(_saved(store.concepts(), options, "-".join([options.program, *langs])))
+        return {
+            lang: share(outcomes(read_labels(folder, lang), shown_terms(found, lang), lang)) for lang in langs
         }
-        return {lang: scorer["figures"](own)["right"] for lang, own in rows.items()}
 
     langs = options.langs or _CATALOGUES[:6]
     _compare("labels right", {lang: build([lang])[lang] for lang in langs}, build(langs))

@@ -1,4 +1,4 @@
-"""The peer for `labels.py`: eflomal's links between lemmas, and each English n-gram's commonest translation."""
+"""The peer for `labels.py`: each English n-gram's commonest translation, by eflomal's links."""
 
 import re
 from collections import Counter, defaultdict

@@ -4,7 +4,13 @@ from treebank import tree
 
 from lexweave.align.model import Link
 from lexweave.align.projection import with_projection
+from lexweave.concepts.segments import Support
+from lexweave.concepts.terms import summarise
+from lexweave.extract.candidates import candidates
 from lexweave.extract.finder import Finder
+from lexweave.extract.mentions import mentions_of
+from lexweave.extract.sentence_syntax import Syntax
+from lexweave.extract.unit_growth import grown_units
 from lexweave.model.concepts import DEFAULT_MIN_SCORE
 from lexweave.model.trees import revised
 
@@ -20,13 +26,29 @@ def mended(pair, linked, mends=({}, {})):
     return tuple(map(revised, with_projection(tuple(pair), linked), mends))
 
 
-def found(langs, source, target, linked, kind, **settings):
-    """The occurrences of a kind that reach the default threshold, by `source term | target term`."""
+def score_of(occurrence):
+    """That of a concept which has no other."""
+    return summarise(
+        "", [Support(occurrence, dict.fromkeys(occurrence.mentions, occurrence.score), "")]
+    ).score
+
+
+def proposed(langs, source, target, linked):
+    """What the scorer gets to choose from, by `source term | target term`."""
+    sides = tuple(map(Syntax, mended((tree(source), tree(target)), links(linked)), langs.split()))
+    return {
+        " | ".join(mention.term for mention in mentions_of(sides, each))
+        for each in candidates(grown_units(sides, links(linked)))
+    }
+
+
+def found(langs, source, target, linked, kind, least=DEFAULT_MIN_SCORE, **settings):
+    """The occurrences of a kind that reach a score, by `source term | target term`."""
     trees = (tree(each) if isinstance(each, str) else each for each in (source, target))
     return {
         " | ".join(mention.term for mention in occurrence.mentions.values()): occurrence
         for occurrence in Finder(**settings).occurrences(
             tuple(langs.split()), *mended(trees, links(linked)), links(linked)
         )
-        if occurrence.score >= DEFAULT_MIN_SCORE and next(iter(occurrence.mentions.values())).kind == kind
+        if score_of(occurrence) >= least and next(iter(occurrence.mentions.values())).kind == kind
     }

@@ -60,6 +60,21 @@ def test_a_language_gets_the_whole_term_that_it_would_get_alone():
 
 def test_a_propagated_language_spells_the_word_that_won_the_vote():
     founded = segment(DOG, "sv", en_it="2-2", en_sv="2-0:0.7 2-2:0.6", it_sv="2-2:0.5")
-    for word, term in ((0, "hund"), (2, "strand")):
-        joined = with_propagated(founded, "sv", ["en", "it"], [Vote(word, ["en"], 1.0)])
+    for word, voters, term in ((0, ["en"], "hund"), (2, ["en", "it"], "strand")):
+        joined = with_propagated(founded, "sv", ["en", "it"], [Vote(word, voters, 1.0)])
         assert list(found(joined)) == [("bank", "riva", term)]
+
+
+def test_a_frame_keeps_its_slot_names_in_a_propagated_language():
+    present = "Number=Sing|Person=3|Tense=Pres|VerbForm=Fin"
+    texts = {
+        "en": f"Ann//PROPN/2/nsubj likes/like/VERB/0/root/{present} tea//NOUN/2/obj",
+        "it": f"Ad/a/ADP/2/case Anna//PROPN/3/obl piace/piacere/VERB/0/root/{present} tè//NOUN/3/nsubj",
+        "sv": f"Anna//PROPN/2/nsubj gillar/gilla/VERB/0/root/{present} te//NOUN/2/obj",
+    }
+    founded = segment(texts, "sv", en_it="0-1 1-2 2-3", it_sv="1-0 2-1 3-2")
+    votes = [
+        Vote(1, ["it"], 1.0) if each.occurrence.mentions["it"].slots else None for each in founded.supports
+    ]
+    joined = with_propagated(founded, "sv", ["it"], votes)
+    assert list(found(joined, "frame")) == [("X likes Y", "Y piace a X", "X gillar Y")]

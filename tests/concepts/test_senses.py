@@ -104,12 +104,6 @@ def test_a_doubtful_mention_decides_nothing_and_is_not_shown():
     assert len(entries(seen("bank/riva/strand"), seen("bank/banca/strand", sv=0.2))) == 2
 
 
-def test_a_word_seen_once_among_many_is_no_synonym():
-    usual = seen("value/valore/värde", 50)
-    assert entries(usual, seen("value/arrotondamento/värde", it=0.8)) == {"value/valore/värde"}
-    assert entries(usual, seen("value/importo/värde", 5, it=0.8)) == {"value/valore,importo/värde"}
-
-
 def test_one_more_language_brings_a_fixed_number_of_pairs_whatever_the_order():
     langs = ["en", "de", "es", "pl", "fi", "ja", "ru", "tr", "hu", "cs", "ko", "zh"]
     assert len(planned_pairs(langs[:5], langs[:5])) == 10

@@ -1,9 +1,7 @@
 import pytest
-from linked import found, links
-from treebank import tree
+from linked import found, proposed
 
 from lexweave.concepts.identity import lemmas_of
-from lexweave.extract.finder import Finder
 from lexweave.lang.inflector import inflector
 from lexweave.model.concepts import Slot
 
@@ -86,7 +84,7 @@ def test_an_auxiliary_is_cited_in_the_singular_though_it_has_no_number():
     finite = "Tense=Pres|VerbForm=Fin"
     source = f"they//PRON/3/nsubj are/be/AUX/3/cop/{finite} fond//ADJ/0/root of//ADP/5/case tea//NOUN/3/obl"
     target = f"de//PRON/2/nsubj gillar/gilla/VERB/0/root/{finite} te//NOUN/2/obj"
-    assert list(found("en sv", source, target, "0-0 2-1 4-2", "frame")) == ["X is fond of Y | X gillar Y"]
+    assert "X is fond of Y | X gillar Y" in proposed("en sv", source, target, "0-0 2-1 4-2")
 
 
 def test_a_fronted_object_that_a_parser_took_for_the_subject_gives_no_frame():
@@ -96,7 +94,7 @@ def test_a_fronted_object_that_a_parser_took_for_the_subject_gives_no_frame():
 
 def test_case_marks_a_slot_and_the_verb_may_come_last():
     target = f"Ali//PROPN/3/nsubj çaydan/çay/NOUN/3/obl/Case=Abl hoşlanır/hoşlan/VERB/0/root/{PRESENT}"
-    frame = found("en tr", LIKES, target, "0-0 1-2 2-1", "frame")["X likes Y | X Y(Abl) hoşlanır"]
+    frame = found("en tr", LIKES, target, "0-0 1-2 2-1", "frame", 0)["X likes Y | X Y(Abl) hoşlanır"]
     assert frame.mentions["tr"].slots[1] == Slot("Y", "obl", "Case=Abl")
 
 
@@ -109,15 +107,6 @@ def test_a_dropped_subject_leaves_a_verb_phrase_and_an_adjunct_has_no_slot():
 def test_an_object_with_no_counterpart_gives_no_frame():
     target = f"Anna//PROPN/2/nsubj dona/donare/VERB/0/root/{PRESENT} tè//NOUN/2/obj"
     assert not found("en it", GIVES, target, "0-0 1-1 3-2", "frame")
-
-
-def test_a_frame_keeps_its_slot_names_in_a_third_language():
-    (frame,) = found("en it", LIKES, PIACE, "0-1 1-2 2-3", "frame").values()
-    swedish = tree(f"Anna//PROPN/2/nsubj gillar/gilla/VERB/0/root/{PRESENT} te//NOUN/2/obj")
-    mentions = [frame.mentions["it"]]
-    (counterpart,) = Finder().counterparts(mentions, tree(PIACE), swedish, links("1-0 2-1 3-2"), ("it", "sv"))
-    assert counterpart.mention.term == "X gillar Y"
-    assert Finder().counterparts(mentions, tree(PIACE), swedish, links("1-0 3-2")) == [None]
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,5 @@
 import pytest
-from linked import found
+from linked import found, proposed, score_of
 
 DATA_STRUCTURE = "data//NOUN/2/compound structures/structure/NOUN/0/root/Number=Plur"
 DATASTRUKTUR = "datastrukturer/data#struktur/NOUN/0/root/Number=Plur"
@@ -77,8 +77,15 @@ EXAMPLES = {
     ("expected", "langs", "source", "target", "linked"),
     [(name, *example[:3], linked) for name, example in EXAMPLES.items() for linked in example[3]],
 )
-def test_examples_are_found_however_an_aligner_links_them(expected, langs, source, target, linked):
-    assert expected in found(langs, source, target, linked, "phrase")
+def test_examples_are_proposed_however_an_aligner_links_them(expected, langs, source, target, linked):
+    assert expected in proposed(langs, source, target, linked)
+
+
+@pytest.mark.parametrize("expected", ["take place | äga rum", "keep a secret | non rivelare a nessuno"])
+def test_an_idiom_is_listed_where_its_words_are_linked_and_is_doubtful_where_they_are_guessed(expected):
+    *pair, linkings = EXAMPLES[expected]
+    assert expected in found(*pair, max(linkings, key=len), "phrase")
+    assert expected not in found(*pair, min(linkings, key=len), "phrase")
 
 
 @pytest.mark.parametrize("linked", ["0-0 1-1", "0-0 1-1 2-1"])
@@ -116,7 +123,7 @@ def test_a_place_that_came_along_makes_no_term():
 def test_tells_what_follows_word_by_word():
     langs, source, target, _ = EXAMPLES["data structure | struttura dati"]
     (literal,) = found(langs, source, target, "0-1 1-0", "phrase").values()
-    (idiom,) = found("en fr", CALL, RENDRE, "0-0 1-1 4-4", "phrase").values()
+    (idiom,) = found("en fr", CALL, RENDRE, "0-0 1-1 1-2 4-4", "phrase", 0).values()
     assert literal.compositional
     assert not idiom.compositional
 
@@ -146,17 +153,20 @@ def test_nested_terms_are_found_from_the_head_outwards():
     assert list(found("en it", source, target, "1-0 2-3 3-2 4-1", "phrase", max_size=2)) == list(phrases)[:1]
 
 
-def test_a_phrase_that_cuts_a_compound_is_not_listed():
+def test_a_phrase_that_cuts_a_compound_gives_way_to_the_whole():
     source = f"{WE_SEE} functional//ADJ/4/amod programming//NOUN/5/compound languages/language/NOUN/2/obj"
     target = "ser/se/VERB/0/root/VerbForm=Fin funktionellt/funktionell/ADJ/3/amod kodspråk//NOUN/1/obj"
-    assert not found("en sv", source, target, "1-0 2-1 3-2", "phrase")
+    phrases = found("en sv", source, target, "1-0 2-1 3-2 4-2:0.6", "phrase")
+    assert {terms.partition(" |")[0] for terms in phrases} == {
+        "programming language",
+        "functional programming language",
+    }
 
 
-def test_a_heading_is_a_phrase_despite_its_parse():
+def test_a_heading_is_proposed_despite_its_parse():
     source = "Teaching/teach/VERB/0/root methods/methods/PROPN/1/obl"
     target = "Metodi/metodi/PROPN/2/nmod didattici/didattico/ADJ/0/root"
-    (occurrence,) = found("en it", source, target, "1-0", "phrase").values()
-    assert [mention.words for mention in occurrence.mentions.values()] == [(0, 1), (0, 1)]
+    assert "teaching methods | metodi didattici" in proposed("en it", source, target, "1-0")
 
 
 def test_an_untranslated_name_is_spared_a_foreign_lemmatiser():
@@ -164,8 +174,9 @@ def test_an_untranslated_name_is_spared_a_foreign_lemmatiser():
     assert list(found("en sv", source, target, "0-0 1-1", "phrase")) == ["Ada Bayes | Ada Bayes"]
 
 
-def test_a_hyphenated_word_matches_its_parts_and_a_short_word_does_not():
+def test_a_hyphenated_word_matches_its_parts_better_than_a_short_word_does():
     states = "We/we/PRON/2/nsubj see//VERB/0/root/VerbForm=Fin United//PROPN/4/compound States//PROPN/2/obj"
     hyphenated = found("en fr", states, "États-Unis//PROPN/0/root", "2-0:0.7 3-0", "phrase")
     assert list(hyphenated) == ["United States | États-Unis"]
-    assert not found("en fr", states, "États//PROPN/0/root", "2-0:0.7 3-0", "phrase")
+    short = found("en fr", states, "États//PROPN/0/root", "2-0:0.7 3-0", "phrase", 0)
+    assert max(map(score_of, short.values()), default=0) < score_of(*hyphenated.values())

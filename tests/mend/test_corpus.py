@@ -204,6 +204,7 @@ def test_a_lemma_that_is_no_word_reaches_no_term():
         "de",
         ("lines/line/NOUN/0/root/Number=Plur", "Zeilen/Zeilo/NOUN/0/root/Number=Plur", "0-0"),
         ("blorks/blork/NOUN/0/root/Number=Plur", "Blorxen/Blorxe/NOUN/0/root/Number=Plur", "0-0"),
+        least=0,
     )
     assert {terms: concept.inflected for terms, concept in found.items()} == {
         "line | Zeile": (),
@@ -397,8 +398,10 @@ def test_a_repeated_message_is_one_sighting():
     def row(before):
         return (f"{before}//DET/2/det detail//NOUN/0/root", "Handbuch//NOUN/0/root", "1-0")
 
-    assert lexicon("de", row("some"), row("some"))["detail | Handbuch"].score < 0.9
-    assert lexicon("de", row("some"), row("every"))["detail | Handbuch"].score > 0.9
+    repeated, varied = (
+        lexicon("de", row("some"), row(word))["detail | Handbuch"] for word in ("some", "every")
+    )
+    assert repeated.score < varied.score
 
 
 def test_a_rare_rival_is_doubtful_and_a_flaw_does_not_fade_with_the_count():

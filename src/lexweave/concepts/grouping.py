@@ -15,6 +15,9 @@ from lexweave.concepts.language_pairs import language_pair
 from lexweave.concepts.revising import is_read
 from lexweave.concepts.segments import AlignedSegment, Spot, Support, spot
 from lexweave.extract.finder import Finder
+from lexweave.extract.frame_citation import Frame, describe_frame
+from lexweave.extract.sentence_syntax import Syntax
+from lexweave.extract.term_shapes import Shape
 from lexweave.lang.codes import precedence
 from lexweave.model.concepts import DEFAULT_MIN_SCORE, Counterpart, Mention, Occurrence
 
@@ -64,13 +67,13 @@ def pair_findings(segment: AlignedSegment, source: str, target: str) -> list[Sup
     """Best first."""
     alignment, trees = segment.alignments[language_pair(source, target)], segment.trees
     links, notes = segment.links(source, target), segment.notes(source, target)
+    disputed = segment.disputed(source, target)
     findings = []
     for found in Finder(**alignment.finder).occurrences(
-        (source, target), trees[source], trees[target], links, notes
+        (source, target), trees[source], trees[target], links, notes, disputed
     ):
         score = round(found.score, 3)
-        occurrence = found._replace(score=score)
-        findings.append(Support(occurrence, {source: score, target: score}, alignment.run))
+        findings.append(Support(found._replace(score=score), {source: score, target: score}, alignment.run))
     return sorted(findings, key=lambda each: -_strength(each))
 
 
@@ -170,10 +173,9 @@ def with_propagated(
     offers: dict[int, list[Counterpart]] = defaultdict(list)
     for source in voters:
         won = {n: vote for n, vote in enumerate(votes) if vote and source in vote.voters and n in founded}
-        mentions = [segment.supports[n].occurrence.mentions[source] for n in won]
-        spelt = _spelt(segment, source, target, findings[source], mentions, [v.word for v in won.values()])
-        for (n, vote), found in zip(won.items(), spelt, strict=True):
-            if found:
+        for n, vote in won.items():
+            mention = segment.supports[n].occurrence.mentions[source]
+            if found := _spelt(segment, source, target, findings[source], mention, vote.word):
                 path = f"propagated: {', '.join(lang for lang in voters if lang in vote.voters)} → {target}"
                 score = round(min(1.0, found.score * vote.agreement), 3)
                 if score >= segment.alignments[language_pair(source, target)].threshold:
@@ -192,25 +194,24 @@ def _spelt(
     source: str,
     target: str,
     findings: Sequence[Support],
-    mentions: Sequence[Mention],
-    words: Sequence[int],
-) -> Iterator[Counterpart | None]:
-    """The whole term that has the chosen word: as the two languages give it alone, or as the links do."""
-    finder, trees = Finder(**segment.alignments[language_pair(source, target)].finder), segment.trees
-    links, notes = segment.links(source, target), segment.notes(source, target)
-    followed = finder.counterparts(mentions, trees[source], trees[target], links, (source, target), notes)
-    by_spot = defaultdict(list)
+    mention: Mention,
+    word: int,
+) -> Counterpart | None:
+    """The whole term that has the chosen word, as the two languages give it alone."""
     for found, *_ in findings:
-        by_spot[spot(source, found.mentions[source])].append(
-            Counterpart(found.mentions[target], found.score, found.reasons)
-        )
-    for mention, word, other in zip(mentions, words, followed, strict=True):
-        # Followed word by word, a phrase would often arrive in part.
-        offers = (
-            *by_spot[spot(source, mention)],
-            other if len(mention.words) == 1 or mention.slots else None,
-        )
-        yield next((each for each in offers if each and word in each.mention.words), None)
+        ours, theirs = found.mentions[source], found.mentions[target]
+        is_same = (ours.words, set(ours.fillers)) == (mention.words, set(mention.fillers))
+        if is_same and word in theirs.words:
+            if ours.fillers != mention.fillers:
+                partners = dict(zip(ours.fillers, theirs.fillers, strict=True))
+                fillers = {
+                    slot.name: partners[n] for slot, n in zip(mention.slots, mention.fillers, strict=True)
+                }
+                frame = Frame(Shape(frozenset(theirs.words), theirs.head), fillers)
+                renamed = describe_frame(Syntax(segment.trees[target], target), frame)
+                theirs = renamed._replace(plausibility=theirs.plausibility)
+            return Counterpart(theirs, found.score, found.reasons)
+    return None
 
 
 def _joined(support: Support, lang: str, counterpart: Counterpart) -> Support:

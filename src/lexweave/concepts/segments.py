@@ -189,6 +189,13 @@ class AlignedSegment:
             links = corrected(links, correction)
         return links if pair[0] == source else sorted(link.transposed() for link in links)
 
+    def disputed(self, source: str, target: str) -> list[Link]:
+        """The links that people have made, confirmed or removed."""
+        if (pair := language_pair(source, target)) not in self.corrections:
+            return []
+        changed = set(self.links(*pair)).symmetric_difference(self.alignments[pair].links)
+        return [link if pair[0] == source else link.transposed() for link in changed]
+
     def linked(self, source: str, target: str) -> list[Link]:
         """As `links`; but two languages that were not aligned are joined by their links to a third."""
         if language_pair(source, target) in self.alignments:

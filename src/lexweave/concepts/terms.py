@@ -1,28 +1,32 @@
 """What a concept's occurrences come to: its terms, each with a score and a count of its own."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
-from math import log
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
-from lexweave.concepts.confidence import concept_score, synonym_factor
 from lexweave.concepts.decisions import UNDECIDED, Ruling
 from lexweave.concepts.identity import expression_key
 from lexweave.concepts.segments import Support
+from lexweave.extract.evidence import UNIT, doubt_of, linked_probability
 from lexweave.lang.codes import precedence
 from lexweave.lang.inflector import inflector
-from lexweave.model.concepts import DEFAULT_MIN_SCORE, Concept, Kind, Mention, Slot, Verdict
+from lexweave.model.concepts import (
+    DEFAULT_MIN_SCORE,
+    Concept,
+    Kind,
+    Mention,
+    Slot,
+    Verdict,
+    commonest,
+    shown_text,
+)
 from lexweave.model.trees import fold
 
-T = TypeVar("T")
-_LEAST_DOUBT = 0.001
 _LONGEST_SPELLING = 200
 _ENOUGH_PLURALS = 5
 _NEARLY_ALL = 0.9
 """A parser mistakes some plurals."""
-_UNIT = 1000
-"""Scores are summed in thousandths, so that the order of the occurrences cannot matter."""
 
 
 def spelling(text: str) -> str:
@@ -127,11 +131,8 @@ def summarise(concept_id: str, supports: Sequence[Support], decision: Ruling = U
         own.sort(key=lambda each: _merit(each[0], each[1], decision))
         best.append(own[0][0]._replace(text=decision.fixed[lang]) if lang in decision.fixed else own[0][0])
         terms.append(best[-1])
-        for place, (term, _) in enumerate(own[1:], start=1):
-            is_vouched_for = len(uses) == 2 or decision.is_shaped
-            factor = 1 if is_vouched_for else synonym_factor(term.seen, best[-1].seen)
-            terms.append(term._replace(place=place, score=round(term.score * factor, 3)))
-        kinds.append(_commonest([use.mention.kind for use in own[0][1]]))
+        terms += (term._replace(place=place) for place, (term, _) in enumerate(own[1:], start=1))
+        kinds.append(commonest([use.mention.kind for use in own[0][1]]))
     count = sum(term.seen for term in terms if term.lang == best[0].lang)
     score = sorted(term.score for term in best)[-2]
     kind: Kind = "frame" if "frame" in kinds else "word" if 2 * kinds.count("word") > len(kinds) else "phrase"
@@ -163,7 +164,7 @@ class Summaries:
 
 
 def _merit(term: Term, uses: Sequence[_Use], decision: Ruling) -> tuple[object, ...]:
-    weight = sum(round(_UNIT * use.score * use.mention.plausibility) for use in uses)
+    weight = sum(round(UNIT * use.score * use.mention.plausibility) for use in uses)
     is_unlikely = term.score < DEFAULT_MIN_SCORE and not term.approved
     return term.key not in decision.fixed, is_unlikely, -weight, term.expression
 
@@ -172,23 +173,20 @@ def _term(lang: str, uses: Sequence[_Use], langs: Collection[str], decision: Rul
     mentions = [use.mention for use in uses]
     expression = mentions[0].expression
     key = expression_key(lang, expression)
-    # The citation forms that a sentence vouches for, or else those made by rule.
-    cited = [m.term for m in mentions if m.natural] or [m.term for m in mentions if not m.inflected]
-    text = _only_plural(lang, mentions) or _commonest(cited or [m.term for m in mentions])
-    doubt = sum(round(-_UNIT * log(max(1 - use.score, _LEAST_DOUBT))) for use in uses)
-    flaws = sum(round(_UNIT * (1 - m.plausibility)) for m in mentions)
-    shown = decision.fixed.get(key, text)
+    linked = linked_probability(len(uses), sum(doubt_of(use.score) for use in uses))
+    plausibility = sum(round(UNIT * m.plausibility) for m in mentions) / UNIT / len(uses)
+    shown = decision.fixed.get(key, _only_plural(lang, mentions) or shown_text(mentions))
     written = {text for m in mentions for text in (m.term, m.form)}
     return Term(
         lang,
         expression,
         shown,
-        round(concept_score(len(uses), doubt / _UNIT, flaws / _UNIT, is_cited=bool(cited)), 3),
+        round(linked * plausibility, 3),
         len(uses),
-        _commonest([m.upos for m in mentions]),
-        inflected=not cited and key not in decision.fixed,
+        commonest([m.upos for m in mentions]),
+        inflected=all(m.inflected and not m.natural for m in mentions) and key not in decision.fixed,
         approved=key in decision.approved,
-        slots=_commonest([m.slots for m in mentions]),
+        slots=commonest([m.slots for m in mentions]),
         forms=tuple(sorted({*map(spelling, written - {expression, shown})} - {expression, spelling(shown)})),
         strangers=tuple(sorted(set(langs).difference(*(use.languages for use in uses)))),
     )
@@ -199,15 +197,7 @@ def _only_plural(lang: str, mentions: Sequence[Mention]) -> str | None:
     cited = [(m.term, m.plural) for m in mentions if m.plural and m.plural != m.term]
     if not cited:
         return None
-    singular, plural = _commonest(cited)
+    singular, plural = commonest(cited)
     count = sum(bool(m.plural) or m.term == plural for m in mentions)
     is_usual = any(map(inflector(lang).is_mostly_plural, singular.split(), plural.split()))
     return plural if count >= _NEARLY_ALL * len(mentions) and (count >= _ENOUGH_PLURALS or is_usual) else None
-
-
-def _commonest(values: Sequence[T]) -> T:
-    """Between equals, lower case comes first."""
-    if len(values) == 1:
-        return values[0]
-    counts = Counter(values)
-    return min(counts, key=lambda value: (-counts[value], str(value).swapcase()))

@@ -1,13 +1,16 @@
 """Finds frames: two predicates that are linked, with slots for the arguments that are linked."""
 
-import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from lexweave.extract.frame_citation import SLOT_NAMES, Frame, is_copular
-from lexweave.extract.minimal_units import SIDES, MinimalUnit, MinimalUnits
-from lexweave.extract.phrases import project
+from lexweave.extract.frame_citation import SLOT_NAMES, is_copular
+from lexweave.extract.minimal_units import SIDES, MinimalUnit, MinimalUnits, Sides
+from lexweave.extract.notes import Candidate
 from lexweave.extract.sentence_syntax import Syntax
+from lexweave.extract.term_shapes import Shape
+
+ArgumentPair = tuple[int, int]
+"""Two arguments that say the same: the source's, then the target's."""
 
 ARGUMENTS = ("nsubj", "csubj", "iobj", "obj", "obl", "xcomp", "ccomp")
 _COMPLEMENTS = ("iobj", "obj", "xcomp", "ccomp")
@@ -15,30 +18,21 @@ _BEYOND_SUBJECT = (*_COMPLEMENTS, "obl")
 _CLAUSES = ("xcomp", "ccomp", "csubj")
 _SUBJECTS = ("nsubj", "csubj")
 _ADJUNCTS = frozenset({"obl:agent", "obl:tmod", "obl:lmod", "obl:mod", "obl:npmod", "obl:unmarked"})
-_FRAME = 0.95
-_GUESSED_SLOT = 0.85
-_BOTH_OBLIQUE = 0.8
-_MISPARSED = 0.45
-_GUESSED_PREDICATE = 0.8
-_ONE_SIDED_CHANGE = 0.5
-_CLAUSE_FOR_NOMINAL = 0.6
 
 
-class ArgumentPair(NamedTuple):
-    """Two arguments that say the same: the source's, then the target's."""
+class FrameSigns(NamedTuple):
+    """What speaks against the slots' corresponding beyond this one sentence."""
 
-    fillers: tuple[int, int]
-    score: float
-
-
-class FramePair(NamedTuple):
-    frames: tuple[Frame, Frame]
-    score: float
-    reasons: tuple[str, ...]
-    compositional: bool
+    slots: int = 0
+    unlinked_slots: int = 0
+    oblique_slots: int = 0
+    changes_one_role: bool = False
+    changes_voice: bool = False
+    has_clause_for_nominal: bool = False
+    is_misparsed: bool = False
 
 
-def frames(units: MinimalUnits) -> Iterator[FramePair]:
+def frames(units: MinimalUnits) -> Iterator[Candidate]:
     source, target = units.sides
     for unit in units.all:
         ours, theirs = unit.links[0][:2]
@@ -53,46 +47,42 @@ def frames(units: MinimalUnits) -> Iterator[FramePair]:
             yield match
 
 
-def _frame(units: MinimalUnits, unit: MinimalUnit) -> FramePair | None:
-    match = project(units, 0, unit.words[0])
+def _frame(units: MinimalUnits, unit: MinimalUnit) -> Candidate | None:
+    match = units.followed(0, unit.words[0])
     if match is None or not all(map(is_predicate, units.sides, (shape.head for shape in match.shapes))):
         return None
     heads = (match.shapes[0].head, match.shapes[1].head)
     arguments = [arguments_of(units.sides[side], heads[side], match.shapes[side].words) for side in SIDES]
     pairings = [p for p in pair_arguments(units, arguments) if _is_slot(units, heads, arguments, p)]
-    if not _is_complete(units, arguments, pairings):
+    if not _is_complete(units, arguments, pairings) or _is_bare_swap(units, heads, pairings):
         return None
-    source, target = units.sides
-    pairings.sort(key=lambda pairing: ARGUMENTS.index(source.relations[pairing.fillers[0]]))
-    relations = [(source.relations[p.fillers[0]], target.relations[p.fillers[1]]) for p in pairings]
-    score = _FRAME * match.score * math.prod(math.sqrt(pairing.score) for pairing in pairings)
-    score *= _parallelism(relations, source.is_passive(heads[0]) != target.is_passive(heads[1]))
-    marked = [[bool(units.sides[side].markers(p.fillers[side])) for p in pairings] for side in SIDES]
-    diverges = marked[0] != marked[1] or any(pair.count("nsubj") == 1 for pair in relations)
-    first, second = (
-        Frame(
-            match.shapes[side], {name: p.fillers[side] for name, p in zip(SLOT_NAMES, pairings, strict=False)}
-        )
-        for side in SIDES
+    pairings.sort(key=lambda pairing: ARGUMENTS.index(units.sides[0].relations[pairing[0]]))
+    ours, theirs = zip(*pairings, strict=True)
+    return match._replace(grounds=(*match.grounds, "frame"), fillers=(ours, theirs))
+
+
+def _relations(sides: Sides, frame: Candidate) -> list[tuple[str, str]]:
+    return [(sides[0].relations[i], sides[1].relations[j]) for i, j in zip(*frame.fillers, strict=True)]
+
+
+def diverges(sides: Sides, frame: Candidate) -> bool:
+    """Whether a slot has an adposition, or is the subject, on one side only."""
+    marked = [[bool(sides[side].markers(filler)) for filler in frame.fillers[side]] for side in SIDES]
+    return marked[0] != marked[1] or any(pair.count("nsubj") == 1 for pair in _relations(sides, frame))
+
+
+def frame_signs(units: MinimalUnits, frame: Candidate) -> FrameSigns:
+    (source, target), relations = units.sides, _relations(units.sides, frame)
+    heads = [shape.head for shape in frame.shapes]
+    return FrameSigns(
+        len(relations),
+        sum(units.partner(0, i) != j for i, j in zip(*frame.fillers, strict=True)),
+        relations.count(("obl", "obl")),
+        sum(pair.count("nsubj") == 1 for pair in relations) == 1,
+        source.is_passive(heads[0]) != target.is_passive(heads[1]),
+        any((ours in _CLAUSES) != (theirs in _CLAUSES) for ours, theirs in relations),
+        any(map(_is_misparsed, units.sides, frame.shapes, frame.fillers)),
     )
-    if "catena" in unit.reasons:
-        score *= _GUESSED_PREDICATE
-    if any(map(_is_misparsed, units.sides, (first, second))) or _is_bare_swap(units, heads, pairings):
-        score *= _MISPARSED
-    return FramePair((first, second), score, (*match.reasons, "frame"), match.compositional and not diverges)
-
-
-def _parallelism(relations: Sequence[tuple[str, str]], changes_voice: bool) -> float:
-    """The probability that slots with these pairs of relations correspond beyond this one sentence."""
-    value = _BOTH_OBLIQUE ** relations.count(("obl", "obl"))
-    subjects = [pair for pair in relations if pair.count("nsubj") == 1]
-    is_swap = len(subjects) == 2
-    if not is_swap and (subjects or changes_voice):
-        value *= _ONE_SIDED_CHANGE
-    for ours, theirs in relations:
-        if (ours in _CLAUSES) != (theirs in _CLAUSES):
-            value *= _CLAUSE_FOR_NOMINAL
-    return float(value)
 
 
 def is_predicate(syntax: Syntax, head: int) -> bool:
@@ -102,16 +92,16 @@ def is_predicate(syntax: Syntax, head: int) -> bool:
     return not has_dummy and not is_copular(syntax, head)
 
 
-def _is_misparsed(syntax: Syntax, frame: Frame) -> bool:
+def _is_misparsed(syntax: Syntax, predicate: Shape, fillers: Sequence[int]) -> bool:
     """Whether a nominal has a subordinator, or an adposition after the verb belongs to no argument."""
-    head = frame.predicate.head
-    for filler in frame.fillers.values():
+    head = predicate.head
+    for filler in fillers:
         if syntax.below(filler, "mark") and (
             syntax.relations[filler] == "obj" or syntax.below(filler, "case")
         ):
             return True
     after = head + 1
-    if after == len(syntax.words) or syntax.tags[after] != "ADP" or after in frame.predicate.words:
+    if after == len(syntax.words) or syntax.tags[after] != "ADP" or after in predicate.words:
         return False
     return syntax.heads[after] == head or syntax.heads[syntax.heads[after]] != head
 
@@ -119,13 +109,13 @@ def _is_misparsed(syntax: Syntax, frame: Frame) -> bool:
 def _is_bare_swap(units: MinimalUnits, heads: tuple[int, int], pairings: Sequence[ArgumentPair]) -> bool:
     """Two active verbs that only trade subject and object: a parser has misread a fronted object."""
     source, target = units.sides
-    roles = {(source.relations[p.fillers[0]], target.relations[p.fillers[1]]) for p in pairings}
+    roles = {(source.relations[p[0]], target.relations[p[1]]) for p in pairings}
     if not roles >= {("nsubj", "obj"), ("obj", "nsubj")} or any(map(Syntax.is_passive, units.sides, heads)):
         return False
     return not any(
         syntax.markers(filler) or syntax.has(filler, "Case=Dat") or syntax.tags[filler] == "PRON"
         for pairing in pairings
-        for syntax, filler in zip(units.sides, pairing.fillers, strict=True)
+        for syntax, filler in zip(units.sides, pairing, strict=True)
     )
 
 
@@ -139,28 +129,28 @@ def pair_arguments(units: MinimalUnits, arguments: Sequence[Sequence[int]]) -> l
     ours, theirs = list(arguments[0]), list(arguments[1])
     pairings = []
 
-    def pair(filler: int, partner: int, score: float) -> None:
-        pairings.append(ArgumentPair((filler, partner), score))
+    def pair(filler: int, partner: int) -> None:
+        pairings.append((filler, partner))
         ours.remove(filler)
         theirs.remove(partner)
 
     for filler in arguments[0]:
         link = units.best[0].get(filler)
         if link and link.target in theirs:
-            pair(filler, link.target, link.score)
+            pair(filler, link.target)
     for filler in list(ours) if theirs else ():
         below = source.lexical_among(source.sentence.subtree(filler))
         reached = [units.best[0][index].target for index in below if index in units.best[0]]
         for partner in theirs:
             inside = set(target.sentence.subtree(partner))
             if 2 * sum(index in inside for index in reached) > len(reached):
-                pair(filler, partner, _GUESSED_SLOT)
+                pair(filler, partner)
                 break
     for filler in list(ours):
         for partner in theirs:
             unlinked = filler not in units.best[0] and partner not in units.best[1]
             if unlinked and source.relations[filler] == target.relations[partner] != "obl":
-                pair(filler, partner, _GUESSED_SLOT**2)
+                pair(filler, partner)
                 break
     return pairings
 
@@ -169,7 +159,7 @@ def _is_slot(
     units: MinimalUnits, heads: tuple[int, int], arguments: Sequence[Sequence[int]], pairing: ArgumentPair
 ) -> bool:
     """Whether two arguments belong to their predicates, unlike a time or a place that came along."""
-    sides = list(zip(units.sides, pairing.fillers, strict=True))
+    sides = list(zip(units.sides, pairing, strict=True))
     if any(syntax.words[filler].deprel in _ADJUNCTS for syntax, filler in sides):
         return False
     if any(syntax.relations[f] != "obl" or syntax.words[f].deprel == "obl:arg" for syntax, f in sides):
@@ -199,7 +189,7 @@ def _is_complete(
     if len(pairings) > len(SLOT_NAMES):
         return False
     for side, syntax in enumerate(units.sides):
-        fillers = [pairing.fillers[side] for pairing in pairings]
+        fillers = [pairing[side] for pairing in pairings]
         relations = [syntax.relations[filler] for filler in fillers]
         if any(syntax.relations[index] in _COMPLEMENTS and index not in fillers for index in arguments[side]):
             return False

@@ -1,6 +1,6 @@
 """Grows a verb's unit into a catena: swapped heads, light verbs, and complements that are left over."""
 
-from lexweave.extract.minimal_units import SIDES, MinimalUnit, MinimalUnits, end
+from lexweave.extract.minimal_units import SIDES, MinimalUnit, MinimalUnits
 from lexweave.extract.sentence_syntax import Syntax
 from lexweave.extract.term_shapes import shape_of
 from lexweave.model.trees import NO_HEAD
@@ -27,7 +27,7 @@ def swap_heads(units: MinimalUnits, unit: MinimalUnit, side: int) -> None:
     shape = shape_of(ours, unit.words[side] | other.words[side])
     if shape and shape.connected and shape.head == verb:
         units.merge(unit, other)
-        unit.note("head swap", 0.85)
+        unit.reasons.append("head swap")
 
 
 def grow_verb(units: MinimalUnits, unit: MinimalUnit) -> None:
@@ -42,13 +42,11 @@ def grow_verb(units: MinimalUnits, unit: MinimalUnit) -> None:
     for side, syntax in enumerate(units.sides):
         if verbs[side] not in unit.words[side]:
             units.add(unit, side, [verbs[side]])
-            unit.note("light verb", 0.75)
+            unit.reasons.append("light verb")
         has_object = any(syntax.relations[index] == "obj" for index in left[side])
         if left[side] and (has_object or left[1 - side] or has_path[1 - side]):
             units.add(unit, side, left[side])
-            units.loose = [link for link in units.loose if end(link, side) not in left[side]]
-            is_supported = left[1 - side] or has_path[1 - side] or _lacks_reference(syntax, left[side])
-            unit.note("catena", 0.7 if is_supported else 0.45)
+            unit.reasons.append("catena")
         _join_negative_pronoun(units, unit, side, verbs)
     sizes = [len(units.sides[side].lexical_among(unit.words[side])) for side in SIDES]
     for side, syntax in enumerate(units.sides):
@@ -58,12 +56,6 @@ def grow_verb(units: MinimalUnits, unit: MinimalUnit) -> None:
                 units.add(unit, side, [adposition])
         if max(sizes) > 1 and not _negations(units.sides[1 - side], verbs[1 - side]):
             units.add(unit, side, (i for i in _negations(syntax, verbs[side]) if i not in units.of[side]))
-
-
-def _lacks_reference(syntax: Syntax, nouns: list[int]) -> bool:
-    """Whether the nouns are as an idiom's mostly are, neither definite nor plural: `take place`."""
-    words = [index for noun in nouns for index in (noun, *syntax.dependents[noun])]
-    return not any(syntax.has(index, "Definite=Def") or syntax.has(index, "Number=Plur") for index in words)
 
 
 def _negations(syntax: Syntax, verb: int) -> list[int]:
@@ -85,7 +77,7 @@ def _join_negative_pronoun(units: MinimalUnits, unit: MinimalUnit, side: int, ve
         is_complement = other.tags[noun] == "NOUN" and other.heads[noun] == verbs[1 - side]
         if is_complement and other.is_bare(noun) and not _negations(other, verbs[1 - side]):
             units.merge(unit, linked)
-            unit.note("catena", 0.85)
+            unit.reasons.append("catena")
 
 
 def _verb_of(units: MinimalUnits, unit: MinimalUnit, side: int) -> int | None:

@@ -1,12 +1,12 @@
 """Cuts a sentence pair into units: the smallest groups of words that translate each other."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 
 from lexweave.align.model import Link
-from lexweave.extract.notes import is_joined
+from lexweave.extract.notes import Candidate, is_joined
 from lexweave.extract.sentence_syntax import Syntax
-from lexweave.extract.term_shapes import MAX_LEXICAL_WORDS, shape_of
+from lexweave.extract.term_shapes import MAX_LEXICAL_WORDS, Shape, shape_of
 
 SIDES = (0, 1)
 Sides = tuple[Syntax, Syntax]
@@ -22,32 +22,12 @@ class MinimalUnit:
     words: tuple[set[int], set[int]]
     links: list[Link]
     """The best comes first."""
-    certainty: float = 1.0
-    """The probability that the words belong together, given that the links are right."""
     reasons: list[str] = field(default_factory=list)
-    spelt_out: bool = False
-    """Whether one word has the length of a compound of the others, which vouches for their weaker links."""
-
-    @property
-    def score(self) -> float:
-        if len(self.links) == 1:
-            return self.certainty * self.links[0].score
-        scores = [link.score for link in self.links]
-        return self.certainty * ((min(scores) + max(scores)) / 2 if self.spelt_out else min(scores))
+    """Why words have joined."""
 
     @property
     def is_simple(self) -> bool:
         return len(self.words[0]) == len(self.words[1]) == 1
-
-    @property
-    def is_only_reflexive(self) -> bool:
-        return self.reasons == ["reflexive"] and len(self.links) == 1
-
-    def note(self, reason: str, certainty: float) -> None:
-        """Records why words have joined, and how sure that is."""
-        if reason not in self.reasons:
-            self.reasons.append(reason)
-            self.certainty *= certainty
 
     def anchor(self, side: int) -> int:
         return self.links[0].target if side else self.links[0].source
@@ -61,7 +41,7 @@ class MinimalUnits:
     """The units of a pair, and the unit of each word. A side is 0 for the source and 1 for the target."""
 
     def __init__(self, sides: Sides, links: Sequence[Link]) -> None:
-        self.sides = sides
+        self.sides, self.given = sides, links
         self.all: list[MinimalUnit] = []
         self.of: tuple[dict[int, MinimalUnit], dict[int, MinimalUnit]] = ({}, {})
         self.best: tuple[dict[int, Link], dict[int, Link]] = ({}, {})
@@ -70,7 +50,11 @@ class MinimalUnits:
         """The links that have a lexical word, best first."""
         self.loose: list[Link] = []
         """Those of them that are in no unit."""
+        self.partners: tuple[dict[int, dict[int, float]], ...] = ({}, {})
+        """For each word, the scores of all its links by their other ends."""
         for link in sorted(links, key=self._precedence):
+            self.partners[0].setdefault(link.source, {})[link.target] = link.score
+            self.partners[1].setdefault(link.target, {})[link.source] = link.score
             self.best[0].setdefault(link.source, link)
             self.best[1].setdefault(link.target, link)
             if not self._carries_meaning(link):
@@ -98,7 +82,6 @@ class MinimalUnits:
         for side in SIDES:
             self.add(unit, side, other.words[side])
         unit.links += other.links
-        unit.certainty *= other.certainty
         unit.reasons += other.reasons
         self.all.remove(other)
 
@@ -109,6 +92,29 @@ class MinimalUnits:
     def partner(self, side: int, index: int) -> int | None:
         link = self.best[side].get(index)
         return None if link is None else end(link, 1 - side)
+
+    def followed(self, side: int, core: Collection[int]) -> Candidate | None:
+        """The whole units that these words are in, if they can be cited on both sides."""
+        members = list(dict.fromkeys(self.of[side][index] for index in sorted(core)))
+        ours, theirs = (
+            self._shape(each, set().union(*(unit.words[each] for unit in members))) for each in SIDES
+        )
+        joins = (
+            reason
+            for unit in members
+            for link in unit.links
+            for reason in link.reasons
+            if is_joined([reason])
+        )
+        grounds = dict.fromkeys([*joins, *(reason for unit in members for reason in unit.reasons)])
+        return ours and theirs and Candidate((ours, theirs), tuple(grounds))
+
+    def _shape(self, side: int, core: set[int]) -> Shape | None:
+        """With the unlinked lexical words that stand inside a nominal, which cannot do without them."""
+        syntax = self.sides[side]
+        strays = {i for i in range(min(core), max(core)) if syntax.lexical[i] and i not in self.of[side]}
+        is_verbal = strays and any(syntax.tags[top] == "VERB" for top in syntax.tops(core))
+        return shape_of(syntax, core if is_verbal else core | strays)
 
     def _join(self, link: Link) -> bool:
         met = list(dict.fromkeys(filter(None, (self.of[0].get(link.source), self.of[1].get(link.target)))))

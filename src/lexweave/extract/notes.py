@@ -3,11 +3,12 @@
 The notes are stored with the links, so that the segment alone gives the same occurrences again.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from lexweave.align.corrections import is_corrected
 from lexweave.align.model import Link
+from lexweave.extract.term_shapes import Shape
 
 # Why the corpus joined several words to one.
 RECURRENT, NEGATION, COMPOUND_PART, ADVERBIAL = "recurrent", "negation", "compound part", "adverbial"
@@ -17,20 +18,41 @@ Join = tuple[int, int, int, int, str]
 """A further link's two words, those of the link that it extends, and the reason."""
 
 
+class Candidate(NamedTuple):
+    """Two spans that may say the same. Each pair holds the source's value, then the target's."""
+
+    shapes: tuple[Shape, Shape]
+    grounds: tuple[str, ...] = ()
+    """Why the words stand together, beyond their links."""
+    fillers: tuple[tuple[int, ...], tuple[int, ...]] = ((), ())
+    """Of a frame's slots, in the order of their names."""
+    score: float = 0
+    """Once it is chosen, the `Occurrence.score`."""
+    plausibility: float = 0
+    """And the `Mention.plausibility`."""
+
+    @property
+    def place(self) -> tuple[object, ...]:
+        return self.shapes[0].words, self.shapes[1].words, self.fillers
+
+    def transposed(self) -> "Candidate":
+        return self._replace(shapes=self.shapes[::-1], fillers=self.fillers[::-1])
+
+
 class Notes(NamedTuple):
     """Each pair holds the source's value, then the target's."""
 
     joins: tuple[Join, ...] = ()
     terms: tuple[tuple[tuple[int, ...], tuple[int, ...]], ...] = ()
     """The words of dictionaries' terms."""
-    plausibilities: Mapping[tuple[int, int], tuple[int, int]] = {}
-    """For a link, in percent: that its words translate each other on their own, and within a phrase."""
+    chosen: tuple[Candidate, ...] | None = None
+    """What the scorer has kept, best first. None if it has not read this pair."""
 
     def transposed(self) -> "Notes":
         return Notes(
             tuple((j, i, n, m, reason) for i, j, m, n, reason in self.joins),
             tuple((theirs, ours) for ours, theirs in self.terms),
-            {(j, i): value for (i, j), value in self.plausibilities.items()},
+            self.chosen and tuple(each.transposed() for each in self.chosen),
         )
 
 

@@ -154,7 +154,7 @@ class Syntax:
             self.is_marked_count(index) or (index + 1 < len(self.words) and self.is_hyphen(index + 1))
         ):
             return False
-        if self.relations[index] in ("det", "nummod"):
+        if self.relations[index] == "det" or (self.relations[index], self.tags[index]) == ("nummod", "NUM"):
             return not self.is_article(index)
         return self.relations[index] == "amod" and self.words[index].key in self.language.determiners
 

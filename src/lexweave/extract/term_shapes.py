@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from lexweave.extract.noun_phrases import head_of, is_noun_phrase
-from lexweave.extract.sentence_syntax import HYPHENS, NOUNS, Syntax
+from lexweave.extract.sentence_syntax import NOUNS, Syntax
 from lexweave.model.concepts import Kind
 
 MAX_LEXICAL_WORDS = 5
@@ -139,77 +139,36 @@ def _whole(syntax: Syntax, modifier: int) -> list[int] | None:
     return words
 
 
-def soundness(syntax: Syntax, shape: Shape) -> float:
-    """The probability that the words form a constituent, and that it has not been cut in the wrong place."""
-    if len(shape.words) == 1:
-        return 1.0
-    value = 1.0 if shape.connected else 0.85 if is_noun_phrase(syntax, shape.words) else 0.75
-    if syntax.tags[shape.head] in NOUNS and syntax.lexical[shape.head]:
-        first, last = min(shape.words), max(shape.words)
-        if not ((syntax.lexical[first] or syntax.is_negator(first)) and syntax.lexical[last]):
-            value *= 0.4
-        if _is_unfinished(syntax, shape):
-            value *= 0.45
-        value *= 0.9 ** sum(syntax.relations[index] == "case" for index in shape.words)
-    return value
-
-
-def _is_unfinished(syntax: Syntax, shape: Shape) -> bool:
-    """Whether the last word awaits another: `emphasis on basic`, `analys av systemets`, `delad hård-`."""
-    last = max(shape.words)
-    if syntax.words[last].form[-1] in HYPHENS:
-        return True
-    if last != shape.head and syntax.relations[last] == "amod" and syntax.language.adjectives == "before":
-        return True
-    if last == shape.head or not any(syntax.relations[i] == "case" and i > shape.head for i in shape.words):
+def is_occasional(sides: Sequence[Syntax], shapes: Sequence[Shape]) -> bool:
+    """Whether a phrase was put together for its sentence: `other wars`, `larger file`, `wall near a city`."""
+    both = list(zip(sides, shapes, strict=True))
+    if any(_is_title(syntax, shape) for syntax, shape in both):
         return False
-    if syntax.tags[last] == "ADJ" and syntax.relations[last - 1] == "case":
-        return True
-    following = syntax.tags[last + 1 : last + 2]
-    return following == ["NOUN"] or (following == ["ADJ"] and syntax.language.adjectives == "before")
+    return any(_tells_which(syntax, shape) for syntax, shape in both) or all(
+        any(_tells_degree(syntax, index) for index in shape.words) for syntax, shape in both
+    )
 
 
-def fixedness(syntax: Syntax, shape: Shape) -> float:
-    """From 0 to 1. Compounds and classifying adjectives rank above what is put together for the occasion."""
-    lexical = syntax.lexical_among(shape.words)
-    value = 0.75 ** max(0, len(lexical) - 2)
-    if syntax.tags[shape.head] not in ("NOUN", "VERB"):
-        value *= 0.7 if syntax.tags[shape.head] in NOUNS else 0.5
-    if syntax.tags[shape.head] == "NUM" or _is_cut_short(syntax, shape):
-        value *= 0.4
-    for index in shape.words:
-        if index != shape.head and (syntax.lexical[index] or syntax.is_quantifier(index)):
-            value *= _modifier_fixedness(syntax, index, shape)
-    return float(value)
+def _is_title(syntax: Syntax, shape: Shape) -> bool:
+    """The capitals of `Court of Justice of the European Union` vouch for it, long as it is."""
+    capitals = all(syntax.words[index].form[0].isupper() for index in syntax.lexical_among(shape.words))
+    return capitals and not syntax.language.capital_nouns and len(shape.words) > 1
 
 
-def _is_cut_short(syntax: Syntax, shape: Shape) -> bool:
-    """Whether it ends in a prepositional phrase that goes on: `relation between hardware (and …)`."""
-    last = max(shape.words)
-    goes_on = last + 1 < len(syntax.words) and syntax.tags[last + 1] == "CCONJ"
-    return goes_on and last != shape.head and bool(syntax.below(last, "case"))
-
-
-def _modifier_fixedness(syntax: Syntax, index: int, shape: Shape) -> float:
-    word, relation = syntax.words[index], syntax.relations[index]
-    if syntax.is_quantifier(index):
-        return 0.1
-    if "/" in word.form or "@" in word.form:
-        return 0.1
-    if _INCIDENTAL_FEATURES.search(word.feats) and word.upos != "NUM":
-        return 0.15 if relation == "amod" else 0.4
-    if relation == "advmod":
-        return 0.6 if syntax.tags[syntax.heads[index]] not in NOUNS else 0.1
-    if relation in ("amod", "acl"):
-        return 0.4 if syntax.language.adjectives == "after" and index < syntax.heads[index] else 0.85
-    if relation != "nmod" or syntax.tags[shape.head] == "PROPN":
-        return 1.0
-    value = 0.4 if word.upos == "PROPN" else 0.85
-    if word.deprel == "nmod:poss":
-        value *= 0.6
-    if syntax.has(index, "Definite=Def") or syntax.below(index, "det"):
-        value *= 0.65
+def _tells_which(syntax: Syntax, shape: Shape) -> bool:
     usual = syntax.language.term_adpositions
-    if usual and any(syntax.words[case].key not in usual for case in syntax.below(index, "case")):
-        value *= 0.45
-    return value
+    return len(syntax.lexical_among(shape.words)) == MAX_LEXICAL_WORDS or any(
+        syntax.is_quantifier(index)
+        or not {"/", "@"}.isdisjoint(syntax.words[index].form)
+        or (usual and syntax.tags[index] == "ADP" and syntax.words[index].key not in usual)
+        for index in shape.words
+        if index != shape.head
+    )
+
+
+def _tells_degree(syntax: Syntax, index: int) -> bool:
+    if syntax.tags[index] == "ADJ" and _INCIDENTAL_FEATURES.search(syntax.words[index].feats):
+        return True
+    return (
+        syntax.relations[index] == "advmod" and syntax.tags[index] == "ADV" and not syntax.is_negator(index)
+    )

@@ -1,23 +1,24 @@
 """Grows units into catenae: many-to-many links, particles, and words left over next to linked ones."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from anyascii import anyascii
 from rapidfuzz.fuzz import partial_ratio
 
+from lexweave.align.model import Link
 from lexweave.extract.idioms import grow_verb, swap_heads
-from lexweave.extract.minimal_units import SIDES, MinimalUnit, MinimalUnits
+from lexweave.extract.minimal_units import SIDES, MinimalUnit, MinimalUnits, Sides
 from lexweave.extract.notes import is_joined
-from lexweave.extract.orthography import is_spaced
 from lexweave.extract.sentence_syntax import NOUNS
 from lexweave.extract.term_shapes import shape_of
 
 _MIN_COMPOUND_LENGTH = 7
 
 
-def grow(units: MinimalUnits) -> None:
+def grown_units(sides: Sides, links: Sequence[Link]) -> MinimalUnits:
+    units = MinimalUnits(sides, links)
     units.join_many_to_many()
-    source, target = units.sides
+    source, target = sides
     for unit, tags in _surviving(units):
         is_plain = unit.is_simple and "VERB" not in tags
         if not (
@@ -31,6 +32,7 @@ def grow(units: MinimalUnits) -> None:
             grow_verb(units, unit)
         if not NOUNS.isdisjoint(tags):
             grow_noun(units, unit)
+    return units
 
 
 def _surviving(units: MinimalUnits) -> Iterator[tuple[MinimalUnit, tuple[str, str]]]:
@@ -64,16 +66,12 @@ def _bind(units: MinimalUnits, unit: MinimalUnit) -> None:
                     if shape_of(units.sides[1 - side], words) is None:
                         continue
                     units.merge(unit, other)
-                if syntax.is_particle(part):
-                    unit.note("particle", 0.95)
-                else:
-                    is_mutual = units.sides[1 - side].fixed(unit.anchor(1 - side))
-                    unit.note("fixed", 0.95 if is_mutual else 0.55)
+                unit.reasons.append("particle" if syntax.is_particle(part) else "fixed")
             if syntax.tags[index] == "VERB":
                 for pronoun in filter(syntax.is_reflexive, syntax.dependents[index]):
                     if pronoun not in units.of[side] and not _is_voice(units, unit, side, pronoun):
                         units.add(unit, side, [pronoun])
-                        unit.note("reflexive", 0.9)
+                        unit.reasons.append("reflexive")
 
 
 def _is_voice(units: MinimalUnits, unit: MinimalUnit, side: int, pronoun: int) -> bool:
@@ -106,33 +104,13 @@ def grow_noun(units: MinimalUnits, unit: MinimalUnit) -> None:
         compound = units.sides[1 - side].words[unit.anchor(1 - side)]
         for modifier in left[side]:
             known = "".join(syntax.words[index].key for index in sorted(unit.words[side]))
-            certainty = _compound_certainty(compound.lemma, known, syntax.words[modifier].key)
-            if certainty:
+            if _has_room(compound.lemma, known, syntax.words[modifier].key):
                 units.add(unit, side, [modifier])
-                unit.note("compound", certainty)
+                unit.reasons.append("compound")
     if unit.is_simple and len(left[0]) == len(left[1]) == 1:
         for side in SIDES:
             units.add(unit, side, left[side])
-        unit.note("catena", 0.65)
-    _weigh_lengths(units, unit)
-
-
-def _weigh_lengths(units: MinimalUnits, unit: MinimalUnit) -> None:
-    """A word that says what several do is about as long as they are, unlike `kurs | course material`."""
-    for side, syntax in enumerate(units.sides):
-        lengths = [len(syntax.words[index].key) for index in syntax.lexical_among(unit.words[side])]
-        word = units.sides[1 - side].words[unit.anchor(1 - side)].key
-        if len(lengths) < 2 or len(unit.words[1 - side]) > 1 or not is_spaced(word):
-            continue
-        if word.count("-") == len(lengths) - 1:
-            unit.spelt_out = True
-            continue
-        # Languages that put adjectives last seldom close their compounds, so there a short word proves less.
-        shortest = 0.85 if units.sides[1 - side].language.adjectives == "after" else 0.62
-        if len(word) < shortest * sum(lengths) or len(word) > sum(lengths) + 6:
-            unit.certainty *= 0.55
-        elif len(word) > max(lengths):
-            unit.spelt_out = True
+        unit.reasons.append("catena")
 
 
 def _left_by_noun(units: MinimalUnits, unit: MinimalUnit, side: int) -> list[int]:
@@ -153,14 +131,12 @@ def _left_by_noun(units: MinimalUnits, unit: MinimalUnit, side: int) -> list[int
     ]
 
 
-def _compound_certainty(compound: str, known: str, modifier: str) -> float:
-    """How likely a word is to hold the modifier too, going by its letters, its marks and its length."""
+def _has_room(compound: str, known: str, modifier: str) -> bool:
+    """Whether a word may hold the modifier too, going by its letters, its marks and its length."""
     if len(compound) < _MIN_COMPOUND_LENGTH:
-        return 0.0
+        return False
     spelling, part = anyascii(compound).lower(), anyascii(modifier)
     surplus = len(compound.replace("#", "")) - len(known)
     if surplus >= 2 and len(part) >= 3 and partial_ratio(part[:6], spelling) >= 80:
-        return 0.95
-    if compound[1:-1].count("#") and surplus > 0:
-        return 0.85
-    return 0.75 if surplus >= max(4, len(modifier) / 2) else 0.0
+        return True
+    return surplus >= (1 if "#" in compound[1:-1] else max(4, len(modifier) / 2))

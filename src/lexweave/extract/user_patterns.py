@@ -56,12 +56,12 @@ def _mentions(units: MinimalUnits, trees: Sequence[Tree]) -> list[Mention] | Non
     if any(trees[side].index in holes[side] for side in SIDES):
         return None
     pairings = pair_arguments(units, holes)
-    pairings.sort(key=lambda pairing: _rank(units.sides[0], pairing.fillers[0]))
+    pairings.sort(key=lambda pairing: _rank(units.sides[0], pairing[0]))
     if len(pairings) > len(SLOT_NAMES):
         return None
     sides, shapes, fillers = [], [], []
     for side, syntax in enumerate(units.sides):
-        named = {name: pairing.fillers[side] for name, pairing in zip(SLOT_NAMES, pairings, strict=False)}
+        named = {name: pairing[side] for name, pairing in zip(SLOT_NAMES, pairings, strict=False)}
         if any(syntax.relations[i] not in _OPTIONAL_SLOTS for i in set(holes[side]) - set(named.values())):
             return None
         filled = {index for hole in holes[side] for index in syntax.sentence.subtree(hole)}

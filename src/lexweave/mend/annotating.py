@@ -1,4 +1,4 @@
-"""Reads two languages of a corpus as a whole, to mend their trees and to weigh their links."""
+"""Reads two languages of a corpus as a whole, to mend their trees and to choose their terms."""
 
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
@@ -7,9 +7,13 @@ from lexweave.align.attaching import without_endings
 from lexweave.align.dictionary_terms import TermPair, term_places
 from lexweave.align.model import Link, TreePair
 from lexweave.align.projection import with_projection
+from lexweave.extract.candidates import candidates
 from lexweave.extract.minimal_units import SIDES
 from lexweave.extract.notes import Notes
+from lexweave.extract.scorer import choose
 from lexweave.extract.sentence_syntax import Syntax
+from lexweave.extract.unit_growth import grown_units
+from lexweave.lang.codes import precedence
 from lexweave.mend.capitals import keep_names, lower_capitals, lower_headings, settle_case
 from lexweave.mend.language_text import LanguageText, pair_up
 from lexweave.mend.lemmas import choose_lemmas, join_inflections
@@ -19,7 +23,6 @@ from lexweave.mend.lexemes import (
     settle_objects,
     verify_lemmas,
 )
-from lexweave.mend.link_plausibility import LinkPlausibility
 from lexweave.mend.linked_pair import LinkedPair
 from lexweave.mend.multiwords import join_multiwords
 from lexweave.mend.negation import keep_negative_forms
@@ -40,12 +43,26 @@ def annotate(
     terms: Iterable[TermPair] = (),
 ) -> list[Annotation]:
     """`terms` are dictionaries' pairs of terms, which get their concepts wherever the text has both."""
-    if langs[0] > langs[1]:
-        # Ties fall alike whichever language is named first.
+    if precedence(langs[0]) > precedence(langs[1]):
         turned = [sorted(link.transposed() for link in own) for own in links]
         swapped = [term._replace(source=term.target, target=term.source) for term in terms]
         found = annotate(langs[::-1], [pair[::-1] for pair in trees], turned, swapped)
         return [Annotation(mends[::-1], notes.transposed()) for mends, notes in found]
+    revisions, pairs = mend(langs, trees, links)
+    places = term_places(terms, [(pair.sides[0].sentence, pair.sides[1].sentence) for pair in pairs])
+    listed = [tuple((tuple(ours), tuple(theirs)) for _, ours, theirs in own) for own in places]
+    units = [grown_units(pair.sides, pair.links) for pair in pairs]
+    chosen = choose(units, list(map(candidates, units, listed))) if units else []
+    return [
+        Annotation(mends, Notes(tuple(pair.joins), own, kept))
+        for mends, pair, own, kept in zip(revisions, pairs, listed, chosen, strict=True)
+    ]
+
+
+def mend(
+    langs: tuple[str, str], trees: Sequence[TreePair], links: Sequence[Sequence[Link]]
+) -> tuple[list[tuple[Revisions, Revisions]], list[LinkedPair]]:
+    """What is to be changed in each pair's trees, and the pair as it then is."""
     trees = list(map(with_projection, trees, links))
     links = list(map(without_endings, trees, links))
     source, target = texts = [LanguageText(langs[side], [pair[side] for pair in trees]) for side in SIDES]
@@ -65,7 +82,8 @@ def annotate(
         keep_negative_forms(text)
         verify_lemmas(text)
     keep_names(texts)
-    revisions, pairs = [], []
+    revisions: list[tuple[Revisions, Revisions]] = []
+    pairs = []
     for number, (sentences, own) in enumerate(zip(trees, links, strict=True)):
         ours, theirs = (
             {index: fields for index, word in text.sentences[number].items() if (fields := word.revision())}
@@ -78,10 +96,4 @@ def annotate(
         ]
         pairs.append(LinkedPair((sides[0], sides[1]), own))
     join_multiwords(pairs)
-    plausibility = LinkPlausibility(pairs, texts)
-    places = term_places(terms, [(pair.sides[0].sentence, pair.sides[1].sentence) for pair in pairs])
-    terms_found = (tuple((tuple(ours), tuple(theirs)) for _, ours, theirs in own) for own in places)
-    return [
-        Annotation(mends, Notes(tuple(pair.joins), own, plausibility.of_links(pair)))
-        for mends, pair, own in zip(revisions, pairs, terms_found, strict=True)
-    ]
+    return revisions, pairs

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from lexweave.align.model import Link
-from lexweave.extract.minimal_units import SIDES, Sides, end
+from lexweave.extract.minimal_units import SIDES, Sides
 from lexweave.extract.notes import Join, joined
 
 _LEAST_SCORE = 0.25
@@ -55,19 +55,3 @@ class LinkedPair:
         joins = [(*cell, reason) for cell in cells]
         self.joins += joins
         self._index(joined(self.links, joins))
-
-    def group(self, link: Link) -> tuple[tuple[int, ...], tuple[int, ...]]:
-        """The lexical words of each side that are linked to either of the link's words."""
-        ours, theirs = (
-            tuple(
-                sorted(
-                    {end(link, side)}.union(
-                        i
-                        for i in self.partners[1 - side].get(end(link, 1 - side), ())
-                        if self.sides[side].lexical[i]
-                    )
-                )
-            )
-            for side in SIDES
-        )
-        return ours, theirs

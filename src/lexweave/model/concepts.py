@@ -1,8 +1,9 @@
 """Mentions, occurrences and concepts."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field
-from typing import Any, Literal, NamedTuple, Protocol, Self
+from typing import Any, Literal, NamedTuple, Protocol, Self, TypeVar
 
 from lexweave.errors import LexweaveError
 from lexweave.model.forms import TermForms
@@ -12,6 +13,7 @@ from lexweave.model.tables import Table, brief
 from lexweave.model.traces import Trace
 from lexweave.model.trees import Sentence
 
+T = TypeVar("T")
 Kind = Literal["word", "phrase", "frame"]
 Verdict = Literal["+", "=", "-"]
 
@@ -52,6 +54,20 @@ class Mention(NamedTuple):
     """If it is in the plural here, its citation form in the plural, or `term` if that cannot be told."""
     plausibility: float = 1.0
     """The probability that `term` is a whole and fitting translation, given that the links are right."""
+
+
+def commonest(values: Sequence[T]) -> T:
+    """Between equals, lower case comes first."""
+    if len(values) == 1:
+        return values[0]
+    counts = Counter(values)
+    return min(counts, key=lambda value: (-counts[value], str(value).swapcase()))
+
+
+def shown_text(mentions: Sequence[Mention]) -> str:
+    """Of one expression: a citation form that a sentence vouches for, or else one that was made by rule."""
+    cited = [m.term for m in mentions if m.natural] or [m.term for m in mentions if not m.inflected]
+    return commonest(cited or [m.term for m in mentions])
 
 
 class Occurrence(NamedTuple):

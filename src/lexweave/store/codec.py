@@ -9,7 +9,8 @@ from lexweave.align.corrections import Correction
 from lexweave.align.model import Cell, Link, Proposal
 from lexweave.concepts.language_pairs import LanguagePair
 from lexweave.concepts.segments import AlignedSegment, Alignment, Choice, Support
-from lexweave.extract.notes import Notes
+from lexweave.extract.notes import Candidate, Notes
+from lexweave.extract.term_shapes import Shape
 from lexweave.lang.codes import precedence
 from lexweave.model.concepts import Mention, Occurrence, Slot
 from lexweave.model.trees import Revisions
@@ -23,7 +24,7 @@ _MENTION_OPTIONS = {
     name: default for name, default in Mention._field_defaults.items() if name not in ("slots", "fillers")
 }
 _SUPPORT_OPTIONS = {"seeks": "", "is_retained": False}
-_FINDER_OPTIONS = ("max_size", "pattern", "replacement", "multiword", "numbers")
+_FINDER_OPTIONS = ("max_size", "pattern", "replacement", "numbers")
 _MEND_COLUMNS = ("mend_words", "mend_fields", "mend_values")
 _ALIGNMENT_SETTINGS = Alignment._fields[: Alignment._fields.index("finder")]
 
@@ -134,15 +135,8 @@ def encode_edges(segment: AlignedSegment, pair: LanguagePair) -> dict[EdgeKey, P
 
     own = {link[:2]: link for link in alignment.proposal.links}
     holding, notes = set(segment.links(*pair)), alignment.notes
-    plausibilities = {cell: {"alone": a, "in_phrase": b} for cell, (a, b) in notes.plausibilities.items()}
     for link in alignment.links:
-        revision = _revision(own.pop(link[:2], None), link)
-        add(
-            "ALIGNED" if link in holding else "SUPERSEDED",
-            link,
-            **revision,
-            **plausibilities.pop(link[:2], {}),
-        )
+        add("ALIGNED" if link in holding else "SUPERSEDED", link, **_revision(own.pop(link[:2], None), link))
     for link in own.values():
         add("SUPERSEDED", link, outvoted=True)
     for link in holding.difference(alignment.links):
@@ -150,8 +144,7 @@ def encode_edges(segment: AlignedSegment, pair: LanguagePair) -> dict[EdgeKey, P
     for link in alignment.proposal.candidates:
         edges["CANDIDATE", link.source, link.target, 0] = {"score": link.score, "reasons": list(link.reasons)}
     for order, (i, j, *extended, reason) in enumerate(notes.joins):
-        facts = {"order": order, "extends": extended, "reason": reason}
-        edges["JOINED", i, j, order] = facts | plausibilities.pop((i, j), {})
+        edges["JOINED", i, j, order] = {"order": order, "extends": extended, "reason": reason}
     for order, (ours, theirs) in enumerate(notes.terms):
         edges["LISTED", ours[0], theirs[0], order] = {
             "order": order,
@@ -175,7 +168,23 @@ def encode_alignment(pair: LanguagePair, alignment: Alignment, edges: Iterable[E
     settings = dict(zip(_ALIGNMENT_SETTINGS, alignment, strict=False))
     if not alignment.adapted_by:
         del settings["adapted_by"]
+    if alignment.notes.chosen is not None:
+        settings["lw_chosen"] = list(map(_encode_chosen, alignment.notes.chosen))
     return settings | dict(alignment.finder) | counts | encode_mends(alignment.mends)
+
+
+def _encode_chosen(chosen: Candidate) -> str:
+    """Each span's head comes first. It is a cache of the scorer's work, which no query reads."""
+    spans = [(shape.head, *sorted(shape.words - {shape.head})) for shape in chosen.shapes]
+    indices = (" ".join(map(str, each)) for each in (*spans, *chosen.fillers))
+    return ";".join([*indices, str(chosen.score), str(chosen.plausibility), *chosen.grounds])
+
+
+def _decode_chosen(text: str) -> Candidate:
+    fields = text.split(";")
+    ours, theirs, our_fillers, their_fillers = (tuple(map(int, each.split())) for each in fields[:4])
+    shapes = Shape(frozenset(ours), ours[0]), Shape(frozenset(theirs), theirs[0])
+    return Candidate(shapes, tuple(fields[6:]), (our_fillers, their_fillers), *map(float, fields[4:6]))
 
 
 def encode_mends(mends: Revisions) -> Properties:
@@ -198,10 +207,7 @@ def decode_settings(properties: Mapping[str, Any]) -> Alignment:
 def decode_alignment(properties: Mapping[str, Any], edges: Iterable[Sequence[Any]]) -> Alignment:
     """Each edge is its type, its two words and its properties."""
     links, own, candidates, joins, terms = [], [], [], {}, {}
-    plausibilities = {}
     for kind, i, j, stored in edges:
-        if "alone" in stored:
-            plausibilities[i, j] = stored["alone"], stored["in_phrase"]
         if kind == "JOINED":
             joins[stored["order"]] = (i, j, *stored["extends"], stored["reason"])
         elif kind == "LISTED":
@@ -221,7 +227,7 @@ def decode_alignment(properties: Mapping[str, Any], edges: Iterable[Sequence[Any
     notes = Notes(
         tuple(map(joins.__getitem__, sorted(joins))),
         tuple(map(terms.__getitem__, sorted(terms))),
-        plausibilities,
+        tuple(map(_decode_chosen, properties["lw_chosen"])) if "lw_chosen" in properties else None,
     )
     proposal = Proposal(tuple(sorted(own)), tuple(sorted(candidates)))
     return decode_settings(properties)._replace(

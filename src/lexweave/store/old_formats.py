@@ -10,7 +10,9 @@ from lexweave.concepts.language_pairs import LanguagePair, language_pair
 from lexweave.concepts.revising import PairRevision, with_revisions
 from lexweave.concepts.segments import AlignedSegment, Alignment, Side, Support
 from lexweave.extract.finder import Finder
-from lexweave.extract.notes import Notes
+from lexweave.extract.notes import Candidate, Notes
+from lexweave.extract.span_signs import GROUNDS
+from lexweave.extract.term_shapes import Shape
 from lexweave.lang.codes import precedence
 from lexweave.model.concepts import Mention, Occurrence, Slot
 from lexweave.model.fields import USUAL_FORM, escaped
@@ -20,6 +22,7 @@ from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.store import codec
 
 _RENAMED = {"lessons": "feedback", "founds": "creates_concepts", "seeks_from": "propagates_from"}
+_GROUNDS = {*GROUNDS, "frame", "dictionary term"}
 _Scored = dict[str, tuple[Mention, float]]
 
 
@@ -36,13 +39,33 @@ def decode_segment(
         pair = language_pair(*stored["languages"])
         own = tuple(sorted(_links(stored, [link[3:] for link in links if tuple(link[:2]) == pair])))
         settings = {_RENAMED.get(name, name): value for name, value in stored.items()}
-        settings |= Finder(**json.loads(stored["finder"])).options | {
-            "is_planned": stored["command"] == "build"
-        }
+        finder = {name: value for name, value in json.loads(stored["finder"]).items() if name != "multiword"}
+        settings |= Finder(**finder).options | {"is_planned": stored["command"] == "build"}
         found[pair] = codec.decode_settings(settings)._replace(proposal=Proposal(own, ()))
         revisions[pair] = _revision(own, stored.get("notes", ""), [bare.sides[lang] for lang in pair])
     segment = with_revisions(replace(bare, alignments=found), revisions)
-    return replace(segment, supports=[_support(segment, *each) for each in occurrences])
+    supports = [_support(segment, *each) for each in occurrences]
+    found = {
+        pair: each._replace(notes=each.notes._replace(chosen=_chosen(pair, supports)))
+        for pair, each in segment.alignments.items()
+    }
+    return replace(segment, alignments=found, supports=supports)
+
+
+def _chosen(pair: LanguagePair, supports: Sequence[Support]) -> tuple[Candidate, ...]:
+    """What that release found stands for the scorer's choice, until the text is read again."""
+    return tuple(
+        Candidate(
+            (Shape(frozenset(ours.words), ours.head), Shape(frozenset(theirs.words), theirs.head)),
+            tuple(reason for reason in each.occurrence.reasons if reason in _GROUNDS),
+            (ours.fillers, theirs.fillers),
+            min(each.scores[lang] for lang in pair),
+            theirs.plausibility,
+        )
+        for each in supports
+        if each.scores.keys() >= set(pair)
+        for ours, theirs in [map(each.occurrence.mentions.__getitem__, pair)]
+    )
 
 
 def _links(alignment: Mapping[str, Any], edges: Sequence[Sequence[Any]]) -> list[Link]:
@@ -59,11 +82,10 @@ def _links(alignment: Mapping[str, Any], edges: Sequence[Sequence[Any]]) -> list
 def _revision(links: Sequence[Link], notes: str, sides: Sequence[Side]) -> PairRevision:
     if not notes:
         return PairRevision(links)
-    mends, joins, terms, plausibilities = json.loads(notes)
+    mends, joins, terms, _ = json.loads(notes)
     decoded = Notes(
         tuple(map(tuple, joins)),
         tuple((tuple(ours), tuple(theirs)) for ours, theirs in terms),
-        {(i, j): (alone, in_phrase) for i, j, alone, in_phrase in plausibilities},
     )
     ours, theirs = map(_mends, mends, sides)
     return PairRevision(links, decoded, (ours, theirs))
