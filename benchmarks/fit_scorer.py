@@ -43,9 +43,9 @@ _SMALL_CORPORA = (100, 8, 1)
 _SMALL_WEIGHT = 0.3
 _RISING = """best_link count weight closure contexts dice likeness is_of_one_class weakest_link head_link
 met_share share_of_best is_listed is_natural is_as_written loosest_word narrower_lead"""
-_FALLING = """is_quoted unlinked_words link_outwards free_neighbour lacks_negation wider_share wider_lead
+_FALLING = """is_quoted unlinked_words link_outwards free_neighbour wider_share wider_lead
 holds_rival is_inflected has_stray_mark has_bare_edge is_cut_at_hyphen lacks_particle is_misparsed
-unlinked_slots changes_one_role has_clause_for_nominal ends_in_modifier neighbour_firmness rest_of_unit"""
+unlinked_slots changes_one_role has_clause_for_nominal ends_in_modifier precedes_noun rest_of_unit"""
 _SETTINGS = {
     "objective": "binary",
     "num_leaves": 14,

@@ -11,10 +11,13 @@ from lexweave.extract.noun_phrases import head_of, is_noun_phrase, letters_of, n
 from lexweave.extract.orthography import is_spaced
 from lexweave.extract.sentence_syntax import HYPHENS, NOUNS, Syntax
 from lexweave.extract.term_shapes import MAX_LEXICAL_WORDS, Shape, is_occasional, nominal_cores, shape_of
+from lexweave.lang.frequencies import general_frequencies
 
 DICTIONARY_TERM = "dictionary term"
 _FARTHEST_NEIGHBOUR = 3
 _MOST_SURPLUS = 2
+_GRAMMATICAL_SHARE = 0.001
+"""A word that makes up so much of general language is a grammatical one."""
 
 
 def candidates(units: MinimalUnits, terms: Sequence[Sequence[Sequence[int]]] = ()) -> list[Candidate]:
@@ -162,13 +165,21 @@ def _spanned(units: MinimalUnits, side: int, span: range) -> Candidate | None:
     if not linked or not 1 < len(lexical) <= MAX_LEXICAL_WORDS:
         return None
     stretch = range(min(linked), max(linked) + 1)
-    inner = other.lexical_among(stretch)
-    if len(inner) > min(MAX_LEXICAL_WORDS, len(lexical) + _MOST_SURPLUS) or _is_broken(other, stretch):
-        return None
-    if any(not units.is_left_over(1 - side, j) and units.partner(1 - side, j) not in span for j in inner):
+    # `default height of the window | высота [окна] по умолчанию`
+    gap = [
+        j
+        for j in other.lexical_among(stretch)
+        if not units.is_left_over(1 - side, j) and units.partner(1 - side, j) not in span
+    ]
+    kept = [
+        j for j in stretch if j not in gap and not (other.heads[j] in gap and j < gap[0] and j not in linked)
+    ]
+    most = min(MAX_LEXICAL_WORDS, len(lexical) + _MOST_SURPLUS)
+    if len(gap) > 1 or len(other.lexical_among(kept)) > most or _is_broken(other, stretch):
         return None
     ours, partner = Shape(frozenset(span), head_of(syntax, span)), units.partner(side, head_of(syntax, span))
-    theirs = _stretch(other, stretch, partner if partner in linked else linked[0])
+    head = partner if partner in linked else linked[0]
+    theirs = _stretch(other, kept, head) if head in kept else None
     return theirs and _pair(side, ours, theirs, "noun phrase")
 
 
@@ -223,7 +234,11 @@ def neighbours(syntax: Syntax, shape: Shape) -> Iterator[int]:
         for index in range(edge + step, edge + step * (_FARTHEST_NEIGHBOUR + 1), step):
             if not 0 <= index < len(letters):
                 break
-            if letters[index] in "NA" or (letters[index] == " " and _is_untold(syntax, index)):
+            if letters[index] == " " and _is_untold(syntax, index):
+                if general_frequencies(syntax.lang).get(syntax.words[index].form, 0) < _GRAMMATICAL_SHARE:
+                    yield index
+                break
+            if letters[index] in "NA":
                 yield index
                 break
             if letters[index] not in "PD-":

@@ -25,7 +25,6 @@ class ShapeSigns(NamedTuple):
     lexical_words: int
     adpositions: int
     gaps: int
-    hyphens: int
     share_of_sentence: float
     is_noun: bool
     is_name: bool
@@ -57,7 +56,6 @@ def shape_signs(syntax: Syntax, shape: Shape) -> ShapeSigns:
         len(syntax.lexical_among(words)),
         inner.count("P"),
         last + 1 - first - len(words),
-        sum(syntax.words[index].form.count("-") for index in words),
         len(words) / max(1, len(letters) - syntax.tags.count("PUNCT")),
         tag in NOUNS,
         tag == "PROPN",
@@ -91,7 +89,6 @@ class LinkSigns(NamedTuple):
     head_link: float
     rest_of_unit: int
     """The words that its head's unit has beyond it."""
-    lacks_negation: bool
     linked_share: float
     """Of the sentence's words. It is low in a free translation."""
 
@@ -115,18 +112,8 @@ def link_signs(units: MinimalUnits, candidate: Candidate, side: int) -> LinkSign
         1 - min(claims, default=1),
         partners.get(shape.head, {}).get(other.head, 0),
         len(unit.words[side] - shape.words) if (unit := units.of[side].get(shape.head)) else 0,
-        _lacks_negation(units, shape, side),
         len(units.of[side]) / max(1, sum(syntax.lexical)),
     )
-
-
-def _lacks_negation(units: MinimalUnits, shape: Shape, side: int) -> bool:
-    """Whether it is negated from outside, and the other sentence has no word for that."""
-    syntax = units.sides[side]
-    if not syntax.negators or units.sides[1 - side].negators:
-        return False
-    near = {min(shape.words) - 1, *syntax.dependents[shape.head]}
-    return not syntax.negators.isdisjoint(near - shape.words)
 
 
 PAIR_SIGNS = (

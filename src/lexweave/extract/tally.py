@@ -14,7 +14,6 @@ from anyascii import anyascii
 from rapidfuzz.distance import Indel
 
 from lexweave.align.learned.quantising import Features, quantise
-from lexweave.extract.candidates import neighbours
 from lexweave.extract.mentions import mentions_of
 from lexweave.extract.minimal_units import SIDES, MinimalUnits
 from lexweave.extract.notes import Candidate
@@ -128,11 +127,8 @@ class CorpusSigns(NamedTuple):
     narrower_lead: float
     holds_rival: float
     """The share of a translation of the other side that is part of this one: `object | Tag-Objekt`."""
-    is_held_by_rival: float
     loosest_word: float
     """How firmly its least linked word is linked on average."""
-    neighbour_firmness: float
-    """The same of a neighbour that is free here, and so may belong to it."""
     length_ratio: float
     letters: int
     rarest_word: float
@@ -144,7 +140,6 @@ class CorpusSigns(NamedTuple):
     is_inflected: bool
     is_as_written: bool
     has_stray_mark: bool
-    has_capital: bool
     language_inflects: float
 
 
@@ -244,12 +239,7 @@ class Tally:
         _, units, candidate = entry.sample[0]
         syntax, shape, mentions = units.sides[side], candidate.shapes[side], entry.mentions[side]
         keys = [syntax.words[index].key for index in syntax.lexical_among(shape.words) or shape.words]
-        free = (syntax.words[i].key for i in neighbours(syntax, shape) if units.is_left_over(side, i))
-        rivals = [
-            (rival, each.weight / entry.weight)
-            for each in other.entries[entry.keys[1 - side]][:_SAMPLE]
-            if abs(len(rival := each.keys[side]) - len(key)) > 1 and " " not in rival + key
-        ]
+        rivals = other.entries[entry.keys[1 - side]][:_SAMPLE] if " " not in key else ()
         term, head = shown_text(mentions), syntax.words[shape.head]
         commonness = [text.commonness(each) for each in keys]
         wider, narrower = entry.wider[side], entry.narrower[side]
@@ -261,12 +251,8 @@ class Tally:
             max((self._dice(each) - dice for each in wider), default=-1),
             max((len(each.sightings) for each in narrower), default=0) / count,
             max((self._dice(each) - dice for each in narrower), default=-1),
-            max(
-                (share for rival, share in rivals if rival in key and len(rival) >= _SHORTEST_PART), default=0
-            ),
-            max((share for rival, share in rivals if key in rival), default=0),
+            max((each.weight for each in rivals if _is_part(each.keys[side], key)), default=0) / entry.weight,
             min(text.firmness[each] for each in keys),
-            max((text.firmness[each] for each in free), default=0),
             (len(key) + 2) / (len(entry.keys[1 - side]) * (text.letters + 200) / (other.letters + 200) + 2),
             len(key),
             min(commonness),
@@ -277,9 +263,12 @@ class Tally:
             all(each.inflected for each in mentions),
             any(each.form.lower() == term.lower() for each in mentions),
             bool(_STRAY_MARK.search(term)),
-            term != term.lower() and not syntax.language.capital_nouns,
             text.inflects,
         )
+
+
+def _is_part(part: str, word: str) -> bool:
+    return part in word and _SHORTEST_PART <= len(part) <= len(word) - _SHORTEST_PART
 
 
 def _local_signs(sighting: Sighting) -> tuple[float, ...]:
