@@ -11,9 +11,11 @@ A label is right if its commonest entry, a noun before any other, shows the tran
 import argparse
 import csv
 import pickle
+import random
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping
+from itertools import pairwise
 from pathlib import Path
 from statistics import mean
 from typing import NamedTuple
@@ -21,10 +23,11 @@ from typing import NamedTuple
 from lexweave.align.methods import load_aligner
 from lexweave.concepts import unstored
 from lexweave.concepts.segments import AlignedSegment
-from lexweave.model.concepts import Concept
+from lexweave.model.concepts import DEFAULT_MIN_SCORE, Concept
 from lexweave.reading.parallel import open_parallel
 
 SURE = 0.9
+_BANDS = (0, 0.5, 0.7, SURE, 1.01)
 _UNSPACED = ("ja", "ko", "th", "zh")
 _LEVELLED = str.maketrans({"’": "'", "İ": "i", "ı": "i", "ё": "е", "‐": " ", "‑": " ", "-": " "})
 
@@ -85,9 +88,17 @@ def aligned_catalogue(folder: Path, lang: str, cache: Path | None = None) -> lis
     return segments
 
 
-def our_lexicon(folder: Path, lang: str, cache: Path | None) -> dict[str, Shown]:
-    segments = unstored.extracted(aligned_catalogue(folder, lang, cache), ("en", lang))
-    return shown_terms(unstored.concepts_of(segments), lang)
+def our_concepts(folder: Path, lang: str, cache: Path | None) -> list[Concept]:
+    return unstored.concepts_of(unstored.extracted(aligned_catalogue(folder, lang, cache), ("en", lang)), 0)
+
+
+def print_sample(concepts: list[Concept], size: int) -> None:
+    """So many from each band of score, shuffled, with the score last, so that it can be hidden."""
+    draw = random.Random(0)
+    bands = ([each for each in concepts if low <= each.score < high] for low, high in pairwise(_BANDS))
+    drawn = [each for band in bands for each in draw.sample(band, min(size, len(band)))]
+    for each in draw.sample(drawn, len(drawn)):
+        print(*(f"{lang}: {terms[0]}" for lang, terms in each.terms.items()), each.score, sep="\t")
 
 
 def report(lang: str, found: list[Outcome], *, misses: bool) -> None:
@@ -113,8 +124,9 @@ if __name__ == "__main__":
     parser.add_argument("--misses", action="store_true", help="List the labels that are not right.")
     parser.add_argument("--cache", type=Path, help="Keep the trees and links in this folder, and reuse them.")
     parser.add_argument("--simple", action="store_true", help="Measure the simple lexicon instead.")
+    parser.add_argument("--sample", type=int, default=0, help="List so many entries of each band of score.")
     arguments = parser.parse_args()
-    results = []
+    results, every = [], []
     for lang in arguments.langs or sorted(path.stem for path in arguments.folder.glob("*.po")):
         if arguments.simple:
             from simple_lexicon import simple_lexicon
@@ -124,8 +136,10 @@ if __name__ == "__main__":
                 for term, other in simple_lexicon(arguments.folder / f"{lang}.po", lang).items()
             }
         else:
-            lexicon = our_lexicon(arguments.folder, lang, arguments.cache)
+            every += (concepts := our_concepts(arguments.folder, lang, arguments.cache))
+            lexicon = shown_terms((each for each in concepts if each.score >= DEFAULT_MIN_SCORE), lang)
         results.append(outcomes(read_labels(arguments.folder, lang), lexicon, lang))
         report(lang, results[-1], misses=arguments.misses)
     sure = [each for found in results for each in found if each.shown and each.shown.score >= SURE]
     print(f"mean {mean(map(share, results)):.1f}; of {len(sure)} from {SURE} up, {share(sure):.1f}")
+    print_sample(every, arguments.sample)
