@@ -28,8 +28,8 @@ def files(write_corpus):
     )
 
 
-def entries(store, english):
-    return {c.terms["de"][0]: c for c in store.lookup(english, "en") if c.kind == "word"}
+def entries(store, english, least=0.5):
+    return {c.terms["de"][0]: c for c in store.lookup(english, "en", min_score=least) if c.kind == "word"}
 
 
 def test_the_graph_has_the_mended_tree_beside_the_parser_s_reading(store, files, tmp_path):
@@ -54,7 +54,7 @@ def test_a_new_extraction_keeps_ids_and_what_people_accepted(store, files, monke
     with monkeypatch.context() as unmended:
         unmended.setattr(revising, "annotate", lambda _, trees, *__: [(({}, {}), NO_NOTES)] * len(trees))
         store.build("c", files)
-    house, tree, book = (entries(store, english)[PLURALS[noun] + "x"] for english, noun in NOUNS.items())
+    house, tree, book = (entries(store, english, 0)[PLURALS[noun] + "x"] for english, noun in NOUNS.items())
     store.review.judge(tree.id, "+")
     store.review.judge(book.id, "-")
 

@@ -196,7 +196,7 @@ def test_narrowing_to_a_language_and_a_term(store, write_corpus):
 
 def test_the_command_prints_each_term_and_json_has_all(cli, store, write_corpus):
     run = store.build("c", write_corpus(**clauses(en="a b c d e", it="f g h i j")))
-    store.review.link("c", "s-a", "en", "it", add=[(0, 2)], who="Ada\x1b[2J")
+    store.review.link("c", "s-a", "en", "it", add=[(0, 0), (0, 2)], who="Ada\x1b[2J")
     store.review.link("c", "s-b", "en", "it", remove=[(2, 2)])
     dog = max(store.lookup("cane"), key=lambda concept: concept.count)
     brief = cli("why", dog.id).out

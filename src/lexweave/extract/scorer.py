@@ -79,5 +79,7 @@ def _best(
         if taken.isdisjoint(spans):
             taken |= spans
             ours, theirs = (Shape(shape.words, shape.head) for shape in candidate.shapes)
-            kept.append((candidate._replace(shapes=(ours, theirs), score=round(max(link, chance), 3)), entry))
+            # No entry is surer than its links, unless it does not rest on them.
+            score = max(link, chance) if not link or DICTIONARY_TERM in candidate.grounds else link
+            kept.append((candidate._replace(shapes=(ours, theirs), score=round(score, 3)), entry))
     return kept
