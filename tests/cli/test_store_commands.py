@@ -22,7 +22,7 @@ def test_demo_shows_both_senses(cli):
     outcome = cli("demo")
     assert outcome.status == 0
     assert "en bank  |  it riva  |  sv strand" in outcome.out and "it banca" in outcome.out
-    assert "$ lexweave terms" in outcome.out and "riva 5, banca 4" in outcome.out
+    assert "$ lexweave terms" in outcome.out and "alluvione 3, inondazione 1" in outcome.out
 
 
 def test_json_has_the_keys_of_the_contract(built):

@@ -9,6 +9,12 @@ DOG = {
     "it": "cane//NOUN/2/nsubj vede/vedere/VERB/0/root riva//NOUN/2/obj",
     "sv": "hund//NOUN/2/nsubj ser/se/VERB/0/root strand//NOUN/2/obj",
 }
+PRESENT = "Number=Sing|Person=3|Tense=Pres|VerbForm=Fin"
+LIKES = {
+    "en": f"Ann//PROPN/2/nsubj likes/like/VERB/0/root/{PRESENT} tea//NOUN/2/obj",
+    "it": f"Ad/a/ADP/2/case Anna//PROPN/3/obl piace/piacere/VERB/0/root/{PRESENT} tè//NOUN/3/nsubj",
+    "sv": f"Anna//PROPN/2/nsubj gillar/gilla/VERB/0/root/{PRESENT} te//NOUN/2/obj",
+}
 RIGHT = "0-0 1-1 2-2"
 WORDS = {("dog", "cane", "hund"), ("see", "vedere", "se"), ("bank", "riva", "strand")}
 
@@ -66,15 +72,14 @@ def test_a_propagated_language_spells_the_word_that_won_the_vote():
 
 
 def test_a_frame_keeps_its_slot_names_in_a_propagated_language():
-    present = "Number=Sing|Person=3|Tense=Pres|VerbForm=Fin"
-    texts = {
-        "en": f"Ann//PROPN/2/nsubj likes/like/VERB/0/root/{present} tea//NOUN/2/obj",
-        "it": f"Ad/a/ADP/2/case Anna//PROPN/3/obl piace/piacere/VERB/0/root/{present} tè//NOUN/3/nsubj",
-        "sv": f"Anna//PROPN/2/nsubj gillar/gilla/VERB/0/root/{present} te//NOUN/2/obj",
-    }
-    founded = segment(texts, "sv", en_it="0-1 1-2 2-3", it_sv="1-0 2-1 3-2")
+    founded = segment(LIKES, "sv", en_it="0-1 1-2 2-3", it_sv="1-0 2-1 3-2")
     votes = [
         Vote(1, ["it"], 1.0) if each.occurrence.mentions["it"].slots else None for each in founded.supports
     ]
     joined = with_propagated(founded, "sv", ["it"], votes)
     assert list(found(joined, "frame")) == [("X likes Y", "Y piace a X", "X gillar Y")]
+
+
+def test_a_frame_is_one_occurrence_though_two_later_languages_order_its_slots_otherwise():
+    linked = {"en_it": "0-1 1-2 2-3", "en_sv": RIGHT, "it_sv": "1-0 2-1 3-2"}
+    assert list(found(segment(LIKES, **linked), "frame")) == [("X likes Y", "Y piace a X", "X gillar Y")]

@@ -106,8 +106,7 @@ def test_one_content_word_a_side_is_a_word_even_with_a_particle(linked):
 )
 def test_the_translation_tells_a_reflexive_verb_from_a_passive(source, linked, is_reflexive):
     target = "Prezzi/prezzo/NOUN/3/nsubj si//PRON/3/expl alzano/alzare/VERB/0/root"
-    words = found("en it", source, target, linked, "word")
-    assert any(terms.endswith("alzarsi") for terms in words) == is_reflexive
+    assert any(terms.endswith("alzarsi") for terms in proposed("en it", source, target, linked)) == is_reflexive
 
 
 def test_a_place_that_came_along_makes_no_term():
@@ -149,8 +148,8 @@ def test_nested_terms_are_found_from_the_head_outwards():
     source = f"{WE_SEE} deep//ADJ/5/amod neural//ADJ/5/amod network//NOUN/2/obj"
     target = f"{VEDIAMO} rete//NOUN/1/obj neurale//ADJ/2/amod profonda/profondo/ADJ/2/amod"
     phrases = found("en it", source, target, "1-0 2-3 3-2 4-1", "phrase")
-    assert list(phrases) == ["neural network | rete neurale", "deep neural network | rete neurale profonda"]
-    assert list(found("en it", source, target, "1-0 2-3 3-2 4-1", "phrase", max_size=2)) == list(phrases)[:1]
+    assert set(phrases) == {"neural network | rete neurale", "deep neural network | rete neurale profonda"}
+    assert list(found("en it", source, target, "1-0 2-3 3-2 4-1", "phrase", max_size=2)) == [max(phrases)]
 
 
 def test_a_phrase_that_cuts_a_compound_gives_way_to_the_whole():

@@ -5,6 +5,7 @@ from graphs import faults, lexicon
 from toy import clause, clauses, sense, terms
 
 from lexweave.concepts import revising
+from lexweave.extract import scorer
 from lexweave.extract.notes import NO_NOTES
 
 NOUNS = {"house": "Haus", "tree": "Baum", "book": "Buch"}
@@ -28,8 +29,8 @@ def files(write_corpus):
     )
 
 
-def entries(store, english, least=0.5):
-    return {c.terms["de"][0]: c for c in store.lookup(english, "en", min_score=least) if c.kind == "word"}
+def entries(store, english):
+    return {c.terms["de"][0]: c for c in store.lookup(english, "en") if c.kind == "word"}
 
 
 def test_the_graph_has_the_mended_tree_beside_the_parser_s_reading(store, files, tmp_path):
@@ -53,8 +54,9 @@ def test_checked_trees_are_never_changed(store, sample):
 def test_a_new_extraction_keeps_ids_and_what_people_accepted(store, files, monkeypatch):
     with monkeypatch.context() as unmended:
         unmended.setattr(revising, "annotate", lambda _, trees, *__: [(({}, {}), NO_NOTES)] * len(trees))
+        unmended.setattr(scorer, "probabilities", lambda tally: dict.fromkeys(tally.entries, 0.9))
         store.build("c", files)
-    house, tree, book = (entries(store, english, 0)[PLURALS[noun] + "x"] for english, noun in NOUNS.items())
+    house, tree, book = (entries(store, english)[PLURALS[noun] + "x"] for english, noun in NOUNS.items())
     store.review.judge(tree.id, "+")
     store.review.judge(book.id, "-")
 

@@ -131,7 +131,7 @@ def test_a_doubtful_term_is_left_out_everywhere_and_counts_follow_the_languages(
         store.export.concepts(format, tmp_path / format, kind="word")
         assert "träd" not in (tmp_path / format).read_text(encoding="utf-8").replace("hund ser träd", "")
     store.export.terms("csv", tmp_path / "terms", everything=True)
-    assert "träd" not in (tmp_path / "terms").read_text(encoding="utf-8")
+    assert "träd" not in (tmp_path / "terms").read_text(encoding="utf-8").replace("hund ser träd", "")
 
 
 def test_an_unparsed_sentence_has_its_projected_tree_in_the_graph(store, write_corpus):

@@ -98,8 +98,12 @@ def _group_for(
         for group in own if is_leading or not other else ():
             if all(lacking not in each.scores for each in group):
                 return group
-    is_corrected = any(reason.startswith(CORRECTED) for reason in found.occurrence.reasons)
-    return [] if is_leading or is_corrected or not (ours or theirs) else None
+    if is_leading or any(reason.startswith(CORRECTED) for reason in found.occurrence.reasons):
+        return []
+    # Two later languages may name the slots of the same frame in another order.
+    spots = [spot(*each)[:3] for each in found.occurrence.mentions.items()]
+    is_taken = any(groups and place[:3] in spots for place, groups in holders.items())
+    return None if is_taken else []
 
 
 def _united(findings: Sequence[Support]) -> Support:

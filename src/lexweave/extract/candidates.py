@@ -84,7 +84,9 @@ def is_quoted(source: Syntax, target: Syntax, ours: int, theirs: int) -> bool:
 
 
 def _has_meaning(syntax: Syntax, index: int) -> bool:
-    """Lexical words do. So may `plusieurs`, `must` or `near`, where the other language has a lexical word."""
+    """Lexical words do, but not without their particles. So may `plusieurs`, `must` or `near`."""
+    if any(syntax.is_particle(i) or syntax.words[i].deprel == "expl:pv" for i in syntax.dependents[index]):
+        return False
     if syntax.lexical[index] or syntax.tags[index] in ("DET", "SYM"):
         return True
     if syntax.tags[index] == "PRON":

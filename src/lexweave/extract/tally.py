@@ -166,6 +166,12 @@ class _Text:
         self.is_listed = cache(lambda text: text in listed or text.lower() in listed)
         self.commonness = cache(lambda text: log10(frequencies.get(text, 1e-7)) + 7 if frequencies else 1)
 
+    def is_part(self, part: str, compound: str) -> bool:
+        """Whether the rest is a word too, but perhaps for a linking letter."""
+        rest = compound.replace(part, "", 1).strip("-") if part in compound else ""
+        is_word = (each in self.firmness or self.is_listed(each) for each in (rest, rest[:-1], rest[1:]))
+        return min(len(part), len(rest)) >= _SHORTEST_PART and ("-" in compound or any(is_word))
+
     def sentences(self, syntax: Syntax, words: Iterable[int]) -> int:
         return reduce(and_, (self._sentences[syntax.words[index].key[:_STEM]] for index in words))
 
@@ -251,7 +257,7 @@ class Tally:
             max((self._dice(each) - dice for each in wider), default=-1),
             max((len(each.sightings) for each in narrower), default=0) / count,
             max((self._dice(each) - dice for each in narrower), default=-1),
-            max((each.weight for each in rivals if _is_part(each.keys[side], key)), default=0) / entry.weight,
+            max((each.weight for each in rivals if text.is_part(each.keys[side], key)), default=0) / entry.weight,
             min(text.firmness[each] for each in keys),
             (len(key) + 2) / (len(entry.keys[1 - side]) * (text.letters + 200) / (other.letters + 200) + 2),
             len(key),
@@ -265,10 +271,6 @@ class Tally:
             bool(_STRAY_MARK.search(term)),
             text.inflects,
         )
-
-
-def _is_part(part: str, word: str) -> bool:
-    return part in word and _SHORTEST_PART <= len(part) <= len(word) - _SHORTEST_PART
 
 
 def _local_signs(sighting: Sighting) -> tuple[float, ...]:
