@@ -106,7 +106,9 @@ def test_one_content_word_a_side_is_a_word_even_with_a_particle(linked):
 )
 def test_the_translation_tells_a_reflexive_verb_from_a_passive(source, linked, is_reflexive):
     target = "Prezzi/prezzo/NOUN/3/nsubj si//PRON/3/expl alzano/alzare/VERB/0/root"
-    assert any(terms.endswith("alzarsi") for terms in proposed("en it", source, target, linked)) == is_reflexive
+    assert (
+        any(terms.endswith("alzarsi") for terms in proposed("en it", source, target, linked)) == is_reflexive
+    )
 
 
 def test_a_place_that_came_along_makes_no_term():

@@ -56,7 +56,7 @@ def test_a_new_extraction_keeps_ids_and_what_people_accepted(store, files, monke
         unmended.setattr(revising, "annotate", lambda _, trees, *__: [(({}, {}), NO_NOTES)] * len(trees))
         unmended.setattr(scorer, "probabilities", lambda tally: dict.fromkeys(tally.entries, 0.9))
         store.build("c", files)
-    house, tree, book = (entries(store, english)[PLURALS[noun] + "x"] for english, noun in NOUNS.items())
+    house, tree, book = (entries(store, english)[PLURALS[noun]] for english, noun in NOUNS.items())
     store.review.judge(tree.id, "+")
     store.review.judge(book.id, "-")
 

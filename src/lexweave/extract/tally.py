@@ -257,7 +257,8 @@ class Tally:
             max((self._dice(each) - dice for each in wider), default=-1),
             max((len(each.sightings) for each in narrower), default=0) / count,
             max((self._dice(each) - dice for each in narrower), default=-1),
-            max((each.weight for each in rivals if text.is_part(each.keys[side], key)), default=0) / entry.weight,
+            max((each.weight for each in rivals if text.is_part(each.keys[side], key)), default=0)
+            / entry.weight,
             min(text.firmness[each] for each in keys),
             (len(key) + 2) / (len(entry.keys[1 - side]) * (text.letters + 200) / (other.letters + 200) + 2),
             len(key),
