@@ -50,21 +50,24 @@ _GROUPS = {
     "filters": "--reason",
     "term filters": "--against",
 }
+# Options that often go together, but whose help differs from command to command.
+_RUNS = {
+    "listing": " [--json] [--limit N]",
+    "entry": " [--lang L] [--corpus C] [--dictionary NAME] [--pos UPOS]",
+}
 _API_OPENING = """\
 # Python API
 
 <!-- Written by scripts/write_references.py. -->
 
-This page lists the whole public API: the names in `lexweave.__all__`, and the fields of what they give.
-Programs that keep to it work with later releases, but for the steps in [the changelog](../../CHANGELOG.md).
-The modules below `lexweave` are private. The [tutorial](../guides/tutorial.md#from-python) shows the API
-at work.
+This is the whole public API; the modules below `lexweave` are private. Programs that keep to it work with later
+releases, but for the steps in [the changelog](../../CHANGELOG.md). See it at work in the [tutorial](../guides/tutorial.md#from-python).
 
-`help(lexweave.align)` or `help(store.lookup)` explains the arguments, with an example. `**settings`,
-`**reading` and `**filters` are the commands' [shared options](commands.md#shared-options) as keywords:
+`help(store.lookup)` or `help(lexweave.Finding)` explains any name. The arguments after `*` are optional keywords.
+`**settings`, `**reading` and `**filters` are the commands' [shared options](commands.md#shared-options):
 `--min-score 0.9` is `min_score=0.9`. They are the fields of `Extraction`, `ReadOptions` and the filters."""
 # The values that most programs read get a line for each field that has a docstring.
-_EXPLAINED = ("Concept", "Evidence", "Trace", "TracedLink", "TermEntry")
+_EXPLAINED = ("Concept", "Evidence", "TermEntry")
 
 
 def _item(text: str, indent: str = "") -> list[str]:
@@ -101,6 +104,9 @@ def command_reference() -> str:
         for usage, alike in groupby(leaves, key=lambda leaf: _usage(*leaf, groups)):
             lines += _commands(dict(alike), *usage[1:])
     rows = [(group, f"`{name}`", about) for group, options in groups.items() for name, about in options]
+    rows += [
+        (group, f"`{run.strip()}`", "As `--help` says for each command.") for group, run in _RUNS.items()
+    ]
     lines += ["", "## Shared options", "", *_table(("group", "option", "meaning"), rows)]
     return "\n".join(lines) + "\n"
 
@@ -148,7 +154,11 @@ def _usage(name: str, command: Any, groups: dict[str, list[Option]]) -> tuple[st
     words += (key[0] if p.required else f"[{key[0]}]" for key, p in options.items() if key not in grouped)
     is_format = name.removeprefix("export ") in {*lexweave.export_formats(), *lexweave.termbase_formats()}
     together = "export" if is_format and name.startswith("export ") else name
-    return together, "".join(f" {word}" for word in words), "".join(f" *{group}*" for group in taken)
+    own = "".join(f" {word}" for word in words)
+    for group, run in _RUNS.items():
+        if run in own:
+            own, taken = own.replace(run, ""), [group, *taken]
+    return together, own, "".join(f" *{group}*" for group in taken)
 
 
 def _argument(argument: Any) -> str:
@@ -172,11 +182,24 @@ def api_reference() -> str:
     first = [lexweave.Store, lexweave.Termbase, lexweave.Review, lexweave.Decisions, lexweave.Exports]
     lines = [_API_OPENING, "", "## Functions", ""]
     lines += _entries({name: item for name, item in public.items() if inspect.isfunction(item)})
-    for kind in dict.fromkeys([*first, *(kind for kind in classes if kind not in (*errors, *values))]):
+    for kind in first:
         lines += ["", f"## {kind.__name__}", "", textwrap.fill(_summary(kind.__doc__), _WIDTH), ""]
         for owner in kind.__mro__:
             lines += _entries(_methods(owner) if owner.__module__.startswith("lexweave.") else {})
-    lines += ["", "## Values", ""]
+    lines += ["", "## Other classes", ""]
+    for kind in classes:
+        if kind not in (*first, *errors, *values):
+            members = ", ".join(f"`{_signature(*member)}`" for member in _methods(kind).items())
+            lines += _item(
+                f"`{kind.__name__}`: {_summary(kind.__doc__)}" + f" It has {members}." * bool(members)
+            )
+    lines += [
+        "",
+        "## Values",
+        "",
+        "A field with a value for each language is a mapping by language code.",
+        "",
+    ]
     for kind in values:
         lines += _value(kind)
     for name, item in public.items():
@@ -203,14 +226,18 @@ def _signature(name: str, member: Any) -> str:
     if isinstance(member, property):
         return name
     signature = inspect.signature(member)
-    parameters = [
-        p.replace(annotation=p.empty, default="…" if dataclasses.is_dataclass(p.default) else p.default)
-        for p in signature.parameters.values()
-        if p.name != "self"
-    ]
+    given = [p for p in signature.parameters.values() if p.name != "self"]
+    parameters = [p.replace(annotation=p.empty, default=_shown_default(p)) for p in given]
     result = re.sub(r"ForwardRef\('(.+?)'\)", r"\1", inspect.formatannotation(signature.return_annotation))
     result = re.sub(r"(\w+\.)+", "", result.replace("'", ""))
     return name + str(inspect.Signature(parameters)).replace("'…'", "…") + f" → {result}" * (result != "None")
+
+
+def _shown_default(parameter: inspect.Parameter) -> Any:
+    """A keyword's default is left out where it only means "not given"."""
+    if parameter.kind is parameter.KEYWORD_ONLY and repr(parameter.default) in ("None", "False", "()", "''"):
+        return parameter.empty
+    return "…" if dataclasses.is_dataclass(parameter.default) else parameter.default
 
 
 def _value(kind: Any) -> list[str]:
@@ -223,8 +250,7 @@ def _value(kind: Any) -> list[str]:
     }
     fields = kind._fields if issubclass(kind, tuple) else [field.name for field in dataclasses.fields(kind)]
     methods = [f"`{name}{'()' * inspect.isfunction(member)}`" for name, member in _methods(kind).items()]
-    about = [_summary(ast.get_docstring(source)), f"It also has {', '.join(methods)}." * bool(methods)]
-    lines = _item(f"`{kind.__name__}({', '.join(fields)})`: {' '.join(about).strip()}".removesuffix(": "))
+    lines = _item(f"`{kind.__name__}({', '.join(fields)})`" + f", with {', '.join(methods)}" * bool(methods))
     return lines + [line for name, about in explained.items() for line in _item(f"`{name}`: {about}", "  ")]
 
 
