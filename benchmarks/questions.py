@@ -3,8 +3,10 @@
     python benchmarks/questions.py STORE synonyms en
     python benchmarks/questions.py STORE colexifications en-de de-en es-en
     python benchmarks/questions.py STORE costs en-it
+    python benchmarks/questions.py STORE widen 30
 
-`scale.py --keep` leaves stores of several sizes.
+`scale.py --keep` leaves stores of several sizes. `widen` spoils a store for other uses: it adds copies of all
+concepts, spelled backwards and with no evidence, which makes a large lexicon much sooner than a build does.
 """
 
 import argparse
@@ -20,12 +22,23 @@ from stopwatch import seconds
 import lexweave
 
 _JUDGED = 100
+_COMMONEST = 3000
 _WORDS = 20
 _ROUNDS = 5
+_COPY = """
+MATCH (concept:Concept) WHERE concept.lw_key = concept.id AND NOT concept.id CONTAINS '~'
+WITH collect(concept) AS concepts UNWIND concepts AS concept
+CREATE (copy:Concept)
+SET copy = concept{.*, id: concept.id + $mark, lw_key: concept.id + $mark, lw_spellings: [concept.id + $mark]}
+WITH concept, copy MATCH (concept)-[term:EXPRESSED_AS]->(e)
+MERGE (other:Expression {lw_key: e.lang + ':' + reverse(e.lemma) + $mark})
+ON CREATE SET other.lang = e.lang, other.lemma = reverse(e.lemma) + $mark
+CREATE (copy)-[own:EXPRESSED_AS]->(other) SET own = properties(term)
+"""
 
 
 def commonest_words(store: lexweave.Store, lang: str) -> Iterator[str]:
-    concepts = store.concepts(lang=lang, kind="word")
+    concepts = store.concepts(lang=lang, kind="word", limit=_COMMONEST)
     return iter(
         dict.fromkeys(c.terms[lang][0] for c in concepts if c.pos[lang] in ("NOUN", "VERB", "ADJ", "ADV"))
     )
@@ -81,12 +94,18 @@ def _timed(call: Callable[[], object]) -> float:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("store")
-    parser.add_argument("question", choices=["synonyms", "colexifications", "costs"])
-    parser.add_argument("langs", nargs="+", help="Several take turns in the list.")
+    parser.add_argument("question", choices=["synonyms", "colexifications", "costs", "widen"])
+    parser.add_argument(
+        "langs", nargs="+", help="Several take turns in the list. For widen, the number of copies."
+    )
     arguments = parser.parse_args()
     with lexweave.Store(arguments.store) as store:
         if arguments.question == "costs":
             costs(store, arguments.store, arguments.langs[0])
+            return
+        if arguments.question == "widen":
+            for number in range(int(arguments.langs[0])):
+                store.cypher(_COPY, {"mark": f"~{number}"}, write=True)
             return
         ask = synonyms if arguments.question == "synonyms" else colexifications
         turns = zip_longest(*(ask(store, each) for each in arguments.langs))

@@ -27,9 +27,10 @@ CALL (word) {
   WITH pos, senses, usual, [each IN agreement WHERE each[0] <> word.lang] AS thirds
   WITH pos, senses, thirds, usual,
        CASE WHEN thirds = [] THEN 0 ELSE reduce(sum = 0.0, each IN thirds | sum + each[2]) / size(thirds) END AS alike
-  // A slip may be made twice, and the more so with a frequent word.
-  WITH pos, senses, thirds, (CASE WHEN usual < 0.5 THEN 2 * usual ELSE 1 END) * (1 - alike) ^ 2 * senses[0].sure * senses[1].sure
-       / (1 + 0.4 * sqrt(senses[0].times) / senses[1].times ^ 1.5) AS score
+  // A slip may be made twice, the more so with a frequent word. And a real colexification recurs in other languages, so
+  // their agreement counts less against a meaning that is well attested.
+  WITH pos, senses, thirds, (CASE WHEN usual < 0.5 THEN 2 * usual ELSE 1 END) * senses[0].sure * senses[1].sure
+       * (1 - alike) ^ (0.5 + 12.0 / senses[1].times ^ 2) / (1 + 0.8 * sqrt(senses[0].times) / senses[1].times ^ 2) AS score
   WHERE score >= $min_score
   RETURN senses[0].names[0] AS term, pos, [sense IN senses | sense.names[1]] AS meanings,
          [sense IN senses | sense.times] AS counts, [sense IN senses | sense.names[2]] AS concepts, score,
