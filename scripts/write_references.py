@@ -50,20 +50,15 @@ _GROUPS = {
     "filters": "--reason",
     "term filters": "--against",
 }
-# Options that often go together, but whose help differs from command to command.
-_RUNS = {
-    "listing": " [--json] [--limit N]",
-    "entry": " [--lang L] [--corpus C] [--dictionary NAME] [--pos UPOS]",
-}
 _API_OPENING = """\
 # Python API
 
 <!-- Written by scripts/write_references.py. -->
 
-This is the whole public API; the modules below `lexweave` are private. Programs that keep to it work with later
-releases, but for the steps in [the changelog](../../CHANGELOG.md). See it at work in the [tutorial](../guides/tutorial.md#from-python).
+This is the whole public API; the modules below `lexweave` are private. Programs that keep to it work with
+later releases, but for the steps in [the changelog](../../CHANGELOG.md).
 
-`help(store.lookup)` or `help(lexweave.Finding)` explains any name. The arguments after `*` are optional keywords.
+`help(store.lookup)` or `help(lexweave.Finding)` explains any name. Arguments after `*` are optional keywords.
 `**settings`, `**reading` and `**filters` are the commands' [shared options](commands.md#shared-options):
 `--min-score 0.9` is `min_score=0.9`. They are the fields of `Extraction`, `ReadOptions` and the filters."""
 # The values that most programs read get a line for each field that has a docstring.
@@ -104,9 +99,6 @@ def command_reference() -> str:
         for usage, alike in groupby(leaves, key=lambda leaf: _usage(*leaf, groups)):
             lines += _commands(dict(alike), *usage[1:])
     rows = [(group, f"`{name}`", about) for group, options in groups.items() for name, about in options]
-    rows += [
-        (group, f"`{run.strip()}`", "As `--help` says for each command.") for group, run in _RUNS.items()
-    ]
     lines += ["", "## Shared options", "", *_table(("group", "option", "meaning"), rows)]
     return "\n".join(lines) + "\n"
 
@@ -154,11 +146,7 @@ def _usage(name: str, command: Any, groups: dict[str, list[Option]]) -> tuple[st
     words += (key[0] if p.required else f"[{key[0]}]" for key, p in options.items() if key not in grouped)
     is_format = name.removeprefix("export ") in {*lexweave.export_formats(), *lexweave.termbase_formats()}
     together = "export" if is_format and name.startswith("export ") else name
-    own = "".join(f" {word}" for word in words)
-    for group, run in _RUNS.items():
-        if run in own:
-            own, taken = own.replace(run, ""), [group, *taken]
-    return together, own, "".join(f" *{group}*" for group in taken)
+    return together, "".join(f" {word}" for word in words), "".join(f" *{group}*" for group in taken)
 
 
 def _argument(argument: Any) -> str:
