@@ -120,3 +120,8 @@ def test_an_abstract_syntax_is_no_dictionary(tmp_path):
 def test_a_plural_that_was_left_untagged_somewhere_is_no_base_form():
     seen = word("quesito", feats="Gender=Masc|Number=Plur", form="quesiti"), word("quesito", form="quesiti")
     assert morphology("it", *seen).noun("quesito") == 'mkN "quesito" "quesiti" masculine'
+
+
+def test_a_singular_is_not_cut_to_the_lemma_that_a_parser_gave_it():
+    seen = word("mentor", feats="Number=Sing", form="mentoring"), word("mentor", feats="Number=Sing")
+    assert morphology("en", *seen).noun("mentoring") == 'mkN "mentoring"'

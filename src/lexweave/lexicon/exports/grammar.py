@@ -11,7 +11,7 @@ from lexweave.concepts.filter import ConceptFilter
 from lexweave.errors import InputError, NotFoundError, advise, choices
 from lexweave.lexicon.exports.selection import StoreSelection
 from lexweave.lexicon.search.listing import list_entries
-from lexweave.model.concepts import DEFAULT_MIN_SCORE
+from lexweave.model.concepts import DEFAULT_MIN_SCORE, Entry
 from lexweave.progress import progress
 from lexweave.store.graph import Graph
 from lexweave.store.translation import word_forms
@@ -73,7 +73,7 @@ def translate_with_gf(
             for entry in list_entries(
                 graph, ConceptFilter(langs=[source, target], min_score=_LEAST_WORD_SCORE)
             )
-            if entry.concept.kind == "word"
+            if _is_for_one_word(entry, source)
             or entry.concept.score >= DEFAULT_MIN_SCORE
             or entry.concept.verdict
         )
@@ -85,6 +85,12 @@ def translate_with_gf(
             )
         translator = GfTranslator(lexicon, languages, cache_folder() / "gf", terminology)
     return map(translator.translate, lines)
+
+
+def _is_for_one_word(entry: Entry, source: str) -> bool:
+    """Such a concept displaces no others, even if its translation is a phrase."""
+    mentions = (each.mention for each in entry.exemplars.get(source, ()))
+    return entry.concept.kind == "word" or all(len(each.words) == 1 and not each.slots for each in mentions)
 
 
 def _morphologies(

@@ -154,7 +154,8 @@ class Morphology:
         """
         key, inflector = fold(lemma), self.language.inflector
         own = [seen for seen in self.usage.of(key, tags) if fold(seen.form) == key]
-        if not all(any(seen.shows([mark]) for mark in marks) for seen in own):
+        is_base = tags == NOUN_TAGS and self.usage.is_singular(key)
+        if is_base or not all(any(seen.shows([mark]) for mark in marks) for seen in own):
             return lemma
         others = sorted(each for each in inflector.lemmas(key) - {key} if len(each) <= len(key) + 1)
         listed = [fold(inflector.listed(lemma) or inflector.guess(key, _LEAST_ANALOGY))] if own else []

@@ -34,11 +34,22 @@ class Usage:
 
     def __init__(self, seen: Iterable[Attestation] = ()) -> None:
         self._by_key: dict[str, list[Attestation]] = defaultdict(list)
+        self._singulars: set[str] = set()
         for attestation in seen:
+            if (
+                attestation.upos == "NOUN"
+                and attestation.shows(["Number=Sing", "!Definite=Def"])
+                and "Case=" not in attestation.feats
+            ):
+                self._singulars.add(fold(attestation.form))
             self._by_key[fold(without_compound_marks(attestation.lemma))].append(attestation)
 
     def of(self, key: str, tags: Collection[str] | None = None) -> list[Attestation]:
         return [seen for seen in self._by_key.get(key, ()) if tags is None or seen.upos in tags]
+
+    def is_singular(self, form: str) -> bool:
+        """Whether a noun was seen so in its base form, whatever lemma it was given."""
+        return form in self._singulars
 
     def share(self, key: str, tags: Collection[str]) -> float:
         """The part of the lemma's occurrences that have one of the tags."""
