@@ -111,7 +111,6 @@ export async function conceptPage({ id, query, signal }) {
           h(".row", edits.buttons()),
         ),
       ),
-      card("Forms", formsTable(forms)),
       card("Neighbourhood", neighbourhood(concept)),
       h(
         "section.card",
@@ -123,6 +122,7 @@ export async function conceptPage({ id, query, signal }) {
         ),
         pages.links(evidence, { total: concept.count, anchor: "#evidence" }),
       ),
+      card("Forms", formsTable(forms)),
       RELATIONS.map(([relation, title]) => related(concept[relation], relation, title, limit)),
     );
 
