@@ -55,8 +55,8 @@ _API_OPENING = """\
 
 <!-- Written by scripts/write_references.py. -->
 
-This is the whole public API; the modules below `lexweave` are private. Programs that keep to it work with
-later releases, but for the steps in [the changelog](../../CHANGELOG.md).
+This is the whole public API, `lexweave.__all__`; the modules below it are private. Programs that keep to it
+work with later releases, but for the steps in [the changelog](../../CHANGELOG.md).
 
 `help(store.lookup)` or `help(lexweave.Finding)` explains any name. Arguments after `*` are optional keywords.
 `**settings`, `**reading` and `**filters` are the commands' [shared options](commands.md#shared-options):
