@@ -10,7 +10,8 @@ from uploading import ENGLISH, GERMAN, upload
 import lexweave
 from lexweave.errors import advise, advising_controls, advising_flags, for_viewer
 
-PAGES = """/ /add /audit /overview /search?q=bank /concepts /why?lang=en&term=bank /segments /review /memory
+PAGES = """/colexifications /projection /search?q=bank&in=related
+/ /add /audit /overview /search?q=bank /concepts /why?lang=en&term=bank /segments /review /memory
     /decisions"""
 MISTAKES = """/concepts/none /concepts/%E0%A4%A /runs/none /segment /segment?corpus=c&id=none
     /segments?corpus=none /?since=none /?sort=x /audit?problem=x /audit?dictionary=none
