@@ -13,7 +13,7 @@ from lexweave.termbase.findings import Checked
 from lexweave.termbase.model import TermEntry
 from lexweave.termbase.spelling import term_key, words_of
 
-_EVERYDAY_NOUN, _EVERYDAY_WORD = 3e-4, 1.5e-5
+_EVERYDAY_NOUN, _EVERYDAY_WORD = 3e-4, 2e-6
 """Shares of general text."""
 _SHORTEST_STEM = 4
 _LONGEST_ENDING = 2
