@@ -203,6 +203,7 @@ def test_a_near_miss_is_another_translation(lang, term, text):
         ("sv", "bok", "böckerna"),
         ("sv", "tv", "tv:n"),
         ("ru", "файловая система", "файловой системы"),
+        ("ru", "новый", "снова"),
         ("tr", "kitap", "kitabı"),
         ("hu", "ablak", "ablakban"),
         ("ar", "نافذة", "بالنافذة"),

@@ -319,7 +319,17 @@ class TermFinder:
         )
         if has_stem and (self._is_word(text.lower()) or self.word_class(text) == "ADJ"):
             return Fit.DERIVED, stem
-        return None
+        return (Fit.DERIVED, len(text)) if self._is_adverb_of(term, text.lower()) else None
+
+    def _is_adverb_of(self, term: str, text: str) -> bool:
+        """Slavic languages make one of a preposition and an adjective's stem: `zleva` of `levý`."""
+        if not self.declines_adjectives or text.startswith(self._language.negative_prefixes):
+            return False
+        stems = {each.stem for each in self._inflector.readings(term.lower()) if each.tag == "ADJ"}
+        is_made = any(re.fullmatch(f".{{1,2}}{re.escape(stem)}.", text) for stem in stems)
+        return (
+            is_made and self.word_class(term) == "ADJ" and text in general_frequencies(self._inflector.lang)
+        )
 
     def _beginnings_of(self, word: str) -> set[str]:
         """Every form has one of these. An Arabic term may be given with its article."""
