@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-from term_metrics import precision_at, read_glossary, recall_at
+from term_metrics import normal_form, precision_at, read_glossary, recall_at
 
 from lexweave import TermEntry
 from lexweave.align.methods import load_aligner
@@ -25,7 +25,6 @@ from lexweave.termbase.entries import make_entry
 from lexweave.termbase.grouping import Group, group_concepts
 from lexweave.termbase.lone_text import LoneText
 from lexweave.termbase.model import Candidate
-from lexweave.termbase.spelling import term_key
 from lexweave.termbase.termhood import FITTED, LEAST_TERMHOOD, Signs, termhood
 from lexweave.termbase.usage import usage_of
 
@@ -89,8 +88,8 @@ def signed(name: str, data: Path, cache: Path | None) -> list[Signed]:
 
 
 def labelled(name: str, own: Signed) -> Sample:
-    terms = set(map(term_key, _LABELS[name].split(",")))
-    is_term = np.array([term_key(group.term) in terms for group, _ in own])
+    terms = {normal_form(term, "en") for term in _LABELS[name].split(",")}
+    is_term = np.array([normal_form(group.term, "en") in terms for group, _ in own])
     return Sample([signs for _, signs in own], is_term)
 
 

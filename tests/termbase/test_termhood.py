@@ -96,6 +96,12 @@ def test_a_look_alike_needs_an_entry_only_where_it_has_a_rival():
     assert ranked(alike, rival)["mechanism"] > ranked(alike)["mechanism"] + 0.2
 
 
+def test_a_copy_is_not_the_everyday_word_that_it_spells():
+    references = {lang: general_frequencies(lang) for lang in ("en", "de")}
+    copied = candidate(9, en="wand", de="Wand")
+    assert ranked(copied, references=references) == ranked(copied, references={"en": references["en"]})
+
+
 def test_a_copied_name_is_needed_where_others_are_translated():
     copied = candidate(6, en="FIFA", fr="FIFA")
     others = [candidate(6, en=en, fr=fr) for en, fr in (("NATO", "OTAN"), ("WHO", "OMS"), ("ILO", "OIT"))]

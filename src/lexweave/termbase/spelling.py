@@ -12,8 +12,8 @@ LONGEST_TERM = 200
 
 _SEPARATORS = re.compile(r"[\s\-‐‑'’]+")
 _LONGEST_GRAMMATICAL_WORD = 3
-_AT_HOME = 0.2
-"""A language has a word of its own if it uses it this often, as a share of the source language's use."""
+_AT_HOME = 5
+"""Two languages share a word if neither uses it so many times as often. German `Wand` is no `wand`."""
 
 
 @lru_cache(maxsize=1 << 16)
@@ -39,7 +39,8 @@ def untranslated(terms: Mapping[str, str], source: str) -> list[str]:
     """The languages that copy the source's term. French `message` is no copy, but a word of both."""
 
     def is_at_home(word: str, lang: str) -> bool:
-        return general_frequencies(lang).get(word, 0) > _AT_HOME * general_frequencies(source).get(word, 1)
+        ratio = general_frequencies(lang).get(word, 0) / general_frequencies(source).get(word, 1)
+        return 1 / _AT_HOME < ratio < _AT_HOME
 
     term = terms[source]
     is_name = any(map(str.isupper, term[language_of(source).capital_nouns :]))

@@ -18,33 +18,33 @@ SMALL_TEXT = 5000
 """In more words than this, what was seen once is too doubtful for a termbase."""
 
 FITTED = {
-    "adjective": -1.22,
-    "also a noun": 1.22,
-    "any": -0.33,
-    "cohesion": 0.51,
-    "completed": -1.22,
-    "coordinated": 1.32,
-    "copied code": -1.5,
-    "copied name": -3.17,
-    "doubt": -0.38,
-    "everyday adjective": -1.17,
-    "general": -1.18,
-    "length": -0.8,
-    "name": 1.98,
-    "no term's tag": -2.37,
-    "not a word": -0.92,
-    "one word elsewhere": 0.88,
-    "phrase": -1.4,
-    "phrase count": 1.31,
-    "small words": -1.68,
-    "verb": -1.71,
-    "word count": 1.25,
+    "adjective": -0.98,
+    "also a noun": 1.02,
+    "any": -0.27,
+    "cohesion": 0.5,
+    "completed": -1.25,
+    "coordinated": 1.23,
+    "copied code": -2.12,
+    "copied name": -2.99,
+    "doubt": -0.93,
+    "everyday adjective": -0.84,
+    "general": -1.14,
+    "length": -0.76,
+    "name": 2.05,
+    "no term's tag": -2.24,
+    "not a word": -1.08,
+    "one word elsewhere": 0.93,
+    "phrase": -1.51,
+    "phrase count": 1.23,
+    "small words": -1.62,
+    "verb": -1.58,
+    "word count": 1.22,
 }
 """The signs' shares in the log-odds of being a term, as `benchmarks/termhood.py` prints them."""
 _NEED = {"uses": 0.4, "copied code": -1.0, "obvious": -2.0, "piece": -2.0}
 """Among terms, an entry does more good the more uses it settles, and little for what nobody could get wrong.
 These are set and not fitted, since the labels tell only what is a term."""
-_AT_THE_END = -1.2
+_AT_THE_END = -1.0
 """The points of the last term that is listed."""
 _PRIORS = {"completed": 0.25, "coordinated": 0.12}
 """Two such uses are added to a word's own, since one sentence shows little."""
@@ -132,10 +132,10 @@ class Signs:
         }
 
     def _general(self, group: Group) -> float:
-        """The mean logarithm of its frequency in each language at large."""
-        logs = []
+        """The mean logarithm of its frequency in each language at large. A copy says nothing of that."""
+        logs, copying = [], untranslated(group.heads, group.source)
         for lang, term in group.heads.items():
-            if lang in self._references and (words := content_words(term)):
+            if lang in self._references and lang not in copying and (words := content_words(term)):
                 rarest = min(self._references[lang].get(word.casefold(), 0) for word in words)
                 logs.append(log(rarest * _TOGETHER ** (len(words) - 1) * 1e6 + _RAREST))
         return fmean(logs) if logs else _USUAL_GENERAL
@@ -144,7 +144,7 @@ class Signs:
         """Word lists have no phrases. One is a term if it recurs, keeps together and is compact."""
         words, content = words_of(group.term), content_words(group.term)
         apart = [max(self._usage.count(word), group.seen) for word in content]
-        # Where modifiers follow their noun, a term needs its preposition: `arbre de travail`.
+        # Where modifiers follow their noun, a term needs its preposition: `machine à laver`.
         modifiers_follow = language_of(group.source).adjectives == "after"
         modifier = content[-1 if modifiers_follow else 0]
         is_adjective = 2 * self._usage.seen[modifier]["ADJ"] > self._usage.seen[modifier].total()
@@ -162,8 +162,8 @@ class Signs:
         }
 
     def _of_spelling(self, group: Group, pos: str) -> dict[str, float]:
-        """A copied word, as `commit`, is a choice like any other. A copied name needs an entry only as far as
-        the text translates names: beside `OCDE`, a translator must look up `OLAF`."""
+        """A copied word, as `cookie`, is a choice like any other. A copied name needs an entry only as far as
+        the text translates names: beside `OTAN`, a translator must look up `FIFA`."""
         term, is_name = group.term, pos == "NOUN" and self._is_name(group)
         if not group.translations:
             return {}
@@ -173,7 +173,7 @@ class Signs:
             copied = "copied name" if term.istitle() else "copied code"
             return {"name": self._translated_names, copied: 1 - self._translated_names}
         general = self._references.get(group.source)
-        return {"copied code": general is not None and term.casefold() not in general}
+        return {"copied code": general is not None and not all(word in general for word in words_of(term))}
 
     def _is_name(self, group: Group) -> bool:
         """Not so what is put together from a commoner name, as `NATO Summit`, nor a name's piece."""
@@ -189,7 +189,7 @@ def _runs(term: str) -> list[tuple[str, ...]]:
 
 
 def _is_obvious(group: Group) -> bool:
-    """A word that every language always translates by its look-alike: `mechanism` and `mécanisme`."""
+    """A word that every language always translates by its look-alike: `turbulence` and `turbolenza`."""
     key, copying = term_key(group.term), untranslated(group.heads, group.source)
     return (group.term.islower() and " " not in group.term and not copying) and all(
         len(group.counts[lang]) == 1 and Indel.normalized_similarity(key, other) > _LOOK_ALIKE
