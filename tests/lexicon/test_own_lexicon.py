@@ -145,6 +145,17 @@ def test_an_entry_keeps_to_its_part_of_speech(store, imported, propagated):
     assert proposed(store) == {"n": [], "v": ["begränsa"]}
 
 
+@pytest.mark.parametrize(("uses", "first"), [(2, "damm"), (9, "dämning")])
+def test_a_term_whose_head_is_of_another_class_must_be_far_commoner(store, imported, propagated, uses, first):
+    imported("en\nweir\n")
+    nouns = ["damm//NOUN", *["dämning//ADJ"] * uses]
+    sv = [
+        conllu(f"hund//NOUN/2/nsubj ser/se/VERB/0/root {noun}/2/obj", f"s{n}") for n, noun in enumerate(nouns)
+    ]
+    propagated(en=[clause("en", "weir", f"s{n}") for n in range(len(sv))], sv=sv)
+    assert proposed(store) == {"weir": [first]}
+
+
 def test_senses_share_out_a_words_translations(store, imported, propagated):
     """By a synonym, by the definition's words, or to the word's first sense. The last two are unsure."""
     synsets = {

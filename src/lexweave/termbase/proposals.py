@@ -19,6 +19,8 @@ _LOOSE = 0.6
 """What is left of a score if the entry has an inflected form, or differs in a third language."""
 _RIGHT_BY_CHANCE = 0.4
 """Senses overlap, so a translation that is given to the wrong one is still right so often."""
+_OTHER_CLASS = 0.25
+"""The weight of a translation whose head is in another class. A suffix may have made a noun of it."""
 _DEFINING_WORD = 3
 _NOUN_WEIGHT = 4
 """Terms are mostly nouns, so an entry with no part of speech is one unless others are so much commoner."""
@@ -141,8 +143,9 @@ def _best(claims: Sequence[_Claim]) -> Iterator[ProposedTerm]:
         key=lambda each: (
             -len(each.sources),
             -uses[each.source_class],
-            not may_translate(each.source_class, each.pos),
-            -each.seen.total() * each.score,
+            -each.seen.total()
+            * each.score
+            * (1 if may_translate(each.source_class, each.pos) else _OTHER_CLASS),
             each.text,
         ),
     )
