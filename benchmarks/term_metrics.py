@@ -9,6 +9,8 @@ from pathlib import Path
 from simplemma import lemmatize
 
 from lexweave import TermEntry
+from lexweave.model.trees import word_class
+from lexweave.termbase.model import Candidate
 
 Glossary = Sequence[Mapping[str, str]]
 """Rows with a `term`, its `pos` or none, and each right `translation` with `|` between them."""
@@ -46,3 +48,27 @@ def precision_at(size: int, entries: Sequence[TermEntry], marked: Iterable[str],
 def recall_at(size: int, entries: Sequence[TermEntry], glossary: Glossary, lang: str) -> float:
     leading = leading_terms(entries, lang, size)
     return 100 * sum(normal_form(row["term"], lang) in leading for row in glossary) / len(glossary)
+
+
+def translated_right(concepts: Iterable[Candidate], glossary: Glossary, lang: str) -> float:
+    """A term goes by its commonest concept, among those of its part of speech."""
+    usual = {}
+    for each in sorted(concepts, key=lambda each: (each.seen, each.score)):
+        for text, _ in each.terms["en"] if each.terms.get(lang) else ():
+            for pos in ("", word_class(each.pos["en"])):
+                usual[normal_form(text, "en"), pos] = normal_form(each.terms[lang][0][0], lang)
+    return (
+        100
+        * sum(
+            usual.get((normal_form(row["term"], "en"), row["pos"]))
+            in {normal_form(text, lang) for text in row["translation"].split("|")}
+            for row in glossary
+        )
+        / len(glossary)
+    )
+
+
+def multiword_recall(concepts: Iterable[Candidate], marked: Iterable[str], lang: str) -> float:
+    found = {normal_form(text, lang) for each in concepts for text, _ in each.terms.get(lang, ())}
+    wanted = {form for text in marked if len(form := normal_form(text, lang)) > 1}
+    return 100 * len(found & wanted) / len(wanted)

@@ -14,7 +14,14 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-from term_metrics import normal_form, precision_at, read_glossary, recall_at
+from term_metrics import (
+    multiword_recall,
+    normal_form,
+    precision_at,
+    read_glossary,
+    recall_at,
+    translated_right,
+)
 
 from lexweave import TermEntry
 from lexweave.align.methods import load_aligner
@@ -74,11 +81,15 @@ def candidates(name: str, data: Path) -> list[tuple[list[Candidate], list]]:
     return [(found, [each.sides["en"].tree for each in segments]), (alone.candidates(2), alone.trees)]
 
 
-def signed(name: str, data: Path, cache: Path | None) -> list[Signed]:
+def cached(name: str, data: Path, cache: Path | None) -> list[tuple[list[Candidate], list]]:
     kept = cache and cache / f"{name}.pickle"
     modes = pickle.loads(kept.read_bytes()) if kept and kept.exists() else candidates(name, data)
     if kept and not kept.exists():
         kept.write_bytes(pickle.dumps(modes))
+    return modes
+
+
+def signed(modes: Sequence[tuple[list[Candidate], list]]) -> list[Signed]:
     found = []
     for own, trees in modes:
         groups = group_concepts([each for each in own if each.seen > 1], "en")
@@ -118,7 +129,8 @@ def listed(own: Signed) -> list[TermEntry]:
 
 
 def main(data: Path, cache: Path | None) -> None:
-    corpora = {name: signed(name, data, cache) for name in _CORPORA}
+    found = {name: cached(name, data, cache) for name in _CORPORA}
+    corpora = {name: signed(modes) for name, modes in found.items()}
     samples = {name: [labelled(name, own) for own in corpora[name]] for name in _LABELS}
     print(fit([own[0] for own in samples.values()]))
     unseen = {name: fit([samples[other][0] for other in samples if other != name]) for name in samples}
@@ -141,6 +153,15 @@ def main(data: Path, cache: Path | None) -> None:
                 300, entries, read_glossary(data / f"translations/git/{lang}.glossary.tsv"), "en"
             )
             print(f"  Git, {lang}: {len(entries)} entries; {share:.0f}% of the glossary is in the first 300")
+    for lang in ("fr", "de"):
+        glossary = read_glossary(data / f"translations/git/{lang}.glossary.tsv")
+        print(
+            f"Git, {lang}: {translated_right(found[f'git-{lang}'][0][0], glossary, lang):.1f}% translated right"
+        )
+    for lang in ("en", "fr"):
+        marked = (data / f"translations/corruption/{lang}.terms.txt").read_text("utf-8").splitlines()
+        share = multiword_recall(found["corruption"][0][0], marked, lang)
+        print(f"corruption, {lang}: {share:.1f}% of people's multiword terms are found")
 
 
 if __name__ == "__main__":

@@ -572,3 +572,7 @@ def test_with_no_parser_the_forms_of_a_noun_come_to_one_term(lang, forms, term):
 def test_with_no_parser_a_term_stays_in_the_plural_too(lang, forms, term):
     rows = [("things/thing/NOUN/0/root/Number=Plur", form) for form in forms.split()]
     assert unparsed(lang, *rows) == [term]
+
+
+def test_a_borrowed_verb_keeps_its_infinitive():
+    assert set(lexicon("de", *words(("squash//VERB", "squashen/squash/VERB")))) == {"squash | squashen"}

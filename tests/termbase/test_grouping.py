@@ -94,6 +94,11 @@ def test_a_term_that_was_merged_into_another_brings_its_rival_translations():
     assert sources(merged, candidate(2, en="truck", fr="poids lourd")) == [["lorry", "truck"]]
 
 
+def test_acronyms_give_no_initials():
+    long = "CUPS printer via DNS"
+    assert len(sources(candidate(4, en="CD", fr="CD"), candidate(4, en=long, fr=long))) == 2
+
+
 def test_a_hyphenated_word_has_no_abbreviation():
     assert len(sources(candidate(4, en="LF", fr="LF"), candidate(4, en="low-flow", fr="low-flow"))) == 2
 

@@ -81,7 +81,10 @@ def _lemma(text: LanguageText, words: Sequence[CorpusWord]) -> str:
     if participle and any(word.is_participle or word.word.upos == "VERB" for word in words):
         return participle
     lemma = _likeliest(text, words, own, participle, is_name=is_name)
-    return language.lower(lemma) if kind == "VERB" else lemma
+    if kind != "VERB":
+        return lemma
+    is_infinitive = language.verb.is_infinitive
+    return form if is_infinitive(form) and not is_infinitive(language.lower(lemma)) else language.lower(lemma)
 
 
 def _are_loans(words: Sequence[CorpusWord], listed: str | None) -> bool:

@@ -185,7 +185,7 @@ def _is_abbreviation(term: str) -> bool:
 def _initials(term: str) -> set[str]:
     if " " not in term:
         return set()
-    capitalised = [word.lower() for word in term.split() if word[0].isupper()]
+    capitalised = [word.lower() for word in term.split() if word[0].isupper() and not word.isupper()]
     return {
         "".join(word[0] for word in words) for words in (words_of(term), content_words(term), capitalised)
     }
