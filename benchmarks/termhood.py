@@ -155,9 +155,8 @@ def main(data: Path, cache: Path | None) -> None:
             print(f"  Git, {lang}: {len(entries)} entries; {share:.0f}% of the glossary is in the first 300")
     for lang in ("fr", "de"):
         glossary = read_glossary(data / f"translations/git/{lang}.glossary.tsv")
-        print(
-            f"Git, {lang}: {translated_right(found[f'git-{lang}'][0][0], glossary, lang):.1f}% translated right"
-        )
+        share = translated_right(found[f"git-{lang}"][0][0], glossary, lang)
+        print(f"Git, {lang}: {share:.1f}% of the glossary is translated right")
     for lang in ("en", "fr"):
         marked = (data / f"translations/corruption/{lang}.terms.txt").read_text("utf-8").splitlines()
         share = multiword_recall(found["corruption"][0][0], marked, lang)

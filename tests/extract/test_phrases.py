@@ -121,6 +121,14 @@ def test_a_place_that_came_along_makes_no_term():
     assert not phrases("near", "presso")
 
 
+def test_any_preposition_may_join_a_bare_noun_to_a_term():
+    source = "fight//NOUN/0/root against//ADP/3/case fraud//NOUN/1/nmod"
+    target = "lotta//NOUN/0/root contro//ADP/4/case la/il/DET/4/det frode//NOUN/1/nmod"
+    assert "fight against fraud | lotta contro la frode" in found(
+        "en it", source, target, "0-0 1-1 2-3", "phrase"
+    )
+
+
 def test_tells_what_follows_word_by_word():
     langs, source, target, _ = EXAMPLES["data structure | struttura dati"]
     (literal,) = found(langs, source, target, "0-1 1-0", "phrase").values()

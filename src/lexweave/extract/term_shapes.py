@@ -140,7 +140,7 @@ def _whole(syntax: Syntax, modifier: int) -> list[int] | None:
 
 
 def is_occasional(sides: Sequence[Syntax], shapes: Sequence[Shape]) -> bool:
-    """Whether a phrase was put together for its sentence: `other wars`, `larger file`, `wall near a city`."""
+    """Whether a phrase was put together for its sentence: `other wars`, `larger file`, `wall by the sea`."""
     both = list(zip(sides, shapes, strict=True))
     if any(_is_title(syntax, shape) for syntax, shape in both):
         return False
@@ -160,7 +160,7 @@ def _tells_which(syntax: Syntax, shape: Shape) -> bool:
     return len(syntax.lexical_among(shape.words)) == MAX_LEXICAL_WORDS or any(
         syntax.is_quantifier(index)
         or not {"/", "@"}.isdisjoint(syntax.words[index].form)
-        or (usual and syntax.tags[index] == "ADP" and syntax.words[index].key not in usual)
+        or (usual and syntax.is_article(index) and syntax.words[index - 1].key not in usual)
         for index in shape.words
         if index != shape.head
     )
