@@ -32,7 +32,7 @@ CALL (word, pos, senses, seen, sureness) {
   WITH best, count, sure, pair WHERE count > 0
   <<questions/_agreement>>
   // Few languages and few occurrences agree by chance.
-  WITH best, count, agreement, (sure * sureness) ^ 2 * reduce(sum = 0.0, each IN agreement | sum + each[2])
+  WITH best, count, agreement, sure * sureness * reduce(sum = 0.0, each IN agreement | sum + each[2])
        / (1.1 * size(agreement) + 1.2 / sqrt(CASE WHEN count < seen THEN count ELSE seen END)) AS score
   WHERE score >= $min_score
   RETURN best, count, score, [each IN agreement WHERE each[2] > 0 | each[..2]] AS languages

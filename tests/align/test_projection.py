@@ -127,12 +127,12 @@ def test_an_article_goes_with_the_preposition_that_holds_one():
     assert [link[:2] for link in attached([pair], [linked("0-0 2-1")])[0]] == [(0, 0), (1, 0), (2, 1)]
 
 
-def test_of_several_tokens_for_a_word_only_the_best_is_its_translation():
+def test_of_several_tokens_for_a_word_the_lesser_alone_is_not_its_translation():
     links = [Link(0, 0, 0.5), Link(0, 2, 0.9)]
     found = Finder().occurrences(
         ("en", "hu"), *with_projection((tree("specify//VERB/0/root"), tokens("meg kell adni")), links), links
     )
-    assert [o.mentions["hu"].form for o in found if o.mentions["hu"].kind == "word"] == ["adni"]
+    assert [each.mentions["hu"].form.split()[-1] for each in found] == ["adni"]
 
 
 def test_a_compound_that_the_word_list_lacks_stays_whole():

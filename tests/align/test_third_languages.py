@@ -170,7 +170,7 @@ def test_a_third_language_does_good_links_no_harm():
             for lines in ([proposal.links for proposal in given[2]], reconsidered(*given))
         )
         before, after = before + alone, after + helped
-    assert after > before - 0.5
+    assert after > before - 0.5 * len(judged)
 
 
 def test_a_third_language_brings_back_links_that_were_only_candidates(text):

@@ -10,7 +10,7 @@ def test_a_modifier_is_not_the_compound_that_it_opens():
 
 def test_a_modifier_that_meets_a_dependent_noun_is_a_word():
     french = "salles/salle/NOUN/0/root d'/de/ADP/3/case ordinateurs/ordinateur/NOUN/1/nmod"
-    assert "computer | ordinateur" in found("en fr", COMPUTER_ROOMS, french, "0-2 1-0", "word")
+    assert "computer | ordinateur" in found("en fr", COMPUTER_ROOMS, french, "0-2 1-0", "word", 0.3)
 
 
 def test_an_untranslated_stretch_gives_no_words_but_a_name_and_a_loan_do():

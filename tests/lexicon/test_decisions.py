@@ -209,7 +209,10 @@ def test_a_log_may_come_before_its_text_and_with_gits_markers(built, write_corpu
     built.cypher(EMPTY_THE_STORE, write=True)
     assert built.decisions.import_file(path).applied == 4
     built.build("c", write_corpus(**clauses(**TEXT)))
-    assert terms(built.concept(merged.id)) == terms(merged)
+    rebuilt = terms(built.concept(merged.id))
+    assert {lang: set(own) for lang, own in rebuilt.items()} == {
+        lang: set(own) for lang, own in terms(merged).items()
+    }
     assert pair_of(built).corrected_by
 
 

@@ -149,10 +149,12 @@ def test_an_entry_keeps_to_its_part_of_speech(store, imported, propagated):
 def test_a_term_whose_head_is_of_another_class_must_be_far_commoner(store, imported, propagated, uses, first):
     imported("en\nweir\n")
     nouns = ["damm//NOUN", *["dämning//ADJ"] * uses]
+    verbs = [("sees/see", "ser/se"), ("finds/find", "hittar/hitta"), ("likes/like", "gillar/gilla")] * 4
     sv = [
-        conllu(f"hund//NOUN/2/nsubj ser/se/VERB/0/root {noun}/2/obj", f"s{n}") for n, noun in enumerate(nouns)
+        conllu(f"hund//NOUN/2/nsubj {verbs[n][1]}/VERB/0/root {noun}/2/obj", f"s{n}")
+        for n, noun in enumerate(nouns)
     ]
-    propagated(en=[clause("en", "weir", f"s{n}") for n in range(len(sv))], sv=sv)
+    propagated(en=[clause("en", "weir", f"s{n}", verbs[n][0]) for n in range(len(sv))], sv=sv)
     assert proposed(store) == {"weir": [first]}
 
 

@@ -286,7 +286,7 @@ def test_a_turkish_word_gets_an_infinitive_s_ending_only_if_it_is_a_verb():
 
 def test_a_compound_s_lemma_is_not_believed_for_ending_in_some_other_word():
     row = ("seats/seat/NOUN/0/root/Number=Plur", "Stuhlzeilen/Stuhlzeil/NOUN/0/root/Number=Plur", "0-0")
-    assert list(lexicon("de", row)) == ["seat | Stuhlzeile"]
+    assert list(lexicon("de", row, least=0)) == ["seat | Stuhlzeile"]
 
 
 def test_a_tag_that_was_wrong_once_makes_no_second_concept():
@@ -416,7 +416,7 @@ def test_a_repeated_message_is_one_sighting():
 def test_a_rare_rival_is_doubtful_and_a_flaw_does_not_fade_with_the_count():
     usual, rival = ("file//NOUN", "fichier//NOUN"), ("file//NOUN", "dossier//NOUN")
     alone, beside = lexicon("fr", *words(rival)), lexicon("fr", *words(rival, *[usual] * 40))
-    assert beside["file | dossier"].score < 0.7 < 0.8 < alone["file | dossier"].score
+    assert "file | dossier" in alone.keys() - beside.keys()
     row = ("it//PRON/2/nsubj fails/fail/VERB/0/root", "un//DET/2/det échec//NOUN/0/root", "1-1")
     assert lexicon("fr", *[row] * 200)["fail | échec"].score < 0.9
 

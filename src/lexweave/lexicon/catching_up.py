@@ -18,7 +18,7 @@ from lexweave.lexicon.regrouping import regroup
 from lexweave.lexicon.rewriting import rederived, rewrite_in_job
 from lexweave.lexicon.workers import Workers, chunked, prefetched
 from lexweave.progress import progress
-from lexweave.store.backlog import Backlog, backlogs, clear_backlog
+from lexweave.store.backlog import Backlog, backlogs, clear_backlog, note_lost_concepts
 from lexweave.store.concept_updates import delete_dead_aliases
 from lexweave.store.corpora import Corpus, corpora
 from lexweave.store.corrections import corrected_segments
@@ -72,17 +72,20 @@ def catch_up(
         )
         graph.write(partial(clear_backlog, corpus=corpus))
     waiting = {family for backlog in backlogs(graph) for family in backlog.families}
-    lost: list[str] = []
+
+    def group(families: set[str], transaction: Transaction) -> set[str]:
+        done = regroup(transaction, families=families, run=recorder.run, revived=revived)
+        note_lost_concepts(transaction, done.lost)
+        return done.families
+
     with progress("grouping concepts", len(waiting)) as advance:
         for step in batches(sorted(waiting), FAMILIES_A_STEP):
             if families := waiting.intersection(step):
-                done = graph.write(partial(regroup, families=families, run=recorder.run, revived=revived))
-                waiting -= done.families
-                lost += done.lost
+                waiting -= graph.write(partial(group, families))
             advance(len(step))
 
     def finish(transaction: Transaction) -> None:
-        delete_dead_aliases(transaction, lost)
+        delete_dead_aliases(transaction, [each for backlog in backlogs(transaction) for each in backlog.lost])
         clear_backlog(transaction)
 
     graph.write(finish)

@@ -15,6 +15,8 @@ class Backlog(NamedTuple):
     """The languages of those links, each two with a space between them."""
     families: Sequence[str] = ()
     """Those whose occurrences have changed."""
+    lost: Sequence[str] = ()
+    """The ids of concepts that are gone, whose aliases go too unless the job brings them back."""
 
     @property
     def language_pairs(self) -> set[LanguagePair]:
@@ -31,6 +33,11 @@ def note_changed_links(
 def note_changed_families(transaction: Transaction, families: Collection[str]) -> None:
     if families:
         _add(transaction, Backlog(families=sorted(families)))
+
+
+def note_lost_concepts(transaction: Transaction, ids: Sequence[str]) -> None:
+    if ids:
+        _add(transaction, Backlog(lost=ids))
 
 
 def _add(transaction: Transaction, backlog: Backlog) -> None:

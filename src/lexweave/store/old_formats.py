@@ -62,7 +62,7 @@ def _chosen(pair: LanguagePair, supports: Sequence[Support]) -> tuple[Candidate,
             min(each.scores[lang] for lang in pair),
             theirs.plausibility,
         )
-        for each in supports
+        for each in sorted(supports, key=lambda each: each.text_order)
         if each.scores.keys() >= set(pair)
         for ours, theirs in [map(each.occurrence.mentions.__getitem__, pair)]
     )
