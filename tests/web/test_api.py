@@ -121,7 +121,9 @@ def test_every_format_is_downloaded_as_python_exports_it(api, lexicon, tmp_path)
     for format in lexweave.termbase_formats():
         lexicon.export.terms(format, tmp_path / format, accepted=True)
         sent = api.get("/api/terms/download", params={"format": format, "accepted": True}).content
-        assert sent == (tmp_path / format).read_bytes() or (format == "xlsx" and sent.startswith(b"PK"))
+        assert sent == (tmp_path / format).read_bytes() or (
+            format in ("xlsx", "sheet") and sent.startswith(b"PK")
+        )
     assert api.get("/api/terms/download", params={"format": "../x"}).status_code == 400
 
 

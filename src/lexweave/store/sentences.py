@@ -8,6 +8,7 @@ from lexweave.concepts.identity import expression_key
 from lexweave.model.origin import Origin
 from lexweave.model.trees import Sentence
 from lexweave.model.versions import TEXT_COMMENT, Version, place_of
+from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.store.corpora import Corpus, segment_key
 from lexweave.store.graph import Graph
 from lexweave.store.queries import Reader, Transaction, batches, lucene_term
@@ -101,6 +102,11 @@ def move_sentences(transaction: Transaction, rows: list[list[Any]]) -> None:
 def stream_conllu(graph: Graph, corpus: str, lang: str) -> Iterator[str]:
     """Each sentence as it was imported, in the order of its file."""
     return (row["conllu"] for row in graph.stream("sentences/in_order", corpus=corpus, lang=lang))
+
+
+def given_trees(reader: Reader, corpora: Iterable[str], lang: str) -> list[Sentence]:
+    rows = (row for name in corpora for row in reader.rows("sentences/in_order", corpus=name, lang=lang))
+    return [parse_sentence(conllu) for (conllu,) in rows]
 
 
 def stored_conllu(reader: Reader, corpus: str, ids: Collection[str]) -> dict[tuple[str, str], list[str]]:

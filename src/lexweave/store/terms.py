@@ -5,8 +5,6 @@ from typing import Any
 
 from lexweave.model.concepts import DEFAULT_MIN_SCORE
 from lexweave.model.fields import CODE
-from lexweave.model.trees import Sentence
-from lexweave.reading.conllu.sentences import parse_sentence
 from lexweave.store.codec import by_language
 from lexweave.store.corpora import Corpus
 from lexweave.store.queries import Reader
@@ -87,8 +85,3 @@ def read_usage(reader: Reader, corpora: Sequence[Corpus], lang: str) -> Usage:
         completing=COMPLETING,
     )
     return Usage((use for (uses,) in rows for use in uses), size, share)
-
-
-def given_trees(reader: Reader, corpora: Sequence[Corpus], lang: str) -> list[Sentence]:
-    rows = (row for each in corpora for row in reader.rows("sentences/in_order", corpus=each.name, lang=lang))
-    return [parse_sentence(conllu) for (conllu,) in rows]

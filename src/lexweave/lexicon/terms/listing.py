@@ -17,8 +17,9 @@ from lexweave.store.corpora import Corpus, corpora, find_corpus
 from lexweave.store.dictionaries import dictionaries
 from lexweave.store.graph import Graph
 from lexweave.store.queries import NO_LIMIT, Reader
+from lexweave.store.sentences import given_trees
 from lexweave.store.term_entries import dictionary_entries, entries_by_id, entries_from_pairs, saved_entries
-from lexweave.store.terms import examples, given_trees, read_candidates, read_usage
+from lexweave.store.terms import examples, read_candidates, read_usage
 from lexweave.termbase.changes import TermChanges
 from lexweave.termbase.entries import (
     Glossaries,
@@ -262,7 +263,8 @@ class TermListing:
     def _lone_text(self) -> "LoneText":
         from lexweave.termbase.lone_text import LoneText
 
-        return LoneText(given_trees(self._reader, self._counted, self.langs[0]), self.langs[0])
+        names = (corpus.name for corpus in self._counted)
+        return LoneText(given_trees(self._reader, names, self.langs[0]), self.langs[0])
 
     def _usage(self) -> Usage:
         return (
