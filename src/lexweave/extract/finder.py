@@ -123,10 +123,7 @@ def _is_stated(units: MinimalUnits, candidate: Candidate) -> bool:
 
 
 def _occurrence(langs: tuple[str, str], sides: Sides, links: Sequence[Link], chosen: Candidate) -> Occurrence:
-    ours, theirs = (
-        syntax.lexical_among(shape.words) or shape.words
-        for syntax, shape in zip(sides, chosen.shapes, strict=True)
-    )
+    ours, theirs = (syntax.core_of(shape.words) for syntax, shape in zip(sides, chosen.shapes, strict=True))
     inner = [link for link in links if link.source in ours and link.target in theirs]
     reasons = [*(reason for link in inner for reason in link.reasons), *chosen.grounds]
     if sides[0].is_projected or sides[1].is_projected:

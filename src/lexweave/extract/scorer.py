@@ -17,7 +17,7 @@ from lexweave.extract.tally import Entry, Tally
 from lexweave.extract.term_shapes import Shape
 
 MODEL = Path(__file__).with_name("scorer.txt")
-"""`scripts/fit_scorer.py` writes it."""
+"""`benchmarks/fit_scorer.py` writes it."""
 _LEAST_KEPT = 0.15
 """A less likely entry is not worth a write to the store."""
 _CERTAIN = 0.99

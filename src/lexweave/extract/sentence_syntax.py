@@ -130,6 +130,10 @@ class Syntax:
     def lexical_among(self, words: Iterable[int]) -> list[int]:
         return [index for index in words if self.lexical[index]]
 
+    def core_of(self, words: Collection[int]) -> Collection[int]:
+        """The lexical words, or all of an expression that has none."""
+        return self.lexical_among(words) or words
+
     def content_count(self, words: Iterable[int]) -> int:
         return sum(self.tags[index] in CONTENT_TAGS for index in words)
 

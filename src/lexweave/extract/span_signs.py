@@ -96,7 +96,7 @@ class LinkSigns(NamedTuple):
 def link_signs(units: MinimalUnits, candidate: Candidate, side: int) -> LinkSigns:
     syntax, shape, other = units.sides[side], candidate.shapes[side], candidate.shapes[1 - side]
     partners, inwards, outwards = units.partners[side], [], 0.0
-    for index in syntax.lexical_among(shape.words) or shape.words:
+    for index in syntax.core_of(shape.words):
         inward = 0.0
         for partner, score in partners.get(index, {}).items():
             if partner in other.words:

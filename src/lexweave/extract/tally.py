@@ -213,7 +213,7 @@ class Tally:
         if entry not in self._company:
             _, units, candidate = entry.sightings[0]
             ours, theirs = (
-                text.sentences(syntax, syntax.lexical_among(shape.words) or shape.words)
+                text.sentences(syntax, syntax.core_of(shape.words))
                 for text, syntax, shape in zip(self._texts, units.sides, candidate.shapes, strict=True)
             )
             self._company[entry] = ours.bit_count(), theirs.bit_count(), (ours & theirs).bit_count()
@@ -244,7 +244,7 @@ class Tally:
         key, count, dice = entry.keys[side], len(entry.sightings), self._dice(entry)
         _, units, candidate = entry.sample[0]
         syntax, shape, mentions = units.sides[side], candidate.shapes[side], entry.mentions[side]
-        keys = [syntax.words[index].key for index in syntax.lexical_among(shape.words) or shape.words]
+        keys = [syntax.words[index].key for index in syntax.core_of(shape.words)]
         rivals = other.entries[entry.keys[1 - side]][:_SAMPLE] if " " not in key else ()
         term, head = shown_text(mentions), syntax.words[shape.head]
         commonness = [text.commonness(each) for each in keys]
